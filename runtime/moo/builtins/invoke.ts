@@ -1,0 +1,69 @@
+/** The general way to call a builtin. Compiled code uses it only when its own checks do not pass. */
+import type { ParameterType } from '../../../compiler/moo/signature.ts';
+import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
+import type { Outcome } from '../code/method.ts';
+import { callMethod, methodOf } from '../tasks/calls.ts';
+import type { Frame } from '../tasks/frame.ts';
+import {
+  E_ARGS,
+  E_PERM,
+  E_TYPE,
+  type List,
+  noteWork,
+  raise,
+  toArray,
+  typeName,
+  typeOf,
+  type Value,
+} from '../values/index.ts';
+import { isWizard } from '../world/record.ts';
+import { findCallableVerb } from '../world/verb.ts';
+import type { Builtin } from './declare.ts';
+
+/** As `function_info()` gives them. */
+export const PARAMETER_CODES: Record<ParameterType, number> = {
+  any: -1,
+  number: -2,
+  int: TypeCode.INT,
+  float: TypeCode.FLOAT,
+  str: TypeCode.STR,
+  obj: TypeCode.OBJ,
+  err: TypeCode.ERR,
+  list: TypeCode.LIST,
+  map: TypeCode.MAP,
+};
+
+export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outcome {
+  if (builtin.guarded && frame.self !== frame.world.system && frame.world.options.protectedNames.has(builtin.name)) {
+    const { system } = frame.world;
+    const name = `bf_${builtin.name}`;
+    const override = findCallableVerb(system.record, name);
+    if (override !== null) {
+      return callMethod(frame, methodOf(frame, override), system, name, args, (callee) => {
+        callee.threaded = frame.threaded;
+      });
+    }
+    if (!isWizard(frame.programmer)) raise(E_PERM);
+  }
+  const values = toArray(args);
+  checkArguments(builtin, values);
+  if (builtin.wizardOnly && !isWizard(frame.programmer)) raise(E_PERM);
+  if (builtin.maxArgs >= 0) return builtin.run(frame, ...values);
+  return builtin.run(frame, ...values.splice(0, builtin.types.length), values);
+}
+
+function checkArguments({ name, minArgs, maxArgs, types }: Builtin, values: Value[]): void {
+  if (values.length < minArgs || (maxArgs >= 0 && values.length > maxArgs)) {
+    const expected = minArgs === maxArgs ? minArgs : `${minArgs}-${maxArgs}`;
+    raise(E_ARGS, `${E_ARGS.message} (expected ${expected}; got ${values.length})`);
+  }
+  for (let i = 0; i < types.length && i < values.length; i++) {
+    const value = values[i];
+    const got = typeOf(value);
+    if (typeof value === 'string') noteWork(value.length);
+    if (types[i] === 'any' || got === PARAMETER_CODES[types[i]]) continue;
+    if (types[i] === 'number' && (got === TypeCode.INT || got === TypeCode.FLOAT)) continue;
+    const expected = types[i] === 'number' ? 'number' : typeName(PARAMETER_CODES[types[i]]);
+    raise(E_TYPE, `${E_TYPE.message} (args[${i + 1}] of ${name}() expected ${expected}; got ${typeName(got)})`);
+  }
+}

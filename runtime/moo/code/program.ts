@@ -1,0 +1,44 @@
+import type { Program as Tree } from '../../../compiler/moo/ast.ts';
+import { type ParseResult, parse } from '../../../compiler/moo/parse/index.ts';
+import { builtins } from '../builtins/registry.ts';
+import type { Precompiled } from './precompiled.ts';
+
+export interface ProgramOptions {
+  readonly dialect?: 'classic' | 'extended';
+  /** The format of the textdump that the text came from, which decides what is a keyword. */
+  readonly version?: number;
+  /** Where the text starts, when it came from a source file. */
+  readonly origin?: { readonly file: string; readonly line: number };
+  /** For the body of a fork read from a textdump: the line that it started on. Its variables are given, not passed. */
+  readonly forkLine?: number;
+}
+
+/** The text of a verb. It is parsed and compiled only when that is needed, and the tree is not kept. */
+export class Program {
+  /** From a compiled folder. */
+  precompiled: Precompiled | null = null;
+
+  /** `source` has its lines joined by line feeds. */
+  constructor(
+    readonly source: string,
+    readonly options: ProgramOptions = {},
+  ) {}
+
+  parse(): ParseResult {
+    const { dialect, version } = this.options;
+    const isBuiltin = (name: string): boolean => builtins.has(name);
+    const result = parse(this.source, { isBuiltin, dialect, version });
+    if (result.program !== null || version === undefined) return result;
+    // A core that was saved in a newer format may still use one of its keywords as a variable.
+    for (let older = version - 1; older >= 0; older--) {
+      const retried = parse(this.source, { isBuiltin, dialect, version: older });
+      if (retried.program !== null) return retried;
+    }
+    return result;
+  }
+
+  /** Null when the text does not compile. */
+  tree(): Tree | null {
+    return this.parse().program;
+  }
+}

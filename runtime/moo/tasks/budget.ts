@@ -1,0 +1,77 @@
+/** Ticks and seconds. Ticks are handed out in slices, and the clock is read only between slices. */
+import { performance } from 'node:perf_hooks';
+import { Abort, limits } from '../values/index.ts';
+import type { ServerOptions } from '../world/options.ts';
+
+const FIRST_SLICE = 2048;
+const LONGEST_SLICE = 32768;
+/** A slice that takes longer than this is followed by a short one. */
+const SLOW_SLICE_MS = 5;
+
+class Clock {
+  slice = FIRST_SLICE;
+  lastRead = 0.5;
+  deadline = 0.5;
+  /** The processor time at which the task is out of seconds; worked out only for tasks that run long. */
+  processorDeadline = Number.NaN;
+}
+
+const clock = new Clock();
+
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Gives a task that starts or resumes its ticks, seconds and size limits. */
+export function startBudget(options: ServerOptions, foreground: boolean): void {
+  const ticks = Math.max(foreground ? options.int('fg_ticks', 60000) : options.int('bg_ticks', 30000), 100);
+  const seconds = Math.max(foreground ? options.int('fg_seconds', 5) : options.int('bg_seconds', 3), 1);
+  clock.slice = FIRST_SLICE;
+  clock.lastRead = performance.now();
+  clock.deadline = clock.lastRead + seconds * 1000;
+  clock.processorDeadline = Number.NaN;
+  takeSlice(ticks);
+  applySizeLimits(options);
+}
+
+export function applySizeLimits(options: ServerOptions): void {
+  limits.stringBytes = options.stringBytes;
+  limits.listBytes = options.listBytes;
+  limits.mapBytes = options.mapBytes;
+  limits.catchable = options.sizeErrorsAreCatchable;
+}
+
+function takeSlice(available: number): void {
+  limits.ticks = Math.min(available, clock.slice) | 0;
+  limits.reserve = available - limits.ticks;
+}
+
+/** Starts the next slice, or ends the task. */
+export function refuel(): void {
+  const available = limits.ticks + limits.reserve;
+  if (available <= 0) throw new Abort('ticks');
+  const now = performance.now();
+  const isSlow = now - clock.lastRead > SLOW_SLICE_MS;
+  clock.slice = isSlow ? 64 : Math.min(clock.slice * 2, LONGEST_SLICE);
+  clock.lastRead = now;
+  if (Number.isNaN(clock.processorDeadline)) clock.processorDeadline = processorMs() + clock.deadline - now;
+  if (now >= clock.deadline) {
+    // Seconds are processor time, as on ToastStunt: a busy machine must not end tasks.
+    const owed = clock.processorDeadline - processorMs();
+    if (owed <= 0) throw new Abort('seconds');
+    clock.deadline = now + owed;
+  }
+  takeSlice(available);
+}
+
+export function ticksLeft(): number {
+  if (limits.ticks <= 0) refuel();
+  return limits.ticks + limits.reserve;
+}
+
+/** As of the last slice's start. */
+export function secondsLeft(): number {
+  if (limits.ticks <= 0) refuel();
+  return Math.max(Math.floor((clock.deadline - clock.lastRead + 0.5) / 1000), 0);
+}

@@ -1,0 +1,31 @@
+import { PREDEFINED_VARIABLES, type PredefinedVariable, TypeCode } from '../../../compiler/moo/vocabulary.ts';
+import { EMPTY_LIST, type MooMap, mapOf, type Value } from '../values/index.ts';
+import type { Frame } from './frame.ts';
+
+export function callerOf(frame: Frame): Value {
+  return frame.parent === null ? frame.task.caller : frame.parent.self;
+}
+
+/** The variable `verb`. */
+export function verbNameOf(frame: Frame): string {
+  return frame.name.charCodeAt(0) === 58 ? frame.name.slice(1) : frame.name;
+}
+
+function initialValues(frame: Frame): Record<PredefinedVariable, Value> {
+  const own = { player: frame.player, this: frame.self, caller: callerOf(frame), verb: verbNameOf(frame) };
+  return { ...TypeCode, NUM: TypeCode.INT, true: true, false: false, args: EMPTY_LIST, ...frame.context.words, ...own };
+}
+
+/** Every variable of a parked frame, the predefined ones first. Compiled code keeps only those that it uses. */
+export function variablesOf(frame: Frame): [name: string, value: Value | undefined][] {
+  const initial = initialValues(frame);
+  const variables = new Map<string, Value | undefined>(PREDEFINED_VARIABLES.map((name) => [name, initial[name]]));
+  for (const [position, name] of frame.method.code.variables.entries()) {
+    if (frame.saved !== null) variables.set(name, frame.saved.variables[position]);
+  }
+  return [...variables];
+}
+
+export function variableMap(frame: Frame): MooMap {
+  return mapOf(variablesOf(frame).filter((entry): entry is [string, Value] => entry[1] !== undefined));
+}

@@ -1,0 +1,89 @@
+import { internalTypeCode } from './errors.ts';
+import { noteWork } from './limits.ts';
+import { mapKeys, mapValues } from './map.ts';
+import { compareCaseless, equalsCaseless } from './strings.ts';
+import { type Anon, Err, Float, type Int, isInt, List, MooMap, Obj, typeOf, type Value } from './types.ts';
+
+/** `==`: strings compare without regard to case. */
+export function equals(a: Value, b: Value): boolean {
+  if (typeof a === 'string') return typeof b === 'string' && equalsCaseless(a, b);
+  if (typeof a === 'number' && typeof b === 'number') return a === b;
+  return a === b || (!(a instanceof Obj) && equalsByContent(a, b, equals));
+}
+
+/** `equal()`: case matters. */
+export function equalsExactly(a: Value, b: Value): boolean {
+  return a === b || (typeof a !== 'string' && equalsByContent(a, b, equalsExactly));
+}
+
+type Equality = (a: Value, b: Value) => boolean;
+
+function equalsByContent(a: Value, b: Value, same: Equality): boolean {
+  if (a instanceof List) return b instanceof List && a.length === b.length && allSame(a.items, b.items, a.length, same);
+  if (a instanceof Float) return b instanceof Float && a.value === b.value;
+  if (a instanceof MooMap) {
+    if (!(b instanceof MooMap) || a.size !== b.size) return false;
+    return allSame(mapKeys(a), mapKeys(b), a.size, same) && allSame(mapValues(a), mapValues(b), a.size, same);
+  }
+  if (typeof a === 'boolean') return b === (a ? 1 : 0);
+  return typeof b === 'boolean' && a === (b ? 1 : 0);
+}
+
+function allSame(a: Value[], b: Value[], count: number, same: Equality): boolean {
+  noteWork(count);
+  for (let i = 0; i < count; i++) if (!same(a[i], b[i])) return false;
+  return true;
+}
+
+/** The position of the first of `count` items that `==` the value, from 1; 0 when there is none. */
+export function positionOf(value: Value, items: readonly Value[], count: number): number {
+  noteWork(count);
+  if (typeof value === 'string') {
+    for (let i = 0; i < count; i++) {
+      const item = items[i];
+      if (typeof item === 'string' && equalsCaseless(item, value)) return i + 1;
+    }
+  } else if (typeof value === 'number' && value !== 0 && value !== 1) {
+    return positionOfNumber(value, items, count);
+  } else if (value instanceof Obj) {
+    return positionOfObject(value, items, count);
+  } else {
+    for (let i = 0; i < count; i++) if (equals(value, items[i])) return i + 1;
+  }
+  return 0;
+}
+
+function positionOfNumber(value: number, items: readonly Value[], count: number): number {
+  for (let i = 0; i < count; i++) {
+    const item = items[i];
+    if (typeof item === 'number' && item === value) return i + 1;
+  }
+  return 0;
+}
+
+function positionOfObject(value: Obj, items: readonly Value[], count: number): number {
+  for (let i = 0; i < count; i++) if (items[i] === value) return i + 1;
+  return 0;
+}
+
+export function compareNumbers(a: Int, b: Int): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The order of a map's keys: by type, then by value. */
+export function compareKeys(a: Value, b: Value): number {
+  if (typeof a === 'string' && typeof b === 'string') return compareCaseless(a, b);
+  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
+  if (a instanceof Obj && b instanceof Obj) return compareNumbers(a.id, b.id);
+  return compareRarerKeys(a, b);
+}
+
+function compareRarerKeys(a: Value, b: Value): number {
+  if (typeOf(a) !== typeOf(b)) return internalTypeCode(typeOf(a)) - internalTypeCode(typeOf(b));
+  if (isInt(a)) return compareNumbers(a, b as Int);
+  if (a instanceof Float) return compareNumbers(a.value, (b as Float).value);
+  if (a instanceof Err) return a.code - (b as Err).code;
+  if (typeof a === 'boolean') return Number(a) - Number(b);
+  // Anonymous objects and waifs: ToastStunt puts the latest first.
+  return (b as Anon).serial - (a as Anon).serial;
+}

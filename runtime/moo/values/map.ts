@@ -1,0 +1,169 @@
+/** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
+import { compareKeys } from './compare.ts';
+import { noteWork } from './limits.ts';
+import { MAP_ENTRY_BYTES, MOST_BYTES, mapBytes, valueBytes } from './size.ts';
+import { List, MooMap, UNMEASURED, type Value } from './types.ts';
+
+const NODE_WIDTH = 32;
+
+/** A leaf has `values`. A branch has `children`, and `keys[i]` is a lower bound of every child but the first. */
+export class MapNode {
+  constructor(
+    readonly keys: readonly Value[],
+    readonly values: readonly Value[] | null,
+    readonly children: readonly MapNode[] | null,
+  ) {}
+}
+
+export const EMPTY_MAP = new MooMap(new MapNode([], [], null), 0, UNMEASURED);
+
+/** Lists and maps cannot be keys; the functions here assume that the caller has checked. */
+export function isKey(value: Value): boolean {
+  return typeof value !== 'object' || !(value instanceof List || value instanceof MooMap);
+}
+
+/** The position of `key`, or the complement of the position where it belongs. */
+function search(keys: readonly Value[], key: Value, start: number): number {
+  let low = start;
+  let high = keys.length - 1;
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const order = compareKeys(keys[middle], key);
+    if (order === 0) return middle;
+    if (order < 0) low = middle + 1;
+    else high = middle - 1;
+  }
+  return ~low;
+}
+
+function childFor(branch: MapNode, key: Value): number {
+  const found = search(branch.keys, key, 1);
+  return found >= 0 ? found : ~found - 1;
+}
+
+function leafFor(map: MooMap, key: Value): MapNode {
+  let node = map.root;
+  while (node.children !== null) node = node.children[childFor(node, key)];
+  return node;
+}
+
+/** Strings match without regard to case. */
+export function mapGet(map: MooMap, key: Value): Value | undefined {
+  const leaf = leafFor(map, key);
+  const found = search(leaf.keys, key, 0);
+  return found < 0 ? undefined : (leaf.values as Value[])[found];
+}
+
+/** The key as the map spells it. */
+export function mapStoredKey(map: MooMap, key: Value): Value | undefined {
+  const leaf = leafFor(map, key);
+  const found = search(leaf.keys, key, 0);
+  return found < 0 ? undefined : leaf.keys[found];
+}
+
+function replaced<T>(array: readonly T[], position: number, item: T): T[] {
+  const copy = array.slice();
+  copy[position] = item;
+  return copy;
+}
+
+function half(node: MapNode, start: number, end?: number): MapNode {
+  return new MapNode(
+    node.keys.slice(start, end),
+    node.values?.slice(start, end) ?? null,
+    node.children?.slice(start, end) ?? null,
+  );
+}
+
+/** The value that the last `insert` overwrote; a second result would cost an allocation. */
+let overwritten: Value | undefined;
+
+/** The result may be one entry too wide; its parent splits it. */
+function insert(node: MapNode, key: Value, value: Value): MapNode {
+  const { keys, values, children } = node;
+  if (values !== null) {
+    const found = search(keys, key, 0);
+    overwritten = found < 0 ? undefined : values[found];
+    if (found < 0) return new MapNode(keys.toSpliced(~found, 0, key), values.toSpliced(~found, 0, value), null);
+    return new MapNode(keys[found] === key ? keys : replaced(keys, found, key), replaced(values, found, value), null);
+  }
+  const below = children as MapNode[];
+  const position = childFor(node, key);
+  const child = insert(below[position], key, value);
+  if (child.keys.length <= NODE_WIDTH) return new MapNode(keys, null, replaced(below, position, child));
+  const [left, right] = [half(child, 0, NODE_WIDTH / 2), half(child, NODE_WIDTH / 2)];
+  return new MapNode(keys.toSpliced(position + 1, 0, right.keys[0]), null, below.toSpliced(position, 1, left, right));
+}
+
+/** The key takes the new spelling. The size is not checked: see `checkMap`. */
+export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
+  let root = insert(map.root, key, value);
+  const previous = overwritten;
+  if (root.keys.length > NODE_WIDTH) {
+    const halves = [half(root, 0, NODE_WIDTH / 2), half(root, NODE_WIDTH / 2)];
+    root = new MapNode([halves[0].keys[0], halves[1].keys[0]], null, halves);
+  }
+  const change = previous === undefined ? MAP_ENTRY_BYTES + valueBytes(key) : -valueBytes(previous);
+  const bytes = mapBytes(map) + valueBytes(value) + change;
+  return new MooMap(root, previous === undefined ? map.size + 1 : map.size, bytes < MOST_BYTES ? bytes : UNMEASURED);
+}
+
+/** Thin nodes are not merged, only empty ones dropped: the tree is never deeper than at its largest. */
+function remove(node: MapNode, key: Value): MapNode {
+  const { keys, values, children } = node;
+  if (values !== null) {
+    const found = search(keys, key, 0);
+    return new MapNode(keys.toSpliced(found, 1), values.toSpliced(found, 1), null);
+  }
+  const below = children as MapNode[];
+  const position = childFor(node, key);
+  const child = remove(below[position], key);
+  if (child.keys.length > 0) return new MapNode(keys, null, replaced(below, position, child));
+  return new MapNode(keys.toSpliced(position, 1), null, below.toSpliced(position, 1));
+}
+
+/** Gives the same map when the key is absent. */
+export function mapDelete(map: MooMap, key: Value): MooMap {
+  const value = mapGet(map, key);
+  if (value === undefined) return map;
+  if (map.size === 1) return EMPTY_MAP;
+  const bytes = mapBytes(map) - MAP_ENTRY_BYTES - valueBytes(key) - valueBytes(value);
+  return new MooMap(remove(map.root, key), map.size - 1, map.bytes < MOST_BYTES ? bytes : UNMEASURED);
+}
+
+/** Later entries win. The size is not checked. */
+export function mapOf(entries: Iterable<readonly [Value, Value]>): MooMap {
+  let map = EMPTY_MAP;
+  for (const [key, value] of entries) map = mapSet(map, key, value);
+  return map;
+}
+
+function collect(node: MapNode, part: 'keys' | 'values', into: Value[]): Value[] {
+  if (node.children === null) into.push(...(node[part] as Value[]));
+  else for (const child of node.children) collect(child, part, into);
+  return into;
+}
+
+/** A fresh array, in order. */
+export function mapKeys(map: MooMap): Value[] {
+  noteWork(map.size);
+  return map.root.children === null ? map.root.keys.slice() : collect(map.root, 'keys', []);
+}
+
+/** A fresh array, in the order of the keys. */
+export function mapValues(map: MooMap): Value[] {
+  noteWork(map.size);
+  return map.root.values !== null ? map.root.values.slice() : collect(map.root, 'values', []);
+}
+
+export function mapEntries(map: MooMap): [Value, Value][] {
+  const values = mapValues(map);
+  return mapKeys(map).map((key, position) => [key, values[position]]);
+}
+
+/** The first key (`end` 0) or the last (`end` -1). */
+export function mapEdgeKey(map: MooMap, end: 0 | -1): Value | undefined {
+  let node = map.root;
+  while (node.children !== null) node = node.children.at(end) as MapNode;
+  return node.keys.at(end);
+}

@@ -1,0 +1,80 @@
+/** Byte strings without regard to ASCII case. Nothing here allocates, except `foldCase`. */
+import { noteWork } from './limits.ts';
+
+function fold(code: number): number {
+  return (code - 65) >>> 0 < 26 ? code | 32 : code;
+}
+
+/** Lower-cases ASCII only; `toLowerCase` would also change the bytes of UTF-8. */
+export function foldCase(text: string): string {
+  let hasUpper = false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 127) return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+    if (code >= 65 && code <= 90) hasUpper = true;
+  }
+  return hasUpper ? text.toLowerCase() : text;
+}
+
+export function equalsCaseless(a: string, b: string): boolean {
+  return a.length === b.length && matchesCaselessAt(a, b, 0);
+}
+
+/** Whether `part` stands in `text` at `start`, where it must fit. */
+export function matchesCaselessAt(text: string, part: string, start: number): boolean {
+  for (let i = 0; i < part.length; i++) {
+    const x = text.charCodeAt(start + i);
+    const y = part.charCodeAt(i);
+    if (x !== y && ((x ^ y) !== 32 || ((x | 32) - 97) >>> 0 >= 26)) return false;
+  }
+  noteWork(part.length);
+  return true;
+}
+
+export function compareCaseless(a: string, b: string): number {
+  const shared = Math.min(a.length, b.length);
+  noteWork(shared);
+  for (let i = 0; i < shared; i++) {
+    const x = a.charCodeAt(i);
+    const y = b.charCodeAt(i);
+    if (x !== y && fold(x) !== fold(y)) return fold(x) - fold(y);
+  }
+  return a.length - b.length;
+}
+
+/** For a longer part, folding both strings and searching natively avoids quadratic time. */
+const LONG_PART = 256;
+
+/** As `indexOf`: counted from 0, and -1 when absent. */
+export function indexCaseless(text: string, part: string, start: number): number {
+  if (part.length === 0) return start <= text.length ? start : -1;
+  const first = fold(part.charCodeAt(0));
+  if (part.length === 1 && (first < 97 || first > 122)) return text.indexOf(part, start);
+  const last = text.length - part.length;
+  if (part.length > LONG_PART) return foldCase(text).indexOf(foldCase(part), start);
+  noteWork(last - start);
+  for (let i = start; i <= last; i++) {
+    if (fold(text.charCodeAt(i)) === first && matchesCaselessAt(text, part, i)) return i;
+  }
+  return -1;
+}
+
+/** As `lastIndexOf`: the match starts at or before `start`. */
+export function lastIndexCaseless(text: string, part: string, start: number): number {
+  if (part.length > LONG_PART) return start < 0 ? -1 : foldCase(text).lastIndexOf(foldCase(part), start);
+  noteWork(start);
+  for (let i = Math.min(start, text.length - part.length); i >= 0; i--) {
+    if (matchesCaselessAt(text, part, i)) return i;
+  }
+  return -1;
+}
+
+/** JavaScript text as the bytes of its UTF-8. */
+export function toByteString(text: string): string {
+  return /[\x80-\uffff]/.test(text) ? Buffer.from(text, 'utf8').toString('latin1') : text;
+}
+
+/** Bytes, read as UTF-8, as JavaScript text. */
+export function fromByteString(bytes: string): string {
+  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString('utf8') : bytes;
+}

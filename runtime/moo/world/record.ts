@@ -1,0 +1,93 @@
+import { type Anon, EMPTY_LIST, type List, NOTHING, type Obj, type Value } from '../values/index.ts';
+import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
+import type { Verb, VerbTable } from './verb.ts';
+
+/** The bits are those of a textdump. */
+export const ObjectFlag = {
+  PLAYER: 1,
+  PROGRAMMER: 2,
+  WIZARD: 4,
+  READ: 16,
+  WRITE: 32,
+  FERTILE: 128,
+  ANONYMOUS: 256,
+  INVALID: 512,
+  RECYCLED: 1024,
+} as const;
+
+/** Everything about one valid object. After changing one, call `world.touch`. */
+export class ObjectRecord {
+  name = '';
+  flags = 0;
+  owner: Obj = NOTHING;
+  location: Obj = NOTHING;
+  lastMove: Value = 0;
+  contents: List = EMPTY_LIST;
+  parents: readonly ObjectRecord[] = [];
+  /** Whether the parents were given as a list, which a textdump remembers. */
+  parentsAreList = false;
+  children: ObjectRecord[] = [];
+  verbs: Verb[] = [];
+  /** The properties defined on this object itself. */
+  definitions: PropertyDefinition[] = [];
+  layout: Layout = EMPTY_LAYOUT;
+  /** By slot of the layout; `undefined` is clear. */
+  values: (Value | undefined)[] = [];
+  /** By slot of the layout. */
+  access: Access[] = [];
+  /** Null until needed, and again whenever the verbs that this object inherits may have changed. */
+  verbTable: VerbTable | null = null;
+  /** True while a change need not be reported: see `World.touch`. */
+  dirty = true;
+
+  constructor(public self: Obj | Anon) {}
+}
+
+/** The value of a slot that is clear on `record`. */
+export function inheritedValue(record: ObjectRecord, slot: number): Value {
+  let holder = record;
+  let position = slot;
+  for (;;) {
+    const first = holder.parents[0];
+    // A defining object's own slot is clear only in a damaged database.
+    if (first === undefined) return 0;
+    if (position < first.values.length) {
+      holder = first;
+    } else {
+      const { key } = holder.layout.definitions[position];
+      const parent = holder.parents.find((candidate) => candidate.layout.slotOf(key) >= 0);
+      if (parent === undefined) return 0;
+      holder = parent;
+      position = parent.layout.slotOf(key);
+    }
+    const value = holder.values[position];
+    if (value !== undefined) return value;
+  }
+}
+
+/** A property that is not built in, without any check of permissions. `key` is case folded. */
+export function peekProperty(record: ObjectRecord | null, key: string): Value | undefined {
+  const slot = record === null ? -1 : record.layout.slotOf(key);
+  return record === null || slot < 0 ? undefined : (record.values[slot] ?? inheritedValue(record, slot));
+}
+
+export function hasFlag(object: Obj, flag: number): boolean {
+  const record = object.record;
+  return record !== null && (record.flags & flag) !== 0;
+}
+
+export function isWizard(object: Obj): boolean {
+  return hasFlag(object, ObjectFlag.WIZARD);
+}
+
+/** The object, then its ancestors, depth first and each once: the order in which verbs are found. */
+export function lineage(record: ObjectRecord): ObjectRecord[] {
+  const seen = new Set<ObjectRecord>();
+  const pending = [record];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (seen.has(next)) continue;
+    seen.add(next);
+    for (let i = next.parents.length - 1; i >= 0; i--) pending.push(next.parents[i]);
+  }
+  return [...seen];
+}

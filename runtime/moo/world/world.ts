@@ -1,0 +1,68 @@
+import { WorldCompiler } from '../code/world-compiler.ts';
+import { TaskQueue } from '../tasks/queue.ts';
+import type { Int, Obj, Waif } from '../values/index.ts';
+import { ObjectTable } from './object-table.ts';
+import { ServerOptions } from './options.ts';
+import type { ObjectRecord } from './record.ts';
+
+/** What the operator chooses on the command line. */
+export interface Settings {
+  /** Where the `file_*` and `sqlite_*` builtins are confined. */
+  readonly filesFolder: string;
+  readonly executablesFolder: string;
+  readonly allowsOutbound: boolean;
+  /** Where LambdaMOO and Stunt conflict with ToastStunt, behave as they do. */
+  readonly legacy: boolean;
+  /** Takes one line, without a time stamp. */
+  readonly log: (line: string) => void;
+}
+
+const DEFAULT_SETTINGS: Settings = {
+  filesFolder: 'files',
+  executablesFolder: 'executables',
+  allowsOutbound: false,
+  legacy: false,
+  log: () => {},
+};
+
+/** One MOO database and the tasks that run in it. */
+export class World {
+  readonly settings: Settings;
+  readonly objects = new ObjectTable();
+  /** `#0`. */
+  readonly system: Obj = this.objects.get(0);
+  maxObject = -1;
+  readonly options: ServerOptions = new ServerOptions(this);
+  readonly compiler: WorldCompiler = new WorldCompiler(this);
+  readonly tasks: TaskQueue = new TaskQueue(this);
+  /** Set by a store, which clears `dirty` on whatever it has saved. */
+  onChange: ((changed: ObjectRecord | Waif) => void) | null = null;
+
+  constructor(settings: Partial<Settings> = {}) {
+    this.settings = { ...DEFAULT_SETTINGS, ...settings };
+  }
+
+  obj(id: Int): Obj {
+    return this.objects.get(id);
+  }
+
+  /** Reports a change to an object, once until it is saved. */
+  touch(record: ObjectRecord): void {
+    if (record.dirty) return;
+    record.dirty = true;
+    this.onChange?.(record);
+  }
+
+  log(line: string): void {
+    this.settings.log(line);
+  }
+}
+
+/** State that a family of builtins keeps for each world, made on first use. */
+export function perWorld<State>(create: (world: World) => State): (world: World) => State {
+  const states = new WeakMap<World, State>();
+  return (world) => {
+    if (!states.has(world)) states.set(world, create(world));
+    return states.get(world) as State;
+  };
+}
