@@ -1,0 +1,86 @@
+import { Attr, type Attribute, branchesOf } from './attribute.ts';
+import {
+  canReadAttribute,
+  type HeldAttribute,
+  isPublicAttribute,
+  locateAttribute,
+  ownAttribute,
+  parentChain,
+} from './attributes.ts';
+import type { MushObject } from './object.ts';
+import { upper } from './text.ts';
+
+export interface Search {
+  /** Also those that the object inherits from its parents. */
+  readonly inherited?: boolean;
+  /** Only those that anyone may read. */
+  readonly publicOnly?: boolean;
+}
+
+/** `*` and `?` stay within one level of the tree; `**` crosses levels. */
+function nameMatcher(pattern: string): (name: string) => boolean {
+  const steps = pattern.match(/\*+|\\?./gs) ?? [];
+  const stem = /^[^*?\\]*(?=\*$)/.exec(pattern)?.[0];
+  if (stem !== undefined) return (name) => name.startsWith(stem) && !name.includes('`', stem.length);
+  return (name) => {
+    // reached[n]: the steps so far can match the first n characters. No pattern takes more than steps × length.
+    let reached = new Uint8Array(name.length + 1).fill(1, 0, 1);
+    for (const step of steps) {
+      const next = new Uint8Array(name.length + 1);
+      const star = step[0] === '*';
+      next[0] = star ? reached[0] : 0;
+      for (let at = 0; at < name.length; at++) {
+        const fits = star || step === '?' ? name[at] !== '`' || step.length > 1 : name[at] === step.at(-1);
+        next[at + 1] = star ? reached[at + 1] | (fits ? next[at] : 0) : fits ? reached[at] : 0;
+      }
+      if (!next.includes(1)) return false;
+      reached = next;
+    }
+    return reached[name.length] === 1;
+  };
+}
+
+const treeOrders = new WeakMap<readonly Attribute[], readonly Attribute[]>();
+
+/** Each root followed by all its descendants. */
+function inTreeOrder(object: MushObject): readonly Attribute[] {
+  const sorted = object.attributes.sorted();
+  let ordered = treeOrders.get(sorted);
+  if (!ordered) {
+    const keyed = sorted.map((attribute) => ({ attribute, key: attribute.name.replace('`', '\0') }));
+    ordered = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ attribute }) => attribute);
+    treeOrders.set(sorted, ordered);
+  }
+  return ordered;
+}
+
+/** The attributes of `object` that `who` may read and whose names match a wildcard pattern or pass a test. */
+export function searchAttributes(
+  who: MushObject,
+  object: MushObject,
+  pattern: string | ((name: string) => boolean),
+  search: Search = {},
+): HeldAttribute[] {
+  const readable = ({ holder, attribute }: HeldAttribute): boolean =>
+    search.publicOnly ? isPublicAttribute(holder, attribute) : canReadAttribute(who, holder, attribute);
+  if (typeof pattern === 'string' && /^(?:\\.|[^*?\\])+$/s.test(pattern) && !pattern.endsWith('`')) {
+    const name = upper(pattern.replace(/\\(.)/gs, '$1'));
+    const attribute = ownAttribute(object, name);
+    const held = search.inherited ? locateAttribute(object, name) : attribute && { holder: object, attribute };
+    return held && readable(held) ? [held] : [];
+  }
+  const matches = typeof pattern === 'string' ? nameMatcher(upper(pattern.replace(/^$|`$/, '$&*'))) : pattern;
+  const found: HeldAttribute[] = [];
+  const holders = search.inherited ? parentChain(object) : [object];
+  for (const [depth, holder] of holders.entries()) {
+    const unavailable = ({ name }: Attribute): boolean =>
+      holders.some((nearer, index) => index < depth && nearer.attributes.has(name)) ||
+      [name, ...branchesOf(name)].some((step) => holder.attributes.get(step)?.has(Attr.noInherit));
+    for (const attribute of inTreeOrder(holder)) {
+      if (!matches(attribute.name) || (depth > 0 && unavailable(attribute))) continue;
+      const held = { holder, attribute };
+      if (readable(held)) found.push(held);
+    }
+  }
+  return found;
+}

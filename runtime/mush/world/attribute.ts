@@ -1,0 +1,148 @@
+import { BitNames } from './bit-names.ts';
+import type { MushObject } from './object.ts';
+
+/** An attribute's flags are a sum of these. */
+export const Attr = {
+  noCommand: 1 << 0,
+  noInherit: 1 << 1,
+  noClone: 1 << 2,
+  wizard: 1 << 3,
+  visual: 1 << 4,
+  mortalDark: 1 << 5,
+  regexp: 1 << 6,
+  case: 1 << 7,
+  locked: 1 << 8,
+  safe: 1 << 9,
+  internal: 1 << 10,
+  prefixMatch: 1 << 11,
+  veiled: 1 << 12,
+  debug: 1 << 13,
+  noDebug: 1 << 14,
+  public: 1 << 15,
+  nearby: 1 << 16,
+  noName: 1 << 17,
+  noSpace: 1 << 18,
+  amHear: 1 << 19,
+  aaHear: 1 << 20,
+  quiet: 1 << 21,
+  /** Has children; the world keeps this up to date. */
+  branch: 1 << 22,
+  /** Lives only while the game runs: QUEUE and SEMAPHORE. */
+  noDump: 1 << 23,
+} as const;
+
+export const attributeFlagNames = new BitNames([
+  [Attr.noCommand, '$', 'no_command'],
+  [Attr.noInherit, 'i', 'no_inherit', 'private'],
+  [Attr.noClone, 'c', 'no_clone'],
+  [Attr.wizard, 'w', 'wizard'],
+  [Attr.visual, 'v', 'visual'],
+  [Attr.mortalDark, 'm', 'mortal_dark', 'hidden'],
+  [Attr.regexp, 'R', 'regexp'],
+  [Attr.case, 'C', 'case'],
+  [Attr.locked, '+', 'locked'],
+  [Attr.safe, 'S', 'safe'],
+  [Attr.internal, '', 'internal'],
+  [Attr.prefixMatch, '', 'prefixmatch'],
+  [Attr.veiled, 'V', 'veiled'],
+  [Attr.debug, 'b', 'debug'],
+  [Attr.noDebug, 'B', 'no_debug'],
+  [Attr.public, 'p', 'public'],
+  [Attr.nearby, 'n', 'nearby'],
+  [Attr.noName, 'N', 'noname', 'no_name'],
+  [Attr.noSpace, 's', 'nospace', 'no_space'],
+  [Attr.amHear, 'M', 'amhear'],
+  [Attr.aaHear, 'A', 'aahear'],
+  [Attr.quiet, 'Q', 'quiet'],
+  [Attr.branch, '`', 'branch'],
+]);
+
+/** The two halves of a `$command:action` or `^listen:action` attribute. */
+export interface Trigger {
+  readonly kind: '$' | '^';
+  readonly pattern: string;
+  readonly action: string;
+}
+
+const TRIGGER = /^[$^]((?:\\.|[^\\:])*):/s;
+
+export class Attribute {
+  /** Whatever the evaluator compiled from `value`. The world clears it when the value changes. */
+  code: unknown = undefined;
+  private parsed: Trigger | null | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    public value: string,
+    public flags: number,
+    public owner: MushObject,
+  ) {}
+
+  /** Whether any of `flags` is set. */
+  has(flags: number): boolean {
+    return (this.flags & flags) !== 0;
+  }
+
+  get trigger(): Trigger | null {
+    if (this.parsed === undefined) {
+      const head = TRIGGER.exec(this.value);
+      this.parsed = head && {
+        kind: this.value[0] as '$' | '^',
+        pattern: head[1].replace(/\\./gs, (pair) => (pair === '\\:' ? ':' : pair)),
+        action: this.value.slice(head[0].length),
+      };
+    }
+    return this.parsed;
+  }
+
+  /** For `World` only. */
+  assign(value: string): void {
+    if (value === this.value) return;
+    this.value = value;
+    this.code = undefined;
+    this.parsed = undefined;
+  }
+}
+
+/** The attributes of one object, by name in capitals. */
+export class AttributeMap extends Map<string, Attribute> {
+  private inOrder: Attribute[] | undefined;
+
+  override set(name: string, attribute: Attribute): this {
+    this.inOrder = undefined;
+    return super.set(name, attribute);
+  }
+
+  override delete(name: string): boolean {
+    this.inOrder = undefined;
+    return super.delete(name);
+  }
+
+  override clear(): void {
+    this.inOrder = undefined;
+    super.clear();
+  }
+
+  /** In byte order of names. The array is never changed once it is handed out. */
+  sorted(): readonly Attribute[] {
+    this.inOrder ??= [...this.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return this.inOrder;
+  }
+}
+
+const NAME = /^[!-$&'*-/0-9;-Z_|~]+(?:`[!-$&'*-/0-9;-Z_|~]+)*$/;
+const LONGEST_NAME = 1024;
+
+/** Whether `name`, already in capitals, can name an attribute. */
+export const isAttributeName = (name: string): boolean => name.length <= LONGEST_NAME && NAME.test(name);
+
+const NO_BRANCHES: readonly string[] = [];
+
+/** The branches above an attribute, from the root down: A and A`B for A`B`C. */
+export function branchesOf(name: string): readonly string[] {
+  let tick = name.indexOf('`');
+  if (tick < 0) return NO_BRANCHES;
+  const branches: string[] = [];
+  for (; tick >= 0; tick = name.indexOf('`', tick + 1)) branches.push(name.slice(0, tick));
+  return branches;
+}

@@ -1,0 +1,55 @@
+import { type Flag, type FlagTable, Perm } from './flag-table.ts';
+import { type MushObject, Types } from './object.ts';
+import { isTrusted, sameOwner, seesAll, seesConnected } from './permissions.ts';
+import { upper } from './text.ts';
+
+export type FlagKind = 'flags' | 'powers';
+
+export function canSeeFlag(who: MushObject, thing: MushObject, flag: Flag): boolean {
+  if (flag.key === 'CONNECTED') return seesConnected(who, thing);
+  if (who.isGod) return true;
+  if (flag.setBy & (Perm.dark | Perm.disabled)) return false;
+  if (seesAll(who)) return true;
+  return !(flag.setBy & Perm.mdark) && (!(flag.setBy & Perm.odark) || (sameOwner(who, thing) && !who.is('MISTRUST')));
+}
+
+/** The flags or powers of `thing` that `who` sees, in the order in which they are shown. */
+export function visibleFlags(who: MushObject, thing: MushObject, kind: FlagKind = 'flags'): Flag[] {
+  return thing.world[kind].all.filter((flag) => thing[kind].has(flag.key) && canSeeFlag(who, thing, flag));
+}
+
+export const flagNames = (who: MushObject, thing: MushObject, kind: FlagKind = 'flags'): string =>
+  visibleFlags(who, thing, kind)
+    .map(({ name }) => name)
+    .join(' ');
+
+/** The type's letter and then the flags' letters, as in `#1PWc`. */
+export function flagLetters(who: MushObject, thing: MushObject): string {
+  if (thing.type === 'garbage') return '';
+  return (
+    upper(thing.type[0]) +
+    visibleFlags(who, thing)
+      .map(({ letter }) => letter)
+      .join('')
+  );
+}
+
+/** Whether `who` sees that `thing` has the flag (or type) or power that a player would call `name`. */
+export function seesFlag(who: MushObject, thing: MushObject, name: string, kind: FlagKind = 'flags'): boolean {
+  const table: FlagTable = thing.world[kind];
+  const flag = table.find(name, Types[thing.type]);
+  if (flag) return thing[kind].has(flag.key) && canSeeFlag(who, thing, flag);
+  return kind === 'flags' && thing.type !== 'garbage' && upper(name).startsWith(upper(thing.type));
+}
+
+/** Whether the flag's own permissions let `who` set or clear it on `thing`. */
+export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: boolean): boolean {
+  const needed = on ? flag.setBy : flag.clearBy;
+  if (needed & (Perm.internal | Perm.disabled) || !(flag.types & Types[thing.type])) return false;
+  if (needed & Perm.trusted && !who.wizard && !(isTrusted(who) && sameOwner(who, thing))) return false;
+  return (
+    !(needed & Perm.wizard && !who.wizard) &&
+    !(needed & Perm.royalty && !who.privileged) &&
+    !(needed & Perm.god && !who.isGod)
+  );
+}

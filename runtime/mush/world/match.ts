@@ -1,0 +1,261 @@
+import { passesBasicLock } from './locks.ts';
+import { notify } from './notify.ts';
+import { type MushObject, Types } from './object.ts';
+import { controls, isHidden, nearby, seesAll, wields } from './permissions.ts';
+import { abbreviates, sameText, upper } from './text.ts';
+
+const SOURCES = {
+  me: 1 << 0,
+  here: 1 << 1,
+  /** `#12` */
+  dbref: 1 << 2,
+  /** `*Name` */
+  player: 1 << 3,
+  /** A player's name even without the `*`. */
+  barePlayer: 1 << 4,
+  neighbors: 1 << 5,
+  possessions: 1 << 6,
+  exits: 1 << 7,
+  /** The exits of the matcher itself, when it is a room. */
+  ownExits: 1 << 8,
+  zoneExits: 1 << 9,
+  globalExits: 1 << 10,
+  /** The matcher's location, by name. */
+  container: 1 << 11,
+  /** `my box`, `this box`, `toward north`, `2nd box`. */
+  english: 1 << 12,
+} as const;
+
+const { me, here, dbref, player, neighbors, possessions, exits, english } = SOURCES;
+const near = 1 << 13;
+const heldOnly = 1 << 14;
+const objects = me | dbref | player | neighbors | possessions;
+const everything = objects | here | exits | english;
+
+/** Where to look and what to accept: a sum of these. */
+export const Match = {
+  ...SOURCES,
+  /** Dbrefs and players only if they are close by or controlled. */
+  near,
+  /** Only what the matcher holds. */
+  heldOnly,
+  controlled: 1 << 15,
+  /** Only the given types, where otherwise they are just preferred. */
+  typeOnly: 1 << 16,
+  /** No partial names. */
+  exact: 1 << 17,
+  /** Prefer what the matcher passes the basic lock of. */
+  unlocked: 1 << 18,
+  /** Take the last of several instead of reporting ambiguity. */
+  last: 1 << 19,
+  objects,
+  everything,
+  nearby: everything | near,
+  nearThings: objects | near,
+  contents: possessions | player | dbref | heldOnly | english,
+} as const;
+
+export type Found = MushObject | 'ambiguous' | undefined;
+
+/** Whether `name` is one of the `;`-separated names in `list`. */
+export const isAliasIn = (list: string, name: string): boolean =>
+  list.split(';').some((alias) => sameText(alias.trim(), name.trim()));
+
+/** Whether `name` is an alias of a player, or any name of an exit. */
+export function hasAlias(object: MushObject, name: string): boolean {
+  if (object.type === 'exit' && isAliasIn(object.name, name)) return true;
+  const aliases = object.type === 'exit' || object.type === 'player' ? object.attributes.get('ALIAS') : undefined;
+  return aliases !== undefined && isAliasIn(aliases.value, name);
+}
+
+/** Whether some word of `name` begins with `start`. */
+export function startsAWord(name: string, start: string): boolean {
+  const [text, wanted] = [upper(name), upper(start)];
+  const inWord = (at: number): boolean => /[A-Z0-9\xc0-\xff]/.test(text.charAt(at));
+  for (let at = wanted === '' ? -1 : text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+    if (at === 0 || (inWord(at) && !inWord(at - 1))) return true;
+  }
+  return false;
+}
+
+/** The connected player whose name begins with `start`. With `who`, only if they would see that player on. */
+export function matchConnected(world: MushObject['world'], start: string, who?: MushObject): Found {
+  const players = new Set(
+    world.sessions.flatMap(({ player }) => (player && abbreviates(start, player.name) ? [player] : [])),
+  );
+  const found =
+    [...players].find(({ name }) => sameText(name, start)) ?? (players.size > 1 ? 'ambiguous' : [...players][0]);
+  if (typeof found !== 'object' || !who || seesAll(who)) return found;
+  return found.is('DARK') || (isHidden(found) && !nearby(who, found)) ? undefined : found;
+}
+
+const ADJECTIVES = [
+  { shape: /^this here +/i, needs: neighbors, drops: possessions | exits },
+  { shape: /^(?:here|this) +/i, needs: neighbors, drops: possessions | exits | Match.container },
+  { shape: /^m[ye] +/i, needs: possessions, drops: neighbors | exits | Match.container },
+  { shape: /^toward +/i, needs: exits | Match.ownExits, drops: neighbors | possessions | Match.container },
+];
+
+const ordinalSuffix = (n: number): string => (n > 10 && n < 14 ? 'th' : (['th', 'st', 'nd', 'rd'][n % 10] ?? 'th'));
+
+/** One search for a name. */
+class Search {
+  /** Something matched that the matcher does not control. */
+  forbidden = false;
+  /** For `2nd box`: which match is wanted. */
+  private ordinal = 0;
+
+  constructor(
+    private readonly who: MushObject,
+    private readonly origin: MushObject,
+    private name: string,
+    private how: number,
+    private readonly types: number,
+  ) {}
+
+  run(): Found {
+    const { who, origin, name, how } = this;
+    const { world } = who;
+    if (!(how & heldOnly) && name.length <= 4) {
+      const keyword = name.toLowerCase();
+      if (how & me && keyword === 'me' && this.suits(origin) && this.allowed(origin)) return origin;
+      const place = how & here && keyword === 'here' ? origin.location : undefined;
+      if (place && this.suits(place) && this.allowed(place)) return place;
+    }
+    let named: Found;
+    if (how & Match.barePlayer || (how & player && name.startsWith('*'))) {
+      const bare = name.replace(/^\*?\s*/, '');
+      named = world.player(bare) ?? (how & Match.exact ? undefined : matchConnected(world, bare, who));
+      if (typeof named === 'object' && this.reaches(named)) return named;
+    }
+    const numbered = world.parseObjid(name);
+    if (how & dbref && numbered && numbered.type !== 'garbage' && this.reaches(numbered)) return numbered;
+    if (how & english && name.includes(' ')) this.readEnglish();
+    return this.choose(numbered) ?? (named === 'ambiguous' ? named : undefined);
+  }
+
+  private suits(object: MushObject): boolean {
+    return !(this.how & Match.typeOnly) || (this.types & Types[object.type]) !== 0;
+  }
+
+  private allowed(object: MushObject): boolean {
+    if (!(this.how & Match.controlled) || controls(this.who, object)) return true;
+    this.forbidden = true;
+    return false;
+  }
+
+  /** Whether an object that was named outright may be the answer. */
+  private reaches(object: MushObject): boolean {
+    const { who, how } = this;
+    if (!this.suits(object) || (how & heldOnly && object.location !== this.origin)) return false;
+    return (
+      (!(how & near) || wields(who, 'LONG_FINGERS') || nearby(who, object) || controls(who, object)) &&
+      this.allowed(object)
+    );
+  }
+
+  private readEnglish(): void {
+    for (const { shape, needs, drops } of ADJECTIVES) {
+      const rest = this.name.replace(shape, '');
+      if (!(this.how & needs) || rest === this.name || rest === '') continue;
+      this.name = rest;
+      this.how &= ~drops;
+    }
+    const [prefix = '', digits, suffix] = /^(\d+)([a-z]{2}) +/i.exec(this.name) ?? [];
+    if (Number(digits) > 0 && suffix.toLowerCase() === ordinalSuffix(Number(digits))) {
+      this.ordinal = Number(digits);
+      this.name = this.name.slice(prefix.length);
+    }
+  }
+
+  private candidates(): MushObject[] {
+    const { origin, how } = this;
+    const { world } = origin;
+    const place = origin.type === 'room' ? origin : origin.location;
+    const room = place?.type === 'room' && how & exits ? place : undefined;
+    const remote = room && !(how & (near | heldOnly));
+    const around = place && !(how & heldOnly) ? place : undefined;
+    return ([] as MushObject[]).concat(
+      how & possessions ? origin.contents : [],
+      how & neighbors && around && around !== origin ? around.contents : [],
+      (remote && how & Match.zoneExits && room.zone?.exits) || [],
+      (remote && how & Match.globalExits && world.object(world.config.master_room)?.exits) || [],
+      room?.exits ?? [],
+      how & Match.container && around ? [around] : [],
+      how & Match.ownExits && room !== origin ? origin.exits : [],
+    );
+  }
+
+  private choose(numbered: MushObject | undefined): Found {
+    const { name, how } = this;
+    let whole: MushObject[] = [];
+    const partial: MushObject[] = [];
+    let seen = 0;
+    for (const object of this.candidates()) {
+      if (!this.suits(object)) continue;
+      const isExit = object.type === 'exit';
+      const full = object === numbered || hasAlias(object, name) || (!isExit && sameText(object.name, name));
+      if (!full && (isExit || how & Match.exact || !startsAWord(object.name, name))) continue;
+      if (!this.allowed(object)) continue;
+      if (++seen === this.ordinal) return object;
+      (full ? whole : partial).push(object);
+    }
+    if (this.ordinal > 0) return undefined;
+    if (whole.length === 0) whole = partial;
+    const narrowed = (list: MushObject[], test: (object: MushObject) => boolean): MushObject[] => {
+      const passing = list.length > 1 ? list.filter(test) : list;
+      return passing.length > 0 ? passing : list;
+    };
+    let best = narrowed(whole, (object) => (this.types & Types[object.type]) !== 0);
+    if (how & Match.unlocked) best = narrowed(best, (object) => passesBasicLock(this.who, object));
+    return best.length > 1 && !(how & Match.last) ? 'ambiguous' : best.at(-1);
+  }
+}
+
+/** What `name` means to `who`, looking from `origin`. `types` is a sum of `Types`. */
+export function match(
+  who: MushObject,
+  name: string,
+  how: number = everything,
+  types: number = Types.any,
+  origin = who,
+): Found {
+  if (how === everything) {
+    // Nearly all that softcode asks for is `me` or a dbref.
+    const quick = name === 'me' ? origin : who.world.parseObjid(name);
+    if (quick && quick.type !== 'garbage') return quick;
+  }
+  return new Search(who, origin, name, how, types).run();
+}
+
+/** Like `match`, but tells `who` when there is no single answer. */
+export function matchOrTell(
+  who: MushObject,
+  name: string,
+  how: number = everything,
+  types: number = Types.any,
+): MushObject | undefined {
+  if (name === 'me' && how === everything) return who;
+  const search = new Search(who, who, name, how, types);
+  const found = search.run();
+  if (typeof found === 'object') return found;
+  notify(
+    who,
+    found ? "I don't know which one you mean!" : search.forbidden ? 'Permission denied.' : "I can't see that here.",
+  );
+  return undefined;
+}
+
+export const matchControlled = (who: MushObject, name: string): MushObject | undefined =>
+  matchOrTell(who, name, everything | Match.controlled);
+
+/** Like `match`, with ambiguity counted as failure. */
+export function matchOne(
+  who: MushObject,
+  name: string,
+  how: number = everything,
+  types: number = Types.any,
+): MushObject | undefined {
+  const found = match(who, name, how, types);
+  return found === 'ambiguous' ? undefined : found;
+}

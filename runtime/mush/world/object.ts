@@ -1,0 +1,94 @@
+import { AttributeMap } from './attribute.ts';
+import type { Lock } from './lock-types.ts';
+import type { World } from './world.ts';
+
+export type ObjectType = 'room' | 'thing' | 'exit' | 'player' | 'garbage';
+
+/** Where an exit or a room's drop-to leads. A `variable` exit computes its destination when it is used. */
+export type Link = MushObject | 'home' | 'variable' | undefined;
+
+/** A set of object types is a sum of these. */
+export const Types = { room: 1, thing: 2, exit: 4, player: 8, garbage: 16, any: 31 } as const;
+
+export const GOD = 1;
+
+/**
+ * One slot of the database. A recycled number reuses its record, so identity is the dbref.
+ * Read the fields freely; change them only through `World`, which keeps indexes and the store up to date.
+ */
+export class MushObject {
+  name = 'Garbage';
+  type: ObjectType = 'garbage';
+  owner: MushObject = this;
+  /** What holds a thing or player; the room that an exit leaves from. Rooms have none. */
+  location: MushObject | undefined = undefined;
+  /** Things and players only. */
+  home: MushObject | undefined = undefined;
+  /** An exit's destination or a room's drop-to. */
+  link: Link = undefined;
+  parent: MushObject | undefined = undefined;
+  zone: MushObject | undefined = undefined;
+  /** Newest first. Replaced on every change, so that a loop over it may move things. */
+  contents: readonly MushObject[] = [];
+  exits: readonly MushObject[] = [];
+  pennies = 0;
+  /** Seconds since the epoch. */
+  created = 0;
+  /** Seconds since the epoch; for a player, the number of failed logins since the last good one. */
+  modified = 0;
+  /** The @warnings categories, by name. */
+  warnings = '';
+  /** Canonical names, in capitals. */
+  readonly flags = new Set<string>();
+  readonly powers = new Set<string>();
+  readonly attributes = new AttributeMap();
+  /** Keyed by the lock's name in capitals. */
+  readonly locks = new Map<string, Lock>();
+
+  // These follow `flags`; every function call reads them.
+  wizard = false;
+  /** A wizard or royalty. */
+  privileged = false;
+  halted = false;
+
+  constructor(
+    readonly world: World,
+    readonly id: number,
+  ) {}
+
+  get isGod(): boolean {
+    return this.id === GOD;
+  }
+
+  /** Players and things, which can be somewhere and move. */
+  get isMobile(): boolean {
+    return this.type === 'player' || this.type === 'thing';
+  }
+
+  get objid(): string {
+    return `#${this.id}:${this.created}`;
+  }
+
+  /** The name without an exit's aliases. */
+  get shortName(): string {
+    return this.type === 'exit' ? this.name.split(';', 1)[0] : this.name;
+  }
+
+  is(flag: string): boolean {
+    return this.flags.has(flag);
+  }
+
+  hasPower(power: string): boolean {
+    return this.powers.has(power);
+  }
+
+  toString(): string {
+    return `#${this.id}`;
+  }
+}
+
+/** `#12`, or `#-1` for nothing, `#-2` for variable or ambiguous and `#-3` for home. */
+export function dbref(target: Link | 'ambiguous'): string {
+  if (typeof target === 'object') return `#${target.id}`;
+  return target === undefined ? '#-1' : target === 'home' ? '#-3' : '#-2';
+}

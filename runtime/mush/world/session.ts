@@ -1,0 +1,30 @@
+import type { MushObject } from './object.ts';
+
+export type ColorStyle = 'plain' | 'hilite' | '16color' | 'xterm256';
+
+/** One connection, as the game sees it. Times are seconds since the epoch. */
+export interface Session {
+  /** The number that WHO shows and that functions accept in place of a player. */
+  readonly descriptor: number;
+  readonly host: string;
+  readonly address: string;
+  /** Undefined until it logs in. */
+  player: MushObject | undefined;
+  connectedAt: number;
+  lastActive: number;
+  commandCount: number;
+  bytesReceived: number;
+  bytesSent: number;
+  hidden: boolean;
+  /** Whether the client has answered telnet negotiation. */
+  telnet: boolean;
+  width: number;
+  height: number;
+  terminal: string;
+  /** What colour it gets: its own choice, or else what its player's flags ask for. */
+  readonly colorStyle: ColorStyle;
+  /** Sends marked-up text, ending it as a line or as a prompt. */
+  send(text: string, ending?: 'line' | 'prompt'): void;
+  /** Disconnects, announcing it. `reason` is shown to the PLAYER`DISCONNECT event. */
+  close(reason: string): void;
+}

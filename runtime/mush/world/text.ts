@@ -1,0 +1,35 @@
+const NOT_ASCII = /[^\0-\x7f]/;
+
+/** Capitals within Latin-1: unlike `toUpperCase`, leaves ß, µ and ÿ alone. */
+export function upper(text: string): string {
+  return NOT_ASCII.test(text)
+    ? text.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (run) => run.toUpperCase())
+    : text.toUpperCase();
+}
+
+export const sameText = (a: string, b: string): boolean => a.length === b.length && upper(a) === upper(b);
+
+/** Whether `start` is a non-empty abbreviation of `word`, ignoring case. */
+export const abbreviates = (start: string, word: string): boolean =>
+  start !== '' && sameText(start, word.slice(0, start.length));
+
+export const words = (text: string): string[] => text.split(' ').filter((word) => word !== '');
+
+/** Splits at the first `separator`; the second half is undefined without one. */
+export function splitOnce(text: string, separator: string): [string, string | undefined] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
+}
+
+/** The integer that `text` starts with, or 0. */
+export const leadingInteger = (text: string): number =>
+  Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, Number.parseInt(text, 10) || 0));
+
+export const isInteger = (text: string): boolean => /^\s*[-+]?\d{1,10}$/.test(text) && Math.abs(Number(text)) < 2 ** 31;
+
+/** `a`, `a and b`, `a, b, and c`. */
+export function inEnglish(items: readonly string[]): string {
+  return items.length <= 2 ? items.join(' and ') : `${items.slice(0, -1).join(', ')}, and ${items.at(-1)}`;
+}
+
+export const now = (): number => Math.floor(Date.now() / 1000);

@@ -1,0 +1,274 @@
+import { EventEmitter } from 'node:events';
+import { Attr, Attribute, branchesOf } from './attribute.ts';
+import { type Config, defaultConfig } from './config.ts';
+import type { Engine, WorldEvents } from './engine.ts';
+import { standardFlags, standardPowers } from './flag-table.ts';
+import type { Lock } from './lock-types.ts';
+import { GOD, MushObject, type ObjectType } from './object.ts';
+import type { Session } from './session.ts';
+import { StandardAttributes } from './standard-attributes.ts';
+import { now, upper } from './text.ts';
+
+/** The fields of an object that `World.update` changes. */
+export type Fields = Partial<
+  Pick<
+    MushObject,
+    'name' | 'owner' | 'home' | 'link' | 'parent' | 'zone' | 'pennies' | 'created' | 'modified' | 'warnings'
+  >
+>;
+
+const OBJID = /^#(\d+)(?::(\d+))?$/;
+
+/**
+ * The database of one game. Its methods check no permissions and tell no one; every one that changes
+ * an object calls `touch`. A loader may fill objects' fields directly and then call `reindex`.
+ */
+export class World {
+  readonly objects: MushObject[] = [];
+  readonly flags = standardFlags();
+  readonly powers = standardPowers();
+  readonly standardAttributes = new StandardAttributes();
+  readonly events = new EventEmitter<WorldEvents>();
+  /** Every open connection, logged in or not, newest first. */
+  sessions: readonly Session[] = [];
+  /** Set by the game that runs this world. */
+  engine!: Engine;
+  /** Whoever's command is running, and so the speaker of plain notifications. */
+  orator: MushObject | undefined;
+  /** Moves whenever looking an attribute up, or asking who may read it, could give a new answer. */
+  attributeEpoch = 0;
+  /** Answers CHANNEL^ lock keys; the chat system replaces it. */
+  isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
+  /** Wildcard patterns for the names that players may not take. */
+  forbiddenNames: string[] = [];
+  /** Set while something wants the `touch` event, which is too frequent to send to no one. */
+  private watched = false;
+  private readonly players = new Map<string, MushObject>();
+  private readonly playerNames = new Map<MushObject, string[]>();
+  /** Garbage, the next to be reused last. */
+  private free: MushObject[] = [];
+
+  constructor(readonly config: Config = defaultConfig()) {
+    (this.events as EventEmitter).on('newListener', (name) => {
+      this.watched ||= name === 'touch';
+    });
+  }
+
+  get god(): MushObject {
+    return this.objects[GOD];
+  }
+
+  /** The object with this number, unless it is garbage. */
+  object(id: number): MushObject | undefined {
+    const object = id >= 0 ? this.objects[id] : undefined;
+    return object?.type === 'garbage' ? undefined : object;
+  }
+
+  /** The record for this number, made (as garbage) if the database is not that large yet. */
+  slot(id: number): MushObject {
+    while (this.objects.length <= id) this.objects.push(new MushObject(this, this.objects.length));
+    return this.objects[id];
+  }
+
+  /** Reads `#12` or `#12:created`. The result may be garbage. */
+  parseObjid(text: string): MushObject | undefined {
+    const parts = text.charCodeAt(0) === 0x23 ? OBJID.exec(text) : null;
+    const object = parts ? this.objects[Number(parts[1])] : undefined;
+    return object && (parts?.[2] === undefined || Number(parts[2]) === object.created) ? object : undefined;
+  }
+
+  /** The player with this whole name or alias (a leading `*` is allowed) or dbref. */
+  player(text: string): MushObject | undefined {
+    if (!text.startsWith('#')) return this.players.get(upper(text.startsWith('*') ? text.slice(1) : text));
+    const object = this.parseObjid(text);
+    return object?.type === 'player' ? object : undefined;
+  }
+
+  /** The connections of a player, newest first. */
+  sessionsOf(player: MushObject): Session[] {
+    return this.sessions.filter((session) => session.player === player);
+  }
+
+  leastIdleSession(player: MushObject): Session | undefined {
+    return this.sessionsOf(player).sort((a, b) => b.lastActive - a.lastActive)[0];
+  }
+
+  /** The number that the next new object gets. */
+  get nextId(): number {
+    return this.free.at(-1)?.id ?? this.objects.length;
+  }
+
+  /** The one place that hears of every lasting change to an object. */
+  touch(object: MushObject): void {
+    if (this.watched) this.events.emit('touch', object);
+  }
+
+  /** Rebuilds what is derived from objects' fields. */
+  reindex(): void {
+    this.free = this.objects.filter((object) => object.type === 'garbage');
+    this.players.clear();
+    this.playerNames.clear();
+    for (const object of this.objects) {
+      if (object.type === 'garbage') object.owner = this.god;
+      this.refreshFlags(object);
+      this.indexPlayer(object);
+    }
+    this.attributeEpoch++;
+  }
+
+  /** Makes an object that is nowhere yet. A player owns itself. `reuse` picks the garbage to recycle. */
+  create(type: ObjectType, name: string, owner?: MushObject, reuse = this.free.at(-1)): MushObject {
+    const object = reuse ?? this.slot(this.objects.length);
+    if (reuse) this.free.splice(this.free.lastIndexOf(reuse), 1);
+    object.type = type;
+    this.refreshFlags(object);
+    const created = now();
+    this.update(object, { name, owner: owner ?? object, created, modified: type === 'player' ? 0 : created });
+    return object;
+  }
+
+  /** Turns an object into garbage. Whatever refers to it must have been dealt with. */
+  recycle(object: MushObject): void {
+    this.events.emit('destroy', object);
+    this.place(object, undefined);
+    for (const collection of [object.attributes, object.locks, object.flags, object.powers]) collection.clear();
+    object.type = 'garbage';
+    this.refreshFlags(object);
+    const unlinked = { home: undefined, link: undefined, parent: undefined, zone: undefined };
+    this.update(object, {
+      ...unlinked,
+      name: 'Garbage',
+      owner: this.god,
+      pennies: 0,
+      created: 0,
+      modified: 0,
+      warnings: '',
+    });
+    this.free.push(object);
+  }
+
+  update(object: MushObject, fields: Fields): void {
+    Object.assign(object, fields);
+    if ('name' in fields) this.indexPlayer(object);
+    if ('parent' in fields || 'owner' in fields) this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  /** Notes that a builder changed the object. */
+  markModified(object: MushObject): void {
+    if (object.type !== 'player') object.modified = now();
+    this.touch(object);
+  }
+
+  /** Puts a thing or player in a container, or an exit in its source room. */
+  place(object: MushObject, where: MushObject | undefined): void {
+    const list = object.type === 'exit' ? 'exits' : 'contents';
+    const from = object.location;
+    if (from) {
+      from[list] = from[list].filter((other) => other !== object);
+      this.touch(from);
+    }
+    object.location = where;
+    if (where) {
+      where[list] = [object, ...where[list]];
+      this.touch(where);
+    }
+    this.touch(object);
+  }
+
+  /** `key` is the flag's canonical name. */
+  setFlag(object: MushObject, key: string, on = true): void {
+    object.flags[on ? 'add' : 'delete'](key);
+    this.refreshFlags(object);
+    this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  setPower(object: MushObject, key: string, on = true): void {
+    object.powers[on ? 'add' : 'delete'](key);
+    this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  /** Sets or, without `lock`, removes the lock called `name`. */
+  setLock(object: MushObject, name: string, lock: Lock | undefined): void {
+    if (lock) object.locks.set(upper(name), lock);
+    else object.locks.delete(upper(name));
+    this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  /**
+   * Sets an attribute, making the branches above it. Without `flags`, one that exists keeps its own
+   * and a new one takes the standard ones. Leaves the modification time alone.
+   */
+  putAttribute(
+    object: MushObject,
+    name: string,
+    value: string,
+    owner: MushObject = this.god,
+    flags?: number,
+  ): Attribute {
+    let attribute = object.attributes.get(name);
+    if (attribute) {
+      attribute.assign(value);
+      if (owner !== attribute.owner || flags !== undefined)
+        this.updateAttribute(object, attribute, flags ?? attribute.flags, owner);
+    } else {
+      for (const above of branchesOf(name)) {
+        const branch =
+          object.attributes.get(above) ?? this.putAttribute(object, above, this.config.empty_attrs ? '' : ' ', owner);
+        branch.flags |= Attr.branch;
+      }
+      attribute = new Attribute(name, value, (flags ?? this.standardAttributes.flagsFor(name)) & ~Attr.branch, owner);
+      object.attributes.set(name, attribute);
+      this.attributeEpoch++;
+    }
+    if (name === 'ALIAS') this.indexPlayer(object);
+    this.touch(object);
+    return attribute;
+  }
+
+  updateAttribute(object: MushObject, attribute: Attribute, flags: number, owner = attribute.owner): void {
+    attribute.flags = (flags & ~Attr.branch) | (attribute.flags & Attr.branch);
+    attribute.owner = owner;
+    this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  /** Removes an attribute that has no children. */
+  removeAttribute(object: MushObject, name: string): void {
+    if (!object.attributes.delete(name)) return;
+    const branch = object.attributes.get(branchesOf(name).at(-1) ?? '');
+    if (branch) {
+      const stem = `${branch.name}\``;
+      let childless = true;
+      for (const other of object.attributes.keys())
+        if (other.startsWith(stem)) {
+          childless = false;
+          break;
+        }
+      if (childless) branch.flags &= ~Attr.branch;
+    }
+    if (name === 'ALIAS') this.indexPlayer(object);
+    this.attributeEpoch++;
+    this.touch(object);
+  }
+
+  private refreshFlags(object: MushObject): void {
+    object.wizard = object.isGod || object.is('WIZARD');
+    object.privileged = object.wizard || object.is('ROYALTY');
+    object.halted = object.is('HALT');
+  }
+
+  private indexPlayer(object: MushObject): void {
+    for (const name of this.playerNames.get(object) ?? []) this.players.delete(name);
+    this.playerNames.delete(object);
+    if (object.type !== 'player') return;
+    const names = [object.name, ...(object.attributes.get('ALIAS')?.value.split(';') ?? [])]
+      .map((name) => upper(name.trim()))
+      .filter((name, index) => index === 0 || (name !== '' && !this.players.has(name)));
+    this.playerNames.set(object, names);
+    for (const name of names) this.players.set(name, object);
+  }
+}
