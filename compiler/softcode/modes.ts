@@ -1,0 +1,31 @@
+/** How a piece of text is read: a sum of these. Text is compiled once for each mode that it is evaluated in. */
+export const Mode = {
+  /** Copy the text as it is. */
+  raw: 0,
+  /** Drop spaces at both ends and squeeze the rest. */
+  compress: 1,
+  /** Remove one level of braces. */
+  stripBraces: 2,
+  /** Remove the braces that the text starts with, and still look for a function inside them. */
+  commandBraces: 4,
+  /** Perform substitutions, escapes and brackets. */
+  evaluate: 8,
+  /** Take the first parenthesis for a function call. */
+  functionCheck: 16,
+  /** An unknown function is an error, as it is between brackets. */
+  mandatory: 32,
+  /** Inside `lit()`: only parentheses nest. */
+  literal: 64,
+  /** `$1` is a capture. */
+  dollar: 128,
+  /** The first call ignores `@function`s. */
+  builtinOnly: 256,
+  /** The code belongs to an `@function`. */
+  userFunction: 512,
+  /** Check limits at every step, and trace for the DEBUG flag. */
+  careful: 1024,
+  /** An attribute called with `u()`. */
+  attribute: 1 | 2 | 8 | 16,
+  /** A command's argument. */
+  normal: 1 | 2 | 8 | 16 | 128,
+} as const;

@@ -1,0 +1,51 @@
+/** Finds where unevaluated softcode ends, without parsing it. */
+
+/** The index after the markup tag or escape sequence at `start`. */
+export function skipMarkup(source: string, start: number): number {
+  return source.indexOf(source[start] === '\x02' ? '\x03' : 'm', start) + 1 || source.length;
+}
+
+/**
+ * The index of the first character of `stops`, from `start` on, that is neither escaped nor inside
+ * brackets, braces or parentheses; the length of the source if there is none.
+ */
+export function scanTo(source: string, start: number, stops: string, literal = false): number {
+  const awaited: string[] = [];
+  let at = start;
+  while (at < source.length) {
+    const char = source[at];
+    if (awaited.length === 0) {
+      if (stops.includes(char)) return at;
+    } else if (char === awaited[awaited.length - 1]) {
+      awaited.pop();
+      // The `>` of `$<name>` or `%q<name>` is left for whatever surrounds it.
+      if (char !== '>') at++;
+      continue;
+    }
+    at++;
+    if (char === '(') awaited.push(')');
+    else if (char === '$' && source[at] === '<') awaited.push('>');
+    else if (char === '\x02' || char === '\x1b') at = skipMarkup(source, at - 1);
+    else if (literal) continue;
+    else if (char === '[') awaited.push(']');
+    else if (char === '{') awaited.push('}');
+    else if (char === '\\') at++;
+    else if (char === '%') {
+      const letter = source[at++]?.toLowerCase();
+      if (letter === 'q' && source[at] === '<') awaited.push('>');
+      if (letter === 'q' || letter === 'v' || letter === 'w' || letter === 'x') at++;
+    }
+  }
+  return source.length;
+}
+
+/** Splits unevaluated softcode at each `separator` that `scanTo` would stop at, into at most `most` pieces. */
+export function splitAt(source: string, separator: string, most = Number.POSITIVE_INFINITY): string[] {
+  const pieces: string[] = [];
+  for (let start = 0; start <= source.length; ) {
+    const end = pieces.length + 1 < most ? scanTo(source, start, separator) : source.length;
+    pieces.push(source.slice(start, end));
+    start = end + 1;
+  }
+  return pieces;
+}

@@ -1,0 +1,68 @@
+import { SLOT_NAMES, slotOf } from '../../../compiler/softcode/register-names.ts';
+import { text, type Value } from '../values/value.ts';
+import { isAttributeName } from '../world/attribute.ts';
+import { upper } from '../world/text.ts';
+
+const LONGEST_NAME = 63;
+const EMPTY_SLOTS: readonly Value[] = Array.from(SLOT_NAMES, () => '');
+
+const keyOf = (name: string): string => upper(name.slice(0, LONGEST_NAME));
+
+export const isRegisterName = (name: string): boolean =>
+  slotOf(name) >= 0 || (name !== '-' && isAttributeName(keyOf(name)));
+
+/** The q-registers. Names ignore case; a register that is not set is empty. */
+export class Registers {
+  constructor(
+    readonly slots: Value[] = EMPTY_SLOTS.slice(),
+    private named: Map<string, Value> | undefined = undefined,
+    /** Names inherited from an outer scope do not count towards this one's limit. */
+    private readonly inherited = 0,
+  ) {}
+
+  static from(entries: Iterable<readonly [string, string]>): Registers {
+    const registers = new Registers();
+    for (const [name, value] of entries) registers.set(name, value);
+    return registers;
+  }
+
+  get(name: string): Value {
+    const slot = slotOf(name);
+    return slot >= 0 ? this.slots[slot] : (this.named?.get(keyOf(name)) ?? '');
+  }
+
+  /** False if the name is new and `mostNamed` long names are in use. Does not check that the name is valid. */
+  set(name: string, value: Value, mostNamed = Number.POSITIVE_INFINITY): boolean {
+    const slot = slotOf(name);
+    if (slot >= 0) {
+      this.slots[slot] = value;
+      return true;
+    }
+    const key = keyOf(name);
+    this.named ??= new Map();
+    if (this.named.size - this.inherited >= mostNamed && !this.named.has(key)) return false;
+    this.named.set(key, value);
+    return true;
+  }
+
+  delete(name: string): void {
+    const slot = slotOf(name);
+    if (slot >= 0) this.slots[slot] = '';
+    else this.named?.delete(keyOf(name));
+  }
+
+  clear(): void {
+    this.slots.fill('');
+    this.named = undefined;
+  }
+
+  /** The registers that hold something, by name in capitals. */
+  entries(): [string, string][] {
+    const all = [...this.slots.map((value, slot) => [SLOT_NAMES[slot], value] as const), ...(this.named ?? [])];
+    return all.filter(([, value]) => value !== '').map(([name, value]) => [name, text(value)]);
+  }
+
+  copy(): Registers {
+    return new Registers(this.slots.slice(), this.named && new Map(this.named), this.named?.size);
+  }
+}

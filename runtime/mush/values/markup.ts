@@ -1,0 +1,55 @@
+/**
+ * Colour and HTML travel inside text, as PennMUSH stores them: `\x02cr\x03red\x02c/\x03`. A tag's first
+ * letter is its kind (`c` colour, `p` HTML), and a `/` after that makes it a closing tag. Tags have no width.
+ */
+export const TAG_START = '\x02';
+export const TAG_END = '\x03';
+export const ESCAPE = '\x1b';
+export const COLOR_END = '\x02c/\x03';
+export const COLOR_END_ALL = '\x02c/a\x03';
+
+const SHORT = 24;
+const TAGS = /\x02[^\x03]*\x03?|\x1b[^m]*m?/g;
+
+export function hasMarkup(text: string): boolean {
+  if (text.length > SHORT) return text.includes(TAG_START) || text.includes(ESCAPE);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x02 || code === 0x1b) return true;
+  }
+  return false;
+}
+
+export const stripMarkup = (text: string): string => (hasMarkup(text) ? text.replace(TAGS, '') : text);
+
+/** The index after the tag or escape sequence that starts at `start`. */
+export function skipTag(text: string, start: number): number {
+  return text.indexOf(text.charCodeAt(start) === 0x02 ? TAG_END : 'm', start) + 1 || text.length;
+}
+
+export function visibleLength(text: string): number {
+  if (!hasMarkup(text)) return text.length;
+  let length = 0;
+  for (let at = 0; at < text.length; ) {
+    const code = text.charCodeAt(at);
+    if (code === 0x02 || code === 0x1b) {
+      at = skipTag(text, at);
+    } else {
+      at++;
+      length++;
+    }
+  }
+  return length;
+}
+
+/** Wraps text in a colour. `codes` must be in their normal form. */
+export const colored = (codes: string, text: string): string => `${TAG_START}c${codes}${TAG_END}${text}${COLOR_END}`;
+
+/** Puts the first visible character in capitals. */
+export function capitalize(text: string): string {
+  let at = 0;
+  while (text[at] === TAG_START || text[at] === ESCAPE) at = skipTag(text, at);
+  const code = text.charCodeAt(at);
+  const isLower = (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7);
+  return isLower ? text.slice(0, at) + String.fromCharCode(code - 0x20) + text.slice(at + 1) : text;
+}

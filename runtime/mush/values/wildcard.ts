@@ -1,0 +1,64 @@
+import { MarkedText } from './marked-text.ts';
+import { stripMarkup } from './markup.ts';
+
+const STAR = 0x2a;
+const QUESTION = 0x3f;
+const BACKSLASH = 0x5c;
+
+const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
+  (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7) ? code - 0x20 : code,
+);
+
+/**
+ * Each `*` takes as little as it can, so only the last one ever has to give way, and the work is at most the
+ * product of the lengths. `bounds` receives the start and end of what each wildcard matched.
+ */
+function matchPlain(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
+  let next = 0;
+  let afterStar = -1;
+  let starEnd = 0;
+  let boundsAtStar = 0;
+  for (let at = 0; at < subject.length; ) {
+    let wanted = next < pattern.length ? pattern.charCodeAt(next++) : -1;
+    if (wanted === STAR) {
+      const isLast = next === pattern.length;
+      boundsAtStar = bounds?.push(at, isLast ? subject.length : at) ?? 0;
+      if (isLast) return true;
+      afterStar = next;
+      starEnd = at;
+      continue;
+    }
+    if (wanted === QUESTION) {
+      bounds?.push(at, at + 1);
+      at++;
+      continue;
+    }
+    if (wanted === BACKSLASH) wanted = next < pattern.length ? pattern.charCodeAt(next++) : -1;
+    const found = subject.charCodeAt(at++);
+    if (wanted === found || (!exactCase && wanted >= 0 && CAPITALS[wanted & 0xff] === CAPITALS[found & 0xff])) continue;
+    if (afterStar < 0) return false;
+    next = afterStar;
+    at = ++starEnd;
+    if (bounds) {
+      bounds.length = boundsAtStar;
+      bounds[boundsAtStar - 1] = at;
+    }
+  }
+  while (next < pattern.length && pattern.charCodeAt(next) === STAR) next++;
+  return next === pattern.length;
+}
+
+/** Whether `subject` matches a pattern of `*`, `?` and `\` escapes. Markup is ignored. */
+export function matchesWildcard(pattern: string, subject: string, exactCase = false): boolean {
+  return matchPlain(stripMarkup(pattern), stripMarkup(subject), exactCase);
+}
+
+/** What each wildcard matched, with its colour. Stars left over at the end of the subject capture nothing. */
+export function wildcardCaptures(pattern: string, subject: string, exactCase = false): string[] | undefined {
+  const marked = MarkedText.parse(subject);
+  const bounds: number[] = [];
+  if (!matchPlain(stripMarkup(pattern), marked.text, exactCase, bounds)) return undefined;
+  const captures: string[] = [];
+  for (let at = 0; at < bounds.length; at += 2) captures.push(marked.slice(bounds[at], bounds[at + 1]));
+  return captures;
+}
