@@ -1,0 +1,51 @@
+import { Abort, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
+import { perWorld } from '../world/world.ts';
+import type { Frame } from './frame.ts';
+import { park } from './unwinding.ts';
+
+export interface WaitOptions {
+  /** For `queued_tasks()`. Without one the work is a "thread": `threads()` lists it and `set_thread_mode()` applies. */
+  readonly description?: string;
+  /** Called when the task is killed or the server stops. */
+  readonly cancel?: () => void;
+  /** Nothing else runs meanwhile, so that to MOOcode the builtin does not suspend. */
+  readonly exclusive?: boolean;
+}
+
+class Threads {
+  /** The numbers of those at work. */
+  readonly running = new Set<number>();
+  last = 0;
+}
+
+export const threadsOf = perWorld(() => new Threads());
+
+/**
+ * `return waitFor(frame, async () => …)` from a builtin that `waits`. The builtin returns the promise's value, or
+ * raises the `Raised` that it rejects with. `start` is called at once, and may raise.
+ */
+export function waitFor(frame: Frame, start: () => Promise<Value>, options: WaitOptions = {}): undefined {
+  const { tasks } = frame.world;
+  const isThread = options.description === undefined;
+  const holds = (options.exclusive ?? (isThread && !frame.threaded)) && tasks.turns.mayHold;
+  const threads = threadsOf(frame.world);
+  const failed = (thrown: unknown): Raised => {
+    if (thrown instanceof Abort) return new Raised(E_QUOTA, E_QUOTA.message, 0);
+    return thrown instanceof Raised ? thrown : tasks.turns.logFault(thrown);
+  };
+  return park(frame, (task) => {
+    if (isThread && !holds && threads.running.size > frame.world.options.int('max_background_threads', 20)) {
+      raise(E_QUOTA);
+    }
+    const outcome = start().catch(failed);
+    if (holds) return tasks.turns.holdFor(outcome);
+    const thread = isThread ? ++threads.last : 0;
+    if (isThread) threads.running.add(thread);
+    const description = options.description ?? `waiting on thread ${thread}`;
+    const waiting = tasks.block(task, 'external', frame.programmer, description, () => options.cancel?.());
+    outcome.then((input) => {
+      threads.running.delete(thread);
+      if (!waiting.killed) tasks.release(waiting, input);
+    });
+  });
+}
