@@ -1,7 +1,29 @@
 /** Import this once from an entry point, before any world runs. */
+
+import { conversionBuiltins } from './conversions.ts';
+import { encodingBuiltins } from './encodings.ts';
 import { executionBuiltins } from './execution.ts';
+import { listBuiltins } from './lists.ts';
+import { mapBuiltins } from './maps.ts';
+import { numberBuiltins } from './numbers.ts';
+import { randomBuiltins } from './random.ts';
 import { register } from './registry.ts';
 import { taskBuiltins } from './tasks.ts';
 
 register(executionBuiltins);
 register(taskBuiltins);
+
+import { sortingBuiltins } from './sorting.ts';
+import { stringBuiltins } from './strings.ts';
+import { timeBuiltins } from './time.ts';
+
+register(executionBuiltins);
+register(conversionBuiltins);
+register(listBuiltins);
+register(sortingBuiltins);
+register(mapBuiltins);
+register(stringBuiltins);
+register(numberBuiltins);
+register(randomBuiltins);
+register(timeBuiltins);
+register(encodingBuiltins);

@@ -1,3 +1,4 @@
+export * from './binary.ts';
 export * from './compare.ts';
 export * from './errors.ts';
 export * from './limits.ts';

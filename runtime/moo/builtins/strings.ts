@@ -1,0 +1,150 @@
+/** Searching and changing byte strings. */
+import {
+  checkStringLength,
+  E_INVARG,
+  foldCase,
+  indexCaseless,
+  isTrue,
+  lastIndexCaseless,
+  limits,
+  listOf,
+  noteWork,
+  raise,
+  SLOT_BYTES,
+  tooLarge,
+  type Value,
+} from '../values/index.ts';
+import { builtin } from './declare.ts';
+
+/** Beyond this, folding a copy once and searching it natively beats comparing byte by byte. */
+const SHORT_TEXT = 64;
+
+function hasLetter(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (((text.charCodeAt(i) | 32) - 97) >>> 0 < 26) return true;
+  return false;
+}
+
+function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
+  noteWork(subject.length);
+  const isCaseless = !caseMatters && hasLetter(what);
+  if (isCaseless && subject.length <= SHORT_TEXT && indexCaseless(subject, what, 0) < 0) return subject;
+  const searched = isCaseless ? foldCase(subject) : subject;
+  const sought = isCaseless ? foldCase(what) : what;
+  let result = '';
+  let copied = 0;
+  for (let at = searched.indexOf(sought); at >= 0; at = searched.indexOf(sought, copied)) {
+    checkStringLength(result.length + at - copied + replacement.length);
+    result += subject.slice(copied, at) + replacement;
+    copied = at + what.length;
+  }
+  checkStringLength(result.length + subject.length - copied);
+  return result + subject.slice(copied);
+}
+
+const SAME_BYTES = Uint8Array.from({ length: 256 }, (_unused, code) => code);
+/** Reused by every call of `translate`. A zero deletes the byte. */
+const translation = new Uint8Array(256);
+
+function translate(subject: string, from: string, to: string, caseMatters: boolean): string {
+  noteWork(subject.length + from.length);
+  translation.set(SAME_BYTES);
+  for (let i = 0; i < from.length; i++) {
+    const source = from.charCodeAt(i);
+    const target = i < to.length ? to.charCodeAt(i) : 0;
+    if (caseMatters || ((source | 32) - 97) >>> 0 >= 26) {
+      translation[source] = target;
+    } else {
+      const caseBit = ((target | 32) - 97) >>> 0 < 26 ? 32 : 0;
+      translation[source | 32] = target | caseBit;
+      translation[source & ~32] = target & ~caseBit;
+    }
+  }
+  const bytes = Buffer.allocUnsafe(subject.length);
+  let end = 0;
+  for (let i = 0; i < subject.length; i++) {
+    const code = translation[subject.charCodeAt(i)];
+    if (code !== 0) bytes[end++] = code;
+  }
+  return bytes.toString('latin1', 0, end);
+}
+
+function explode(subject: string, separator: string, keepsEmpty: boolean): Value[] {
+  noteWork(subject.length);
+  const parts: Value[] = [];
+  for (let start = 0; start <= subject.length; ) {
+    const found = subject.indexOf(separator, start);
+    const end = found < 0 ? subject.length : found;
+    if (keepsEmpty || end > start) parts.push(subject.slice(start, end));
+    if (parts.length * SLOT_BYTES > limits.listBytes) tooLarge();
+    start = end + 1;
+  }
+  return parts;
+}
+
+export const stringBuiltins = [
+  builtin({
+    name: 'index',
+    params: ['str subject', 'str part', 'any caseMatters?', 'int skip?'],
+    returns: 'count',
+    summary: 'Where the part first stands, or 0. With `skip`, positions count from after that many bytes.',
+    run(_frame, subject, part, caseMatters, skip) {
+      const start = skip === undefined ? 0 : Number(skip);
+      if (start < 0) raise(E_INVARG);
+      if (start > subject.length) return 0;
+      noteWork(subject.length);
+      const isExact = caseMatters !== undefined && isTrue(caseMatters);
+      const at = isExact ? subject.indexOf(part, start) : indexCaseless(subject, part, start);
+      return at < 0 ? 0 : at - start + 1;
+    },
+  }),
+  builtin({
+    name: 'rindex',
+    params: ['str subject', 'str part', 'any caseMatters?', 'int offset?'],
+    returns: 'count',
+    summary: 'Where the part last stands, or 0. A negative offset leaves out that many bytes at the end.',
+    run(_frame, subject, part, caseMatters, offset) {
+      const shift = offset === undefined ? 0 : Number(offset);
+      if (shift > 0) raise(E_INVARG);
+      const last = subject.length + shift - part.length;
+      if (last < 0) return 0;
+      noteWork(last);
+      const isExact = caseMatters !== undefined && isTrue(caseMatters);
+      return (isExact ? subject.lastIndexOf(part, last) : lastIndexCaseless(subject, part, last)) + 1;
+    },
+  }),
+  builtin({
+    name: 'strsub',
+    params: ['str subject', 'str what', 'str with', 'any caseMatters?'],
+    returns: 'str',
+    summary: 'Replaces every occurrence.',
+    run(_frame, subject, what, replacement, caseMatters) {
+      if (what.length === 0) raise(E_INVARG);
+      return substitute(subject, what, replacement, caseMatters !== undefined && isTrue(caseMatters));
+    },
+  }),
+  builtin({
+    name: 'strtr',
+    params: ['str subject', 'str from', 'str to', 'any caseMatters?'],
+    returns: 'str',
+    summary: 'Replaces each byte of `from` with its counterpart in `to`, or deletes it when there is none.',
+    run: (_frame, subject, from, to, caseMatters) => translate(subject, from, to, isTrue(caseMatters ?? 0)),
+  }),
+  builtin({
+    name: 'strcmp',
+    params: ['str a', 'str b'],
+    returns: 'int',
+    summary: 'Compares byte by byte, giving -1, 0 or 1.',
+    run(_frame, a, b) {
+      noteWork(a.length);
+      return a === b ? 0 : a < b ? -1 : 1;
+    },
+  }),
+  builtin({
+    name: 'explode',
+    params: ['str subject', 'str separator?', 'int keepEmpty?'],
+    returns: 'list',
+    summary: 'Splits at the first byte of the separator, or at spaces.',
+    run: (_frame, subject, separator, keepEmpty) =>
+      listOf(explode(subject, separator ? separator[0] : ' ', Boolean(keepEmpty))),
+  }),
+];
