@@ -16,7 +16,6 @@ export const Precedence = {
   power: 10,
   prefix: 11,
   postfix: 12,
-  primary: 13,
 } as const;
 
 export type InfixOperator = BinaryOperator | Logical['operator'];

@@ -1,4 +1,6 @@
 import type { Program, Statement } from '../ast.ts';
+import { ExtendedLexer } from './extended-lexer.ts';
+import { ExtendedParser } from './extended-parser.ts';
 import { Lexer, type SyntaxDiagnostic } from './lexer.ts';
 import { GAVE_UP } from './reader.ts';
 import { StatementParser } from './statements.ts';
@@ -27,8 +29,9 @@ export interface ParseResult {
 
 /** `source` is the lines of a verb, joined by line feeds. */
 export function parse(source: string, options: ParseOptions): ParseResult {
-  const lexer = new Lexer(source, options.version ?? Format.latest);
-  const parser = new StatementParser(lexer, (name) => options.isBuiltin(name));
+  const extended = options.dialect === 'extended';
+  const lexer = extended ? new ExtendedLexer(source) : new Lexer(source, options.version ?? Format.latest);
+  const parser = new (extended ? ExtendedParser : StatementParser)(lexer, (name) => options.isBuiltin(name));
   let body: Statement[] = [];
   try {
     body = parser.program();

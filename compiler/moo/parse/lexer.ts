@@ -53,16 +53,16 @@ export class Lexer {
   previousLine = 1;
   readonly diagnostics: SyntaxDiagnostic[] = [];
   errorCount = 0;
-  endedInComment = false;
   usedNewerKeyword = false;
 
-  protected readonly source: string;
+  readonly source: string;
   protected offset = 0;
   protected symbols = CLASSIC_SYMBOLS;
-  protected reservedWords = RESERVED_WORDS;
   /** Line breaks that ToastStunt fails to count: those in comments and unclosed strings. */
-  protected uncountedLines = 0;
+  private uncountedLines = 0;
   private readonly version: number;
+  private endedInString = false;
+  private endedInComment = false;
   private start = 0;
   private lineStart = 0;
   private previousEnd = 1;
@@ -78,11 +78,19 @@ export class Lexer {
     return { line: this.line, column: this.column };
   }
 
+  /** Whether a sticky pattern matches just after the current token. */
+  isFollowedBy(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.source);
+  }
+
   get spelling(): string {
     return this.source.slice(this.start, this.offset);
   }
 
   next(): void {
+    if (this.endedInString) this.uncountedLines++;
+    this.endedInString = false;
     this.previousLine = this.line;
     this.previousEnd = this.offset - this.lineStart + 1;
     this.skipBlanks();
@@ -91,11 +99,15 @@ export class Lexer {
     this.type = this.offset < this.source.length ? this.token(this.source.charCodeAt(this.offset)) : this.end();
   }
 
-  /** ToastStunt gives the line that its lexer has reached, wherever the fault began. */
   report(severity: Diagnostic['severity'], code: string, message: string, serverText: string, at: Position): void {
     if (severity === 'error') this.errorCount++;
-    const serverMessage = `Line ${this.line - this.uncountedLines}:  ${serverText}`;
+    const serverMessage = `Line ${this.serverLine(at)}:  ${serverText}`;
     this.diagnostics.push({ severity, code, message, line: at.line, column: at.column, serverMessage });
+  }
+
+  /** ToastStunt gives the line that its lexer has reached, wherever the fault began. */
+  protected serverLine(_at: Position): number {
+    return this.line - this.uncountedLines;
   }
 
   protected fault(code: string, message: string, serverText: string): void {
@@ -103,7 +115,7 @@ export class Lexer {
   }
 
   /** ToastStunt sees a line break after the last line. */
-  protected end(): TokenType {
+  private end(): TokenType {
     if (!this.endedInComment && this.offset === this.source.length) this.uncountedLines--;
     return 'eof';
   }
@@ -171,7 +183,7 @@ export class Lexer {
     this.offset = end;
     this.text = this.spelling;
     this.folded = this.text.toLowerCase();
-    const reserved = this.reservedWords.get(this.folded);
+    const reserved = RESERVED_WORDS.get(this.folded);
     if (!reserved) return 'name';
     if (reserved.since <= this.version) {
       this.value = reserved.errorNumber ?? 0;
@@ -205,7 +217,7 @@ export class Lexer {
       if (code === NEWLINE || at >= source.length) {
         this.fault('unclosed-string', 'this string has no closing quote on its line', 'Missing quote');
         this.offset = at;
-        this.uncountedLines++;
+        this.endedInString = true;
         return 'string';
       }
     }

@@ -98,7 +98,7 @@ export class TokenReader {
     this.parentheses--;
   }
 
-  protected tooDeep(): never {
+  private tooDeep(): never {
     const message = `the code is nested more than ${MAX_NESTING} levels deep (each operator in a chain is a level)`;
     this.fault('too-deep', message, `Code nested too deeply (max. ${MAX_NESTING})`, this.lexer.position);
     throw GAVE_UP;

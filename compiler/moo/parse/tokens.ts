@@ -53,7 +53,7 @@ const LATER_ERRORS: Partial<Record<(typeof ERROR_NAMES)[number], number>> = {
   E_INTRPT: Format.interrupts,
 };
 
-export function reserve(words: readonly TokenType[], since: number): [string, ReservedWord][] {
+function reserve(words: readonly TokenType[], since: number): [string, ReservedWord][] {
   return words.map((type) => [type, { type, since }]);
 }
 

@@ -18,6 +18,10 @@ export class Variables {
     return slot;
   }
 
+  has(folded: string): boolean {
+    return this.slots.has(folded);
+  }
+
   /** Adds underscores to variables that are named like today's keywords, so that the listing parses again. */
   renameKeywords(): void {
     for (const [folded, slot] of this.slots) {
