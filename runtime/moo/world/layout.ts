@@ -29,7 +29,11 @@ export class Access {
 export class Layout {
   private slots: Map<string, number> | null = null;
 
-  constructor(readonly definitions: readonly PropertyDefinition[]) {}
+  constructor(
+    readonly definitions: readonly PropertyDefinition[],
+    /** The first slot of each definer's properties, in the order of the lineage. */
+    readonly runs: readonly number[],
+  ) {}
 
   /** `key` is case folded. -1 when absent. */
   slotOf(key: string): number {
@@ -38,4 +42,58 @@ export class Layout {
   }
 }
 
-export const EMPTY_LAYOUT = new Layout([]);
+export const EMPTY_LAYOUT = new Layout([], []);
+
+/** The layout that an object's parents and own properties give it. */
+export function layoutFor(parents: readonly ObjectRecord[], own: readonly PropertyDefinition[]): Layout {
+  const base = parents.length === 0 ? EMPTY_LAYOUT : parents[0].layout;
+  if (parents.length <= 1 && own.length === 0) return base;
+  const definitions = base.definitions.slice();
+  const runs = base.runs.slice();
+  if (parents.length > 1) {
+    const definers = new Set(runs.map((start) => definitions[start].definer));
+    for (const { layout } of parents.slice(1)) {
+      for (const start of layout.runs) {
+        const { definer } = layout.definitions[start];
+        if (definers.has(definer)) continue;
+        definers.add(definer);
+        runs.push(definitions.length);
+        for (let slot = start; layout.definitions[slot]?.definer === definer; slot++) {
+          definitions.push(layout.definitions[slot]);
+        }
+      }
+    }
+  }
+  if (own.length > 0) runs.unshift(definitions.length);
+  return runs.length === base.runs.length ? base : new Layout(definitions.concat(own), runs);
+}
+
+/** The slots in the order of a textdump: an object's own properties, then those of each ancestor. */
+export function slotsInLineageOrder({ definitions, runs }: Layout): number[] {
+  const slots: number[] = [];
+  for (const start of runs) {
+    const { definer } = definitions[start];
+    for (let slot = start; slot < definitions.length && definitions[slot].definer === definer; slot++) slots.push(slot);
+  }
+  return slots;
+}
+
+/** The properties that a class gives its waifs, in the order of a textdump. */
+export function waifDefinitions(layout: Layout): PropertyDefinition[] {
+  return slotsInLineageOrder(layout)
+    .map((slot) => layout.definitions[slot])
+    .filter(({ name }) => name.startsWith(':'));
+}
+
+const accesses = new WeakMap<Obj, Access[]>();
+
+/** Interned, since a world has millions of slots and few owners. */
+export function accessOf(owner: Obj, flags: number): Access {
+  let byFlags = accesses.get(owner);
+  if (byFlags === undefined) {
+    byFlags = [];
+    accesses.set(owner, byFlags);
+  }
+  byFlags[flags] ??= new Access(owner, flags);
+  return byFlags[flags];
+}

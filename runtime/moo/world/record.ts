@@ -1,4 +1,4 @@
-import { type Anon, EMPTY_LIST, type List, NOTHING, type Obj, type Value } from '../values/index.ts';
+import { Anon, EMPTY_LIST, type List, NOTHING, type Obj, type Value } from '../values/index.ts';
 import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
 import type { Verb, VerbTable } from './verb.ts';
 
@@ -15,6 +15,13 @@ export const ObjectFlag = {
   RECYCLED: 1024,
 } as const;
 
+export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(
+  'name owner programmer wizard r w f a location contents last_move'.split(' '),
+);
+
+/** Stands in for an empty set, which most objects would otherwise pay for. */
+export const NO_RECORDS: ReadonlySet<ObjectRecord> = new Set();
+
 /** Everything about one valid object. After changing one, call `world.touch`. */
 export class ObjectRecord {
   name = '';
@@ -26,21 +33,37 @@ export class ObjectRecord {
   parents: readonly ObjectRecord[] = [];
   /** Whether the parents were given as a list, which a textdump remembers. */
   parentsAreList = false;
-  children: ObjectRecord[] = [];
+  /** In the order of `children()`. Change it with `linkToParents` and `unlinkFromParents`. */
+  children: ReadonlySet<ObjectRecord> = NO_RECORDS;
+  anonymousChildren: ReadonlySet<ObjectRecord> = NO_RECORDS;
   verbs: Verb[] = [];
   /** The properties defined on this object itself. */
   definitions: PropertyDefinition[] = [];
   layout: Layout = EMPTY_LAYOUT;
   /** By slot of the layout; `undefined` is clear. */
   values: (Value | undefined)[] = [];
-  /** By slot of the layout. */
-  access: Access[] = [];
+  /** By slot of the layout. Objects share these arrays, so replace it to change it. */
+  access: readonly Access[] = [];
   /** Null until needed, and again whenever the verbs that this object inherits may have changed. */
   verbTable: VerbTable | null = null;
   /** True while a change need not be reported: see `World.touch`. */
   dirty = true;
 
   constructor(public self: Obj | Anon) {}
+}
+
+/** Enters an object among the children of each of its parents. */
+export function linkToParents(record: ObjectRecord): void {
+  const field = record.self instanceof Anon ? 'anonymousChildren' : 'children';
+  for (const parent of record.parents) {
+    if (parent[field] === NO_RECORDS) parent[field] = new Set();
+    (parent[field] as Set<ObjectRecord>).add(record);
+  }
+}
+
+export function unlinkFromParents(record: ObjectRecord, parents: readonly ObjectRecord[] = record.parents): void {
+  const field = record.self instanceof Anon ? 'anonymousChildren' : 'children';
+  for (const parent of parents) (parent[field] as Set<ObjectRecord>).delete(record);
 }
 
 /** The value of a slot that is clear on `record`. */

@@ -1,6 +1,6 @@
 import { WorldCompiler } from '../code/world-compiler.ts';
 import { TaskQueue } from '../tasks/queue.ts';
-import type { Int, Obj, Waif } from '../values/index.ts';
+import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
 import { ObjectTable } from './object-table.ts';
 import { ServerOptions } from './options.ts';
 import type { ObjectRecord } from './record.ts';
@@ -32,6 +32,12 @@ export class World {
   /** `#0`. */
   readonly system: Obj = this.objects.get(0);
   maxObject = -1;
+  /** What `players()` gives. */
+  players: List = EMPTY_LIST;
+  /** Every valid anonymous object. */
+  readonly anonymous = new Set<ObjectRecord>();
+  /** The waifs that the collector has not found dead. */
+  readonly waifs = new Set<Waif>();
   readonly options: ServerOptions = new ServerOptions(this);
   readonly compiler: WorldCompiler = new WorldCompiler(this);
   readonly tasks: TaskQueue = new TaskQueue(this);
@@ -44,6 +50,14 @@ export class World {
 
   obj(id: Int): Obj {
     return this.objects.get(id);
+  }
+
+  /** The valid numbered objects, in order. */
+  *records(): Generator<ObjectRecord> {
+    for (let id = 0; id <= this.maxObject; id++) {
+      const { record } = this.objects.get(id);
+      if (record !== null) yield record;
+    }
   }
 
   /** Reports a change to an object, once until it is saved. */
