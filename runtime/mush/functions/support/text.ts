@@ -1,0 +1,99 @@
+import { Errors, fail } from '../../values/errors.ts';
+import { MarkedText, type Span, spanWithin } from '../../values/marked-text.ts';
+import { hasMarkup } from '../../values/markup.ts';
+import { strictInteger } from '../../values/numbers.ts';
+import { settings } from '../../values/settings.ts';
+
+export const UNEQUAL_LENGTHS = '#-1 STRING LENGTHS MUST BE EQUAL';
+
+export const isPrintable = (code: number): boolean => (code >= 0x20 && code < 0x7f) || code >= 0xa0;
+
+export const hideUnprintable = (text: string): string => text.replace(/[^ -~\xa0-\xff]/g, '?');
+
+/** A 32-bit integer, whatever the game's settings say of other text. */
+export const exactInteger = (text: string, error: string = Errors.integer): number =>
+  strictInteger(text) ?? fail(error);
+
+export function exactUnsigned(text: string): number {
+  const value = strictInteger(text) ?? (/^\s*\+?\d+$/.test(text) ? Number(text) : -1);
+  return value >= 0 && value < 2 ** 32 ? value : fail(Errors.positiveInteger);
+}
+
+/** `text.repeat(times)`, but never much beyond the buffer. */
+export function repeated(text: string, times: number): string {
+  return text === '' ? '' : text.repeat(Math.min(times, Math.ceil(settings.buffer_length / text.length)));
+}
+
+/** `text.slice(start, end)` by visible position, for positions that are not negative. */
+export function cut(text: string, start: number, end?: number): string {
+  return hasMarkup(text) ? MarkedText.parse(text).slice(start, end) : text.slice(start, end);
+}
+
+/** Changes the text between the tags, and leaves the tags as they are. */
+export function betweenTags(text: string, change: (run: string) => string): string {
+  if (!hasMarkup(text)) return change(text);
+  return text.replace(/\x02[^\x03]*\x03?|\x1b[^m]*m?|([^\x02\x1b]+)/g, (tag, run?: string) => (run ? change(run) : tag));
+}
+
+function sharedSpan(first: Span | undefined, second: Span | undefined): Span | undefined {
+  while (first && second && first !== second) {
+    if (first.depth >= second.depth) first = first.outer;
+    else second = second.outer;
+  }
+  return first && second;
+}
+
+function nestedIn(base: Span | undefined, span: Span | undefined, copies: Map<Span, Span>): Span | undefined {
+  if (!span) return base;
+  let copy = copies.get(span);
+  if (!copy) {
+    copy = spanWithin(nestedIn(base, span.outer, copies), span.open, span.close);
+    copies.set(span, copy);
+  }
+  return copy;
+}
+
+/** Replaces parts of a coloured text, from left to right. What is put in takes on the colours around it. */
+export class Splicer {
+  private text = '';
+  private readonly spans: (Span | undefined)[] = [];
+  private copied = 0;
+
+  constructor(private readonly original: MarkedText) {}
+
+  get isFull(): boolean {
+    return this.text.length >= settings.buffer_length;
+  }
+
+  replace(start: number, end: number, insert: MarkedText): this {
+    const { spans, length } = this.original;
+    this.copyUpTo(start);
+    this.copied = end;
+    this.text += insert.text;
+    const inserts = start === end;
+    const base = inserts ? sharedSpan(spans[start - 1], spans[start]) : sharedSpan(spans[start], spans[end - 1]);
+    const copies = new Map<Span, Span>();
+    for (let at = 0; at < insert.length; at++) {
+      if (insert.spans.length > 0) this.spans.push(nestedIn(base, insert.spans[at], copies));
+      else this.spans.push(inserts && start === length ? undefined : spans[Math.min(start + at, end - 1)]);
+    }
+    return this;
+  }
+
+  finish(): MarkedText {
+    this.copyUpTo(this.original.length);
+    return new MarkedText(this.text, this.spans);
+  }
+
+  private copyUpTo(end: number): void {
+    this.text += this.original.text.slice(this.copied, end);
+    for (; this.copied < end; this.copied++) this.spans.push(this.original.spans[this.copied]);
+  }
+}
+
+/** Replaces the visible characters from `start` up to `end`. */
+export function spliced(text: string, start: number, end: number, insert: string): string {
+  if (!hasMarkup(text) && !hasMarkup(insert)) return text.slice(0, start) + insert + text.slice(end);
+  const marked = MarkedText.parse(text);
+  return new Splicer(marked).replace(start, Math.min(end, marked.length), MarkedText.parse(insert)).finish().slice();
+}
