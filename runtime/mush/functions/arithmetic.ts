@@ -1,7 +1,15 @@
 import { type EagerFunction, group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitPlain } from '../values/lists.ts';
-import { formatFixed, integerArgument, leadingInteger, numberArgument, strictInteger, strictNumber, unsignedArgument } from '../values/numbers.ts';
+import {
+  formatFixed,
+  integerArgument,
+  leadingInteger,
+  numberArgument,
+  strictInteger,
+  strictNumber,
+  unsignedArgument,
+} from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
 import { define, definePlain } from './support/define.ts';
@@ -89,7 +97,9 @@ export const arithmetic = group('Arithmetic', {
   div: over(INTEGERS, 'The quotient, rounded towards zero.', operations.div),
   floordiv: define(INTEGERS, 'The quotient, rounded down.', (_, ...operands) => operations.floordiv(operands)),
   modulo: over(INTEGERS, 'The remainder, with the sign of the divisor.', operations.modulo, ['mod', 'modulus']),
-  remainder: define(INTEGERS, 'The remainder, with the sign of the dividend.', (_, ...operands) => operations.remainder(operands)),
+  remainder: define(INTEGERS, 'The remainder, with the sign of the dividend.', (_, ...operands) =>
+    operations.remainder(operands),
+  ),
   max: over(ONE_OR_MORE, 'The largest number.', operations.max),
   min: over(ONE_OR_MORE, 'The smallest number.', operations.min),
   mean: over(ONE_OR_MORE, 'The average.', operations.mean, ['avg']),
@@ -97,10 +107,14 @@ export const arithmetic = group('Arithmetic', {
   stddev: over(ONE_OR_MORE, 'The sample standard deviation.', operations.stddev),
   dist2d: over('x1, y1, x2, y2', 'The distance between two points in a plane.', operations.dist2d),
   dist3d: over('x1, y1, z1, x2, y2, z2', 'The distance between two points in space.', operations.dist3d),
-  lmath: definePlain('operation, list[, delimiter]', 'Applies `add`, `max`, `and` or the like to the items of a list.', (_, name, list, delimiter) => {
-    const operands = splitPlain(list, delimiterArgument(delimiter));
-    return OPERATIONS.get(name.toLowerCase())?.(operands) ?? '#-1 UNKNOWN OPERATION';
-  }),
+  lmath: definePlain(
+    'operation, list[, delimiter]',
+    'Applies `add`, `max`, `and` or the like to the items of a list.',
+    (_, name, list, delimiter) => {
+      const operands = splitPlain(list, delimiterArgument(delimiter));
+      return OPERATIONS.get(name.toLowerCase())?.(operands) ?? '#-1 UNKNOWN OPERATION';
+    },
+  ),
   fmod: definePlain('number, divisor', 'The remainder of dividing fractions.', (_, first, second) => {
     const [dividend, divisor] = [first, second].map((text) => strictNumber(text) ?? fail(Errors.numbers));
     if (isZero(divisor)) return Errors.divisionByZero;
@@ -115,16 +129,37 @@ export const arithmetic = group('Arithmetic', {
   }),
   floor: definePlain('number', 'Rounds down.', (_, number) => Math.floor(numberArgument(number))),
   ceil: definePlain('number', 'Rounds up.', (_, number) => Math.ceil(numberArgument(number))),
-  trunc: definePlain('text', 'The integer that the text starts with, or 0.', (_, text) => leadingInteger(text), { aliases: ['val'] }),
-  round: definePlain('number, places[, pad]', 'Rounds to some decimal places; `pad` keeps trailing zeros.', (_, number, places, pad = '') =>
-    round(numberArgument(number), Math.min(unsignedArgument(places, Errors.integer), settings.float_precision), isTrue(pad))),
-  bound: definePlain('number, lowest[, highest]', 'Holds a number between limits.', (_, text, lowest, highest = text) => {
-    const [number, low, high] = [text, lowest, highest].map((each) => numberArgument(each, Errors.numbers));
-    return number < low ? lowest : number > high ? highest : text;
+  trunc: definePlain('text', 'The integer that the text starts with, or 0.', (_, text) => leadingInteger(text), {
+    aliases: ['val'],
   }),
-  fraction: definePlain('number[, mixed]', 'The number as a ratio, such as `3/4`.', (_, number, mixed = '') => fraction(numberArgument(number), isTrue(mixed))),
+  round: definePlain(
+    'number, places[, pad]',
+    'Rounds to some decimal places; `pad` keeps trailing zeros.',
+    (_, number, places, pad = '') =>
+      round(
+        numberArgument(number),
+        Math.min(unsignedArgument(places, Errors.integer), settings.float_precision),
+        isTrue(pad),
+      ),
+  ),
+  bound: definePlain(
+    'number, lowest[, highest]',
+    'Holds a number between limits.',
+    (_, text, lowest, highest = text) => {
+      const [number, low, high] = [text, lowest, highest].map((each) => numberArgument(each, Errors.numbers));
+      return number < low ? lowest : number > high ? highest : text;
+    },
+  ),
+  fraction: definePlain('number[, mixed]', 'The number as a ratio, such as `3/4`.', (_, number, mixed = '') =>
+    fraction(numberArgument(number), isTrue(mixed)),
+  ),
   isnum: definePlain('text', 'Whether the text is a number.', (_, text) => strictNumber(text) !== undefined),
-  isint: definePlain('text', 'Whether the text is a 64-bit integer.', (_, text) => /^[\t-\r ]*[+-]?\d+$/.test(text) && (text.length < 19 || BigInt.asIntN(64, BigInt(text)) === BigInt(text))),
+  isint: definePlain(
+    'text',
+    'Whether the text is a 64-bit integer.',
+    (_, text) =>
+      /^[\t-\r ]*[+-]?\d+$/.test(text) && (text.length < 19 || BigInt.asIntN(64, BigInt(text)) === BigInt(text)),
+  ),
 });
 
 export const logic = group('Comparison and logic', {
@@ -148,9 +183,22 @@ export const bitwise = group('Bits', {
   bor: over('integer[, ...]', 'The bits that are set in any.', operations.bor),
   bxor: over('integer[, ...]', 'The bits that are set in an odd number of them.', operations.bxor),
   bnand: definePlain('integer, mask', 'Clears the bits of a mask.', (_, value, mask) => `${bits(value) & ~bits(mask)}`),
-  bnot: definePlain('integer', 'Flips all 64 bits.', (_, value) => `${BigInt.asUintN(64, ~bits(value, Errors.positiveInteger))}`),
-  shl: definePlain('integer, count', 'Shifts left.', (_, value, count) => `${BigInt.asUintN(64, bits(value) << (bits(count) % 64n))}`),
+  bnot: definePlain(
+    'integer',
+    'Flips all 64 bits.',
+    (_, value) => `${BigInt.asUintN(64, ~bits(value, Errors.positiveInteger))}`,
+  ),
+  shl: definePlain(
+    'integer, count',
+    'Shifts left.',
+    (_, value, count) => `${BigInt.asUintN(64, bits(value) << (bits(count) % 64n))}`,
+  ),
   shr: definePlain('integer, count', 'Shifts right.', (_, value, count) => `${bits(value) >> (bits(count) % 64n)}`),
   baseconv: definePlain('number, from, to', 'Converts between bases from 2 to 64.', (_, number, from, to) =>
-    convertBase(number.replace(/^ +| +$/g, ''), integerArgument(from, Errors.integers), integerArgument(to, Errors.integers))),
+    convertBase(
+      number.replace(/^ +| +$/g, ''),
+      integerArgument(from, Errors.integers),
+      integerArgument(to, Errors.integers),
+    ),
+  ),
 });

@@ -1,4 +1,5 @@
 import { group } from '../eval/declare.ts';
+import { accented, stripAccents, transliterate } from '../values/accents.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { capitalize, stripMarkup, visibleLength } from '../values/markup.ts';
@@ -6,7 +7,6 @@ import { integerArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
 import { upper } from '../world/text.ts';
-import { accented, stripAccents, transliterate } from './support/accents.ts';
 import { define, definePlain, GREEDY } from './support/define.ts';
 import { betweenTags, exactUnsigned, isPrintable, UNEQUAL_LENGTHS } from './support/text.ts';
 
@@ -62,9 +62,13 @@ export const characters = group('Strings', {
   capstr: define('text', 'Puts the first character in capitals.', (_, text) => capitalize(text), GREEDY),
   ucstr: define('text', 'The text in capitals.', (_, text) => betweenTags(text, upper), GREEDY),
   lcstr: define('text', 'The text in lower case.', (_, text) => betweenTags(text, lower), GREEDY),
-  ucstr2: definePlain('text', 'Like `ucstr` without markup, and a sharp s becomes SS.', (_, text) => upper(text).replaceAll('\xdf', 'SS')),
+  ucstr2: definePlain('text', 'Like `ucstr` without markup, and a sharp s becomes SS.', (_, text) =>
+    upper(text).replaceAll('\xdf', 'SS'),
+  ),
   lcstr2: definePlain('text', 'Like `lcstr` without markup.', (_, text) => lower(text)),
-  isword: definePlain('text', 'Whether the text is all letters.', (_, text) => /^[A-Za-z\xaa\xb5\xba\xc0-\xd6\xd8-\xf6\xf8-\xff]+$/.test(text)),
+  isword: definePlain('text', 'Whether the text is all letters.', (_, text) =>
+    /^[A-Za-z\xaa\xb5\xba\xc0-\xd6\xd8-\xf6\xf8-\xff]+$/.test(text),
+  ),
   ord: definePlain('character', 'The Latin-1 code of a character.', (_, character) => {
     if (character.length !== 1) return '#-1 FUNCTION (ORD) EXPECTS ONE CHARACTER';
     return isPrintable(character.charCodeAt(0)) ? character.charCodeAt(0) : UNPRINTABLE;
@@ -74,15 +78,41 @@ export const characters = group('Strings', {
     if (code > 255) return "#-1 THIS ISN'T UNICODE";
     return isPrintable(code) ? String.fromCharCode(code) : UNPRINTABLE;
   }),
-  beep: definePlain('[count]', 'From one to five bell characters.', (_, number = '1') => {
-    const count = integerArgument(number);
-    return count >= 1 && count <= 5 ? '\x07'.repeat(count) : Errors.range;
-  }, { restrictions: ['admin'] }),
-  accent: define('text, template', 'Accents each letter as the character under it in the template says.', (_, text, template) =>
-    text.length === template.length ? accented(text, template) : UNEQUAL_LENGTHS),
-  stripaccents: define('text[, thorough]', 'Replaces accented letters with plain ones.', (_, text, thorough = '') => (isTrue(thorough) ? transliterate(text) : stripAccents(text))),
-  secure: define('text', 'Replaces the characters that evaluation treats specially with spaces.', (_, text) => text.replace(SPECIAL, ' '), GREEDY),
-  escape: define('text', 'Escapes the text so that one evaluation gives it back.', (_, text) => text && `\\${text[0]}${text.slice(1).replace(SPECIAL, '\\$&')}`, GREEDY),
-  tr: define('text, find, replace', 'Translates characters, with ranges such as `a-z`.', (_, text, find, replace) => translate(text, find, replace)),
-  merge: define('text, other, characters', 'Fills the places that hold certain characters from another text.', (_, text, other, holes) => merge(text, other, holes)),
+  beep: definePlain(
+    '[count]',
+    'From one to five bell characters.',
+    (_, number = '1') => {
+      const count = integerArgument(number);
+      return count >= 1 && count <= 5 ? '\x07'.repeat(count) : Errors.range;
+    },
+    { restrictions: ['admin'] },
+  ),
+  accent: define(
+    'text, template',
+    'Accents each letter as the character under it in the template says.',
+    (_, text, template) => (text.length === template.length ? accented(text, template) : UNEQUAL_LENGTHS),
+  ),
+  stripaccents: define('text[, thorough]', 'Replaces accented letters with plain ones.', (_, text, thorough = '') =>
+    isTrue(thorough) ? transliterate(text) : stripAccents(text),
+  ),
+  secure: define(
+    'text',
+    'Replaces the characters that evaluation treats specially with spaces.',
+    (_, text) => text.replace(SPECIAL, ' '),
+    GREEDY,
+  ),
+  escape: define(
+    'text',
+    'Escapes the text so that one evaluation gives it back.',
+    (_, text) => text && `\\${text[0]}${text.slice(1).replace(SPECIAL, '\\$&')}`,
+    GREEDY,
+  ),
+  tr: define('text, find, replace', 'Translates characters, with ranges such as `a-z`.', (_, text, find, replace) =>
+    translate(text, find, replace),
+  ),
+  merge: define(
+    'text, other, characters',
+    'Fills the places that hold certain characters from another text.',
+    (_, text, other, holes) => merge(text, other, holes),
+  ),
 });

@@ -34,15 +34,17 @@ function digest(frame: Frame, algorithm: string, text: string): string {
   const { crypto, algorithms } = hashing();
   if (algorithm === 'md4') return md4(bytes(text)).toString('hex');
   if (algorithms.has(algorithm)) return crypto.createHash(algorithm).update(text, 'latin1').digest('hex');
-  return algorithm === 'sha' && frame.executor.world.config.spec_results ? sha0(bytes(text)).toString('hex') : UNSUPPORTED;
+  return algorithm === 'sha' && frame.world.config.spec_results ? sha0(bytes(text)).toString('hex') : UNSUPPORTED;
 }
 
 /** Colour may come out of an encoded text, but no other markup and no control characters. */
 function decode64(text: string): string {
   if (!/^[A-Za-z\d+/]*={0,2}$/.test(text)) return '';
   const decoded = Buffer.from(text.slice(0, text.length - (text.length % 4)), 'base64').toString('latin1');
-  return decoded.replace(/(\x02c[hifunxrgybcmwXRGYBCMW/a]*\x03)|[^ -~\xa0-\xff]/g, (character, color?: string) =>
-    color ?? (character === '\x02' ? fail(CONVERSION_ERROR) : '?'));
+  return decoded.replace(
+    /(\x02c[hifunxrgybcmwXRGYBCMW/a]*\x03)|[^ -~\xa0-\xff]/g,
+    (character, color?: string) => color ?? (character === '\x02' ? fail(CONVERSION_ERROR) : '?'),
+  );
 }
 
 const printableAscii = (text: string): string => text.replace(/[^ -~]/g, '');
@@ -63,31 +65,64 @@ const urlDecode = (text: string): string =>
   hideUnprintable(text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))));
 
 export const encodings = group('Digests and encodings', {
-  digest: define('algorithm[, text]', 'A hash in hexadecimal. `digest(list)` names the algorithms.', (frame, algorithm, text) => {
-    if (text !== undefined) return digest(frame, algorithm.toLowerCase(), text);
-    const names = [...hashing().algorithms, 'md4'].filter((name) => !/rsa|ssl|^r\w*md$|^rmd/.test(name));
-    return algorithm === 'list' ? names.sort().join(' ').toUpperCase() : INVALID_ARGUMENT;
-  }, GREEDY),
+  digest: define(
+    'algorithm[, text]',
+    'A hash in hexadecimal. `digest(list)` names the algorithms.',
+    (frame, algorithm, text) => {
+      if (text !== undefined) return digest(frame, algorithm.toLowerCase(), text);
+      const names = [...hashing().algorithms, 'md4'].filter((name) => !/rsa|ssl|^r\w*md$|^rmd/.test(name));
+      return algorithm === 'list' ? names.sort().join(' ').toUpperCase() : INVALID_ARGUMENT;
+    },
+    GREEDY,
+  ),
   sha0: define('text', 'The SHA-0 hash, for old code that stored one.', (_, text) => sha0(bytes(text)).toString('hex')),
-  hmac: define('algorithm, key, text[, encoding]', 'A keyed hash, in `base16` or `base64`.', (_, algorithm, key, text, encoding = 'base16') => {
-    if (!/^base(?:16|64)$/i.test(encoding)) return INVALID_ARGUMENT;
-    const { crypto, algorithms } = hashing();
-    if (!algorithms.has(algorithm.toLowerCase()) || /^shake/i.test(algorithm)) return UNSUPPORTED;
-    return crypto.createHmac(algorithm, bytes(key)).update(text, 'latin1').digest(encoding.endsWith('64') ? 'base64' : 'hex');
-  }),
+  hmac: define(
+    'algorithm, key, text[, encoding]',
+    'A keyed hash, in `base16` or `base64`.',
+    (_, algorithm, key, text, encoding = 'base16') => {
+      if (!/^base(?:16|64)$/i.test(encoding)) return INVALID_ARGUMENT;
+      const { crypto, algorithms } = hashing();
+      if (!algorithms.has(algorithm.toLowerCase()) || /^shake/i.test(algorithm)) return UNSUPPORTED;
+      return crypto
+        .createHmac(algorithm, bytes(key))
+        .update(text, 'latin1')
+        .digest(encoding.endsWith('64') ? 'base64' : 'hex');
+    },
+  ),
   encode64: define('text', 'The text in base 64.', (_, text) => bytes(text).toString('base64'), GREEDY),
   decode64: define('text', 'Decodes base 64.', (_, text) => decode64(text), GREEDY),
-  encrypt: define('text, password[, encode]', 'Obscures text with a weak cipher; `encode` gives base 64.', (_, text, password, encode = '') => {
-    const secret = cipher(text, password, 1);
-    return isTrue(encode) ? bytes(secret).toString('base64') : secret;
-  }),
-  decrypt: define('text, password[, encoded]', 'Undoes `encrypt`.', (_, text, password, encoded = '') => cipher(isTrue(encoded) ? decode64(text) : text, password, -1)),
-  urlencode: definePlain('text', 'Percent-encodes text for a URL.', (_, text) =>
-    text.replace(/[^\w.~-]/g, (character) => `%${bytes(character).toString('hex').toUpperCase()}`), GREEDY),
+  encrypt: define(
+    'text, password[, encode]',
+    'Obscures text with a weak cipher; `encode` gives base 64.',
+    (_, text, password, encode = '') => {
+      const secret = cipher(text, password, 1);
+      return isTrue(encode) ? bytes(secret).toString('base64') : secret;
+    },
+  ),
+  decrypt: define('text, password[, encoded]', 'Undoes `encrypt`.', (_, text, password, encoded = '') =>
+    cipher(isTrue(encoded) ? decode64(text) : text, password, -1),
+  ),
+  urlencode: definePlain(
+    'text',
+    'Percent-encodes text for a URL.',
+    (_, text) => text.replace(/[^\w.~-]/g, (character) => `%${bytes(character).toString('hex').toUpperCase()}`),
+    GREEDY,
+  ),
   urldecode: definePlain('text', 'Undoes `urlencode`.', (_, text) => urlDecode(text), GREEDY),
-  formdecode: definePlain('form[, field[, separator]]', "The values of a form's field, or the names of its fields.", (_, form, field, separator) => {
-    const pairs = (form.match(/[^&]*&|[^&]+/g) ?? []).map((pair) => urlDecode(pair.replace(/&$/, '')));
-    if (!field) return joinList(pairs.map((pair) => splitOnce(pair, '=')[0]), separator);
-    return joinList(pairs.filter((pair) => pair.startsWith(`${field}=`)).map((pair) => pair.slice(field.length + 1)), separator);
-  }),
+  formdecode: definePlain(
+    'form[, field[, separator]]',
+    "The values of a form's field, or the names of its fields.",
+    (_, form, field, separator) => {
+      const pairs = (form.match(/[^&]*&|[^&]+/g) ?? []).map((pair) => urlDecode(pair.replace(/&$/, '')));
+      if (!field)
+        return joinList(
+          pairs.map((pair) => splitOnce(pair, '=')[0]),
+          separator,
+        );
+      return joinList(
+        pairs.filter((pair) => pair.startsWith(`${field}=`)).map((pair) => pair.slice(field.length + 1)),
+        separator,
+      );
+    },
+  ),
 });

@@ -21,17 +21,38 @@ function soundOf(word: string, method = 'soundex'): string {
 function itemize(items: string[], conjunction = 'and', punctuation = ',', space = ' '): string {
   if (items.length < 2) return items[0] ?? '';
   const last = items.pop();
-  return joinList(items, punctuation + space) + (items.length > 1 ? punctuation : '') + space + conjunction + space + last;
+  return (
+    joinList(items, punctuation + space) + (items.length > 1 ? punctuation : '') + space + conjunction + space + last
+  );
 }
 
 export const english = group('English', {
   art: definePlain('word', 'The article for a word: `a` or `an`.', (_, word) => (/^[aeiou]/i.test(word) ? 'an' : 'a')),
   spellnum: definePlain('number', 'A number in words.', (_, number) => spellNumber(number)),
-  ordinal: definePlain('integer', 'A position in words, such as `twenty-first`.', (_, number) => (/^ *[+-]?\d*\./.test(number) ? Errors.integer : toOrdinal(spellNumber(number)))),
-  soundex: definePlain('word[, method]', 'A code for the sound of a word, by method `soundex` or `phone`.', (_, word, method) => soundOf(word, method)),
-  soundslike: definePlain('word, word[, method]', 'Whether two words have the same `soundex` code.', (_, first, second, method) => soundOf(first, method) === soundOf(second, method), { aliases: ['soundlike'] }),
-  itemize: define('list[, delimiter[, conjunction[, punctuation]]]', 'A list as in a sentence: `a, b, and c`.', (_, list, delimiter, conjunction, punctuation) =>
-    itemize(splitList(list, delimiterArgument(delimiter)), conjunction, punctuation)),
-  elist: define('list[, conjunction[, delimiter[, separator[, punctuation]]]]', 'Like `itemize`, with other arguments.', (_, list, conjunction, delimiter, separator, punctuation) =>
-    itemize(splitList(list, delimiterArgument(delimiter)), conjunction, punctuation, separator)),
+  ordinal: definePlain('integer', 'A position in words, such as `twenty-first`.', (_, number) =>
+    /^ *[+-]?\d*\./.test(number) ? Errors.integer : toOrdinal(spellNumber(number)),
+  ),
+  soundex: definePlain(
+    'word[, method]',
+    'A code for the sound of a word, by method `soundex` or `phone`.',
+    (_, word, method) => soundOf(word, method),
+  ),
+  soundslike: definePlain(
+    'word, word[, method]',
+    'Whether two words have the same `soundex` code.',
+    (_, first, second, method) => soundOf(first, method) === soundOf(second, method),
+    { aliases: ['soundlike'] },
+  ),
+  itemize: define(
+    'list[, delimiter[, conjunction[, punctuation]]]',
+    'A list as in a sentence: `a, b, and c`.',
+    (_, list, delimiter, conjunction, punctuation) =>
+      itemize(splitList(list, delimiterArgument(delimiter)), conjunction, punctuation),
+  ),
+  elist: define(
+    'list[, conjunction[, delimiter[, separator[, punctuation]]]]',
+    'Like `itemize`, with other arguments.',
+    (_, list, conjunction, delimiter, separator, punctuation) =>
+      itemize(splitList(list, delimiterArgument(delimiter)), conjunction, punctuation, separator),
+  ),
 });

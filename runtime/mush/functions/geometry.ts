@@ -46,7 +46,12 @@ function root(value: number, degree: number): number {
 
 export const curves = group('Powers and angles', {
   pi: definePlain('', 'The ratio of a circle to its diameter.', () => Math.PI),
-  e: definePlain('[power]', "Euler's number, or a power of it.", (_, power) => (power === undefined ? Math.E : Math.exp(numberArgument(power))), { aliases: ['exp'] }),
+  e: definePlain(
+    '[power]',
+    "Euler's number, or a power of it.",
+    (_, power) => (power === undefined ? Math.E : Math.exp(numberArgument(power))),
+    { aliases: ['exp'] },
+  ),
   power: definePlain('number, exponent', 'Raises a number to a power.', (_, first, second) => {
     const base = numberArgument(first, Errors.numbers);
     const exponent = numberArgument(second, Errors.numbers);
@@ -58,17 +63,27 @@ export const curves = group('Powers and angles', {
     const number = numberArgument(text);
     return number < 0 ? IMAGINARY : Math.sqrt(number);
   }),
-  root: definePlain('number, degree', 'The root of any degree.', (_, number, degree) => root(numberArgument(number), integerArgument(degree))),
+  root: definePlain('number, degree', 'The root of any degree.', (_, number, degree) =>
+    root(numberArgument(number), integerArgument(degree)),
+  ),
   ln: definePlain('number', 'The natural logarithm.', (_, number) => logarithm(numberArgument(number), 'e')),
-  log: definePlain('number[, base]', 'The logarithm, by default to base 10.', (_, number, base = '10') => logarithm(numberArgument(number, Errors.numbers), base)),
+  log: definePlain('number[, base]', 'The logarithm, by default to base 10.', (_, number, base = '10') =>
+    logarithm(numberArgument(number, Errors.numbers), base),
+  ),
   sin: ofAngle('The sine. The unit is `r` for radians, `d` for degrees or `g` for gradians.', Math.sin),
   cos: ofAngle('The cosine.', Math.cos),
-  tan: ofAngle('The tangent.', (angle) => (angle % (Math.PI / 2) === 0 && angle % Math.PI !== 0 ? Errors.range : Math.tan(angle))),
+  tan: ofAngle('The tangent.', (angle) =>
+    angle % (Math.PI / 2) === 0 && angle % Math.PI !== 0 ? Errors.range : Math.tan(angle),
+  ),
   asin: toAngle('The angle with a sine.', Math.asin, 1),
   acos: toAngle('The angle with a cosine.', Math.acos, 1),
   atan: toAngle('The angle with a tangent.', Math.atan, Number.POSITIVE_INFINITY),
-  atan2: definePlain('y, x[, unit]', 'The angle of a point.', (_, y, x, unit) => fromRadians(Math.atan2(numberArgument(y), numberArgument(x)), unit)),
-  ctu: definePlain('angle, from, to', 'Converts an angle between units.', (_, angle, from, to) => fromRadians(toRadians(angle, from), to)),
+  atan2: definePlain('y, x[, unit]', 'The angle of a point.', (_, y, x, unit) =>
+    fromRadians(Math.atan2(numberArgument(y), numberArgument(x)), unit),
+  ),
+  ctu: definePlain('angle, from, to', 'Converts an angle between units.', (_, angle, from, to) =>
+    fromRadians(toRadians(angle, from), to),
+  ),
 });
 
 function parseVector(text: string, delimiter: string): number[] {
@@ -92,21 +107,37 @@ const ofVectors = (summary: string, compute: (a: number[], b: number[]) => numbe
     return printed(compute(parseVector(first, delimiter), parseVector(second, delimiter)), delimiter);
   });
 
-const pairwise = (combine: (x: number, y: number) => number) => (a: number[], b: number[]): number[] =>
-  a.length === b.length && a.length > 0 ? a.map((x, axis) => combine(x, b[axis])) : fail(UNEQUAL_DIMENSIONS);
+const pairwise =
+  (combine: (x: number, y: number) => number) =>
+  (a: number[], b: number[]): number[] =>
+    a.length === b.length && a.length > 0 ? a.map((x, axis) => combine(x, b[axis])) : fail(UNEQUAL_DIMENSIONS);
 
 const products = pairwise((x, y) => x * y);
 const minima = pairwise((x, y) => (x < y ? x : y));
 const dot = (a: number[], b: number[]): number => products(a, b).reduce((sum, product) => sum + product, 0);
 const magnitude = (vector: number[]): number => Math.sqrt(dot(vector, vector));
-const stretched = (vector: number[], like: number[]): number[] => (vector.length === 1 && like.length > 1 ? like.map(() => vector[0]) : vector);
+const stretched = (vector: number[], like: number[]): number[] =>
+  vector.length === 1 && like.length > 1 ? like.map(() => vector[0]) : vector;
 
 export const vectors = group('Vectors', {
-  vadd: ofVectors('The sum of two vectors.', pairwise((x, y) => x + y)),
-  vsub: ofVectors('The difference of two vectors.', pairwise((x, y) => x - y)),
-  vmax: ofVectors('The larger of each pair of components.', pairwise((x, y) => (x > y ? x : y))),
-  vmin: ofVectors('The smaller of each pair of components.', (a, b) => (a.length > 0 && b.length > 0 ? minima(a, b) : [])),
-  vmul: ofVectors('The product of each pair of components, or of a vector and a number.', (a, b) => products(stretched(a, b), stretched(b, a))),
+  vadd: ofVectors(
+    'The sum of two vectors.',
+    pairwise((x, y) => x + y),
+  ),
+  vsub: ofVectors(
+    'The difference of two vectors.',
+    pairwise((x, y) => x - y),
+  ),
+  vmax: ofVectors(
+    'The larger of each pair of components.',
+    pairwise((x, y) => (x > y ? x : y)),
+  ),
+  vmin: ofVectors('The smaller of each pair of components.', (a, b) =>
+    a.length > 0 && b.length > 0 ? minima(a, b) : [],
+  ),
+  vmul: ofVectors('The product of each pair of components, or of a vector and a number.', (a, b) =>
+    products(stretched(a, b), stretched(b, a)),
+  ),
   vdot: ofVectors('The dot product.', dot),
   vcross: ofVectors('The cross product.', (a, b) => {
     if (a.length !== 3 || b.length !== 3) return '#-1 VECTORS MUST BE THREE-DIMENSIONAL';
@@ -117,5 +148,7 @@ export const vectors = group('Vectors', {
     const length = magnitude(vector);
     return vector.map((component) => (isZero(length) ? 0 : component / length));
   }),
-  vdim: definePlain('vector[, delimiter]', 'The number of components.', (_, vector, delimiter) => countItems(vector, delimiterArgument(delimiter))),
+  vdim: definePlain('vector[, delimiter]', 'The number of components.', (_, vector, delimiter) =>
+    countItems(vector, delimiterArgument(delimiter)),
+  ),
 });

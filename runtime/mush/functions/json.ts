@@ -3,10 +3,22 @@ import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { parseNumber } from '../values/numbers.ts';
+import { render } from '../values/render.ts';
 import { settings } from '../values/settings.ts';
+import { findCallback } from './support/callbacks.ts';
 import { define, definePlain, GREEDY } from './support/define.ts';
 import { follow, type JsonPath, mergePatch, parsePath, remove, store } from './support/json-paths.ts';
-import { isContainer, type Json, memberIndex, parseJson, parseJsonPrefix, printJson, respell, significantDigits, unquote } from './support/json-tree.ts';
+import {
+  isContainer,
+  type Json,
+  memberIndex,
+  parseJson,
+  parseJsonPrefix,
+  printJson,
+  respell,
+  significantDigits,
+  unquote,
+} from './support/json-tree.ts';
 import { exactInteger } from './support/text.ts';
 
 const JSON_ERROR = '#-1 JSON ERROR';
@@ -67,7 +79,11 @@ function unwrapped(json: Json): string {
   if (json.type !== 'number') return printJson(json);
   if (/^-?\d{1,18}$/.test(json.source)) return `${BigInt(json.source)}`;
   const value = Number(json.source);
-  return Number.isFinite(value) ? significantDigits(value).replace(/^-?\d+(?=e|$)/, '$&.0') : value > 0 ? 'Inf' : '-Inf';
+  return Number.isFinite(value)
+    ? significantDigits(value).replace(/^-?\d+(?=e|$)/, '$&.0')
+    : value > 0
+      ? 'Inf'
+      : '-Inf';
 }
 
 function descend(root: Json, steps: string[]): Json | undefined {
@@ -133,12 +149,28 @@ function mapMembers(frame: Frame, name: string, text: string, separator: string,
 }
 
 export const json = group('JSON', {
-  json: define('type[, ...]', 'Makes a `null`, `boolean`, `number`, `string`, `array` or `object`.', (_, type, ...values) => build(stripMarkup(type).toLowerCase() || 'string', values)),
+  json: define(
+    'type[, ...]',
+    'Makes a `null`, `boolean`, `number`, `string`, `array` or `object`.',
+    (_, type, ...values) => build(stripMarkup(type).toLowerCase() || 'string', values),
+  ),
   isjson: define('text', 'Whether the text is JSON.', (_, text) => parseJson(text) !== undefined, GREEDY),
-  json_query: definePlain('json[, action[, ...]]', 'Reads JSON: `type`, `size`, `exists`, `get`, `extract` or `unescape`.', (_, text, action, ...steps) => query(text, (action || 'type').toLowerCase(), steps)),
-  json_mod: definePlain('json, action, path[, value]', 'Changes JSON: `set`, `insert`, `replace`, `remove`, `patch` or `sort`.', (_, text, action, path, value) => {
-    const changed = modify(text, action.toLowerCase(), path, value);
-    return changed ? toLatin1(printJson(changed)) : '';
-  }),
-  json_map: define('attribute, json[, separator[, ...]]', 'Calls an attribute with the type, value and key of each member.', (frame, name, text, separator = ' ', ...extra) => mapMembers(frame, name, text, separator, extra)),
+  json_query: definePlain(
+    'json[, action[, ...]]',
+    'Reads JSON: `type`, `size`, `exists`, `get`, `extract` or `unescape`.',
+    (_, text, action, ...steps) => query(text, (action || 'type').toLowerCase(), steps),
+  ),
+  json_mod: definePlain(
+    'json, action, path[, value]',
+    'Changes JSON: `set`, `insert`, `replace`, `remove`, `patch` or `sort`.',
+    (_, text, action, path, value) => {
+      const changed = modify(text, action.toLowerCase(), path, value);
+      return changed ? toLatin1(printJson(changed)) : '';
+    },
+  ),
+  json_map: define(
+    'attribute, json[, separator[, ...]]',
+    'Calls an attribute with the type, value and key of each member.',
+    (frame, name, text, separator = ' ', ...extra) => mapMembers(frame, name, text, separator, extra),
+  ),
 });

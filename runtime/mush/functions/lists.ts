@@ -65,7 +65,9 @@ function indexOf(position: number | undefined, size: number): number {
 }
 
 const indexesOf = (positions: string, size: number): number[] =>
-  splitPlain(positions).map((position) => indexOf(parseInteger(position), size)).filter((index) => index >= 0);
+  splitPlain(positions)
+    .map((position) => indexOf(parseInteger(position), size))
+    .filter((index) => index >= 0);
 
 function extract(list: string, position: number, length: number, delimiter: string): string {
   if (position > 0 && length === 1) return itemAt(list, delimiter, position - 1);
@@ -87,9 +89,19 @@ function numbersBetween(start: number, end: number, step: number, separator: str
 }
 
 export const lists = group('Lists', {
-  words: definePlain('list[, delimiter]', 'The number of items.', (_, list, delimiter) => countItems(list, delimiterArgument(delimiter))),
-  items: definePlain('list, delimiter', 'The number of items, empty ones included.', (_, list, delimiter) => countDelimiters(list, delimiter[0] ?? ' ') + 1),
-  first: define('list[, delimiter]', 'The first item.', (_, list, delimiter) => list && itemAt(list, delimiterArgument(delimiter), 0)),
+  words: definePlain('list[, delimiter]', 'The number of items.', (_, list, delimiter) =>
+    countItems(list, delimiterArgument(delimiter)),
+  ),
+  items: definePlain(
+    'list, delimiter',
+    'The number of items, empty ones included.',
+    (_, list, delimiter) => countDelimiters(list, delimiter[0] ?? ' ') + 1,
+  ),
+  first: define(
+    'list[, delimiter]',
+    'The first item.',
+    (_, list, delimiter) => list && itemAt(list, delimiterArgument(delimiter), 0),
+  ),
   rest: define('list[, delimiter]', 'All but the first item.', (_, list, delimiterText) => {
     if (list === '') return '';
     const delimiter = delimiterArgument(delimiterText);
@@ -104,85 +116,146 @@ export const lists = group('Lists', {
     const trimmed = delimiter === ' ' ? list.slice(0, endWithoutSpaces(list)) : list;
     return cut(trimmed, stripMarkup(trimmed).lastIndexOf(delimiter) + 1);
   }),
-  extract: define('list[, first[, length[, delimiter]]]', 'A run of items. Negative numbers count from the end.', (_, list, first = '1', length = '1', delimiterText) => {
-    const delimiter = delimiterArgument(delimiterText);
-    return extract(list, integerArgument(first, Errors.integers), integerArgument(length, Errors.integers), delimiter);
-  }),
-  elements: define('list, positions[, delimiter[, separator]]', 'The items at some positions, in that order.', (_, list, positions, delimiterText, separator) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const items = splitList(list, delimiter);
-    return joinList(indexesOf(positions, items.length).map((index) => items[index]), separator ?? delimiter);
-  }),
-  index: define('list, delimiter, first, length', 'A run of items, empty ones counted, without spaces at its ends.', (_, list, delimiterText, first, length) => {
-    const delimiter = delimiterText[0] ?? ' ';
-    const position = integerArgument(first, Errors.integers);
-    const count = integerArgument(length, Errors.integers);
-    if (position < 1 || count < 1) return '';
-    const tail = list.split(delimiter).slice(position - 1).join(delimiter);
-    const run = tail.slice(skipSpaces(tail, 0)).split(delimiter, count).join(delimiter);
-    return run.slice(0, endWithoutSpaces(run));
-  }),
+  extract: define(
+    'list[, first[, length[, delimiter]]]',
+    'A run of items. Negative numbers count from the end.',
+    (_, list, first = '1', length = '1', delimiterText) => {
+      const delimiter = delimiterArgument(delimiterText);
+      return extract(
+        list,
+        integerArgument(first, Errors.integers),
+        integerArgument(length, Errors.integers),
+        delimiter,
+      );
+    },
+  ),
+  elements: define(
+    'list, positions[, delimiter[, separator]]',
+    'The items at some positions, in that order.',
+    (_, list, positions, delimiterText, separator) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const items = splitList(list, delimiter);
+      return joinList(
+        indexesOf(positions, items.length).map((index) => items[index]),
+        separator ?? delimiter,
+      );
+    },
+  ),
+  index: define(
+    'list, delimiter, first, length',
+    'A run of items, empty ones counted, without spaces at its ends.',
+    (_, list, delimiterText, first, length) => {
+      const delimiter = delimiterText[0] ?? ' ';
+      const position = integerArgument(first, Errors.integers);
+      const count = integerArgument(length, Errors.integers);
+      if (position < 1 || count < 1) return '';
+      const tail = list
+        .split(delimiter)
+        .slice(position - 1)
+        .join(delimiter);
+      const run = tail.slice(skipSpaces(tail, 0)).split(delimiter, count).join(delimiter);
+      return run.slice(0, endWithoutSpaces(run));
+    },
+  ),
   member: definePlain('list, item[, delimiter]', 'The position of an item, or 0.', (_, list, item, delimiterText) => {
     const delimiter = delimiterArgument(delimiterText);
     if (item.includes(delimiter)) return '#-1 CAN ONLY TEST ONE ELEMENT';
     if (list === item) return 1;
     return list.includes(item) ? splitPlain(list, delimiter).indexOf(item) + 1 : 0;
   }),
-  wordpos: definePlain('list, position[, delimiter]', 'Which item holds the character at a position counted from 1.', (_, list, positionText, delimiterText) => {
-    const position = integerArgument(positionText);
-    const delimiter = delimiterArgument(delimiterText);
-    if (position < 1 || position > list.length) return '#-1';
-    const upTo = list.slice(0, position);
-    return countItems(upTo, delimiter) + (delimiter === ' ' && upTo.endsWith(' ') ? 1 : 0);
-  }),
-  revwords: define('list[, delimiter[, separator]]', 'The items in reverse order.', (_, list, delimiterText, separator) => {
-    const delimiter = delimiterArgument(delimiterText);
-    return joinList(splitList(list, delimiter).reverse(), separator ?? delimiter);
-  }),
-  remove: define('list, items[, delimiter]', 'Removes the first occurrence of each of some items.', (_, list, unwanted, delimiterText) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const left = new Map<string, number>();
-    for (const item of splitPlain(stripMarkup(unwanted), delimiter)) left.set(item, (left.get(item) ?? 0) + 1);
-    const kept = splitList(list, delimiter).filter((item) => {
-      const count = left.get(stripMarkup(item));
-      if (count) left.set(stripMarkup(item), count - 1);
-      return !count;
-    });
-    return kept.join(delimiter);
-  }),
-  ldelete: define('list, positions[, delimiter[, separator]]', 'Removes the items at some positions.', (_, list, positions, delimiterText, separator) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const items = splitList(list, delimiter);
-    const unwanted = new Set(indexesOf(positions, items.length));
-    return joinList(items.filter((_item, index) => !unwanted.has(index)), separator ?? delimiter);
-  }),
-  lreplace: define('list, positions, item[, delimiter[, separator]]', 'Replaces the items at some positions.', (_, list, positions, item, delimiterText, separator) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const items = splitList(list, delimiter);
-    for (const index of indexesOf(positions, items.length)) items[index] = item;
-    return joinList(items, separator ?? delimiter);
-  }, { aliases: ['replace'] }),
-  linsert: define('list, position, item[, delimiter]', 'Inserts an item before a position, or after a negative one.', (_, list, positionText, item, delimiterText) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const items = splitList(list, delimiter);
-    const position = parseInteger(positionText) ?? 0;
-    const index = indexOf(position, items.length || 1);
-    return index < 0 ? list : items.toSpliced(position < 0 ? index + 1 : index, 0, item).join(delimiter);
-  }, { aliases: ['insert'] }),
-  splice: define('list, others, item[, delimiter]', 'Replaces an item with what another list has in the same place.', (_, list, others, item, delimiterText) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const find = stripMarkup(item);
-    if (find === '') return '#-1 NEED A WORD';
-    if (find.includes(delimiter)) return '#-1 TOO MANY WORDS';
-    const items = splitList(list, delimiter);
-    const replacements = splitList(others, delimiter);
-    if (items.length !== replacements.length) return '#-1 NUMBER OF WORDS MUST BE EQUAL';
-    return items.map((old, index) => (stripMarkup(old) === find ? replacements[index] : old)).join(delimiter);
-  }),
-  lnum: definePlain('count[, end[, separator[, step]]]', 'The numbers below a count, or from one number to another.', (_, first, last, separator = ' ', step = '') => {
-    const number = numberArgument(first);
-    if (last !== undefined) return numbersBetween(number, numberArgument(last), Math.abs(parseNumber(step) || 1), separator);
-    if (number === 0) return '';
-    return number < 1 ? '#-1 NUMBER OUT OF RANGE' : numbersBetween(0, number - 1, 1, ' ');
-  }),
+  wordpos: definePlain(
+    'list, position[, delimiter]',
+    'Which item holds the character at a position counted from 1.',
+    (_, list, positionText, delimiterText) => {
+      const position = integerArgument(positionText);
+      const delimiter = delimiterArgument(delimiterText);
+      if (position < 1 || position > list.length) return '#-1';
+      const upTo = list.slice(0, position);
+      return countItems(upTo, delimiter) + (delimiter === ' ' && upTo.endsWith(' ') ? 1 : 0);
+    },
+  ),
+  revwords: define(
+    'list[, delimiter[, separator]]',
+    'The items in reverse order.',
+    (_, list, delimiterText, separator) => {
+      const delimiter = delimiterArgument(delimiterText);
+      return joinList(splitList(list, delimiter).reverse(), separator ?? delimiter);
+    },
+  ),
+  remove: define(
+    'list, items[, delimiter]',
+    'Removes the first occurrence of each of some items.',
+    (_, list, unwanted, delimiterText) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const left = new Map<string, number>();
+      for (const item of splitPlain(stripMarkup(unwanted), delimiter)) left.set(item, (left.get(item) ?? 0) + 1);
+      const kept = splitList(list, delimiter).filter((item) => {
+        const count = left.get(stripMarkup(item));
+        if (count) left.set(stripMarkup(item), count - 1);
+        return !count;
+      });
+      return kept.join(delimiter);
+    },
+  ),
+  ldelete: define(
+    'list, positions[, delimiter[, separator]]',
+    'Removes the items at some positions.',
+    (_, list, positions, delimiterText, separator) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const items = splitList(list, delimiter);
+      const unwanted = new Set(indexesOf(positions, items.length));
+      return joinList(
+        items.filter((_item, index) => !unwanted.has(index)),
+        separator ?? delimiter,
+      );
+    },
+  ),
+  lreplace: define(
+    'list, positions, item[, delimiter[, separator]]',
+    'Replaces the items at some positions.',
+    (_, list, positions, item, delimiterText, separator) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const items = splitList(list, delimiter);
+      for (const index of indexesOf(positions, items.length)) items[index] = item;
+      return joinList(items, separator ?? delimiter);
+    },
+    { aliases: ['replace'] },
+  ),
+  linsert: define(
+    'list, position, item[, delimiter]',
+    'Inserts an item before a position, or after a negative one.',
+    (_, list, positionText, item, delimiterText) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const items = splitList(list, delimiter);
+      const position = parseInteger(positionText) ?? 0;
+      const index = indexOf(position, items.length || 1);
+      return index < 0 ? list : items.toSpliced(position < 0 ? index + 1 : index, 0, item).join(delimiter);
+    },
+    { aliases: ['insert'] },
+  ),
+  splice: define(
+    'list, others, item[, delimiter]',
+    'Replaces an item with what another list has in the same place.',
+    (_, list, others, item, delimiterText) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const find = stripMarkup(item);
+      if (find === '') return '#-1 NEED A WORD';
+      if (find.includes(delimiter)) return '#-1 TOO MANY WORDS';
+      const items = splitList(list, delimiter);
+      const replacements = splitList(others, delimiter);
+      if (items.length !== replacements.length) return '#-1 NUMBER OF WORDS MUST BE EQUAL';
+      return items.map((old, index) => (stripMarkup(old) === find ? replacements[index] : old)).join(delimiter);
+    },
+  ),
+  lnum: definePlain(
+    'count[, end[, separator[, step]]]',
+    'The numbers below a count, or from one number to another.',
+    (_, first, last, separator = ' ', step = '') => {
+      const number = numberArgument(first);
+      if (last !== undefined)
+        return numbersBetween(number, numberArgument(last), Math.abs(parseNumber(step) || 1), separator);
+      if (number === 0) return '';
+      return number < 1 ? '#-1 NUMBER OUT OF RANGE' : numbersBetween(0, number - 1, 1, ' ');
+    },
+  ),
 });

@@ -30,32 +30,61 @@ function sample(items: string[], count: number, method: string): string[] {
 }
 
 export const random = group('Chance', {
-  rand: definePlain('[limit[, maximum]]', 'A random fraction, an integer below a limit, or one between two.', (_, first, second) => {
-    if (first === undefined) return Math.random();
-    const limit = exactInteger(first);
-    if (second !== undefined) return between(limit, exactInteger(second, Errors.integers));
-    return limit === 0 ? Errors.range : between(0, limit - Math.sign(limit));
-  }),
-  die: definePlain('dice, sides[, show]', 'The sum of some dice, or with `show` each roll.', (_, dice, sidesText, show = '') => {
-    const count = unsignedArgument(dice, Errors.positiveIntegers);
-    const sides = unsignedArgument(sidesText, Errors.positiveIntegers);
-    if (count === 0 || count > MAX_DICE) return '#-1 NUMBER OUT OF RANGE';
-    const rolls = Array.from({ length: count }, () => (sides === 0 ? 0 : between(1, sides)));
-    return isTrue(show) ? rolls.join(' ') : rolls.reduce((sum, roll) => sum + roll) >>> 0;
-  }),
-  scramble: define('text', 'The characters in random order.', (_, text) => {
-    const marked = MarkedText.parse(text);
-    return marked.pick(shuffled(Array.from(marked.text, (_character, at) => at))).slice();
-  }, GREEDY),
-  shuffle: define('list[, delimiter[, separator]]', 'The items in random order.', (_, list, delimiterText, separator) => {
-    const delimiter = delimiterArgument(delimiterText);
-    return joinList(shuffled(splitList(list, delimiter)), separator ?? delimiter);
-  }),
-  randword: define('list[, delimiter]', 'A random item.', (_, list, delimiter) => list && sample(splitList(list, delimiterArgument(delimiter)), 1, 'l')[0], { aliases: ['pickrand'] }),
-  randextract: define('list[, count[, delimiter[, method[, separator]]]]', 'Random items: distinct (`r`), with repeats (`d`) or in a run (`l`).', (_, list, countText = '1', delimiterText, method, separator) => {
-    const count = list && countText ? exactInteger(countText) : 0;
-    if (count < 1) return '';
-    const delimiter = delimiterArgument(delimiterText);
-    return joinList(sample(splitList(list, delimiter), count, (method || 'r')[0].toLowerCase()), separator ?? delimiter);
-  }),
+  rand: definePlain(
+    '[limit[, maximum]]',
+    'A random fraction, an integer below a limit, or one between two.',
+    (_, first, second) => {
+      if (first === undefined) return Math.random();
+      const limit = exactInteger(first);
+      if (second !== undefined) return between(limit, exactInteger(second, Errors.integers));
+      return limit === 0 ? Errors.range : between(0, limit - Math.sign(limit));
+    },
+  ),
+  die: definePlain(
+    'dice, sides[, show]',
+    'The sum of some dice, or with `show` each roll.',
+    (_, dice, sidesText, show = '') => {
+      const count = unsignedArgument(dice, Errors.positiveIntegers);
+      const sides = unsignedArgument(sidesText, Errors.positiveIntegers);
+      if (count === 0 || count > MAX_DICE) return '#-1 NUMBER OUT OF RANGE';
+      const rolls = Array.from({ length: count }, () => (sides === 0 ? 0 : between(1, sides)));
+      return isTrue(show) ? rolls.join(' ') : rolls.reduce((sum, roll) => sum + roll) >>> 0;
+    },
+  ),
+  scramble: define(
+    'text',
+    'The characters in random order.',
+    (_, text) => {
+      const marked = MarkedText.parse(text);
+      return marked.pick(shuffled(Array.from(marked.text, (_character, at) => at))).slice();
+    },
+    GREEDY,
+  ),
+  shuffle: define(
+    'list[, delimiter[, separator]]',
+    'The items in random order.',
+    (_, list, delimiterText, separator) => {
+      const delimiter = delimiterArgument(delimiterText);
+      return joinList(shuffled(splitList(list, delimiter)), separator ?? delimiter);
+    },
+  ),
+  randword: define(
+    'list[, delimiter]',
+    'A random item.',
+    (_, list, delimiter) => list && sample(splitList(list, delimiterArgument(delimiter)), 1, 'l')[0],
+    { aliases: ['pickrand'] },
+  ),
+  randextract: define(
+    'list[, count[, delimiter[, method[, separator]]]]',
+    'Random items: distinct (`r`), with repeats (`d`) or in a run (`l`).',
+    (_, list, countText = '1', delimiterText, method, separator) => {
+      const count = list && countText ? exactInteger(countText) : 0;
+      if (count < 1) return '';
+      const delimiter = delimiterArgument(delimiterText);
+      return joinList(
+        sample(splitList(list, delimiter), count, (method || 'r')[0].toLowerCase()),
+        separator ?? delimiter,
+      );
+    },
+  ),
 });

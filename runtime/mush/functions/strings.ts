@@ -17,7 +17,11 @@ function countArgument(text: string, notInteger: string, negative: string): numb
 function editPlain(text: string, find: string, replacement: string): string {
   let result = '';
   let copied = 0;
-  for (let at = text.indexOf(find); at >= 0 && result.length < settings.buffer_length; at = text.indexOf(find, copied)) {
+  for (
+    let at = text.indexOf(find);
+    at >= 0 && result.length < settings.buffer_length;
+    at = text.indexOf(find, copied)
+  ) {
     result += text.slice(copied, at) + replacement;
     copied = at + find.length;
   }
@@ -28,7 +32,8 @@ function editMarked(marked: MarkedText, find: string, replacement: MarkedText): 
   const splicer = new Splicer(marked);
   if (find === '^') splicer.replace(0, 0, replacement);
   else if (find === '$') splicer.replace(marked.length, marked.length, replacement);
-  else if (find === '') for (let at = 1; at < marked.length && !splicer.isFull; at++) splicer.replace(at, at, replacement);
+  else if (find === '')
+    for (let at = 1; at < marked.length && !splicer.isFull; at++) splicer.replace(at, at, replacement);
   else {
     const { text } = marked;
     for (let at = text.indexOf(find); at >= 0 && !splicer.isFull; at = text.indexOf(find, at + find.length)) {
@@ -83,31 +88,51 @@ export const strings = group('Strings', {
   strlen: define('text', 'The number of visible characters.', (_, text) => visibleLength(text), GREEDY),
   cat: define('text[, ...]', 'Joins its arguments with spaces.', (_, ...texts) => joinList(texts)),
   strcat: define('text[, ...]', 'Joins its arguments with nothing between them.', (_, ...texts) => joinList(texts, '')),
-  left: define('text, length', 'The first characters.', (_, text, length) => cut(text, 0, countArgument(length, Errors.integer, Errors.range))),
+  left: define('text, length', 'The first characters.', (_, text, length) =>
+    cut(text, 0, countArgument(length, Errors.integer, Errors.range)),
+  ),
   right: define('text, length', 'The last characters.', (_, text, length) => {
     const start = visibleLength(text) - countArgument(length, Errors.integer, Errors.range);
     return start < 0 ? text : cut(text, start);
   }),
-  mid: define('text, start, length', 'The characters from a position counted from 0; backwards for a negative length.', (_, text, first, length) => {
-    const count = integerArgument(length, Errors.integers);
-    const position = countArgument(first, Errors.integers, Errors.range);
-    const start = count < 0 ? Math.max(0, position + count + 1) : position;
-    return cut(text, start, start + Math.abs(count));
-  }),
-  strdelete: define('text, start, length', 'Removes characters from a position counted from 0.', (_, text, first, length) => {
-    const count = integerArgument(length, Errors.integers);
-    const start = countArgument(first, Errors.integers, Errors.range);
-    return count <= 0 || start > visibleLength(text) ? text : spliced(text, start, start + count, '');
-  }, { aliases: ['delete'] }),
-  strinsert: define('text, position, new', 'Inserts text before a position counted from 0.', (_, text, position, insert) => {
-    const start = countArgument(position, Errors.integers, Errors.argumentRange);
-    return start > visibleLength(text) ? text + insert : spliced(text, start, start, insert);
-  }, GREEDY),
-  strreplace: define('text, start, length, new', 'Replaces characters from a position counted from 0.', (_, text, first, length, insert) => {
-    const start = countArgument(first, Errors.integers, Errors.argumentRange);
-    const count = countArgument(length, Errors.integers, Errors.argumentRange);
-    return start > visibleLength(text) ? text : spliced(text, start, start + count, insert);
-  }),
+  mid: define(
+    'text, start, length',
+    'The characters from a position counted from 0; backwards for a negative length.',
+    (_, text, first, length) => {
+      const count = integerArgument(length, Errors.integers);
+      const position = countArgument(first, Errors.integers, Errors.range);
+      const start = count < 0 ? Math.max(0, position + count + 1) : position;
+      return cut(text, start, start + Math.abs(count));
+    },
+  ),
+  strdelete: define(
+    'text, start, length',
+    'Removes characters from a position counted from 0.',
+    (_, text, first, length) => {
+      const count = integerArgument(length, Errors.integers);
+      const start = countArgument(first, Errors.integers, Errors.range);
+      return count <= 0 || start > visibleLength(text) ? text : spliced(text, start, start + count, '');
+    },
+    { aliases: ['delete'] },
+  ),
+  strinsert: define(
+    'text, position, new',
+    'Inserts text before a position counted from 0.',
+    (_, text, position, insert) => {
+      const start = countArgument(position, Errors.integers, Errors.argumentRange);
+      return start > visibleLength(text) ? text + insert : spliced(text, start, start, insert);
+    },
+    GREEDY,
+  ),
+  strreplace: define(
+    'text, start, length, new',
+    'Replaces characters from a position counted from 0.',
+    (_, text, first, length, insert) => {
+      const start = countArgument(first, Errors.integers, Errors.argumentRange);
+      const count = countArgument(length, Errors.integers, Errors.argumentRange);
+      return start > visibleLength(text) ? text : spliced(text, start, start + count, insert);
+    },
+  ),
   before: define('text, marker', 'What precedes the first marker, or the whole text.', (_, text, marker) => {
     const at = stripMarkup(text).indexOf(stripMarkup(marker) || ' ');
     return at < 0 ? text : cut(text, 0, at);
@@ -117,26 +142,55 @@ export const strings = group('Strings', {
     const at = stripMarkup(text).indexOf(find);
     return at < 0 ? '' : cut(text, at + find.length);
   }),
-  pos: definePlain('part, text', 'Where a part first occurs, counted from 1, or #-1.', (_, part, text) => text.indexOf(part) + 1 || '#-1'),
+  pos: definePlain(
+    'part, text',
+    'Where a part first occurs, counted from 1, or #-1.',
+    (_, part, text) => text.indexOf(part) + 1 || '#-1',
+  ),
   lpos: definePlain('text, character', 'Every position of a character, counted from 0.', (_, text, character) => {
     const find = character[0] ?? ' ';
     const positions: number[] = [];
     for (let at = text.indexOf(find); at >= 0; at = text.indexOf(find, at + 1)) positions.push(at);
     return joinList(positions);
   }),
-  edit: define('text, find, new[, ...]', 'Replaces every occurrence; `^` finds the start and `$` the end.', (_, text, ...pairs) => edit(text, pairs)),
+  edit: define(
+    'text, find, new[, ...]',
+    'Replaces every occurrence; `^` finds the start and `$` the end.',
+    (_, text, ...pairs) => edit(text, pairs),
+  ),
   repeat: define('text, times', 'The text, several times over.', (_, text, times) => {
     const result = repeated(text, countArgument(times, Errors.integer, '#-1 ARGUMENT MUST BE NON-NEGATIVE INTEGER'));
     return result.length > settings.buffer_length ? clip(result).replace(/\x02[^\x02\x03]*$/, '') : result;
   }),
   space: definePlain('count', 'A run of spaces.', (_, count) => repeated(' ', exactUnsigned(count))),
-  flip: define('text', 'The characters in reverse order.', (_, text) => reversed(text), { greedy: true, aliases: ['reverse'] }),
-  squish: define('text[, character]', 'Trims a character and condenses each run of it to one.', (_, text, character) => squish(text, delimiterArgument(character))),
-  trim: define('text[, characters[, side]]', 'Acts as `trimpenn`, or with `tiny_trim_fun` as `trimtiny`.', (frame, text, second, third) =>
-    frame.executor.world.config.tiny_trim_fun ? trim(text, third, second) : trim(text, second, third)),
-  trimpenn: define('text[, characters[, side]]', 'Removes characters from both ends, or from side `l` or `r`.', (_, text, characters, side) => trim(text, characters, side)),
-  trimtiny: define('text[, side[, characters]]', 'Like `trimpenn`, with the side first.', (_, text, side, characters) => trim(text, characters, side)),
-  alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) => words.reduce((last, word) => (word > last ? word : last))),
-  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) => words.reduce((first, word) => (word < first ? word : first))),
-  brackets: definePlain('text', 'Counts each of `[`, `]`, `(`, `)`, `{` and `}`.', (_, text) => joinList([...'[](){}'].map((bracket) => text.split(bracket).length - 1))),
+  flip: define('text', 'The characters in reverse order.', (_, text) => reversed(text), {
+    greedy: true,
+    aliases: ['reverse'],
+  }),
+  squish: define('text[, character]', 'Trims a character and condenses each run of it to one.', (_, text, character) =>
+    squish(text, delimiterArgument(character)),
+  ),
+  trim: define(
+    'text[, characters[, side]]',
+    'Acts as `trimpenn`, or with `tiny_trim_fun` as `trimtiny`.',
+    (frame, text, second, third) =>
+      frame.world.config.tiny_trim_fun ? trim(text, third, second) : trim(text, second, third),
+  ),
+  trimpenn: define(
+    'text[, characters[, side]]',
+    'Removes characters from both ends, or from side `l` or `r`.',
+    (_, text, characters, side) => trim(text, characters, side),
+  ),
+  trimtiny: define('text[, side[, characters]]', 'Like `trimpenn`, with the side first.', (_, text, side, characters) =>
+    trim(text, characters, side),
+  ),
+  alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) =>
+    words.reduce((last, word) => (word > last ? word : last)),
+  ),
+  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) =>
+    words.reduce((first, word) => (word < first ? word : first)),
+  ),
+  brackets: definePlain('text', 'Counts each of `[`, `]`, `(`, `)`, `{` and `}`.', (_, text) =>
+    joinList([...'[](){}'].map((bracket) => text.split(bracket).length - 1)),
+  ),
 });

@@ -11,11 +11,13 @@ export const isZero = (value: number): boolean => Math.abs(value) < 1e-9;
 
 const number = (text: string): number => numberArgument(text, Errors.numbers);
 
-const folding = (combine: (result: number, next: number) => number) => (operands: string[]): number => {
-  let result = operands.length > 0 ? number(operands[0]) : 0;
-  for (let at = 1; at < operands.length; at++) result = combine(result, number(operands[at]));
-  return result;
-};
+const folding =
+  (combine: (result: number, next: number) => number) =>
+  (operands: string[]): number => {
+    let result = operands.length > 0 ? number(operands[0]) : 0;
+    for (let at = 1; at < operands.length; at++) result = combine(result, number(operands[at]));
+    return result;
+  };
 
 function sum(operands: string[]): number {
   let total = 0;
@@ -24,13 +26,20 @@ function sum(operands: string[]): number {
 }
 
 const foldingIntegers =
-  (read: (text: string) => Wide, small: (a: number, b: number) => number, big: (a: bigint, b: bigint) => bigint): Operation =>
+  (
+    read: (text: string) => Wide,
+    small: (a: number, b: number) => number,
+    big: (a: bigint, b: bigint) => bigint,
+  ): Operation =>
   (operands) => {
     let result = operands.length > 0 ? read(operands[0]) : 0;
     for (let at = 1; at < operands.length; at++) {
       const next = read(operands[at]);
       // Adding zero turns a negative zero into a plain one.
-      result = typeof result === 'number' && typeof next === 'number' ? small(result, next) + 0 : big(BigInt(result), BigInt(next));
+      result =
+        typeof result === 'number' && typeof next === 'number'
+          ? small(result, next) + 0
+          : big(BigInt(result), BigInt(next));
     }
     return typeof result === 'number' ? result : `${result}`;
   };
@@ -38,33 +47,48 @@ const foldingIntegers =
 const DOMAIN_ERROR = '#-1 DOMAIN ERROR';
 
 /** `overflowsSooner` is for the operations that refuse the lowest 32-bit integer over -1, not just the lowest 64-bit one. */
-const dividing = (small: (a: number, b: number) => number, big: (a: bigint, b: bigint) => bigint, overflowsSooner = true) =>
+const dividing = (
+  small: (a: number, b: number) => number,
+  big: (a: bigint, b: bigint) => bigint,
+  overflowsSooner = true,
+) =>
   foldingIntegers(
     signed64,
-    (a, b) => (b === 0 ? fail(Errors.divisionByZero) : b === -1 && a === -(2 ** 31) && overflowsSooner ? fail(DOMAIN_ERROR) : small(a, b)),
-    (a, b) => (b === 0n ? fail(Errors.divisionByZero) : b === -1n && a === -(2n ** 63n) ? fail(DOMAIN_ERROR) : big(a, b)),
+    (a, b) =>
+      b === 0
+        ? fail(Errors.divisionByZero)
+        : b === -1 && a === -(2 ** 31) && overflowsSooner
+          ? fail(DOMAIN_ERROR)
+          : small(a, b),
+    (a, b) =>
+      b === 0n ? fail(Errors.divisionByZero) : b === -1n && a === -(2n ** 63n) ? fail(DOMAIN_ERROR) : big(a, b),
   );
 
 const bigModulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
 
-const chain = (holds: (a: number, b: number) => boolean) => (operands: string[]): boolean => {
-  if (operands.length < 2) fail('#-1 COMPARISON REQUIRES 2 OR MORE NUMBERS');
-  let previous = number(operands[0]);
-  for (let at = 1; at < operands.length; at++) {
-    const next = number(operands[at]);
-    if (!holds(previous, next)) return false;
-    previous = next;
-  }
-  return true;
-};
+const chain =
+  (holds: (a: number, b: number) => boolean) =>
+  (operands: string[]): boolean => {
+    if (operands.length < 2) fail('#-1 COMPARISON REQUIRES 2 OR MORE NUMBERS');
+    let previous = number(operands[0]);
+    for (let at = 1; at < operands.length; at++) {
+      const next = number(operands[at]);
+      if (!holds(previous, next)) return false;
+      previous = next;
+    }
+    return true;
+  };
 
 const allEqual = chain((a, b) => isZero(a - b));
 
-const distance = (dimensions: number): Operation => (operands) => {
-  if (operands.length !== dimensions * 2) return `#-1 FUNCTION (DIST${dimensions}D) EXPECTS ${dimensions * 2} ARGUMENTS`;
-  const coordinates = operands.map(number);
-  return Math.hypot(...coordinates.slice(dimensions).map((to, axis) => to - coordinates[axis]));
-};
+const distance =
+  (dimensions: number): Operation =>
+  (operands) => {
+    if (operands.length !== dimensions * 2)
+      return `#-1 FUNCTION (DIST${dimensions}D) EXPECTS ${dimensions * 2} ARGUMENTS`;
+    const coordinates = operands.map(number);
+    return Math.hypot(...coordinates.slice(dimensions).map((to, axis) => to - coordinates[axis]));
+  };
 
 function median(operands: string[]): number {
   const sorted = Float64Array.from(operands, number).sort();
@@ -89,13 +113,35 @@ export const operations = {
   stddev: standardDeviation,
   dist2d: distance(2),
   dist3d: distance(3),
-  div: dividing((a, b) => Math.trunc(a / b), (a, b) => a / b, false),
-  floordiv: dividing((a, b) => Math.floor(a / b), (a, b) => (a - bigModulo(a, b)) / b),
+  div: dividing(
+    (a, b) => Math.trunc(a / b),
+    (a, b) => a / b,
+    false,
+  ),
+  floordiv: dividing(
+    (a, b) => Math.floor(a / b),
+    (a, b) => (a - bigModulo(a, b)) / b,
+  ),
   modulo: dividing((a, b) => ((a % b) + b) % b, bigModulo),
-  remainder: dividing((a, b) => a % b, (a, b) => a % b),
-  band: foldingIntegers(unsigned64, (a, b) => a & b, (a, b) => a & b),
-  bor: foldingIntegers(unsigned64, (a, b) => a | b, (a, b) => a | b),
-  bxor: foldingIntegers(unsigned64, (a, b) => a ^ b, (a, b) => a ^ b),
+  remainder: dividing(
+    (a, b) => a % b,
+    (a, b) => a % b,
+  ),
+  band: foldingIntegers(
+    unsigned64,
+    (a, b) => a & b,
+    (a, b) => a & b,
+  ),
+  bor: foldingIntegers(
+    unsigned64,
+    (a, b) => a | b,
+    (a, b) => a | b,
+  ),
+  bxor: foldingIntegers(
+    unsigned64,
+    (a, b) => a ^ b,
+    (a, b) => a ^ b,
+  ),
   eq: allEqual,
   // PennMUSH reads a first operand that is not a number as far as it can.
   neq: (operands) => !allEqual(operands.map((text, at) => (at === 0 ? `${leadingNumber(text)}` : text))),

@@ -32,7 +32,9 @@ export function cut(text: string, start: number, end?: number): string {
 /** Changes the text between the tags, and leaves the tags as they are. */
 export function betweenTags(text: string, change: (run: string) => string): string {
   if (!hasMarkup(text)) return change(text);
-  return text.replace(/\x02[^\x03]*\x03?|\x1b[^m]*m?|([^\x02\x1b]+)/g, (tag, run?: string) => (run ? change(run) : tag));
+  return text.replace(/\x02[^\x03]*\x03?|\x1b[^m]*m?|([^\x02\x1b]+)/g, (tag, run?: string) =>
+    run ? change(run) : tag,
+  );
 }
 
 function sharedSpan(first: Span | undefined, second: Span | undefined): Span | undefined {
