@@ -113,7 +113,7 @@ const pairwise =
     a.length === b.length && a.length > 0 ? a.map((x, axis) => combine(x, b[axis])) : fail(UNEQUAL_DIMENSIONS);
 
 const products = pairwise((x, y) => x * y);
-const minima = pairwise((x, y) => (x < y ? x : y));
+const minima = pairwise(Math.min);
 const dot = (a: number[], b: number[]): number => products(a, b).reduce((sum, product) => sum + product, 0);
 const magnitude = (vector: number[]): number => Math.sqrt(dot(vector, vector));
 const stretched = (vector: number[], like: number[]): number[] =>
@@ -128,10 +128,7 @@ export const vectors = group('Vectors', {
     'The difference of two vectors.',
     pairwise((x, y) => x - y),
   ),
-  vmax: ofVectors(
-    'The larger of each pair of components.',
-    pairwise((x, y) => (x > y ? x : y)),
-  ),
+  vmax: ofVectors('The larger of each pair of components.', pairwise(Math.max)),
   vmin: ofVectors('The smaller of each pair of components.', (a, b) =>
     a.length > 0 && b.length > 0 ? minima(a, b) : [],
   ),

@@ -34,7 +34,7 @@ function naturalKey(text: string, who: MushObject): string {
   if (!/\d/.test(text)) return upper(text);
   const key = text.replace(/#(\d+)|(\d+)(?:\.(\d*))?/g, (_, id?: string, whole = '', decimals = '') => {
     if (id) return who.world.objects[Number(id)]?.name ?? Errors.notVisible;
-    return whole.replace(/^0+/, '').padStart(20, '0') + (decimals && decimals.padEnd(20, '0'));
+    return whole.replace(/^0+/, '').padStart(20, '0') + (decimals ? decimals.padEnd(20, '0') : '');
   });
   return upper(key);
 }
