@@ -1,5 +1,5 @@
 /** The children of each kind of node. */
-import type { Argument, Codes, Expression, Statement } from './ast.ts';
+import type { Argument, Codes, Expression, Loop, LoopExit, Statement } from './ast.ts';
 
 function values(args: Argument[] | Codes): Expression[] {
   return args ? args.map((argument) => argument.value) : [];
@@ -98,4 +98,9 @@ export function forEachStatement(block: readonly Statement[], visit: (node: Stat
 export function forEachExpression(node: Expression, visit: (node: Expression) => void): void {
   visit(node);
   for (const child of childExpressions(node)) forEachExpression(child, visit);
+}
+
+/** Whether a `break` or `continue` applies to a loop, given that it applies to none inside that one. */
+export function exitsLoop({ slot }: LoopExit, loop: Loop): boolean {
+  return slot === null || loop.slot === slot || (loop.kind === 'forEach' && loop.keySlot === slot);
 }

@@ -1,4 +1,5 @@
 import type * as ast from '../ast.ts';
+import { exitsLoop } from '../walk.ts';
 import { label, type Operand, type Pools } from './assembler.ts';
 import { byte, ExpressionLayout } from './expressions.ts';
 
@@ -106,9 +107,7 @@ export class StatementLayout extends ExpressionLayout {
 
   private loopExit(exit: ast.LoopExit): void {
     const { slot, kind } = exit;
-    const index = this.loops.findLastIndex(
-      ({ node }) => slot === null || node.slot === slot || (node.kind === 'forEach' && node.keySlot === slot),
-    );
+    const index = this.loops.findLastIndex(({ node }) => exitsLoop(exit, node));
     const landing = this.loops[index][kind];
     const height: Operand = { kind: 'stack', value: landing.depth };
     this.emit(slot === null ? 'EXIT' : 'EXIT_ID', 0, [...this.variables(slot), height, landing.target]);

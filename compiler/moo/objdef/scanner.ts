@@ -1,0 +1,151 @@
+import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
+
+/** Thrown to stop at the first error, and caught by `parseObjdef`. */
+export class ObjdefFault {
+  constructor(readonly diagnostic: Diagnostic) {}
+}
+
+/** `feature` is in the plural. */
+export function moorExtension(feature: string): Pick<Diagnostic, 'code' | 'message'> {
+  return { code: 'moor-extension', message: `${feature} are an extension of mooR's, which Stampede does not have` };
+}
+
+const WORD = /\w+/y;
+const STRING_STOP = /["\\]/g;
+const ESCAPE = /x([\da-fA-F]{2})|u([\da-fA-F]{4})|([^xu])/y;
+const ESCAPED = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));
+
+/** Reads the text between tokens: blanks and comments are skipped before each. */
+export class Scanner {
+  protected offset = 0;
+  private line = 1;
+  private lineStart = 0;
+  private lineEnd: number;
+
+  constructor(protected readonly text: string) {
+    this.lineEnd = this.endOfLine(0);
+  }
+
+  private endOfLine(from: number): number {
+    const end = this.text.indexOf('\n', from);
+    return end < 0 ? this.text.length : end;
+  }
+
+  /** Lines are counted on the way, so the offset must never move back past a line break once this is called. */
+  protected position(): Position {
+    while (this.offset > this.lineEnd) {
+      this.line++;
+      this.lineStart = this.lineEnd + 1;
+      this.lineEnd = this.endOfLine(this.lineStart);
+    }
+    return { line: this.line, column: this.offset - this.lineStart + 1 };
+  }
+
+  /** The position of the next token. */
+  protected here(): Position {
+    this.peek();
+    return this.position();
+  }
+
+  protected fail(code: string, message: string, at = this.position()): never {
+    throw new ObjdefFault({ severity: 'error', code, message, ...at });
+  }
+
+  protected refuseExtension(feature: string, at = this.position()): never {
+    throw new ObjdefFault({ severity: 'error', ...moorExtension(feature), ...at });
+  }
+
+  protected unexpected(wanted: string): never {
+    const at = this.here();
+    const found = this.match(/\w{1,40}|[!-~]/y);
+    if (found !== null) this.fail('objdef-syntax', `expected ${wanted} but found \`${found}'`, at);
+    const code = this.text.charCodeAt(this.offset);
+    const other = Number.isNaN(code) ? 'the end of the file' : `character 0x${code.toString(16).padStart(2, '0')}`;
+    return this.fail('objdef-syntax', `expected ${wanted} but found ${other}`, at);
+  }
+
+  /** The next character that is not blank or in a comment; empty at the end. */
+  protected peek(): string {
+    const { text } = this;
+    for (;;) {
+      const character = text.charAt(this.offset);
+      if (character === ' ' || character === '\n' || character === '\t' || character === '\r') {
+        this.offset++;
+      } else if (character === '/' && text[this.offset + 1] === '/') {
+        this.offset = this.endOfLine(this.offset);
+      } else if (character === '/' && text[this.offset + 1] === '*') {
+        const end = text.indexOf('*/', this.offset + 2);
+        if (end < 0) this.fail('unclosed-comment', 'this comment is never closed');
+        this.offset = end + 2;
+      } else return character;
+    }
+  }
+
+  /** Takes what a sticky pattern matches right here. */
+  protected match(pattern: RegExp): string | null {
+    const start = this.offset;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return null;
+    this.offset = pattern.lastIndex;
+    return this.text.slice(start, this.offset);
+  }
+
+  /** Takes the next token if a sticky pattern matches it. */
+  protected token(pattern = WORD): string | null {
+    this.peek();
+    return this.match(pattern);
+  }
+
+  protected accept(symbol: string): boolean {
+    this.peek();
+    if (!this.text.startsWith(symbol, this.offset)) return false;
+    this.offset += symbol.length;
+    return true;
+  }
+
+  protected expect(symbol: string, wanted = `\`${symbol}'`): void {
+    if (!this.accept(symbol)) this.unexpected(wanted);
+  }
+
+  /** Keywords ignore case. */
+  protected acceptWord(word: string): boolean {
+    this.peek();
+    const start = this.offset;
+    if (this.match(WORD)?.toLowerCase() === word) return true;
+    this.offset = start;
+    return false;
+  }
+
+  /** Takes the rest of the line and its line break. Null at the end of the file. */
+  protected restOfLine(): string | null {
+    const start = this.offset;
+    if (start >= this.text.length) return null;
+    const end = this.endOfLine(start);
+    this.offset = Math.min(end + 1, this.text.length);
+    return this.text.slice(start, end);
+  }
+
+  protected string(): string {
+    const at = this.here();
+    this.expect('"', 'a string');
+    let value = '';
+    for (;;) {
+      STRING_STOP.lastIndex = this.offset;
+      if (!STRING_STOP.test(this.text)) this.fail('unclosed-string', 'this string is never closed', at);
+      const stop = STRING_STOP.lastIndex - 1;
+      value += this.text.slice(this.offset, stop);
+      this.offset = stop + 1;
+      if (this.text[stop] === '"') return value;
+      value += this.escape();
+    }
+  }
+
+  private escape(): string {
+    ESCAPE.lastIndex = this.offset;
+    const [, byte, point, other] = ESCAPE.exec(this.text) ?? this.fail('bad-escape', 'this escape is incomplete');
+    this.offset = ESCAPE.lastIndex;
+    if (byte) return String.fromCharCode(Number.parseInt(byte, 16));
+    if (!point) return ESCAPED.get(other) ?? other;
+    return String.fromCharCode(...new TextEncoder().encode(String.fromCharCode(Number.parseInt(point, 16))));
+  }
+}
