@@ -1,0 +1,55 @@
+/** Patterns in PCRE's syntax and in MOO's. Case is folded for ASCII only. */
+import { parseMooPattern } from './parse-moo.ts';
+import { flagLetters, type PcreOptions, parsePcre } from './parse-pcre.ts';
+import { Pattern } from './pattern.ts';
+import type { Tree } from './tree.ts';
+
+export { MatchLimitError, PatternError } from './tree.ts';
+export type { Pattern, PcreOptions };
+
+const CACHE_BYTES = 4 * 2 ** 20;
+
+/** Compiled patterns by their source. When it is full, the oldest go. */
+class PatternCache {
+  private readonly patterns = new Map<string, Pattern>();
+  private bytes = 0;
+
+  constructor(private readonly parse: (source: string) => Tree) {}
+
+  /** Throws `PatternError`. */
+  get(source: string): Pattern {
+    return this.patterns.get(source) ?? this.add(source);
+  }
+
+  private add(source: string): Pattern {
+    const pattern = new Pattern(this.parse(source));
+    this.bytes += pattern.weight + source.length;
+    for (const [oldSource, old] of this.patterns) {
+      if (this.bytes <= CACHE_BYTES) break;
+      this.bytes -= old.weight + oldSource.length;
+      this.patterns.delete(oldSource);
+    }
+    this.patterns.set(source, pattern);
+    return pattern;
+  }
+}
+
+const exactMooPatterns = new PatternCache((source) => parseMooPattern(source, false));
+const caselessMooPatterns = new PatternCache((source) => parseMooPattern(source, true));
+const pcreCaches = new Map<string, PatternCache>();
+
+/** Throws `PatternError`. */
+export function compileMooPattern(source: string, caseless: boolean): Pattern {
+  return (caseless ? caselessMooPatterns : exactMooPatterns).get(source);
+}
+
+/** Throws `PatternError`, with PCRE2's wording. */
+export function compilePcre(source: string, options: PcreOptions = {}): Pattern {
+  const flags = flagLetters(options);
+  let cache = pcreCaches.get(flags);
+  if (cache === undefined) {
+    cache = new PatternCache((text) => parsePcre(text, flags));
+    pcreCaches.set(flags, cache);
+  }
+  return cache.get(source);
+}

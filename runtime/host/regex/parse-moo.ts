@@ -1,0 +1,151 @@
+/** The patterns of `match()`, in which `%` is the escape. */
+import { ALPHANUMERIC, type CharacterSet, complement, LOWER, NEWLINE, range, single, UPPER } from './sets.ts';
+import {
+  ahead,
+  choice,
+  END,
+  LINE_END,
+  LINE_START,
+  LONGEST_PATTERN,
+  type Node,
+  notAhead,
+  oneOf,
+  PatternError,
+  START,
+  sequence,
+  type Tree,
+  wordEnd,
+  wordStart,
+} from './tree.ts';
+
+const DEEPEST = 99;
+/** Later groups only bracket. */
+const REPORTED_GROUPS = 9;
+
+/** Both ends of the subject count, whatever stands there. */
+const BOUNDARY = choice([START, END, wordStart(ALPHANUMERIC), wordEnd(ALPHANUMERIC)]);
+
+const ESCAPES = new Map<string, Node>([
+  ['w', oneOf(ALPHANUMERIC)],
+  ['W', oneOf(complement(ALPHANUMERIC))],
+  ['<', wordStart(ALPHANUMERIC)],
+  ['>', wordEnd(ALPHANUMERIC)],
+  ['b', ahead(BOUNDARY)],
+  ['B', notAhead(BOUNDARY)],
+]);
+
+class Parser {
+  private at = 0;
+  groupCount = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly caseless: boolean,
+  ) {}
+
+  whole(): Node {
+    if (this.source.length > LONGEST_PATTERN) this.fail('pattern is too long');
+    const root = this.alternatives(0);
+    return this.at < this.source.length ? this.fail('unmatched %)') : root;
+  }
+
+  private fail(message: string): never {
+    throw new PatternError(message, this.at);
+  }
+
+  private take(text: string): boolean {
+    const found = this.source.startsWith(text, this.at);
+    if (found) this.at += text.length;
+    return found;
+  }
+
+  private atBranchEnd(): boolean {
+    return (
+      this.at >= this.source.length || this.source.startsWith('%|', this.at) || this.source.startsWith('%)', this.at)
+    );
+  }
+
+  private alternatives(depth: number): Node {
+    if (depth > DEEPEST) this.fail('groups are nested too deeply');
+    const options = [this.branch(depth)];
+    while (this.take('%|')) options.push(this.branch(depth));
+    return choice(options);
+  }
+
+  private branch(depth: number): Node {
+    const items: Node[] = [];
+    if (this.take('^')) {
+      items.push(LINE_START);
+      this.repeated(LINE_START);
+    }
+    while (!this.atBranchEnd()) items.push(this.repeated(this.atom(depth)));
+    return sequence(items);
+  }
+
+  /** A run of operators amounts to one: `a+?` is `a*`. */
+  private repeated(body: Node): Node {
+    let min = 1;
+    let max = 1;
+    for (; this.at < this.source.length && '*+?'.includes(this.source[this.at]); this.at++) {
+      if (this.source[this.at] !== '+') min = 0;
+      if (this.source[this.at] !== '?') max = Number.POSITIVE_INFINITY;
+    }
+    return min === max ? body : { kind: 'repeat', body, min, max, lazy: false };
+  }
+
+  private atom(depth: number): Node {
+    if ('^*+?'.includes(this.source[this.at])) this.fail('misplaced operator');
+    if (this.take('$')) return this.atBranchEnd() ? LINE_END : this.fail('misplaced operator');
+    if (this.take('.')) return oneOf(complement(NEWLINE));
+    if (this.take('[')) return this.bracketed();
+    if (this.take('%(')) return this.group(depth);
+    if (this.take('%')) {
+      const letter = this.source[this.at];
+      const special: Node | undefined =
+        letter >= '1' && letter <= '9'
+          ? { kind: 'backreference', groups: [Number(letter)], caseless: this.caseless }
+          : ESCAPES.get(letter);
+      if (special !== undefined) {
+        this.at++;
+        return special;
+      }
+    }
+    return oneOf(this.asFolded(single(this.character())));
+  }
+
+  private group(depth: number): Node {
+    const number = this.groupCount < REPORTED_GROUPS ? ++this.groupCount : 0;
+    const body = this.alternatives(depth + 1);
+    if (!this.take('%)')) this.fail('missing %)');
+    return number > 0 ? { kind: 'group', body, number } : body;
+  }
+
+  private bracketed(): Node {
+    const negated = this.take('^');
+    let set = 0n;
+    do {
+      const first = this.character();
+      set |= single(first);
+      if (this.source[this.at + 1] !== ']' && this.take('-')) set |= range(first, this.character());
+    } while (!this.take(']'));
+    return oneOf(negated ? complement(this.asFolded(set)) : this.asFolded(set));
+  }
+
+  /** In lower case when case does not matter, even at the end of a range. */
+  private character(): number {
+    if (this.at >= this.source.length) this.fail('pattern ends too soon');
+    const code = this.source.charCodeAt(this.at++);
+    return this.caseless && code >= 65 && code <= 90 ? code + 32 : code;
+  }
+
+  /** The characters whose lower case is in the set. */
+  private asFolded(set: CharacterSet): CharacterSet {
+    return this.caseless ? (set & ~UPPER) | ((set & LOWER) >> 32n) : set;
+  }
+}
+
+export function parseMooPattern(source: string, caseless: boolean): Tree {
+  const parser = new Parser(source, caseless);
+  const root = parser.whole();
+  return { root, groupCount: parser.groupCount, names: new Map(), keepsFailedCaptures: true };
+}

@@ -1,0 +1,278 @@
+/** PCRE2's syntax, without UTF mode. */
+import { CharacterReader, VERTICAL_SPACE, WORD } from './pcre-characters.ts';
+import { ANYTHING, bothCases, complement, NEWLINE, single } from './sets.ts';
+import {
+  ahead,
+  choice,
+  EMPTY,
+  END,
+  type GroupNumbers,
+  LINE_END,
+  LINE_START,
+  LONGEST_PATTERN,
+  NEVER,
+  type Node,
+  notAhead,
+  oneOf,
+  START,
+  sequence,
+  type Tree,
+  wordEnd,
+  wordStart,
+} from './tree.ts';
+
+export interface PcreOptions {
+  readonly caseless?: boolean;
+  readonly multiline?: boolean;
+  readonly dotAll?: boolean;
+  readonly extended?: boolean;
+  readonly ungreedy?: boolean;
+}
+
+/** As the letters of `(?imsxU)`. */
+export function flagLetters({ caseless, multiline, dotAll, extended, ungreedy }: PcreOptions): string {
+  return `${caseless ? 'i' : ''}${multiline ? 'm' : ''}${dotAll ? 's' : ''}${extended ? 'x' : ''}${ungreedy ? 'U' : ''}`;
+}
+
+const DEEPEST = 250;
+const MOST_REPEATS = 65535;
+const QUANTIFIER = /([*+?])|\{(\d+)(,(\d*))?\}/y;
+
+const BOUNDARY = choice([wordStart(WORD), wordEnd(WORD)]);
+const FINAL_END = ahead(choice([END, sequence([oneOf(NEWLINE), END])]));
+/** A newline at the very end starts no line. */
+const INNER_LINE_START = sequence([LINE_START, ahead(choice([START, oneOf(ANYTHING)]))]);
+const RETURN_AND_NEWLINE = sequence([oneOf(single(13)), oneOf(NEWLINE)]);
+
+const ASSERTIONS = new Map<string, Node>([
+  ['A', START],
+  ['z', END],
+  ['Z', FINAL_END],
+  ['b', ahead(BOUNDARY)],
+  ['B', notAhead(BOUNDARY)],
+  ['G', { kind: 'searchStart' }],
+  ['K', { kind: 'keep' }],
+]);
+
+const ESCAPES = new Map<string, Node>([
+  ['N', oneOf(complement(NEWLINE))],
+  ['C', oneOf(ANYTHING)],
+  ['R', { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, oneOf(VERTICAL_SPACE)]) }],
+  ['X', { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, oneOf(ANYTHING)]) }],
+]);
+
+const VERBS = new Map<string, Node>([
+  ['F', NEVER],
+  ['FAIL', NEVER],
+  ['PRUNE', { kind: 'prune' }],
+  ['SKIP', { kind: 'skip' }],
+  ['COMMIT', { kind: 'commit' }],
+]);
+
+class Parser extends CharacterReader {
+  private groupCount = 0;
+  private depth = 0;
+  private readonly names = new Map<string, number[]>();
+  private readonly references: { target: string | number; groups: GroupNumbers; offset: number }[] = [];
+
+  constructor(
+    source: string,
+    private flags: string,
+  ) {
+    super(source);
+  }
+
+  whole(): Tree {
+    if (this.source.length > LONGEST_PATTERN) this.fail('regular expression is too large');
+    const root = choice(this.alternatives(false));
+    if (!this.done) this.fail('unmatched closing parenthesis');
+    for (const { target, groups, offset } of this.references) {
+      const found = typeof target === 'string' ? this.names.get(target) : target <= this.groupCount && [target];
+      groups.push(...(found || this.fail('reference to non-existent subpattern', offset)));
+    }
+    return { root, groupCount: this.groupCount, names: this.names, keepsFailedCaptures: false };
+  }
+
+  private has(flag: string): boolean {
+    return this.flags.includes(flag);
+  }
+
+  private alternatives(sharesNumbers: boolean): Node[] {
+    const before = this.groupCount;
+    let most = before;
+    const options: Node[] = [];
+    do {
+      if (sharesNumbers) this.groupCount = before;
+      options.push(this.branch());
+      most = Math.max(most, this.groupCount);
+    } while (this.take('|'));
+    this.groupCount = most;
+    return options;
+  }
+
+  private skipIgnored(): void {
+    for (this.skipQuoteMarks(); !this.quoting; this.skipQuoteMarks()) {
+      if (this.read(/\(\?#[^)]*/y)) this.take(')') || this.fail('missing ) after (?# comment');
+      else if (!(this.has('x') && this.read(/[ \t-\r]+|#[^\n]*/y))) return;
+    }
+  }
+
+  private branch(): Node {
+    const items: Node[] = [];
+    for (this.skipIgnored(); !this.done && (this.quoting || !'|)'.includes(this.source[this.at])); this.skipIgnored()) {
+      const assertion = this.quoting ? undefined : this.unrepeatable();
+      items.push(assertion ?? this.repeated(this.atom()));
+    }
+    return sequence(items);
+  }
+
+  private unrepeatable(): Node | undefined {
+    if (this.read(QUANTIFIER)) this.fail('quantifier does not follow a repeatable item', this.at - 1);
+    if (this.take('^')) return this.has('m') ? INNER_LINE_START : START;
+    if (this.take('$')) return this.has('m') ? LINE_END : FINAL_END;
+    if (this.take('[[:<:]]')) return wordStart(WORD);
+    if (this.take('[[:>:]]')) return wordEnd(WORD);
+    const verb = this.read(/\(\*(\w+)\)?/y);
+    if (verb !== null)
+      return (
+        (verb[0].endsWith(')') && VERBS.get(verb[1])) || this.fail('(*VERB) not recognized or malformed', this.at - 1)
+      );
+    const setting = this.read(/\(\?(\^?[imnsxJU]*(?:-[imnsxJU]*)?)\)/y);
+    if (setting === null) return ASSERTIONS.get(this.read(/\\([AzZbBGK])/y)?.[1] ?? '');
+    this.setFlags(setting[1]);
+    return EMPTY;
+  }
+
+  private setFlags(change: string): void {
+    const [on, off = ''] = change.split('-');
+    const kept = on.startsWith('^') ? this.flags.replace(/[imnsx]/g, '') : this.flags;
+    this.flags = [...'imnsxJU'].filter((flag) => (kept + on).includes(flag) && !off.includes(flag)).join('');
+  }
+
+  private repeated(body: Node): Node {
+    this.skipIgnored();
+    const found = this.quoting ? null : this.read(QUANTIFIER);
+    if (found === null) return body;
+    const [, sign, least, comma, most] = found;
+    const min = sign ? Number(sign === '+') : Number(least);
+    const max = sign === '?' ? 1 : sign || most === '' ? Number.POSITIVE_INFINITY : Number(comma ? most : least);
+    if (min > MOST_REPEATS || Number(most) > MOST_REPEATS) this.fail('number too big in {} quantifier', this.at - 1);
+    if (max < min) this.fail('numbers out of order in {} quantifier', this.at - 1);
+    if (this.take('+')) return { kind: 'atomic', body: { kind: 'repeat', body, min, max, lazy: false } };
+    return { kind: 'repeat', body, min, max, lazy: this.take('?') !== this.has('U') };
+  }
+
+  private atom(): Node {
+    if (!this.quoting) {
+      if (this.take('.')) return oneOf(this.has('s') ? ANYTHING : complement(NEWLINE));
+      if (this.take('(')) return this.parenthesised();
+      if (this.take('\\')) return this.afterBackslash();
+      if (this.source[this.at] === '[') return oneOf(this.bracketed(this.has('i')));
+    }
+    return this.literal(this.source.charCodeAt(this.at++));
+  }
+
+  private literal(code: number): Node {
+    return oneOf(this.has('i') ? bothCases(single(code)) : single(code));
+  }
+
+  private afterBackslash(): Node {
+    const digits = this.peek(/[1-9]\d*/y)?.[0];
+    if (digits !== undefined && (digits.length === 1 || digits >= '8' || Number(digits) <= this.groupCount)) {
+      this.at += digits.length;
+      return this.backreference(digits);
+    }
+    const reference = this.read(/[gk]\{([+-]?\w+)\}|g([+-]?\d+)|k<(\w+)>|k'(\w+)'/y);
+    if (reference !== null) return this.backreference(reference.slice(1).join(''));
+    const call = this.read(/g<([+-]?\w+)>|g'([+-]?\w+)'/y);
+    if (call !== null) return { kind: 'call', groups: this.refer(call[1] ?? call[2], 0) };
+    const special = ESCAPES.get(this.read(/[NCRX]/y)?.[0] ?? '');
+    if (special !== undefined) return special;
+    const escaped = this.escaped();
+    return typeof escaped === 'number' ? this.literal(escaped) : oneOf(escaped);
+  }
+
+  private backreference(target: string): Node {
+    return { kind: 'backreference', groups: this.refer(target, 1), caseless: this.has('i') };
+  }
+
+  /** `text` is a name, a number, or a signed number that counts from here. */
+  private refer(text: string, least: number): GroupNumbers {
+    let target = /^[+-]?\d+$/.test(text) ? Number(text) : text;
+    const isRelative = '+-'.includes(text[0]);
+    if (typeof target === 'number') {
+      if (isRelative) target += this.groupCount + Number(text[0] === '-');
+      if (target < (isRelative ? 1 : least)) this.fail('reference to non-existent subpattern', this.at - 1);
+    }
+    const groups: GroupNumbers = [];
+    this.references.push({ target, groups, offset: this.at - 1 });
+    return groups;
+  }
+
+  private parenthesised(): Node {
+    if (++this.depth > DEEPEST) this.fail('parentheses are too deeply nested');
+    const { flags } = this;
+    const node = this.take('?') ? this.extension() : this.has('n') ? this.inner() : this.capture();
+    if (!this.take(')')) this.fail('missing closing parenthesis');
+    this.flags = flags;
+    this.depth--;
+    return node;
+  }
+
+  private inner(): Node {
+    return choice(this.alternatives(false));
+  }
+
+  private capture(name?: string): Node {
+    const number = ++this.groupCount;
+    if (name !== undefined) {
+      const numbers = this.names.get(name) ?? [];
+      if (/^\d/.test(name)) this.fail('subpattern name must start with a non-digit', this.at - name.length - 1);
+      if (numbers.length > 0 && !numbers.includes(number) && !this.has('J')) {
+        this.fail('two named subpatterns have the same name (PCRE2_DUPNAMES not set)');
+      }
+      this.names.set(name, [...numbers, number]);
+    }
+    return { kind: 'group', body: this.inner(), number };
+  }
+
+  /** After `(?`, and up to the closing parenthesis. */
+  private extension(): Node {
+    const look = this.read(/(<?)([=!])/y);
+    if (look !== null) return { kind: 'look', body: this.inner(), behind: look[1] === '<', negated: look[2] === '!' };
+    if (this.take('>')) return { kind: 'atomic', body: this.inner() };
+    if (this.take('|')) return choice(this.alternatives(true));
+    if (this.take('(')) return this.conditional();
+    const named = this.read(/P?<(\w+)>|'(\w+)'/y);
+    if (named !== null) return this.capture(named[1] ?? named[2]);
+    const reference = this.read(/P=(\w+)/y);
+    if (reference !== null) return this.backreference(reference[1]);
+    const call = this.read(/R|([+-]?\d+)|(?:&|P>)(\w+)/y);
+    if (call !== null) return { kind: 'call', groups: this.refer(call[1] ?? call[2] ?? '0', 0) };
+    const setting = this.read(/(\^?[imnsxJU]*(?:-[imnsxJU]*)?):/y);
+    if (setting === null)
+      this.fail(this.done ? 'missing closing parenthesis' : 'unrecognized character after (? or (?-');
+    this.setFlags(setting[1]);
+    return this.inner();
+  }
+
+  private conditional(): Node {
+    const test = this.condition();
+    const [yes, no = EMPTY, extra] = this.alternatives(false);
+    if (extra !== undefined) this.fail('conditional subpattern contains more than two branches');
+    return { kind: 'conditional', test, yes, no };
+  }
+
+  private condition(): Node {
+    if (this.peek(/\?<?[=!]/y)) return this.parenthesised();
+    if (this.take('DEFINE)')) return NEVER;
+    const call = this.read(/R&?(\d*|(?<=&)\w+)\)/y);
+    if (call !== null) return { kind: 'isInCall', groups: call[1] ? this.refer(call[1], 0) : [] };
+    const group = this.read(/(?:([+-]?\w+)|<(\w+)>|'(\w+)')\)/y) ?? this.fail('assertion expected after (?( or (?(?C)');
+    return { kind: 'isSet', groups: this.refer(group.slice(1).join(''), 1) };
+  }
+}
+
+export function parsePcre(source: string, flags: string): Tree {
+  return new Parser(source, flags).whole();
+}

@@ -1,0 +1,86 @@
+import { Anchor } from './analysis.ts';
+import { searchBackwards, searchForwards, stepsTaken } from './backtrack.ts';
+import { longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from './native.ts';
+import { Program } from './program.ts';
+import type { Node, Tree } from './tree.ts';
+
+/** Below this many characters, calling a `RegExp` costs more than it saves. */
+const SHORT_SUBJECT = 16;
+/** Characters to search before a `RegExp` repays its compilation; many patterns are used once. */
+const WARM_UP = 2048;
+const FEW_STEPS = 65536;
+
+/**
+ * A compiled pattern. A match is `[start, end]` of the whole and then of each group, counted from 0, with -1 for a
+ * group that is unset. The array is reused by the pattern's next search. Searches may throw `MatchLimitError`.
+ */
+export class Pattern {
+  readonly groupCount: number;
+  /** The numbers of the groups that bear each name. */
+  readonly names: ReadonlyMap<string, readonly number[]>;
+  /** At most how many steps the last search took, give or take a few thousand. */
+  effort = 0;
+  private readonly root: Node;
+  private readonly program: Program;
+  private searched = 0;
+  private native: RegExp | null = null;
+  private longestNative = -1;
+  private longestQuick = -1;
+
+  constructor(tree: Tree) {
+    this.groupCount = tree.groupCount;
+    this.names = tree.names;
+    this.root = tree.root;
+    this.program = new Program(tree);
+  }
+
+  /** Roughly the bytes that it occupies. */
+  get weight(): number {
+    return 1024 + 8 * this.program.code.byteLength + this.program.tables.length;
+  }
+
+  test(subject: string): boolean {
+    return this.exec(subject) !== null;
+  }
+
+  /** The first match that starts at or after `start`. */
+  exec(subject: string, start = 0): Int32Array | null {
+    const rest = subject.length - start;
+    if (rest >= SHORT_SUBJECT) {
+      if (this.searched < WARM_UP) this.warmUp(rest);
+      if (this.native !== null && rest <= this.longestNative) return this.execNative(this.native, subject, start);
+    }
+    return this.result(searchForwards(this.program, subject, start), subject);
+  }
+
+  /** The match that starts last. */
+  execLast(subject: string): Int32Array | null {
+    return this.result(searchBackwards(this.program, subject), subject);
+  }
+
+  private result(found: boolean, subject: string): Int32Array | null {
+    this.effort = stepsTaken() + subject.length;
+    return found ? this.program.registers : null;
+  }
+
+  /** An anchored pattern has no start to look for. */
+  private warmUp(characters: number): void {
+    this.searched += characters;
+    if (this.searched < WARM_UP || this.program.anchor !== Anchor.NONE || !suitsNative(this.root)) return;
+    this.longestNative = longestWithin(this.root, MOST_NATIVE_STEPS);
+    this.longestQuick = longestWithin(this.root, FEW_STEPS);
+    if (this.longestNative >= SHORT_SUBJECT) this.native = toRegExp(this.root);
+  }
+
+  private execNative(native: RegExp, subject: string, start: number): Int32Array | null {
+    this.effort = subject.length - start > this.longestQuick ? MOST_NATIVE_STEPS : 0;
+    native.lastIndex = start;
+    const found = native.exec(subject);
+    if (found === null) return null;
+    const { registers } = this.program;
+    if (this.groupCount > 0) return searchForwards(this.program, subject, found.index) ? registers : null;
+    registers[0] = found.index;
+    registers[1] = native.lastIndex;
+    return registers;
+  }
+}

@@ -1,0 +1,115 @@
+/** LambdaMOO's patterns. */
+import { compileMooPattern, MatchLimitError, type Pattern, PatternError } from '../../../host/regex/index.ts';
+import {
+  checkStringLength,
+  E_INVARG,
+  E_QUOTA,
+  EMPTY_LIST,
+  isTrue,
+  List,
+  listBytes,
+  listOf,
+  noteWork,
+  raise,
+  type Value,
+} from '../../values/index.ts';
+import { builtin } from '../declare.ts';
+
+const GROUPS = 9;
+const UNSET = listOf([0, -1]);
+const NO_GROUPS = listOf(Array.from({ length: GROUPS }, () => UNSET));
+const PAIR_BYTES = listBytes(UNSET);
+const GROUPS_BYTES = listBytes(NO_GROUPS);
+const RESULT_BYTES = listBytes(listOf([0, 0, NO_GROUPS, '']));
+
+/** Steps are much cheaper than the elements that `noteWork` counts. */
+export function noteSearch(pattern: Pattern): void {
+  noteWork(pattern.effort >> 4);
+}
+
+function groupsOf(found: Int32Array, count: number): List {
+  const pairs: Value[] = [UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET];
+  for (let group = 1; group <= count; group++) {
+    if (found[2 * group] >= 0) pairs[group - 1] = new List([found[2 * group] + 1, found[2 * group + 1]], 2, PAIR_BYTES);
+  }
+  return new List(pairs, GROUPS, GROUPS_BYTES);
+}
+
+function search(subject: string, source: string, caseMatters: Value | undefined, fromEnd: boolean): List {
+  try {
+    noteWork(source.length * 16);
+    const pattern = compileMooPattern(source, caseMatters === undefined || !isTrue(caseMatters));
+    const found = fromEnd ? pattern.execLast(subject) : pattern.exec(subject, 0);
+    noteSearch(pattern);
+    if (found === null) return EMPTY_LIST;
+    const groups = pattern.groupCount === 0 ? NO_GROUPS : groupsOf(found, pattern.groupCount);
+    return new List([found[0] + 1, found[1], groups, subject], 4, RESULT_BYTES + subject.length);
+  } catch (thrown) {
+    noteWork(Number.POSITIVE_INFINITY);
+    if (thrown instanceof PatternError) raise(E_INVARG);
+    if (thrown instanceof MatchLimitError) raise(E_QUOTA);
+    throw thrown;
+  }
+}
+
+function isSpan(span: List, subject: string): boolean {
+  const start = span.items[0];
+  const end = span.items[1];
+  if (typeof start !== 'number' || typeof end !== 'number') return false;
+  return start === 0 ? end === -1 : start > 0 && end >= start - 1 && end <= subject.length;
+}
+
+function isMatchResult(result: List): boolean {
+  if (result.length !== 4) return false;
+  const groups = result.items[2];
+  const subject = result.items[3];
+  if (typeof subject !== 'string' || !(groups instanceof List) || groups.length !== GROUPS) return false;
+  for (let i = 0; i < GROUPS; i++) {
+    const pair = groups.items[i];
+    if (pair !== UNSET && !(pair instanceof List && pair.length === 2 && isSpan(pair, subject))) return false;
+  }
+  return isSpan(result, subject);
+}
+
+function matchedText(result: List, group: number): string {
+  if (!(group >= 0 && group <= GROUPS)) raise(E_INVARG);
+  const { items } = group === 0 ? result : ((result.items[2] as List).items[group - 1] as List);
+  return items[0] === 0 ? '' : (result.items[3] as string).slice((items[0] as number) - 1, items[1] as number);
+}
+
+export const matchBuiltins = [
+  builtin({
+    name: 'match',
+    params: ['str subject', 'str pattern', 'any caseMatters?'],
+    returns: 'list',
+    summary: 'The first match of a MOO pattern as `{start, end, nine groups, subject}`, or `{}`.',
+    run: (_frame, subject, pattern, caseMatters) => search(subject, pattern, caseMatters, false),
+  }),
+  builtin({
+    name: 'rmatch',
+    params: ['str subject', 'str pattern', 'any caseMatters?'],
+    returns: 'list',
+    summary: 'As `match`, but finds the match that starts last.',
+    run: (_frame, subject, pattern, caseMatters) => search(subject, pattern, caseMatters, true),
+  }),
+  builtin({
+    name: 'substitute',
+    params: ['str template', 'list match'],
+    returns: 'str',
+    summary: 'Fills in `%0` to `%9` from a result of `match`. `%%` gives a percent sign.',
+    run(_frame, template, result) {
+      if (!isMatchResult(result)) raise(E_INVARG);
+      noteWork(template.length);
+      let text = '';
+      let copied = 0;
+      for (let at = template.indexOf('%'); at >= 0; at = template.indexOf('%', copied)) {
+        const code = template.charCodeAt(at + 1);
+        text += template.slice(copied, at) + (code === 37 ? '%' : matchedText(result, code - 48));
+        checkStringLength(text.length);
+        copied = at + 2;
+      }
+      checkStringLength(text.length + template.length - copied);
+      return text + template.slice(copied);
+    },
+  }),
+];
