@@ -117,5 +117,5 @@ export function emptyFile(): ObjdefFile {
 export function membersOf(datum: Datum): Datum[] | null {
   if (typeof datum !== 'object') return null;
   if (Array.isArray(datum)) return datum;
-  return datum.kind === 'map' ? datum.entries.flatMap((entry) => entry) : null;
+  return datum.kind === 'map' ? datum.entries.flat() : null;
 }

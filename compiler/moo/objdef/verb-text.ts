@@ -4,7 +4,7 @@
 export const END_LINE = /^[ \t]*endverb[ \t]*(?:\/\/.*)?$/i;
 
 /** A line that shows that the `endverb` was left out. */
-export const OUTSIDE_LINE = /^[ \t]*(?:endobject[ \t]*$|verb[ \t]+(?:"|\w+[ \t]*\())/i;
+export const OUTSIDE_LINE = /^[ \t]*(?:endobject[ \t]*$|verb[ \t].*\)[ \t]*owner[ \t]*:[ \t]*[#\w-]+[ \t]+flags\b)/i;
 
 /** Removes the indentation that all lines share. A line of blanks alone does not count. */
 export function removeMargin(lines: readonly string[]): { source: string; margin: number } {
