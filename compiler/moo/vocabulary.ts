@@ -66,3 +66,19 @@ export const PREDEFINED_VARIABLES = [
 ] as const;
 
 export type PredefinedVariable = (typeof PREDEFINED_VARIABLES)[number];
+
+export const BUILTIN_PROPERTIES = [
+  'name',
+  'owner',
+  'programmer',
+  'wizard',
+  'r',
+  'w',
+  'f',
+  'a',
+  'location',
+  'contents',
+  'last_move',
+] as const;
+
+export type BuiltinProperty = (typeof BUILTIN_PROPERTIES)[number];

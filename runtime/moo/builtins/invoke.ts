@@ -52,7 +52,7 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
   return builtin.run(frame, ...values.splice(0, builtin.types.length), values);
 }
 
-function checkArguments({ name, minArgs, maxArgs, types }: Builtin, values: Value[]): void {
+export function checkArguments({ name, minArgs, maxArgs, types }: Builtin, values: Value[]): void {
   if (values.length < minArgs || (maxArgs >= 0 && values.length > maxArgs)) {
     const expected = minArgs === maxArgs ? minArgs : `${minArgs}-${maxArgs}`;
     raise(E_ARGS, `${E_ARGS.message} (expected ${expected}; got ${values.length})`);

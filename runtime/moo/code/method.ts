@@ -19,6 +19,8 @@ export interface Code {
   readonly fork?: number;
   /** For a fork's body, the line of its first statement. */
   readonly line?: number;
+  /** For a verb's body, those of all its forks. */
+  readonly forks?: readonly Code[];
 }
 
 /** A verb as it was when a call began. Frames hold one, so that changing a verb never disturbs a running task. */

@@ -1,24 +1,143 @@
-import type { Verb } from '../world/verb.ts';
+import { url as inspectorUrl } from 'node:inspector';
+import { pathToFileURL } from 'node:url';
+import * as b from '../../../compiler/emit/builders.ts';
+import { print, printWithMap } from '../../../compiler/emit/print.ts';
+import type { Program as Tree } from '../../../compiler/moo/ast.ts';
+import { type EmittedVerb, emitVerb, factoryFunction } from '../../../compiler/moo/emit/verb.ts';
+import { serverMessages } from '../../../compiler/moo/parse/index.ts';
+import { loadCode } from '../../host/load-code.ts';
+import * as abi from '../abi.ts';
+import { builtins, findBuiltin } from '../builtins/registry.ts';
+import { builtinPropertyGuard, isBuiltinProperty } from '../operators/builtin-properties.ts';
+import { E_INVARG, fromByteString, NOTHING, noteWork, raise, toLiteral } from '../values/index.ts';
+import { type Verb, VerbFlag } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
-import type { Code, Method } from './method.ts';
-import type { Program } from './program.ts';
+import { type Code, Method } from './method.ts';
+import type { CodeFactory } from './precompiled.ts';
+import { Program } from './program.ts';
 
+/** What a method is, apart from its code. */
+export type MethodFacts = Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>;
+
+const UNPROGRAMMED = new Program('');
+const EVAL: MethodFacts = { definer: NOTHING, names: 'Input to EVAL', owner: NOTHING, debug: true };
+const MOST_CACHED_EVAL_BYTES = 1 << 20;
+const MOST_CACHED_EVALS = 500;
+/** Roughly how much slower compiling a byte is than copying it. */
+const COMPILE_WORK = 1000;
+
+/** Compiles a world's verbs as they are first called, unless a compiled folder already has. */
 export class WorldCompiler {
-  constructor(readonly world: World) {}
+  /** The protected builtins. */
+  overridable: ReadonlySet<string> = new Set();
+  private readonly evals = new Map<string, Method>();
+  private evalBytes = 0;
+  private readonly resumables = new WeakMap<Code, NonNullable<Code['resumable']>>();
+
+  constructor(private readonly world: World) {}
+
   /** Compiles the verb if need be, and sets and gives `verb.method`. */
   bind(verb: Verb): Method {
-    throw new Error('The emitter is not built yet');
+    const facts = {
+      definer: verb.definer.self,
+      names: verb.names,
+      owner: verb.owner,
+      debug: (verb.flags & VerbFlag.DEBUG) !== 0,
+    };
+    verb.method = this.detached(verb.program ?? UNPROGRAMMED, facts);
+    return verb.method;
   }
+
   /** A method for `eval()`, owned by nobody, or ToastStunt's messages when the text does not compile. */
   forEval(source: string): Method | string[] {
-    throw new Error('The emitter is not built yet');
+    const known = this.evals.get(source);
+    if (known !== undefined) return known;
+    const program = new Program(source);
+    const parsed = program.parse();
+    if (parsed.program === null || parsed.diagnostics.length > 0) return serverMessages(parsed);
+    const method = this.detached(program, EVAL, parsed.program);
+    this.evalBytes += source.length;
+    this.evals.set(source, method);
+    for (const oldest of this.evals.keys()) {
+      if (this.evals.size <= MOST_CACHED_EVALS && this.evalBytes <= MOST_CACHED_EVAL_BYTES) break;
+      this.evals.delete(oldest);
+      this.evalBytes -= oldest.length;
+    }
+    return method;
   }
-  /** A method that belongs to no verb: for tasks read from a textdump. */
-  detached(program: Program, about: Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>): Method {
-    throw new Error('The emitter is not built yet');
+
+  /** A method that no verb holds. Raises if the program does not compile. */
+  detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
+    const { definer, names, owner, debug } = facts;
+    const ready = program.precompiled;
+    const fits =
+      ready !== null && ready.debug === debug && [...this.overridable].every((name) => ready.overridable.has(name));
+    const overridable = fits ? ready.overridable : this.overridable;
+    const code = fits
+      ? ready.create(this.world)
+      : this.load(program, facts, emit({ ...facts, program, overridable }, false, tree));
+    return new Method(code, program, overridable, definer, names, owner, debug);
   }
+
   resumableOf(method: Method): NonNullable<Code['resumable']> {
-    throw new Error('The emitter is not built yet');
+    const { code } = method;
+    let resumable = code.resumable ?? this.resumables.get(code);
+    if (resumable === undefined) {
+      const whole = this.load(method.program, method, emit(method, true));
+      resumable = (code.fork === undefined ? whole : whole.forks?.[code.fork])?.resumable as NonNullable<
+        Code['resumable']
+      >;
+      this.resumables.set(code, resumable);
+    }
+    return resumable;
   }
-  optionsChanged(): void {}
+
+  /** Code that took a builtin for granted is dropped when that builtin becomes protected. */
+  optionsChanged(): void {
+    const names = [...this.world.options.protectedNames];
+    if (names.some(isBuiltinProperty)) builtinPropertyGuard.isSet = true;
+    const added = names.flatMap((name) => (this.overridable.has(name) ? [] : (findBuiltin(name) ?? [])));
+    if (added.length === 0) return;
+    for (const builtin of added) builtin.guarded = true;
+    // The set only grows: code for a builtin that is no longer protected is slower, but right.
+    this.overridable = new Set([...this.overridable, ...added.map(({ name }) => name)]);
+    this.evals.clear();
+    this.evalBytes = 0;
+    for (const record of [...this.world.records(), ...this.world.anonymous])
+      for (const verb of record.verbs) verb.method = null;
+  }
+
+  private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
+    noteWork(program.source.length * COMPILE_WORK);
+    const tree = b.program([factoryFunction('$create', emitted), b.returns(b.id('$create'))]);
+    const url = `moo:///${encodeURIComponent(toLiteral(definer).replace('#', ''))}/${encodeURIComponent(names.split(' ', 1)[0])}`;
+    const { origin } = program.options;
+    const source = origin
+      ? { name: pathToFileURL(origin.file).href }
+      : { name: `${url}.moo`, content: fromByteString(program.source) };
+    // Only a debugger or `--enable-source-maps` would read a map, and writing one doubles the cost of printing.
+    const script =
+      inspectorUrl() !== undefined || process.sourceMapsEnabled ? printWithMap(tree, source) : { code: print(tree) };
+    return loadCode<CodeFactory>(script, `${url}.js`, abi)(this.world);
+  }
+}
+
+/** Lowers a method's program just as its code was, or would be. */
+export function emit(
+  method: Omit<Method, 'code'>,
+  resumable: boolean,
+  tree: Tree | null = method.program.tree(),
+): EmittedVerb {
+  const { program, overridable, debug, names, definer } = method;
+  if (tree === null) raise(E_INVARG, `Verb does not compile: ${toLiteral(definer)}:${names}`);
+  const { forkLine, origin } = program.options;
+  return emitVerb(tree, {
+    builtins,
+    debug,
+    overridable,
+    names,
+    resumable,
+    forkLine,
+    lineOffset: origin ? origin.line - 1 : 0,
+  });
 }

@@ -136,6 +136,24 @@ export function pass(frame: Frame, args: List): Outcome {
   return verbNotFound(receiver instanceof Obj ? receiver : NOTHING, frame.name);
 }
 
+/** The inline cache of one `pass()`. */
+export class PassSite {
+  table: VerbTable | undefined = undefined;
+  name = '';
+  verb: Verb | null = null;
+}
+
+export function passCached(frame: Frame, site: PassSite, args: List): Outcome {
+  const parents = frame.method.definer.record?.parents;
+  if (parents === undefined || parents.length === 0) return pass(frame, args);
+  if (parents[0].verbTable !== site.table || frame.name !== site.name) {
+    site.table = verbTableOf(parents[0]);
+    site.name = frame.name;
+    site.verb = site.table.find(frame.name);
+  }
+  return site.verb === null ? pass(frame, args) : enter(frame, site.verb, frame.self, frame.name, args);
+}
+
 /**
  * Calls a verb on behalf of a builtin that `waits`. On `undefined`, return `undefined` at once: when the
  * verb ends, the builtin's `resume` gets its result and `step`, which must therefore hold all its state.

@@ -28,6 +28,7 @@ export class Access {
  */
 export class Layout {
   private slots: Map<string, number> | null = null;
+  private waifSlots: Map<string, number> | null = null;
 
   constructor(
     readonly definitions: readonly PropertyDefinition[],
@@ -39,6 +40,14 @@ export class Layout {
   slotOf(key: string): number {
     this.slots ??= new Map(this.definitions.map((definition, slot) => [definition.key, slot]));
     return this.slots.get(key) ?? -1;
+  }
+
+  /** As `slotOf` for `:key`, without building that string each time. */
+  waifSlotOf(key: string): number {
+    this.waifSlots ??= new Map(
+      this.definitions.flatMap(({ key }, slot) => (key[0] === ':' ? [[key.slice(1), slot]] : [])),
+    );
+    return this.waifSlots.get(key) ?? -1;
   }
 }
 

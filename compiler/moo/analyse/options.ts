@@ -1,0 +1,12 @@
+import type { BuiltinSignatures } from '../signature.ts';
+
+/** Everything besides its text that a verb's code depends on. */
+export interface VerbOptions {
+  readonly builtins: BuiltinSignatures;
+  /** The `d` flag: without it, errors are values. */
+  readonly debug: boolean;
+  /** Protected builtins. A verb may stand in for one, so nothing is assumed about its calls. */
+  readonly overridable: ReadonlySet<string>;
+  /** For the saved body of a fork, which is given its variables: the line that it started on. */
+  readonly forkLine?: number;
+}

@@ -1,0 +1,74 @@
+/** Catch expressions, and the guarded block that they share with `try`. */
+import type * as js from 'estree';
+import * as b from '../../emit/builders.ts';
+import { ZERO_OR_ONE } from '../analyse/types.ts';
+import type { Catch, Codes, Expression } from '../ast.ts';
+import type { StackEntry } from '../resume-layout.ts';
+import { ERROR_NAMES } from '../vocabulary.ts';
+import { type Body, FRAME, type Label } from './body.ts';
+import { lowerList } from './collection.ts';
+import { lower, lowerValue } from './expression.ts';
+import { lowerIndex } from './indexing.ts';
+import { asValue, constantOperand, type Operand } from './operand.ts';
+import { lowerProperty } from './property.ts';
+import { lowerVerbCall } from './verb-call.ts';
+
+/**
+ * Emits a block that leaves `done` when it ends normally. Control reaches the statement after it only while
+ * unwinding, whether that began with a throw or with a call that came back `undefined`.
+ */
+export function emitGuarded(body: Body, done: Label, entries: (StackEntry | undefined)[], build: () => void): void {
+  const outer = body.unwindTo;
+  const guard = body.label('guard');
+  body.unwindTo = guard;
+  const statements = body.block(() => {
+    body.withStack(entries, build);
+    body.emit(body.leave(done));
+  });
+  body.unwindTo = outer;
+  const guarded = b.tryCatch(statements, '$thrown', [b.statement(body.call('$caught', b.id('$thrown')))]);
+  body.emit(guard.used ? b.labelled(guard.name, guarded) : guarded);
+}
+
+/** `ANY` is 0, as on ToastStunt's stack. The guarded code may change variables, so only a constant stays unevaluated. */
+export function lowerCodes(body: Body, codes: Codes): Operand {
+  if (codes === null) return constantOperand(0, ZERO_OR_ONE);
+  const list = lowerList(body, codes, 'arguments');
+  return body.hold(list.held?.kind === 'variable' ? { ...list, held: undefined } : list);
+}
+
+export function handles(body: Body, codes: Operand): js.Expression {
+  return codes.held?.kind === 'constant' ? body.call('$isRaising') : body.call('$handles', codes.code);
+}
+
+export function lowerCatch(body: Body, node: Catch): Operand {
+  const codes = lowerCodes(body, node.codes);
+  const result = body.temporary();
+  const done = body.label('catch');
+  body.charge(1);
+  const statements = body.block(() => {
+    emitGuarded(body, done, [codes.held, { kind: 'handler', node }, { kind: 'catchMarker', handlers: 1 }], () => {
+      const soft = body.debug ? lowerSoftly(body, node) : null;
+      body.assign(result, asValue(body.unit, soft ?? lower(body, node.body)));
+      if (soft && !soft.held)
+        body.emit(b.guard(b.binary('===', result, b.undefinedValue()), body.leave(body.unwindTo)));
+    });
+    body.emit(b.guard(b.not(handles(body, codes)), body.leave(body.unwindTo)));
+    body.assign(result, body.call('$takeCode', FRAME));
+    if (node.fallback) body.assign(result, lowerValue(body, node.fallback));
+    else body.charge(1);
+  });
+  body.emit(b.labelled(done.name, b.block(statements)));
+  return body.inTemporary(result, body.typeOf(node));
+}
+
+/** Looking something up and catching its absence is an idiom, and must not cost a JavaScript throw. */
+function lowerSoftly(body: Body, { body: guarded, codes }: Catch): Operand | null {
+  const isCode = (node: Expression, name: string): boolean => node.kind === 'error' && ERROR_NAMES[node.value] === name;
+  const catches = (name: string): boolean =>
+    codes === null || codes.some(({ value, splice }) => !splice && isCode(value, name));
+  if (guarded.kind === 'property' && catches('E_PROPNF')) return lowerProperty(body, guarded, true);
+  if (guarded.kind === 'index' && catches('E_RANGE')) return lowerIndex(body, guarded, '$indexSoftly');
+  if (guarded.kind === 'verbCall' && catches('E_VERBNF')) return lowerVerbCall(body, guarded, true);
+  return null;
+}

@@ -1,0 +1,119 @@
+/** Lists, argument lists and maps. */
+import type * as js from 'estree';
+import * as b from '../../emit/builders.ts';
+import { ANY, is, Kind, LIST, MAP } from '../analyse/types.ts';
+import type { Argument, Expression, MapExpression } from '../ast.ts';
+import type { Held } from '../resume-layout.ts';
+import type { Body } from './body.ts';
+import { lower, lowerAll } from './expression.ts';
+import { asValue, type Operand, valueOperand } from './operand.ts';
+
+/** The least that `max_list_value_bytes` can be. A constant below it needs no check. */
+const ALWAYS_ALLOWED_BYTES = 1021;
+
+/** Lowers a run of items without `@`. On ToastStunt's stack, the earlier ones are already one list. */
+export function lowerItems(body: Body, items: readonly Expression[], borrow = false): Operand[] {
+  const lastWithStatements = items.findLastIndex((node) => body.unit.needsStatements(node));
+  const earlier: Held[] = [];
+  return items.map((node, position) => {
+    const isPending = position > 0 && position <= lastWithStatements && body.unit.needsStatements(node);
+    const pending = isPending ? ({ kind: 'list', items: earlier.slice() } as const) : undefined;
+    const operand = body.withStack([pending], () => lower(body, node, borrow ? 'borrow' : 'keep'));
+    if (position === 0) body.charge(1);
+    if (position >= lastWithStatements) return operand;
+    const settled = body.hold(operand);
+    earlier.push(settled.held as Held);
+    return settled;
+  });
+}
+
+/** An upper bound on the size of a value made only of literals; null for any other. */
+function constantBytes(held: Held | undefined): number | null {
+  if (held?.kind === 'constant') return 16;
+  if (held?.kind === 'literal') return 24 + (held.node.kind === 'string' ? held.node.value.length : 0);
+  if (held?.kind !== 'list') return null;
+  let total = 32;
+  for (const item of held.items) {
+    const bytes = constantBytes(item);
+    if (bytes === null) return null;
+    total += bytes;
+  }
+  return total;
+}
+
+/** Arguments are not measured: a call would pay for it every time, and whatever keeps them measures them. */
+type Purpose = 'value' | 'arguments';
+
+function plainList(body: Body, items: Operand[], purpose: Purpose): Operand {
+  const held = items.every((item) => item.held)
+    ? ({ kind: 'list', items: items.map((item) => item.held as Held) } as const)
+    : undefined;
+  if (items.length === 0) return { code: body.unit.helper('$EMPTY_LIST'), type: LIST, form: 'value', held };
+  const elements = b.array(items.map((item) => asValue(body.unit, item)));
+  const bytes = constantBytes(held);
+  const isChecked = purpose === 'value' && items.length > 1;
+  const checkedType = body.debug ? LIST : ANY;
+  if (bytes === null) {
+    return isChecked
+      ? valueOperand(body.attempt('$list', elements), checkedType)
+      : valueOperand(body.call('$listOf', elements), LIST);
+  }
+  const code = body.unit.hoist('list', body.call('$listOf', elements));
+  if (isChecked && bytes > ALWAYS_ALLOWED_BYTES) return valueOperand(body.attempt('$checkList', code), checkedType);
+  return { code, type: LIST, form: 'value', held };
+}
+
+export function lowerList(body: Body, items: readonly Argument[], purpose: Purpose): Operand {
+  const firstSplice = items.findIndex(({ splice }) => splice);
+  const plain = (firstSplice < 0 ? items : items.slice(0, firstSplice)).map(({ value }) => value);
+  if (firstSplice < 0) return plainList(body, lowerItems(body, plain), purpose);
+  let list =
+    firstSplice > 0 ? plainList(body, lowerItems(body, plain), purpose) : lowerFirstSplice(body, items[0].value);
+  for (const { value, splice } of items.slice(Math.max(firstSplice, 1))) {
+    const head = body.unit.needsStatements(value) ? body.hold(list) : list;
+    const added = body.withStack([head.held], () => lower(body, value));
+    list = valueOperand(
+      body.attempt(splice ? '$splice' : '$append', head.code, asValue(body.unit, added)),
+      body.debug ? LIST : ANY,
+    );
+  }
+  return list;
+}
+
+function lowerFirstSplice(body: Body, node: Expression): Operand {
+  const operand = lower(body, node);
+  body.charge(1);
+  if (is(operand.type, Kind.LIST)) return operand;
+  return valueOperand(body.attempt('$asList', asValue(body.unit, operand)), body.debug ? LIST : ANY);
+}
+
+/** Each value is evaluated before its key. */
+export function lowerMap(body: Body, node: MapExpression): Operand {
+  const { unit } = body;
+  const empty = unit.helper('$EMPTY_MAP');
+  if (node.entries.length === 0) return valueOperand(empty, MAP);
+  const type = body.typeOf(node);
+  if (unit.needsStatements(node)) {
+    const result = body.temporary();
+    const map = body.inTemporary(result, type);
+    body.assign(result, empty);
+    for (const { key, value } of node.entries) {
+      body.withTemporaries(() => {
+        const entry = body.withStack([map.held], () => lowerAll(body, [value, key]));
+        body.assign(result, body.attempt('$insert', result, ...entry.map((operand) => asValue(unit, operand))));
+      });
+    }
+    return map;
+  }
+  const operands = lowerAll(
+    body,
+    node.entries.flatMap(({ key, value }) => [value, key]),
+  );
+  const parts: js.Expression = b.array(operands.map((operand) => asValue(unit, operand)));
+  const isConstant = operands.every(
+    ({ held }, position) => constantBytes(held) !== null && (position % 2 === 0 || held?.kind !== 'list'),
+  );
+  if (isConstant)
+    return valueOperand(body.attempt('$checkMap', unit.hoist('map', body.call('$constantMap', parts))), type);
+  return valueOperand(body.attempt('$map', parts), type);
+}

@@ -1,0 +1,65 @@
+import * as b from '../../emit/builders.ts';
+import { is, Kind } from '../analyse/types.ts';
+import type { Bound, Expression, Index, Range } from '../ast.ts';
+import { childExpressions } from '../walk.ts';
+import { type Body, FRAME } from './body.ts';
+import { lower, lowerAfter, lowerAll } from './expression.ts';
+import { asValue, type Operand, valueOperand } from './operand.ts';
+
+/** Whether a `$` or `^` in the expression refers to the brackets around it. */
+function usesBound(node: Expression): boolean {
+  if (node.kind === 'first' || node.kind === 'last') return true;
+  return node.kind === 'index' || node.kind === 'range' ? usesBound(node.base) : childExpressions(node).some(usesBound);
+}
+
+/** Lowers what stands between the brackets after `base`, which must be safe to evaluate twice. */
+export function lowerInside(body: Body, base: Operand, inside: Expression[]): Operand[] {
+  body.indexed.push(base);
+  const operands = lowerAll(body, inside, 'keep');
+  body.indexed.pop();
+  return operands;
+}
+
+/** The base, then the subscripts. */
+function lowerSubscripted(body: Body, baseNode: Expression, inside: Expression[]): Operand[] {
+  const [base, subscripts] = lowerAfter(
+    body,
+    lower(body, baseNode, 'borrow'),
+    inside,
+    (settled): [Operand, Operand[]] => {
+      if (settled.held || !inside.some(usesBound)) return [settled, lowerInside(body, settled, inside)];
+      const temporary = body.temporary();
+      const first = valueOperand(b.assign(temporary, asValue(body.unit, settled)), settled.type);
+      return [first, lowerInside(body, valueOperand(temporary, settled.type), inside)];
+    },
+  )[1];
+  body.charge(1);
+  return [base, ...subscripts];
+}
+
+/** `helper` takes the frame, for a waif's handler, then the base and the subscript. */
+export function lowerIndex(body: Body, node: Index, helper = '$index'): Operand {
+  const operands = lowerSubscripted(body, node.base, [node.index]);
+  const values = operands.map((operand) => asValue(body.unit, operand));
+  const isText = helper === '$index' && is(operands[0].type, Kind.STR);
+  return valueOperand(
+    isText ? body.attempt('$characterAt', ...values) : body.attempt(helper, FRAME, ...values),
+    body.typeOf(node),
+  );
+}
+
+export function lowerRange(body: Body, node: Range): Operand {
+  const operands = lowerSubscripted(body, node.base, [node.from, node.to]);
+  return valueOperand(
+    body.attempt('$range', ...operands.map((operand) => asValue(body.unit, operand))),
+    body.typeOf(node),
+  );
+}
+
+export function lowerBound(body: Body, node: Bound): Operand {
+  const base = body.indexed.at(-1) as Operand;
+  const value = asValue(body.unit, base);
+  if (node.kind === 'last' && is(base.type, Kind.STR | Kind.LIST))
+    return valueOperand(b.member(value, 'length'), body.typeOf(node));
+  return valueOperand(body.attempt(node.kind === 'last' ? '$lastKey' : '$firstKey', value), body.typeOf(node));
+}

@@ -1,0 +1,40 @@
+/** `return`, `break` and `continue`, each of which first runs any cleanup on its way. */
+import type * as js from 'estree';
+import * as b from '../../emit/builders.ts';
+import type { Loop, LoopExit } from '../ast.ts';
+import { Completion } from '../resume-layout.ts';
+import type { Body, Scope } from './body.ts';
+
+export function emitReturn(body: Body, value: js.Expression): void {
+  const scope = body.scopes.findLast((open) => open.kind === 'finally');
+  if (scope === undefined) {
+    body.emit(b.returns(value));
+    return;
+  }
+  scope.returns = true;
+  body.assign(scope.value, value);
+  body.assign(scope.reason, b.literal(Completion.RETURN));
+  body.emit(body.leave(scope.label));
+}
+
+function isTarget(loop: Loop, { slot }: LoopExit): boolean {
+  return slot === null || loop.slot === slot || (loop.kind === 'forEach' && loop.keySlot === slot);
+}
+
+export function targetOf(body: Body, node: LoopExit): Loop {
+  return (body.scopes.findLast((open) => open.kind === 'loop' && isTarget(open.node, node)) as Scope & { kind: 'loop' })
+    .node;
+}
+
+export function emitLoopExit(body: Body, node: LoopExit): void {
+  const scope = body.scopes.findLast((open) => open.kind === 'finally' || isTarget(open.node, node)) as Scope;
+  if (scope.kind === 'finally') {
+    body.assign(scope.reason, b.literal(Completion.FIRST_EXIT + scope.exits.push(node) - 1));
+    body.emit(body.leave(scope.label));
+    return;
+  }
+  const isInnermost = scope === body.scopes.findLast((open) => open.kind === 'loop');
+  scope.label.used ||= !isInnermost;
+  const label = isInnermost ? undefined : scope.label.name;
+  body.emit(node.kind === 'break' ? b.breakTo(label) : b.continueTo(label));
+}

@@ -1,0 +1,91 @@
+import type * as js from 'estree';
+import * as b from '../../emit/builders.ts';
+import { mangle } from '../../emit/names.ts';
+import { inferBody } from '../analyse/infer.ts';
+import type { VerbOptions } from '../analyse/options.ts';
+import { initialType } from '../analyse/predefined.ts';
+import { ANY_OR_UNSET, Kind } from '../analyse/types.ts';
+import type { Fork, Program } from '../ast.ts';
+import type { BodyLayout } from '../resume-layout.ts';
+import { PREDEFINED_VARIABLES } from '../vocabulary.ts';
+import { Body } from './body.ts';
+import { directForm, resumableForm } from './forms.ts';
+import { WORLD } from './literal.ts';
+import { emitBlock, forkName } from './statement.ts';
+import { Unit } from './unit.ts';
+
+export interface EmitOptions extends VerbOptions {
+  /** The verb's names; the first one names the functions. */
+  readonly names: string;
+  /** Whether to write the resumable forms too. Most verbs never park, so a server compiles them only when one does. */
+  readonly resumable: boolean;
+  /** How many lines of the mapped source come before the verb's text. */
+  readonly lineOffset?: number;
+}
+
+export interface EmittedVerb {
+  /** The statements of a function of `$world`, which see `$runtime` and return the verb's code. */
+  readonly factory: js.Statement[];
+  /** The verb's own body, then each fork's in source order. */
+  readonly layouts: BodyLayout[];
+}
+
+export function functionNameOf(verbNames: string): string {
+  return mangle(verbNames.trim().split(' ', 1)[0].replaceAll('*', '').slice(0, 60));
+}
+
+export function factoryFunction(name: string, { factory }: EmittedVerb): js.FunctionDeclaration {
+  return b.functionDeclaration(name, [WORLD], factory);
+}
+
+export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
+  const unit = new Unit(program, options, options.lineOffset ?? 0);
+  const variables = b.id('$variables');
+  const layouts: BodyLayout[] = [];
+
+  function emitCode(fork: Fork | null): Record<string, js.Expression | undefined> {
+    const block = fork?.body ?? program.body;
+    const isDetached = options.forkLine !== undefined;
+    const isFork = fork !== null || isDetached;
+    const isUnknown = (slot: number): boolean =>
+      isDetached ? !unit.isConstant(slot) : isFork && unit.usage.assigned.has(slot);
+    const facts = inferBody(
+      block,
+      program.variables.map((_, slot) => (isUnknown(slot) ? ANY_OR_UNSET : initialType(slot))),
+      unit.options,
+    );
+    const holdsOnlyFloats = (slot: number): boolean =>
+      slot >= PREDEFINED_VARIABLES.length && facts.assignedKinds[slot] === Kind.FLOAT;
+    const body = new Body(unit, facts, new Set(isFork || !options.debug ? [] : unit.locals.filter(holdsOnlyFloats)));
+    const statements = body.block(() => emitBlock(body, block));
+    if (statements.at(-1)?.type !== 'ReturnStatement') statements.push(b.returns(b.literal(0)));
+    layouts.push({ fork, points: body.points });
+    const name = functionNameOf(options.names);
+    const start = { line: (fork?.at.line ?? 1) + unit.lineOffset, column: 1 };
+    const line = fork ? (unit.lines.get(fork) as number) + 1 : options.forkLine;
+    return {
+      variables,
+      fork: fork ? b.literal(unit.forks.indexOf(fork)) : undefined,
+      line: line === undefined ? undefined : b.literal(line),
+      direct: b.at(start, directForm(body, statements, name, isFork)),
+      resumable:
+        options.resumable && body.points.length > 0 ? b.at(start, resumableForm(body, statements, name)) : undefined,
+    };
+  }
+
+  const main = emitCode(null);
+  const forks = unit.forks.map((fork, number) => b.constant(forkName(number), b.object(emitCode(fork))));
+  const forkList = forks.length > 0 ? b.array(forks.map((_, number) => b.id(forkName(number)))) : undefined;
+  const names = b.array(unit.locals.map((slot) => b.literal(program.variables[slot])));
+  // Constants of the factory, unlike imported bindings, are folded into optimised code.
+  const helpers =
+    unit.helpers.size > 0 ? [b.constant(b.objectPattern([...unit.helpers].sort()), b.id('$runtime'))] : [];
+  const factory = [
+    ...helpers,
+    ...unit.hoisted,
+    b.constant(variables, names),
+    ...forks,
+    b.returns(b.object({ ...main, forks: forkList })),
+  ];
+  return { factory, layouts };
+}
