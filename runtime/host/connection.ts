@@ -31,6 +31,8 @@ export class Connection {
   onData: (bytes: string) => void = () => {};
   /** Called once when the peer goes away, but not after `close`. */
   onClose: () => void = () => {};
+  /** Called when the peer has finished sending. Replace it to go on writing, and then `close`. */
+  onEnd: () => void = () => this.lost();
   /** The most output that may wait for a peer that is not reading. Beyond it the oldest is dropped. */
   outputLimit = 64 * 1024;
   /** What to tell the peer in place of `count` dropped writes. */
@@ -53,7 +55,9 @@ export class Connection {
     });
     socket.on('drain', () => this.flush());
     socket.on('error', () => this.lost());
-    socket.on('end', () => this.lost());
+    socket.on('end', () => {
+      if (!this.closed) this.onEnd();
+    });
     socket.on('close', () => this.lost());
   }
 

@@ -41,9 +41,9 @@ export async function listen(
   let server: Server;
   if (options.tls) {
     const tls = await import('node:tls');
-    server = tls.createServer({ ...options.tls, handshakeTimeout: HANDSHAKE_MS }, accept);
+    server = tls.createServer({ ...options.tls, allowHalfOpen: true, handshakeTimeout: HANDSHAKE_MS }, accept);
     server.on('tlsClientError', (_error, socket: Socket) => socket.destroy());
-  } else server = createServer(accept);
+  } else server = createServer({ allowHalfOpen: true }, accept);
   server.listen({ host: options.address, port: options.port, ipv6Only: options.address.includes(':'), backlog: 1024 });
   await once(server, 'listening');
   // A failed accept, as when descriptors run out, loses that one client only.

@@ -42,6 +42,8 @@ interface Declaration<Ps extends readonly Parameter[], R extends ResultType, W e
   readonly origin?: 'LambdaMOO' | 'Stunt' | 'Stampede';
   /** The count and the declared types of the arguments are already checked. */
   readonly run: (frame: Frame, ...args: Arguments<Ps>) => W extends true ? Outcome : Represented[R];
+  /** Rewrites arguments that are in an older server's form, before they are checked. */
+  readonly modernise?: (frame: Frame, args: Value[]) => void;
   /** Goes on after a verb that it called has parked and then returned: see `callFromBuiltin`. */
   readonly resume?: (frame: Frame, result: Value, step: BuiltinStep) => Outcome;
 }
@@ -53,6 +55,7 @@ export interface Builtin extends BuiltinSignature {
   readonly origin: string | undefined;
   readonly run: (frame: Frame, ...args: unknown[]) => Outcome;
   readonly resume: ((frame: Frame, result: Value, step: BuiltinStep) => Outcome) | undefined;
+  readonly modernise: ((frame: Frame, args: Value[]) => void) | undefined;
   /** Set once any world protects it, which sends its calls down the path that looks. */
   guarded: boolean;
 }
@@ -70,6 +73,7 @@ export function builtin<const Ps extends readonly Parameter[], R extends ResultT
     summary,
     origin,
     resume,
+    modernise: declaration.modernise,
     waits: declaration.waits ?? false,
     wizardOnly: declaration.wizardOnly ?? false,
     types: fixed.map((param) => param.slice(0, param.indexOf(' ')) as ParameterType),

@@ -46,6 +46,7 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
     if (!isWizard(frame.programmer)) raise(E_PERM);
   }
   const values = toArray(args);
+  builtin.modernise?.(frame, values);
   checkArguments(builtin, values);
   if (builtin.wizardOnly && !isWizard(frame.programmer)) raise(E_PERM);
   if (builtin.maxArgs >= 0) return builtin.run(frame, ...values);

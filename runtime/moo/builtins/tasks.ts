@@ -6,12 +6,12 @@ import { park } from '../tasks/unwinding.ts';
 import { variableMap } from '../tasks/variables.ts';
 import { threadsOf } from '../tasks/wait-for.ts';
 import { asInput, type Waiting } from '../tasks/waiting.ts';
+import { NEVER } from '../textdump/task-records.ts';
 import type { Int, Obj, Value } from '../values/index.ts';
 import { Abort, E_INVARG, E_PERM, Float, isTrue, listOf, noteWork, raise, valueBytes } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { builtin } from './declare.ts';
 
-const NEVER = 2n ** 63n - 1n;
 /** Two fields of `queued_tasks()` that no server has used for decades. */
 const CLOCK_ID = 0;
 const CLOCK_TICKS = 30000;

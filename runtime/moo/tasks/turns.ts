@@ -63,6 +63,20 @@ export class Turns {
     return undefined;
   }
 
+  /** As `perform`, for a caller that can wait for the result. */
+  finish<Result>(job: Job<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      function* settle(): Job {
+        try {
+          resolve(yield* job);
+        } catch (fault) {
+          reject(fault);
+        }
+      }
+      this.perform(settle());
+    });
+  }
+
   /** Null when there is no such verb. */
   prepare({ player, target, name, args, argstr }: ServerCall, id?: number): Task | null {
     const verb = findCallableVerb(target instanceof Waif ? target.classObject.record : recordOf(target), name);

@@ -1,0 +1,9 @@
+import '../moo/builtins/all.ts';
+import { readTextdump } from '../moo/textdump/read.ts';
+import type { Settings } from '../moo/world/world.ts';
+import type { MooWorld } from './open-world.ts';
+
+export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
+  const { world, version, connections, tasks, pendingFinalization } = readTextdump(bytes, path, settings);
+  return { language: 'moo', world, file: path, version, connections, capture: () => ({ tasks, pendingFinalization }) };
+}

@@ -1,0 +1,66 @@
+/** Tells the kinds of WORLD apart by their content. Each kind's code is loaded only when it is met. */
+import { statSync } from 'node:fs';
+import { InputError, readText } from '../host/read-text.ts';
+import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
+import type { Settings, World } from '../moo/world/world.ts';
+import { CommandError } from './run.ts';
+
+export interface MooWorld {
+  readonly language: 'moo';
+  /** Its saved tasks are queued, and run once the queue is started. */
+  readonly world: World;
+  /** The file that it was read from, for `db_disk_size()`. */
+  readonly file?: string;
+  /** The textdump format that it came in. */
+  readonly version?: number;
+  /** Who was connected when it was saved. */
+  readonly connections: readonly ConnectionRecord[];
+  /** Its tasks and dead values as they are now, for saving. */
+  capture(): Omit<Activity, 'connections'>;
+}
+
+export type OpenedWorld = MooWorld;
+
+interface Kind<Content> {
+  /** With its article, for the message about a WORLD of no known kind. */
+  readonly name: string;
+  matches(content: Content): boolean;
+  open(path: string, content: Content, settings: Partial<Settings>): Promise<OpenedWorld>;
+}
+
+/** Each is shown the file's bytes, unpacked and with line feeds. */
+const FILE_KINDS: Kind<Buffer>[] = [
+  {
+    name: 'a MOO textdump',
+    matches: (bytes) => bytes.toString('latin1', 0, 21) === '** LambdaMOO Database',
+    open: async (path, bytes, settings) => (await import('./open-textdump.ts')).openTextdump(path, bytes, settings),
+  },
+];
+
+/** Each is shown the folder's path. */
+const FOLDER_KINDS: Kind<string>[] = [];
+
+function openAs<Content>(
+  kinds: Kind<Content>[],
+  path: string,
+  content: Content,
+  settings: Partial<Settings>,
+): Promise<OpenedWorld> {
+  const kind = kinds.find((candidate) => candidate.matches(content));
+  if (kind !== undefined) return kind.open(path, content, settings);
+  const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(
+    [...FILE_KINDS, ...FOLDER_KINDS].map(({ name }) => name),
+  );
+  throw new InputError(path, typeof content === 'string' ? null : 1, `this is not ${names}`);
+}
+
+function openDefaultCore(_settings: Partial<Settings>): Promise<OpenedWorld> {
+  throw new CommandError('name a WORLD to run');
+}
+
+/** Without a path, the default core. */
+export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<OpenedWorld> {
+  if (path === undefined) return openDefaultCore(settings);
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? openAs(FOLDER_KINDS, path, path, settings) : openAs(FILE_KINDS, path, readText(path), settings);
+}

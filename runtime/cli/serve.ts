@@ -1,0 +1,64 @@
+import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { VERSION } from '../host/version.ts';
+import type { Settings } from '../moo/world/world.ts';
+import { Log } from './log.ts';
+import { type OpenedWorld, openWorld } from './open-world.ts';
+import { CommandError } from './run.ts';
+import type { ServeFlags } from './serve-options.ts';
+
+const DEFAULT_PORT = 7777;
+
+/** The command line of `serve`, checked. */
+export interface ServeRequest {
+  readonly flags: ServeFlags;
+  readonly output: string | undefined;
+  readonly ports: number[];
+  readonly log: Log;
+}
+
+type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<OpenedWorld>;
+
+function checkOutput(path: string | undefined, output: string): void {
+  try {
+    accessSync(dirname(output), constants.W_OK);
+  } catch (error) {
+    throw new CommandError(`${output} cannot be written: ${(error as Error).message}`);
+  }
+  if (statSync(output, { throwIfNoEntry: false })?.isDirectory())
+    throw new CommandError(`${output} is a folder; OUTPUT is a file`);
+  if (path === undefined || !existsSync(path)) return;
+  const target = existsSync(output) ? realpathSync(output) : join(realpathSync(dirname(output)), basename(output));
+  if (`${target}${sep}`.startsWith(realpathSync(path) + sep)) {
+    throw new CommandError(`WORLD is never written: choose an OUTPUT outside ${path}`);
+  }
+}
+
+/** `words` are `[WORLD [OUTPUT]] [PORT]`. */
+export async function serve(words: string[], flags: ServeFlags, open: Opener = openWorld): Promise<void> {
+  const hasPort = /^\d+$/.test(words.at(-1) ?? '');
+  const [path, output, extra] = hasPort ? words.slice(0, -1) : words;
+  const ports = [...(flags.port ?? []), ...(hasPort ? [Number(words.at(-1))] : [])];
+  if (extra !== undefined) throw new CommandError(`expected [WORLD [OUTPUT]] [PORT], and "${extra}" is one too many`);
+  if (ports.some((port) => port > 65535)) throw new CommandError('a port is a number up to 65535');
+  if (ports.length === 0 && flags.tlsPort === undefined) ports.push(DEFAULT_PORT);
+  if (output !== undefined) checkOutput(path, output);
+
+  const log = new Log(flags.log);
+  const allowsOutbound = flags.outbound ?? true;
+  log.write(`STARTING: Version ${VERSION} of the Stampede server, on Node ${process.versions.node}`);
+  log.write(`          (Process id ${process.pid})`);
+  log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
+  try {
+    log.write(`LOADING: ${path ?? 'the default core'}`);
+    const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
+    const opened = await open(path, { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write });
+    const fate = output === undefined ? '' : `, will dump new database on ${output}`;
+    log.write(`LOADING: ${path ?? 'the default core'} done${fate}`);
+    const request = { flags, output, ports, log };
+    await (await import('./serve-moo.ts')).serveMoo(opened, request);
+  } catch (error) {
+    if (flags.log !== undefined) log.write(`*** ${(error as Error).message}`);
+    throw error;
+  }
+}

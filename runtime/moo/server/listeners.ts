@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { type Listener, listen } from '../../host/listener.ts';
+import type { Obj } from '../values/index.ts';
+import type { Server } from './server.ts';
+
+export interface PortRequest {
+  /** Whose hooks handle the connections. */
+  readonly object: Obj;
+  /** 0 picks a free one. */
+  readonly port: number;
+  readonly printsMessages: boolean;
+  readonly ipv6: boolean;
+  readonly tls: boolean;
+  /** These three default to the server's own. */
+  readonly address?: string;
+  readonly certificate?: string;
+  readonly key?: string;
+}
+
+export interface OpenPort extends PortRequest {
+  readonly name: string;
+  readonly listener: Listener;
+}
+
+/** The ports that the server listens on. */
+export class Listeners {
+  /** Newest first. */
+  open: OpenPort[] = [];
+
+  constructor(private readonly server: Server) {}
+
+  find(port: unknown, ipv6: boolean): OpenPort | undefined {
+    return this.open.find((candidate) => candidate.port === port && candidate.ipv6 === ipv6);
+  }
+
+  /** Rejects with the system's error. */
+  async add(request: PortRequest): Promise<OpenPort> {
+    const { server } = this;
+    const { network, names, world } = server;
+    const { object, printsMessages } = request;
+    const address = request.address ?? (request.ipv6 ? network.ipv6 : network.ipv4);
+    const tls = request.tls
+      ? {
+          cert: readFileSync(request.certificate ?? network.certificate),
+          key: readFileSync(request.key ?? network.key),
+        }
+      : undefined;
+    const name = await names.ifWanted(address);
+    const listener = await listen({ address, port: request.port, tls }, (connection) => {
+      connection.pause();
+      names.ifWanted(connection.remote.address).then((remoteName) => {
+        const local = { name, address: listener.address, port: listener.port };
+        const remote = { name: remoteName, ...connection.remote };
+        if (!connection.closed)
+          server.admit(connection, { listener: object, printsMessages, outbound: false, local, remote }, true);
+      });
+    });
+    const port = { ...request, port: listener.port, name, listener };
+    this.open.unshift(port);
+    world.log(`LISTEN: #${object.id} now listening on ${name} [${listener.address}], port ${listener.port}`);
+    return port;
+  }
+
+  remove(port: OpenPort): void {
+    port.listener.close();
+    this.open = this.open.filter((other) => other !== port);
+    this.server.world.log(`UNLISTEN: #${port.object.id} no longer listening on ${port.name}`);
+  }
+
+  closeAll(): void {
+    for (const { listener } of this.open.splice(0)) listener.close();
+  }
+}

@@ -1,0 +1,115 @@
+import type { Connection } from '../../host/connection.ts';
+import { toBinary } from '../values/binary.ts';
+import { List, type Obj, toArray } from '../values/index.ts';
+import { type Inbox, kindOf } from './inbox.ts';
+import type { LineKind } from './line-queue.ts';
+import { LineDecoder } from './telnet.ts';
+
+/** One end of a connection. The name is the address unless a lookup found better. */
+export interface Place {
+  name: string;
+  address: string;
+  port: number;
+}
+
+export interface Origin {
+  readonly listener: Obj;
+  readonly printsMessages: boolean;
+  readonly outbound: boolean;
+  readonly local: Place;
+  readonly remote: Place;
+}
+
+/** What the server says unless `$server_options` has a property of that name. */
+const MESSAGES = {
+  boot_msg: ['*** Disconnected ***'],
+  connect_msg: ['*** Connected ***'],
+  create_msg: ['*** Created ***'],
+  recycle_msg: ['*** Recycled ***'],
+  redirect_from_msg: ['*** Redirecting connection to new port ***'],
+  redirect_to_msg: ['*** Redirecting old connection to this port ***'],
+  server_full_msg: [
+    '*** Sorry, but the server cannot accept any more connections right now.',
+    '*** Please try again later.',
+  ],
+  timeout_msg: ['*** Timed-out waiting for login. ***'],
+};
+
+export type MessageName = keyof typeof MESSAGES;
+
+const LONGEST_LINE = 5 * 1024 * 1024;
+/** Anyone can open many connections, so those that have not logged in get less. */
+const LONGEST_STRANGER_LINE = 128 * 1024;
+
+export function nowInSeconds(): number {
+  return Math.floor(Date.now() / 1000);
+}
+
+function overflowNotice(count: number): string {
+  const lost = count === 1 ? '1 line of output to you has' : `${count} lines of output to you have`;
+  return `\r\n>> Network buffer overflow: ${lost} been lost <<\r\n`;
+}
+
+/** An open connection, and the player that it stands for: a negative number until it logs in. */
+export class Session {
+  /** In seconds; 0 until it logs in. */
+  loginTime = 0;
+  lastActivity = nowInSeconds();
+  /** It has been booted, and is closed when the running task ends. */
+  leaving = false;
+  binary = false;
+  clientEchoes = true;
+  keepAlive = { enabled: 0, idle: 300, interval: 120, count: 5 };
+  private readonly decoder = new LineDecoder(
+    (line) => this.deliver(line, kindOf(line)),
+    (commands) => this.deliver(commands, 'out-of-band'),
+  );
+
+  constructor(
+    readonly connection: Connection,
+    readonly inbox: Inbox,
+    readonly origin: Origin,
+  ) {
+    connection.overflowNotice = overflowNotice;
+  }
+
+  get player(): Obj {
+    return this.inbox.player;
+  }
+
+  /** As the log has it. */
+  get route(): string {
+    const { local, remote, outbound } = this.origin;
+    return `${describePlace(local)} ${outbound ? 'to' : 'from'} ${describePlace(remote)}`;
+  }
+
+  /** False when a line or a telnet command has grown too long. */
+  receive(bytes: string): boolean {
+    if (this.binary) this.deliver(this.decoder.takePartial() + toBinary(bytes), 'plain');
+    else this.decoder.feed(bytes);
+    const isStranger = this.loginTime === 0 && !this.origin.outbound;
+    return this.decoder.pendingBytes < (isStranger ? LONGEST_STRANGER_LINE : LONGEST_LINE);
+  }
+
+  /** See `Connection.write`. */
+  write(bytes: string, keepOlder = false): boolean {
+    this.connection.outputLimit = this.inbox.server.world.options.maxQueuedOutput;
+    return this.connection.write(bytes, keepOlder);
+  }
+
+  announce(name: MessageName): void {
+    if (!this.origin.printsMessages) return;
+    const custom = this.inbox.server.world.options.get(name, this.origin.listener);
+    const lines = custom === undefined ? MESSAGES[name] : custom instanceof List ? toArray(custom) : [custom];
+    for (const line of lines) if (typeof line === 'string') this.write(`${line}\r\n`);
+  }
+
+  private deliver(text: string, kind: LineKind): void {
+    this.lastActivity = nowInSeconds();
+    this.inbox.receive(text, kind);
+  }
+}
+
+export function describePlace({ name, address, port }: Place): string {
+  return `${name} [${address}], port ${port}`;
+}
