@@ -2,7 +2,7 @@
 import { EMPTY_LIST, List, Obj } from '../values/index.ts';
 import { inheritedAccess, parentsFirst } from '../world/inheritance.ts';
 import { type Access, accessOf, type Layout, layoutFor, slotsInLineageOrder } from '../world/layout.ts';
-import { linkToParents, type ObjectRecord } from '../world/record.ts';
+import { clearSlots, linkToParents, type ObjectRecord } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import type { Draft } from './read-objects.ts';
 import { linked } from './validate.ts';
@@ -51,11 +51,10 @@ class Arranger {
       this.order = slotsInLineageOrder(record.layout);
     }
     const { order } = this;
-    const { values, access: given } = record;
-    const inFileOrder = values.slice();
+    const { values: inFileOrder, access: given } = record;
+    const values = clearSlots(order.length);
     const access = new Array<Access>(order.length);
     let isShared = this.access.length === order.length;
-    values.length = order.length;
     for (let i = 0; i < order.length; i++) {
       const slot = order[i];
       const isOwn = i < record.definitions.length;
@@ -64,6 +63,7 @@ class Arranger {
       isShared &&= access[slot] === this.access[slot];
     }
     if (!isShared) this.access = access;
+    record.values = values;
     record.access = this.access;
   }
 }

@@ -1,7 +1,7 @@
 import { Program } from '../code/program.ts';
 import { type Anon, EMPTY_MAP, foldCase, NOTHING, Obj, type Value } from '../values/index.ts';
 import { type Access, accessOf, PropertyDefinition } from '../world/layout.ts';
-import { BUILT_IN_PROPERTIES, ObjectRecord } from '../world/record.ts';
+import { BUILT_IN_PROPERTIES, clearSlots, ObjectRecord } from '../world/record.ts';
 import { Verb } from '../world/verb.ts';
 import { DOBJ_SHIFT, IOBJ_SHIFT, Version } from './format.ts';
 import type { Input } from './read-values.ts';
@@ -117,7 +117,7 @@ function readVerb({ lines, values }: Input, definer: ObjectRecord): Verb {
 
 function readSlots({ lines, values }: Input, record: ObjectRecord): void {
   const count = lines.count();
-  const slots = new Array<Value | undefined>(count);
+  const slots = clearSlots(count);
   const access = new Array<Access>(count);
   let last = accessOf(NOTHING, 0);
   for (let i = 0; i < count; i++) {

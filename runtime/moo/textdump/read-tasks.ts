@@ -1,5 +1,5 @@
-import { EMPTY_MAP, type Value } from '../values/index.ts';
-import { Version } from './format.ts';
+import { Anon, EMPTY_MAP, List, toArray, type Value } from '../values/index.ts';
+import { BUILTINS_WITH_LIST_STATE, Version } from './format.ts';
 import { parseInteger } from './line-reader.ts';
 import type { Input } from './read-values.ts';
 import {
@@ -91,7 +91,7 @@ function readFrame(input: Input): FrameRecord {
   const call = readCall(input);
   const temporary = values.optional();
   const [pc, step, errorPc = pc] = lines.integers(2, 3, "the numbers of a frame's position").map(Number);
-  const via = step === 0 ? null : readBuiltin(input, step);
+  const via = step === 0 ? null : readBuiltin(input, step, call.self);
   return { version, source, variables, stack, call, temporary, pc, errorPc, via };
 }
 
@@ -120,24 +120,30 @@ function readCall({ lines, values, world, version }: Input): CallRecord {
   };
 }
 
-function readBuiltin(input: Input, step: number): BuiltinRecord {
+function readBuiltin(input: Input, step: number, self: Value): BuiltinRecord {
   let builtin = input.lines.line();
   let indirections = 0;
   for (; builtin === 'call_function'; indirections++) {
     builtin = input.lines.match(/^bf_call_function data: fname = (.*)$/, 'the state of call_function()')[1];
   }
-  const data = readBuiltinData(input, builtin);
+  const data = readBuiltinData(input, builtin, self);
   return indirections === 0 ? { builtin, step, data } : { builtin, step, data, indirections };
 }
 
 const MOVE_STATE = /^bf_move data: what = (-?\d{1,20}), where = (-?\d{1,20})(?:, position = (-?\d{1,20}))?$/;
 const OBJECT_STATE = /^bf_(?:create|recycle) data: oid = (-?\d{1,20})(?:, cont = -?\d+)?$/;
 
-function readBuiltinData({ lines, world }: Input, builtin: string): Value[] {
+function readBuiltinData({ lines, values, world }: Input, builtin: string, self: Value): Value[] {
+  if (BUILTINS_WITH_LIST_STATE.has(builtin)) {
+    const state = values.value();
+    return state instanceof List ? toArray(state) : lines.fail(`the state of ${builtin}() is not a list`);
+  }
   if (builtin === 'move') {
     const [, what, where, position = '0'] = lines.match(MOVE_STATE, 'the state of move()');
     return [world.obj(parseInteger(what)), world.obj(parseInteger(where)), parseInteger(position)];
   }
   if (builtin !== 'create' && builtin !== 'recreate' && builtin !== 'recycle') return [];
-  return [world.obj(parseInteger(lines.match(OBJECT_STATE, `the state of ${builtin}()`)[1]))];
+  const [, id] = lines.match(OBJECT_STATE, `the state of ${builtin}()`);
+  // An anonymous object has no number to write, but it is the `this` of the verb that was called.
+  return [self instanceof Anon ? self : world.obj(parseInteger(id))];
 }

@@ -182,7 +182,7 @@ export class ValueReader {
     const known = new Map<Layout, PropertyDefinition[]>();
     for (const open of this.waifs) {
       const waif = open.waif as Waif;
-      this.world.waifs.add(waif);
+      this.world.waifs.push(waif);
       const layout = waif.classObject.record?.layout;
       if (layout === undefined) continue;
       const definitions = known.get(layout) ?? waifDefinitions(layout);

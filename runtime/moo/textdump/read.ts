@@ -35,6 +35,7 @@ export function readTextdump(bytes: Buffer, name: string, settings: Partial<Sett
   world.log('VALIDATE: Check for self-referential waifs ...');
   input.values.finishWaifs();
   world.options.load();
+  if (world.anonymous.size + world.waifs.length > 0) world.collector.noteLoaded();
   return { world, version, ...activity };
 }
 

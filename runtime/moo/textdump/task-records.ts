@@ -36,7 +36,7 @@ export interface CallRecord {
 export interface BuiltinRecord {
   readonly builtin: string;
   readonly step: number;
-  /** `move`: `[what, where, position]`. `create`, `recreate` and `recycle`: `[object]`. Otherwise empty. */
+  /** `move`: `[what, where, position]`. `create`, `recreate` and `recycle`: `[object]`. */
   readonly data: Value[];
   /** How many times `call_function` stands between the program and the builtin; absent for none. */
   readonly indirections?: number;

@@ -18,6 +18,8 @@ export class Float {
 export class Obj {
   /** Null when the number is not a valid object. */
   record: ObjectRecord | null = null;
+  /** False only if it owns nothing but itself, so that recycling it need not search the world. */
+  mayOwn = false;
 
   constructor(readonly id: Int) {}
 }

@@ -21,6 +21,8 @@ export class Access {
   ) {}
 }
 
+const SEARCHES_BEFORE_INDEX = 4;
+
 /**
  * Which property each of an object's slots holds: its first parent's whole layout, then what further
  * parents add, then its own. A property thus has one slot number all the way down a chain of first
@@ -29,6 +31,7 @@ export class Access {
 export class Layout {
   private slots: Map<string, number> | null = null;
   private waifSlots: Map<string, number> | null = null;
+  private searches = 0;
 
   constructor(
     readonly definitions: readonly PropertyDefinition[],
@@ -38,8 +41,18 @@ export class Layout {
 
   /** `key` is case folded. -1 when absent. */
   slotOf(key: string): number {
-    this.slots ??= new Map(this.definitions.map((definition, slot) => [definition.key, slot]));
-    return this.slots.get(key) ?? -1;
+    return this.slots === null ? this.search(key) : (this.slots.get(key) ?? -1);
+  }
+
+  /** Many layouts are replaced or forgotten after a few lookups, so the index is made only when it is earned. */
+  private search(key: string): number {
+    const { definitions } = this;
+    const order = slotsInLineageOrder(this);
+    if (++this.searches > SEARCHES_BEFORE_INDEX) {
+      // Multiple inheritance can bring one name in twice; the first in the lineage wins.
+      this.slots = new Map(order.toReversed().map((slot) => [definitions[slot].key, slot]));
+    }
+    return order.find((slot) => definitions[slot].key === key) ?? -1;
   }
 
   /** As `slotOf` for `:key`, without building that string each time. */
@@ -98,6 +111,7 @@ const accesses = new WeakMap<Obj, Access[]>();
 
 /** Interned, since a world has millions of slots and few owners. */
 export function accessOf(owner: Obj, flags: number): Access {
+  owner.mayOwn = true;
   let byFlags = accesses.get(owner);
   if (byFlags === undefined) {
     byFlags = [];

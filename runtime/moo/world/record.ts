@@ -1,5 +1,6 @@
-import { Anon, EMPTY_LIST, type List, NOTHING, type Obj, type Value } from '../values/index.ts';
+import { Anon, EMPTY_LIST, type List, NOTHING, noteWork, type Obj, type Value } from '../values/index.ts';
 import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
+import type { Listings } from './listings.ts';
 import type { Verb, VerbTable } from './verb.ts';
 
 /** The bits are those of a textdump. */
@@ -22,11 +23,19 @@ export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(
 /** Stands in for an empty set, which most objects would otherwise pay for. */
 export const NO_RECORDS: ReadonlySet<ObjectRecord> = new Set();
 
+/** Every array of slots is made here, so that V8 gives them all one representation. */
+export function clearSlots(count: number): (Value | undefined)[] {
+  return new Array(count).fill(undefined);
+}
+
+const NO_SLOTS = clearSlots(0);
+const NO_ACCESS: readonly Access[] = [];
+
 /** Everything about one valid object. After changing one, call `world.touch`. */
 export class ObjectRecord {
   name = '';
   flags = 0;
-  owner: Obj = NOTHING;
+  private ownedBy: Obj = NOTHING;
   location: Obj = NOTHING;
   lastMove: Value = 0;
   contents: List = EMPTY_LIST;
@@ -41,15 +50,27 @@ export class ObjectRecord {
   definitions: PropertyDefinition[] = [];
   layout: Layout = EMPTY_LAYOUT;
   /** By slot of the layout; `undefined` is clear. */
-  values: (Value | undefined)[] = [];
+  values: (Value | undefined)[] = NO_SLOTS;
   /** By slot of the layout. Objects share these arrays, so replace it to change it. */
-  access: readonly Access[] = [];
+  access: readonly Access[] = NO_ACCESS;
   /** Null until needed, and again whenever the verbs that this object inherits may have changed. */
   verbTable: VerbTable | null = null;
   /** True while a change need not be reported: see `World.touch`. */
   dirty = true;
 
+  /** What builtins have worked out about it; null again after any change to its relatives, verbs or properties. */
+  listings: Listings | null = null;
+
   constructor(public self: Obj | Anon) {}
+
+  get owner(): Obj {
+    return this.ownedBy;
+  }
+
+  set owner(owner: Obj) {
+    if (owner !== this.self) owner.mayOwn = true;
+    this.ownedBy = owner;
+  }
 }
 
 /** Enters an object among the children of each of its parents. */
@@ -61,9 +82,9 @@ export function linkToParents(record: ObjectRecord): void {
   }
 }
 
-export function unlinkFromParents(record: ObjectRecord, parents: readonly ObjectRecord[] = record.parents): void {
+export function unlinkFromParents(record: ObjectRecord): void {
   const field = record.self instanceof Anon ? 'anonymousChildren' : 'children';
-  for (const parent of parents) (parent[field] as Set<ObjectRecord>).delete(record);
+  for (const parent of record.parents) (parent[field] as Set<ObjectRecord>).delete(record);
 }
 
 /** The value of a slot that is clear on `record`. */
@@ -105,12 +126,30 @@ export function isWizard(object: Obj): boolean {
 
 /** The object, then its ancestors, depth first and each once: the order in which verbs are found. */
 export function lineage(record: ObjectRecord): ObjectRecord[] {
-  const seen = new Set<ObjectRecord>();
-  const pending = [record];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (seen.has(next)) continue;
-    seen.add(next);
-    for (let i = next.parents.length - 1; i >= 0; i--) pending.push(next.parents[i]);
+  const found = [record];
+  let top = record;
+  while (top.parents.length === 1) {
+    top = top.parents[0];
+    found.push(top);
   }
-  return [...seen];
+  if (top.parents.length > 1) {
+    const seen = new Set<ObjectRecord>();
+    const pending = top.parents.toReversed();
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (seen.has(next)) continue;
+      seen.add(next);
+      found.push(next);
+      for (let i = next.parents.length - 1; i >= 0; i--) pending.push(next.parents[i]);
+    }
+  }
+  noteWork(found.length * WORK_PER_OBJECT);
+  return found;
+}
+
+/** What a visit to an object costs, in the units of `noteWork`. */
+export const WORK_PER_OBJECT = 16;
+
+/** Whether `who` is a wizard or the owner, or the object has one of `flags`. */
+export function allows(record: ObjectRecord, who: Obj, flags: number): boolean {
+  return (record.flags & flags) !== 0 || record.owner === who || isWizard(who);
 }

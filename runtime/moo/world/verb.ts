@@ -18,53 +18,97 @@ export class Verb {
   /** What a call runs. Set it to null after changing the program, owner, names, flags or the definer's number. */
   method: Method | null = null;
 
-  /** After changing `names` or the execute flag, also drop the verb tables of the definer and its descendants. */
+  private patterns: readonly NamePattern[] | null = null;
+
+  /** Change a verb with the functions of `verbs.ts`, which keep the caches right. */
   constructor(
     readonly definer: ObjectRecord,
     public names: string,
     public owner: Obj,
     public flags: number,
-  ) {}
+  ) {
+    owner.mayOwn = true;
+  }
+
+  rename(names: string): void {
+    this.names = names;
+    this.patterns = null;
+  }
+
+  /** `key` is case folded. */
+  answersTo(key: string): boolean {
+    this.patterns ??= patternsOf(this.names);
+    for (const pattern of this.patterns) if (pattern.takes(key)) return true;
+    return false;
+  }
+}
+
+/** A star marks the shortest abbreviation; at the end, it takes any suffix. */
+class NamePattern {
+  private readonly word: string;
+  private readonly shortest: number;
+  private readonly isOpenEnded: boolean;
+
+  constructor(pattern: string) {
+    const star = pattern.indexOf('*');
+    this.word = star < 0 ? pattern : pattern.replaceAll('*', '');
+    this.shortest = star < 0 ? pattern.length : star;
+    this.isOpenEnded = pattern.endsWith('*');
+  }
+
+  takes(key: string): boolean {
+    const { word } = this;
+    if (key.length === word.length) return key === word;
+    if (key.length > word.length) return this.isOpenEnded && key.startsWith(word);
+    return key.length >= this.shortest && word.startsWith(key);
+  }
+}
+
+function patternsOf(names: string): NamePattern[] {
+  const patterns = foldCase(names).split(' ');
+  return patterns.filter((pattern) => pattern !== '').map((pattern) => new NamePattern(pattern));
 }
 
 /** Whether one of the space-separated patterns in `names` takes `key`, which is case folded. */
 export function namesMatch(names: string, key: string): boolean {
-  return foldCase(names)
-    .split(' ')
-    .some((pattern) => pattern !== '' && patternMatches(pattern, key));
+  return patternsOf(names).some((pattern) => pattern.takes(key));
 }
 
-/** A star marks the shortest abbreviation; at the end, it takes any suffix. */
-function patternMatches(pattern: string, key: string): boolean {
-  const star = pattern.indexOf('*');
-  if (star < 0) return pattern === key;
-  const word = pattern.replaceAll('*', '');
-  return (key.length >= star && word.startsWith(key)) || (pattern.endsWith('*') && key.startsWith(word));
-}
+/** How the lookups that got past the inline caches went, in this process. */
+export const verbLookups = { hits: 0, negativeHits: 0, misses: 0 };
 
 /** Players choose the names that are looked up, so the cache cannot keep them all. */
-const MOST_CACHED_NAMES = 4096;
+export const MOST_CACHED_NAMES = 4096;
+export const LONGEST_CACHED_NAME = 256;
 
 /** Finds callable verbs for every object that inherits just what `host` has. Inline caches compare its identity. */
 export class VerbTable {
   private readonly found = new Map<string, Verb | null>();
 
-  constructor(private readonly host: ObjectRecord) {}
+  constructor(readonly host: ObjectRecord) {}
+
+  get size(): number {
+    return this.found.size;
+  }
 
   /** `name` is in any case. */
   find(name: string): Verb | null {
     const known = this.found.get(name);
-    return known === undefined ? this.search(name) : known;
+    if (known === undefined) return this.search(name);
+    if (known === null) verbLookups.negativeHits++;
+    else verbLookups.hits++;
+    return known;
   }
 
   private search(name: string): Verb | null {
+    verbLookups.misses++;
     const key = foldCase(name);
     let verb: Verb | undefined;
     for (const record of lineage(this.host)) {
-      verb ??= record.verbs.find(({ flags, names }) => (flags & VerbFlag.EXECUTE) !== 0 && namesMatch(names, key));
+      verb ??= record.verbs.find((own) => (own.flags & VerbFlag.EXECUTE) !== 0 && own.answersTo(key));
     }
     if (this.found.size >= MOST_CACHED_NAMES) this.found.clear();
-    if (name.length <= 256) this.found.set(name, verb ?? null);
+    if (name.length <= LONGEST_CACHED_NAME) this.found.set(name, verb ?? null);
     return verb ?? null;
   }
 }
@@ -72,9 +116,9 @@ export class VerbTable {
 export function verbTableOf(record: ObjectRecord): VerbTable {
   if (record.verbTable !== null) return record.verbTable;
   let host = record;
-  while (host.verbs.length === 0 && host.parents.length === 1) host = host.parents[0];
+  while (host.verbTable === null && host.verbs.length === 0 && host.parents.length === 1) host = host.parents[0];
   host.verbTable ??= new VerbTable(host);
-  record.verbTable = host.verbTable;
+  for (let heir = record; heir !== host; heir = heir.parents[0]) heir.verbTable = host.verbTable;
   return host.verbTable;
 }
 

@@ -1,6 +1,7 @@
 import { WorldCompiler } from '../code/world-compiler.ts';
 import { TaskQueue } from '../tasks/queue.ts';
 import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
+import { Collector } from './collector.ts';
 import { ObjectTable } from './object-table.ts';
 import { ServerOptions } from './options.ts';
 import type { ObjectRecord } from './record.ts';
@@ -37,11 +38,19 @@ export class World {
   /** Every valid anonymous object. */
   readonly anonymous = new Set<ObjectRecord>();
   /** The waifs that the collector has not found dead. */
-  readonly waifs = new Set<Waif>();
+  waifs: Waif[] = [];
+  /** Whether `move()` keeps `last_move` up to date. */
+  recordsLastMove = true;
   readonly options: ServerOptions = new ServerOptions(this);
   readonly compiler: WorldCompiler = new WorldCompiler(this);
   readonly tasks: TaskQueue = new TaskQueue(this);
-  /** Set by a store, which clears `dirty` on whatever it has saved. */
+  readonly collector: Collector = new Collector(this);
+  /** Counts the changes that can alter which verb a call finds. */
+  verbGeneration = 0;
+  /**
+   * Set by a store, which clears `dirty` on whatever it has saved. A record that is not its `self`'s own any more
+   * says that the object was recycled, or that its number was left by `renumber()`.
+   */
   onChange: ((changed: ObjectRecord | Waif) => void) | null = null;
 
   constructor(settings: Partial<Settings> = {}) {

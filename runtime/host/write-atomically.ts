@@ -1,0 +1,78 @@
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+
+/** Is given a function that takes the file's bytes, chunk by chunk. */
+export type Producer = (write: (chunk: Uint8Array) => void) => void;
+
+const WRITE_FAILURES = new Map([
+  ['ENOSPC', 'the disk is full'],
+  ['EDQUOT', 'the disk quota is used up'],
+  ['EFBIG', 'the file would be larger than is allowed'],
+  ['ENOENT', 'its folder does not exist'],
+  ['EACCES', 'permission is denied'],
+  ['EROFS', 'the file system is read-only'],
+  ['EISDIR', 'it is a folder'],
+]);
+
+/**
+ * Writes a temporary file beside `path`, syncs it and renames it, so that `path` is always whole: either as it was or
+ * as it should be. A symbolic link is followed, and the old file's permissions are kept. Throws an error that names the cause.
+ */
+export function writeAtomically(path: string, produce: Producer): void {
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old === undefined) replace(path, undefined, produce);
+    else if (old.isFile()) replace(realpathSync(path), old.mode & 0o777, produce);
+    // A device or a pipe cannot be replaced, and holds nothing to lose.
+    else withFile(path, 'w', (file) => fill(file, produce));
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    throw new Error(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
+  }
+}
+
+function replace(path: string, mode: number | undefined, produce: Producer): void {
+  const temporary = `${path}.#${process.pid}#`;
+  try {
+    rmSync(temporary, { force: true });
+    withFile(temporary, 'wx', (file) => {
+      if (mode !== undefined) fchmodSync(file, mode);
+      fill(file, produce);
+      fsyncSync(file);
+    });
+    renameSync(temporary, path);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+  try {
+    withFile(dirname(path), 'r', fsyncSync);
+  } catch {
+    // Not every system can sync a folder; the file itself is safe.
+  }
+}
+
+function withFile(path: string, flags: string, use: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function fill(file: number, produce: Producer): void {
+  produce((chunk) => {
+    for (let done = 0; done < chunk.length; ) done += writeSync(file, chunk, done);
+  });
+}

@@ -1,0 +1,162 @@
+/**
+ * Ends the anonymous objects and waifs that nothing reaches. ToastStunt counts references and calls `recycle` as soon
+ * as the task that dropped the last one stops. We mark from the world after each turn instead, as often as a small
+ * share of the time allows, and only while some `recycle` verb could tell the difference.
+ */
+import { performance } from 'node:perf_hooks';
+import type { Job } from '../tasks/lanes.ts';
+import { Anon, EMPTY_LIST, NOTHING, type Value } from '../values/index.ts';
+import { destroyObject } from './objects.ts';
+import { DeadGraph, findDead, type Mortal } from './reachability.ts';
+import { ObjectFlag } from './record.ts';
+import { findCallableVerb } from './verb.ts';
+import type { World } from './world.ts';
+
+/** Marking earns this share of the time that passes, and can save up `MOST_CREDIT_MS`. */
+const TIME_SHARE = 0.02;
+const MOST_CREDIT_MS = 40;
+/** Marking that no verb waits for leaves this much for marking that one does. */
+const RESERVE_MS = 36;
+/** With more dead than this, cycles and chains end at once, as after `run_gc()`. */
+const MOST_LINGERING = 2000;
+/** Growth by this many, or by as many as there were, forces a collection whatever the time. */
+const LEAST_FORCED_GROWTH = 20_000;
+
+function recycleVerbName(mortal: Mortal): string {
+  return mortal instanceof Anon ? 'recycle' : ':recycle';
+}
+
+function hasRecycleVerb(mortal: Mortal): boolean {
+  const record = mortal instanceof Anon ? mortal.record : mortal.classObject.record;
+  return findCallableVerb(record, recycleVerbName(mortal)) !== null;
+}
+
+export class Collector {
+  /** Values, or arrays and plain objects of them, that something outside the world holds. */
+  readonly roots = new Set<unknown>();
+  /** The dead that the last collection left, since other dead hold them. */
+  lingering = 0;
+  /** The dead waifs whose `recycle` verbs are about to run. */
+  waifsEnding = 0;
+  private isListening = false;
+  private isQueued = false;
+  private hasTimer = false;
+  private wantsEverything = false;
+  /** Whether a program could notice a death; true too when that is unknown. */
+  private isWatched = false;
+  private verbGeneration = 0;
+  private created = 0;
+  private survivors = 0;
+  private credit = MOST_CREDIT_MS;
+  private creditedAt = 0;
+
+  constructor(private readonly world: World) {}
+
+  noteCreated(mortal: Mortal): void {
+    this.created++;
+    this.isWatched ||= hasRecycleVerb(mortal);
+    this.listen();
+  }
+
+  /** What a file held pending finalization ends after the first turn. */
+  noteLoaded(): void {
+    this.collectEverything();
+    this.listen();
+  }
+
+  /** `run_gc()`: when the running task stops, all the dead end, cycles included. */
+  collectEverything(): void {
+    this.wantsEverything = true;
+  }
+
+  /** Asks for a collection soon, because a program has looked at the counts. */
+  noteObserved(): void {
+    this.isWatched = true;
+  }
+
+  /** What a textdump must list, so that the dead that have not ended yet end after it is loaded. */
+  pendingFinalization(): Value[] {
+    return this.population === 0 ? [] : new DeadGraph(findDead(this.world, this.roots)).tops();
+  }
+
+  private get population(): number {
+    return this.world.anonymous.size + this.world.waifs.length;
+  }
+
+  private listen(): void {
+    if (this.isListening) return;
+    this.isListening = true;
+    this.world.tasks.turns.listeners.push(() => this.consider());
+  }
+
+  private consider(): void {
+    if (this.isQueued) return;
+    if (this.population === 0) {
+      this.wantsEverything = false;
+      return;
+    }
+    const { tasks, verbGeneration } = this.world;
+    this.isWatched ||= verbGeneration !== this.verbGeneration;
+    if (!this.isWatched && !this.wantsEverything && this.created === 0) return;
+    const now = tasks.turns.clock;
+    this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
+    this.creditedAt = now;
+    const isForced = this.wantsEverything || this.created > Math.max(this.survivors, LEAST_FORCED_GROWTH);
+    if (isForced || this.credit > (this.isWatched ? 0 : RESERVE_MS)) {
+      this.isQueued = true;
+      tasks.later(() => this.collect());
+    } else if (this.isWatched && !this.hasTimer) {
+      this.hasTimer = true;
+      tasks.scheduler.schedule(Date.now() + 1 - this.credit / TIME_SHARE, () => {
+        this.hasTimer = false;
+        tasks.turns.readClock();
+        this.consider();
+      });
+    }
+  }
+
+  private *collect(): Job {
+    const { world } = this;
+    const started = performance.now();
+    const dead = findDead(world, this.roots);
+    const takesAll = this.wantsEverything || dead.length > MOST_LINGERING;
+    // A verb may revive what its object holds, so that waits for the next marking.
+    const doomed = takesAll ? dead : new DeadGraph(dead).unheld((mortal) => !hasRecycleVerb(mortal));
+    this.lingering = dead.length - doomed.length;
+    this.wantsEverything = false;
+    this.created = 0;
+    this.verbGeneration = world.verbGeneration;
+    if (doomed.length > 0) {
+      const ending = new Set(doomed);
+      world.waifs = world.waifs.filter((waif) => !ending.has(waif));
+    }
+    this.isWatched = world.waifs.some(hasRecycleVerb) || this.hasWatchedAnonymous();
+    this.credit -= performance.now() - started;
+    const watched = doomed.filter(hasRecycleVerb);
+    this.waifsEnding = watched.filter((mortal) => !(mortal instanceof Anon)).length;
+    try {
+      for (const mortal of watched) yield* this.finalize(mortal);
+      for (const mortal of doomed) if (mortal instanceof Anon && mortal.record) destroyObject(world, mortal.record);
+    } finally {
+      this.waifsEnding = 0;
+      this.survivors = this.population;
+      this.isQueued = false;
+    }
+    if (watched.length > 0) this.consider();
+  }
+
+  private hasWatchedAnonymous(): boolean {
+    for (const { self } of this.world.anonymous) if (hasRecycleVerb(self as Anon)) return true;
+    return false;
+  }
+
+  private *finalize(mortal: Mortal): Job {
+    const { world } = this;
+    if (mortal instanceof Anon) {
+      if (mortal.record === null || (mortal.record.flags & ObjectFlag.RECYCLED) !== 0) return;
+      mortal.record.flags |= ObjectFlag.RECYCLED;
+    }
+    yield* world.tasks.turns.call({ player: NOTHING, target: mortal, name: recycleVerbName(mortal), args: EMPTY_LIST });
+    if (mortal instanceof Anon && mortal.record !== null) destroyObject(world, mortal.record);
+  }
+}

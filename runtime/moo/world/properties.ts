@@ -1,0 +1,86 @@
+/** Changes to the properties of objects. These check no permissions. */
+import { foldCase, type Obj, type Value } from '../values/index.ts';
+import { heirsOf, layOutAgain } from './inheritance.ts';
+import { accessOf, PropertyDefinition, PropertyFlag } from './layout.ts';
+import { BUILT_IN_PROPERTIES, type ObjectRecord } from './record.ts';
+import type { World } from './world.ts';
+
+function isTaken(record: ObjectRecord, heirs: ReadonlySet<ObjectRecord>, key: string): boolean {
+  if (BUILT_IN_PROPERTIES.has(key) || record.layout.slotOf(key) >= 0) return true;
+  for (const heir of heirs) {
+    if (heir !== record && heir.definitions.some((definition) => definition.key === key)) return true;
+  }
+  return false;
+}
+
+function ownPosition(record: ObjectRecord, name: string): number {
+  const key = foldCase(name);
+  return record.definitions.findIndex((definition) => definition.key === key);
+}
+
+/** False when the object, an ancestor or a descendant has a property of that name. With `c`, the object's owner owns it. */
+export function addProperty(
+  world: World,
+  record: ObjectRecord,
+  name: string,
+  value: Value,
+  owner: Obj,
+  flags: number,
+): boolean {
+  const definition = new PropertyDefinition(name, foldCase(name), record);
+  const heirs = heirsOf([record]);
+  if (isTaken(record, heirs, definition.key)) return false;
+  record.definitions.push(definition);
+  record.listings = null;
+  const origin = accessOf((flags & PropertyFlag.CHOWN) === 0 ? owner : record.owner, flags);
+  layOutAgain(world, heirs, { definition, origin });
+  record.values[record.values.length - 1] = value;
+  return true;
+}
+
+/** False when the object does not define it. */
+export function deleteProperty(world: World, record: ObjectRecord, name: string): boolean {
+  const position = ownPosition(record, name);
+  if (position < 0) return false;
+  record.definitions.splice(position, 1);
+  record.listings = null;
+  layOutAgain(world, heirsOf([record]));
+  return true;
+}
+
+/** False when the object does not define it, or the new name is taken. */
+export function renameProperty(world: World, record: ObjectRecord, name: string, newName: string): boolean {
+  const position = ownPosition(record, name);
+  if (position < 0) return false;
+  const origin = record.definitions[position];
+  if (origin.name === newName) return true;
+  const definition = new PropertyDefinition(newName, foldCase(newName), record);
+  const heirs = heirsOf([record]);
+  if (definition.key !== origin.key && isTaken(record, heirs, definition.key)) return false;
+  record.definitions[position] = definition;
+  record.listings = null;
+  layOutAgain(world, heirs, { definition, origin });
+  if (origin.name.startsWith(':') && newName.startsWith(':')) {
+    for (const waif of world.waifs) {
+      const value = waif.values.get(origin);
+      if (value === undefined) continue;
+      waif.values.delete(origin);
+      waif.values.set(definition, value);
+      world.onChange?.(waif);
+    }
+  }
+  return true;
+}
+
+/** `undefined` clears it, which is only right for a slot that the object inherits. */
+export function setSlotValue(world: World, record: ObjectRecord, slot: number, value: Value | undefined): void {
+  record.values[slot] = value;
+  world.touch(record);
+}
+
+export function setSlotAccess(world: World, record: ObjectRecord, slot: number, owner: Obj, flags: number): void {
+  const access = accessOf(owner, flags);
+  if (record.access[slot] === access) return;
+  record.access = record.access.with(slot, access);
+  world.touch(record);
+}
