@@ -1,4 +1,3 @@
-import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import { Anon, Err, Float, List, MooMap, mapEntries, Obj, typeOf, type Value, type Waif } from '../values/index.ts';
 import { EMPTY_LAYOUT, type Layout, type PropertyDefinition, waifDefinitions } from '../world/layout.ts';
 import type { ObjectRecord } from '../world/record.ts';
