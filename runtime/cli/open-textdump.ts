@@ -4,6 +4,7 @@ import type { Settings } from '../moo/world/world.ts';
 import type { MooWorld } from './open-world.ts';
 
 export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
-  const { world, version, connections, tasks, pendingFinalization } = readTextdump(bytes, path, settings);
-  return { language: 'moo', world, file: path, version, connections, capture: () => ({ tasks, pendingFinalization }) };
+  const { world, version, connections, tasks } = readTextdump(bytes, path, settings);
+  const capture = () => ({ tasks, pendingFinalization: world.collector.pendingFinalization() });
+  return { language: 'moo', world, file: path, version, connections, capture };
 }

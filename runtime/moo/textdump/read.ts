@@ -10,6 +10,7 @@ import { type Input, ValueReader } from './read-values.ts';
 import type { Activity } from './task-records.ts';
 import { Validator } from './validate.ts';
 
+/** `tasks` is one of `world.collector.roots`: take it out once the records have become tasks. */
 export interface LoadedWorld extends Activity {
   readonly world: World;
   /** The format of the file. */
@@ -35,6 +36,7 @@ export function readTextdump(bytes: Buffer, name: string, settings: Partial<Sett
   world.log('VALIDATE: Check for self-referential waifs ...');
   input.values.finishWaifs();
   world.options.load();
+  world.collector.roots.add(activity.tasks);
   if (world.anonymous.size + world.waifs.length > 0) world.collector.noteLoaded();
   return { world, version, ...activity };
 }

@@ -58,7 +58,7 @@ export class Collector {
     this.listen();
   }
 
-  /** What a file held pending finalization ends after the first turn. */
+  /** Call it after loading anonymous objects or waifs. Those that are dead end after the first turn. */
   noteLoaded(): void {
     this.collectEverything();
     this.listen();
@@ -76,6 +76,8 @@ export class Collector {
 
   /** What a textdump must list, so that the dead that have not ended yet end after it is loaded. */
   pendingFinalization(): Value[] {
+    // As on ToastStunt, a checkpoint also ends cycles.
+    this.collectEverything();
     return this.population === 0 ? [] : new DeadGraph(findDead(this.world, this.roots)).tops();
   }
 

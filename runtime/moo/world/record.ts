@@ -1,3 +1,4 @@
+import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import { Anon, EMPTY_LIST, type List, NOTHING, noteWork, type Obj, type Value } from '../values/index.ts';
 import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
 import type { Listings } from './listings.ts';
@@ -16,9 +17,7 @@ export const ObjectFlag = {
   RECYCLED: 1024,
 } as const;
 
-export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(
-  'name owner programmer wizard r w f a location contents last_move'.split(' '),
-);
+export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(BUILTIN_PROPERTIES);
 
 /** Stands in for an empty set, which most objects would otherwise pay for. */
 export const NO_RECORDS: ReadonlySet<ObjectRecord> = new Set();
