@@ -20,6 +20,8 @@ export class Obj {
   record: ObjectRecord | null = null;
   /** False only if it owns nothing but itself, so that recycling it need not search the world. */
   mayOwn = false;
+  /** False only if it is the class of no waif. */
+  mayHaveWaifs = false;
 
   constructor(readonly id: Int) {}
 }
@@ -82,7 +84,9 @@ export class Waif {
   constructor(
     public classObject: Obj,
     public owner: Obj,
-  ) {}
+  ) {
+    classObject.mayHaveWaifs = true;
+  }
 }
 
 export function isInt(value: unknown): value is Int {

@@ -77,6 +77,19 @@ export function createWaif(world: World, classObject: Obj, owner: Obj): Waif {
   return waif;
 }
 
+function reclassWaifs(world: World, from: Obj, to: Obj): void {
+  if (!from.mayHaveWaifs) return;
+  from.mayHaveWaifs = false;
+  to.mayHaveWaifs = true;
+  noteWork(world.waifs.length);
+  for (const waif of world.waifs) {
+    if (waif.classObject !== from) continue;
+    waif.classObject = to;
+    if (to === NOTHING) waif.values.clear();
+    world.onChange?.(waif);
+  }
+}
+
 function touchParents(world: World, record: ObjectRecord): void {
   if (record.self instanceof Anon) return;
   for (const parent of record.parents) {
@@ -136,6 +149,7 @@ export function destroyObject(world: World, record: ObjectRecord): void {
   self.record = null;
   if (self instanceof Anon) world.anonymous.delete(record);
   else if (self.mayOwn && !world.settings.legacy) transferOwnership(world, self, NOTHING);
+  if (self instanceof Obj) reclassWaifs(world, self, NOTHING);
   adjustQuota(world, record.owner, 1);
   // Inline caches may hold the record for a while yet, but need not hold what it held.
   record.parents = [];
@@ -176,6 +190,7 @@ export function renumberObject(world: World, record: ObjectRecord): Obj {
   fresh.record = record;
   record.self = fresh;
   transferOwnership(world, old, fresh);
+  reclassWaifs(world, old, fresh);
   for (const verb of record.verbs) verb.method = null;
   for (const heir of heirsOf([record])) heir.listings = null;
   for (const child of [...record.children, ...record.anonymousChildren]) world.touch(child);
