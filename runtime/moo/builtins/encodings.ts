@@ -6,6 +6,9 @@ import {
   checkList,
   checkStringLength,
   E_INVARG,
+  E_PERM,
+  fromBinary,
+  hexDigit,
   isTrue,
   List,
   limits,
@@ -17,6 +20,7 @@ import {
   type Value,
 } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
+import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 
 function gatherBytes(before: string, values: readonly Value[], count: number, least: number, most: number): string {
@@ -47,6 +51,41 @@ function splitBytes(bytes: string, fully: boolean): Value[] {
   return parts;
 }
 
+function base64Fault(text: string, urlSafe: boolean): string | undefined {
+  const end = text.search(urlSafe ? /[^\w-]/ : /[^A-Za-z\d+/]/);
+  const padding = end < 0 ? '' : text.slice(end);
+  const stray = /[^=]/.exec(padding)?.[0];
+  if (stray !== undefined) {
+    return `${(urlSafe ? /[\w-]/ : /[A-Za-z\d+/]/).test(stray) ? 'Pad' : 'Invalid'} character in encoded data`;
+  }
+  if (padding.length > 2) return 'Too many pad characters';
+  return text.length - padding.length === 1 || (!urlSafe && text.length % 4 !== 0) ? 'Invalid length' : undefined;
+}
+
+export function requireOutbound({ settings }: World): void {
+  if (!settings.allowsOutbound) raise(E_PERM, 'Outbound network connections are disabled.');
+}
+
+function urlEncode(text: string): string {
+  let encoded = '';
+  for (const [run, other] of text.matchAll(/[\w.~-]+|(.)/gs)) {
+    encoded += other === undefined ? run : `%${other.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+    checkStringLength(encoded.length);
+  }
+  return encoded;
+}
+
+function urlDecode(text: string): string {
+  const bytes = Buffer.allocUnsafe(text.length);
+  let end = 0;
+  for (let i = 0; i < text.length; i++) {
+    const escaped = text[i] === '%' ? (hexDigit(text.charCodeAt(i + 1)) << 4) | hexDigit(text.charCodeAt(i + 2)) : -1;
+    bytes[end++] = escaped < 0 ? text.charCodeAt(i) : escaped;
+    if (escaped >= 0) i += 2;
+  }
+  return beforeZeroByte(bytes.toString('latin1', 0, end));
+}
+
 export const encodingBuiltins = [
   builtin({
     name: 'encode_binary',
@@ -70,6 +109,52 @@ export const encodingBuiltins = [
     run(frame, parts) {
       const isFree = isWizard(frame.programmer);
       return beforeZeroByte(gatherBytes('', parts, parts.length, isFree ? 0 : 32, isFree ? 255 : 254));
+    },
+  }),
+  builtin({
+    name: 'encode_base64',
+    params: ['str binary', 'any urlSafe?'],
+    returns: 'str',
+    summary: 'A binary string in base64. The form for URLs has `-` and `_`, and no padding.',
+    run(_frame, binary, urlSafe) {
+      noteWork(binary.length);
+      const bytes = fromBinary(binary) ?? raise(E_INVARG, 'Invalid binary string', binary);
+      checkStringLength(Math.floor(bytes.length / 3) * 4);
+      return Buffer.from(bytes, 'latin1').toString(isTrue(urlSafe ?? 0) ? 'base64url' : 'base64');
+    },
+  }),
+  builtin({
+    name: 'decode_base64',
+    params: ['str text', 'any urlSafe?'],
+    returns: 'str',
+    summary: 'Base64 as a binary string.',
+    run(_frame, text, urlSafe) {
+      noteWork(text.length);
+      const fault = base64Fault(text, isTrue(urlSafe ?? 0));
+      if (fault !== undefined) raise(E_INVARG, fault, text);
+      return binaryResult(Buffer.from(text, 'base64').toString('latin1'));
+    },
+  }),
+  builtin({
+    name: 'url_encode',
+    params: ['str text'],
+    returns: 'str',
+    summary: 'Writes all but letters, digits and `-_.~` as `%XX`. Needs outbound connections to be allowed.',
+    run({ world }, text) {
+      requireOutbound(world);
+      noteWork(text.length);
+      return urlEncode(text);
+    },
+  }),
+  builtin({
+    name: 'url_decode',
+    params: ['str text'],
+    returns: 'str',
+    summary: 'Turns each `%XX` into its byte. Needs outbound connections to be allowed.',
+    run({ world }, text) {
+      requireOutbound(world);
+      noteWork(text.length);
+      return urlDecode(text);
     },
   }),
 ];

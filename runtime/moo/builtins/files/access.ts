@@ -1,0 +1,30 @@
+/** How the file builtins turn their arguments into files, and failures into MOO errors. */
+import type { Frame } from '../../tasks/frame.ts';
+import { E_FILE, E_INVARG, noteWork, raise, type Value } from '../../values/index.ts';
+import { perWorld } from '../../world/world.ts';
+import { confine } from '../support/confinement.ts';
+import { HandleTable } from '../support/handle-table.ts';
+import { systemMessage } from '../support/system-errors.ts';
+import type { OpenFile } from './open-file.ts';
+
+export const openFilesOf = perWorld(() => new HandleTable<OpenFile>());
+
+export function fileAt({ world }: Frame, handle: Value): OpenFile {
+  return openFilesOf(world).get(handle) ?? raise(E_INVARG, 'Invalid FHANDLE', handle);
+}
+
+export function pathOf({ world }: Frame, name: string, followsLast = true): Buffer {
+  noteWork(Number.POSITIVE_INFINITY);
+  return confine(world.settings.filesFolder, name, followsLast) ?? raise(E_INVARG, 'Invalid pathname', name);
+}
+
+/** Raises `E_FILE` when the system refuses, with `subject` as the error's value. */
+export function attempt<Result>(subject: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    const message = systemMessage(thrown);
+    if (message === undefined) throw thrown;
+    return raise(E_FILE, message, subject);
+  }
+}

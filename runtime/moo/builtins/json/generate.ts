@@ -1,0 +1,87 @@
+/** MOO values to JSON. */
+import {
+  Anon,
+  checkStringLength,
+  Err,
+  Float,
+  List,
+  MooMap,
+  mapEntries,
+  Obj,
+  toLiteral,
+  toStr,
+  type Value,
+  Waif,
+} from '../../values/index.ts';
+import { TYPE_SUFFIX } from './embedded-types.ts';
+import { DEEPEST_JSON } from './parse.ts';
+
+export interface GenerateOptions {
+  readonly embedsTypes?: boolean;
+  /** Leaves `~0A` and the like as they are. */
+  readonly keepsTildes?: boolean;
+}
+
+const UNREPRESENTABLE = Symbol('not JSON');
+
+/** A backslash before a tilde makes the tilde plain. */
+const SPECIALS = /\\~|["\\\t]/g;
+const SPECIALS_AND_CONTROLS = /\\~|["\\\t]|~[01][\da-fA-F]/g;
+const ESCAPES = new Map([
+  ['\\~', '~'],
+  ['"', '\\"'],
+  ['\\', '\\\\'],
+  ['\t', '\\t'],
+  ['~08', '\\b'],
+  ['~0C', '\\f'],
+  ['~0A', '\\n'],
+  ['~0D', '\\r'],
+]);
+
+const escapeOf = (special: string): string => ESCAPES.get(special.toUpperCase()) ?? `\\u00${special.slice(1)}`;
+
+function typeTag(value: Value): string {
+  if (typeof value === 'string') return TYPE_SUFFIX.test(value) ? '|str' : '';
+  if (typeof value === 'boolean') return '|bool';
+  if (value instanceof Obj) return '|obj';
+  return value instanceof Err ? '|err' : value instanceof Float ? '|float' : '|int';
+}
+
+function quoted(value: Value, { embedsTypes, keepsTildes }: GenerateOptions): string {
+  if (value instanceof Anon || value instanceof Waif) throw UNREPRESENTABLE;
+  const text = typeof value === 'string' ? value : toLiteral(value);
+  return `"${text.replace(keepsTildes ? SPECIALS : SPECIALS_AND_CONTROLS, escapeOf)}${embedsTypes ? typeTag(value) : ''}"`;
+}
+
+function write(before: string, value: Value, depth: number, options: GenerateOptions): string {
+  checkStringLength(before.length);
+  if (depth > DEEPEST_JSON) throw UNREPRESENTABLE;
+  if (value instanceof List) {
+    let text = `${before}[`;
+    for (let i = 0; i < value.length; i++) text = write(i > 0 ? `${text},` : text, value.items[i], depth + 1, options);
+    return `${text}]`;
+  }
+  if (value instanceof MooMap) {
+    let text = `${before}{`;
+    let separator = '';
+    for (const [key, item] of mapEntries(value)) {
+      text = write(`${text}${separator}${quoted(key, options)}:`, item, depth + 1, options);
+      separator = ',';
+    }
+    return `${text}}`;
+  }
+  const isBare = typeof value === 'object' ? value instanceof Float : typeof value !== 'string';
+  return before + (isBare ? toStr(value) : quoted(value, options));
+}
+
+/** Undefined when the value holds a waif or an anonymous object, or is nested too deeply. */
+export function generateJson(value: Value, options: GenerateOptions): string | undefined {
+  try {
+    const text = write('', value, 0, options);
+    checkStringLength(text.length);
+    return text;
+  } catch (thrown) {
+    if (thrown === UNREPRESENTABLE) return undefined;
+    throw thrown;
+  }
+}

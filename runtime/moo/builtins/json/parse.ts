@@ -1,0 +1,189 @@
+/** JSON to MOO values. `JSON.parse` would lose 64-bit integers, and the difference between `1` and `1.0`. */
+import {
+  E_NONE,
+  EMPTY_MAP,
+  Float,
+  intFromBig,
+  listOf,
+  mapGet,
+  mapSet,
+  SLOT_BYTES,
+  toByteString,
+  tooLarge,
+  type Value,
+} from '../../values/index.ts';
+import type { World } from '../../world/world.ts';
+import { LEAST_INT, MOST_INT } from '../support/number-text.ts';
+import { typedValue } from './embedded-types.ts';
+
+export interface ParseOptions {
+  readonly embedsTypes?: boolean;
+  /** Refuses comments, and text after the value. */
+  readonly strict?: boolean;
+}
+
+/** Whatever `json_max_parse_depth` says: the stack is finite. */
+export const DEEPEST_JSON = 2500;
+
+const MALFORMED = Symbol('malformed JSON');
+const NUMBER = /-?(?:0|[1-9]\d*)(\.\d*)?([eE][+-]?\d*)?/y;
+const MULTIBYTE = /[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf7][\x80-\xbf]{3}/y;
+const UNICODE_ESCAPE = /\\u(d[89ab][\da-f]{2})\\u([\da-f]{4})|\\u([\da-f]{4})/iy;
+const SMALLEST_NORMAL = 2 ** -1022;
+
+/** What a MOO string cannot hold comes out as in a binary string. */
+const ESCAPES = new Map(
+  Object.entries({ '"': '"', '\\': '\\', '/': '/', t: '\t', b: '~08', f: '~0C', n: '~0A', r: '~0D' }),
+);
+const WORDS: [string, Value][] = [
+  ['true', true],
+  ['false', false],
+  ['null', E_NONE],
+];
+
+class Parser {
+  private at = 0;
+  /** How many more values fit within the limit on a value's size. */
+  private room: number;
+
+  constructor(
+    private readonly world: World,
+    private readonly text: string,
+    private readonly options: ParseOptions,
+  ) {
+    this.room = Math.max(world.options.listBytes, world.options.mapBytes) / SLOT_BYTES;
+  }
+
+  whole(): Value {
+    const value = this.value(Math.min(this.world.options.int('json_max_parse_depth', 1000), DEEPEST_JSON));
+    if (this.options.strict && this.next() !== '') throw MALFORMED;
+    return value;
+  }
+
+  /** The next character that means something, which is not consumed. */
+  private next(): string {
+    const { text } = this;
+    for (;;) {
+      const code = text.charCodeAt(this.at);
+      if (code === 32 || (code >= 9 && code <= 13)) this.at++;
+      else if (code === 47 && !this.options.strict) this.skipComment();
+      else return text.charAt(this.at);
+    }
+  }
+
+  private skipComment(): void {
+    const kind = this.text[this.at + 1];
+    const closer = kind === '*' ? '*/' : '\n';
+    const end = this.text.indexOf(closer, this.at + 2);
+    if (end < 0 || (kind !== '*' && kind !== '/')) throw MALFORMED;
+    this.at = end + closer.length;
+  }
+
+  private take(mark: string): boolean {
+    if (this.next() !== mark) return false;
+    this.at++;
+    return true;
+  }
+
+  private expect(mark: string): void {
+    if (!this.take(mark)) throw MALFORMED;
+  }
+
+  private read(shape: RegExp): RegExpExecArray {
+    shape.lastIndex = this.at;
+    const found = shape.exec(this.text);
+    if (found === null) throw MALFORMED;
+    this.at = shape.lastIndex;
+    return found;
+  }
+
+  private value(depthLeft: number): Value {
+    if (--this.room < 0) tooLarge();
+    const first = this.next();
+    if (first === '"') return this.string();
+    if (first === '[' || first === '{') {
+      if (depthLeft <= 0) throw MALFORMED;
+      this.at++;
+      return first === '[' ? this.array(depthLeft - 1) : this.object(depthLeft - 1);
+    }
+    if (first < 'a') return this.number();
+    const word = WORDS.find(([spelling]) => this.text.startsWith(spelling, this.at));
+    if (word === undefined) throw MALFORMED;
+    this.at += word[0].length;
+    return word[1];
+  }
+
+  private array(depthLeft: number): Value {
+    const items: Value[] = [];
+    if (this.take(']')) return listOf(items);
+    do items.push(this.value(depthLeft));
+    while (this.take(','));
+    this.expect(']');
+    return listOf(items);
+  }
+
+  /** Of equal keys, the first wins. */
+  private object(depthLeft: number): Value {
+    let map = EMPTY_MAP;
+    if (this.take('}')) return map;
+    do {
+      const key = this.string();
+      this.expect(':');
+      const value = this.value(depthLeft);
+      if (mapGet(map, key) === undefined) map = mapSet(map, key, value);
+    } while (this.take(','));
+    this.expect('}');
+    return map;
+  }
+
+  private number(): Value {
+    const [text, fraction, exponent] = this.read(NUMBER);
+    const value = Number(text);
+    if (fraction === undefined && exponent === undefined) {
+      if (Number.isSafeInteger(value)) return value + 0;
+      if (text.length <= 20 && BigInt(text) >= LEAST_INT && BigInt(text) <= MOST_INT) return intFromBig(BigInt(text));
+    }
+    const underflows = Math.abs(value) < SMALLEST_NORMAL && /^[^eE]*[1-9]/.test(text);
+    if (fraction === '.' || !Number.isFinite(value) || underflows) throw MALFORMED;
+    return new Float(value);
+  }
+
+  private string(): Value {
+    this.expect('"');
+    const { text } = this;
+    let result = '';
+    let start = this.at;
+    for (let code = text.charCodeAt(this.at); code !== 34; code = text.charCodeAt(this.at)) {
+      if (code === 92) {
+        result += text.slice(start, this.at) + this.escape();
+        start = this.at;
+      } else if (code > 127) this.read(MULTIBYTE);
+      else if (code >= 32) this.at++;
+      else throw MALFORMED;
+    }
+    result += text.slice(start, this.at++);
+    return this.options.embedsTypes ? typedValue(this.world, result) : result;
+  }
+
+  private escape(): string {
+    const simple = ESCAPES.get(this.text[this.at + 1]);
+    if (simple !== undefined) {
+      this.at += 2;
+      return simple;
+    }
+    const units = this.read(UNICODE_ESCAPE).slice(1).filter(Boolean);
+    const character = String.fromCharCode(...units.map((digits) => Number.parseInt(digits, 16)));
+    if (/^[\ud800-\udbff]$/.test(character)) return '?';
+    return Buffer.from(toByteString(character), 'latin1').toString('hex').toUpperCase().replace(/../g, '~$&');
+  }
+}
+
+/** Undefined when the text is malformed or nested too deeply. */
+export function parseJson(world: World, text: string, options: ParseOptions): Value | undefined {
+  try {
+    return new Parser(world, text, options).whole();
+  } catch (thrown) {
+    if (thrown === MALFORMED) return undefined;
+    throw thrown;
+  }
+}
