@@ -22,8 +22,6 @@ export const Mode = {
   builtinOnly: 256,
   /** The code belongs to an `@function`. */
   userFunction: 512,
-  /** Check limits at every step, and trace for the DEBUG flag. */
-  careful: 1024,
   /** An attribute called with `u()`. */
   attribute: 1 | 2 | 8 | 16,
   /** A command's argument. */

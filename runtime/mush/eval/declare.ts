@@ -1,5 +1,6 @@
 /** How a softcode function is declared. One declaration gives its checks, its code and its line in the reference. */
 import type { Value } from '../values/value.ts';
+import type { Listed } from './collector.ts';
 import type { Frame } from './frame.ts';
 
 /** No upper limit on the number of arguments. */
@@ -43,20 +44,40 @@ interface Described {
   /** Markup is removed from every argument. */
   readonly plain?: boolean;
   readonly restrictions?: readonly Restriction[];
+  /** It runs softcode, which then counts as nested inside it. */
+  readonly evaluates?: boolean;
 }
 
 export interface EagerFunction extends Described {
-  readonly lazy?: undefined;
+  readonly passing?: undefined;
   /** Arguments that were not given are `undefined`. May end early with `fail`. */
   run(frame: Frame, ...args: string[]): Result;
 }
 
+/** A function that evaluates its own arguments. Its result is taken as it is. */
 export interface LazyFunction extends Described {
-  readonly lazy: true;
-  run(frame: Frame, ...args: Lazy[]): Result;
+  readonly passing: 'lazy';
+  run(frame: Frame, ...args: Lazy[]): Value;
 }
 
-export type Declaration = EagerFunction | LazyFunction;
+/** A function that takes and gives unprinted values. It must keep to the buffer itself, and cannot `fail`. */
+export interface ValueFunction extends Described {
+  readonly passing: 'values';
+  /** The argument that may be an unprinted list. */
+  readonly listArgument?: number;
+  readonly givesList?: boolean;
+  /** Each parameter is a `Value`, or for `listArgument` a `Listed`. */
+  run(frame: Frame, ...args: never[]): Listed;
+}
+
+/** A function that the compiler writes out in place. */
+export interface CompiledFunction extends Described {
+  readonly passing: 'lazy' | 'literal';
+  readonly givesList?: boolean;
+  readonly run?: undefined;
+}
+
+export type Declaration = EagerFunction | LazyFunction | ValueFunction | CompiledFunction;
 
 export interface FunctionGroup {
   /** The heading in the reference. Groups may share one. */
@@ -65,10 +86,22 @@ export interface FunctionGroup {
   readonly functions: Readonly<Record<string, Declaration>>;
 }
 
-export const group = (title: string, functions: Record<string, EagerFunction>): FunctionGroup => ({ title, functions });
+type Declared<Kind> = Record<string, Omit<Kind, 'passing'>>;
 
-/** A group of functions that evaluate their own arguments. */
-export function lazyGroup(title: string, functions: Record<string, Omit<LazyFunction, 'lazy'>>): FunctionGroup {
-  const entries = Object.entries(functions).map(([name, declared]) => [name, { ...declared, lazy: true }]);
+function groupOf(title: string, passing: Declaration['passing'], functions: Record<string, Described>): FunctionGroup {
+  const entries = Object.entries(functions).map(([name, declared]) => [name, { passing, ...declared }]);
   return { title, functions: Object.fromEntries(entries) };
 }
+
+export const group = (title: string, functions: Record<string, EagerFunction>): FunctionGroup => ({ title, functions });
+
+export const lazyGroup = (title: string, functions: Declared<LazyFunction>): FunctionGroup =>
+  groupOf(title, 'lazy', functions);
+
+export const valueGroup = (title: string, functions: Declared<ValueFunction>): FunctionGroup =>
+  groupOf(title, 'values', functions);
+
+export const compiledGroup = (
+  title: string,
+  functions: Record<string, Partial<CompiledFunction> & Described>,
+): FunctionGroup => groupOf(title, 'lazy', functions);

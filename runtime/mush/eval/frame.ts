@@ -24,6 +24,8 @@ export interface Captures {
   readonly numbered: readonly (string | undefined)[];
   /** By name in capitals. */
   readonly named?: ReadonlyMap<string, string>;
+  /** The captures that these hide. While there are any, `$0` is a capture even if these are empty. */
+  readonly outer?: Captures;
 }
 
 /** What one attribute, or one command's arguments, can see while it is evaluated. */
@@ -36,6 +38,9 @@ export class Frame {
   namedArgs: ReadonlyMap<string, string> | undefined = undefined;
   /** An attribute's debug flag (true) or no_debug flag (false), which override the executor's. */
   debug: boolean | undefined = undefined;
+  /** The expressions that are open, and the functions that are running, around the code in this frame. */
+  depth = 0;
+  recursion = 0;
 
   constructor(
     readonly evaluation: Evaluation,
@@ -60,6 +65,8 @@ export class Frame {
     frame.captures = this.captures;
     frame.namedArgs = this.namedArgs;
     frame.debug = caller === executor ? this.debug : undefined;
+    frame.depth = this.depth;
+    frame.recursion = this.recursion;
     return frame;
   }
 

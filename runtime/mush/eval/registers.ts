@@ -11,8 +11,16 @@ const keyOf = (name: string): string => upper(name.slice(0, LONGEST_NAME));
 export const isRegisterName = (name: string): boolean =>
   slotOf(name) >= 0 || (name !== '-' && isAttributeName(keyOf(name)));
 
+/** What a `letq()` must put back. */
+export interface Binding {
+  readonly outer: Binding | undefined;
+  readonly hidden: [string, Value][];
+}
+
 /** The q-registers. Names ignore case; a register that is not set is empty. */
 export class Registers {
+  private binding: Binding | undefined = undefined;
+
   constructor(
     readonly slots: Value[] = EMPTY_SLOTS.slice(),
     private named: Map<string, Value> | undefined = undefined,
@@ -51,7 +59,24 @@ export class Registers {
     else this.named?.delete(keyOf(name));
   }
 
+  /** Sets registers until `unbind`. */
+  bind(values: readonly [string, Value][]): Binding {
+    this.binding = { outer: this.binding, hidden: values.map(([name]) => [name, this.get(name)]) };
+    for (const [name, value] of values) this.set(name, value);
+    return this.binding;
+  }
+
+  unbind({ outer, hidden }: Binding): void {
+    for (const [name, value] of hidden.toReversed()) {
+      if (value === '') this.delete(name);
+      else this.set(name, value);
+    }
+    this.binding = outer;
+  }
+
+  /** Inside a `letq()`, clears them only until it ends. */
   clear(): void {
+    this.binding?.hidden.push(...this.entries());
     this.slots.fill('');
     this.named = undefined;
   }

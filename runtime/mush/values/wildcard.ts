@@ -13,7 +13,7 @@ const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
  * Each `*` takes as little as it can, so only the last one ever has to give way, and the work is at most the
  * product of the lengths. `bounds` receives the start and end of what each wildcard matched.
  */
-function matchPlain(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
+export function matchesPlainWildcard(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
   let next = 0;
   let afterStar = -1;
   let starEnd = 0;
@@ -50,14 +50,14 @@ function matchPlain(pattern: string, subject: string, exactCase: boolean, bounds
 
 /** Whether `subject` matches a pattern of `*`, `?` and `\` escapes. Markup is ignored. */
 export function matchesWildcard(pattern: string, subject: string, exactCase = false): boolean {
-  return matchPlain(stripMarkup(pattern), stripMarkup(subject), exactCase);
+  return matchesPlainWildcard(stripMarkup(pattern), stripMarkup(subject), exactCase);
 }
 
 /** What each wildcard matched, with its colour. Stars left over at the end of the subject capture nothing. */
 export function wildcardCaptures(pattern: string, subject: string, exactCase = false): string[] | undefined {
   const marked = MarkedText.parse(subject);
   const bounds: number[] = [];
-  if (!matchPlain(stripMarkup(pattern), marked.text, exactCase, bounds)) return undefined;
+  if (!matchesPlainWildcard(stripMarkup(pattern), marked.text, exactCase, bounds)) return undefined;
   const captures: string[] = [];
   for (let at = 0; at < bounds.length; at += 2) captures.push(marked.slice(bounds[at], bounds[at + 1]));
   return captures;

@@ -50,6 +50,7 @@ export class MushObject {
   /** A wizard or royalty. */
   privileged = false;
   halted = false;
+  debugged = false;
 
   constructor(
     readonly world: World,

@@ -259,6 +259,7 @@ export class World {
     object.wizard = object.isGod || object.is('WIZARD');
     object.privileged = object.wizard || object.is('ROYALTY');
     object.halted = object.is('HALT');
+    object.debugged = object.is('DEBUG');
   }
 
   private indexPlayer(object: MushObject): void {

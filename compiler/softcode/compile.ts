@@ -1,0 +1,48 @@
+/** Softcode in, JavaScript out. */
+import type * as js from 'estree';
+import * as b from '../emit/builders.ts';
+import type { Position } from '../emit/diagnostics.ts';
+import { print } from '../emit/print.ts';
+import { constantText, type Expression } from './ast.ts';
+import { Emitter } from './emit/expression.ts';
+import { FRAME, LINKER, Unit } from './emit/unit.ts';
+import { withoutHoles } from './holes.ts';
+import { Parser } from './parse.ts';
+import { type ParseOptions, ParseState } from './parse-state.ts';
+
+export interface Parsed {
+  readonly expression: Expression;
+  /** Its value, if that is always the same; such text needs no JavaScript. */
+  readonly constant: string | undefined;
+  readonly state: ParseState;
+}
+
+export function parseSoftcode(source: string, mode: number, options: ParseOptions): Parsed {
+  const state = new ParseState(options);
+  const expression = new Parser(withoutHoles(source), state).expression(mode, '');
+  return { expression, constant: constantText(expression), state };
+}
+
+export interface Emitted {
+  /** Takes the game's linker and returns a function from a frame to the text's value. */
+  readonly link: js.FunctionExpression;
+  /** What it needs from the runtime's entry point. */
+  readonly imports: ReadonlySet<string>;
+}
+
+/** `name` is what profiles and debuggers call the function; `locate` turns offsets into places for a source map. */
+export function emitSoftcode({ expression }: Parsed, name: string, locate?: (offset: number) => Position): Emitted {
+  const unit = new Unit(locate);
+  const main = unit.name(name);
+  const body = [unit.at(0, b.returns(new Emitter(unit).value(expression)))];
+  const result = b.returns(unit.at(0, b.functionExpression(main, [FRAME], body)));
+  return {
+    link: b.functionExpression(null, [LINKER], [...unit.constants, ...unit.functions, result]),
+    imports: unit.imports,
+  };
+}
+
+/** The code for `loadCode`, which gives the `link` function. */
+export function printScript({ link, imports }: Emitted): string {
+  return print(b.program([b.constant(b.objectPattern(imports), b.id('$runtime')), b.returns(link)]));
+}

@@ -1,0 +1,52 @@
+/**
+ * PennMUSH splices `##`, `#@` and `#$` into a body as text and then parses it. When the spliced text has nothing
+ * that the parser cares about, the parse is the same whatever it is. So a body is parsed once with a hole, one
+ * private-use character, in place of each token. Softcode itself is Latin-1.
+ */
+const FIRST_HOLE = 0xe000;
+const MOST_HOLES = 0x1000;
+const HOLE = /([\ue000-\uefff])/;
+
+/** The first character after one of these is read as part of it; an escaped space is trimmed only after a plain one. */
+const FRAGILE = /(?:[%\\$#]|%[qvwxi$])[\ue000-\uefff]|[%\\] /i;
+
+/** Words with single spaces between them, dbrefs and whole colour tags. */
+const INERT = /^(?! )(?:[^%{}[\]()\\,>$#\x02\x1b ]|#(?=[\d-])| (?=[^ ])|\x02c[\w/+#!]+\x03)+$/;
+
+/** Longer text could push the end of the body out of the buffer. */
+const LONGEST_INERT = 512;
+
+export const LOOP_TOKENS = ['##', '#@'] as const;
+export const SWITCH_TOKENS = ['#$'] as const;
+
+export const hasHoles = (text: string): boolean => HOLE.test(text);
+
+/** Text and holes in turn, starting and ending with text. */
+export const splitHoles = (text: string): string[] => text.split(HOLE);
+
+/** Whether `text` can stand in a hole. */
+export const isInert = (text: string): boolean => text.length <= LONGEST_INERT && INERT.test(text);
+
+/** Replaces each token, left to right, with what `fill` gives for it. */
+export function spliceTokens(source: string, tokens: readonly string[], fill: (token: string) => string): string {
+  return source.replace(tokens === LOOP_TOKENS ? /#[#@]/g : /#\$/g, fill);
+}
+
+/** Hands out the holes of one piece of source. */
+export class HoleSupply {
+  private used = 0;
+
+  /** `source` with holes for its tokens, or undefined if even inert text could change how it parses. */
+  punch(source: string, tokens: readonly string[]): { source: string; holes: Map<string, string> } | undefined {
+    const holes = new Map<string, string>();
+    const punched = spliceTokens(source, tokens, (token) => {
+      if (!holes.has(token)) holes.set(token, String.fromCharCode(FIRST_HOLE + this.used++));
+      return holes.get(token) as string;
+    });
+    return holes.size > 0 && (this.used > MOST_HOLES || FRAGILE.test(punched)) ? undefined : { source: punched, holes };
+  }
+}
+
+/** Source from outside Latin-1 must not be mistaken for holes. */
+export const withoutHoles = (source: string): string =>
+  hasHoles(source) ? source.replace(/[\ue000-\uefff]/g, '?') : source;

@@ -1,0 +1,31 @@
+/** All that compiled softcode imports. A change to what any of it means is a new version. */
+export { SOFTCODE_ABI_VERSION as $version } from '../../compiler/softcode/version.ts';
+export { printList as $printList } from './eval/collector.ts';
+export { callComputed as $callComputed, evaluateNested as $evaluate } from './eval/evaluate.ts';
+export { counted as $counted, overflow as $overflow, refusal as $refusal, spend as $spend } from './eval/evaluation.ts';
+export {
+  badDelimiter as $badDelimiter,
+  beginLoop as $beginLoop,
+  isDelimiter as $isDelimiter,
+  isInert as $isInert,
+} from './eval/iteration.ts';
+export {
+  capture as $capture,
+  hasCaptures as $hasCaptures,
+  loopItem as $loopItem,
+  register as $register,
+  substitute as $substitute,
+  switchSubject as $switchSubject,
+  usage as $usage,
+  variable as $variable,
+} from './eval/substitutions.ts';
+export {
+  beginSwitch as $beginSwitch,
+  pattern as $pattern,
+  spliceSubject as $spliceSubject,
+  withoutMarkup as $withoutMarkup,
+} from './eval/switching.ts';
+export { beginTrace as $beginTrace, endTrace as $endTrace } from './eval/trace.ts';
+export { restoreRegisters as $restoreRegisters, saveRegisters as $saveRegisters } from './eval/ufun.ts';
+export { capitalize as $capitalize } from './values/markup.ts';
+export { clip as $clip, isTrue as $isTrue, text as $text } from './values/value.ts';

@@ -1,0 +1,105 @@
+/** The ways into compiled softcode. */
+import { Mode } from '../../../compiler/softcode/modes.ts';
+import { isPlainText } from '../../../compiler/softcode/parse.ts';
+import { functionName, notFoundError } from '../../../compiler/softcode/signature.ts';
+import { Errors } from '../values/errors.ts';
+import { useSettings } from '../values/settings.ts';
+import { clip, text, type Value } from '../values/value.ts';
+import { notify } from '../world/notify.ts';
+import type { Code } from './code-store.ts';
+import { type Evaluation, OUT_OF_TIME } from './evaluation.ts';
+import type { Frame } from './frame.ts';
+import { isTraced } from './trace.ts';
+
+/** Locks and messages start evaluations of their own from inside functions. */
+const MOST_NESTED_EVALUATIONS = 50;
+
+let running: Evaluation | undefined;
+let nestedEvaluations = 0;
+
+/** Runs code, in its usual form unless a limit is near or the executor is halted or being debugged. */
+export function runCode(frame: Frame, code: Code): Value {
+  const { evaluation, executor } = frame;
+  const isUsual =
+    frame.depth + code.depth <= evaluation.depthLimit &&
+    frame.recursion + code.recursion < evaluation.recursionLimit &&
+    !executor.halted &&
+    !(frame.debug ?? executor.debugged);
+  return isUsual ? code.run(frame) : runCarefully(frame, code);
+}
+
+function runCarefully(frame: Frame, code: Code): Value {
+  const { evaluation } = frame;
+  if (evaluation.depthLimit < frame.depth) return Errors.callLimit;
+  if (frame.executor.halted) return code.source;
+  evaluation.checkClock();
+  const depthLeft = Math.min(evaluation.depthLimit - frame.depth, code.depth);
+  const recursionLeft = Math.max(0, Math.min(evaluation.recursionLimit - frame.recursion, code.recursion + 1));
+  return evaluation.softcode.code.variant(code, { depthLeft, recursionLeft, trace: isTraced(frame) }).run(frame);
+}
+
+/** Evaluates text from inside running softcode, at a site this much deeper than the frame. */
+export function evaluateNested(frame: Frame, source: string, mode: number, depth = 0, recursion = 0): Value {
+  const { evaluation } = frame;
+  if (isPlainText(source) && evaluation.depthLimit > frame.depth + depth) return clip(source);
+  const code = evaluation.softcode.code.get(clip(source), mode, evaluation);
+  frame.depth += depth;
+  frame.recursion += recursion;
+  const value = runCode(frame, code);
+  frame.depth -= depth;
+  frame.recursion -= recursion;
+  return value;
+}
+
+/** A parenthesis after `before`: a call if that names a function, and otherwise an error or more text. */
+export function callComputed(
+  frame: Frame,
+  before: Value,
+  call: string,
+  mode: number,
+  depth: number,
+  recursion: number,
+  otherwise?: () => Value,
+): Value {
+  const name = functionName(text(before));
+  if (frame.evaluation.softcode.functions.find(name)) return evaluateNested(frame, name + call, mode, depth, recursion);
+  return clip(otherwise ? `${before}${otherwise()}` : notFoundError(name));
+}
+
+/** Runs softcode on behalf of the game, which no exception may reach. */
+export function contain(frame: Frame, run: () => Value): string {
+  const { evaluation, loop, switched, captures, depth, recursion } = frame;
+  if (running === evaluation) return text(run());
+  if (evaluation.timedOut) return '';
+  if (nestedEvaluations >= MOST_NESTED_EVALUATIONS) return Errors.recursionLimit;
+  const outer = running;
+  const { registers } = evaluation;
+  useSettings(evaluation.world.config);
+  running = evaluation;
+  nestedEvaluations++;
+  try {
+    if (outer) {
+      evaluation.clock = outer.clock;
+      evaluation.checkClock();
+    }
+    return text(run());
+  } catch (thrown) {
+    Object.assign(frame, { loop, switched, captures, depth, recursion });
+    Object.assign(evaluation, { registers, trace: undefined });
+    if (thrown instanceof RangeError) return Errors.callLimit;
+    if (thrown !== OUT_OF_TIME) return evaluation.softcode.reportFault(thrown);
+    evaluation.timedOut = true;
+    if (outer) outer.checkpoint = 0;
+    else if (!frame.enactor.is('QUIET')) notify(frame.enactor, 'CPU usage exceeded.');
+    return '';
+  } finally {
+    running = outer;
+    nestedEvaluations--;
+  }
+}
+
+/** Evaluates text. Never throws. */
+export function evaluate(frame: Frame, source: string, mode: number = Mode.normal): string {
+  if (mode === Mode.raw || isPlainText(source)) return source;
+  return contain(frame, () => evaluateNested(frame, source, mode));
+}

@@ -1,0 +1,108 @@
+import { performance } from 'node:perf_hooks';
+import { Errors } from '../values/errors.ts';
+import type { World } from '../world/world.ts';
+import type { Frame } from './frame.ts';
+import { Registers } from './registers.ts';
+import type { Softcode } from './softcode.ts';
+import type { Trace } from './trace.ts';
+
+const CALLS_BETWEEN_CLOCK_READINGS = 256;
+
+/** Thrown through the running softcode when its time is up. */
+export const OUT_OF_TIME = Symbol('out of time');
+
+function cpuMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Measures processor time from its first reading, and asks the system only when the wall clock says it might be up. */
+export class CpuClock {
+  private started: number | undefined;
+  private nextReading = 0;
+
+  constructor(private readonly allowed: number) {}
+
+  get isUp(): boolean {
+    const now = performance.now();
+    if (this.allowed === 0 || now < this.nextReading) return false;
+    const spent = cpuMilliseconds();
+    this.started ??= spent;
+    this.nextReading = now + this.allowed - (spent - this.started);
+    return this.nextReading <= now;
+  }
+}
+
+/** What all the softcode of one queue entry shares: its limits, its registers and its command. */
+export class Evaluation {
+  readonly world: World;
+  registers = new Registers();
+  /** `%c` and `%u`. */
+  rawCommand = '';
+  evaluatedCommand = '';
+  /** Function calls so far. */
+  calls = 0;
+  /** The number of calls at which the limits are next looked at. */
+  checkpoint = 0;
+  /** Negative once it has been passed. */
+  depthLimit: number;
+  readonly recursionLimit: number;
+  clock: CpuClock;
+  timedOut = false;
+  /** The innermost expression being traced. */
+  trace: Trace | undefined = undefined;
+
+  constructor(readonly softcode: Softcode) {
+    this.world = softcode.world;
+    const { config } = this.world;
+    this.depthLimit = config.call_limit || 2 ** 30 - 1;
+    this.recursionLimit = config.function_recursion_limit;
+    this.clock = new CpuClock(config.queue_entry_cpu_time);
+    this.advanceCheckpoint();
+  }
+
+  /** Whether no more functions may be called. */
+  get isExhausted(): boolean {
+    return this.depthLimit < 0 || this.calls >= this.world.config.function_invocation_limit;
+  }
+
+  checkClock(): void {
+    if (this.clock.isUp) throw OUT_OF_TIME;
+  }
+
+  /** Whether a call may start, now that the checkpoint is reached. */
+  passCheckpoint(): boolean {
+    if (this.isExhausted) return false;
+    this.checkClock();
+    this.advanceCheckpoint();
+    return true;
+  }
+
+  private advanceCheckpoint(): void {
+    this.checkpoint = Math.min(this.calls + CALLS_BETWEEN_CLOCK_READINGS, this.world.config.function_invocation_limit);
+  }
+}
+
+/** Whether a call may start; if so, counts it and the others that are sure to follow. */
+export function spend({ evaluation }: Frame, calls: number): boolean {
+  if (evaluation.calls >= evaluation.checkpoint && !evaluation.passCheckpoint()) return false;
+  evaluation.calls += calls;
+  return true;
+}
+
+/** Counts the call of which `argument` is the last argument. */
+export function counted<T>({ evaluation }: Frame, argument: T): T {
+  evaluation.calls++;
+  return argument;
+}
+
+/** The value of a call that `spend` refused. */
+export const refusal = ({ evaluation }: Frame): string =>
+  evaluation.depthLimit < 0 ? Errors.callLimit : Errors.invocationLimit;
+
+/** Notes that the call limit has been passed, which is for good. */
+export function overflow({ evaluation }: Frame): string {
+  evaluation.depthLimit = -1;
+  evaluation.checkpoint = 0;
+  return '';
+}

@@ -1,0 +1,169 @@
+/**
+ * Shortcuts for library functions whose arguments are often numbers or lists that were never printed.
+ * Each handles the ordinary case and hands anything else, errors included, to the function itself.
+ */
+import { numberValue, smallInteger, strictNumber } from '../values/numbers.ts';
+import { settings } from '../values/settings.ts';
+import { isTrue, type Value } from '../values/value.ts';
+import { type Listed, printedLength, printList } from './collector.ts';
+import type { Frame } from './frame.ts';
+
+/** A function as compiled code calls it. */
+export type Linked = (frame: Frame, ...args: Listed[]) => Listed;
+
+interface FastPath {
+  readonly listArgument?: number;
+  readonly givesList?: boolean;
+  /** The shortcut for a call with `count` arguments, if there is one. */
+  link(general: Linked, count: number): Linked | undefined;
+}
+
+/** Numbers closer than this are equal. */
+const EPSILON = 1e-9;
+
+/** NaN stands for "not the ordinary case", and passes through arithmetic. */
+const toNumber = (value: Listed): number =>
+  typeof value === 'number' ? value : (strictNumber(value as string) ?? Number.NaN);
+
+function toInteger(value: Listed): number {
+  if (typeof value !== 'number') return smallInteger(value as string);
+  return Number.isSafeInteger(value) ? value : Number.NaN;
+}
+
+const isSmall = (value: number): boolean => value > -1e9 && value < 1e9;
+
+const fixed = (link: Record<number, (general: Linked) => Linked>): FastPath => ({
+  link: (general, count) => link[count]?.(general),
+});
+
+/** An operation applied from left to right, and rounded once at the end. */
+function folding(read: (value: Listed) => number, operate: (left: number, right: number) => number): FastPath {
+  return {
+    link(general, count) {
+      if (count === 2) {
+        return (frame, left, right) => {
+          const result = operate(read(left), read(right));
+          return Number.isFinite(result) ? numberValue(result) : general(frame, left, right);
+        };
+      }
+      return (frame, ...args) => {
+        let result = read(args[0]);
+        for (let at = 1; at < args.length; at++) result = operate(result, read(args[at]));
+        return Number.isFinite(result) ? numberValue(result) : general(frame, ...args);
+      };
+    },
+  };
+}
+
+/** `test` is given the left operand less the right. */
+const comparing = (test: (difference: number) => boolean): FastPath =>
+  fixed({
+    2: (general) => (frame, left, right) => {
+      const difference = toNumber(left) - toNumber(right);
+      if (!Number.isFinite(difference)) return general(frame, left, right);
+      return test(difference) ? 1 : 0;
+    },
+  });
+
+const stepping = (step: number): FastPath =>
+  fixed({
+    1: (general) => (frame, value) => {
+      const number = toInteger(value);
+      return isSmall(number) ? number + step : general(frame, value);
+    },
+  });
+
+const truth = (value: Listed): boolean => isTrue(value as Value);
+
+/** The integers from `first` to `last`, unless they would not fit the buffer. */
+function range(first: number, last: number): number[] | undefined {
+  if (!isSmall(first) || !isSmall(last)) return undefined;
+  const count = Math.abs(last - first) + 1;
+  if (count * (1 + Math.max(printedLength(first), printedLength(last))) > settings.buffer_length) return undefined;
+  const step = first <= last ? 1 : -1;
+  const numbers: number[] = [];
+  for (let index = 0; index < count; index++) numbers.push((first + index * step) | 0);
+  return numbers;
+}
+
+const LIST_OPERATIONS = new Map<Listed, (left: number, right: number) => number>([
+  ['add', (left, right) => left + right],
+  ['mul', (left, right) => left * right],
+  ['max', (left, right) => (right > left ? right : right <= left ? left : Number.NaN)],
+  ['min', (left, right) => (right < left ? right : right >= left ? left : Number.NaN)],
+]);
+
+function reduceList(operation: Listed, list: Listed): number {
+  const operate = LIST_OPERATIONS.get(operation);
+  if (!operate || typeof list !== 'object' || list.length === 0) return Number.NaN;
+  let result = toNumber(list[0]);
+  for (let at = 1; at < list.length; at++) result = operate(result, toNumber(list[at]));
+  return result === 0 ? Number.NaN : result;
+}
+
+/** An integer result is never minus zero, and a sum starts from plus zero. */
+const withoutSign = (value: number): number => value + 0;
+
+export const FAST_PATHS: ReadonlyMap<string, FastPath> = new Map<string, FastPath>([
+  ['add', folding(toNumber, (left, right) => withoutSign(left + right))],
+  ['sub', folding(toNumber, (left, right) => left - right)],
+  ['mul', folding(toNumber, (left, right) => left * right)],
+  ['fdiv', folding(toNumber, (left, right) => (Math.abs(right) < EPSILON ? Number.NaN : left / right))],
+  ['max', folding(toNumber, (left, right) => (left > right ? left : left <= right ? right : Number.NaN))],
+  ['min', folding(toNumber, (left, right) => (left > right ? right : left <= right ? left : Number.NaN))],
+  ['div', folding(toInteger, (left, right) => withoutSign((left - (left % right)) / right))],
+  ['remainder', folding(toInteger, (left, right) => withoutSign(left % right))],
+  ['modulo', folding(toInteger, (left, right) => (left >= 0 && right > 0 ? withoutSign(left % right) : Number.NaN))],
+  ['lt', comparing((difference) => difference <= -EPSILON)],
+  ['lte', comparing((difference) => difference < EPSILON)],
+  ['gt', comparing((difference) => difference >= EPSILON)],
+  ['gte', comparing((difference) => difference > -EPSILON)],
+  ['eq', comparing((difference) => Math.abs(difference) < EPSILON)],
+  ['neq', comparing((difference) => Math.abs(difference) >= EPSILON)],
+  ['inc', stepping(1)],
+  ['dec', stepping(-1)],
+  [
+    'abs',
+    fixed({
+      1: (general) => (frame, value) =>
+        typeof value === 'number' ? numberValue(Math.abs(value)) : general(frame, value),
+    }),
+  ],
+  ['t', fixed({ 1: () => (_, value) => (truth(value) ? 1 : 0) })],
+  ['not', fixed({ 1: () => (_, value) => (truth(value) ? 0 : 1) })],
+  ['and', fixed({ 2: () => (_, left, right) => (truth(left) && truth(right) ? 1 : 0) })],
+  ['or', fixed({ 2: () => (_, left, right) => (truth(left) || truth(right) ? 1 : 0) })],
+  [
+    'lnum',
+    {
+      givesList: true,
+      ...fixed({
+        1: (general) => (frame, count) =>
+          (toInteger(count) > 0 && range(0, toInteger(count) - 1)) || general(frame, count),
+        2: (general) => (frame, first, last) => range(toInteger(first), toInteger(last)) ?? general(frame, first, last),
+      }),
+    },
+  ],
+  [
+    'lmath',
+    {
+      listArgument: 1,
+      link:
+        (general) =>
+        (frame, operation, list, ...rest) => {
+          const result = rest.length === 0 ? reduceList(operation, list) : Number.NaN;
+          return Number.isFinite(result) ? numberValue(result) : general(frame, operation, printList(list), ...rest);
+        },
+    },
+  ],
+  [
+    'words',
+    {
+      listArgument: 0,
+      link:
+        (general) =>
+        (frame, list, ...rest) =>
+          typeof list === 'object' && rest.length === 0 ? list.length : general(frame, printList(list), ...rest),
+    },
+  ],
+]);

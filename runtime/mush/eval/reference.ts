@@ -1,0 +1,73 @@
+import { stripMarkup } from '../values/markup.ts';
+import type { Attribute } from '../world/attribute.ts';
+import { canReadAttribute, findAttribute } from '../world/attributes.ts';
+import { matchOrTell } from '../world/match.ts';
+import type { MushObject } from '../world/object.ts';
+import { seesAll } from '../world/permissions.ts';
+import { upper } from '../world/text.ts';
+
+const MOST_REFERENCES = 20_000;
+const LONGEST_KEPT = 200;
+
+/** `object/attribute` or `attribute`, split once, with the outcome of its last lookup. */
+export class Reference {
+  /** Undefined for the executor. */
+  readonly objectName: string | undefined;
+  readonly name: string;
+  /** These three are the outcome of `resolve`. */
+  thing: MushObject | undefined = undefined;
+  attribute: Attribute | undefined = undefined;
+  isReadable = false;
+  private asker: MushObject | undefined = undefined;
+  private epoch = -1;
+  /** Whether the object's name means the same wherever things move. */
+  private readonly isFixed: boolean;
+
+  constructor(written: string, hasObject = true) {
+    const text = stripMarkup(written);
+    const slash = hasObject ? text.indexOf('/') : -1;
+    this.objectName = slash < 0 ? undefined : text.slice(0, slash);
+    this.name = upper(text.slice(slash + 1));
+    this.isFixed = this.objectName === undefined || /^(?:me|#\d+)$/.test(this.objectName);
+  }
+
+  /** Whether the last outcome is sure to hold for `who`. */
+  holdsFor(who: MushObject): boolean {
+    return this.asker === who && this.epoch === who.world.attributeEpoch;
+  }
+
+  /** Looks the attribute up for `who`, who is told if there is no such object. */
+  resolve(who: MushObject): this {
+    if (this.holdsFor(who)) return this;
+    const thing = this.objectName === undefined ? who : matchOrTell(who, this.objectName);
+    const attribute = thing && findAttribute(thing, this.name);
+    // Locks can run softcode that uses this reference, so nothing is stored until they are done.
+    const isReadable = attribute !== undefined && canReadAttribute(who, thing as MushObject, attribute);
+    this.thing = thing;
+    this.attribute = attribute;
+    this.isReadable = isReadable;
+    // Anyone else's right to read can hang on locks and on where things are.
+    const isLasting = this.isFixed && thing && (thing === who || seesAll(who));
+    this.asker = isLasting ? who : undefined;
+    this.epoch = who.world.attributeEpoch;
+    return this;
+  }
+}
+
+/** The references that were computed while running, by their text. */
+export class References {
+  private readonly withObject = new Map<string, Reference>();
+  private readonly own = new Map<string, Reference>();
+
+  /** Without `hasObject`, a slash is part of the attribute's name. */
+  get(written: string, hasObject = true): Reference {
+    const known = hasObject ? this.withObject : this.own;
+    let reference = known.get(written);
+    if (!reference) {
+      if (known.size >= MOST_REFERENCES) known.clear();
+      reference = new Reference(written, hasObject);
+      if (written.length <= LONGEST_KEPT) known.set(written, reference);
+    }
+    return reference;
+  }
+}

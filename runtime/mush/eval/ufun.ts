@@ -1,0 +1,203 @@
+/** Calling an attribute, a `#lambda` or an `@function` as a function. */
+import { Mode } from '../../../compiler/softcode/modes.ts';
+import { Errors } from '../values/errors.ts';
+import { stripMarkup } from '../values/markup.ts';
+import { leadingInteger } from '../values/numbers.ts';
+import type { Value } from '../values/value.ts';
+import { Attr, type Attribute } from '../world/attribute.ts';
+import { findAttribute } from '../world/attributes.ts';
+import type { MushObject } from '../world/object.ts';
+import { canEvaluate, canExamine } from '../world/permissions.ts';
+import type { Code } from './code-store.ts';
+import { contain, runCode } from './evaluate.ts';
+import type { Evaluation } from './evaluation.ts';
+import { Frame } from './frame.ts';
+import type { FunctionEntry } from './function-table.ts';
+import { Reference } from './reference.ts';
+import type { Registers } from './registers.ts';
+
+const LAMBDA = /^#(?:lambda|apply([^/]*))\/(.*)$/is;
+const MOST_APPLIED_ARGUMENTS = 10;
+
+/** Code to call, as it was when it was looked up, and the object that it runs as. */
+export class Ufun {
+  /** True or false if the attribute has the debug or the no_debug flag. */
+  readonly debug: boolean | undefined;
+  private compiled: Code | undefined = undefined;
+
+  constructor(
+    readonly thing: MushObject,
+    readonly source: string,
+    readonly attribute: Attribute | undefined = undefined,
+  ) {
+    this.debug = debugFlagOf(attribute);
+  }
+
+  code(evaluation: Evaluation): Code {
+    const { compiled } = this;
+    return compiled !== undefined && compiled.epoch === evaluation.softcode.functions.epoch
+      ? compiled
+      : this.compile(evaluation);
+  }
+
+  /** What `%=` prints. */
+  toString(): string {
+    return this.attribute ? `${this.thing}/${this.attribute.name}` : `#LAMBDA/${this.source}`;
+  }
+
+  private compile(evaluation: Evaluation): Code {
+    const { softcode } = evaluation;
+    // An attribute holds on to its code, however much else passes through the cache.
+    const attribute = this.attribute?.value === this.source ? this.attribute : undefined;
+    const held = attribute?.code as Code | undefined;
+    this.compiled =
+      held?.epoch === softcode.functions.epoch
+        ? held
+        : softcode.code.get(this.source, Mode.attribute, evaluation, attribute?.name);
+    if (attribute) attribute.code = this.compiled;
+    return this.compiled;
+  }
+}
+
+const debugFlagOf = (attribute: Attribute | undefined): boolean | undefined =>
+  attribute?.has(Attr.debug | Attr.noDebug) ? !attribute.has(Attr.noDebug) : undefined;
+
+/** Checks no permission. */
+export const attributeUfun = (thing: MushObject, attribute: Attribute): Ufun =>
+  new Ufun(thing, attribute.value, attribute);
+
+function lambdaUfun(executor: MushObject, written: string): Ufun | undefined {
+  const parts = written.includes('#') ? LAMBDA.exec(stripMarkup(written)) : null;
+  if (!parts) return undefined;
+  const [, applied, body] = parts;
+  if (applied === undefined) return new Ufun(executor, body);
+  const count = Math.min(leadingInteger(applied) >>> 0 || 1, MOST_APPLIED_ARGUMENTS);
+  return new Ufun(executor, `${body}(${Array.from({ length: count }, (_, index) => `%${index}`).join(',')})`);
+}
+
+function referencedUfun(executor: MushObject, reference: Reference, required: boolean): Ufun | string {
+  const { thing, attribute, isReadable } = reference.resolve(executor);
+  if (!thing) return '#-1 INVALID OBJECT';
+  if (!attribute || attribute.has(Attr.internal)) {
+    if (!required) return new Ufun(thing, '');
+    return canExamine(executor, thing) ? '' : Errors.attributePermission;
+  }
+  if (!isReadable) return Errors.attributePermission;
+  return canEvaluate(executor, thing, attribute) ? attributeUfun(thing, attribute) : Errors.permission;
+}
+
+export interface UfunOptions {
+  /** Accept `#lambda/code` and `#apply/function`. */
+  readonly lambda?: boolean;
+  /** A missing attribute is a failure, not empty code. */
+  readonly required?: boolean;
+}
+
+/** Finds `object/attribute` for the executor, or gives the text of the error, which may be empty. */
+export function findUfun(
+  frame: Frame,
+  written: string,
+  { lambda = true, required = false }: UfunOptions = {},
+): Ufun | string {
+  const { executor, evaluation } = frame;
+  return (
+    (lambda ? lambdaUfun(executor, written) : undefined) ??
+    referencedUfun(executor, evaluation.softcode.references.get(written), required)
+  );
+}
+
+function frameFor(frame: Frame, ufun: Ufun, args: readonly Value[], caller: MushObject, enactor: MushObject): Frame {
+  const inner = new Frame(frame.evaluation, ufun.thing, caller, enactor, args, ufun);
+  inner.debug = ufun.debug ?? (caller === ufun.thing ? frame.debug : undefined);
+  inner.depth = frame.depth;
+  inner.recursion = frame.recursion;
+  return inner;
+}
+
+/** Calls from inside running softcode. */
+export function applyUfun(frame: Frame, ufun: Ufun, args: readonly Value[]): Value {
+  return runCode(frameFor(frame, ufun, args, frame.executor, frame.enactor), ufun.code(frame.evaluation));
+}
+
+export interface CallOptions {
+  readonly caller?: MushObject;
+  readonly enactor?: MushObject;
+  readonly namedArgs?: ReadonlyMap<string, string>;
+}
+
+/** Calls from anywhere. */
+export function callUfun(frame: Frame, ufun: Ufun, args: readonly Value[], options: CallOptions = {}): string {
+  const inner = frameFor(frame, ufun, args, options.caller ?? frame.executor, options.enactor ?? frame.enactor);
+  inner.namedArgs = options.namedArgs;
+  return contain(inner, () => runCode(inner, ufun.code(frame.evaluation)));
+}
+
+/** One `u()` in compiled code. It keeps its attribute until the executor or the database says otherwise. */
+export class AttributeSite {
+  private readonly reference: Reference;
+  private found: Ufun | undefined = undefined;
+
+  constructor(
+    written: string,
+    private readonly depth: number,
+    private readonly recursion: number,
+  ) {
+    this.reference = new Reference(written);
+  }
+
+  call(frame: Frame, args: readonly Value[]): Value {
+    const { executor } = frame;
+    let ufun = this.found;
+    if (ufun === undefined || !this.reference.holdsFor(executor) || ufun.source !== ufun.attribute?.value) {
+      const found = referencedUfun(executor, this.reference, false);
+      this.found = typeof found === 'string' ? undefined : found;
+      if (typeof found === 'string') return found;
+      ufun = found;
+    }
+    const inner = frameFor(frame, ufun, args, executor, frame.enactor);
+    inner.depth += this.depth;
+    inner.recursion += this.recursion;
+    return runCode(inner, ufun.code(frame.evaluation));
+  }
+}
+
+/** Unlike an attribute called with `u()`, an `@function` sees its caller's loops, switches and captures. */
+export function callUserFunction(frame: Frame, { name, user }: FunctionEntry, args: readonly Value[]): Value {
+  const { thing, attribute: attributeName } = user as NonNullable<FunctionEntry['user']>;
+  const attribute = findAttribute(thing, attributeName);
+  if (!attribute) return `#-1 @FUNCTION (${name}) MISSING ATTRIBUTE (${thing}/${attributeName})`;
+  const { evaluation } = frame;
+  const inner = frame.as(thing, frame.executor);
+  inner.args = args;
+  inner.namedArgs = undefined;
+  inner.debug = debugFlagOf(attribute) ?? inner.debug;
+  return runCode(
+    inner,
+    evaluation.softcode.code.get(attribute.value, Mode.normal | Mode.userFunction, evaluation, name),
+  );
+}
+
+/** Gives the evaluation a copy of its registers, and returns the originals. */
+export function saveRegisters({ evaluation }: Frame): Registers {
+  const { registers } = evaluation;
+  evaluation.registers = registers.copy();
+  return registers;
+}
+
+export function restoreRegisters<T>({ evaluation }: Frame, saved: Registers, result: T): T {
+  evaluation.registers = saved;
+  return result;
+}
+
+/** Runs `run` with a copy of the registers. */
+export function localized<T>(frame: Frame, run: () => T): T {
+  const saved = saveRegisters(frame);
+  try {
+    return run();
+  } finally {
+    frame.evaluation.registers = saved;
+  }
+}
+
+/** Whether a limit has been reached, so that calling more softcode is pointless. */
+export const exhausted = (frame: Frame): boolean => frame.evaluation.isExhausted;
