@@ -1,11 +1,11 @@
 /** Import this once from an entry point, before any world runs. */
-
 import { ansiBuiltins } from './ansi.ts';
 import { connectionBuiltins } from './connections.ts';
 import { conversionBuiltins } from './conversions.ts';
 import { argon2Builtins } from './crypto/argon2.ts';
 import { cryptBuiltins } from './crypto/crypt.ts';
 import { hashBuiltins } from './crypto/hashes.ts';
+import { curlBuiltins } from './curl/builtins.ts';
 import { encodingBuiltins } from './encodings.ts';
 import { executionBuiltins } from './execution.ts';
 import { fileContentBuiltins } from './files/contents.ts';
@@ -30,6 +30,7 @@ import { register } from './registry.ts';
 import { serverBuiltins } from './server.ts';
 import { sortingBuiltins } from './sorting.ts';
 import { spellingBuiltins } from './spelling.ts';
+import { sqliteBuiltins } from './sqlite/builtins.ts';
 import { storageBuiltins } from './storage.ts';
 import { stringBuiltins } from './strings.ts';
 import { taskBuiltins } from './tasks.ts';
@@ -70,3 +71,5 @@ register(spellingBuiltins);
 register(fileContentBuiltins);
 register(fileFolderBuiltins);
 register(processBuiltins);
+register(sqliteBuiltins);
+register(curlBuiltins);
