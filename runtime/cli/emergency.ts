@@ -1,6 +1,5 @@
 /** `serve -e`: lets the operator mend a world from the terminal before any of its code runs. */
 import { serverMessages } from '../../compiler/moo/parse/index.ts';
-import { unparse } from '../../compiler/moo/unparse.ts';
 import { Program } from '../moo/code/program.ts';
 import { splitWords } from '../moo/commands/parse.ts';
 import { Programming } from '../moo/commands/programming.ts';
@@ -9,6 +8,7 @@ import type { Server } from '../moo/server/server.ts';
 import { Task, type TaskResult } from '../moo/tasks/task.ts';
 import { foldCase, List, listOf, NOTHING, type Obj, toArray, toLiteral, toStr } from '../moo/values/index.ts';
 import { isWizard, ObjectFlag } from '../moo/world/record.ts';
+import { listProgram } from '../moo/world/verbs.ts';
 import type { World } from '../moo/world/world.ts';
 import { CommandError } from './run.ts';
 import type { StandardInput } from './standard-input.ts';
@@ -119,10 +119,7 @@ class Emergency {
     const programming = Programming.begin(this.world, this.wizard, reference);
     if (typeof programming === 'string') return print(programming);
     const { program, definer } = programming.verb;
-    if (command === 'list') {
-      const tree = program?.tree();
-      return print(...(tree ? unparse(tree, { indent: true }) : (program?.source.split('\n') ?? [])));
-    }
+    if (command === 'list') return print(...(program === null ? [] : listProgram(program, { indent: true })));
     if (command === 'disassemble') {
       const place = listOf([definer.self, definer.verbs.indexOf(programming.verb) + 1]);
       const result = await this.execute(new Program('return disassemble(@args);'), place);

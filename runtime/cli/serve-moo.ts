@@ -24,6 +24,7 @@ function configure({ network, world }: Server, flags: ServeFlags): void {
   if (typeof flags.ipv6 === 'string') network.ipv6 = flags.ipv6;
   network.certificate = flags.tlsCert ?? network.certificate;
   network.key = flags.tlsKey ?? network.key;
+  world.recordsLastMove = !flags.clearMove;
   for (const record of flags.clearMove ? world.records() : []) {
     record.lastMove = 0;
     world.touch(record);

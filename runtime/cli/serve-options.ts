@@ -72,6 +72,6 @@ export function declareServe(command: Command): Command {
     .option('-c, --start-line <LINE>', 'hand LINE to #0:do_start_script', (line) => scripts.push({ line }))
     .option('-i, --file-dir <DIR>', 'where file_open() and sqlite_open() are confined', 'files')
     .option('-x, --exec-dir <DIR>', 'where exec() finds programs', 'executables')
-    .option('-m, --clear-move', "clear every object's last_move at start-up")
+    .option('-m, --clear-move', "clear every object's last_move, and keep it clear")
     .option('--legacy', 'where LambdaMOO and Stunt differ from ToastStunt, behave as they do');
 }

@@ -11,7 +11,7 @@ import {
   type Value,
 } from '../values/index.ts';
 import { lineage, type ObjectRecord, peekProperty } from '../world/record.ts';
-import { ArgumentSpec, namesMatch, PREPOSITION_ANY, type Verb, type VerbTable, verbTableOf } from '../world/verb.ts';
+import { ArgumentSpec, PREPOSITION_ANY, type Verb, type VerbTable, verbTableOf } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 
 enum Fit {
@@ -77,7 +77,7 @@ function verbsNamed(record: ObjectRecord, word: string): Verb[] {
     candidates.set(table, byWord);
   }
   const key = foldCase(word);
-  verbs = lineage(record).flatMap((holder) => holder.verbs.filter(({ names }) => namesMatch(names, key)));
+  verbs = lineage(record).flatMap((holder) => holder.verbs.filter((verb) => verb.answersTo(key)));
   if (word.length <= LONGEST_CACHED_WORD) byWord.set(word, verbs);
   return verbs;
 }

@@ -1,17 +1,14 @@
 /** `.program`, which sets a verb's code without any help from the database. */
-import { serverMessages } from '../../../compiler/moo/parse/index.ts';
-import { Program } from '../code/program.ts';
+
 import { AMBIGUOUS_MATCH, FAILED_MATCH, foldCase, NOTHING, Obj, toLiteral } from '../values/index.ts';
+import { findOwnVerb } from '../world/listings.ts';
 import { isWizard, peekProperty } from '../world/record.ts';
-import { namesMatch, type Verb, VerbFlag } from '../world/verb.ts';
+import { type Verb, VerbFlag } from '../world/verb.ts';
+import { programVerb } from '../world/verbs.ts';
 import type { World } from '../world/world.ts';
 import { matchObject } from './match.ts';
 
 const MOST_SOURCE_BYTES = 16 * 1024 * 1024;
-
-function findOwnVerb(object: Obj, name: string): Verb | undefined {
-  return object.record?.verbs.find(({ names }) => namesMatch(names, foldCase(name)));
-}
 
 function mayProgram(world: World, player: Obj, verb: Verb): boolean {
   if (isWizard(player)) return true;
@@ -44,8 +41,8 @@ export class Programming {
     if (object === FAILED_MATCH) return `I don't see "${objectText}" here.`;
     if (object === AMBIGUOUS_MATCH) return `I don't know which "${objectText}" you mean.`;
     if (object.record === null) return `"${objectText}" is not a valid object.`;
-    const verb = findOwnVerb(object, name);
-    if (verb === undefined) return 'That object does not have that verb definition.';
+    const verb = findOwnVerb(object.record, name);
+    if (verb === null) return 'That object does not have that verb definition.';
     return mayProgram(world, player, verb) ? new Programming(world, player, object, name, verb) : 'Permission denied.';
   }
 
@@ -61,16 +58,12 @@ export class Programming {
   finish(): string[] | string {
     const { world, player, object, name } = this;
     if (object.record === null) return 'That object appears to have disappeared ...';
-    const verb = findOwnVerb(object, name);
-    if (verb === undefined) return 'That verb appears to have disappeared ...';
+    const verb = findOwnVerb(object.record, name);
+    if (verb === null) return 'That verb appears to have disappeared ...';
     if (!mayProgram(world, player, verb)) return 'Permission denied.';
     if (this.source.length > MOST_SOURCE_BYTES) return ['Line 1:  Program too large'];
-    const program = new Program(this.source.slice(0, -1));
-    const errors = serverMessages(program.parse());
+    const errors = programVerb(world, verb, [this.source.slice(0, -1)]);
     if (errors.length > 0) return errors;
-    verb.program = program;
-    verb.method = null;
-    world.touch(verb.definer);
     world.log(`CODE_CHANGE: ${player.record?.name} (${toLiteral(player)}) set verb #${object.id}:${name} via .PROGRAM`);
     return [];
   }

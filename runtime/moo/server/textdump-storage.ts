@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Activity, ConnectionRecord } from '../textdump/task-records.ts';
+import { writeTextdump } from '../textdump/write.ts';
 import type { World } from '../world/world.ts';
 import type { SaveReason, Storage } from './lifecycle.ts';
 
@@ -15,14 +16,13 @@ export class TextdumpStorage implements Storage {
     private readonly capture: () => Omit<Activity, 'connections'>,
   ) {}
 
-  async save(reason: SaveReason, connections: readonly ConnectionRecord[]): Promise<void> {
+  save(reason: SaveReason, connections: readonly ConnectionRecord[]): void {
     const { output, world } = this;
     if (output === undefined) {
       if (reason === 'checkpoint') throw new Error('no OUTPUT file was given');
       return;
     }
     const path = reason === 'panic' ? `${output}.PANIC` : output;
-    const { writeTextdump } = await import('../textdump/write.ts');
     writeTextdump(path, world, { ...this.capture(), connections }, LOG_WORDS[reason]);
     this.latest = path;
   }
