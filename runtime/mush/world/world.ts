@@ -41,6 +41,12 @@ export class World {
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
   /** Wildcard patterns for the names that players may not take. */
   forbiddenNames: string[] = [];
+  /** The heading of WHO's last column. */
+  poll = 'Doing';
+  /** The messages set by @motd. */
+  readonly motd = { connect: '', wizard: '', down: '', full: '' };
+  /** Seconds since the epoch. */
+  readonly startedAt = now();
   /** Set while something wants the `touch` event, which is too frequent to send to no one. */
   private watched = false;
   private readonly players = new Map<string, MushObject>();
@@ -103,6 +109,10 @@ export class World {
     if (this.watched) this.events.emit('touch', object);
   }
 
+  log(text: string): void {
+    this.events.emit('log', text);
+  }
+
   /** Rebuilds what is derived from objects' fields. */
   reindex(): void {
     this.free = this.objects.filter((object) => object.type === 'garbage');
@@ -116,15 +126,19 @@ export class World {
     this.attributeEpoch++;
   }
 
-  /** Makes an object that is nowhere yet. A player owns itself. `reuse` picks the garbage to recycle. */
-  create(type: ObjectType, name: string, owner?: MushObject, reuse = this.free.at(-1)): MushObject {
-    const object = reuse ?? this.slot(this.objects.length);
-    if (reuse) this.free.splice(this.free.lastIndexOf(reuse), 1);
+  /** Makes an object that is nowhere yet. A player owns itself. */
+  create(type: ObjectType, name: string, owner?: MushObject): MushObject {
+    const object = this.free.pop() ?? this.slot(this.objects.length);
     object.type = type;
     this.refreshFlags(object);
     const created = now();
     this.update(object, { name, owner: owner ?? object, created, modified: type === 'player' ? 0 : created });
     return object;
+  }
+
+  /** Has the next new object take this garbage's number. */
+  reuseNext(garbage: MushObject): void {
+    this.free = [...this.free.filter((other) => other !== garbage), garbage];
   }
 
   /** Turns an object into garbage. Whatever refers to it must have been dealt with. */

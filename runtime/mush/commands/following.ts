@@ -1,0 +1,123 @@
+import { failLock, perform, verb } from '../world/deeds.ts';
+import { passesLock } from '../world/locks.ts';
+import { Match, match } from '../world/match.ts';
+import { notify } from '../world/notify.ts';
+import type { MushObject } from '../world/object.ts';
+import { isDark, seesAll } from '../world/permissions.ts';
+import { words } from '../world/text.ts';
+import { commandGroup } from './declare.ts';
+import { single } from './support/replies.ts';
+
+type Role = 'FOLLOWERS' | 'FOLLOWING';
+
+const listed = (object: MushObject, role: Role): MushObject[] => words(object.attributes.get(role)?.value ?? '').flatMap((word) => object.world.parseObjid(word) ?? []);
+
+const follows = (follower: MushObject, leader: MushObject): boolean => listed(follower, 'FOLLOWING').includes(leader);
+
+function record(follower: MushObject, leader: MushObject, following: boolean): void {
+  for (const [object, role, other] of [[leader, 'FOLLOWERS', follower], [follower, 'FOLLOWING', leader]] as const) {
+    const list = [...listed(object, role).filter((each) => each !== other), ...(following ? [other] : [])];
+    if (list.length > 0) object.world.putAttribute(object, role, list.join(' '));
+    else object.world.removeAttribute(object, role);
+  }
+}
+
+function change(follower: MushObject, leader: MushObject, following: boolean): void {
+  const [word, name] = following ? ['begin', 'FOLLOW'] : ['stop', 'UNFOLLOW'];
+  record(follower, leader, following);
+  notify(leader, `${follower.name} ${word}s following you.`);
+  perform(follower, leader, { ...verb(name), selfText: `You ${word} following ${leader.name}.` });
+}
+
+export function dismissAll(leader: MushObject, noisy: boolean): void {
+  for (const follower of listed(leader, 'FOLLOWERS')) {
+    record(follower, leader, false);
+    if (noisy) notify(follower, `You stop following ${leader.name}.`);
+  }
+}
+
+export function unfollowAll(follower: MushObject, noisy: boolean): void {
+  for (const leader of listed(follower, 'FOLLOWING')) {
+    record(follower, leader, false);
+    if (noisy) notify(leader, `${follower.name} stops following you.`);
+  }
+}
+
+const isVisibleTo = (who: MushObject, leader: MushObject): boolean => seesAll(who) || !(isDark(leader) || (who.location?.is('DARK') && !leader.is('LIGHT')));
+
+/** Has the followers who were left behind in `from` queue `command`. */
+export function leadFollowers(leader: MushObject, from: MushObject, command: string): void {
+  if (leader.location === from) return;
+  for (const follower of listed(leader, 'FOLLOWERS')) {
+    if (follower.location !== from || !(follower.type === 'thing' || follower.is('CONNECTED')) || !isVisibleTo(follower, leader)) continue;
+    notify(follower, `You follow ${leader.name}.`);
+    leader.world.engine.enqueue(follower, leader, command);
+  }
+}
+
+function follow(who: MushObject, name: string): unknown {
+  const leader = match(who, name, Match.nearby);
+  if (leader === 'ambiguous') return "I can't tell which one to follow.";
+  if (!leader || (leader.type === 'player' && !leader.is('CONNECTED')) || !isVisibleTo(who, leader)) return "You don't see that here.";
+  if (!leader.isMobile) return 'You can only follow players and things.';
+  if (leader === who) return 'You chase your tail for a while and feel silly.';
+  if (follows(who, leader)) return `You're already following ${leader.name}.`;
+  return passesLock(who, leader, 'Follow') ? change(who, leader, true) : failLock(who, leader, 'Follow', "You're not allowed to follow.");
+}
+
+export const following = commandGroup('Moving', {
+  follow: {
+    usage: '[leader]',
+    summary: 'Follows someone wherever they walk, or lists who follows whom.',
+    restrict: 'player thing nogagged',
+    run({ who, left }) {
+      if (left !== '') return follow(who, left);
+      const names = (role: Role): string => listed(who, role).map(({ name }) => name).join(', ');
+      notify(who, `You are following: ${names('FOLLOWING')}`);
+      return `You are followed by: ${names('FOLLOWERS')}`;
+    },
+  },
+  unfollow: {
+    usage: '[leader]',
+    summary: 'Stops following someone, or everyone.',
+    restrict: 'player thing nogagged',
+    run({ who, left }) {
+      if (left === '') {
+        unfollowAll(who, true);
+        return 'You stop following anyone.';
+      }
+      const leader = single(who, match(who, left, Match.objects), "I don't see that here.", "I can't tell which one to stop following.");
+      return leader && (follows(who, leader) ? change(who, leader, false) : `You're not following ${leader.name}.`);
+    },
+  },
+  dismiss: {
+    usage: '[follower]',
+    summary: 'Stops someone, or everyone, following you.',
+    restrict: 'player thing',
+    run({ who, left }) {
+      if (left === '') {
+        dismissAll(who, true);
+        return 'You dismiss all your followers.';
+      }
+      const follower = single(who, match(who, left, Match.objects), "I don't recognize who you want to dismiss.");
+      return follower && (follows(follower, who) ? change(follower, who, false) : `${follower.name} isn't following you.`);
+    },
+  },
+  desert: {
+    usage: '[object]',
+    summary: 'Both unfollows and dismisses.',
+    restrict: 'player thing',
+    run({ who, left }) {
+      if (left === '') {
+        dismissAll(who, true);
+        unfollowAll(who, true);
+        return "You desert everyone you're leading or following.";
+      }
+      const other = single(who, match(who, left, Match.objects), "I don't recognize who you want to desert.");
+      if (!other) return undefined;
+      if (!follows(other, who) && !follows(who, other)) return `${other.name} isn't following you, nor vice versa.`;
+      change(other, who, false);
+      return change(who, other, false);
+    },
+  },
+});
