@@ -28,8 +28,11 @@ export interface Call {
   readonly rights: readonly string[];
 }
 
-/** How one side of a command is read. `action` is raw text without its outer braces; lists are split at commas. */
-export type Side = 'text' | 'raw' | 'action' | 'list' | 'raw list';
+/**
+ * How one side of a command is read. `action` is raw text without its outer braces, and `text or action` is that
+ * only under /noeval. Lists are split at commas.
+ */
+export type Side = 'text' | 'text or action' | 'raw' | 'action' | 'list' | 'raw list';
 
 export interface Declaration {
   /** The arguments, for the reference: `object=parent`. */
@@ -57,6 +60,10 @@ export interface CommandGroup {
   readonly title: string;
   /** Keyed by name, in lower case. */
   readonly commands: Readonly<Record<string, Declaration>>;
+  /** Recognises a line that stands for a command, such as `+public hello`. Its arguments are not evaluated. */
+  shorthand?(who: MushObject, line: string): { name: string; source: string } | undefined;
+  /** Called once for each game, before anything runs. */
+  install?(game: Game): void;
 }
 
 export const commandGroup = (title: string, commands: Record<string, Declaration>): CommandGroup => ({ title, commands });

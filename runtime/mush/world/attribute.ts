@@ -128,6 +128,13 @@ export class AttributeMap extends Map<string, Attribute> {
     this.inOrder ??= [...this.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
     return this.inOrder;
   }
+
+  /** The $-commands and ^-listens, in byte order of names. */
+  triggers(): Attribute[] {
+    const found: Attribute[] = [];
+    for (const attribute of this.values()) if (attribute.trigger) found.push(attribute);
+    return found.sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
 }
 
 const NAME = /^[!-$&'*-/0-9;-Z_|~]+(?:`[!-$&'*-/0-9;-Z_|~]+)*$/;

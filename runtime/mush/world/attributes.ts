@@ -168,14 +168,15 @@ function refuseChange(who: MushObject, object: MushObject, attribute: Attribute)
   return canWriteAttribute(who, object, attribute) ? undefined : 'permission';
 }
 
-/** Sets an attribute as `who`, silently, if its flags allow. */
-export function writeAttribute(who: MushObject, object: MushObject, name: string, value: string): Refusal | undefined {
+/** Sets an attribute as `who`, silently, if its flags allow. A new one gets `extraFlags` too. */
+export function writeAttribute(who: MushObject, object: MushObject, name: string, value: string, extraFlags = 0): Refusal | undefined {
   const { world } = object;
   if (value === '' && !world.config.empty_attrs) return clearAttribute(who, object, name);
   const present = object.attributes.get(name);
   const refusal = present ? refuseChange(who, object, present) : refuseNew(who, object, name);
   if (refusal) return refusal;
-  if (!world.putAttribute(object, name, value, who.owner).has(Attr.noDump)) world.markModified(object);
+  const flags = present ? undefined : world.standardAttributes.flagsFor(name) | extraFlags;
+  if (!world.putAttribute(object, name, value, who.owner, flags).has(Attr.noDump)) world.markModified(object);
   return undefined;
 }
 

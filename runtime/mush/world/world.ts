@@ -225,13 +225,15 @@ export class World {
   ): Attribute {
     let attribute = object.attributes.get(name);
     if (attribute) {
+      if (/^[$^]/.test(value) || attribute.trigger) this.attributeEpoch++;
       attribute.assign(value);
       if (owner !== attribute.owner || flags !== undefined)
         this.updateAttribute(object, attribute, flags ?? attribute.flags, owner);
     } else {
+      const shared = (flags ?? 0) & ~this.standardAttributes.flagsFor(name) & Attr.noCommand;
       for (const above of branchesOf(name)) {
         const branch =
-          object.attributes.get(above) ?? this.putAttribute(object, above, this.config.empty_attrs ? '' : ' ', owner);
+          object.attributes.get(above) ?? this.putAttribute(object, above, this.config.empty_attrs ? '' : ' ', owner, this.standardAttributes.flagsFor(above) | shared);
         branch.flags |= Attr.branch;
       }
       attribute = new Attribute(name, value, (flags ?? this.standardAttributes.flagsFor(name)) & ~Attr.branch, owner);

@@ -1,0 +1,244 @@
+/** Commands that run other commands. */
+import { evaluate } from '../eval/evaluate.ts';
+import { Registers } from '../eval/registers.ts';
+import { actionsOf, attributeScope, type Entry, inheritedScope, type Scope } from '../queue/entry.ts';
+import type { Nesting } from '../queue/task.ts';
+import { splitList } from '../values/lists.ts';
+import { clip, isTrue } from '../values/value.ts';
+import { Attr, type Attribute } from '../world/attribute.ts';
+import { canReadAttribute, findAttribute } from '../world/attributes.ts';
+import { perform } from '../world/deeds.ts';
+import { matchControlled, matchOne, matchOrTell } from '../world/match.ts';
+import { hilite, speakerName } from '../world/names.ts';
+import { notifyPlace, speechPlace } from '../world/notify.ts';
+import type { MushObject } from '../world/object.ts';
+import { capture, captureOrCompare } from '../world/patterns.ts';
+import { canExamine, controls, sameOwner } from '../world/permissions.ts';
+import { splitOnce, upper } from '../world/text.ts';
+import { type Call, commandGroup, type Declaration } from './declare.ts';
+import { maySpeak } from './emits.ts';
+import { confirm, DENIED, refuse } from './support/replies.ts';
+
+const NESTING = 'inplace inline localize clearregs nobreak';
+
+/** How a command's switches say to run its action list in place; undefined if it is to be queued. */
+export function nestingOf(switches: ReadonlySet<string>, always = false): Nesting | undefined {
+  const inPlace = switches.has('inplace');
+  if (!always && !inPlace && !switches.has('inline')) return undefined;
+  return { localize: inPlace || switches.has('localize'), clear: switches.has('clearregs'), noBreak: inPlace || switches.has('nobreak') };
+}
+
+/** An entry for `actions` that carries on the calling code, to run later. */
+export function sequel({ task, who }: Call, actions: string, more: Scope = {}): Entry {
+  const scope = { ...inheritedScope(task.frame), ...more, registers: task.frame.evaluation.registers.copy() };
+  return { executor: who, enactor: task.enactor, actions, scope };
+}
+
+/** Runs `actions` as part of the calling code: in place, or else queued with a copy of the registers. */
+function carryOn(call: Call, actions: string, nesting: Nesting | undefined, more: Scope = {}, roles: Partial<Entry> = {}): void {
+  const { task, who, game } = call;
+  if (!nesting) game.queue.add({ ...sequel(call, actions, more), ...roles });
+  else task.inline({ executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more }, ...roles }, nesting);
+}
+
+function stopIf(condition: boolean, summary: string): Declaration {
+  const run = (call: Call): void => {
+    if (isTrue(call.left) !== condition) return;
+    call.task.broken = true;
+    if (call.right !== '') carryOn(call, call.right, call.switches.has('queued') ? undefined : {});
+  };
+  return { usage: 'condition[=actions]', summary, switches: 'inline queued', right: 'action', run };
+}
+
+function choose(call: Call, firstOnly: boolean): void {
+  const { left: subject, rights, switches, task } = call;
+  const nesting = nestingOf(switches);
+  const take = (actions: string, captures: Scope['captures']): void => {
+    const switched = { subject, outer: task.frame.switched };
+    carryOn(call, clip(actions.replaceAll('#$', () => subject)), nesting, { switched, captures });
+  };
+  let matched = false;
+  let next = 0;
+  for (; next + 1 < rights.length && !(matched && firstOnly); next += 2) {
+    const pattern = evaluate(task.frame, rights[next]);
+    const captures = switches.has('regexp') ? capture(pattern, subject, Attr.regexp) : captureOrCompare(pattern, subject);
+    if (captures) take(rights[next + 1], captures);
+    matched ||= captures !== undefined;
+  }
+  if (!matched && next < rights.length) take(rights[next], { numbered: [] });
+  if (rights.length > 0 && !nesting && switches.has('notify')) call.game.enqueue(call.who, task.enactor, '@notify me');
+}
+
+function repeatOver(call: Call): unknown {
+  const { left, right, switches, task } = call;
+  const delimited = switches.has('delimit');
+  if (right === '') return 'What do you want to do with the list?';
+  if (delimited && left[1] !== ' ') return 'Separator must be one character.';
+  const list = delimited ? left.slice(2) : left;
+  const nesting = nestingOf(switches);
+  for (const [index, item] of (list.trim() === '' ? [] : splitList(list, delimited ? left[0] : ' ')).entries()) {
+    const actions = clip(right.replace(/#[#@]/g, (token) => (token === '##' ? item : String(index + 1))));
+    carryOn(call, actions, nesting, { loop: { item, position: index + 1, outer: task.frame.loop } });
+  }
+  return undefined;
+}
+
+/** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
+function findActions(who: MushObject, text: string, purpose: string, allowed: (thing: MushObject) => boolean): [MushObject, Attribute] | undefined {
+  const [name, attributeName] = splitOnce(text, '/');
+  if (!attributeName) return refuse(who, `I need to know what attribute to ${purpose}.`);
+  const thing = matchOrTell(who, name);
+  if (!thing || !allowed(thing)) return thing && refuse(who, DENIED);
+  if (thing.isGod && !who.isGod) return refuse(who, `You can't ${purpose} God!`);
+  const attribute = findAttribute(thing, upper(attributeName));
+  return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
+}
+
+function trigger({ game, task, who, left, rights, switches }: Call): void {
+  const spoof = switches.has('spoof');
+  const allowed = (thing: MushObject): boolean => controls(who, thing) || (!spoof && sameOwner(who, thing) && thing.is('LINK_OK'));
+  const [thing, attribute] = findActions(who, left, 'trigger', allowed) ?? [];
+  if (!thing || !attribute) return;
+  const matching = switches.has('match') && rights.length > 0;
+  const given = !matching ? { numbered: rights, named: undefined } : attribute.trigger && capture(attribute.trigger.pattern, rights[0], attribute.flags);
+  if (given) {
+    const registers = switches.has('clearregs') ? new Registers() : task.frame.evaluation.registers.copy();
+    const scope = { ...attributeScope(thing, attribute), args: given.numbered, namedArgs: given.named, registers };
+    const entry = { executor: thing, enactor: spoof ? task.enactor : who, actions: actionsOf(attribute), scope };
+    const nesting = nestingOf(switches);
+    if (nesting) task.inline(entry, { ...nesting, localize: true });
+    else game.queue.add(entry);
+  }
+  confirm(who, thing, `${thing.name} - Triggered.`);
+}
+
+const SWITCH: Omit<Declaration, 'summary' | 'run'> = { usage: 'text=pattern,actions[,pattern,actions…][,default]', right: 'raw list' };
+
+export const control = commandGroup('Control flow', {
+  '@@': { usage: 'comment', summary: 'Does nothing.', left: 'raw', run: () => undefined },
+  '@break': stopIf(true, 'Stops the action list if the condition is true, running the actions instead.'),
+  '@assert': stopIf(false, 'Stops the action list if the condition is false, running the actions instead.'),
+  '@ifelse': {
+    usage: 'condition=actions[,otherwise]',
+    summary: 'Runs one of two action lists in place.',
+    aliases: ['@if'],
+    right: 'raw list',
+    run: (call) => carryOn(call, call.rights[isTrue(call.left) ? 0 : 1] ?? '', {}),
+  },
+  '@skip': {
+    usage: 'condition=actions',
+    summary: 'Runs the actions in place unless the condition is true.',
+    switches: 'ifelse',
+    right: 'raw list',
+    run(call) {
+      const [first = '', second = ''] = call.rights;
+      const [whenTrue, whenFalse] = call.switches.has('ifelse') ? [first, second] : ['', first];
+      carryOn(call, isTrue(call.left) ? whenTrue : whenFalse, {});
+    },
+  },
+  '@switch': {
+    ...SWITCH,
+    summary: 'Runs the actions of every pattern that the text matches.',
+    aliases: ['@sw'],
+    switches: `notify first all regexp ${NESTING}`,
+    restrict: 'nogagged',
+    run: (call) => choose(call, call.switches.has('first')),
+  },
+  '@select': { ...SWITCH, summary: 'Runs the actions of the first pattern that the text matches.', switches: `notify regexp ${NESTING}`, run: (call) => choose(call, true) },
+  '@dolist': {
+    usage: 'list=actions',
+    summary: 'Runs the actions once for each item.',
+    switches: `notify delimit ${NESTING}`,
+    right: 'action',
+    run(call) {
+      const complaint = repeatOver(call);
+      if (call.switches.has('notify')) carryOn(call, '@notify me', nestingOf(call.switches));
+      return complaint;
+    },
+  },
+  '@retry': {
+    usage: 'condition[=arguments]',
+    summary: 'Starts the action list again if the condition is true.',
+    right: 'raw list',
+    restrict: 'nogagged',
+    run({ task, left, rights, hasRight }) {
+      task.restarting = isTrue(left);
+      if (task.restarting && hasRight) task.frame.args = rights.map((source) => evaluate(task.frame, source));
+    },
+  },
+  '@trigger': {
+    usage: 'object/attribute[=arguments]',
+    summary: "Queues an attribute's actions for its object to run.",
+    switches: `spoof match ${NESTING}`,
+    right: 'list',
+    restrict: 'nogagged',
+    run: trigger,
+  },
+  '@include': {
+    usage: 'object/attribute[=arguments]',
+    summary: "Runs an attribute's actions in place.",
+    switches: 'localize clearregs nobreak',
+    right: 'list',
+    restrict: 'nogagged',
+    run({ task, who, left, rights, hasRight, switches }) {
+      const [thing, attribute] = findActions(who, left, 'include', () => true) ?? [];
+      if (!thing || !attribute) return;
+      const { origin, debug = task.frame.debug } = attributeScope(thing, attribute);
+      const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
+      task.inline({ executor: who, enactor: task.enactor, actions: actionsOf(attribute), scope: { origin, debug, args, namedArgs } }, nestingOf(switches, true));
+    },
+  },
+  '@force': {
+    usage: 'object=actions',
+    summary: 'Has an object that you control run the actions. `#12 actions` does the same.',
+    switches: `noeval ${NESTING}`,
+    right: 'text or action',
+    restrict: 'nogagged',
+    run(call) {
+      const { who, right, switches, task } = call;
+      const victim = matchControlled(who, call.left);
+      if (!victim) return 'Sorry.';
+      if (who.world.config.log_forces && victim.owner.wizard !== who.wizard) who.world.log(`${who.name}(${who}) forced ${victim}: ${right}`);
+      const nesting = nestingOf(switches);
+      return carryOn(call, right, nesting, {}, { executor: victim, enactor: who, caller: nesting ? task.enactor : who });
+    },
+  },
+  teach: {
+    usage: 'command',
+    summary: 'Shows everyone here a command, then runs it.',
+    switches: 'list',
+    left: 'raw',
+    run(call) {
+      const { who, left, switches } = call;
+      const place = speechPlace(who);
+      if (!place || !maySpeak(who, place)) return undefined;
+      if (left === '') return 'What command do you want to teach?';
+      notifyPlace(place, `${speakerName(who)} types --> ${hilite(left)}`, { speaker: who, heard: true });
+      return carryOn(call, left, { localize: true, noBreak: true }, {}, { caller: who, typed: !switches.has('list') });
+    },
+  },
+  '@verb': {
+    usage: 'victim=actor,what,default,owhat,odefault,awhat[,arguments]',
+    summary: "Shows and runs the victim's attributes as if the actor had done something to it.",
+    right: 'list',
+    run({ task, who, left, rights }) {
+      const [actorName = '', self = '', selfText, others = '', othersText, action = '', ...args] = rights;
+      const victim = matchOne(who, left);
+      if (!victim) return 'What was the victim of the verb?';
+      if (actorName === '') return 'What do you want to do with the verb?';
+      const actor = matchOne(who, actorName);
+      if (!actor) return 'What do you want to do the verb?';
+      if (!who.wizard && !(controls(who, victim) && controls(who, actor)) && !(controls(task.enactor, actor) && canExamine(who, victim))) return DENIED;
+      return perform(actor, victim, { self: upper(self), others: upper(others), action: upper(action), selfText, othersText, args });
+    },
+  },
+  huh_command: { usage: '', summary: 'Answers a line that matches nothing.', left: 'raw', internal: true, run: () => 'Huh?  (Type "help" for help.)' },
+  warn_on_missing: {
+    usage: '',
+    summary: 'When enabled, answers a command that starts with a function.',
+    left: 'raw',
+    internal: true,
+    restrict: 'nobody',
+    run: ({ who }) => refuse(who.owner, `No command found in code by ${who} - don't start code with functions.`),
+  },
+});

@@ -1,0 +1,120 @@
+import type { Nesting } from '../queue/task.ts';
+import { parseStoredKey } from '../world/lock-keys.ts';
+import type { Key } from '../world/lock-types.ts';
+import { passesKey } from '../world/locks.ts';
+import { NameTable } from '../world/name-table.ts';
+import { notify } from '../world/notify.ts';
+import { GOD, type MushObject } from '../world/object.ts';
+import { splitOnce, upper, words } from '../world/text.ts';
+import type { World } from '../world/world.ts';
+import type { CommandGroup, Declaration } from './declare.ts';
+
+export type HookKind = 'before' | 'after' | 'ignore' | 'override' | 'extend';
+
+export interface Hook {
+  readonly object: MushObject;
+  /** Without one, `override` and `extend` try all the object's $-commands. */
+  readonly attribute?: string;
+  /** Present if the $-command runs in place. */
+  readonly nesting?: Nesting;
+}
+
+const TYPES = ['player', 'thing', 'room', 'exit'];
+const BARS = new Map(Object.entries({ god: `=#${GOD}`, noguest: '!POWER^GUEST', nogagged: '!FLAG^GAGGED', nofixed: '!FLAG^FIXED' }));
+
+/** A command as one game has it: wizards can restrict, disable and hook it. */
+export class Command {
+  /** In lower case, sorted. */
+  readonly switches: readonly string[];
+  lock: Key | undefined;
+  /** Shown in place of "Permission denied." */
+  refusal = '';
+  disabled = false;
+  readonly hooks = new Map<HookKind, Hook>();
+  /** The types of object that may use it, and the words of `BARS` that apply. They outlast a change of lock. */
+  private conditions: Set<string>;
+
+  constructor(
+    readonly name: string,
+    readonly declaration: Declaration,
+    world: World,
+    /** Made by @command/add, so that it does nothing until it is hooked. */
+    readonly added = false,
+  ) {
+    this.switches = words(declaration.switches ?? '').sort();
+    const restriction = declaration.restrict ?? '';
+    const named = words(restriction).filter((word) => TYPES.includes(word));
+    this.conditions = new Set(named.length > 0 ? named : TYPES);
+    if (restriction !== '') this.restrict(world, restriction);
+  }
+
+  /** `restriction` is a lock key or a list of words, and then perhaps `"` and a message. */
+  restrict(world: World, restriction: string, parse: (text: string) => Key | undefined = parseStoredKey): void {
+    const [rule, refusal] = splitOnce(restriction, '"');
+    if (refusal !== undefined) this.refusal = refusal.trim();
+    this.lock = (/[#^:/=&|*]/.test(rule) ? parse(rule) : undefined) ?? this.keyForWords(world, rule);
+  }
+
+  private keyForWords(world: World, rule: string): Key | undefined {
+    const ranks: string[] = [];
+    for (const given of words(rule.toLowerCase().replace(/\bnoplayer\b/g, '!player').replace(/(?<!!)\badmin\b/g, 'wizard royalty'))) {
+      const [word, on] = [given.replace(/^!+/, ''), !/^!(?!!)/.test(given)];
+      if (word === 'nobody') this.disabled = on;
+      else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {
+        for (const condition of word === 'any' ? TYPES : [word]) this.conditions[on ? 'add' : 'delete'](condition);
+      } else if (on) {
+        const [flag, power] = [world.flags.complete(upper(word)), world.powers.complete(upper(word))];
+        if (power && !(flag && flag.key !== 'HALT')) ranks.push(`POWER^${power.key}`);
+        else if (flag) ranks.push(`FLAG^${flag.key}`);
+      }
+    }
+    const types = TYPES.filter((type) => this.conditions.has(type)).map((type) => `TYPE^${type}`);
+    const clauses = [
+      ranks.join('|'),
+      types.length < TYPES.length ? types.join('|') || '#false' : '',
+      ...[...BARS].map(([word, key]) => (this.conditions.has(word) ? key : '')),
+    ].filter((clause) => clause !== '');
+    return clauses.length > 0 ? parseStoredKey(clauses.map((clause) => `(${clause})`).join('&')) : undefined;
+  }
+
+  allows(who: MushObject, noisy: boolean): boolean {
+    if (this.disabled) return false;
+    if (!this.lock || passesKey(who, this.lock, who)) return true;
+    if (noisy) notify(who, this.refusal || 'Permission denied.');
+    return false;
+  }
+
+  copyAs(name: string, world: World): Command {
+    const copy = new Command(name, this.declaration, world, this.added);
+    for (const [kind, hook] of this.hooks) copy.hooks.set(kind, hook);
+    return Object.assign(copy, { lock: this.lock, refusal: this.refusal, conditions: new Set(this.conditions) });
+  }
+}
+
+export class CommandTable extends NameTable<Command> {
+  /** Names that no command answers to, so that exits can have them. */
+  readonly reserved = new Set<string>();
+
+  constructor(
+    world: World,
+    readonly groups: readonly CommandGroup[],
+  ) {
+    super();
+    for (const { commands } of groups) {
+      for (const [name, declaration] of Object.entries(commands)) {
+        const command = new Command(upper(name), declaration, world);
+        for (const alias of [name, ...(declaration.aliases ?? [])]) this.set(upper(alias), command);
+      }
+    }
+  }
+
+  /** The command that a name in capitals, or an abbreviation of one, stands for. */
+  find(name: string): Command | undefined {
+    return this.reserved.has(name) ? undefined : this.complete(name);
+  }
+
+  /** Sorted, without aliases. */
+  all(): Command[] {
+    return this.names().flatMap((name) => (this.get(name)?.name === name ? [this.get(name) as Command] : []));
+  }
+}
