@@ -4,7 +4,7 @@ import { type Key, type Lock, LockFlag, OWNER_LOCKS, type Predicate, STANDARD_LO
 import { hasAlias } from './match.ts';
 import { notify } from './notify.ts';
 import type { MushObject } from './object.ts';
-import { fitsWildcard } from './patterns.ts';
+import { fitsPattern } from './patterns.ts';
 import { canEvaluate, controls, seesAll } from './permissions.ts';
 import { sameText, upper, words } from './text.ts';
 
@@ -100,7 +100,7 @@ function satisfies(who: MushObject, key: Key, thing: MushObject, args?: readonly
     case 'attribute': {
       const attribute = findAttribute(who, key.name);
       return (
-        attribute !== undefined && canReadAttribute(thing, who, attribute) && fitsWildcard(key.text, attribute.value)
+        attribute !== undefined && canReadAttribute(thing, who, attribute) && fitsPattern(key.text, attribute.value)
       );
     }
     case 'evaluation': {
@@ -124,7 +124,7 @@ function holds(predicate: Predicate, text: string, who: MushObject, thing: MushO
     case 'TYPE':
       return text[0] === upper(who.type[0]);
     case 'NAME':
-      return fitsWildcard(text, who.name) || hasAlias(who, text);
+      return fitsPattern(text, who.name) || hasAlias(who, text);
     case 'CHANNEL':
       return world.isOnChannel(who, text, thing);
     case 'DBREFLIST':
@@ -134,7 +134,7 @@ function holds(predicate: Predicate, text: string, who: MushObject, thing: MushO
       const record = findAttribute(who.owner, predicate === 'IP' ? 'LASTIP' : 'LASTSITE');
       const session = world.leastIdleSession(who.owner);
       if (!record || !session || !canReadAttribute(thing, who, record)) return false;
-      return fitsWildcard(text, predicate === 'IP' ? session.address : session.host);
+      return fitsPattern(text, predicate === 'IP' ? session.address : session.host);
     }
   }
 }

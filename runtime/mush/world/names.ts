@@ -1,10 +1,11 @@
 import { flagLetters } from './flags.ts';
 import type { Link, MushObject, ObjectType } from './object.ts';
-import { fitsWildcard } from './patterns.ts';
+import { matchesWildcard } from '../values/wildcard.ts';
+import { colored } from '../values/markup.ts';
 import { canExamine, canLinkTo, isDark } from './permissions.ts';
 import type { World } from './world.ts';
 
-export const hilite = (text: string): string => `\x02ch\x03${text}\x02c/\x03`;
+export const hilite = (text: string): string => colored('h', text);
 
 /** The name under which an object speaks. */
 export function speakerName(speaker: MushObject): string {
@@ -40,7 +41,7 @@ export function isPlayerName(world: World, name: string, who?: MushObject, playe
   if (name.includes(' ') && !world.config.player_name_spaces && !who?.wizard) return false;
   const holder = world.player(name);
   if (holder) return holder === player;
-  return who?.wizard === true || !world.forbiddenNames.some((pattern) => fitsWildcard(pattern, name));
+  return who?.wizard === true || !world.forbiddenNames.some((pattern) => matchesWildcard(pattern, name));
 }
 
 export const isPassword = (password: string): boolean => /^[!-<>-~\xa1-\xff]+$/.test(password);

@@ -4,7 +4,7 @@ import { exitDestination } from './exits.ts';
 import { passesLock } from './locks.ts';
 import { speakerName } from './names.ts';
 import type { MushObject } from './object.ts';
-import { capture, fitsWildcard } from './patterns.ts';
+import { capture, fitsPattern } from './patterns.ts';
 import { canEvaluate, canForward, canHear } from './permissions.ts';
 import { words } from './text.ts';
 
@@ -167,7 +167,7 @@ function listen(target: MushObject, text: string, message: Message): void {
   const { speaker } = message;
   const { engine, config } = target.world;
   const ear = target.attributes.get('LISTEN');
-  const args = ear && capture(ear.value, text, ear.flags);
+  const args = ear && capture(ear.value, text, ear.flags)?.numbered;
   if (args) {
     if ((config.player_ahear || target.type !== 'player') && passesLock(speaker, target, 'Listen')) {
       engine.trigger(target, speaker === target ? 'AMHEAR' : 'AHEAR', speaker, args);
@@ -233,6 +233,6 @@ function isFiltered(thing: MushObject, speaker: MushObject, text: string, kind: 
   const matches = (pattern: string): boolean =>
     filter?.has(Attr.regexp | Attr.case)
       ? capture(pattern, text, filter.flags) !== undefined
-      : fitsWildcard(pattern, text);
+      : fitsPattern(pattern, text);
   return filter?.value.match(FILTER_PATTERN)?.some(matches) ?? false;
 }

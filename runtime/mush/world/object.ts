@@ -36,8 +36,8 @@ export class MushObject {
   created = 0;
   /** Seconds since the epoch; for a player, the number of failed logins since the last good one. */
   modified = 0;
-  /** The @warnings categories, by name. */
-  warnings = '';
+  /** The @warnings checks, as the bits that databases hold. */
+  warnings = 0;
   /** Canonical names, in capitals. */
   readonly flags = new Set<string>();
   readonly powers = new Set<string>();

@@ -23,6 +23,8 @@ export interface Session {
   terminal: string;
   /** What colour it gets: its own choice, or else what its player's flags ask for. */
   readonly colorStyle: ColorStyle;
+  /** Changes an option as SOCKSET does, or without `name` lists them, and gives the reply. */
+  configure(name?: string, value?: string): string;
   /** Sends marked-up text, ending it as a line or as a prompt. */
   send(text: string, ending?: 'line' | 'prompt'): void;
   /** Disconnects, announcing it. `reason` is shown to the PLAYER`DISCONNECT event. */

@@ -39,6 +39,8 @@ export class World {
   attributeEpoch = 0;
   /** Answers CHANNEL^ lock keys; the chat system replaces it. */
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
+  /** The names of the channels that an object is on, for `examine`; the chat system replaces it. */
+  channelsOf: (object: MushObject) => string[] = () => [];
   /** Wildcard patterns for the names that players may not take. */
   forbiddenNames: string[] = [];
   /** The heading of WHO's last column. */
@@ -156,7 +158,7 @@ export class World {
       pennies: 0,
       created: 0,
       modified: 0,
-      warnings: '',
+      warnings: 0,
     });
     this.free.push(object);
   }

@@ -1,0 +1,139 @@
+import { passesLock } from '../world/locks.ts';
+import { matchOrTell } from '../world/match.ts';
+import { showObject } from '../world/names.ts';
+import { notify, notifyPlace } from '../world/notify.ts';
+import type { MushObject } from '../world/object.ts';
+import { controls, isGuest, sameOwner } from '../world/permissions.ts';
+import type { World } from '../world/world.ts';
+import { type Call, commandGroup } from './declare.ts';
+import { gameOf } from './game.ts';
+import { destroyNow, isSpecial } from './support/disposal.ts';
+import { DENIED } from './support/replies.ts';
+
+function objectionToKilling(who: MushObject, player: MushObject, sure: boolean): string | undefined {
+  if (who.type !== 'player') return "Programs don't kill people; people kill people!";
+  if (!who.wizard) return 'Sorry, no suicide allowed.';
+  if (player.wizard && !who.isGod) return "Even you can't do that!";
+  if (player.is('CONNECTED')) return 'How gruesome. You may not destroy players who are connected.';
+  return sure ? undefined : 'You must use @nuke to destroy a player.';
+}
+
+/** `sure` is for @nuke and /override. */
+function objection(who: MushObject, thing: MushObject, sure: boolean): string | undefined {
+  if (thing.isGod) return 'Destroying God would be blasphemous.';
+  const expendable = thing.is('DESTROY_OK');
+  const ends = thing.type === 'exit' ? [thing.location, thing.link] : [];
+  const inCharge = [thing, ...ends].some((each) => typeof each === 'object' && controls(who, each));
+  if (!inCharge && !(expendable && passesLock(who, thing, 'Destroy'))) return DENIED;
+  if (isSpecial(thing)) return 'That is too special to be destroyed.';
+  if (thing.is('SAFE') && !expendable) {
+    if (who.world.config.really_safe) return 'That object is set SAFE. You must set it !SAFE before destroying it.';
+    if (!sure) return 'That object is marked SAFE. Use @nuke to destroy it.';
+  }
+  if (!sure && !sameOwner(who, thing) && !expendable) return 'That object does not belong to you. Use @nuke to destroy it.';
+  if (thing.type === 'player') return objectionToKilling(who, thing, sure);
+  return !sure && thing.type === 'thing' && thing.wizard ? 'That object is set WIZARD. You must use @nuke to destroy it.' : undefined;
+}
+
+function announceDoom(who: MushObject, thing: MushObject): void {
+  const { owner, type, world } = thing;
+  const label = showObject(who, thing);
+  const own = sameOwner(who, thing);
+  if (type === 'room') {
+    notifyPlace(thing, 'The room shakes and begins to crumble.', { speaker: thing, spoofed: true });
+    notify(who, own ? `You will be rewarded shortly for ${label}.` : `The wrecking ball is on its way for ${owner.name}'s ${label} and its exits.`);
+    if (!own) notify(owner, `${who.name} has scheduled your room ${showObject(owner, thing)} to be destroyed.`);
+  } else if (type === 'player' && world.config.destroy_possessions) {
+    notify(who, `${label} and all their ${world.config.really_safe ? '(non-SAFE) ' : ''}objects are scheduled to be destroyed.`);
+  } else {
+    const foreign = !own && type !== 'player';
+    notify(who, `${foreign ? `${owner.name}'s ` : ''}${label} is scheduled to be destroyed.`);
+    if (foreign && !thing.is('DESTROY_OK')) notify(owner, `${who.name} has scheduled your ${showObject(owner, thing)} for destruction.`);
+  }
+}
+
+/** What goes when `thing` does. */
+function dependents(thing: MushObject): readonly MushObject[] {
+  const { objects, config } = thing.world;
+  if (thing.type !== 'player') return thing.exits;
+  return config.destroy_possessions ? objects.filter((object) => object.owner === thing && !isSpecial(object) && !(config.really_safe && object.is('SAFE'))) : [];
+}
+
+function doom(who: MushObject, thing: MushObject): void {
+  const { world } = who;
+  if (thing.is('GOING')) return;
+  world.setFlag(thing, 'GOING');
+  for (const dependent of dependents(thing)) doom(who, dependent);
+  if (world.config.adestroy) world.engine.trigger(thing, 'ADESTROY', who);
+}
+
+/** Calls off the destruction of `thing`, and of what it needs and what was going with it. */
+export function spare(who: MushObject, thing: MushObject): boolean {
+  if (!thing.is('GOING')) return false;
+  const { world, owner } = thing;
+  world.setFlag(thing, 'GOING', false);
+  world.setFlag(thing, 'GOING_TWICE', false);
+  gameOf(world).startUp(thing);
+  if (spare(who, owner)) {
+    notify(who, `${showObject(who, owner)} has been spared from destruction.`);
+    notify(owner, `You have been spared from destruction by ${who.name}.`);
+  }
+  const room = thing.type === 'exit' ? thing.location : undefined;
+  if (room && spare(who, room)) {
+    notify(who, `The room ${showObject(who, room)} has been spared from destruction.`);
+    if (room.owner !== who) notify(room.owner, `The room ${showObject(room.owner, room)} has been spared from destruction by ${who.name}.`);
+  }
+  for (const other of dependents(thing)) {
+    const source = other.type === 'exit' && other.location?.owner !== thing ? other.location : undefined;
+    if (!other.owner.is('GOING') && !source?.is('GOING')) spare(who, other);
+  }
+  return true;
+}
+
+/** Destroys what was already going at the last purge. */
+export function purge(world: World): void {
+  for (const object of world.objects) {
+    if (!object.is('GOING')) continue;
+    if (!object.is('GOING_TWICE')) world.setFlag(object, 'GOING_TWICE');
+    else if (isSpecial(object)) spare(world.god, object);
+    else destroyNow(object);
+  }
+}
+
+function destroy({ who, left, name, switches }: Call): unknown {
+  if (isGuest(who)) return "I'm sorry, Dave, I'm afraid I can't do that.";
+  const thing = matchOrTell(who, left);
+  const refusal = thing && objection(who, thing, name === '@NUKE' || switches.has('override'));
+  if (!thing || refusal) return refusal;
+  if (thing.is('GOING')) {
+    destroyNow(thing);
+    return 'Destroyed.';
+  }
+  if (thing.is('SAFE') && !who.world.config.really_safe) notify(who, 'Warning: Target is set SAFE, but scheduling for destruction anyway.');
+  announceDoom(who, thing);
+  return doom(who, thing);
+}
+
+function undestroy({ who, left }: Call): unknown {
+  const thing = matchOrTell(who, left);
+  if (!thing || !controls(who, thing)) return thing && 'Alas, your efforts of mercy are in vain.';
+  if (!spare(who, thing)) return "That can't be undestroyed.";
+  const { owner } = thing;
+  notify(owner, `Your ${showObject(owner, thing)} has been spared from destruction.`);
+  return who !== owner && `${owner.name}'s ${showObject(who, thing)} has been spared from destruction.`;
+}
+
+export const destruction = commandGroup('Building', {
+  '@recycle': { usage: 'object', summary: 'Schedules an object for destruction; a second use destroys it at once.', switches: 'override', restrict: 'nogagged', run: destroy },
+  '@destroy': { usage: 'object', summary: 'Like @recycle, for objects other than players to use.', switches: 'override', restrict: 'noplayer " Use @recycle instead', run: destroy },
+  '@nuke': { usage: 'object', summary: 'Like @recycle/override; needed for players.', restrict: 'nogagged', run: destroy },
+  '@undestroy': { usage: 'object', summary: 'Calls off a destruction.', aliases: ['@unrecycle'], restrict: 'nogagged', run: undestroy },
+  '@purge': {
+    usage: '',
+    summary: 'Brings forward the periodic removal of doomed objects.',
+    run({ who }) {
+      if (who.wizard) purge(who.world);
+      return who.wizard ? 'Purge complete.' : 'Sorry, you are a mortal.';
+    },
+  },
+});

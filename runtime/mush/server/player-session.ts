@@ -1,0 +1,119 @@
+import type { Connection } from '../../host/connection.ts';
+import type { Game } from '../commands/game.ts';
+import { stripAccents } from '../values/accents.ts';
+import { render } from '../values/render.ts';
+import type { MushObject } from '../world/object.ts';
+import type { ColorStyle, Session } from '../world/session.ts';
+import { now } from '../world/text.ts';
+import { configure, type SessionOptions } from './session-options.ts';
+import { GO_AHEAD, LineReader, TELNET_GREETING } from './telnet.ts';
+
+/** What the server does with a connection's lines, and when it ends. */
+export interface SessionHandler {
+  line(session: PlayerSession, line: string): void;
+  closing(session: PlayerSession, reason: string): void;
+}
+
+/** Pasted lines run together, ahead of what they queue, up to these limits. Then others get a turn. */
+const BURST_LINES = 100;
+const BURST_MS = 250;
+const OUTPUT_LIMIT = 1024 * 1024;
+
+/** A network connection to a game. */
+export class PlayerSession implements Session {
+  readonly host: string;
+  readonly address: string;
+  player: MushObject | undefined;
+  connectedAt = now();
+  lastActive = now();
+  commandCount = 0;
+  bytesReceived = 0;
+  bytesSent = 0;
+  hidden = false;
+  telnet = false;
+  width = 78;
+  height = 24;
+  terminal = 'unknown';
+  readonly options: SessionOptions = { colorStyle: undefined, stripAccents: false, promptNewlines: true, prefix: '', suffix: '' };
+  private input: string[] = [];
+  private next = 0;
+  private scheduled = false;
+  private closed = false;
+
+  constructor(
+    readonly game: Game,
+    private readonly connection: Connection,
+    readonly descriptor: number,
+    private readonly handler: SessionHandler,
+  ) {
+    this.host = this.address = connection.remote.address;
+    const reader = new LineReader(this, () => game.world.config.buffer_length);
+    connection.outputLimit = Math.max(OUTPUT_LIMIT, game.world.config.buffer_length * 4);
+    connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';
+    connection.onData = (bytes) => {
+      this.bytesReceived += bytes.length;
+      this.input = this.input.concat(reader.read(bytes));
+      if (this.input.length > BURST_LINES) connection.pause();
+      this.wake();
+    };
+    connection.onClose = () => this.wake();
+    this.writeBytes(TELNET_GREETING);
+  }
+
+  get colorStyle(): ColorStyle {
+    const { player } = this;
+    if (this.options.colorStyle || !player) return this.options.colorStyle ?? '16color';
+    return player.is('XTERM256') ? 'xterm256' : player.is('COLOR') ? '16color' : player.is('ANSI') ? 'hilite' : 'plain';
+  }
+
+  configure(name?: string, value?: string): string {
+    return configure(this, name, value);
+  }
+
+  send(text: string, ending: 'line' | 'prompt' = 'line'): void {
+    let bytes = render(text, this.colorStyle);
+    if (/[\r\n\x80-\xff]/.test(bytes)) {
+      if (this.options.stripAccents || this.player?.is('NOACCENTS')) bytes = stripAccents(bytes);
+      bytes = bytes.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n'));
+      if (this.telnet) bytes = bytes.replaceAll('\xff', '\xff\xff');
+    }
+    if (ending === 'prompt' && this.telnet) this.writeBytes(bytes + GO_AHEAD + (this.options.promptNewlines ? '\r\n' : ''));
+    else if (bytes !== '') this.writeBytes(`${bytes}\r\n`);
+  }
+
+  writeBytes(bytes: string): void {
+    this.bytesSent += bytes.length;
+    this.connection.write(bytes);
+  }
+
+  close(reason: string): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.handler.closing(this, reason);
+    this.connection.close();
+  }
+
+  private wake(): void {
+    if (this.scheduled || this.closed) return;
+    this.scheduled = true;
+    this.game.scheduler.defer(() => this.runBurst());
+  }
+
+  private runBurst(): void {
+    const deadline = Date.now() + BURST_MS;
+    try {
+      for (let count = 0; this.next < this.input.length && !this.closed && count < BURST_LINES && Date.now() < deadline; count++) {
+        this.handler.line(this, this.input[this.next++]);
+      }
+    } finally {
+      this.scheduled = false;
+      if (this.next < this.input.length) this.wake();
+      else if (this.connection.closed) this.close('socket error');
+      else {
+        this.input = [];
+        this.next = 0;
+        this.connection.resume();
+      }
+    }
+  }
+}

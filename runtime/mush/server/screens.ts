@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { findAttribute } from '../world/attributes.ts';
+import type { Session } from '../world/session.ts';
+import { splitOnce, upper } from '../world/text.ts';
+import type { World } from '../world/world.ts';
+
+export type Screen = 'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest';
+
+const BUILT_IN: Partial<Record<Screen, string>> = {
+  connect: [
+    'Type "connect <name> <password>" to play, or "create <name> <password>" for a new character.',
+    'WHO lists who is on, and QUIT disconnects.',
+  ].join('\n'),
+  register_create: 'New characters cannot be created here.',
+  down: 'Logins are closed for now.',
+  full: 'The game is full. Please try again later.',
+};
+
+function textOf(world: World, session: Session, source: string): string | undefined {
+  const [id, name = ''] = splitOnce(source, '/');
+  const holder = world.parseObjid(id);
+  const attribute = holder && findAttribute(holder, upper(name));
+  if (holder) return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
+  try {
+    return readFileSync(source, 'latin1').replace(/\r?\n$/, '');
+  } catch (error) {
+    world.log(`Cannot show ${source}: ${(error as Error).message}`);
+    return undefined;
+  }
+}
+
+/** Shows the file, or the result of the `#12/attribute`, that the configuration names for an occasion. */
+export function showScreen(world: World, session: Session, screen: Screen): void {
+  const source = world.config[`${screen}_file`];
+  session.send((source === '' ? undefined : textOf(world, session, source)) ?? BUILT_IN[screen] ?? '');
+}

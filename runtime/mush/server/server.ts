@@ -1,0 +1,142 @@
+import type { Connection } from '../../host/connection.ts';
+import { type Listener, listen } from '../../host/listener.ts';
+import { saveGame } from '../commands/administration.ts';
+import { purge } from '../commands/destruction.ts';
+import type { Game } from '../commands/game.ts';
+import { runStartups } from '../commands/processes.ts';
+import { showTime } from '../values/calendar.ts';
+import { checkPassword } from '../world/passwords.ts';
+import { wields } from '../world/permissions.ts';
+import { now, splitOnce } from '../world/text.ts';
+import { Lobby } from './login.ts';
+import { PlayerSession, type SessionHandler } from './player-session.ts';
+import { depart } from './presence.ts';
+import { showScreen } from './screens.ts';
+import { NO_OPERATION } from './telnet.ts';
+
+const LOOPBACK = /^(?:127(?:\.\d+){3}|::1)$/;
+const FIRST_DESCRIPTOR = 10;
+
+/** Commands that belong to the connection. They work before login too, and only in capitals. */
+const CONNECTION_COMMAND = /^(?:(QUIT|LOGOUT|INFO)$|(OUTPUTPREFIX|OUTPUTSUFFIX|SCREENWIDTH|SCREENHEIGHT|PROMPT_NEWLINES|SOCKSET)\s*(.*))/;
+
+/** A game on the network, with its periodic chores. */
+export class MushServer implements SessionHandler {
+  private readonly listeners: Listener[] = [];
+  private readonly sessions = new Set<PlayerSession>();
+  private readonly lobby: Lobby;
+
+  constructor(readonly game: Game) {
+    this.lobby = new Lobby(game.world);
+  }
+
+  /** Accepts connections, and gives the port. The first call also starts the game. */
+  async listen(port: number, address = '127.0.0.1'): Promise<number> {
+    const { world } = this.game;
+    if (!LOOPBACK.test(address) && checkPassword(world.god, '')) {
+      throw new Error(`God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`);
+    }
+    const listener = await listen({ address, port }, (connection) => this.accept(connection));
+    if (this.listeners.push(listener) === 1) {
+      world.config.port = listener.port;
+      this.start();
+    }
+    return listener.port;
+  }
+
+  /** Disconnects everyone and drops the queue. Does not save. */
+  close(): void {
+    for (const listener of this.listeners) listener.close();
+    for (const session of this.sessions) {
+      session.send('Going down - Bye');
+      session.close('shutdown');
+    }
+    this.game.scheduler.stop();
+  }
+
+  line(session: PlayerSession, line: string): void {
+    if (line.startsWith('IDLE')) {
+      session.send(line.replace(/^IDLE ?/, ''));
+      return;
+    }
+    session.lastActive = now();
+    session.commandCount++;
+    const [, bare, setting, value] = CONNECTION_COMMAND.exec(line) ?? [];
+    if (bare) this.obey(session, bare);
+    else if (setting === 'SOCKSET') session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
+    else if (setting) session.configure(setting.replace('SCREEN', ''), value);
+    else if (!session.player) this.lobby.handle(session, line);
+    else {
+      session.send(session.options.prefix);
+      this.game.type(session.player, line, session);
+      session.send(session.options.suffix);
+    }
+  }
+
+  closing(session: PlayerSession, reason: string): void {
+    const { world } = this.game;
+    if (session.player) showScreen(world, session, 'quit');
+    this.sessions.delete(session);
+    world.sessions = world.sessions.filter((other) => other !== session);
+    depart(session, reason);
+  }
+
+  private obey(session: PlayerSession, command: string): void {
+    const { world } = this.game;
+    if (command === 'QUIT') session.close('quit');
+    else if (command === 'LOGOUT') {
+      depart(session, 'logout');
+      session.hidden = false;
+      showScreen(world, session, 'connect');
+    } else {
+      const connected = world.sessions.filter(({ player, hidden }) => player && !hidden).length;
+      const facts = { Name: world.config.mud_name, Address: world.config.mud_url, Uptime: showTime(world.startedAt), Connected: connected, Size: world.objects.length, Version: 'Stampede' };
+      session.send(['### Begin INFO 1.1', ...Object.entries(facts).map(([name, value]) => `${name}: ${value}`), '### End INFO'].join('\n'));
+    }
+  }
+
+  private accept(connection: Connection): void {
+    const { world, scheduler } = this.game;
+    const used = new Set(world.sessions.map(({ descriptor }) => descriptor));
+    let descriptor = FIRST_DESCRIPTOR;
+    while (used.has(descriptor)) descriptor++;
+    const session = new PlayerSession(this.game, connection, descriptor, this);
+    this.sessions.add(session);
+    world.sessions = [session, ...world.sessions];
+    scheduler.defer(() => {
+      showScreen(world, session, 'connect');
+      world.engine.event('SOCKET`CONNECT', undefined, String(descriptor), session.address);
+    });
+  }
+
+  private start(): void {
+    const { game } = this;
+    const { world } = game;
+    for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);
+    if (world.config.startups) game.scheduler.defer(() => runStartups(game));
+    this.every(() => world.config.purge_interval, () => purge(world));
+    this.every(() => world.config.dump_interval, () => game.keeper.save && saveGame(game));
+    this.every(() => 30, () => this.checkIdlers());
+  }
+
+  /** Repeats a chore. While its interval is zero it is skipped. */
+  private every(seconds: () => number, chore: () => void): void {
+    this.game.scheduler.schedule(Date.now() + (seconds() || 60) * 1000, () => {
+      this.every(seconds, chore);
+      if (seconds() > 0) chore();
+    });
+  }
+
+  private checkIdlers(): void {
+    const { config } = this.game.world;
+    for (const session of this.sessions) {
+      const { player } = session;
+      const idle = now() - session.lastActive;
+      const limit = player ? config.idle_timeout : config.unconnected_idle_timeout;
+      if (idle >= 60 && session.telnet && player?.is('KEEPALIVE')) session.writeBytes(NO_OPERATION);
+      if (limit === 0 || idle <= limit || (player && wields(player, 'IDLE'))) continue;
+      session.send('\n*** Inactivity timeout ***');
+      session.close('idle');
+    }
+  }
+}
