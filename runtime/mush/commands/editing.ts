@@ -1,5 +1,6 @@
 /** @edit and @grep. */
 import { evaluate } from '../eval/evaluate.ts';
+import { outOfTime } from '../queue/task.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { compileRegex, type Regex } from '../values/regex.ts';
@@ -88,7 +89,7 @@ function edit(call: Call): unknown {
     writable++;
     const value = MarkedText.parse(attribute.value);
     const changes = changesIn(value);
-    if (task.frame.evaluation.outOfTime()) return 'Bailing out.';
+    if (outOfTime(task.frame)) return 'Bailing out.';
     if (changes.length === 0) {
       if (!quiet) notify(who, `${attribute.name} - Unchanged.`);
       continue;
@@ -125,7 +126,7 @@ function grep({ who, left, right, switches, task }: Call): unknown {
   const names: string[] = [];
   for (const { attribute } of searchAttributes(who, thing, pattern || '**', { inherited: switches.has('parent') })) {
     const value = MarkedText.parse(attribute.value);
-    const places = task.frame.evaluation.outOfTime() ? undefined : find(value.text);
+    const places = outOfTime(task.frame) ? undefined : find(value.text);
     if (!places) continue;
     names.push(attribute.name);
     if (printing) notify(who, attributeLine(attribute, apply(value, places.map(([start, end]) => [start, end, value.slice(start, end)]), hilite)));

@@ -7,6 +7,7 @@ import { attributeUfun, callUfun } from '../eval/ufun.ts';
 import { actionsOf, attributeScope, type Entry } from '../queue/entry.ts';
 import { Queue } from '../queue/queue.ts';
 import { type Interpreter, Task } from '../queue/task.ts';
+import { useSettings } from '../values/settings.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { findAttribute } from '../world/attributes.ts';
 import type { Engine } from '../world/engine.ts';
@@ -52,6 +53,7 @@ export class Game implements Engine {
   ) {
     world.engine = this;
     this.softcode = new Softcode(world, functions);
+    this.softcode.log = (line) => world.log(line);
     this.queue = new Queue(world, this.scheduler, (entry) => this.execute(entry));
     this.commands = new CommandTable(world, commands);
     this.shorthands = commands.filter(({ shorthand }) => shorthand);
@@ -77,6 +79,7 @@ export class Game implements Engine {
     const { running } = this;
     const { orator } = this.world;
     this.running = frame;
+    useSettings(this.world.config);
     try {
       return action(frame);
     } finally {

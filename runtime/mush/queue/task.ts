@@ -3,6 +3,7 @@ import type { Evaluation } from '../eval/evaluation.ts';
 import { Frame } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
 import { stripMarkup } from '../values/markup.ts';
+import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import type { Session } from '../world/session.ts';
 import type { Entry } from './entry.ts';
@@ -21,6 +22,15 @@ export interface Nesting {
 export type Interpreter = (task: Task, command: string) => void;
 
 const DEEPEST = 50;
+
+/** Whether the action list has used up its processor time. The first time, its enactor is told. */
+export function outOfTime({ evaluation, enactor }: Frame): boolean {
+  if (!evaluation.timedOut && evaluation.clock.isUp) {
+    evaluation.timedOut = true;
+    if (!enactor.is('QUIET')) notify(enactor, 'CPU usage exceeded.');
+  }
+  return evaluation.timedOut;
+}
 
 /** An action list that is running. */
 export class Task {
@@ -60,7 +70,7 @@ export class Task {
     const { actions, executor, typed } = this.entry;
     const { evaluation } = this.frame;
     if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player')) return;
-    for (let start = 0; start < actions.length && !this.broken && !evaluation.outOfTime(); ) {
+    for (let start = 0; start < actions.length && !this.broken && !outOfTime(this.frame); ) {
       const end = typed ? actions.length : scanTo(actions, start, ';');
       evaluation.rawCommand = actions.slice(start, end);
       interpret(this, stripMarkup(evaluation.rawCommand));

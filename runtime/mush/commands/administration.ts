@@ -1,0 +1,190 @@
+/** Configuring, saving and stopping the game. */
+import { VERSION } from '../../host/version.ts';
+import { showTime } from '../values/calendar.ts';
+import { Attr } from '../world/attribute.ts';
+import { namesAFile, OPTIONS, type OptionInfo, setOption, showOption } from '../world/config.ts';
+import { STANDARD_LOCKS } from '../world/lock-types.ts';
+import { broadcast, notify } from '../world/notify.ts';
+import type { MushObject } from '../world/object.ts';
+import { wields } from '../world/permissions.ts';
+import { abbreviates, now, upper } from '../world/text.ts';
+import { type Call, commandGroup, type Declaration } from './declare.ts';
+import { flagListing } from './flag-admin.ts';
+import type { Game } from './game.ts';
+
+const GROUPS = Object.entries({
+  attribs: 'Options affecting attributes',
+  chat: 'Chat system options',
+  cmds: 'Options affecting command behavior',
+  cosmetic: 'Cosmetic options',
+  costs: 'Costs',
+  db: 'Database options',
+  dump: 'Options affecting dumps and other periodic processes',
+  flags: 'Default flags for new objects',
+  funcs: 'Options affecting function behavior',
+  limits: 'Limits and other constants',
+  log: 'Logging options',
+  messages: 'Message files sent by the MUSH',
+  net: 'Networking and connection-related options',
+  tiny: 'TinyMUSH compatibility options',
+});
+
+export const visibleOptions = (who: MushObject): OptionInfo[] => [...OPTIONS.values()].filter((option) => who.isGod || !namesAFile(option));
+
+function showOptions(who: MushObject, wanted: string): string {
+  const options = visibleOptions(who);
+  const groups = GROUPS.filter(([name]) => options.some(({ group }) => group === name));
+  const [group, title] = groups.find(([name]) => abbreviates(wanted, name)) ?? [];
+  const starting = options.filter((option) => (group ? option.group === group : abbreviates(wanted, option.name)));
+  const found = starting.length > 0 || wanted === '' ? starting : options.filter(({ name }) => name.includes(wanted.toLowerCase()));
+  const lines = found.map((option) => ` ${option.name.padEnd(40)} ${showOption(who.world.config, option)}`);
+  if (found.length > 0) return (title ? [title, ...lines] : lines).join('\n');
+  const heading = wanted === '' ? 'Use: @config/list <type of options> where type is one of:' : 'I only know the following types of options:';
+  return [heading, ...groups.map(([name, description]) => ` ${name.padEnd(15)} ${description}`)].join('\n');
+}
+
+function changeOption({ world }: MushObject, name: string, value: string): boolean {
+  const option = OPTIONS.get(name.toLowerCase());
+  if (!option || namesAFile(option)) return false;
+  const id = Number(value.replace(/^#/, ''));
+  if (option.kind === 'object' && option.name !== 'max_dbref' && id !== -1 && !world.object(id)) return false;
+  world.attributeEpoch++;
+  return setOption(world.config, option, value);
+}
+
+function toggle(on: boolean): Declaration {
+  const run = ({ who, left }: Call): string => {
+    const option = OPTIONS.get(left.toLowerCase());
+    if (option?.kind !== 'flag') return option ? "That isn't an on/off option." : 'No such option.';
+    changeOption(who, left, on ? 'yes' : 'no');
+    return on ? 'Enabled.' : 'Disabled.';
+  };
+  return { usage: 'option', summary: `Turns an option ${on ? 'on' : 'off'}.`, restrict: 'wizard', run };
+}
+
+/** Saves the database, and says whether that worked. Wizards hear of a failure. */
+export function saveGame(game: Game): boolean {
+  const { world } = game;
+  try {
+    game.keeper.save?.();
+    game.lastSave = now();
+    world.engine.event('DUMP`COMPLETE', undefined, world.config.dump_complete, '0');
+    return true;
+  } catch (error) {
+    world.log(`The database was not saved: ${(error as Error).message}`);
+    broadcast(world, 'GAME: ERROR! Database save failed!', ({ privileged }) => privileged);
+    return false;
+  }
+}
+
+function motd({ who, name, left, switches }: Call): string {
+  const { motd: messages } = who.world;
+  const listing = name === '@LISTMOTD' || switches.has('list');
+  if (listing || (left === '' && !switches.has('clear'))) return motdListing(who, listing);
+  const named = (['wizard', 'down', 'full'] as const).find((each) => switches.has(each));
+  const which = named ?? (name === '@WIZMOTD' ? 'wizard' : name === '@REJECTMOTD' ? 'down' : 'connect');
+  if (!(which === 'connect' ? wields(who, 'ANNOUNCE') : who.privileged)) return 'You may get 15 minutes of fame and glory in life, but not right now.';
+  messages[which] = switches.has('clear') ? '' : left;
+  return `${which === 'connect' ? 'Motd' : `${upper(which[0])}${which.slice(1)} motd`} ${switches.has('clear') ? 'cleared' : 'set'}.`;
+}
+
+function motdListing({ world: { motd: messages }, privileged }: MushObject, all: boolean): string {
+  const others = `\nWiz MOTD: ${messages.wizard}\nDown MOTD: ${messages.down}\nFull MOTD: ${messages.full}`;
+  return `MOTD: ${messages.connect}${all && privileged ? others : ''}`;
+}
+
+/** The names of the built-in or the added commands or functions, or of all. */
+export function listNames(game: Game, what: 'commands' | 'functions', origin = 'all'): string[] {
+  const entries = what === 'commands' ? game.commands.all() : game.softcode.functions.all().map(({ name, user }) => ({ name, added: user !== undefined }));
+  return entries.filter(({ added }) => origin === 'all' || added === (origin === 'local')).map(({ name }) => name).sort();
+}
+
+function list({ game, who, left, switches }: Call): string {
+  const origin = ['local', 'builtin'].find((each) => switches.has(each));
+  const topics = ['commands', 'functions', 'motd', 'attribs', 'flags', 'powers', 'locks'] as const;
+  const switched = topics.find((each) => switches.has(each));
+  const topic = switched ?? topics.find((each) => abbreviates(left, each));
+  if (!topic || topic === 'motd') return topic ? motdListing(who, true) : "I don't understand what you want to @list.";
+  const pattern = switched ? left : '';
+  const text = {
+    commands: () => listNames(game, 'commands', origin).join(' '),
+    functions: () => listNames(game, 'functions', origin).join(' '),
+    attribs: () => who.world.standardAttributes.all().flatMap(({ name, flags }) => (flags & Attr.internal ? [] : name)).join(' '),
+    flags: () => flagListing(who, 'flags', pattern),
+    powers: () => flagListing(who, 'powers', pattern),
+    locks: () => [...STANDARD_LOCKS.keys()].filter((name) => name.startsWith(upper(pattern))).join(' '),
+  }[topic]();
+  return `${upper(topic[0])}${topic.slice(1)}: ${switches.has('lowercase') ? text.toLowerCase() : text}`;
+}
+
+export const administration = commandGroup('Running the game', {
+  '@config': {
+    usage: '[option[=value]]',
+    summary: 'Lists options; /set changes one until the game stops.',
+    switches: 'set lowercase list',
+    right: 'text',
+    run({ who, left, right, switches }) {
+      if (!switches.has('set')) return showOptions(who, left);
+      if (!who.wizard) return "You can't remake the world in your image.";
+      if (left === '') return 'What did you want to set?';
+      return changeOption(who, left, right) ? 'Option set.' : "Couldn't set that option.";
+    },
+  },
+  '@enable': toggle(true),
+  '@disable': toggle(false),
+  '@dump': {
+    usage: '',
+    summary: 'Saves the database.',
+    switches: 'paranoid debug nofork',
+    restrict: 'wizard',
+    run({ game, who }) {
+      if (!game.keeper.save) return 'This game was started without a file to save to.';
+      notify(who, 'Dumping...');
+      return saveGame(game) && 'Dump complete.';
+    },
+  },
+  '@shutdown': {
+    usage: '',
+    summary: 'Saves the database and stops the game.',
+    switches: 'paranoid',
+    restrict: 'wizard',
+    run({ game, who }) {
+      if (!game.keeper.shutdown) return 'This game cannot be shut down from inside.';
+      broadcast(who.world, `GAME: Shutdown by ${who.name}`);
+      who.world.log(`Shutdown by ${who.name}(${who})`);
+      return game.scheduler.defer(() => game.keeper.shutdown?.());
+    },
+  },
+  '@motd': { usage: '[text]', summary: 'Shows or sets a message for those who connect.', switches: 'connect list wizard down full clear', restrict: 'nogagged', run: motd },
+  '@listmotd': { usage: '', summary: 'Shows the messages of the day.', run: motd },
+  '@wizmotd': { usage: 'text', summary: 'The same as @motd/wizard.', switches: 'clear', restrict: 'wizard', run: motd },
+  '@rejectmotd': { usage: 'text', summary: 'The same as @motd/down.', switches: 'clear', restrict: 'wizard', run: motd },
+  '@list': {
+    usage: 'commands|functions|attribs|flags|powers|locks|motd',
+    summary: "Lists one of the game's tables.",
+    switches: 'lowercase motd locks flags functions powers commands attribs all builtin local',
+    run: list,
+  },
+  '@log': {
+    usage: 'text',
+    summary: "Writes to the server's log.",
+    switches: 'check cmd conn err trace wiz',
+    restrict: 'wizard',
+    run({ who, left }) {
+      who.world.log(`LOG: ${who.name}(${who}): ${left}`);
+      return 'Logged.';
+    },
+  },
+  '@uptime': {
+    usage: '',
+    summary: 'Says when the game started and when it last saved.',
+    switches: 'mortal',
+    run: ({ game: { world, lastSave } }) =>
+      [`     Up since: ${showTime(world.startedAt)}`, `     Time now: ${showTime(now())}`, ...(lastSave ? [`    Last save: ${showTime(lastSave)}`] : [])].join('\n'),
+  },
+  '@version': {
+    usage: '',
+    summary: 'Names the game and the server.',
+    run: ({ who: { world } }) => `You are connected to ${world.config.mud_name}\nLast restarted: ${showTime(world.startedAt)}\nStampede version ${VERSION}, compatible with PennMUSH 1.8.8`,
+  },
+});
