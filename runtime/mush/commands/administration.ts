@@ -29,17 +29,22 @@ const GROUPS = Object.entries({
   tiny: 'TinyMUSH compatibility options',
 });
 
-export const visibleOptions = (who: MushObject): OptionInfo[] => [...OPTIONS.values()].filter((option) => who.isGod || !namesAFile(option));
+export const visibleOptions = (who: MushObject): OptionInfo[] =>
+  [...OPTIONS.values()].filter((option) => who.isGod || !namesAFile(option));
 
 function showOptions(who: MushObject, wanted: string): string {
   const options = visibleOptions(who);
   const groups = GROUPS.filter(([name]) => options.some(({ group }) => group === name));
   const [group, title] = groups.find(([name]) => abbreviates(wanted, name)) ?? [];
   const starting = options.filter((option) => (group ? option.group === group : abbreviates(wanted, option.name)));
-  const found = starting.length > 0 || wanted === '' ? starting : options.filter(({ name }) => name.includes(wanted.toLowerCase()));
+  const found =
+    starting.length > 0 || wanted === '' ? starting : options.filter(({ name }) => name.includes(wanted.toLowerCase()));
   const lines = found.map((option) => ` ${option.name.padEnd(40)} ${showOption(who.world.config, option)}`);
   if (found.length > 0) return (title ? [title, ...lines] : lines).join('\n');
-  const heading = wanted === '' ? 'Use: @config/list <type of options> where type is one of:' : 'I only know the following types of options:';
+  const heading =
+    wanted === ''
+      ? 'Use: @config/list <type of options> where type is one of:'
+      : 'I only know the following types of options:';
   return [heading, ...groups.map(([name, description]) => ` ${name.padEnd(15)} ${description}`)].join('\n');
 }
 
@@ -83,7 +88,8 @@ function motd({ who, name, left, switches }: Call): string {
   if (listing || (left === '' && !switches.has('clear'))) return motdListing(who, listing);
   const named = (['wizard', 'down', 'full'] as const).find((each) => switches.has(each));
   const which = named ?? (name === '@WIZMOTD' ? 'wizard' : name === '@REJECTMOTD' ? 'down' : 'connect');
-  if (!(which === 'connect' ? wields(who, 'ANNOUNCE') : who.privileged)) return 'You may get 15 minutes of fame and glory in life, but not right now.';
+  if (!(which === 'connect' ? wields(who, 'ANNOUNCE') : who.privileged))
+    return 'You may get 15 minutes of fame and glory in life, but not right now.';
   messages[which] = switches.has('clear') ? '' : left;
   return `${which === 'connect' ? 'Motd' : `${upper(which[0])}${which.slice(1)} motd`} ${switches.has('clear') ? 'cleared' : 'set'}.`;
 }
@@ -95,8 +101,14 @@ function motdListing({ world: { motd: messages }, privileged }: MushObject, all:
 
 /** The names of the built-in or the added commands or functions, or of all. */
 export function listNames(game: Game, what: 'commands' | 'functions', origin = 'all'): string[] {
-  const entries = what === 'commands' ? game.commands.all() : game.softcode.functions.all().map(({ name, user }) => ({ name, added: user !== undefined }));
-  return entries.filter(({ added }) => origin === 'all' || added === (origin === 'local')).map(({ name }) => name).sort();
+  const entries =
+    what === 'commands'
+      ? game.commands.all()
+      : game.softcode.functions.all().map(({ name, user }) => ({ name, added: user !== undefined }));
+  return entries
+    .filter(({ added }) => origin === 'all' || added === (origin === 'local'))
+    .map(({ name }) => name)
+    .sort();
 }
 
 function list({ game, who, left, switches }: Call): string {
@@ -109,7 +121,11 @@ function list({ game, who, left, switches }: Call): string {
   const text = {
     commands: () => listNames(game, 'commands', origin).join(' '),
     functions: () => listNames(game, 'functions', origin).join(' '),
-    attribs: () => who.world.standardAttributes.all().flatMap(({ name, flags }) => (flags & Attr.internal ? [] : name)).join(' '),
+    attribs: () =>
+      who.world.standardAttributes
+        .all()
+        .flatMap(({ name, flags }) => (flags & Attr.internal ? [] : name))
+        .join(' '),
     flags: () => flagListing(who, 'flags', pattern),
     powers: () => flagListing(who, 'powers', pattern),
     locks: () => [...STANDARD_LOCKS.keys()].filter((name) => name.startsWith(upper(pattern))).join(' '),
@@ -155,10 +171,22 @@ export const administration = commandGroup('Running the game', {
       return game.scheduler.defer(() => game.keeper.shutdown?.());
     },
   },
-  '@motd': { usage: '[text]', summary: 'Shows or sets a message for those who connect.', switches: 'connect list wizard down full clear', restrict: 'nogagged', run: motd },
+  '@motd': {
+    usage: '[text]',
+    summary: 'Shows or sets a message for those who connect.',
+    switches: 'connect list wizard down full clear',
+    restrict: 'nogagged',
+    run: motd,
+  },
   '@listmotd': { usage: '', summary: 'Shows the messages of the day.', run: motd },
   '@wizmotd': { usage: 'text', summary: 'The same as @motd/wizard.', switches: 'clear', restrict: 'wizard', run: motd },
-  '@rejectmotd': { usage: 'text', summary: 'The same as @motd/down.', switches: 'clear', restrict: 'wizard', run: motd },
+  '@rejectmotd': {
+    usage: 'text',
+    summary: 'The same as @motd/down.',
+    switches: 'clear',
+    restrict: 'wizard',
+    run: motd,
+  },
   '@list': {
     usage: 'commands|functions|attribs|flags|powers|locks|motd',
     summary: "Lists one of the game's tables.",
@@ -180,11 +208,16 @@ export const administration = commandGroup('Running the game', {
     summary: 'Says when the game started and when it last saved.',
     switches: 'mortal',
     run: ({ game: { world, lastSave } }) =>
-      [`     Up since: ${showTime(world.startedAt)}`, `     Time now: ${showTime(now())}`, ...(lastSave ? [`    Last save: ${showTime(lastSave)}`] : [])].join('\n'),
+      [
+        `     Up since: ${showTime(world.startedAt)}`,
+        `     Time now: ${showTime(now())}`,
+        ...(lastSave ? [`    Last save: ${showTime(lastSave)}`] : []),
+      ].join('\n'),
   },
   '@version': {
     usage: '',
     summary: 'Names the game and the server.',
-    run: ({ who: { world } }) => `You are connected to ${world.config.mud_name}\nLast restarted: ${showTime(world.startedAt)}\nStampede version ${VERSION}, compatible with PennMUSH 1.8.8`,
+    run: ({ who: { world } }) =>
+      `You are connected to ${world.config.mud_name}\nLast restarted: ${showTime(world.startedAt)}\nStampede version ${VERSION}, compatible with PennMUSH 1.8.8`,
   },
 });

@@ -16,7 +16,8 @@ export const skipSpaces = (text: string): string => (text.charCodeAt(0) === 0x20
 
 function readPiece(frame: Frame, source: string, side: Side, literal: boolean): string {
   const text = skipSpaces(source);
-  if (!literal && (side.startsWith('text') || side === 'list')) return evaluate(frame, text, Mode.normal | Mode.commandBraces);
+  if (!literal && (side.startsWith('text') || side === 'list'))
+    return evaluate(frame, text, Mode.normal | Mode.commandBraces);
   return side === 'text' || side === 'raw' || !text.includes('{') ? text : evaluate(frame, text, Mode.commandBraces);
 }
 
@@ -39,6 +40,7 @@ export function readArguments(frame: Frame, declaration: Declaration, source: st
   const lefts = leftSide.endsWith('list') ? readList(frame, before, leftSide, leftLiteral) : NONE;
   const left = lefts === NONE ? readPiece(frame, before, leftSide, leftLiteral) : lefts.join(',');
   const rights = rightSide?.endsWith('list') ? readList(frame, after, rightSide, literal !== 'neither') : NONE;
-  const right = rights !== NONE ? rights.join(',') : rightSide ? readPiece(frame, after, rightSide, literal !== 'neither') : '';
+  const right =
+    rights !== NONE ? rights.join(',') : rightSide ? readPiece(frame, after, rightSide, literal !== 'neither') : '';
   return { left, right, hasRight: equals < source.length, lefts, rights };
 }

@@ -12,8 +12,16 @@ import { DENIED } from './support/replies.ts';
 const UNKNOWN = "That attribute isn't in the attribute table";
 
 function describe({ name, limit, choices, flags, creator }: StandardAttribute): string {
-  const rows = { Attribute: name, Limit: limit, Enum: choices?.slice(1, -1), Flags: attributeFlagNames.names(flags), Creator: `#${creator}` };
-  return Object.entries(rows).flatMap(([label, value]) => (value === undefined ? [] : `${label.padStart(9)}: ${value}`)).join('\n');
+  const rows = {
+    Attribute: name,
+    Limit: limit,
+    Enum: choices?.slice(1, -1),
+    Flags: attributeFlagNames.names(flags),
+    Creator: `#${creator}`,
+  };
+  return Object.entries(rows)
+    .flatMap(([label, value]) => (value === undefined ? [] : `${label.padStart(9)}: ${value}`))
+    .join('\n');
 }
 
 export function setAccess(who: MushObject, name: string, list: string, retroactive = false): string {
@@ -73,9 +81,13 @@ function decompile({ who, left, switches }: Call): void {
   notify(who, '@@ Standard Attributes:');
   for (const { name, flags, limit, choices } of who.world.standardAttributes.all()) {
     if (flags & Attr.internal || (left !== '' && !matchesWildcard(left, name))) continue;
-    notify(who, `@attribute/access${switches.has('retroactive') ? '/retroactive' : ''} ${name}=${attributeFlagNames.names(flags) || 'none'}`);
+    notify(
+      who,
+      `@attribute/access${switches.has('retroactive') ? '/retroactive' : ''} ${name}=${attributeFlagNames.names(flags) || 'none'}`,
+    );
     if (limit) notify(who, `@attribute/limit ${name}=${limit}`);
-    if (choices) notify(who, `@attribute/enum ${choices[0] === ' ' ? '' : `${choices[0]} `}${name}=${choices.slice(1, -1)}`);
+    if (choices)
+      notify(who, `@attribute/enum ${choices[0] === ' ' ? '' : `${choices[0]} `}${name}=${choices.slice(1, -1)}`);
   }
 }
 

@@ -1,13 +1,28 @@
 /** Setting, flagging, copying and wiping attributes. */
 import { compileRegex } from '../values/regex.ts';
-import { searchAttributes } from '../world/attribute-search.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
-import { canReadAttribute, canWriteAttribute, clearAttribute, ownAttribute, type Refusal, writeAttribute } from '../world/attributes.ts';
+import { searchAttributes } from '../world/attribute-search.ts';
+import {
+  canReadAttribute,
+  canWriteAttribute,
+  clearAttribute,
+  ownAttribute,
+  type Refusal,
+  writeAttribute,
+} from '../world/attributes.ts';
 import { Match, matchControlled, matchOrTell } from '../world/match.ts';
 import { isObjectName, isPlayerName } from '../world/names.ts';
 import { notify, notifyPlace, speechPlace } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
-import { areQuiet, canForward, canForwardMail, controls, hearsSpeech, sameOwner, seesAll } from '../world/permissions.ts';
+import {
+  areQuiet,
+  canForward,
+  canForwardMail,
+  controls,
+  hearsSpeech,
+  sameOwner,
+  seesAll,
+} from '../world/permissions.ts';
 import { sameText, splitOnce, upper, words } from '../world/text.ts';
 import { type Call, commandGroup, type Declaration } from './declare.ts';
 import { DENIED, refuse } from './support/replies.ts';
@@ -31,9 +46,11 @@ function faultInAliases(who: MushObject, thing: MushObject, list: string): strin
     return bad === undefined ? undefined : `'${bad}' is not a valid exit name.`;
   }
   const present = thing.attributes.get('ALIAS')?.value;
-  if (thing.type !== 'player' || (list === '' ? present === undefined : sameText(list, present ?? ''))) return undefined;
+  if (thing.type !== 'player' || (list === '' ? present === undefined : sameText(list, present ?? '')))
+    return undefined;
   if (list !== '' && aliases.some((alias) => alias.trim() === '')) return 'Null aliases are not valid.';
-  if (aliases.some((alias) => !isPlayerName(world, alias.trimStart(), who, thing))) return `'${list}' is not a valid alias.`;
+  if (aliases.some((alias) => !isPlayerName(world, alias.trimStart(), who, thing)))
+    return `'${list}' is not a valid alias.`;
   return !who.wizard && aliases.length > world.config.max_aliases ? `'${list}' contains too many aliases.` : undefined;
 }
 
@@ -53,19 +70,32 @@ function faultInForwarding(thing: MushObject, name: string, list: string): strin
 function vetted(who: MushObject, thing: MushObject, name: string, value: string): string | undefined {
   const standard = who.world.standardAttributes.get(name);
   if (!standard) return value;
-  const fault = name === 'ALIAS' ? faultInAliases(who, thing, value) : name.endsWith('FORWARDLIST') ? faultInForwarding(thing, name, value) : undefined;
+  const fault =
+    name === 'ALIAS'
+      ? faultInAliases(who, thing, value)
+      : name.endsWith('FORWARDLIST')
+        ? faultInForwarding(thing, name, value)
+        : undefined;
   if (fault) return refuse(who, fault);
   const limit = standard.limit && compileRegex(standard.limit, true);
-  if (typeof limit === 'object' && !limit.test(value)) return refuse(who, 'Attribute value does not match the /limit regexp.');
+  if (typeof limit === 'object' && !limit.test(value))
+    return refuse(who, 'Attribute value does not match the /limit regexp.');
   if (!standard.choices) return value;
   const listed = standard.choices.slice(1, -1);
-  const fitting = listed.split(standard.choices[0]).filter((choice) => value !== '' && upper(choice).startsWith(upper(value)));
-  return fitting.find((choice) => sameText(choice, value)) ?? fitting[0] ?? refuse(who, `Value for ${standard.name} needs to be one of: ${listed}`);
+  const fitting = listed
+    .split(standard.choices[0])
+    .filter((choice) => value !== '' && upper(choice).startsWith(upper(value)));
+  return (
+    fitting.find((choice) => sameText(choice, value)) ??
+    fitting[0] ??
+    refuse(who, `Value for ${standard.name} needs to be one of: ${listed}`)
+  );
 }
 
 function warnIfUnanchored(who: MushObject, thing: MushObject, attribute: Attribute | undefined): void {
   if (!attribute?.has(Attr.regexp) || attribute.has(Attr.noCommand) || attribute.trigger?.kind !== '$') return;
-  if (!/^\^(?:\\.|[^\\])*\$$/s.test(attribute.trigger.pattern)) notify(who, `Warning: Unanchored regexp command in ${thing}/${attribute.name}.`);
+  if (!/^\^(?:\\.|[^\\])*\$$/s.test(attribute.trigger.pattern))
+    notify(who, `Warning: Unanchored regexp command in ${thing}/${attribute.name}.`);
 }
 
 export interface SetOptions {
@@ -76,7 +106,13 @@ export interface SetOptions {
 }
 
 /** Sets an attribute, or without `value` removes it, with all the checks and messages of `&name thing=value`. */
-export function setAttribute(who: MushObject, thing: MushObject, givenName: string, given: string | undefined, options: SetOptions = {}): boolean {
+export function setAttribute(
+  who: MushObject,
+  thing: MushObject,
+  givenName: string,
+  given: string | undefined,
+  options: SetOptions = {},
+): boolean {
   if (!controls(who, thing)) return false;
   const name = upper(givenName);
   const clearing = given === undefined || (given === '' && !who.world.config.empty_attrs);
@@ -89,10 +125,15 @@ export function setAttribute(who: MushObject, thing: MushObject, givenName: stri
   warnIfUnanchored(who, thing, attribute);
   const place = name === 'LISTEN' ? speechPlace(thing) : undefined;
   if (place && listened !== (hearsSpeech(thing) || thing.is('MONITOR'))) {
-    notifyPlace(place, `${thing.name} ${clearing ? 'loses its ears and becomes deaf' : 'grows ears and can now hear'}.`, { speaker: thing, except: [thing] });
+    notifyPlace(
+      place,
+      `${thing.name} ${clearing ? 'loses its ears and becomes deaf' : 'grows ears and can now hear'}.`,
+      { speaker: thing, except: [thing] },
+    );
   }
   if (name === 'ALIAS' && thing.type === 'player') notify(who, value === '' ? 'Alias removed.' : 'Alias set.');
-  else if (!options.silent && !areQuiet(who, thing) && !attribute?.has(Attr.quiet)) notify(who, `${thing.name}/${name} - ${clearing ? 'Cleared' : 'Set'}.`);
+  else if (!options.silent && !areQuiet(who, thing) && !attribute?.has(Attr.quiet))
+    notify(who, `${thing.name}/${name} - ${clearing ? 'Cleared' : 'Set'}.`);
   return true;
 }
 
@@ -132,12 +173,19 @@ function controlledAttribute(who: MushObject, path: string): [MushObject, Attrib
 /** `action` is `on`, `off`, or empty to ask. */
 export function lockAttribute(who: MushObject, path: string, action: string): void {
   const on = /^(?:on|yes|1)$/i.test(action);
-  const [thing, attribute] = (on || /^(?:off|no|0|)$/i.test(action) ? controlledAttribute(who, path) : refuse(who, 'Invalid argument.')) ?? [];
+  const [thing, attribute] =
+    (on || /^(?:off|no|0|)$/i.test(action) ? controlledAttribute(who, path) : refuse(who, 'Invalid argument.')) ?? [];
   if (!thing || !attribute) return;
   if (action === '') notify(who, `That attribute is ${attribute.has(Attr.locked) ? '' : 'un'}locked.`);
-  else if (!canWriteAttribute(who, thing, attribute)) notify(who, 'You need to be able to set the attribute to change its lock.');
+  else if (!canWriteAttribute(who, thing, attribute))
+    notify(who, 'You need to be able to set the attribute to change its lock.');
   else {
-    who.world.updateAttribute(thing, attribute, on ? attribute.flags | Attr.locked : attribute.flags & ~Attr.locked, on ? who.owner : attribute.owner);
+    who.world.updateAttribute(
+      thing,
+      attribute,
+      on ? attribute.flags | Attr.locked : attribute.flags & ~Attr.locked,
+      on ? who.owner : attribute.owner,
+    );
     notify(who, `Attribute ${on ? '' : 'un'}locked.`);
   }
 }
@@ -165,10 +213,12 @@ export function wipe(who: MushObject, path: string): unknown {
   const before = thing.attributes.size;
   for (const { attribute } of searchAttributes(who, thing, pattern)) {
     const { name } = attribute;
-    const refusal = sweeping && attribute.has(Attr.wizard) && !who.isGod ? undefined : clearAttribute(who, thing, name, true);
+    const refusal =
+      sweeping && attribute.has(Attr.wizard) && !who.isGod ? undefined : clearAttribute(who, thing, name, true);
     if (refusal === 'safe') notify(who, explain(refusal, name));
     else if (refusal === 'permission') notify(who, `Unable to wipe attribute ${name}`);
-    else if (refusal === 'branch') notify(who, `Attribute ${name} cannot be wiped because a child attribute cannot be wiped.`);
+    else if (refusal === 'branch')
+      notify(who, `Attribute ${name} cannot be wiped because a child attribute cannot be wiped.`);
   }
   const count = before - thing.attributes.size;
   return notify(who, `${count === 1 ? 'One attribute' : `${count || 'No'} attributes`} wiped.`);
@@ -185,7 +235,12 @@ function copyAttribute({ who, left, rights, switches }: Call, moving: boolean): 
   const copies = rights.filter((path) => {
     const [targetName, newName = original.name] = splitOnce(path, '/');
     const target = path === '' ? refuse(who, 'What do you want to copy to?') : matchOrTell(who, targetName);
-    if (!target || (target === source && sameText(newName, original.name)) || !setAttribute(who, target, newName, original.value)) return false;
+    if (
+      !target ||
+      (target === source && sameText(newName, original.name)) ||
+      !setAttribute(who, target, newName, original.value)
+    )
+      return false;
     const copy = switches.has('noflagcopy') ? undefined : target.attributes.get(upper(newName));
     if (copy) who.world.updateAttribute(target, copy, original.flags);
     return true;
@@ -195,7 +250,12 @@ function copyAttribute({ who, left, rights, switches }: Call, moving: boolean): 
   return moving && setAttribute(who, source, original.name, undefined);
 }
 
-const COPYING: Omit<Declaration, 'summary' | 'run'> = { usage: 'object/attribute=object[/attribute][,…]', switches: 'convert noflagcopy', right: 'list', restrict: 'noguest' };
+const COPYING: Omit<Declaration, 'summary' | 'run'> = {
+  usage: 'object/attribute=object[/attribute][,…]',
+  switches: 'convert noflagcopy',
+  right: 'list',
+  restrict: 'noguest',
+};
 
 export const attributes = commandGroup('Attributes', {
   attrib_set: {
@@ -207,12 +267,34 @@ export const attributes = commandGroup('Attributes', {
     run({ who, left, right, hasRight, qualifier, switches }) {
       const thing = matchControlled(who, left);
       // A value that code computed must not become a $-command by accident.
-      return thing && setAttribute(who, thing, qualifier, hasRight ? right : undefined, { flags: switches.has('noeval') ? 0 : Attr.noCommand });
+      return (
+        thing &&
+        setAttribute(who, thing, qualifier, hasRight ? right : undefined, {
+          flags: switches.has('noeval') ? 0 : Attr.noCommand,
+        })
+      );
     },
   },
-  '@atrlock': { usage: 'object/attribute[=on|off]', summary: 'Keeps others from changing an attribute.', aliases: ['@attrlock'], right: 'text', run: ({ who, left, right }) => lockAttribute(who, left, right) },
-  '@atrchown': { usage: 'object/attribute=player', summary: "Changes an attribute's owner.", aliases: ['@attrchown'], right: 'text', run: ({ who, left, right }) => chownAttribute(who, left, right) },
+  '@atrlock': {
+    usage: 'object/attribute[=on|off]',
+    summary: 'Keeps others from changing an attribute.',
+    aliases: ['@attrlock'],
+    right: 'text',
+    run: ({ who, left, right }) => lockAttribute(who, left, right),
+  },
+  '@atrchown': {
+    usage: 'object/attribute=player',
+    summary: "Changes an attribute's owner.",
+    aliases: ['@attrchown'],
+    right: 'text',
+    run: ({ who, left, right }) => chownAttribute(who, left, right),
+  },
   '@cpattr': { ...COPYING, summary: 'Copies an attribute.', run: (call) => copyAttribute(call, false) },
   '@mvattr': { ...COPYING, summary: 'Moves an attribute.', run: (call) => copyAttribute(call, true) },
-  '@wipe': { usage: 'object[/pattern]', summary: 'Removes attributes.', restrict: 'noguest', run: ({ who, left }) => wipe(who, left) },
+  '@wipe': {
+    usage: 'object[/pattern]',
+    summary: 'Removes attributes.',
+    restrict: 'noguest',
+    run: ({ who, left }) => wipe(who, left),
+  },
 });

@@ -23,32 +23,54 @@ function pickUp(who: MushObject, thing: MushObject, how: string, box?: MushObjec
   }
   moveTo(thing, who, { by: who, how });
   if (!box) notify(thing, `${who.name} took you.`);
-  perform(who, thing, { ...verb('SUCCESS'), selfText: `You take ${phrase}`, othersText: `takes ${phrase}`, args: [dbref(source)], seen: true });
+  perform(who, thing, {
+    ...verb('SUCCESS'),
+    selfText: `You take ${phrase}`,
+    othersText: `takes ${phrase}`,
+    args: [dbref(source)],
+    seen: true,
+  });
   perform(who, who, { ...verb('RECEIVE'), args: [dbref(thing)] });
 }
 
 function takeFromHolder(who: MushObject, name: string): unknown {
   const [box, item = ''] = matchPossessor(who, name) ?? [];
-  const thing = box && single(who, match(who, item, Match.contents, Types.any, box), "I don't see that here.", `I can't tell which ${name}.`);
+  const thing =
+    box &&
+    single(
+      who,
+      match(who, item, Match.contents, Types.any, box),
+      "I don't see that here.",
+      `I can't tell which ${name}.`,
+    );
   if (!thing) return undefined;
   if (box === who) return 'You already have that!';
   if (thing === who) return 'You cannot get yourself!';
   const awake = box.type !== 'player' || box.is('CONNECTED') || who.world.config.possessive_get_d;
-  const allowed = passesBasicLock(who, thing) && awake && (controls(who, thing) || (box.is('ENTER_OK') && passesLock(who, box, 'Take')));
+  const allowed =
+    passesBasicLock(who, thing) &&
+    awake &&
+    (controls(who, thing) || (box.is('ENTER_OK') && passesLock(who, box, 'Take')));
   return allowed ? pickUp(who, thing, 'get', box) : failLock(who, thing, 'Basic', NOT_FROM_THERE);
 }
 
 function take(who: MushObject, here: MushObject, name: string): unknown {
   if (here.type !== 'room' && !here.is('ENTER_OK') && !controls(who, here)) return DENIED;
-  const how = Match.neighbors | Match.unlocked | Match.near | Match.english | (wields(who, 'LONG_FINGERS') ? Match.dbref : 0);
+  const how =
+    Match.neighbors | Match.unlocked | Match.near | Match.english | (wields(who, 'LONG_FINGERS') ? Match.dbref : 0);
   const thing = match(who, name, how, Types.thing);
   if (!thing) return who.world.config.possessive_get ? takeFromHolder(who, name) : "I don't see that here.";
   if (thing === 'ambiguous') return "I don't know which one you mean!";
   if (thing.location === who) return 'You already have that!';
   if (thing === here) return "It's all around you!";
-  if (!thing.isMobile || !thing.location) return thing.type === 'exit' ? "You can't pick up exits." : "You can't take that!";
+  if (!thing.isMobile || !thing.location)
+    return thing.type === 'exit' ? "You can't pick up exits." : "You can't take that!";
   if (wouldContainItself(thing, who)) return 'Bad destination.';
-  return admits(thing.location, 'Take', who, NOT_FROM_THERE) && admits(thing, 'Basic', who, "You can't pick that up.") && pickUp(who, thing, 'get');
+  return (
+    admits(thing.location, 'Take', who, NOT_FROM_THERE) &&
+    admits(thing, 'Basic', who, "You can't pick that up.") &&
+    pickUp(who, thing, 'get')
+  );
 }
 
 function putDown(who: MushObject, thing: MushObject, place: MushObject, how: string): void {
@@ -56,7 +78,8 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
     notify(thing, 'Dropped.');
     sendTo(thing, 'home', { by: who, how });
   } else {
-    const fallsThrough = place.type === 'room' && place.link && !place.is('STICKY') && passesLock(thing, place, 'Dropto');
+    const fallsThrough =
+      place.type === 'room' && place.link && !place.is('STICKY') && passesLock(thing, place, 'Dropto');
     notify(thing, `${who.name} drops you.`);
     moveTo(thing, fallsThrough ? place.link : place, { by: who, how });
   }
@@ -65,7 +88,9 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
 
 function empty(who: MushObject, box: MushObject, place: MushObject): string {
   const mayDrop = (item: MushObject): boolean =>
-    passesLock(who, item, 'Drop') && passesLock(who, place, 'DropIn') && (place.type !== 'room' || passesLock(who, place, 'Drop'));
+    passesLock(who, item, 'Drop') &&
+    passesLock(who, place, 'DropIn') &&
+    (place.type !== 'room' || passesLock(who, place, 'Drop'));
   const open = box === who || controls(who, box) || (box.is('ENTER_OK') && passesLock(who, box, 'Enter'));
   let count = 0;
   for (const item of open ? box.contents.filter((each) => isListedFor(who, each)) : []) {
@@ -101,10 +126,19 @@ export const carrying = commandGroup('Things', {
     restrict: 'player thing',
     run({ who, left }) {
       const here = who.location;
-      const thing = single(who, match(who, left, Match.possessions | Match.english), "You don't have that!", "I don't know which you mean!");
+      const thing = single(
+        who,
+        match(who, left, Match.possessions | Match.english),
+        "You don't have that!",
+        "I don't know which you mean!",
+      );
       if (!thing || !here || !admits(thing, 'Drop', who, "You can't seem to get rid of that.")) return undefined;
       const notHere = "You can't seem to drop things here.";
-      return (here.type !== 'room' || admits(here, 'Drop', who, notHere)) && admits(here, 'DropIn', who, notHere) && putDown(who, thing, here, 'drop');
+      return (
+        (here.type !== 'room' || admits(here, 'Drop', who, notHere)) &&
+        admits(here, 'DropIn', who, notHere) &&
+        putDown(who, thing, here, 'drop')
+      );
     },
   },
   empty: {
@@ -114,7 +148,9 @@ export const carrying = commandGroup('Things', {
     run({ who, left }) {
       const box = matchOrTell(who, left, Match.nearThings | Match.english | Match.typeOnly, MOBILE);
       if (!box?.location) return undefined;
-      return box.location === who || box.location === who.location ? empty(who, box, box.location) : "You can't empty that from here.";
+      return box.location === who || box.location === who.location
+        ? empty(who, box, box.location)
+        : "You can't empty that from here.";
     },
   },
   use: {

@@ -20,7 +20,8 @@ const isCommandName = (name: string): boolean => /^(?![":;\\\]#}&[])(?=.*[A-Z])[
 export function addCommand(game: Game, name: string, options: ReadonlySet<string>): string {
   const present = game.commands.find(name);
   if (present || !isCommandName(name)) return present ? `Command ${present.name} already exists.` : 'Bad command name.';
-  const side = (list: string, raw: string): Side => (options.has(list) ? (options.has(raw) ? 'raw list' : 'list') : options.has(raw) ? 'raw' : 'text');
+  const side = (list: string, raw: string): Side =>
+    options.has(list) ? (options.has(raw) ? 'raw list' : 'list') : options.has(raw) ? 'raw' : 'text';
   const declaration: Declaration = {
     usage: '',
     summary: 'Added with @command/add.',
@@ -46,14 +47,17 @@ function hookLines({ hooks }: Command): string[] {
 function describe({ who }: Call, command: Command): string {
   const { name, disabled, lock, refusal, switches, declaration } = command;
   const { left = 'text', right, anySwitch } = declaration;
-  const parsing = (side: Side): string => [side.endsWith('list') && 'Args', /^raw|^action/.test(side) && 'Noparse'].filter(Boolean).join(', ');
+  const parsing = (side: Side): string =>
+    [side.endsWith('list') && 'Args', /^raw|^action/.test(side) && 'Noparse'].filter(Boolean).join(', ');
   return [
     `Name       : ${name} (${disabled ? 'Disabled' : 'Enabled'})`,
     `Flags      : ${[anySwitch && 'Switches', right && 'Eqsplit'].filter(Boolean).join(', ')}`,
     `Lock       : ${showKey(lock)}`,
     ...(refusal ? [`Failure Msg: ${refusal}`] : []),
     `Switches   :${switches.length > 0 ? ` ${upper(switches.join(', '))}` : ''}`,
-    ...(right ? [`Leftside   : ${parsing(left)}`, `Rightside  : ${parsing(right)}`] : [`Arguments  : ${parsing(left)}`]),
+    ...(right
+      ? [`Leftside   : ${parsing(left)}`, `Rightside  : ${parsing(right)}`]
+      : [`Arguments  : ${parsing(left)}`]),
     ...(wields(who, 'HOOK') ? hookLines(command) : []),
   ].join('\n');
 }
@@ -108,8 +112,13 @@ function listHooks({ game, left }: Call): string {
     const command = game.commands.find(upper(left));
     return command ? hookLines(command).join('\n') || 'That command has no hooks.' : NO_SUCH;
   }
-  const names = game.commands.all().filter(({ hooks }) => hooks.size > 0).map(({ name }) => name);
-  return names.length > 0 ? `The following commands have hooks: ${inEnglish(names).replace(', and', ' and')}` : 'There are no hooks currently set.';
+  const names = game.commands
+    .all()
+    .filter(({ hooks }) => hooks.size > 0)
+    .map(({ name }) => name);
+  return names.length > 0
+    ? `The following commands have hooks: ${inEnglish(names).replace(', and', ' and')}`
+    : 'There are no hooks currently set.';
 }
 
 function hook(call: Call): unknown {
@@ -127,7 +136,8 @@ function hook(call: Call): unknown {
     command.hooks.delete(kind);
     return `Hook removed from ${command.name}.`;
   }
-  if (objectName === '' || (attribute === '' && !matches)) return matches ? 'You must give an object.' : 'You must give both an object and attribute.';
+  if (objectName === '' || (attribute === '' && !matches))
+    return matches ? 'You must give an object.' : 'You must give both an object and attribute.';
   const object = matchOrTell(who, objectName);
   if (!object) return 'Invalid hook object.';
   command.hooks.set(kind, { object, attribute: upper(attribute) || undefined, nesting });
@@ -138,7 +148,8 @@ export const commandAdministration = commandGroup('Extending the game', {
   '@command': {
     usage: 'command[=restriction]',
     summary: 'Describes, restricts, disables, adds, aliases or clones a command.',
-    switches: 'add alias clone delete eqsplit lsargs rsargs noeval on off quiet enable disable restrict noparse rsnoparse',
+    switches:
+      'add alias clone delete eqsplit lsargs rsargs noeval on off quiet enable disable restrict noparse rsnoparse',
     right: 'text',
     run: configure,
   },
@@ -150,5 +161,11 @@ export const commandAdministration = commandGroup('Extending the game', {
     restrict: 'wizard hook',
     run: hook,
   },
-  unimplemented_command: { usage: '', summary: 'Answers an added command that has no hook.', left: 'raw', internal: true, run: () => 'This command has not been implemented.' },
+  unimplemented_command: {
+    usage: '',
+    summary: 'Answers an added command that has no hook.',
+    left: 'raw',
+    internal: true,
+    run: () => 'This command has not been implemented.',
+  },
 });

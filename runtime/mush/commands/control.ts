@@ -25,7 +25,11 @@ const NESTING = 'inplace inline localize clearregs nobreak';
 export function nestingOf(switches: ReadonlySet<string>, always = false): Nesting | undefined {
   const inPlace = switches.has('inplace');
   if (!always && !inPlace && !switches.has('inline')) return undefined;
-  return { localize: inPlace || switches.has('localize'), clear: switches.has('clearregs'), noBreak: inPlace || switches.has('nobreak') };
+  return {
+    localize: inPlace || switches.has('localize'),
+    clear: switches.has('clearregs'),
+    noBreak: inPlace || switches.has('nobreak'),
+  };
 }
 
 /** An entry for `actions` that carries on the calling code, to run later. */
@@ -35,10 +39,20 @@ export function sequel({ task, who }: Call, actions: string, more: Scope = {}): 
 }
 
 /** Runs `actions` as part of the calling code: in place, or else queued with a copy of the registers. */
-function carryOn(call: Call, actions: string, nesting: Nesting | undefined, more: Scope = {}, roles: Partial<Entry> = {}): void {
+function carryOn(
+  call: Call,
+  actions: string,
+  nesting: Nesting | undefined,
+  more: Scope = {},
+  roles: Partial<Entry> = {},
+): void {
   const { task, who, game } = call;
   if (!nesting) game.queue.add({ ...sequel(call, actions, more), ...roles });
-  else task.inline({ executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more }, ...roles }, nesting);
+  else
+    task.inline(
+      { executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more }, ...roles },
+      nesting,
+    );
 }
 
 function stopIf(condition: boolean, summary: string): Declaration {
@@ -61,7 +75,9 @@ function choose(call: Call, firstOnly: boolean): void {
   let next = 0;
   for (; next + 1 < rights.length && !(matched && firstOnly); next += 2) {
     const pattern = evaluate(task.frame, rights[next]);
-    const captures = switches.has('regexp') ? capture(pattern, subject, Attr.regexp) : captureOrCompare(pattern, subject);
+    const captures = switches.has('regexp')
+      ? capture(pattern, subject, Attr.regexp)
+      : captureOrCompare(pattern, subject);
     if (captures) take(rights[next + 1], captures);
     matched ||= captures !== undefined;
   }
@@ -84,7 +100,12 @@ function repeatOver(call: Call): unknown {
 }
 
 /** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
-function findActions(who: MushObject, text: string, purpose: string, allowed: (thing: MushObject) => boolean): [MushObject, Attribute] | undefined {
+function findActions(
+  who: MushObject,
+  text: string,
+  purpose: string,
+  allowed: (thing: MushObject) => boolean,
+): [MushObject, Attribute] | undefined {
   const [name, attributeName] = splitOnce(text, '/');
   if (!attributeName) return refuse(who, `I need to know what attribute to ${purpose}.`);
   const thing = matchOrTell(who, name);
@@ -96,11 +117,14 @@ function findActions(who: MushObject, text: string, purpose: string, allowed: (t
 
 function trigger({ game, task, who, left, rights, switches }: Call): void {
   const spoof = switches.has('spoof');
-  const allowed = (thing: MushObject): boolean => controls(who, thing) || (!spoof && sameOwner(who, thing) && thing.is('LINK_OK'));
+  const allowed = (thing: MushObject): boolean =>
+    controls(who, thing) || (!spoof && sameOwner(who, thing) && thing.is('LINK_OK'));
   const [thing, attribute] = findActions(who, left, 'trigger', allowed) ?? [];
   if (!thing || !attribute) return;
   const matching = switches.has('match') && rights.length > 0;
-  const given = !matching ? { numbered: rights, named: undefined } : attribute.trigger && capture(attribute.trigger.pattern, rights[0], attribute.flags);
+  const given = !matching
+    ? { numbered: rights, named: undefined }
+    : attribute.trigger && capture(attribute.trigger.pattern, rights[0], attribute.flags);
   if (given) {
     const registers = switches.has('clearregs') ? new Registers() : task.frame.evaluation.registers.copy();
     const scope = { ...attributeScope(thing, attribute), args: given.numbered, namedArgs: given.named, registers };
@@ -112,7 +136,10 @@ function trigger({ game, task, who, left, rights, switches }: Call): void {
   confirm(who, thing, `${thing.name} - Triggered.`);
 }
 
-const SWITCH: Omit<Declaration, 'summary' | 'run'> = { usage: 'text=pattern,actions[,pattern,actions…][,default]', right: 'raw list' };
+const SWITCH: Omit<Declaration, 'summary' | 'run'> = {
+  usage: 'text=pattern,actions[,pattern,actions…][,default]',
+  right: 'raw list',
+};
 
 export const control = commandGroup('Control flow', {
   '@@': { usage: 'comment', summary: 'Does nothing.', left: 'raw', run: () => undefined },
@@ -144,7 +171,12 @@ export const control = commandGroup('Control flow', {
     restrict: 'nogagged',
     run: (call) => choose(call, call.switches.has('first')),
   },
-  '@select': { ...SWITCH, summary: 'Runs the actions of the first pattern that the text matches.', switches: `notify regexp ${NESTING}`, run: (call) => choose(call, true) },
+  '@select': {
+    ...SWITCH,
+    summary: 'Runs the actions of the first pattern that the text matches.',
+    switches: `notify regexp ${NESTING}`,
+    run: (call) => choose(call, true),
+  },
   '@dolist': {
     usage: 'list=actions',
     summary: 'Runs the actions once for each item.',
@@ -185,7 +217,15 @@ export const control = commandGroup('Control flow', {
       if (!thing || !attribute) return;
       const { origin, debug = task.frame.debug } = attributeScope(thing, attribute);
       const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
-      task.inline({ executor: who, enactor: task.enactor, actions: actionsOf(attribute), scope: { origin, debug, args, namedArgs } }, nestingOf(switches, true));
+      task.inline(
+        {
+          executor: who,
+          enactor: task.enactor,
+          actions: actionsOf(attribute),
+          scope: { origin, debug, args, namedArgs },
+        },
+        nestingOf(switches, true),
+      );
     },
   },
   '@force': {
@@ -198,9 +238,16 @@ export const control = commandGroup('Control flow', {
       const { who, right, switches, task } = call;
       const victim = matchControlled(who, call.left);
       if (!victim) return 'Sorry.';
-      if (who.world.config.log_forces && victim.owner.wizard !== who.wizard) who.world.log(`${who.name}(${who}) forced ${victim}: ${right}`);
+      if (who.world.config.log_forces && victim.owner.wizard !== who.wizard)
+        who.world.log(`${who.name}(${who}) forced ${victim}: ${right}`);
       const nesting = nestingOf(switches);
-      return carryOn(call, right, nesting, {}, { executor: victim, enactor: who, caller: nesting ? task.enactor : who });
+      return carryOn(
+        call,
+        right,
+        nesting,
+        {},
+        { executor: victim, enactor: who, caller: nesting ? task.enactor : who },
+      );
     },
   },
   teach: {
@@ -228,11 +275,29 @@ export const control = commandGroup('Control flow', {
       if (actorName === '') return 'What do you want to do with the verb?';
       const actor = matchOne(who, actorName);
       if (!actor) return 'What do you want to do the verb?';
-      if (!who.wizard && !(controls(who, victim) && controls(who, actor)) && !(controls(task.enactor, actor) && canExamine(who, victim))) return DENIED;
-      return perform(actor, victim, { self: upper(self), others: upper(others), action: upper(action), selfText, othersText, args });
+      if (
+        !who.wizard &&
+        !(controls(who, victim) && controls(who, actor)) &&
+        !(controls(task.enactor, actor) && canExamine(who, victim))
+      )
+        return DENIED;
+      return perform(actor, victim, {
+        self: upper(self),
+        others: upper(others),
+        action: upper(action),
+        selfText,
+        othersText,
+        args,
+      });
     },
   },
-  huh_command: { usage: '', summary: 'Answers a line that matches nothing.', left: 'raw', internal: true, run: () => 'Huh?  (Type "help" for help.)' },
+  huh_command: {
+    usage: '',
+    summary: 'Answers a line that matches nothing.',
+    left: 'raw',
+    internal: true,
+    run: () => 'Huh?  (Type "help" for help.)',
+  },
   warn_on_missing: {
     usage: '',
     summary: 'When enabled, answers a command that starts with a function.',

@@ -52,7 +52,8 @@ export function create(who: MushObject, name: string, cost = 0, wantedDbref?: st
   if (!reserveDbrefs(who, wantedDbref) || !payToBuild(who, price)) return undefined;
   const thing = newObject(world, 'thing', name, who);
   const here = speechPlace(who);
-  const home = (here && (controls(who, here) || here.is('ABODE')) ? here : who.home) ?? world.object(world.config.default_home);
+  const home =
+    (here && (controls(who, here) || here.is('ABODE')) ? here : who.home) ?? world.object(world.config.default_home);
   world.update(thing, { home, pennies: Math.min(price, world.config.max_pennies) });
   world.place(thing, who.type === 'exit' ? here : who);
   notify(who, `Created: Object ${thing}.`);
@@ -60,7 +61,12 @@ export function create(who: MushObject, name: string, cost = 0, wantedDbref?: st
 }
 
 /** Opens one exit from `room`, and links it if `destination` is not empty. */
-export function openExit(who: MushObject, names: string, destination = '', room = speechPlace(who)): MushObject | undefined {
+export function openExit(
+  who: MushObject,
+  names: string,
+  destination = '',
+  room = speechPlace(who),
+): MushObject | undefined {
   const { world } = who;
   if (!world.engine.mayUse(who, '@DIG', true)) return refuse(who, DENIED);
   if (room?.type !== 'room') return refuse(who, 'Sorry, you can only make exits out of rooms.');
@@ -85,7 +91,12 @@ export function openExit(who: MushObject, names: string, destination = '', room 
 }
 
 /** `details` are those of @dig: the exit in, the exit out, and dbrefs for the room and for each. */
-export function dig(who: MushObject, name: string, details: readonly string[] = [], goThere = false): MushObject | undefined {
+export function dig(
+  who: MushObject,
+  name: string,
+  details: readonly string[] = [],
+  goThere = false,
+): MushObject | undefined {
   const { world } = who;
   const [wayIn, wayOut, ...dbrefs] = details;
   if (!isObjectName(world, name)) return refuse(who, name === '' ? 'Dig what?' : "That's a silly name for a room!");
@@ -102,30 +113,49 @@ function copyInto(copy: MushObject, original: MushObject, who: MushObject, prese
   const { world } = who;
   world.update(copy, { zone: original.zone, parent: original.parent, warnings: preserve ? original.warnings : 0 });
   for (const flag of [...copy.flags]) world.setFlag(copy, flag, false);
-  for (const flag of original.flags) if (preserve || (flag !== 'WIZARD' && flag !== 'ROYALTY')) world.setFlag(copy, flag);
+  for (const flag of original.flags)
+    if (preserve || (flag !== 'WIZARD' && flag !== 'ROYALTY')) world.setFlag(copy, flag);
   for (const power of preserve ? original.powers : []) world.setPower(copy, power);
-  for (const lock of original.locks.values()) if (!(lock.flags & LockFlag.noClone)) world.setLock(copy, lock.name, { ...lock, creator: who });
+  for (const lock of original.locks.values())
+    if (!(lock.flags & LockFlag.noClone)) world.setLock(copy, lock.name, { ...lock, creator: who });
   for (const { name, value, owner, flags } of original.attributes.sorted()) {
-    const wanted = !(flags & Attr.noClone) && !copy.attributes.has(name) && branchesOf(name).every((branch) => copy.attributes.has(branch));
+    const wanted =
+      !(flags & Attr.noClone) &&
+      !copy.attributes.has(name) &&
+      branchesOf(name).every((branch) => copy.attributes.has(branch));
     if (wanted) world.putAttribute(copy, name, value, owner, flags);
   }
-  if (copy.privileged || copy.warnings !== 0 || copy.powers.size > 0) notify(who, 'Warning: @CLONE/PRESERVE on an object with WIZ, ROY, @powers, or @warnings.');
+  if (copy.privileged || copy.warnings !== 0 || copy.powers.size > 0)
+    notify(who, 'Warning: @CLONE/PRESERVE on an object with WIZ, ROY, @powers, or @warnings.');
 }
 
 const BUILT_WITH = { room: '@DIG', exit: '@OPEN', thing: '@CREATE' };
 
-export function clone(who: MushObject, target: string, newName = '', preserve = false, wantedDbref?: string): MushObject | undefined {
+export function clone(
+  who: MushObject,
+  target: string,
+  newName = '',
+  preserve = false,
+  wantedDbref?: string,
+): MushObject | undefined {
   const { world } = who;
   const original = matchOrTell(who, target);
   if (!original) return undefined;
   const { type, link } = original;
   if (newName !== '' && !isObjectName(world, newName, type)) return refuse(who, 'That is not a reasonable name.');
-  if (type === 'player' || type === 'garbage' || !controls(who, original) || !world.engine.mayUse(who, BUILT_WITH[type], true)) return refuse(who, DENIED);
+  if (
+    type === 'player' ||
+    type === 'garbage' ||
+    !controls(who, original) ||
+    !world.engine.mayUse(who, BUILT_WITH[type], true)
+  )
+    return refuse(who, DENIED);
   if (preserve && !who.wizard) return refuse(who, 'You cannot @CLONE/PRESERVE. Use normal @CLONE instead.');
   if (!reserveDbrefs(who, wantedDbref)) return undefined;
   const name = newName || original.name;
   const paid = (): boolean => payToBuild(who, type === 'room' ? world.config.room_cost : original.pennies);
-  const copy = type === 'exit' ? openExit(who, name, String(link ?? '#-1')) : paid() && world.create(type, name, who.owner);
+  const copy =
+    type === 'exit' ? openExit(who, name, String(link ?? '#-1')) : paid() && world.create(type, name, who.owner);
   if (!copy) return undefined;
   copyInto(copy, original, who, preserve);
   notify(who, `Cloned: ${{ room: 'Room', exit: 'Exit', thing: 'Object' }[type]} ${copy}.`);
@@ -141,7 +171,12 @@ export function clone(who: MushObject, target: string, newName = '', preserve = 
 const BUILDING = { right: 'list', restrict: 'nogagged noguest' } as const;
 
 export const creation = commandGroup('Building', {
-  '@create': { ...BUILDING, usage: 'name[=cost[,dbref]]', summary: 'Makes a thing.', run: ({ who, left, rights }) => create(who, left, leadingInteger(rights[0] ?? ''), rights[1]) },
+  '@create': {
+    ...BUILDING,
+    usage: 'name[=cost[,dbref]]',
+    summary: 'Makes a thing.',
+    run: ({ who, left, rights }) => create(who, left, leadingInteger(rights[0] ?? ''), rights[1]),
+  },
   '@dig': {
     ...BUILDING,
     usage: 'name[=exit in[,exit out]]',
@@ -154,9 +189,13 @@ export const creation = commandGroup('Building', {
     usage: 'name[;alias…][=destination[,exit back[,source]]]',
     summary: 'Makes an exit.',
     run({ who, left, rights: [destination, wayBack, from, ...dbrefs] }) {
-      const source = from ? matchOne(who, from, Match.here | Match.dbref | Match.typeOnly, Types.room) : speechPlace(who);
+      const source = from
+        ? matchOne(who, from, Match.here | Match.dbref | Match.typeOnly, Types.room)
+        : speechPlace(who);
       if (from && !source) return 'Open from where?';
-      const link = reserveDbrefs(who, ...dbrefs.slice(0, 2)) ? openExit(who, left, destination, source)?.link : undefined;
+      const link = reserveDbrefs(who, ...dbrefs.slice(0, 2))
+        ? openExit(who, left, destination, source)?.link
+        : undefined;
       return wayBack && typeof link === 'object' ? openExit(who, wayBack, dbref(source), link) : undefined;
     },
   },

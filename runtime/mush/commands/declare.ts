@@ -66,4 +66,7 @@ export interface CommandGroup {
   install?(game: Game): void;
 }
 
-export const commandGroup = (title: string, commands: Record<string, Declaration>): CommandGroup => ({ title, commands });
+export const commandGroup = (title: string, commands: Record<string, Declaration>): CommandGroup => ({
+  title,
+  commands,
+});

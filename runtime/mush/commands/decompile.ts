@@ -1,6 +1,6 @@
 import { decompose } from '../functions/support/decompose.ts';
-import { searchAttributes } from '../world/attribute-search.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
+import { searchAttributes } from '../world/attribute-search.ts';
 import { Perm } from '../world/flag-table.ts';
 import { type FlagKind, visibleFlags } from '../world/flags.ts';
 import { showKey } from '../world/lock-keys.ts';
@@ -17,12 +17,19 @@ import { DENIED } from './support/replies.ts';
 /** Which flags of attributes and locks are written out. */
 type Detail = 'all' | 'unusual' | 'none';
 
-function attributeCommands(thing: MushObject, label: string, { name, value, flags }: Attribute, detail: Detail): string[] {
+function attributeCommands(
+  thing: MushObject,
+  label: string,
+  { name, value, flags }: Attribute,
+  detail: Detail,
+): string[] {
   if (flags & Attr.noDump) return [];
   const needsEscapes = /[\n\t\x02]|^ | $/.test(value);
   const standard = thing.world.standardAttributes.flagsFor(name);
   const own = flags & ~Attr.branch;
-  const flagged = own !== 0 && (detail === 'all' || (detail === 'unusual' && own !== standard && own !== (standard & ~Attr.prefixMatch)));
+  const flagged =
+    own !== 0 &&
+    (detail === 'all' || (detail === 'unusual' && own !== standard && own !== (standard & ~Attr.prefixMatch)));
   const setting = needsEscapes ? `@set ${label}=${name}:${decompose(value)}` : `&${name} ${label}=${value}`;
   return flagged ? [setting, `@set ${label}/${name}=${attributeFlagNames.names(own)}`] : [setting];
 }
@@ -43,10 +50,14 @@ function objectCommands(who: MushObject, thing: MushObject, label: string, detai
   const { type, location, zone, parent } = thing;
   const link = thing.home ?? thing.link;
   const settings = (command: string, kind: FlagKind): string[] =>
-    visibleFlags(who, thing, kind).flatMap(({ name, setBy }) => (setBy & Perm.internal ? [] : `${command} ${label} = ${name}`));
+    visibleFlags(who, thing, kind).flatMap(({ name, setBy }) =>
+      setBy & Perm.internal ? [] : `${command} ${label} = ${name}`,
+    );
   return [
     `@@ ${thing.shortName} (${thing})${type === 'exit' && location ? `, in ${location.name} (${location})` : ''}`,
-    type === 'player' ? '' : `${type === 'room' ? '@dig/teleport' : type === 'exit' ? '@open' : '@create'} ${thing.name}`,
+    type === 'player'
+      ? ''
+      : `${type === 'room' ? '@dig/teleport' : type === 'exit' ? '@open' : '@create'} ${thing.name}`,
     link ? `@link ${label} = ${upper(String(link))}` : '',
     zone ? `@chzone ${label} = ${zone}` : '',
     parent ? `@parent ${label}=${parent}` : '',
@@ -70,15 +81,25 @@ export const decompiling = commandGroup('Looking', {
       const forEditor = switches.has('tf');
       const prefix = forEditor ? who.attributes.get('TFPREFIX')?.value || 'FugueEdit > ' : right;
       const detail = forEditor ? 'none' : switches.has('skipdefaults') ? 'unusual' : 'all';
-      const named = thing.type === 'room' ? 'here' : thing.type !== 'player' ? thing.shortName : upper(name) === 'ME' ? 'me' : `*${thing.name}`;
+      const named =
+        thing.type === 'room'
+          ? 'here'
+          : thing.type !== 'player'
+            ? thing.shortName
+            : upper(name) === 'ME'
+              ? 'me'
+              : `*${thing.name}`;
       const label = (forEditor || switches.has('db')) && !switches.has('name') ? String(thing) : named;
-      const wants = (part: string): boolean => switches.has(part) || !(switches.has('flags') || switches.has('attribs'));
+      const wants = (part: string): boolean =>
+        switches.has(part) || !(switches.has('flags') || switches.has('attribs'));
       if (patterns === '' && wants('flags')) {
         if (!canExamine(who, thing)) return DENIED;
         for (const line of objectCommands(who, thing, label, detail)) notify(who, prefix + line);
       }
       for (const pattern of patterns !== '' ? words(patterns) : wants('attribs') ? ['**'] : []) {
-        const lines = searchAttributes(who, thing, pattern).flatMap(({ attribute }) => attributeCommands(thing, label, attribute, detail));
+        const lines = searchAttributes(who, thing, pattern).flatMap(({ attribute }) =>
+          attributeCommands(thing, label, attribute, detail),
+        );
         for (const line of lines) notify(who, prefix + line);
         if (lines.length === 0) notify(who, `@@ No attributes match '${pattern}'. @@`);
       }

@@ -30,9 +30,12 @@ function objection(who: MushObject, thing: MushObject, sure: boolean): string | 
     if (who.world.config.really_safe) return 'That object is set SAFE. You must set it !SAFE before destroying it.';
     if (!sure) return 'That object is marked SAFE. Use @nuke to destroy it.';
   }
-  if (!sure && !sameOwner(who, thing) && !expendable) return 'That object does not belong to you. Use @nuke to destroy it.';
+  if (!sure && !sameOwner(who, thing) && !expendable)
+    return 'That object does not belong to you. Use @nuke to destroy it.';
   if (thing.type === 'player') return objectionToKilling(who, thing, sure);
-  return !sure && thing.type === 'thing' && thing.wizard ? 'That object is set WIZARD. You must use @nuke to destroy it.' : undefined;
+  return !sure && thing.type === 'thing' && thing.wizard
+    ? 'That object is set WIZARD. You must use @nuke to destroy it.'
+    : undefined;
 }
 
 function announceDoom(who: MushObject, thing: MushObject): void {
@@ -41,14 +44,23 @@ function announceDoom(who: MushObject, thing: MushObject): void {
   const own = sameOwner(who, thing);
   if (type === 'room') {
     notifyPlace(thing, 'The room shakes and begins to crumble.', { speaker: thing, spoofed: true });
-    notify(who, own ? `You will be rewarded shortly for ${label}.` : `The wrecking ball is on its way for ${owner.name}'s ${label} and its exits.`);
+    notify(
+      who,
+      own
+        ? `You will be rewarded shortly for ${label}.`
+        : `The wrecking ball is on its way for ${owner.name}'s ${label} and its exits.`,
+    );
     if (!own) notify(owner, `${who.name} has scheduled your room ${showObject(owner, thing)} to be destroyed.`);
   } else if (type === 'player' && world.config.destroy_possessions) {
-    notify(who, `${label} and all their ${world.config.really_safe ? '(non-SAFE) ' : ''}objects are scheduled to be destroyed.`);
+    notify(
+      who,
+      `${label} and all their ${world.config.really_safe ? '(non-SAFE) ' : ''}objects are scheduled to be destroyed.`,
+    );
   } else {
     const foreign = !own && type !== 'player';
     notify(who, `${foreign ? `${owner.name}'s ` : ''}${label} is scheduled to be destroyed.`);
-    if (foreign && !thing.is('DESTROY_OK')) notify(owner, `${who.name} has scheduled your ${showObject(owner, thing)} for destruction.`);
+    if (foreign && !thing.is('DESTROY_OK'))
+      notify(owner, `${who.name} has scheduled your ${showObject(owner, thing)} for destruction.`);
   }
 }
 
@@ -56,7 +68,11 @@ function announceDoom(who: MushObject, thing: MushObject): void {
 function dependents(thing: MushObject): readonly MushObject[] {
   const { objects, config } = thing.world;
   if (thing.type !== 'player') return thing.exits;
-  return config.destroy_possessions ? objects.filter((object) => object.owner === thing && !isSpecial(object) && !(config.really_safe && object.is('SAFE'))) : [];
+  return config.destroy_possessions
+    ? objects.filter(
+        (object) => object.owner === thing && !isSpecial(object) && !(config.really_safe && object.is('SAFE')),
+      )
+    : [];
 }
 
 function doom(who: MushObject, thing: MushObject): void {
@@ -81,7 +97,8 @@ export function spare(who: MushObject, thing: MushObject): boolean {
   const room = thing.type === 'exit' ? thing.location : undefined;
   if (room && spare(who, room)) {
     notify(who, `The room ${showObject(who, room)} has been spared from destruction.`);
-    if (room.owner !== who) notify(room.owner, `The room ${showObject(room.owner, room)} has been spared from destruction by ${who.name}.`);
+    if (room.owner !== who)
+      notify(room.owner, `The room ${showObject(room.owner, room)} has been spared from destruction by ${who.name}.`);
   }
   for (const other of dependents(thing)) {
     const source = other.type === 'exit' && other.location?.owner !== thing ? other.location : undefined;
@@ -109,7 +126,8 @@ function destroy({ who, left, name, switches }: Call): unknown {
     destroyNow(thing);
     return 'Destroyed.';
   }
-  if (thing.is('SAFE') && !who.world.config.really_safe) notify(who, 'Warning: Target is set SAFE, but scheduling for destruction anyway.');
+  if (thing.is('SAFE') && !who.world.config.really_safe)
+    notify(who, 'Warning: Target is set SAFE, but scheduling for destruction anyway.');
   announceDoom(who, thing);
   return doom(who, thing);
 }
@@ -124,10 +142,33 @@ function undestroy({ who, left }: Call): unknown {
 }
 
 export const destruction = commandGroup('Building', {
-  '@recycle': { usage: 'object', summary: 'Schedules an object for destruction; a second use destroys it at once.', switches: 'override', restrict: 'nogagged', run: destroy },
-  '@destroy': { usage: 'object', summary: 'Like @recycle, for objects other than players to use.', switches: 'override', restrict: 'noplayer " Use @recycle instead', run: destroy },
-  '@nuke': { usage: 'object', summary: 'Like @recycle/override; needed for players.', restrict: 'nogagged', run: destroy },
-  '@undestroy': { usage: 'object', summary: 'Calls off a destruction.', aliases: ['@unrecycle'], restrict: 'nogagged', run: undestroy },
+  '@recycle': {
+    usage: 'object',
+    summary: 'Schedules an object for destruction; a second use destroys it at once.',
+    switches: 'override',
+    restrict: 'nogagged',
+    run: destroy,
+  },
+  '@destroy': {
+    usage: 'object',
+    summary: 'Like @recycle, for objects other than players to use.',
+    switches: 'override',
+    restrict: 'noplayer " Use @recycle instead',
+    run: destroy,
+  },
+  '@nuke': {
+    usage: 'object',
+    summary: 'Like @recycle/override; needed for players.',
+    restrict: 'nogagged',
+    run: destroy,
+  },
+  '@undestroy': {
+    usage: 'object',
+    summary: 'Calls off a destruction.',
+    aliases: ['@unrecycle'],
+    restrict: 'nogagged',
+    run: undestroy,
+  },
   '@purge': {
     usage: '',
     summary: 'Brings forward the periodic removal of doomed objects.',

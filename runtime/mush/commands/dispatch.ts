@@ -29,7 +29,8 @@ interface Request {
 }
 
 /** Keeps passwords out of logs and traces. */
-const masked = (line: string): string => line.replace(/^(@pass\S*\s|@(?:newp|pcr)[^=]*=)(.*)/is, (_, head, secret) => head + secret.replace(/[^=]/g, '*'));
+const masked = (line: string): string =>
+  line.replace(/^(@pass\S*\s|@(?:newp|pcr)[^=]*=)(.*)/is, (_, head, secret) => head + secret.replace(/[^=]/g, '*'));
 
 /** Gives the line as evaluated if a hook declines the command. */
 function invoke(game: Game, task: Task, command: Command, request: Request): string | undefined {
@@ -38,21 +39,46 @@ function invoke(game: Game, task: Task, command: Command, request: Request): str
   if (!command.allows(who, true)) return undefined;
   const { declaration, name } = command;
   const given = request.switches?.split('/') ?? [];
-  const known = given.map((each) => (each === '' ? undefined : command.switches.find((full) => full.startsWith(each.toLowerCase()))));
+  const known = given.map((each) =>
+    each === '' ? undefined : command.switches.find((full) => full.startsWith(each.toLowerCase())),
+  );
   const unknown = given.filter((_, index) => !known[index]);
   const switches = given.length > 0 ? new Set(known.filter((each) => each !== undefined)) : NO_SWITCHES;
   const typedValue = request.attribute !== undefined && task.entry.typed;
-  const literal: Literal = typedValue ? 'right' : request.literal ? 'both' : switches.has('noeval') ? 'message' : 'neither';
+  const literal: Literal = typedValue
+    ? 'right'
+    : request.literal
+      ? 'both'
+      : switches.has('noeval')
+        ? 'message'
+        : 'neither';
   const source = request.source[0] === ' ' ? request.source.slice(1) : request.source;
   const { left, right, hasRight, lefts, rights } = readArguments(frame, declaration, source, literal);
   if (frame.evaluation.timedOut) return undefined;
   const qualifier = request.attribute ?? unknown.join(' ');
-  const call: Call = { game, task, who, name, switches: literal === 'neither' ? switches : new Set([...switches, 'noeval']), qualifier, source, left, right, hasRight, lefts, rights };
+  const call: Call = {
+    game,
+    task,
+    who,
+    name,
+    switches: literal === 'neither' ? switches : new Set([...switches, 'noeval']),
+    qualifier,
+    source,
+    left,
+    right,
+    hasRight,
+    lefts,
+    rights,
+  };
   const suffix = request.attribute ?? request.switches;
   const head = suffix === undefined ? name : `${name}/${suffix}`;
-  const line = declaration.internal && request.attribute === undefined ? name : `${head}${request.source === '' ? '' : ' '}${left}${hasRight ? '=' : ''}${right}`;
+  const line =
+    declaration.internal && request.attribute === undefined
+      ? name
+      : `${head}${request.source === '' ? '' : ' '}${left}${hasRight ? '=' : ''}${right}`;
   frame.evaluation.evaluatedCommand = line;
-  const complaint = unknown.length > 0 && !declaration.anySwitch ? `${name} doesn't know switch ${upper(unknown[0])}.` : '';
+  const complaint =
+    unknown.length > 0 && !declaration.anySwitch ? `${name} doesn't know switch ${upper(unknown[0])}.` : '';
   if (command.hooks.size > 0) return runHooked(command, call, line, complaint) ? undefined : line;
   if (complaint === '') runPlainly(command, call);
   else notify(who, complaint);
@@ -77,7 +103,8 @@ function implied(game: Game, who: MushObject, line: string): [string, Request] |
       return [upper(name), { source: found.source, switches, literal: true }];
     }
   }
-  if (line[0] === '[' && game.commands.get('WARN_ON_MISSING')?.disabled === false) return ['WARN_ON_MISSING', { source: line }];
+  if (line[0] === '[' && game.commands.get('WARN_ON_MISSING')?.disabled === false)
+    return ['WARN_ON_MISSING', { source: line }];
   return matchExit(who, line) && line.toLowerCase() !== 'home' ? ['GOTO', { source: line, literal: true }] : undefined;
 }
 
@@ -85,7 +112,9 @@ function implied(game: Game, who: MushObject, line: string): [string, Request] |
 function attributeSetBy(game: Game, word: string, name: string): string | undefined {
   if (word[0] === '&') return word.slice(1) || undefined;
   if (word.startsWith('@_') && word.length > 2) return word.slice(2);
-  return word[0] === '@' && !game.commands.find(name) ? game.world.standardAttributes.resolve(name.slice(1))?.name : undefined;
+  return word[0] === '@' && !game.commands.find(name)
+    ? game.world.standardAttributes.resolve(name.slice(1))?.name
+    : undefined;
 }
 
 /** Runs the line if it is a built-in command; otherwise gives it back evaluated. */
@@ -97,7 +126,8 @@ function tryBuiltIn(game: Game, task: Task, text: string): string | undefined {
   if (line === '') return undefined;
   const [impliedName = '', request] = implied(game, frame.executor, line) ?? [];
   const meant = game.commands.get(impliedName);
-  if (request && meant && !meant.disabled) return invoke(game, task, meant, literal ? { ...request, literal } : request);
+  if (request && meant && !meant.disabled)
+    return invoke(game, task, meant, literal ? { ...request, literal } : request);
 
   const bare = skipSpaces(line);
   const end = scanTo(bare, 0, ' ');
@@ -106,8 +136,14 @@ function tryBuiltIn(game: Game, task: Task, text: string): string | undefined {
   const [name, switches] = splitOnce(word, '/');
   const attribute = attributeSetBy(game, upper(word), upper(name));
   const command = game.commands.find(attribute ? 'ATTRIB_SET' : upper(name));
-  if (!command || command.disabled || (command.declaration.internal && !attribute)) return end < bare.length ? `${word} ${read(bare.slice(end + 1))}` : word;
-  return invoke(game, task, command, { source: bare.slice(end), switches: attribute ? undefined : switches, attribute, literal });
+  if (!command || command.disabled || (command.declaration.internal && !attribute))
+    return end < bare.length ? `${word} ${read(bare.slice(end + 1))}` : word;
+  return invoke(game, task, command, {
+    source: bare.slice(end),
+    switches: attribute ? undefined : switches,
+    attribute,
+    literal,
+  });
 }
 
 export function interpret(game: Game, task: Task, command: string): void {

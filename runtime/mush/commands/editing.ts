@@ -22,7 +22,11 @@ import { attributeLine } from './examine.ts';
 /** A range of visible characters, and what goes in its place. */
 type Change = readonly [start: number, end: number, text: string];
 
-function apply(value: MarkedText, changes: readonly Change[], dress: (text: string) => string = (text) => text): string {
+function apply(
+  value: MarkedText,
+  changes: readonly Change[],
+  dress: (text: string) => string = (text) => text,
+): string {
   let result = '';
   let copied = 0;
   for (const [start, end, text] of changes) {
@@ -34,7 +38,8 @@ function apply(value: MarkedText, changes: readonly Change[], dress: (text: stri
 }
 
 function* occurrences(text: string, wanted: string): Generator<[number, number]> {
-  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + wanted.length)) yield [at, at + wanted.length];
+  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + wanted.length))
+    yield [at, at + wanted.length];
 }
 
 function* matchesOf(regex: Regex, text: string): Generator<Int32Array> {
@@ -53,7 +58,9 @@ function editor({ rights: [from, to = ''], switches, task, who }: Call): ((value
   if (!switches.has('regexp')) {
     return ({ text, length }) => {
       if (from === '^' || from === '$') return [from === '^' ? [0, 0, to] : [length, length, to]];
-      return [...occurrences(text, from)].slice(0, switches.has('first') ? 1 : undefined).map(([start, end]) => [start, end, to]);
+      return [...occurrences(text, from)]
+        .slice(0, switches.has('first') ? 1 : undefined)
+        .map(([start, end]) => [start, end, to]);
     };
   }
   const regex = compileRegex(stripMarkup(from), switches.has('nocase'));
@@ -96,16 +103,22 @@ function edit(call: Call): unknown {
     }
     edited++;
     const result = clip(apply(value, changes));
-    const shown = switches.has('check') || (setAttribute(who, thing, attribute.name, result, { silent: true }) && !areQuiet(who, thing));
+    const shown =
+      switches.has('check') ||
+      (setAttribute(who, thing, attribute.name, result, { silent: true }) && !areQuiet(who, thing));
     const marked = apply(value, changes, hilite);
-    if (shown && !quiet) notify(who, `${attribute.name} - Set: ${marked.length > settings.buffer_length ? result : marked}`);
+    if (shown && !quiet)
+      notify(who, `${attribute.name} - Set: ${marked.length > settings.buffer_length ? result : marked}`);
   }
   if (writable === 0) return 'No matching attributes.';
   return quiet && `${edited} attributes edited, ${found.length - edited} skipped.`;
 }
 
 /** Where `wanted` is found in a text; undefined if it is not. */
-function finder(wanted: string, switches: ReadonlySet<string>): ((text: string) => (readonly number[] | Int32Array)[] | undefined) | string {
+function finder(
+  wanted: string,
+  switches: ReadonlySet<string>,
+): ((text: string) => (readonly number[] | Int32Array)[] | undefined) | string {
   const caseless = switches.has('nocase') || switches.has('ilist') || switches.has('iprint');
   const some = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
   if (switches.has('regexp')) {
@@ -129,7 +142,18 @@ function grep({ who, left, right, switches, task }: Call): unknown {
     const places = outOfTime(task.frame) ? undefined : find(value.text);
     if (!places) continue;
     names.push(attribute.name);
-    if (printing) notify(who, attributeLine(attribute, apply(value, places.map(([start, end]) => [start, end, value.slice(start, end)]), hilite)));
+    if (printing)
+      notify(
+        who,
+        attributeLine(
+          attribute,
+          apply(
+            value,
+            places.map(([start, end]) => [start, end, value.slice(start, end)]),
+            hilite,
+          ),
+        ),
+      );
   }
   if (names.length === 0) return 'No matches.';
   return !printing && `Matches of '${right}' on ${thing.name}(${thing}): ${names.join(' ')}`;

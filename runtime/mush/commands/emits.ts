@@ -29,10 +29,16 @@ function delivery(who: MushObject, { speaker = who, unsigned, format }: EmitOpti
   return { speaker, spoofed: unsigned && wields(who, 'CAN_SPOOF'), format, heard: true };
 }
 
-const mayBeHeard = (speaker: MushObject, place: MushObject): boolean => speaker.is('LOUD') || passesLock(speaker, place, 'Speech');
+const mayBeHeard = (speaker: MushObject, place: MushObject): boolean =>
+  speaker.is('LOUD') || passesLock(speaker, place, 'Speech');
 
 /** Tries the speech lock of `place`, and tells `who` of failure. */
-export function maySpeak(who: MushObject, place: MushObject, speaker = who, refusal = 'You may not speak here!'): boolean {
+export function maySpeak(
+  who: MushObject,
+  place: MushObject,
+  speaker = who,
+  refusal = 'You may not speak here!',
+): boolean {
   if (mayBeHeard(speaker, place)) return true;
   failLock(who, place, 'Speech', refusal);
   return false;
@@ -44,7 +50,8 @@ export function modifySpeech(who: MushObject, text: string, token: string): stri
   return (attribute && who.world.engine.show(who, attribute, who, [text, token])) || text;
 }
 
-export const acceptsPemit = (target: MushObject, from: MushObject): boolean => wields(from, 'PEMIT_ALL') || (!target.is('HAVEN') && passesLock(from, target, 'Page'));
+export const acceptsPemit = (target: MushObject, from: MushObject): boolean =>
+  wields(from, 'PEMIT_ALL') || (!target.is('HAVEN') && passesLock(from, target, 'Page'));
 
 function mayPemit(speaker: MushObject, target: MushObject, explain: boolean): boolean {
   if (acceptsPemit(target, speaker)) return true;
@@ -56,7 +63,8 @@ function mayPemit(speaker: MushObject, target: MushObject, explain: boolean): bo
 
 export function emit(who: MushObject, text: string, options: EmitOptions = {}): void {
   const place = speechPlace(who);
-  if (place && maySpeak(who, place, options.speaker)) notifyPlace(place, modifySpeech(who, text, '|'), delivery(who, options));
+  if (place && maySpeak(who, place, options.speaker))
+    notifyPlace(place, modifySpeech(who, text, '|'), delivery(who, options));
 }
 
 export function pemit(who: MushObject, targets: string, text: string, options: EmitOptions = {}): void {
@@ -79,9 +87,14 @@ export function pemitPorts(who: MushObject, ports: string, text: string, options
   const reached = (text === '' ? [] : options.list ? words(ports) : [ports]).flatMap((port) => {
     const session = who.world.sessions.find(({ descriptor }) => descriptor === leadingInteger(port));
     session?.send(text);
-    return session ?? refuse(who, leadingInteger(port) > 0 ? 'That port is not active.' : `'${port}' is not a port number.`) ?? [];
+    return (
+      session ??
+      refuse(who, leadingInteger(port) > 0 ? 'That port is not active.' : `'${port}' is not a port number.`) ??
+      []
+    );
   });
-  const audience = reached.length > 1 ? `${reached.length} connections` : (reached[0]?.player?.name ?? 'a connecting player');
+  const audience =
+    reached.length > 1 ? `${reached.length} connections` : (reached[0]?.player?.name ?? 'a connecting player');
   return !options.silent && reached.length > 0 && notify(who, `You pemit "${text}" to ${audience}.`);
 }
 
@@ -109,10 +122,14 @@ export function oemit(who: MushObject, omitted: string, text: string, options: E
   if (room && !maySpeak(who, room, how.speaker, NOT_THERE)) return undefined;
   const except = nameList(rest ?? first).flatMap((name) => {
     const found = room ? match(who, name, Match.contents, Types.any, room) : matchOrTell(who, name, Match.objects);
-    return typeof found === 'object' && found.location && (room || mayBeHeard(how.speaker, found.location)) ? [found] : [];
+    return typeof found === 'object' && found.location && (room || mayBeHeard(how.speaker, found.location))
+      ? [found]
+      : [];
   });
   if (except.splice(MOST_OMITTED).length > 0) notify(who, 'Too many people to oemit to.');
-  const places = new Set(room ? [room] : except.map(({ location }) => location as MushObject).sort((a, b) => a.id - b.id));
+  const places = new Set(
+    room ? [room] : except.map(({ location }) => location as MushObject).sort((a, b) => a.id - b.id),
+  );
   for (const place of places) notifyPlace(place, text, { ...how, except });
   return places.size === 0 && refuse(who, 'No matching objects.');
 }
@@ -137,13 +154,25 @@ export function zemit(who: MushObject, zoneName: string, text: string, options: 
 const SENDERS = { pemit, remit, oemit };
 
 /** Sends `text`, or for each recipient the result of `[object/]attribute`. */
-export function message(who: MushObject, kind: keyof typeof SENDERS, targets: string, text: string, attribute: string, args: readonly string[], options: EmitOptions = {}): void {
+export function message(
+  who: MushObject,
+  kind: keyof typeof SENDERS,
+  targets: string,
+  text: string,
+  attribute: string,
+  args: readonly string[],
+  options: EmitOptions = {},
+): void {
   if (attribute === '') return;
   const [first, rest] = splitOnce(attribute, '/');
   const shared = rest !== undefined && first !== '' && first !== '#-2';
   const holder = shared ? matchOrTell(who, first) : undefined;
   if (shared && !holder) return;
-  SENDERS[kind](who, targets, text, { ...options, list: true, format: { reader: who, holder, attribute: upper(rest ?? first), args } });
+  SENDERS[kind](who, targets, text, {
+    ...options,
+    list: true,
+    format: { reader: who, holder, attribute: upper(rest ?? first), args },
+  });
 }
 
 function optionsOf({ who, task, name, switches }: Call): EmitOptions {
@@ -157,8 +186,18 @@ function optionsOf({ who, task, name, switches }: Call): EmitOptions {
 }
 
 const PLAIN: Record<string, Declaration> = {
-  emit: { usage: 'text', summary: 'Shows text to everyone here.', switches: 'noeval spoof room silent', run: (call) => emit(call.who, call.left, optionsOf(call)) },
-  lemit: { usage: 'text', summary: 'Shows text in the outermost room.', switches: 'noeval noisy silent spoof', run: (call) => lemit(call.who, call.left, optionsOf(call)) },
+  emit: {
+    usage: 'text',
+    summary: 'Shows text to everyone here.',
+    switches: 'noeval spoof room silent',
+    run: (call) => emit(call.who, call.left, optionsOf(call)),
+  },
+  lemit: {
+    usage: 'text',
+    summary: 'Shows text in the outermost room.',
+    switches: 'noeval noisy silent spoof',
+    run: (call) => lemit(call.who, call.left, optionsOf(call)),
+  },
   oemit: {
     usage: '[room/]objects=text',
     summary: 'Shows text to everyone with the objects, but not to them.',
@@ -206,7 +245,14 @@ export const emits = commandGroup('Speech', {
   ...Object.fromEntries(
     Object.entries(PLAIN).flatMap(([name, declaration]) => [
       [`@${name}`, { ...declaration, restrict: 'nogagged' }],
-      [`@ns${name}`, { ...declaration, restrict: 'nogagged', summary: `Like @${name}, without NOSPOOF's tag, for those who may spoof.` }],
+      [
+        `@ns${name}`,
+        {
+          ...declaration,
+          restrict: 'nogagged',
+          summary: `Like @${name}, without NOSPOOF's tag, for those who may spoof.`,
+        },
+      ],
     ]),
   ),
   '@message': {
@@ -217,7 +263,8 @@ export const emits = commandGroup('Speech', {
     restrict: 'nogagged',
     run(call) {
       const [text, attribute, ...args] = call.rights;
-      if (attribute === undefined) return text === undefined ? '@message them with what?' : 'Use what attribute for the @message?';
+      if (attribute === undefined)
+        return text === undefined ? '@message them with what?' : 'Use what attribute for the @message?';
       if (call.left === '') return '@message who?';
       const kind = call.switches.has('remit') ? 'remit' : call.switches.has('oemit') ? 'oemit' : 'pemit';
       return message(call.who, kind, call.left, text, attribute, args, optionsOf(call));

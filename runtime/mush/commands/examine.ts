@@ -1,6 +1,6 @@
 import { showTime } from '../values/calendar.ts';
-import { type Search, searchAttributes } from '../world/attribute-search.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
+import { type Search, searchAttributes } from '../world/attribute-search.ts';
 import { canReadAttribute, parentChain } from '../world/attributes.ts';
 import { flagNames } from '../world/flags.ts';
 import { showKey } from '../world/lock-keys.ts';
@@ -16,16 +16,26 @@ import { type Call, commandGroup } from './declare.ts';
 import { showExits } from './support/sight.ts';
 import { showWarnings } from './warnings.ts';
 
-const heading = ({ name, owner, flags }: Attribute): string => `${name} [${owner.owner}${attributeFlagNames.letters(flags)}]`;
+const heading = ({ name, owner, flags }: Attribute): string =>
+  `${name} [${owner.owner}${attributeFlagNames.letters(flags)}]`;
 
-export const attributeLine = (attribute: Attribute, value = attribute.value, prefix = ''): string => `${hilite(`${prefix}${heading(attribute)}:`)} ${value}`;
+export const attributeLine = (attribute: Attribute, value = attribute.value, prefix = ''): string =>
+  `${hilite(`${prefix}${heading(attribute)}:`)} ${value}`;
 
-function attributeLines(who: MushObject, thing: MushObject, pattern: string, search: Search, unveil: boolean): string[] {
+function attributeLines(
+  who: MushObject,
+  thing: MushObject,
+  pattern: string,
+  search: Search,
+  unveil: boolean,
+): string[] {
   const describedAlready = pattern === '*' && who.world.config.ex_public_attribs;
   return searchAttributes(who, thing, pattern, search).flatMap(({ holder, attribute }) => {
     const prefix = holder === thing ? '' : `${holder}/`;
     if (describedAlready && attribute.name === 'DESCRIBE') return [];
-    return attribute.has(Attr.veiled) && !unveil ? `${hilite(prefix + heading(attribute))} is veiled` : attributeLine(attribute, attribute.value, prefix);
+    return attribute.has(Attr.veiled) && !unveil
+      ? `${hilite(prefix + heading(attribute))} is veiled`
+      : attributeLine(attribute, attribute.value, prefix);
   });
 }
 
@@ -37,8 +47,16 @@ function particulars(who: MushObject, thing: MushObject): string[] {
   const channels = world.channelsOf(thing).join(' ') || (thing.type === 'player' ? '*NONE*' : '');
   return [
     `Owner: ${show(thing.owner)}  Zone: ${show(thing.zone)}  ${world.config.money_plural}: ${thing.pennies}`,
-    `Parent: ${parents.slice(0, hidden < 0 ? undefined : hidden).map(show).join(' -> ') || show(undefined)}`,
-    ...sortedLocks(thing).map(({ name, creator, flags, key }) => `${name} Lock [${creator}${lockFlagNames.letters(flags)}]: ${showKey(key, (id) => show(world.objects[id]))}`),
+    `Parent: ${
+      parents
+        .slice(0, hidden < 0 ? undefined : hidden)
+        .map(show)
+        .join(' -> ') || show(undefined)
+    }`,
+    ...sortedLocks(thing).map(
+      ({ name, creator, flags, key }) =>
+        `${name} Lock [${creator}${lockFlagNames.letters(flags)}]: ${showKey(key, (id) => show(world.objects[id]))}`,
+    ),
     `Powers: ${flagNames(who, thing, 'powers')}`,
     channels && `Channels: ${channels}`,
     `Warnings checked: ${showWarnings(thing.warnings)}`,
@@ -49,7 +67,12 @@ function particulars(who: MushObject, thing: MushObject): string[] {
 
 function whereabouts(who: MushObject, { type, exits, link, home, location }: MushObject): string[] {
   const show = (other: Link): string => showObject(who, other);
-  if (type === 'room') return [exits.length > 0 ? 'Exits:' : 'No exits.', ...exits.map(show), link ? `Dropped objects go to: ${show(link)}` : ''];
+  if (type === 'room')
+    return [
+      exits.length > 0 ? 'Exits:' : 'No exits.',
+      ...exits.map(show),
+      link ? `Dropped objects go to: ${show(link)}` : '',
+    ];
   if (type === 'exit') return [`Source: ${show(location)}`, `Destination: ${link ? show(link) : '*UNLINKED*'}`];
   return [`Home: ${show(home)}`, location ? `Location: ${show(location)}` : ''];
 }
@@ -72,11 +95,17 @@ function examine({ who, left, switches }: Call, brief: boolean): unknown {
   const full = !publicOnly && canExamine(who, thing);
   const ownership = `${showObject(who, thing)} is owned by ${showObject(who, thing.owner)}`;
   if (!full && !(config.ex_public_attribs && nearby(who, thing))) return ownership;
-  if (full) say(showObject(who, thing), config.flags_on_examine ? `Type: ${upper(thing.type)} Flags: ${flagNames(who, thing)}` : '');
+  if (full)
+    say(
+      showObject(who, thing),
+      config.flags_on_examine ? `Type: ${upper(thing.type)} Flags: ${flagNames(who, thing)}` : '',
+    );
   const description = thing.attributes.get('DESCRIBE');
-  if (description && config.ex_public_attribs && !brief && canReadAttribute(who, thing, description)) say(description.value);
+  if (description && config.ex_public_attribs && !brief && canReadAttribute(who, thing, description))
+    say(description.value);
   if (full) say(...particulars(who, thing));
-  for (const line of brief ? [] : attributeLines(who, thing, '*', { inherited, publicOnly }, switches.has('all'))) notify(who, line);
+  for (const line of brief ? [] : attributeLines(who, thing, '*', { inherited, publicOnly }, switches.has('all')))
+    notify(who, line);
   const open = !switches.has('opaque') && (full || (thing.type !== 'room' && !thing.is('OPAQUE')));
   const contents = open ? thing.contents.filter((each) => full || isListedFor(who, each)) : [];
   if (contents.length > 0) say(thing.type === 'player' ? 'Carrying:' : 'Contents:');
@@ -93,5 +122,10 @@ export const examining = commandGroup('Looking', {
     switches: 'all brief mortal opaque parent',
     run: (call) => examine(call, call.switches.has('brief')),
   },
-  brief: { usage: '[object]', summary: 'Examines without the attributes.', switches: 'opaque', run: (call) => examine(call, true) },
+  brief: {
+    usage: '[object]',
+    summary: 'Examines without the attributes.',
+    switches: 'opaque',
+    run: (call) => examine(call, true),
+  },
 });

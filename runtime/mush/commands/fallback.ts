@@ -9,7 +9,8 @@ import { matchExit } from './travel.ts';
 import { entryFor, findTriggered, passesUseLocks, takesCommands } from './triggers.ts';
 
 /** The objects whose $-commands a zone provides. */
-export const zoneObjects = (zone: MushObject | undefined): readonly MushObject[] => (!zone ? [] : zone.type === 'room' ? zone.contents : [zone]);
+export const zoneObjects = (zone: MushObject | undefined): readonly MushObject[] =>
+  !zone ? [] : zone.type === 'room' ? zone.contents : [zone];
 
 const MOST_REFUSALS = 50;
 

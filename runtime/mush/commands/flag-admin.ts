@@ -15,12 +15,16 @@ const CHANGES = ['add', 'delete', 'alias', 'restrict', 'disable', 'enable', 'let
 /** The flags or powers whose names match `pattern` and that `who` may know of, sorted. */
 export function listedFlags(who: MushObject, kind: FlagKind, pattern = ''): Flag[] {
   const hidden = Perm.internal | (who.isGod ? 0 : Perm.disabled) | (who.privileged ? 0 : Perm.dark | Perm.mdark);
-  const shown = who.world[kind].all.filter(({ name, setBy }) => !(setBy & hidden) && (pattern === '' || matchesWildcard(pattern, name)));
+  const shown = who.world[kind].all.filter(
+    ({ name, setBy }) => !(setBy & hidden) && (pattern === '' || matchesWildcard(pattern, name)),
+  );
   return shown.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 export function flagListing(who: MushObject, kind: FlagKind, pattern: string): string {
-  return listedFlags(who, kind, pattern).map(({ name, letter, setBy }) => `${name}${letter && ` (${letter})`}${setBy & Perm.disabled ? ' (disabled)' : ''}`).join(', ');
+  return listedFlags(who, kind, pattern)
+    .map(({ name, letter, setBy }) => `${name}${letter && ` (${letter})`}${setBy & Perm.disabled ? ' (disabled)' : ''}`)
+    .join(', ');
 }
 
 function readPermissions(text: string): number | undefined {
@@ -55,13 +59,19 @@ class TableEditor {
       Perms: permissionNames.names(flag.setBy),
       ResetPrms: permissionNames.names(flag.clearBy),
     };
-    return Object.entries(rows).map(([label, value]) => `${label.padStart(9)}: ${value}`).join('\n');
+    return Object.entries(rows)
+      .map(([label, value]) => `${label.padStart(9)}: ${value}`)
+      .join('\n');
   }
 
   change(change: (typeof CHANGES)[number], name: string, args: readonly string[]): string {
-    if (!this.who.isGod) return ['add', 'restrict', 'type'].includes(change) ? "You don't have enough magic for that." : "You don't look like God.";
+    if (!this.who.isGod)
+      return ['add', 'restrict', 'type'].includes(change)
+        ? "You don't have enough magic for that."
+        : "You don't look like God.";
     const flag = change === 'delete' ? this.table.get(upper(name)) : this.table.complete(upper(name));
-    const reply = change === 'add' ? this.add(name, args) : flag ? this[change](flag, args) : `I don't know that ${this.noun}.`;
+    const reply =
+      change === 'add' ? this.add(name, args) : flag ? this[change](flag, args) : `I don't know that ${this.noun}.`;
     this.who.world.events.emit('tables');
     return reply;
   }
@@ -77,7 +87,11 @@ class TableEditor {
     if (name.length === 1) return `${this.title} names must be longer than one character.`;
     if (name.includes(' ')) return `${this.title} names may not contain spaces.`;
     if (!isAttributeName(upper(name))) return `That's not a valid ${this.noun} name.`;
-    const [types, setBy, clearBy] = [readTypes(typeList), readPermissions(setting), readPermissions(clearing || setting)];
+    const [types, setBy, clearBy] = [
+      readTypes(typeList),
+      readPermissions(setting),
+      readPermissions(clearing || setting),
+    ];
     const fault = types === 0 ? BAD_TYPES : this.letterFault(letter, types);
     if (fault || setBy === undefined || clearBy === undefined) return fault ?? BAD_PERMISSIONS;
     if (!this.table.get(upper(name))) this.table.define({ name: upper(name), letter, types, setBy, clearBy });
@@ -87,7 +101,9 @@ class TableEditor {
   private delete(flag: Flag): string {
     const { world } = this.who;
     if (flag.setBy & Perm.internal) return 'There are probably easier ways to crash your MUSH.';
-    for (const object of world.objects) if (object[this.kind].has(flag.key)) world[this.kind === 'flags' ? 'setFlag' : 'setPower'](object, flag.key, false);
+    for (const object of world.objects)
+      if (object[this.kind].has(flag.key))
+        world[this.kind === 'flags' ? 'setFlag' : 'setPower'](object, flag.key, false);
     this.table.remove(flag);
     return `${this.title} ${flag.name} deleted.`;
   }
@@ -150,7 +166,12 @@ function administer({ who, left, rights, switches, name }: Call, kind: FlagKind)
   if (switches.has('list')) return `${title}: ${flagListing(who, kind, left)}`;
   if (switches.has('decompile')) {
     const lines = listedFlags(who, kind, left).map(({ name: flagName, letter, types, setBy, clearBy }) => {
-      const details = [letter, types === Types.any ? '' : upper(typeNames.names(types)), permissionNames.names(setBy), permissionNames.names(clearBy)];
+      const details = [
+        letter,
+        types === Types.any ? '' : upper(typeNames.names(types)),
+        permissionNames.names(setBy),
+        permissionNames.names(clearBy),
+      ];
       return `\n${name.toLowerCase()}/add ${flagName}=${details.join(',')}`.replace(/=?,*$/, '');
     });
     return `@@ ${title}: ${lines.join('')}`;
@@ -164,6 +185,19 @@ function administer({ who, left, rights, switches, name }: Call, kind: FlagKind)
 const switches = `${CHANGES.join(' ')} list decompile`;
 
 export const flagAdministration = commandGroup('Extending the game', {
-  '@flag': { usage: 'flag[=letter,types,setters,clearers]', summary: 'Describes, adds or changes a flag.', switches, right: 'list', restrict: 'nogagged', run: (call) => administer(call, 'flags') },
-  '@power': { usage: 'object=[!]power', summary: 'Gives or takes a power; with switches, works as @flag does.', switches, right: 'list', run: (call) => administer(call, 'powers') },
+  '@flag': {
+    usage: 'flag[=letter,types,setters,clearers]',
+    summary: 'Describes, adds or changes a flag.',
+    switches,
+    right: 'list',
+    restrict: 'nogagged',
+    run: (call) => administer(call, 'flags'),
+  },
+  '@power': {
+    usage: 'object=[!]power',
+    summary: 'Gives or takes a power; with switches, works as @flag does.',
+    switches,
+    right: 'list',
+    run: (call) => administer(call, 'powers'),
+  },
 });

@@ -21,7 +21,11 @@ function maySetFlag(who: MushObject, thing: MushObject, key: string, on: boolean
     case 'DESTROY_OK':
       return who.wizard || sameOwner(who, thing);
     case 'SHARED':
-      return !on || findLock(thing, 'Zone') !== undefined || refuse(who, 'You must @lock/zone before you can set a player SHARED.');
+      return (
+        !on ||
+        findLock(thing, 'Zone') !== undefined ||
+        refuse(who, 'You must @lock/zone before you can set a player SHARED.')
+      );
     case 'GAGGED':
       return !(on && thing.wizard);
     case 'DARK':
@@ -38,17 +42,21 @@ function maySetFlag(who: MushObject, thing: MushObject, key: string, on: boolean
 function announceAudible(thing: MushObject, on: boolean): void {
   const how = { speaker: thing };
   const state = on ? 'now' : 'no longer';
-  if (thing.type === 'room') notifyPlace(thing, `Audible exits in this room have been ${on ? '' : 'de'}activated.`, how);
+  if (thing.type === 'room')
+    notifyPlace(thing, `Audible exits in this room have been ${on ? '' : 'de'}activated.`, how);
   else if (thing.isMobile) {
     notifyPlace(thing, `This room is ${state} broadcasting.`, { ...how, except: [thing] });
     notify(thing, `Your contents can ${state} be heard from outside.`);
-  } else if (thing.location?.is('AUDIBLE')) notifyPlace(thing.location, `Exit ${thing.name} is ${state} broadcasting.`, how);
+  } else if (thing.location?.is('AUDIBLE'))
+    notifyPlace(thing.location, `Exit ${thing.name} is ${state} broadcasting.`, how);
 }
 
 function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, on: boolean): void {
   const [noun, state] = [kind === 'flags' ? 'FLAG' : 'POWER', on ? 'SET' : 'CLEARED'];
-  if (flag.setBy & Perm.log) who.world.log(`${who.name}(${who}) on ${thing.name}(${thing}): ${flag.name} ${noun} ${state}`);
-  if (flag.setBy & Perm.event) who.world.engine.event('OBJECT`FLAG', who, thing.objid, flag.name, noun, on ? '1' : '0', state);
+  if (flag.setBy & Perm.log)
+    who.world.log(`${who.name}(${who}) on ${thing.name}(${thing}): ${flag.name} ${noun} ${state}`);
+  if (flag.setBy & Perm.event)
+    who.world.engine.event('OBJECT`FLAG', who, thing.objid, flag.name, noun, on ? '1' : '0', state);
 }
 
 export function changeFlag(who: MushObject, thing: MushObject, name: string, on: boolean): unknown {
@@ -63,10 +71,14 @@ export function changeFlag(who: MushObject, thing: MushObject, name: string, on:
   if (on && flag.key === 'TRUST' && thing.zone) notify(who, 'Warning: Setting trust flag on zoned object');
   if (on && flag.key === 'SHARED') checkZoneLock(who, thing, true);
   if (listens() !== listened && !(on && flag.key === 'AUDIBLE')) {
-    for (const place of [thing.location, thing]) if (place) notifyPlace(place, `${thing.name} is ${on ? 'now' : 'no longer'} listening.`, { speaker: thing });
+    for (const place of [thing.location, thing])
+      if (place) notifyPlace(place, `${thing.name} is ${on ? 'now' : 'no longer'} listening.`, { speaker: thing });
   }
   if (flag.key === 'AUDIBLE') announceAudible(thing, on);
-  return (flag.key === 'QUIET' || !areQuiet(who, thing)) && notify(who, `${thing.name} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`);
+  return (
+    (flag.key === 'QUIET' || !areQuiet(who, thing)) &&
+    notify(who, `${thing.name} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`)
+  );
 }
 
 function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): unknown {
@@ -77,7 +89,11 @@ function changePower(who: MushObject, thing: MushObject, name: string, on: boole
   const already = thing.hasPower(power.key) === on;
   who.world.setPower(thing, power.key, on);
   record(who, thing, power, 'powers', on);
-  return confirm(who, thing, `${thing.name} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`);
+  return confirm(
+    who,
+    thing,
+    `${thing.name} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`,
+  );
 }
 
 function changeEach(who: MushObject, thing: MushObject, list: string, change: typeof changeFlag): true {
@@ -90,7 +106,8 @@ function changeEach(who: MushObject, thing: MushObject, list: string, change: ty
 
 /** `@set target=setting`: flags, an attribute (`name:value`), or with `object/pattern` attribute flags. */
 export function set(who: MushObject, target: string, setting: string): boolean | undefined {
-  if (target === '' || setting === '') return refuse(who, target === '' ? "I can't see that here." : 'What do you want to set?');
+  if (target === '' || setting === '')
+    return refuse(who, target === '' ? "I can't see that here." : 'What do you want to set?');
   const [name, pattern] = splitOnce(target, '/');
   const thing = matchControlled(who, name);
   if (!thing) return undefined;
@@ -99,8 +116,13 @@ export function set(who: MushObject, target: string, setting: string): boolean |
     return true;
   }
   const [attribute, value] = splitOnce(setting, ':');
-  if (value === undefined) return setting.trim() === '' ? refuse(who, 'You must specify a flag to set.') : changeEach(who, thing, setting, changeFlag);
-  return who.world.engine.mayUse(who, 'ATTRIB_SET', true) ? setAttribute(who, thing, attribute, value) : refuse(who, 'You may not set attributes.');
+  if (value === undefined)
+    return setting.trim() === ''
+      ? refuse(who, 'You must specify a flag to set.')
+      : changeEach(who, thing, setting, changeFlag);
+  return who.world.engine.mayUse(who, 'ATTRIB_SET', true)
+    ? setAttribute(who, thing, attribute, value)
+    : refuse(who, 'You may not set attributes.');
 }
 
 /** `@power target=powers`. */
@@ -109,7 +131,9 @@ export function grantPowers(who: MushObject, target: string, list: string): true
   if (!thing) return undefined;
   if (thing.is('UNREGISTERED')) return refuse(who, "You can't grant powers to unregistered players.");
   if (thing.isGod && !who.isGod) return refuse(who, 'God is already all-powerful.');
-  return list.trim() === '' ? refuse(who, 'You must specify a power to set.') : changeEach(who, thing, list, changePower);
+  return list.trim() === ''
+    ? refuse(who, 'You must specify a power to set.')
+    : changeEach(who, thing, list, changePower);
 }
 
 export const flags = commandGroup('Building', {

@@ -10,12 +10,16 @@ import { single } from './support/replies.ts';
 
 type Role = 'FOLLOWERS' | 'FOLLOWING';
 
-const listed = (object: MushObject, role: Role): MushObject[] => words(object.attributes.get(role)?.value ?? '').flatMap((word) => object.world.parseObjid(word) ?? []);
+const listed = (object: MushObject, role: Role): MushObject[] =>
+  words(object.attributes.get(role)?.value ?? '').flatMap((word) => object.world.parseObjid(word) ?? []);
 
 const follows = (follower: MushObject, leader: MushObject): boolean => listed(follower, 'FOLLOWING').includes(leader);
 
 function record(follower: MushObject, leader: MushObject, following: boolean): void {
-  for (const [object, role, other] of [[leader, 'FOLLOWERS', follower], [follower, 'FOLLOWING', leader]] as const) {
+  for (const [object, role, other] of [
+    [leader, 'FOLLOWERS', follower],
+    [follower, 'FOLLOWING', leader],
+  ] as const) {
     const list = [...listed(object, role).filter((each) => each !== other), ...(following ? [other] : [])];
     if (list.length > 0) object.world.putAttribute(object, role, list.join(' '));
     else object.world.removeAttribute(object, role);
@@ -43,13 +47,19 @@ export function unfollowAll(follower: MushObject, noisy: boolean): void {
   }
 }
 
-const isVisibleTo = (who: MushObject, leader: MushObject): boolean => seesAll(who) || !(isDark(leader) || (who.location?.is('DARK') && !leader.is('LIGHT')));
+const isVisibleTo = (who: MushObject, leader: MushObject): boolean =>
+  seesAll(who) || !(isDark(leader) || (who.location?.is('DARK') && !leader.is('LIGHT')));
 
 /** Has the followers who were left behind in `from` queue `command`. */
 export function leadFollowers(leader: MushObject, from: MushObject, command: string): void {
   if (leader.location === from) return;
   for (const follower of listed(leader, 'FOLLOWERS')) {
-    if (follower.location !== from || !(follower.type === 'thing' || follower.is('CONNECTED')) || !isVisibleTo(follower, leader)) continue;
+    if (
+      follower.location !== from ||
+      !(follower.type === 'thing' || follower.is('CONNECTED')) ||
+      !isVisibleTo(follower, leader)
+    )
+      continue;
     notify(follower, `You follow ${leader.name}.`);
     leader.world.engine.enqueue(follower, leader, command);
   }
@@ -58,11 +68,14 @@ export function leadFollowers(leader: MushObject, from: MushObject, command: str
 function follow(who: MushObject, name: string): unknown {
   const leader = match(who, name, Match.nearby);
   if (leader === 'ambiguous') return "I can't tell which one to follow.";
-  if (!leader || (leader.type === 'player' && !leader.is('CONNECTED')) || !isVisibleTo(who, leader)) return "You don't see that here.";
+  if (!leader || (leader.type === 'player' && !leader.is('CONNECTED')) || !isVisibleTo(who, leader))
+    return "You don't see that here.";
   if (!leader.isMobile) return 'You can only follow players and things.';
   if (leader === who) return 'You chase your tail for a while and feel silly.';
   if (follows(who, leader)) return `You're already following ${leader.name}.`;
-  return passesLock(who, leader, 'Follow') ? change(who, leader, true) : failLock(who, leader, 'Follow', "You're not allowed to follow.");
+  return passesLock(who, leader, 'Follow')
+    ? change(who, leader, true)
+    : failLock(who, leader, 'Follow', "You're not allowed to follow.");
 }
 
 export const following = commandGroup('Moving', {
@@ -72,7 +85,10 @@ export const following = commandGroup('Moving', {
     restrict: 'player thing nogagged',
     run({ who, left }) {
       if (left !== '') return follow(who, left);
-      const names = (role: Role): string => listed(who, role).map(({ name }) => name).join(', ');
+      const names = (role: Role): string =>
+        listed(who, role)
+          .map(({ name }) => name)
+          .join(', ');
       notify(who, `You are following: ${names('FOLLOWING')}`);
       return `You are followed by: ${names('FOLLOWERS')}`;
     },
@@ -86,7 +102,12 @@ export const following = commandGroup('Moving', {
         unfollowAll(who, true);
         return 'You stop following anyone.';
       }
-      const leader = single(who, match(who, left, Match.objects), "I don't see that here.", "I can't tell which one to stop following.");
+      const leader = single(
+        who,
+        match(who, left, Match.objects),
+        "I don't see that here.",
+        "I can't tell which one to stop following.",
+      );
       return leader && (follows(who, leader) ? change(who, leader, false) : `You're not following ${leader.name}.`);
     },
   },
@@ -100,7 +121,9 @@ export const following = commandGroup('Moving', {
         return 'You dismiss all your followers.';
       }
       const follower = single(who, match(who, left, Match.objects), "I don't recognize who you want to dismiss.");
-      return follower && (follows(follower, who) ? change(follower, who, false) : `${follower.name} isn't following you.`);
+      return (
+        follower && (follows(follower, who) ? change(follower, who, false) : `${follower.name} isn't following you.`)
+      );
     },
   },
   desert: {

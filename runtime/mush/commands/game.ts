@@ -30,7 +30,9 @@ export interface Keeper {
 
 /** A world at work: its softcode, its queue and its commands. */
 export class Game implements Engine {
-  readonly scheduler = new Scheduler((fault) => this.world.log(`Internal error: ${fault instanceof Error ? fault.stack : fault}`));
+  readonly scheduler = new Scheduler((fault) =>
+    this.world.log(`Internal error: ${fault instanceof Error ? fault.stack : fault}`),
+  );
   readonly softcode: Softcode;
   readonly queue: Queue;
   readonly commands: CommandTable;
@@ -88,7 +90,11 @@ export class Game implements Engine {
     }
   }
 
-  private withRegisters<Result>(who: MushObject, choose: (outer: Registers) => Registers, action: (frame: Frame) => Result): Result {
+  private withRegisters<Result>(
+    who: MushObject,
+    choose: (outer: Registers) => Registers,
+    action: (frame: Frame) => Result,
+  ): Result {
     return this.within(this.running ?? this.softcode.start(who), (frame) => {
       const outer = frame.evaluation.registers;
       frame.evaluation.registers = choose(outer);
@@ -101,17 +107,20 @@ export class Game implements Engine {
   }
 
   call(thing: MushObject, attribute: Attribute, enactor: MushObject, args: readonly string[] = []): string {
-    const run = (frame: Frame): string => callUfun(frame, attributeUfun(thing, attribute), args, { enactor, caller: thing });
+    const run = (frame: Frame): string =>
+      callUfun(frame, attributeUfun(thing, attribute), args, { enactor, caller: thing });
     return this.withRegisters(enactor, () => new Registers(), run);
   }
 
   consult(thing: MushObject, attribute: Attribute, enactor: MushObject, args?: readonly string[]): string {
-    const run = (frame: Frame): string => callUfun(frame, attributeUfun(thing, attribute), args ?? frame.args, { enactor, caller: enactor });
+    const run = (frame: Frame): string =>
+      callUfun(frame, attributeUfun(thing, attribute), args ?? frame.args, { enactor, caller: enactor });
     return this.withRegisters(enactor, (outer) => outer.copy(), run);
   }
 
   show(thing: MushObject, attribute: Attribute, enactor: MushObject, args: readonly string[] = []): string {
-    const run = (frame: Frame): string => callUfun(frame, attributeUfun(thing, attribute), args, { enactor, caller: enactor });
+    const run = (frame: Frame): string =>
+      callUfun(frame, attributeUfun(thing, attribute), args, { enactor, caller: enactor });
     return this.withRegisters(enactor, (outer) => outer, run);
   }
 
@@ -135,7 +144,13 @@ export class Game implements Engine {
 
   trigger(thing: MushObject, name: string, enactor: MushObject, args?: readonly string[]): boolean {
     const attribute = findAttribute(thing, name);
-    if (attribute) this.queue.add({ executor: thing, enactor, actions: actionsOf(attribute), scope: { ...attributeScope(thing, attribute), args } });
+    if (attribute)
+      this.queue.add({
+        executor: thing,
+        enactor,
+        actions: actionsOf(attribute),
+        scope: { ...attributeScope(thing, attribute), args },
+      });
     return attribute !== undefined;
   }
 
@@ -146,7 +161,8 @@ export class Game implements Engine {
 
   overhear(thing: MushObject, speaker: MushObject, message: string): void {
     const found = thing.halted ? [] : findTriggered(thing, '^', message, speaker);
-    if (found.length > 0 && passesUseLocks(speaker, thing, '^')) for (const triggered of found) this.queue.add(entryFor(thing, speaker, triggered));
+    if (found.length > 0 && passesUseLocks(speaker, thing, '^'))
+      for (const triggered of found) this.queue.add(entryFor(thing, speaker, triggered));
   }
 
   event(name: string, enactor: MushObject | undefined, ...args: string[]): boolean {

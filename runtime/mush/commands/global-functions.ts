@@ -10,7 +10,9 @@ import { type Call, commandGroup } from './declare.ts';
 import { DENIED } from './support/replies.ts';
 
 /** In the order and the spelling in which they are shown. */
-const RESTRICTIONS = words('Nobody NoGagged NoFixed NoGuest Admin Wizard God NoSideFX LogArgs LogName Localize Userfn Deprecated');
+const RESTRICTIONS = words(
+  'Nobody NoGagged NoFixed NoGuest Admin Wizard God NoSideFX LogArgs LogName Localize Userfn Deprecated',
+);
 const MOST_ARGUMENTS = 30;
 const NO_SUCH = 'No such function.';
 
@@ -21,7 +23,11 @@ export function restrictFunction(table: FunctionTable, entry: FunctionEntry, lis
   let changed = false;
   for (const word of words(list.toLowerCase())) {
     const [restriction, on] = [word.replace(/^!/, '') as Restriction, word[0] !== '!'];
-    if (!RESTRICTIONS.some((known) => known.toLowerCase() === restriction) || entry.restrictions.has(restriction) === on) continue;
+    if (
+      !RESTRICTIONS.some((known) => known.toLowerCase() === restriction) ||
+      entry.restrictions.has(restriction) === on
+    )
+      continue;
     table.restrict(entry, restriction, on);
     changed = true;
   }
@@ -43,11 +49,15 @@ function report(who: MushObject, table: FunctionTable, entry: FunctionEntry): st
 }
 
 function list(who: MushObject, table: FunctionTable): unknown {
-  const defined = table.all().flatMap(({ name, user }) => (user ? [{ name, ...user }] : [])).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const defined = table
+    .all()
+    .flatMap(({ name, user }) => (user ? [{ name, ...user }] : []))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
   if (defined.length === 0) return 'No global user-defined functions exist.';
   if (!wields(who, 'FUNCTIONS')) return `User functions: ${defined.map(({ name }) => name).join(' ')}`;
   notify(who, 'Function Name                   Dbref #    Attrib');
-  for (const { name, thing, attribute } of defined.sort((a, b) => a.thing.id - b.thing.id)) notify(who, `${name.padEnd(32)} ${String(thing.id).padStart(6)}    ${attribute}`);
+  for (const { name, thing, attribute } of defined.sort((a, b) => a.thing.id - b.thing.id))
+    notify(who, `${name.padEnd(32)} ${String(thing.id).padStart(6)}    ${attribute}`);
   return undefined;
 }
 
@@ -61,12 +71,19 @@ function define({ who, left: name, rights, switches }: Call, table: FunctionTabl
   const thing = matchOrTell(who, objectName);
   if (!thing) return undefined;
   const strict = who.world.config.safer_ufun;
-  if (!(strict ? controls : canExamine)(who, thing)) return `No permission to ${strict ? 'control' : 'examine'} object.`;
+  if (!(strict ? controls : canExamine)(who, thing))
+    return `No permission to ${strict ? 'control' : 'examine'} object.`;
   const present = table.find(name);
   if (present && !present.user) return 'You cannot change that built-in function.';
   if (extra) return 'Expected between 1 and 5 arguments.';
   const fewest = Math.max(0, Math.min(leadingInteger(min ?? ''), MOST_ARGUMENTS));
-  const entry = table.define(name, thing, attribute, fewest, max ? Math.min(Math.abs(leadingInteger(max)), MOST_ARGUMENTS) : undefined);
+  const entry = table.define(
+    name,
+    thing,
+    attribute,
+    fewest,
+    max ? Math.min(Math.abs(leadingInteger(max)), MOST_ARGUMENTS) : undefined,
+  );
   restrictFunction(table, entry, `${restrictions}${switches.has('preserve') ? ' localize' : ''}`);
   return `Function ${present ? 'updated' : 'added'}.`;
 }
@@ -86,12 +103,16 @@ function remove(who: MushObject, table: FunctionTable, name: string): string {
 
 function copy(table: FunctionTable, name: string, newName: string, cloning: boolean): string {
   if (name === '') return cloning ? 'What function did you want to clone?' : 'What function do you want to alias?';
-  if (newName === '') return cloning ? 'What did you want the cloned function to be called?' : 'What do you want to alias the function as?';
+  if (newName === '')
+    return cloning
+      ? 'What did you want the cloned function to be called?'
+      : 'What do you want to alias the function as?';
   if (table.findBuiltin(newName) || table.findUser(newName)) return "There's already a function with that name.";
   if (!isFunctionName(newName)) return 'Invalid function name.';
   if (cloning) return table.clone(name, newName) ? 'Function cloned.' : "That's not a builtin function.";
   const entry = table.find(name);
-  if (!entry || entry.user || isClone(entry)) return entry ? `You cannot alias ${entry.user ? '@functions' : 'cloned functions'}.` : NO_SUCH;
+  if (!entry || entry.user || isClone(entry))
+    return entry ? `You cannot alias ${entry.user ? '@functions' : 'cloned functions'}.` : NO_SUCH;
   table.alias(name, newName);
   return 'Alias added.';
 }
@@ -101,15 +122,25 @@ function administer({ left: name, rights: [argument], switches }: Call, table: F
   if (switches.has('alias') || switches.has('clone')) return copy(table, name, argument ?? '', switches.has('clone'));
   if (switches.has('restore')) {
     const builtin = table.findBuiltin(name);
-    if (!builtin || !table.isDeleted(builtin)) return builtin ? "That function isn't deleted!" : name === '' ? 'Restore what?' : "That's not a builtin function.";
+    if (!builtin || !table.isDeleted(builtin))
+      return builtin
+        ? "That function isn't deleted!"
+        : name === ''
+          ? 'Restore what?'
+          : "That's not a builtin function.";
     table.restore(name);
     return 'Restored.';
   }
   const entry = switches.has('builtin') ? table.findBuiltin(name) : table.find(name);
   if (switches.has('restrict')) {
-    if (name === '' || argument === undefined) return name === '' ? 'Restrict what function?' : 'Do what with the function?';
-    const label = entry?.user ? `@function ${entry.user.thing}/${entry.user.attribute}` : `Builtin function ${entry?.name}`;
-    return entry ? `${label} - Restrictions ${restrictFunction(table, entry, argument) ? 'modified' : 'unchanged'}.` : NO_SUCH;
+    if (name === '' || argument === undefined)
+      return name === '' ? 'Restrict what function?' : 'Do what with the function?';
+    const label = entry?.user
+      ? `@function ${entry.user.thing}/${entry.user.attribute}`
+      : `Builtin function ${entry?.name}`;
+    return entry
+      ? `${label} - Restrictions ${restrictFunction(table, entry, argument) ? 'modified' : 'unchanged'}.`
+      : NO_SUCH;
   }
   if (!entry || entry.name !== upper(name)) return entry ? "You can't disable aliases." : NO_SUCH;
   table.restrict(entry, 'nobody', switches.has('disable'));
@@ -127,7 +158,8 @@ export const globalFunctions = commandGroup('Extending the game', {
       const { who, left, rights, switches } = call;
       const table = call.game.softcode.functions;
       if (switches.has('delete')) return remove(who, table, left);
-      if ([...switches].some((each) => !['builtin', 'preserve', 'noeval'].includes(each))) return who.wizard ? administer(call, table) : DENIED;
+      if ([...switches].some((each) => !['builtin', 'preserve', 'noeval'].includes(each)))
+        return who.wizard ? administer(call, table) : DENIED;
       if (left === '') return list(who, table);
       if (rights[0]) return define(call, table);
       const entries = new Set(table.find(left) ? [table.find(left), table.findBuiltin(left)] : []);

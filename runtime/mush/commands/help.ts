@@ -4,7 +4,10 @@ import { type Call, commandGroup } from './declare.ts';
 function overview({ game }: Call): string {
   const byTitle = new Map<string, string[]>();
   for (const { title, commands } of game.commands.groups) {
-    byTitle.set(title, [...(byTitle.get(title) ?? []), ...Object.keys(commands).filter((name) => !commands[name].internal)]);
+    byTitle.set(title, [
+      ...(byTitle.get(title) ?? []),
+      ...Object.keys(commands).filter((name) => !commands[name].internal),
+    ]);
   }
   const lines = [...byTitle].map(([title, names]) => `${title}: ${names.sort().join(' ')}`);
   return [...lines, 'Type "help <command>" or "help <function>()". "@list functions" names the functions.'].join('\n');
@@ -17,7 +20,9 @@ function topic({ game, left }: Call): string {
     return `${command.name.toLowerCase()} ${usage}\n  ${summary}${command.switches.length > 0 ? `\n  Switches: ${command.switches.join(' ')}` : ''}`;
   }
   const { name, declaration } = game.softcode.functions.findBuiltin(left.replace(/\(\)$/, '')) ?? {};
-  return declaration ? `${name?.toLowerCase()}(${declaration.usage})\n  ${declaration.summary}` : `No entry for '${left}'.`;
+  return declaration
+    ? `${name?.toLowerCase()}(${declaration.usage})\n  ${declaration.summary}`
+    : `No entry for '${left}'.`;
 }
 
 export const help = commandGroup('Looking', {

@@ -9,8 +9,18 @@ import { entryFor, findTriggered, passesUseLocks, takesCommands } from './trigge
 
 /** What hooks read with `r(name, args)`. */
 function namedArguments({ declaration }: Command, call: Call): Map<string, string> {
-  const side = (prefix: string, isList: boolean | undefined, whole: string, items: readonly string[]): [string, string][] =>
-    isList ? [...items.map((item, index): [string, string] => [`${prefix}A${index + 1}`, item]), [`${prefix}AC`, items.length > 0 ? String(items.length) : '']] : [[prefix, whole]];
+  const side = (
+    prefix: string,
+    isList: boolean | undefined,
+    whole: string,
+    items: readonly string[],
+  ): [string, string][] =>
+    isList
+      ? [
+          ...items.map((item, index): [string, string] => [`${prefix}A${index + 1}`, item]),
+          [`${prefix}AC`, items.length > 0 ? String(items.length) : ''],
+        ]
+      : [[prefix, whole]];
   const all: [string, string][] = [
     ['ARGS', call.source],
     ['SWITCHES', call.qualifier],
@@ -32,11 +42,22 @@ export function runHooked(command: Command, call: Call, line: string, complaint:
   const namedArgs = namedArguments(command, call);
   const evaluated = (hook: Hook | undefined): boolean => {
     const attribute = hook?.attribute && findAttribute(hook.object, hook.attribute);
-    return !attribute || isTrue(callUfun(task.frame, attributeUfun(hook.object, attribute), [], { enactor: who, caller: task.enactor, namedArgs }));
+    return (
+      !attribute ||
+      isTrue(
+        callUfun(task.frame, attributeUfun(hook.object, attribute), [], {
+          enactor: who,
+          caller: task.enactor,
+          namedArgs,
+        }),
+      )
+    );
   };
   const matched = (hook: Hook | undefined, text: string): boolean => {
     if (!hook || !takesCommands(hook.object)) return false;
-    const found = findTriggered(hook.object, '$', text).filter(({ attribute }) => !hook.attribute || attribute.name === hook.attribute);
+    const found = findTriggered(hook.object, '$', text).filter(
+      ({ attribute }) => !hook.attribute || attribute.name === hook.attribute,
+    );
     if (found.length === 0 || !passesUseLocks(who, hook.object, '$')) return false;
     for (const triggered of found) {
       const entry = entryFor(hook.object, who, triggered);
@@ -60,7 +81,8 @@ export function runHooked(command: Command, call: Call, line: string, complaint:
     return result;
   };
   if (!step('ignore')) return false;
-  if (overridden(line) || (declaration.internal && call.source !== '' && overridden(`${command.name} ${call.source}`))) return true;
+  if (overridden(line) || (declaration.internal && call.source !== '' && overridden(`${command.name} ${call.source}`)))
+    return true;
   if (complaint !== '') {
     if (!matched(hooks.get('extend'), line)) notify(who, complaint);
     return true;

@@ -1,36 +1,69 @@
-import type { CommandGroup } from './declare.ts';
-import { looking } from './look.ts';
-import { examining } from './examine.ts';
-import { decompiling } from './decompile.ts';
-import { searching } from './search.ts';
-import { scanning } from './scan.ts';
-import { help } from './help.ts';
-import { travel } from './travel.ts';
-import { teleporting } from './teleport.ts';
-import { following } from './following.ts';
-import { carrying } from './carrying.ts';
-import { trade } from './trade.ts';
-import { speech } from './speech.ts';
-import { paging } from './page.ts';
-import { emits } from './emits.ts';
-import { creation } from './creation.ts';
-import { linking } from './linking.ts';
-import { ownership } from './ownership.ts';
-import { flags } from './flags.ts';
-import { locks } from './locks.ts';
-import { destruction } from './destruction.ts';
-import { warnings } from './warnings.ts';
-import { attributes } from './attributes.ts';
-import { editing } from './editing.ts';
-import { control } from './control.ts';
-import { processes } from './processes.ts';
-import { players } from './players.ts';
-import { connections } from './who.ts';
-import { globalFunctions } from './global-functions.ts';
-import { commandAdministration } from './command-admin.ts';
-import { flagAdministration } from './flag-admin.ts';
-import { attributeAdministration } from './attribute-admin.ts';
 import { administration } from './administration.ts';
+import { attributeAdministration } from './attribute-admin.ts';
+import { attributes } from './attributes.ts';
+import { carrying } from './carrying.ts';
+import { commandAdministration } from './command-admin.ts';
+import { control } from './control.ts';
+import { creation } from './creation.ts';
+import type { CommandGroup } from './declare.ts';
+import { decompiling } from './decompile.ts';
+import { destruction } from './destruction.ts';
+import { editing } from './editing.ts';
+import { emits } from './emits.ts';
+import { examining } from './examine.ts';
+import { flagAdministration } from './flag-admin.ts';
+import { flags } from './flags.ts';
+import { following } from './following.ts';
+import { globalFunctions } from './global-functions.ts';
+import { help } from './help.ts';
+import { linking } from './linking.ts';
+import { locks } from './locks.ts';
+import { looking } from './look.ts';
+import { ownership } from './ownership.ts';
+import { paging } from './page.ts';
+import { players } from './players.ts';
+import { processes } from './processes.ts';
+import { scanning } from './scan.ts';
+import { searching } from './search.ts';
+import { speech } from './speech.ts';
+import { teleporting } from './teleport.ts';
+import { trade } from './trade.ts';
+import { travel } from './travel.ts';
+import { warnings } from './warnings.ts';
+import { connections } from './who.ts';
 
 /** In the order of the reference. */
-export const builtInCommands: CommandGroup[] = [looking, examining, decompiling, searching, scanning, help, travel, teleporting, following, carrying, trade, speech, paging, emits, creation, linking, ownership, flags, locks, destruction, warnings, attributes, editing, control, processes, players, connections, globalFunctions, commandAdministration, flagAdministration, attributeAdministration, administration];
+export const builtInCommands: CommandGroup[] = [
+  looking,
+  examining,
+  decompiling,
+  searching,
+  scanning,
+  help,
+  travel,
+  teleporting,
+  following,
+  carrying,
+  trade,
+  speech,
+  paging,
+  emits,
+  creation,
+  linking,
+  ownership,
+  flags,
+  locks,
+  destruction,
+  warnings,
+  attributes,
+  editing,
+  control,
+  processes,
+  players,
+  connections,
+  globalFunctions,
+  commandAdministration,
+  flagAdministration,
+  attributeAdministration,
+  administration,
+];

@@ -20,11 +20,21 @@ export function findLinkTarget(who: MushObject, text: string, forExit: boolean):
 }
 
 export function unlink(who: MushObject, name: string): undefined {
-  const found = match(who, name, Match.exits | Match.here | Match.dbref | (who.wizard ? 0 : Match.controlled), Types.exit);
+  const found = match(
+    who,
+    name,
+    Match.exits | Match.here | Match.dbref | (who.wizard ? 0 : Match.controlled),
+    Types.exit,
+  );
   const thing = single(who, found, 'Unlink what?', "I don't know which one you mean!");
   if (!thing || !controls(who, thing)) return thing && refuse(who, DENIED);
   if (thing.isMobile) return refuse(who, "You can't unlink that!");
-  notify(who, thing.type === 'room' ? 'Dropto removed.' : `Unlinked exit ${thing} (Used to lead to ${showObject(who, thing.link)}).`);
+  notify(
+    who,
+    thing.type === 'room'
+      ? 'Dropto removed.'
+      : `Unlinked exit ${thing} (Used to lead to ${showObject(who, thing.link)}).`,
+  );
   who.world.update(thing, { link: undefined });
   return undefined;
 }
@@ -33,7 +43,8 @@ function linkExit(who: MushObject, exit: MushObject, where: string, preserve: bo
   const { world } = who;
   const link = findLinkTarget(who, where, true);
   if (!link) return undefined;
-  if (!(controls(who, exit) || (!exit.link && passesLock(who, exit, 'Link'))) || (preserve && !who.wizard)) return refuse(who, DENIED);
+  if (!(controls(who, exit) || (!exit.link && passesLock(who, exit, 'Link'))) || (preserve && !who.wizard))
+    return refuse(who, DENIED);
   const taking = !sameOwner(who, exit);
   const cost = world.config.link_cost + (taking ? world.config.exit_cost : 0);
   if (!charge(who, cost)) return refuse(who, `It costs ${cost} ${coinName(who, cost)} to link this exit.`);
@@ -68,7 +79,10 @@ function setDropTo(who: MushObject, room: MushObject, where: string): true | und
 
 export function link(who: MushObject, name: string, where: string, preserve = false): true | undefined {
   const thing = where === '' ? unlink(who, name) : matchOrTell(who, name, Match.everything, Types.exit);
-  return thing && (thing.type === 'exit' ? linkExit : thing.type === 'room' ? setDropTo : setHome)(who, thing, where, preserve);
+  return (
+    thing &&
+    (thing.type === 'exit' ? linkExit : thing.type === 'room' ? setDropTo : setHome)(who, thing, where, preserve)
+  );
 }
 
 export const linking = commandGroup('Building', {
@@ -80,7 +94,12 @@ export const linking = commandGroup('Building', {
     restrict: 'nogagged noguest',
     run: ({ who, left, right, switches }) => link(who, left, right, switches.has('preserve')),
   },
-  '@unlink': { usage: 'exit|room', summary: 'Removes a destination or a drop-to.', restrict: 'nogagged noguest', run: ({ who, left }) => unlink(who, left) },
+  '@unlink': {
+    usage: 'exit|room',
+    summary: 'Removes a destination or a drop-to.',
+    restrict: 'nogagged noguest',
+    run: ({ who, left }) => unlink(who, left),
+  },
   '@firstexit': {
     usage: 'exit[,exit…]',
     summary: "Puts exits first in their room's list.",
@@ -92,7 +111,12 @@ export const linking = commandGroup('Building', {
         if (!room) continue;
         const allowed = controls(who, room);
         if (allowed) who.world.place(exit, room);
-        notify(who, allowed ? `${exit.name} is now the first exit in ${showObject(who, room)}.` : 'You cannot modify exits in that room.');
+        notify(
+          who,
+          allowed
+            ? `${exit.name} is now the first exit in ${showObject(who, room)}.`
+            : 'You cannot modify exits in that room.',
+        );
       }
     },
   },

@@ -38,7 +38,12 @@ export function unlock(who: MushObject, target: string, type = ''): unknown {
 export function lock(who: MushObject, target: string, keyText: string, type = ''): unknown {
   if (target.includes('/')) return lockAttribute(who, target, 'on');
   if (keyText === '') return unlock(who, target, type);
-  const thing = single(who, match(who, target), "I don't see what you want to lock!", "I don't know which one you want to lock!");
+  const thing = single(
+    who,
+    match(who, target),
+    "I don't see what you want to lock!",
+    "I don't know which one you want to lock!",
+  );
   if (!thing || !controls(who, thing)) return thing && refuse(who, "You can't lock that!");
   const key = parseKey(who, keyText, STANDARD_LOCKS.get(upper(type)) ?? (upper(type).replace(/^USER:/, '') || 'Basic'));
   const name = key ? lockName(who, thing, type) : refuse(who, "I don't understand that key.");
@@ -74,7 +79,12 @@ export function checkZoneLock(who: MushObject, zone: MushObject, noisy: boolean)
     if (noisy) notify(who, `Unlocked zone ${label} - automatically zone-locking to itself`);
   } else if (noisy && passes(who.location)) {
     const open = passes(world.object(world.config.player_start)) && passes(world.object(world.config.master_room));
-    notify(who, open ? `Zone ${label} really should have a more secure zone-lock.` : `Warning: Zone ${label} may have loose zone lock. Lock zones to =player, not player`);
+    notify(
+      who,
+      open
+        ? `Zone ${label} really should have a more secure zone-lock.`
+        : `Warning: Zone ${label} may have loose zone lock. Lock zones to =player, not player`,
+    );
   }
 }
 
@@ -108,7 +118,13 @@ export const locks = commandGroup('Building', {
     restrict: 'nogagged noguest',
     run: ({ who, left, qualifier }) => unlock(who, left, qualifier),
   },
-  '@lset': { usage: 'object/lock=[!]flag', summary: 'Sets flags on a lock.', right: 'text', restrict: 'nogagged', run: ({ who, left, right }) => setLockFlags(who, left, right) },
+  '@lset': {
+    usage: 'object/lock=[!]flag',
+    summary: 'Sets flags on a lock.',
+    right: 'text',
+    restrict: 'nogagged',
+    run: ({ who, left, right }) => setLockFlags(who, left, right),
+  },
   '@elock': oldForm('enter', true),
   '@eunlock': oldForm('enter', false),
   '@ulock': oldForm('use', true),

@@ -40,7 +40,12 @@ function lookOutside(who: MushObject, here: MushObject, name: string, view: View
   const outside = here.location;
   if (!outside || here.is('OPAQUE')) return NOT_THROUGH;
   if (name === '') return lookAround(who, outside);
-  const thing = single(who, match(outside, name, Match.possessions | Match.ownExits | Match.english), NOT_HERE, "I don't know which one you mean.");
+  const thing = single(
+    who,
+    match(outside, name, Match.possessions | Match.ownExits | Match.english),
+    NOT_HERE,
+    "I don't know which one you mean.",
+  );
   return thing && lookAt(who, thing, view, true);
 }
 
@@ -48,10 +53,17 @@ function lookAtPossession(who: MushObject, name: string, view: View): unknown {
   const [box, item = ''] = matchPossessor(who, name, Match.exits) ?? [];
   if (!box) return undefined;
   const holder = box.type !== 'exit' ? box : box.link === 'home' ? who.home : box.link;
-  if (typeof holder !== 'object' || (box.type === 'exit' && box.is('TRANSPARENT') === box.is('CLOUDY'))) return NOT_THROUGH;
-  const thing = single(who, match(who, item, Match.contents, Types.any, holder), NOT_HERE, `I can't tell which ${name}.`);
+  if (typeof holder !== 'object' || (box.type === 'exit' && box.is('TRANSPARENT') === box.is('CLOUDY')))
+    return NOT_THROUGH;
+  const thing = single(
+    who,
+    match(who, item, Match.contents, Types.any, holder),
+    NOT_HERE,
+    `I can't tell which ${name}.`,
+  );
   if (!thing || box.type === 'exit') return thing && lookAtOutside(who, thing, view);
-  if (box.is('OPAQUE') && !seesAll(who) && !controls(who, thing) && !controls(who, box)) return "You can't look at that from here.";
+  if (box.is('OPAQUE') && !seesAll(who) && !controls(who, thing) && !controls(who, box))
+    return "You can't look at that from here.";
   return lookAt(who, thing, view, nearby(who, box));
 }
 
@@ -65,9 +77,13 @@ function score(who: MushObject): string {
 function sweepReport(thing: MushObject, connectedOnly: boolean, label = thing.name): string[] {
   if (connectedOnly) {
     if (thing.is('CONNECTED')) return [`${thing.name} is listening.`];
-    return thing.is('PUPPET') && thing.owner.is('CONNECTED') ? [`${thing.name} [owner: ${thing.owner.name}] is listening.`] : [];
+    return thing.is('PUPPET') && thing.owner.is('CONNECTED')
+      ? [`${thing.name} [owner: ${thing.owner.name}] is listening.`]
+      : [];
   }
-  const hasCommands = thing.attributes.sorted().some((attribute) => attribute.trigger?.kind === '$' && !attribute.has(Attr.noCommand));
+  const hasCommands = thing.attributes
+    .sorted()
+    .some((attribute) => attribute.trigger?.kind === '$' && !attribute.has(Attr.noCommand));
   return [
     hearsSpeech(thing) || thing.is('MONITOR') ? `${label} [speech].${thing.is('CONNECTED') ? ' (connected)' : ''}` : '',
     hasCommands ? `${label} [commands].` : '',
@@ -115,7 +131,8 @@ export const looking = commandGroup('Looking', {
       const names = who.contents.map((thing) => showObject(who, thing, true));
       const format = findAttribute(who, 'INVFORMAT');
       if (format) return who.world.engine.call(who, format, who, [who.contents.join(' '), names.join('|')]);
-      for (const line of names.length > 0 ? ['You are carrying:', ...names] : ["You aren't carrying anything."]) notify(who, line);
+      for (const line of names.length > 0 ? ['You are carrying:', ...names] : ["You aren't carrying anything."])
+        notify(who, line);
       return score(who);
     },
   },
@@ -129,8 +146,14 @@ export const looking = commandGroup('Looking', {
       const player = who.world.player(left);
       if (!player) return 'That player does not seem to exist.';
       const found = canLocate(who, player);
-      notify(who, found ? `${player.name} is at: ${showObject(who, player.location)}.` : 'That player wishes to have some privacy.');
-      if (!seesAll(who)) notify(player, `${who.name} ${found ? 'has just located your position' : 'tried to locate you and failed'}.`);
+      notify(
+        who,
+        found
+          ? `${player.name} is at: ${showObject(who, player.location)}.`
+          : 'That player wishes to have some privacy.',
+      );
+      if (!seesAll(who))
+        notify(player, `${who.name} ${found ? 'has just located your position' : 'tried to locate you and failed'}.`);
       return undefined;
     },
   },
@@ -139,7 +162,9 @@ export const looking = commandGroup('Looking', {
     summary: 'Lists what is listening nearby.',
     switches: 'connected here inventory exits',
     run({ who, left, switches }) {
-      const only = ['connected', 'here', 'inventory', 'exits'].find((part) => switches.has(part) || abbreviates(part, left));
+      const only = ['connected', 'here', 'inventory', 'exits'].find(
+        (part) => switches.has(part) || abbreviates(part, left),
+      );
       if (left !== '' && !only) return refuse(who, 'Invalid parameter.');
       return who.location && sweep(who, who.location, only);
     },

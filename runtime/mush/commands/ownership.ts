@@ -24,8 +24,10 @@ export function rename(who: MushObject, target: string, text: string): unknown {
   if (text === '' || text.includes('[')) return refuse(who, 'Give it what new name?');
   const isPlayer = thing.type === 'player';
   const { name, aliases } = readNaming(who, text, thing.type, thing) ?? {};
-  if (!name) return refuse(who, isPlayer ? "You can't give a player that name or alias." : 'That is not a reasonable name.');
-  if (isPlayer && !who.wizard && aliases && aliases.length >= world.config.max_aliases) return refuse(who, 'Too many aliases.');
+  if (!name)
+    return refuse(who, isPlayer ? "You can't give a player that name or alias." : 'That is not a reasonable name.');
+  if (isPlayer && !who.wizard && aliases && aliases.length >= world.config.max_aliases)
+    return refuse(who, 'Too many aliases.');
   const oldName = thing.name;
   if (isPlayer) world.log(`Name change by ${oldName}(${thing}) to ${name}`);
   world.update(thing, { name });
@@ -83,16 +85,23 @@ function mayChown(who: MushObject, thing: MushObject, owner: MushObject): boolea
 
 export function chown(who: MushObject, target: string, ownerName: string, preserve = false): true | undefined {
   if (target.includes('/')) return chownAttribute(who, target, ownerName);
-  const thing = matchOrTell(who, target, Match.possessions | Match.here | Match.exits | Match.dbref | (who.wizard ? Match.player : 0), Types.thing);
+  const thing = matchOrTell(
+    who,
+    target,
+    Match.possessions | Match.here | Match.exits | Match.dbref | (who.wizard ? Match.player : 0),
+    Types.thing,
+  );
   if (!thing) return undefined;
   const owner = /^(?:me)?$/i.test(ownerName) ? who.owner : who.world.player(ownerName);
   if (!owner) return refuse(who, "I couldn't find that player.");
   if (thing.type === 'player') return refuse(who, 'Players always own themselves.');
   if (!mayChown(who, thing, owner)) return refuse(who, DENIED);
-  if (thing.type === 'thing' && !who.privileged && thing.location !== who) return refuse(who, 'You must carry the object to @chown it.');
+  if (thing.type === 'thing' && !who.privileged && thing.location !== who)
+    return refuse(who, 'You must carry the object to @chown it.');
   if (preserve && !who.wizard) return refuse(who, 'You cannot @CHOWN/PRESERVE. Use normal @CHOWN.');
   if (!owner.is('SHARED')) {
-    if (!payToBuild(owner, thing.pennies)) return refuse(who, owner === who ? '' : "That player doesn't have enough money or quota to receive that object.");
+    if (!payToBuild(owner, thing.pennies))
+      return refuse(who, owner === who ? '' : "That player doesn't have enough money or quota to receive that object.");
     credit(thing, thing.pennies);
     changeQuota(thing, who.world.config.quota_cost);
   }
@@ -101,7 +110,13 @@ export function chown(who: MushObject, target: string, ownerName: string, preser
   return true;
 }
 
-function setZone(who: MushObject, thing: MushObject, zone: MushObject | undefined, preserve: boolean, noisy: boolean): true | undefined {
+function setZone(
+  who: MushObject,
+  thing: MushObject,
+  zone: MushObject | undefined,
+  preserve: boolean,
+  noisy: boolean,
+): true | undefined {
   const say = (text: string): undefined => refuse(who, noisy ? text : '');
   if (thing.zone === zone) return say('That object is already in that zone.');
   if (!controls(who, thing)) return say("You don't have the power to shift reality.");
@@ -135,7 +150,8 @@ export function setParent(who: MushObject, target: string, parentName: string): 
   const parent = thing && !NONE.test(parentName) ? matchOrTell(who, parentName) : undefined;
   if (!thing || !(parent || NONE.test(parentName))) return undefined;
   if (!controls(who, thing) && !(sameOwner(who, thing) && thing.is('LINK_OK'))) return refuse(who, DENIED);
-  if (parent && !controls(who, parent) && !(parent.is('LINK_OK') && passesLock(who, parent, 'Parent'))) return refuse(who, DENIED);
+  if (parent && !controls(who, parent) && !(parent.is('LINK_OK') && passesLock(who, parent, 'Parent')))
+    return refuse(who, DENIED);
   if (parent === thing) return refuse(who, 'A thing cannot be its own ancestor!');
   const chain = parent ? parentChain(parent) : [];
   if (chain.includes(thing)) return refuse(who, 'You are not allowed to be your own ancestor!');
@@ -144,17 +160,41 @@ export function setParent(who: MushObject, target: string, parentName: string): 
   return confirm(who, thing, 'Parent changed.');
 }
 
-const matchPlayer = (who: MushObject, name: string): MushObject | undefined => matchOrTell(who, name, Match.dbref | Match.player | Match.neighbors | Match.typeOnly, Types.player);
+const matchPlayer = (who: MushObject, name: string): MushObject | undefined =>
+  matchOrTell(who, name, Match.dbref | Match.player | Match.neighbors | Match.typeOnly, Types.player);
 
-const belongings = (player: MushObject): MushObject[] => player.world.objects.filter((object) => object.owner === player && object.type !== 'garbage');
+const belongings = (player: MushObject): MushObject[] =>
+  player.world.objects.filter((object) => object.owner === player && object.type !== 'garbage');
 
 const BUILDING = { right: 'text', restrict: 'nogagged noguest' } as const;
 
 export const ownership = commandGroup('Building', {
-  '@name': { ...BUILDING, usage: 'object=name', summary: 'Renames an object.', run: ({ who, left, right }) => rename(who, left, right) },
-  '@parent': { ...BUILDING, usage: 'object=parent', summary: 'Sets the object that another inherits attributes from.', run: ({ who, left, right }) => setParent(who, left, right) },
-  '@chown': { ...BUILDING, usage: 'object=player', summary: "Changes an object's owner.", switches: 'preserve', run: ({ who, left, right, switches }) => chown(who, left, right, switches.has('preserve')) },
-  '@chzone': { ...BUILDING, usage: 'object=zone', summary: "Changes an object's zone.", switches: 'preserve', run: ({ who, left, right, switches }) => chzone(who, left, right, switches.has('preserve')) },
+  '@name': {
+    ...BUILDING,
+    usage: 'object=name',
+    summary: 'Renames an object.',
+    run: ({ who, left, right }) => rename(who, left, right),
+  },
+  '@parent': {
+    ...BUILDING,
+    usage: 'object=parent',
+    summary: 'Sets the object that another inherits attributes from.',
+    run: ({ who, left, right }) => setParent(who, left, right),
+  },
+  '@chown': {
+    ...BUILDING,
+    usage: 'object=player',
+    summary: "Changes an object's owner.",
+    switches: 'preserve',
+    run: ({ who, left, right, switches }) => chown(who, left, right, switches.has('preserve')),
+  },
+  '@chzone': {
+    ...BUILDING,
+    usage: 'object=zone',
+    summary: "Changes an object's zone.",
+    switches: 'preserve',
+    run: ({ who, left, right, switches }) => chzone(who, left, right, switches.has('preserve')),
+  },
   '@chownall': {
     usage: 'player[=player]',
     summary: "Gives all of a player's objects to another.",
@@ -166,7 +206,9 @@ export const ownership = commandGroup('Building', {
       const to = from && (right === '' ? who.owner : matchPlayer(who, right));
       if (!from || !to) return undefined;
       const named = ['thing', 'room', 'exit'].filter((type) => switches.has(`${type}s`));
-      const objects = belongings(from).filter(({ type }) => (named.length > 0 ? named.includes(type) : type !== 'player'));
+      const objects = belongings(from).filter(({ type }) =>
+        named.length > 0 ? named.includes(type) : type !== 'player',
+      );
       for (const object of objects) transferOwnership(who, object, to, switches.has('preserve'));
       changeQuota(from, objects.length);
       changeQuota(to, -objects.length);

@@ -33,7 +33,8 @@ function answers(target: MushObject, who: MushObject, override: boolean): boolea
   const haven = !override && target.is('HAVEN');
   const away = !target.is('CONNECTED') || (target.is('DARK') && (haven || locked));
   if (away) autoReply(who, target, 'Away', `${target.name} is not connected.`);
-  else if (haven || locked) autoReply(who, target, 'Haven', `${target.name} is not accepting ${haven ? 'any' : 'your'} pages.`);
+  else if (haven || locked)
+    autoReply(who, target, 'Haven', `${target.name} is not accepting ${haven ? 'any' : 'your'} pages.`);
   if (locked && (away || !haven)) failLock(who, target, 'Page');
   return !(away || haven || locked);
 }
@@ -42,7 +43,8 @@ function findRecipients(who: MushObject, names: readonly string[], override: boo
   const missed: string[] = [];
   const found = names.flatMap((name) => {
     const target = who.world.player(name) ?? matchConnected(who.world, name);
-    if (typeof target !== 'object') notify(who, `${target ? "I'm not sure who you want" : "I can't find who you're trying"} to page with: ${name}`);
+    if (typeof target !== 'object')
+      notify(who, `${target ? "I'm not sure who you want" : "I can't find who you're trying"} to page with: ${name}`);
     else if (answers(target, who, override)) return [target];
     missed.push(quoteIfSpaced(typeof target === 'object' ? target.name : name));
     return [];
@@ -60,13 +62,25 @@ function page(who: MushObject, recipients: readonly MushObject[], text: string):
   const alias = who.attributes.get('ALIAS')?.value.split(';', 1)[0] ?? '';
   const sender = world.config.page_aliases && alias && !sameText(alias, who.name) ? `${who.name} (${alias})` : who.name;
   const posed = asPose(text);
-  const args = [posed === undefined ? text : text.slice(1), posed === undefined ? '"' : text[0], alias, recipients.join(' ')];
+  const args = [
+    posed === undefined ? text : text.slice(1),
+    posed === undefined ? '"' : text[0],
+    alias,
+    recipients.join(' '),
+  ];
   const show = (reader: MushObject, format: string, line: string, tag = ''): void => {
     const attribute = findAttribute(reader, format);
     notifyFrom(who, reader, (attribute && world.engine.call(reader, attribute, who, [...args, line])) || tag + line);
   };
-  show(who, 'OUTPAGEFORMAT', posed === undefined ? `You paged ${audience} with '${text}'` : `Long distance to ${audience}: ${who.name}${posed}`);
-  const line = posed === undefined ? `${sender} pages${several ? ` ${audience}` : ''}: ${text}` : `From afar${several ? ` (to ${audience})` : ''}, ${sender}${posed}`;
+  show(
+    who,
+    'OUTPAGEFORMAT',
+    posed === undefined ? `You paged ${audience} with '${text}'` : `Long distance to ${audience}: ${who.name}${posed}`,
+  );
+  const line =
+    posed === undefined
+      ? `${sender} pages${several ? ` ${audience}` : ''}: ${text}`
+      : `From afar${several ? ` (to ${audience})` : ''}, ${sender}${posed}`;
   for (const target of recipients) {
     show(target, 'PAGEFORMAT', line, who.type !== 'player' && target.is('NOSPOOF') ? `[${who}] ` : '');
     autoReply(who, target, 'Idle');

@@ -23,7 +23,12 @@ export function recordVisit(player: MushObject, host: string, address: string): 
   for (const [name, value] of Object.entries(notes)) player.world.putAttribute(player, name, value);
 }
 
-export function newPlayer(world: World, name: string, password: string, creator?: MushObject): MushObject | CreationFailure {
+export function newPlayer(
+  world: World,
+  name: string,
+  password: string,
+  creator?: MushObject,
+): MushObject | CreationFailure {
   const { config } = world;
   if (!isPlayerName(world, name, creator)) return world.player(name) ? 'name in use' : 'bad name';
   if (!isPassword(password)) return 'bad password';
@@ -42,7 +47,12 @@ export function newPlayer(world: World, name: string, password: string, creator?
 }
 
 /** @pcreate. */
-export function createPlayer(who: MushObject, name: string, password = '', wantedDbref?: string): MushObject | undefined {
+export function createPlayer(
+  who: MushObject,
+  name: string,
+  password = '',
+  wantedDbref?: string,
+): MushObject | undefined {
   if (!wields(who, 'PLAYER_CREATE')) return refuse(who, 'You do not have the power over body and mind!');
   if (!payToBuild(who, 0) || !reserveDbrefs(who, wantedDbref)) return undefined;
   const player = newPlayer(who.world, name, password, who);
@@ -63,10 +73,12 @@ function quota({ who, left, right }: Call, setting: boolean): unknown {
   const player = left === '' || left === 'me' ? who.owner : who.world.player(left);
   if (!player) return 'No such player.';
   if (setting && !who.wizard) return 'Only wizards may change a quota.';
-  if (!wields(who, 'QUOTAS') && !seesAll(who) && !controls(who, player)) return "You can't look at someone else's quota.";
+  if (!wields(who, 'QUOTAS') && !seesAll(who) && !controls(who, player))
+    return "You can't look at someone else's quota.";
   const owned = countOwned(player);
   if (hasNoQuota(player) || !who.world.config.use_quota) return `Objects: ${owned}   Limit: UNLIMITED`;
-  if (setting && right !== '') setQuota(player, leadingInteger(right) + (/^[-+]/.test(right) ? owned + remainingQuota(player) : 0));
+  if (setting && right !== '')
+    setQuota(player, leadingInteger(right) + (/^[-+]/.test(right) ? owned + remainingQuota(player) : 0));
   notify(who, `Objects: ${owned}   Limit: ${owned + remainingQuota(player)}`);
   return setting && right === '' && 'What do you want to set the quota to?';
 }
@@ -77,14 +89,23 @@ function allQuotas({ who, left, switches }: Call): string {
   if (Number(left) < 0) return 'You can only set quotas to a positive number.';
   for (const player of who.world.objects.filter(({ type }) => type === 'player')) {
     const free = hasNoQuota(player);
-    if (!switches.has('quiet')) notify(who, `${player.name}: Objects: ${countOwned(player)}   Limit: ${free ? 'UNLIMITED' : remainingQuota(player)}`);
+    if (!switches.has('quiet'))
+      notify(
+        who,
+        `${player.name}: Objects: ${countOwned(player)}   Limit: ${free ? 'UNLIMITED' : remainingQuota(player)}`,
+      );
     if (!free && left !== '') setQuota(player, Number(left));
   }
   return left === '' ? 'Quotas not changed.' : `All quotas changed to ${Number(left)}.`;
 }
 
 export const players = commandGroup('Players', {
-  '@pcreate': { usage: 'name=password[,dbref]', summary: 'Makes a player.', right: 'list', run: ({ who, left, rights }) => createPlayer(who, left, rights[0], rights[1]) },
+  '@pcreate': {
+    usage: 'name=password[,dbref]',
+    summary: 'Makes a player.',
+    right: 'list',
+    run: ({ who, left, rights }) => createPlayer(who, left, rights[0], rights[1]),
+  },
   '@password': {
     usage: 'old=new',
     summary: 'Changes your password.',
@@ -126,7 +147,13 @@ export const players = commandGroup('Players', {
     run: (call) => (call.switches.has('all') ? allQuotas(call) : quota(call, call.switches.has('set'))),
   },
   '@squota': { usage: 'player=[+|-]limit', summary: 'Sets a quota.', right: 'text', run: (call) => quota(call, true) },
-  '@allquota': { usage: '[limit]', summary: "Shows or sets everyone's quota.", switches: 'quiet', restrict: 'wizard quotas', run: allQuotas },
+  '@allquota': {
+    usage: '[limit]',
+    summary: "Shows or sets everyone's quota.",
+    switches: 'quiet',
+    restrict: 'wizard quotas',
+    run: allQuotas,
+  },
   '@poor': {
     usage: 'amount',
     summary: "Sets everyone's money.",

@@ -16,7 +16,8 @@ import { DENIED, refuse, single } from './support/replies.ts';
 const COUNT = /^\s*\+?\d+$/;
 
 /** Whole seconds until a job is due. */
-export const secondsLeft = ({ due }: Job): number | undefined => (due === undefined ? undefined : Math.ceil((due - Date.now()) / 1000));
+export const secondsLeft = ({ due }: Job): number | undefined =>
+  due === undefined ? undefined : Math.ceil((due - Date.now()) / 1000);
 
 function findJob({ game, who }: Call, pid: string, allowed: (executor: MushObject) => boolean): Job | undefined {
   const job = COUNT.test(pid) ? game.queue.jobs.get(Number(pid)) : undefined;
@@ -29,7 +30,10 @@ const mayStop = (who: MushObject) => (executor: MushObject) => controls(who, exe
 function findSemaphore(who: MushObject, objectName: string, name = 'SEMAPHORE'): Semaphore | undefined {
   const object = matchOrTell(who, objectName);
   const semaphore = object && { object, name: upper(name) };
-  return semaphore && ((controls(who, object) || object.is('LINK_OK')) && isUsable(semaphore) ? semaphore : refuse(who, DENIED));
+  return (
+    semaphore &&
+    ((controls(who, object) || object.is('LINK_OK')) && isUsable(semaphore) ? semaphore : refuse(who, DENIED))
+  );
 }
 
 function delayJob(call: Call): unknown {
@@ -38,7 +42,11 @@ function delayJob(call: Call): unknown {
   if (!job) return undefined;
   if (job.semaphore && job.due === undefined) return 'You cannot adjust the timeout of an indefinite semaphore.';
   if (!isInteger(right)) return 'That is not a valid timestamp.';
-  if (job.due !== undefined) game.queue.reschedule(job, Number(right) * 1000 + (switches.has('until') ? 0 : /^[-+]/.test(right) ? job.due : Date.now()));
+  if (job.due !== undefined)
+    game.queue.reschedule(
+      job,
+      Number(right) * 1000 + (switches.has('until') ? 0 : /^[-+]/.test(right) ? job.due : Date.now()),
+    );
   return `Queue entry with pid ${job.pid} updated.`;
 }
 
@@ -53,7 +61,12 @@ function wait(call: Call): void {
   const [name, timeout = ''] = third === undefined && isInteger(second ?? '') ? [undefined, second] : [second, third];
   const semaphore = findSemaphore(who, objectName, name);
   const seconds = timeout === '' ? -1 : leadingInteger(timeout);
-  if (semaphore) game.queue.add(sequel(call, right), seconds > 0 ? dueIn(seconds) : undefined, seconds === 0 ? undefined : semaphore);
+  if (semaphore)
+    game.queue.add(
+      sequel(call, right),
+      seconds > 0 ? dueIn(seconds) : undefined,
+      seconds === 0 ? undefined : semaphore,
+    );
 }
 
 function notifyWithRegisters({ game, who, rights }: Call, job: Job | undefined): unknown {
@@ -96,16 +109,22 @@ function signal(call: Call, draining: boolean): unknown {
 
 function describeJob(who: MushObject, job: Job): string {
   const { pid, semaphore, entry } = job;
-  const condition = [semaphore?.object, semaphore?.name, secondsLeft(job)].filter((part) => part !== undefined).join('/');
+  const condition = [semaphore?.object, semaphore?.name, secondsLeft(job)]
+    .filter((part) => part !== undefined)
+    .join('/');
   return `(Pid: ${pid}) ${condition && `[${condition}]`}${showObject(who, entry.executor)}: ${entry.actions}`;
 }
 
 function describeScope({ entry: { executor, enactor, caller = enactor, scope } }: Job): string[] {
   const lines = [`Environment:\n %#: ${String(enactor).padEnd(9)} %!: ${String(executor).padEnd(9)} %@: ${caller}`];
-  for (let level = 0, loop = scope.loop; loop; loop = loop.outer) lines.push(` %i${level++} (Position ${loop.position}) : ${loop.item}`);
-  for (let level = 0, outer = scope.switched; outer; outer = outer.outer) lines.push(` %$${level++} : ${outer.subject}`);
+  for (let level = 0, loop = scope.loop; loop; loop = loop.outer)
+    lines.push(` %i${level++} (Position ${loop.position}) : ${loop.item}`);
+  for (let level = 0, outer = scope.switched; outer; outer = outer.outer)
+    lines.push(` %$${level++} : ${outer.subject}`);
   if (scope.args?.length) lines.push('Arguments: ', ...scope.args.map((value, index) => ` %${index} : ${value}`));
-  const registers = (scope.registers?.entries() ?? []).sort().map(([name, value]) => ` ${(name.length > 1 ? `%q<${name}>` : `%q${name}`).padEnd(22)} : ${value}`);
+  const registers = (scope.registers?.entries() ?? [])
+    .sort()
+    .map(([name, value]) => ` ${(name.length > 1 ? `%q<${name}>` : `%q${name}`).padEnd(22)} : ${value}`);
   return registers.length > 0 ? [...lines, 'Registers:', ...registers] : lines;
 }
 
@@ -113,19 +132,27 @@ function listJobs({ game, who, left, switches }: Call): void {
   const sees = wields(who, 'SEE_QUEUE');
   const brief = switches.has('summary') || switches.has('count') || switches.has('quick');
   const everyone = switches.has('all') || switches.has('summary') || switches.has('count');
-  const named = everyone || !sees || left === '' ? who : match(who, left, Match.player | Match.dbref | Match.me | Match.typeOnly, Types.player);
+  const named =
+    everyone || !sees || left === ''
+      ? who
+      : match(who, left, Match.player | Match.dbref | Match.me | Match.typeOnly, Types.player);
   const subject = single(who, named, "I couldn't find that player.", "I don't know who you mean!");
   if (!subject) return;
   const { ready, timed, semaphore } = game.queue.lists();
   const lines = [`Queue for : ${everyone ? 'all' : subject.name}`];
-  const [now, later, blocked] = Object.entries({ Command: ready, Wait: timed, Semaphore: semaphore }).map(([title, jobs]) => {
-    const shown = jobs.filter(({ entry }) => (everyone && sees) || sameOwner(entry.executor, subject));
-    if (!brief) lines.push(`${title} Queue:`, ...shown.map((job) => describeJob(who, job)));
-    return `${shown.length}/${jobs.length}`;
-  });
+  const [now, later, blocked] = Object.entries({ Command: ready, Wait: timed, Semaphore: semaphore }).map(
+    ([title, jobs]) => {
+      const shown = jobs.filter(({ entry }) => (everyone && sees) || sameOwner(entry.executor, subject));
+      if (!brief) lines.push(`${title} Queue:`, ...shown.map((job) => describeJob(who, job)));
+      return `${shown.length}/${jobs.length}`;
+    },
+  );
   for (const line of brief ? [] : [...lines, '------------  Queue Done  ------------']) notify(who, line);
   notify(who, `Totals: Player...${now}[0del]  Wait...${later}[0del]  Semaphore...${blocked}`);
-  notify(who, `Load average (1/5/15 minutes): ${[60, 300, 900].map((seconds) => game.queue.load(seconds).toFixed(2)).join(' ')}`);
+  notify(
+    who,
+    `Load average (1/5/15 minutes): ${[60, 300, 900].map((seconds) => game.queue.load(seconds).toFixed(2)).join(' ')}`,
+  );
 }
 
 const players = (game: Game): MushObject[] => game.world.objects.filter(({ type }) => type === 'player');
@@ -166,7 +193,15 @@ function restart({ game, who, left }: Call): unknown {
   const victim = left === '' ? who : matchOrTell(who, left, Match.objects);
   if (!victim) return undefined;
   if (!sameOwner(who, victim) && !wields(who, 'HALT')) return DENIED;
-  if (victim.owner === who) notify(who, left === '' ? '' : victim === who ? 'All of your objects are being restarted.' : `Restarting: ${victim.name}(${victim})`);
+  if (victim.owner === who)
+    notify(
+      who,
+      left === ''
+        ? ''
+        : victim === who
+          ? 'All of your objects are being restarted.'
+          : `Restarting: ${victim.name}(${victim})`,
+    );
   else if (victim.type === 'player') {
     notify(who, `All objects for ${victim.name} are being restarted.`);
     notify(victim, `All of your objects are being restarted by ${who.name}.`);
@@ -192,8 +227,20 @@ export const processes = commandGroup('The queue', {
     right: 'action',
     run: (call) => (call.switches.has('pid') ? delayJob(call) : wait(call)),
   },
-  '@notify': { usage: 'object[/attribute][=count]', summary: 'Releases actions that wait on a semaphore.', switches: 'all any setq', right: 'list', run: (call) => signal(call, false) },
-  '@drain': { usage: 'object[/attribute][=count]', summary: 'Discards actions that wait on a semaphore.', switches: 'all any', right: 'list', run: (call) => signal(call, true) },
+  '@notify': {
+    usage: 'object[/attribute][=count]',
+    summary: 'Releases actions that wait on a semaphore.',
+    switches: 'all any setq',
+    right: 'list',
+    run: (call) => signal(call, false),
+  },
+  '@drain': {
+    usage: 'object[/attribute][=count]',
+    summary: 'Discards actions that wait on a semaphore.',
+    switches: 'all any',
+    right: 'list',
+    run: (call) => signal(call, true),
+  },
   '@ps': {
     usage: '[player|pid]',
     summary: 'Lists queued actions.',

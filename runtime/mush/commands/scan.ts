@@ -6,10 +6,18 @@ import { commandGroup } from './declare.ts';
 import { findTriggered, passesUseLocks, takesCommands } from './triggers.ts';
 
 /** The `#12/ATTRIBUTE` of each $-command on `thing` that `typist` would set off, if `who` may examine it. */
-export function scanObject(who: MushObject, typist: MushObject, thing: MushObject, line: string, nameChild = false): string[] {
+export function scanObject(
+  who: MushObject,
+  typist: MushObject,
+  thing: MushObject,
+  line: string,
+  nameChild = false,
+): string[] {
   const found = takesCommands(thing) && canExamine(who, thing) ? findTriggered(thing, '$', line) : [];
   if (found.length === 0 || !passesUseLocks(typist, thing, '$')) return [];
-  return found.map(({ holder, attribute }) => `${nameChild || !canExamine(typist, holder) ? thing : holder}/${attribute.name}`);
+  return found.map(
+    ({ holder, attribute }) => `${nameChild || !canExamine(typist, holder) ? thing : holder}/${attribute.name}`,
+  );
 }
 
 export const scanning = commandGroup('Looking', {
@@ -48,7 +56,12 @@ export const scanning = commandGroup('Looking', {
         if (who.zone !== here.zone) zone(who.zone, 'personal zone master room', 'personal zone');
       }
       const master = who.world.object(who.world.config.master_room);
-      return wants('globals') && master && ![here, here.zone, who.zone].includes(master) && contentsOf('objects in the Master Room', master);
+      return (
+        wants('globals') &&
+        master &&
+        ![here, here.zone, who.zone].includes(master) &&
+        contentsOf('objects in the Master Room', master)
+      );
     },
   },
 });

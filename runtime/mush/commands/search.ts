@@ -24,14 +24,17 @@ function totals(objects: readonly MushObject[]): string {
 /** The exits, drop-tos and homes that lead to `place`, as far as `who` may know. */
 export function entrances(who: MushObject, place: MushObject): MushObject[] {
   const entitled = controls(who, place) || seesAll(who) || wields(who, 'SEARCH');
-  return who.world.objects.filter((object) => (object.home ?? object.link) === place && (entitled || canExamine(who, object)));
+  return who.world.objects.filter(
+    (object) => (object.home ?? object.link) === place && (entitled || canExamine(who, object)),
+  );
 }
 
 function searchLine(who: MushObject, object: MushObject): string {
   const show = (other: Link): string => (other ? showObject(who, other) : 'NOWHERE');
   const { type, location, link, owner } = object;
   if (type === 'exit') return `${show(object)} [from ${show(location)} to ${show(link)}]`;
-  if (type === 'player') return show(object) + (wields(who, 'SEARCH') || seesAll(who) ? ` [location: ${show(location)}]` : '');
+  if (type === 'player')
+    return show(object) + (wields(who, 'SEARCH') || seesAll(who) ? ` [location: ${show(location)}]` : '');
   return type === 'garbage' ? show(object) : `${show(object)} [owner: ${show(owner)}]`;
 }
 
@@ -72,7 +75,15 @@ export const searching = commandGroup('Looking', {
       const { objects } = who.world;
       const [low, high] = inRange(who.world, rights);
       if (!objects[low] || (rights[1] && !objects[high])) return 'Invalid range argument';
-      const found = objects.slice(low, high).filter((object) => object.type !== 'garbage' && object.type !== 'exit' && controls(who, object) && (left === '' || startsAWord(object.name, left)));
+      const found = objects
+        .slice(low, high)
+        .filter(
+          (object) =>
+            object.type !== 'garbage' &&
+            object.type !== 'exit' &&
+            controls(who, object) &&
+            (left === '' || startsAWord(object.name, left)),
+        );
       for (const object of found) notify(who, showObject(who, object));
       return `*** ${found.length} objects found ***`;
     },
@@ -87,10 +98,15 @@ export const searching = commandGroup('Looking', {
       const place = left === '' ? speechPlace(who) : matchOrTell(who, left);
       if (!place) return undefined;
       const [low, high] = inRange(who.world, rights);
-      const found = entrances(who, place).filter(({ id, type }) => id >= low && id <= high && (switches.size === 0 || switches.has(`${type}s`)));
+      const found = entrances(who, place).filter(
+        ({ id, type }) => id >= low && id <= high && (switches.size === 0 || switches.has(`${type}s`)),
+      );
       if (found.length === 0) return 'Nothing found.';
       for (const object of found) {
-        notify(who, `${showObject(who, object)} [${object.isMobile ? 'home' : object.type === 'room' ? 'dropto' : `from: ${showObject(who, object.location)}`}]`);
+        notify(
+          who,
+          `${showObject(who, object)} [${object.isMobile ? 'home' : object.type === 'room' ? 'dropto' : `from: ${showObject(who, object.location)}`}]`,
+        );
       }
       notify(who, '----------  Entrances Done  ----------');
       return totals(found);
@@ -106,7 +122,10 @@ export const searching = commandGroup('Looking', {
       if (owner && owner !== who && !wields(who, 'SEARCH')) return 'You need a search warrant to do that!';
       const counted = owner ? objects.filter((object) => object.owner === owner && object.type !== 'garbage') : objects;
       const counts = countByType(counted);
-      notify(who, `${counted.length} objects = ${TYPES.map((type) => `${counts[type]} ${type}s`).join(', ')}${owner ? '' : `, ${counts.garbage} garbage`}.`);
+      notify(
+        who,
+        `${counted.length} objects = ${TYPES.map((type) => `${counts[type]} ${type}s`).join(', ')}${owner ? '' : `, ${counts.garbage} garbage`}.`,
+      );
       return counts.garbage > 0 && `The next object to be created will be #${nextId}.`;
     },
   },

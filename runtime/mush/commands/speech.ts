@@ -8,14 +8,19 @@ import { type Call, commandGroup, type Declaration } from './declare.ts';
 import { maySpeak, modifySpeech } from './emits.ts';
 
 /** `:waves` and `;'s here` as they follow a name; undefined for ordinary speech. */
-export const asPose = (text: string): string | undefined => (text[0] === ':' ? ` ${text.slice(1)}` : text[0] === ';' ? text.slice(1) : undefined);
+export const asPose = (text: string): string | undefined =>
+  text[0] === ':' ? ` ${text.slice(1)}` : text[0] === ';' ? text.slice(1) : undefined;
 
-const withoutQuote = (who: MushObject, text: string): string => (text[0] === '"' && who.world.config.chat_strip_quote ? text.slice(1) : text);
+const withoutQuote = (who: MushObject, text: string): string =>
+  text[0] === '"' && who.world.config.chat_strip_quote ? text.slice(1) : text;
 
 function pose(who: MushObject, text: string, spaced: boolean): void {
   const place = speechPlace(who);
   if (!place || !maySpeak(who, place)) return;
-  notifyPlace(place, speakerName(who) + (spaced ? ' ' : '') + modifySpeech(who, text, spaced ? ':' : ';'), { speaker: who, heard: true });
+  notifyPlace(place, speakerName(who) + (spaced ? ' ' : '') + modifySpeech(who, text, spaced ? ':' : ';'), {
+    speaker: who,
+    heard: true,
+  });
 }
 
 const MOST_WHISPERED = 100;
@@ -36,16 +41,35 @@ function whisper(who: MushObject, names: string, text: string, noisy: boolean): 
   const audience = inEnglish(hearers.map(({ name }) => name));
   const several = hearers.length > 1;
   const posed = asPose(text);
-  notify(who, posed === undefined ? `You whisper, "${text}" to ${audience}.` : `${audience} sense${several ? '' : 's'}: ${who.name}${posed}`);
-  const heard = posed === undefined ? `${who.name} whispers${several ? ` to ${audience}` : ''}: ${text}` : `You sense: ${who.name}${posed}`;
+  notify(
+    who,
+    posed === undefined
+      ? `You whisper, "${text}" to ${audience}.`
+      : `${audience} sense${several ? '' : 's'}: ${who.name}${posed}`,
+  );
+  const heard =
+    posed === undefined
+      ? `${who.name} whispers${several ? ` to ${audience}` : ''}: ${text}`
+      : `You sense: ${who.name}${posed}`;
   notifyAll(hearers, heard, { speaker: who, spoofed: true, personal: true });
-  const noticed = noisy && !who.is('DARK') && hearers.some(() => Math.random() * 100 < who.world.config.whisper_loudness);
+  const noticed =
+    noisy && !who.is('DARK') && hearers.some(() => Math.random() * 100 < who.world.config.whisper_loudness);
   if (noticed && who.location && hearers.every(({ location }) => location === who.location)) {
-    notifyAll(who.location.contents, `${who.name} whispers to ${audience}.`, { speaker: who, spoofed: true, unheard: true, except: [who, ...hearers] });
+    notifyAll(who.location.contents, `${who.name} whispers to ${audience}.`, {
+      speaker: who,
+      spoofed: true,
+      unheard: true,
+      except: [who, ...hearers],
+    });
   }
 }
 
-function wall(summary: string, restrict: string, prefix: 'wall_prefix' | 'rwall_prefix' | 'wizwall_prefix', hears?: (player: MushObject) => boolean): Declaration {
+function wall(
+  summary: string,
+  restrict: string,
+  prefix: 'wall_prefix' | 'rwall_prefix' | 'wizwall_prefix',
+  hears?: (player: MushObject) => boolean,
+): Declaration {
   const run = ({ who, left, switches }: Call): unknown => {
     const bare = switches.has('emit');
     const text = bare ? left : withoutQuote(who, left);
@@ -78,8 +102,20 @@ export const speech = commandGroup('Speech', {
     restrict: 'nogagged',
     run: ({ who, left, switches }) => pose(who, left, !switches.has('nospace')),
   },
-  semipose: { usage: 'text', summary: 'Poses with no space after your name. `;text` does the same.', switches: 'noeval', restrict: 'nogagged', run: ({ who, left }) => pose(who, left, false) },
-  think: { usage: 'text', summary: 'Shows text to you alone.', switches: 'noeval', restrict: 'nogagged', run: ({ left }) => left },
+  semipose: {
+    usage: 'text',
+    summary: 'Poses with no space after your name. `;text` does the same.',
+    switches: 'noeval',
+    restrict: 'nogagged',
+    run: ({ who, left }) => pose(who, left, false),
+  },
+  think: {
+    usage: 'text',
+    summary: 'Shows text to you alone.',
+    switches: 'noeval',
+    restrict: 'nogagged',
+    run: ({ left }) => left,
+  },
   whisper: {
     usage: 'objects=text',
     summary: 'Speaks to some of those nearby.',
@@ -89,10 +125,20 @@ export const speech = commandGroup('Speech', {
     restrict: 'nogagged',
     run({ who, left, right, switches }) {
       if (left === '' || right === '') return left === '' ? 'Whisper to whom?' : 'Whisper what?';
-      return whisper(who, left, right, switches.has('noisy') || (!switches.has('silent') && who.world.config.noisy_whisper));
+      return whisper(
+        who,
+        left,
+        right,
+        switches.has('noisy') || (!switches.has('silent') && who.world.config.noisy_whisper),
+      );
     },
   },
   '@wall': wall('Speaks to everyone connected.', 'wizard royalty announce', 'wall_prefix'),
-  '@rwall': wall('Speaks to connected wizards and royalty.', 'wizard royalty', 'rwall_prefix', ({ privileged }) => privileged),
+  '@rwall': wall(
+    'Speaks to connected wizards and royalty.',
+    'wizard royalty',
+    'rwall_prefix',
+    ({ privileged }) => privileged,
+  ),
   '@wizwall': wall('Speaks to connected wizards.', 'wizard', 'wizwall_prefix', ({ wizard }) => wizard),
 });

@@ -20,7 +20,9 @@ export interface Hook {
 }
 
 const TYPES = ['player', 'thing', 'room', 'exit'];
-const BARS = new Map(Object.entries({ god: `=#${GOD}`, noguest: '!POWER^GUEST', nogagged: '!FLAG^GAGGED', nofixed: '!FLAG^FIXED' }));
+const BARS = new Map(
+  Object.entries({ god: `=#${GOD}`, noguest: '!POWER^GUEST', nogagged: '!FLAG^GAGGED', nofixed: '!FLAG^FIXED' }),
+);
 
 /** A command as one game has it: wizards can restrict, disable and hook it. */
 export class Command {
@@ -57,7 +59,12 @@ export class Command {
 
   private keyForWords(world: World, rule: string): Key | undefined {
     const ranks: string[] = [];
-    for (const given of words(rule.toLowerCase().replace(/\bnoplayer\b/g, '!player').replace(/(?<!!)\badmin\b/g, 'wizard royalty'))) {
+    for (const given of words(
+      rule
+        .toLowerCase()
+        .replace(/\bnoplayer\b/g, '!player')
+        .replace(/(?<!!)\badmin\b/g, 'wizard royalty'),
+    )) {
       const [word, on] = [given.replace(/^!+/, ''), !/^!(?!!)/.test(given)];
       if (word === 'nobody') this.disabled = on;
       else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {

@@ -3,7 +3,15 @@ import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject } from '../world/object.ts';
-import { canOpenFrom, controls, nearby, outermostRoom, sameOwner, wields, wouldContainItself } from '../world/permissions.ts';
+import {
+  canOpenFrom,
+  controls,
+  nearby,
+  outermostRoom,
+  sameOwner,
+  wields,
+  wouldContainItself,
+} from '../world/permissions.ts';
 import { nameList, sameText } from '../world/text.ts';
 import { commandGroup } from './declare.ts';
 import { sendTo } from './support/moving.ts';
@@ -23,11 +31,18 @@ const goesAnywhere = (who: MushObject): boolean => wields(who, 'TPORT_ANYWHERE')
 function mayMove(who: MushObject, victim: MushObject): boolean {
   if (victim.isGod && !who.isGod) return false;
   if (wields(who, 'TPORT_ANYTHING') || controls(who, victim)) return true;
-  return victim.location !== undefined && controls(who, victim.location) && (!victim.is('HEAVY') || sameOwner(who, victim));
+  return (
+    victim.location !== undefined && controls(who, victim.location) && (!victim.is('HEAVY') || sameOwner(who, victim))
+  );
 }
 
 function mayLand(who: MushObject, victim: MushObject, to: MushObject): boolean {
-  if (!goesAnywhere(who) && !controls(who, to) && !(to.type === 'room' && passesLock(victim, to, 'Teleport') && to.is('JUMP_OK'))) return false;
+  if (
+    !goesAnywhere(who) &&
+    !controls(who, to) &&
+    !(to.type === 'room' && passesLock(victim, to, 'Teleport') && to.is('JUMP_OK'))
+  )
+    return false;
   if (wields(who, 'TPORT_ANYTHING') || (goesAnywhere(who) && who === victim) || to === victim.owner) return true;
   return !victim.owner.is('FIXED') && !who.owner.is('FIXED');
 }
@@ -64,17 +79,27 @@ function pushThrough(who: MushObject, victim: MushObject, exit: MushObject): unk
     return victim !== who && notify(victim, `${who.name} tries to impose his will on you and fails.`);
   }
   const reachable = goesAnywhere(who) || controls(who, exit) || nearby(who, exit) || nearby(victim, exit);
-  return !reachable || victim.owner.is('FIXED') || who.owner.is('FIXED') ? refuse(who, DENIED) : takeExit(victim, exit, String(exit));
+  return !reachable || victim.owner.is('FIXED') || who.owner.is('FIXED')
+    ? refuse(who, DENIED)
+    : takeExit(victim, exit, String(exit));
 }
 
-function teleportOne(who: MushObject, victim: MushObject, destination: MushObject | 'home', { silent, inside }: TeleportOptions): unknown {
+function teleportOne(
+  who: MushObject,
+  victim: MushObject,
+  destination: MushObject | 'home',
+  { silent, inside }: TeleportOptions,
+): unknown {
   if (victim.type === 'room') return refuse(who, "You can't teleport rooms.");
-  if (destination === 'home' && victim === who) return who.world.engine.mayUse(who, 'HOME', true) && sendTo(who, 'home', { by: who, how: 'teleport', silent });
+  if (destination === 'home' && victim === who)
+    return who.world.engine.mayUse(who, 'HOME', true) && sendTo(who, 'home', { by: who, how: 'teleport', silent });
   const to = destination === 'home' ? (victim.home ?? victim.location) : destination;
   const ontoPlayer = victim.type === 'player' && to?.type === 'player';
-  if (!to || wouldContainItself(victim, to) || (ontoPlayer && !goesAnywhere(who))) return refuse(who, 'Bad destination.');
+  if (!to || wouldContainItself(victim, to) || (ontoPlayer && !goesAnywhere(who)))
+    return refuse(who, 'Bad destination.');
   if (victim.type === 'exit') return moveExit(who, victim, to);
-  if (ontoPlayer && !inside && to.location) return mayMove(who, victim) ? transport(who, victim, to.location, silent) : refuse(who, DENIED);
+  if (ontoPlayer && !inside && to.location)
+    return mayMove(who, victim) ? transport(who, victim, to.location, silent) : refuse(who, DENIED);
   if (!mayDepart(who, victim, to)) return undefined;
   if (to.type === 'exit') return pushThrough(who, victim, to);
   if (!mayMove(who, victim) || !mayLand(who, victim, to)) return failLock(who, to, 'Enter', DENIED);
@@ -84,7 +109,9 @@ function teleportOne(who: MushObject, victim: MushObject, destination: MushObjec
 
 /** An empty `what` means `who`. */
 export function teleport(who: MushObject, what: string, where: string, options: TeleportOptions = {}): void {
-  const to = sameText(where, 'home') ? 'home' : single(who, match(who, where), 'No match.', "I don't know which destination you mean!");
+  const to = sameText(where, 'home')
+    ? 'home'
+    : single(who, match(who, where), 'No match.', "I don't know which destination you mean!");
   if (!to) return;
   for (const name of options.list && what !== '' ? nameList(what) : [what]) {
     const victim = name === '' ? who : matchOrTell(who, name, Match.objects | Match.english);

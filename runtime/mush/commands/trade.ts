@@ -14,7 +14,12 @@ import { admits, DENIED, single } from './support/replies.ts';
 const WHO = "I don't know who you mean!";
 
 function giveThing(who: MushObject, to: MushObject, name: string): unknown {
-  const thing = single(who, match(who, name, Match.possessions | Match.english, Types.thing), "You don't have that!", "I don't know which you mean!");
+  const thing = single(
+    who,
+    match(who, name, Match.possessions | Match.english, Types.thing),
+    "You don't have that!",
+    "I don't know which you mean!",
+  );
   if (!thing) return undefined;
   if (thing === to) return "You can't give an object to itself!";
   if (!admits(thing, 'Give', who, "You can't give that away.")) return undefined;
@@ -22,10 +27,20 @@ function giveThing(who: MushObject, to: MushObject, name: string): unknown {
   if (!passesLock(thing, to, 'Receive')) return `${to.name} doesn't want that.`;
   if (!to.is('ENTER_OK') && !controls(who, to)) return DENIED;
   moveTo(thing, to, { by: who, how: 'give' });
-  perform(who, who, { ...verb('GIVE'), selfText: `You gave ${thing.name} to ${to.name}.`, args: [dbref(thing), dbref(to)], seen: true });
+  perform(who, who, {
+    ...verb('GIVE'),
+    selfText: `You gave ${thing.name} to ${to.name}.`,
+    args: [dbref(thing), dbref(to)],
+    seen: true,
+  });
   notify(thing, `${who.name} gave you to ${to.name}.`);
   perform(to, thing, verb('SUCCESS'));
-  return perform(to, to, { ...verb('RECEIVE'), selfText: `${who.name} gave you ${thing.name}.`, args: [dbref(thing), dbref(who)], seen: true });
+  return perform(to, to, {
+    ...verb('RECEIVE'),
+    selfText: `${who.name} gave you ${thing.name}.`,
+    args: [dbref(thing), dbref(who)],
+    seen: true,
+  });
 }
 
 function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boolean): unknown {
@@ -67,7 +82,11 @@ function pricesFor(vendor: MushObject, item: string, offer: number | undefined):
     return (sameText(name, item) ? prices.split(',') : []).flatMap((price) => {
       const [, low, high, open] = /^(\d+)(?:-(\d+)|(\+))?$/.exec(price) ?? [];
       if (low === undefined) return [];
-      return offer === undefined ? [Number(low)] : offer >= Number(low) && (open || offer <= Number(high ?? low)) ? [offer] : [];
+      return offer === undefined
+        ? [Number(low)]
+        : offer >= Number(low) && (open || offer <= Number(high ?? low))
+          ? [offer]
+          : [];
     });
   });
 }
@@ -83,11 +102,20 @@ function buy(who: MushObject, item: string, named: MushObject | undefined, offer
     else if (charge(who, price)) {
       credit(vendor, price);
       const phrase = `a ${item} from ${vendor.name}.`;
-      return perform(who, vendor, { ...verb('BUY'), selfText: `You buy ${phrase}`, othersText: `buys ${phrase}`, args: [item, String(price)], seen: true });
+      return perform(who, vendor, {
+        ...verb('BUY'),
+        selfText: `You buy ${phrase}`,
+        othersText: `buys ${phrase}`,
+        args: [item, String(price)],
+        seen: true,
+      });
     }
   }
   if (unwilling) return failLock(who, unwilling, 'Pay', `${unwilling.name} doesn't want your money.`);
-  if (offer !== undefined) return named ? `${named.name} isn't selling that item for that price` : "I can't find that item with that price here.";
+  if (offer !== undefined)
+    return named
+      ? `${named.name} isn't selling that item for that price`
+      : "I can't find that item with that price here.";
   if (offers.length > 0) return "You can't afford that.";
   return named ? `${named.name} isn't selling that item.` : "I can't find that item here.";
 }
@@ -101,9 +129,17 @@ export const trade = commandGroup('Things', {
     restrict: 'nogagged',
     run({ who, left, right, switches }) {
       const [, gift = right, recipient = left] = (right === '' && /^(.*?)\s*\bto\s+(.*)$/is.exec(left)) || [];
-      if (gift === '' && left !== '') return recipient === left ? 'Did you want to give something *to* someone?' : 'Give what?';
-      const to = single(who, match(who, recipient, Match.nearThings | Match.english, Types.player), 'Give to whom?', WHO);
-      return to && (isInteger(gift) ? giveMoney(who, to, Number(gift), switches.has('silent')) : giveThing(who, to, gift));
+      if (gift === '' && left !== '')
+        return recipient === left ? 'Did you want to give something *to* someone?' : 'Give what?';
+      const to = single(
+        who,
+        match(who, recipient, Match.nearThings | Match.english, Types.player),
+        'Give to whom?',
+        WHO,
+      );
+      return (
+        to && (isInteger(gift) ? giveMoney(who, to, Number(gift), switches.has('silent')) : giveThing(who, to, gift))
+      );
     },
   },
   buy: {
@@ -111,15 +147,22 @@ export const trade = commandGroup('Things', {
     summary: "Buys from an object's @pricelist.",
     restrict: 'nogagged',
     run({ who, left }) {
-      const clause = (word: string): string | undefined => new RegExp(` ${word} (.*?)(?: from | for |$)`, 'is').exec(left)?.[1].trim();
+      const clause = (word: string): string | undefined =>
+        new RegExp(` ${word} (.*?)(?: from | for |$)`, 'is').exec(left)?.[1].trim();
       const [seller, price] = [clause('from'), clause('for')];
       if (price !== undefined && !isInteger(price)) return 'Buy for WHAT price?';
       if (Number(price) < 0) return "You can't buy things by taking money.";
       const how = Match.nearThings | Match.english | Match.typeOnly;
-      const vendor = seller ? single(who, match(who, seller, how, Types.player | Types.thing), 'Buy from whom?', WHO) : undefined;
+      const vendor = seller
+        ? single(who, match(who, seller, how, Types.player | Types.thing), 'Buy from whom?', WHO)
+        : undefined;
       if (seller && !vendor) return undefined;
       if (vendor === who) return "You can't buy from yourself!";
-      const item = left.split(/ from | for /i, 1)[0].trim().toLowerCase().replaceAll(' ', '_');
+      const item = left
+        .split(/ from | for /i, 1)[0]
+        .trim()
+        .toLowerCase()
+        .replaceAll(' ', '_');
       return buy(who, item, vendor, price === undefined ? undefined : Number(price));
     },
   },

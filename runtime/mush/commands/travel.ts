@@ -25,7 +25,8 @@ export function takeExit(who: MushObject, exit: MushObject, typed: string): unkn
   if (!from || !admits(from, 'Leave', who, NO_WAY)) return undefined;
   if (!passesBasicLock(who, exit)) return failLock(who, exit, 'Basic', NO_WAY);
   const to = exitDestination(who, exit, typed);
-  if (exit.link === 'variable' && !(to && canLinkTo(exit, to))) return refuse(who, `Variable exit destination ${dbref(to)} is invalid or not permitted.`);
+  if (exit.link === 'variable' && !(to && canLinkTo(exit, to)))
+    return refuse(who, `Variable exit destination ${dbref(to)} is invalid or not permitted.`);
   if (!to || to.type === 'exit' || wouldContainItself(who, to)) return refuse(who, 'Exit destination is invalid.');
   perform(who, exit, { ...verb('SUCCESS'), args: [String(from)] });
   perform(who, exit, { ...verb('DROP'), place: to });
@@ -36,7 +37,8 @@ export function takeExit(who: MushObject, exit: MushObject, typed: string): unkn
 function goHome(who: MushObject): unknown {
   if (!who.home || wouldContainItself(who, who.home)) return 'Bad destination.';
   const here = who.location;
-  if (here && !who.is('DARK') && !here.is('DARK')) notifyPlace(here, `${who.name} goes home.`, { speaker: who, except: [who] });
+  if (here && !who.is('DARK') && !here.is('DARK'))
+    notifyPlace(here, `${who.name} goes home.`, { speaker: who, except: [who] });
   for (let click = 0; click < 3; click++) notify(who, "There's no place like home...");
   return sendTo(who, 'home', { by: who, how: 'home' });
 }
@@ -44,13 +46,29 @@ function goHome(who: MushObject): unknown {
 function walk(who: MushObject, name: string): unknown {
   if (sameText(name, 'home') && who.world.engine.mayUse(who, 'HOME', true)) return goHome(who);
   const within = (also: number): Found => matchExit(who, name, Match.unlocked | also);
-  const exit = single(who, within(0) ?? within(Match.zoneExits) ?? within(Match.globalExits), NO_WAY, "I don't know which way you mean!");
+  const exit = single(
+    who,
+    within(0) ?? within(Match.zoneExits) ?? within(Match.globalExits),
+    NO_WAY,
+    "I don't know which way you mean!",
+  );
   return exit && takeExit(who, exit, name);
 }
 
 export const travel = commandGroup('Moving', {
-  goto: { usage: 'exit', summary: 'Goes through an exit. Its name alone does the same.', aliases: ['move'], restrict: 'player thing', run: ({ who, left }) => walk(who, left) },
-  home: { usage: '', summary: 'Goes home.', restrict: 'player thing nofixed " You can\'t do that IC!', run: ({ who }) => goHome(who) },
+  goto: {
+    usage: 'exit',
+    summary: 'Goes through an exit. Its name alone does the same.',
+    aliases: ['move'],
+    restrict: 'player thing',
+    run: ({ who, left }) => walk(who, left),
+  },
+  home: {
+    usage: '',
+    summary: 'Goes home.',
+    restrict: 'player thing nofixed " You can\'t do that IC!',
+    run: ({ who }) => goHome(who),
+  },
   enter: {
     usage: 'object',
     summary: 'Goes inside a thing or player.',
@@ -60,7 +78,8 @@ export const travel = commandGroup('Moving', {
       const thing = who.isMobile ? matchOrTell(who, left, how, Types.thing) : undefined;
       if (!thing || !from) return undefined;
       if (!thing.isMobile) return thing.type === 'exit' ? walk(who, left) : DENIED;
-      if (!(thing.is('ENTER_OK') || controls(who, thing)) || !passesLock(who, thing, 'Enter')) return failLock(who, thing, 'Enter', DENIED);
+      if (!(thing.is('ENTER_OK') || controls(who, thing)) || !passesLock(who, thing, 'Enter'))
+        return failLock(who, thing, 'Enter', DENIED);
       if (thing === who) return 'Sorry, you must remain beside yourself!';
       sendTo(who, thing, { by: who, how: 'enter' });
       return leadFollowers(who, from, `ENTER ${thing}`);
@@ -73,7 +92,8 @@ export const travel = commandGroup('Moving', {
     run({ who }) {
       const from = who.location;
       if (!from) return undefined;
-      if (!from.location || from.is('NO_LEAVE') || !passesLock(who, from, 'Leave')) return failLock(who, from, 'Leave', "You can't leave.");
+      if (!from.location || from.is('NO_LEAVE') || !passesLock(who, from, 'Leave'))
+        return failLock(who, from, 'Leave', "You can't leave.");
       moveTo(who, from.location, { by: who, how: 'leave' });
       return leadFollowers(who, from, 'leave');
     },

@@ -16,14 +16,20 @@ const pathOf = ({ name }: Attribute): string[] => [...branchesOf(name), name];
 function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean): HeldAttribute[] {
   const chain = inherited ? parentChain(thing) : [thing];
   return chain.flatMap((holder, depth) => {
-    const flagged = (object: MushObject, name: string, flag: number): boolean => object.attributes.get(name)?.has(flag) ?? false;
-    const offers = (object: MushObject, path: string[]): boolean => object === thing || !path.some((step) => flagged(object, step, Attr.noInherit));
+    const flagged = (object: MushObject, name: string, flag: number): boolean =>
+      object.attributes.get(name)?.has(flag) ?? false;
+    const offers = (object: MushObject, path: string[]): boolean =>
+      object === thing || !path.some((step) => flagged(object, step, Attr.noInherit));
     const nearer = chain.slice(0, depth);
     return holder.attributes.triggers().flatMap((attribute) => {
       if (attribute.trigger?.kind !== kind) return [];
       const path = pathOf(attribute);
       const shadowed = nearer.some((object) => object.attributes.has(attribute.name) && offers(object, path));
-      const off = path.some((step, index) => [...nearer, holder].some((object) => flagged(object, step, Attr.noCommand) && offers(object, path.slice(0, index + 1))));
+      const off = path.some((step, index) =>
+        [...nearer, holder].some(
+          (object) => flagged(object, step, Attr.noCommand) && offers(object, path.slice(0, index + 1)),
+        ),
+      );
       return shadowed || off || !offers(holder, path) ? [] : [{ holder, attribute }];
     });
   });
@@ -54,7 +60,11 @@ export const takesCommands = (thing: MushObject): boolean => !thing.halted && !t
 export const passesUseLocks = (who: MushObject, thing: MushObject, kind: Trigger['kind']): boolean =>
   passesLock(who, thing, kind === '$' ? 'Command' : 'Listen') && passesLock(who, thing, 'Use');
 
-export function entryFor(thing: MushObject, enactor: MushObject, { attribute, captured }: Omit<Triggered, 'holder'>): Entry {
+export function entryFor(
+  thing: MushObject,
+  enactor: MushObject,
+  { attribute, captured }: Omit<Triggered, 'holder'>,
+): Entry {
   const scope = { ...attributeScope(thing, attribute), args: captured.numbered, namedArgs: captured.named };
   return { executor: thing, enactor, actions: (attribute.trigger as Trigger).action, scope };
 }

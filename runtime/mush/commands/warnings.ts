@@ -12,8 +12,21 @@ import { DENIED, single } from './support/replies.ts';
 
 /** The bits are those that databases hold. Sets come first, largest first, because that is how they are shown. */
 const CHECKS = {
-  all: 0x11131f, extra: 0x111317, normal: 0x111217, serious: 0x111210, 'lock-checks': 0x100000, 'exit-desc': 0x8, 'thing-msgs': 0x100, 'exit-msgs': 0x4,
-  'exit-multiple': 0x2, 'exit-oneway': 0x1, 'my-desc': 0x10000, 'room-desc': 0x1000, 'thing-desc': 0x200, 'exit-unlinked': 0x10, none: 0,
+  all: 0x11131f,
+  extra: 0x111317,
+  normal: 0x111217,
+  serious: 0x111210,
+  'lock-checks': 0x100000,
+  'exit-desc': 0x8,
+  'thing-msgs': 0x100,
+  'exit-msgs': 0x4,
+  'exit-multiple': 0x2,
+  'exit-oneway': 0x1,
+  'my-desc': 0x10000,
+  'room-desc': 0x1000,
+  'thing-desc': 0x200,
+  'exit-unlinked': 0x10,
+  none: 0,
 };
 const BITS = new Map(Object.entries(CHECKS));
 
@@ -41,25 +54,40 @@ function findings(who: MushObject, thing: MushObject): Finding[] {
   const unexplained = findLock(thing, 'Basic') !== undefined && lacks('FAILURE');
   const silent = lacks('SUCCESS', 'OSUCCESS', 'ODROP');
   if (type === 'thing') {
-    return location === who ? [] : [
-      ['thing-desc', bare, 'thing is missing description'],
-      ['thing-msgs', silent || lacks('DROP'), 'possibly unlocked thing missing succ/osucc/drop/odrop'],
-      ['thing-msgs', unexplained, 'possibly locked thing missing fail'],
-    ];
+    return location === who
+      ? []
+      : [
+          ['thing-desc', bare, 'thing is missing description'],
+          ['thing-msgs', silent || lacks('DROP'), 'possibly unlocked thing missing succ/osucc/drop/odrop'],
+          ['thing-msgs', unexplained, 'possibly locked thing missing fail'],
+        ];
   }
   const shown = !thing.is('DARK');
   const leadsAway = typeof link === 'object' && link !== location;
-  const back = (room?: MushObject): number => (leadsAway ? (room?.exits.filter((exit) => exit.link === location).length ?? 0) : 0);
+  const back = (room?: MushObject): number =>
+    leadsAway ? (room?.exits.filter((exit) => exit.link === location).length ?? 0) : 0;
   const global = back(world.object(world.config.master_room));
   const returns = global + (leadsAway ? back(link) : 0);
   return [
     ['exit-unlinked', !link, 'exit is unlinked; anyone can steal it'],
-    ['exit-unlinked', link === 'variable' && lacks('DESTINATION') && lacks('EXITTO'), 'Variable exit has no DESTINATION attribute'],
+    [
+      'exit-unlinked',
+      link === 'variable' && lacks('DESTINATION') && lacks('EXITTO'),
+      'Variable exit has no DESTINATION attribute',
+    ],
     ['exit-msgs', shown && silent, 'possibly unlocked exit missing succ/osucc/odrop'],
     ['exit-msgs', shown && unexplained, 'possibly locked exit missing fail'],
     ['exit-desc', shown && bare, 'exit is missing description'],
-    ['exit-oneway', leadsAway && returns === global && returns < 2, global ? 'exit only has a global return exit' : 'exit has no return exit'],
-    ['exit-multiple', returns > 1, `exit has multiple (${returns}) return exits${global ? ' including global exits' : ''}`],
+    [
+      'exit-oneway',
+      leadsAway && returns === global && returns < 2,
+      global ? 'exit only has a global return exit' : 'exit has no return exit',
+    ],
+    [
+      'exit-multiple',
+      returns > 1,
+      `exit has multiple (${returns}) return exits${global ? ' including global exits' : ''}`,
+    ],
   ];
 }
 
@@ -71,7 +99,8 @@ function check(who: MushObject, thing: MushObject): void {
   }
 }
 
-const find = (who: MushObject, name: string): MushObject | undefined => single(who, match(who, name), "I don't see that object.", "I don't know which one you mean.");
+const find = (who: MushObject, name: string): MushObject | undefined =>
+  single(who, match(who, name), "I don't see that object.", "I don't know which one you mean.");
 
 export const warnings = commandGroup('Building', {
   '@warnings': {
@@ -102,12 +131,14 @@ export const warnings = commandGroup('Building', {
       if (switches.has('all')) {
         if (!who.wizard) return "You'd better check your wizbit first.";
         notify(who, 'Running database topology warning checks');
-        for (const object of objects) if (object.owner.is('CONNECTED') && !object.owner.is('NO_WARN')) check(object.owner, object);
+        for (const object of objects)
+          if (object.owner.is('CONNECTED') && !object.owner.is('NO_WARN')) check(object.owner, object);
         return 'Warning checks complete.';
       }
       const thing = switches.has('me') ? who : find(who, left);
       if (!thing || !(seesAll(who) || sameOwner(who, thing))) return thing && DENIED;
-      for (const object of switches.has('me') ? objects.filter(({ owner }) => owner === who) : [thing]) check(who, object);
+      for (const object of switches.has('me') ? objects.filter(({ owner }) => owner === who) : [thing])
+        check(who, object);
       return '@wcheck complete.';
     },
   },

@@ -25,7 +25,9 @@ export function doingOf(player: MushObject, viewer = player): string {
 function isAskedFor({ player }: Session, pattern: string): boolean {
   if (pattern === '' || !player) return pattern === '';
   if (!/[*?]/.test(pattern)) return abbreviates(pattern, player.name);
-  return [player.name, ...(player.attributes.get('ALIAS')?.value.split(';') ?? [])].some((name) => matchesWildcard(pattern, name));
+  return [player.name, ...(player.attributes.get('ALIAS')?.value.split(';') ?? [])].some((name) =>
+    matchesWildcard(pattern, name),
+  );
 }
 
 const since = (time: number, width: number): string => showDuration(now() - time, width).padStart(width);
@@ -38,34 +40,45 @@ function headCount(count: number, one = 'one'): string {
 export function publicWho(world: World, pattern: string, viewer?: MushObject): string[] {
   const connected = world.sessions.filter(({ player }) => player);
   const visible = connected.filter(({ hidden }) => !hidden || (viewer && seesAll(viewer)));
-  const rows = visible.filter((session) => isAskedFor(session, pattern)).map(({ player, connectedAt, lastActive, hidden }) => {
-    const on = player as MushObject;
-    const mark = on.is('DARK') ? 'D' : hidden ? 'H' : ' ';
-    return `${on.name.padEnd(16)} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${sliceVisible(doingOf(on, viewer), 0, DOING_WIDTH)}`;
-  });
-  return [`Player Name          On For   Idle  ${world.poll}`, ...rows, headCount((world.config.count_all ? connected : visible).length, viewer ? 'one' : '1')];
+  const rows = visible
+    .filter((session) => isAskedFor(session, pattern))
+    .map(({ player, connectedAt, lastActive, hidden }) => {
+      const on = player as MushObject;
+      const mark = on.is('DARK') ? 'D' : hidden ? 'H' : ' ';
+      return `${on.name.padEnd(16)} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${sliceVisible(doingOf(on, viewer), 0, DOING_WIDTH)}`;
+    });
+  return [
+    `Player Name          On For   Idle  ${world.poll}`,
+    ...rows,
+    headCount((world.config.count_all ? connected : visible).length, viewer ? 'one' : '1'),
+  ];
 }
 
 function wizardWho(world: World, pattern: string, traffic: boolean): string[] {
-  const rows = world.sessions.filter((session) => isAskedFor(session, pattern)).map((session) => {
-    const { player, connectedAt, lastActive, commandCount, descriptor, host, hidden } = session;
-    const mark = player?.is('DARK') ? ' (Dark)' : hidden ? ' (Hide)' : '';
-    const counts = [session.bytesReceived, session.bytesSent, 0].map((count) => String(count).padStart(7)).join(' ');
-    const start = `${(player?.name ?? 'Connecting...').padEnd(16)} ${dbref(player?.location).padStart(6)} ${since(connectedAt, 9)} ${since(lastActive, 5)}`;
-    return `${start} ${String(commandCount).padStart(5)} ${String(descriptor).padStart(3)} ${traffic ? ` ${counts}` : host.slice(0, mark ? 20 : 27) + mark}`;
-  });
+  const rows = world.sessions
+    .filter((session) => isAskedFor(session, pattern))
+    .map((session) => {
+      const { player, connectedAt, lastActive, commandCount, descriptor, host, hidden } = session;
+      const mark = player?.is('DARK') ? ' (Dark)' : hidden ? ' (Hide)' : '';
+      const counts = [session.bytesReceived, session.bytesSent, 0].map((count) => String(count).padStart(7)).join(' ');
+      const start = `${(player?.name ?? 'Connecting...').padEnd(16)} ${dbref(player?.location).padStart(6)} ${since(connectedAt, 9)} ${since(lastActive, 5)}`;
+      return `${start} ${String(commandCount).padStart(5)} ${String(descriptor).padStart(3)} ${traffic ? ` ${counts}` : host.slice(0, mark ? 20 : 27) + mark}`;
+    });
   const heading = `Player Name       Loc #    On For  Idle  Cmds ${traffic ? ' Des    Sent    Recv    Pend' : 'Des  Host'}`;
   return [heading, ...rows, headCount(world.sessions.filter(({ player }) => player).length)];
 }
 
 function showWho({ who, left, name }: Call): void {
-  const lines = name !== 'DOING' && seesAll(who) ? wizardWho(who.world, left, name === 'SESSION') : publicWho(who.world, left, who);
+  const lines =
+    name !== 'DOING' && seesAll(who) ? wizardWho(who.world, left, name === 'SESSION') : publicWho(who.world, left, who);
   for (const line of lines) notify(who, line);
 }
 
-const sessionAt = (world: World, descriptor: string): Session | undefined => world.sessions.find((session) => session.descriptor === Number(descriptor));
+const sessionAt = (world: World, descriptor: string): Session | undefined =>
+  world.sessions.find((session) => session.descriptor === Number(descriptor));
 
-const matchPlayer = (who: MushObject, name: string): MushObject | undefined => matchOrTell(who, name, Match.dbref | Match.barePlayer | Match.me | Match.typeOnly, Types.player);
+const matchPlayer = (who: MushObject, name: string): MushObject | undefined =>
+  matchOrTell(who, name, Match.dbref | Match.barePlayer | Match.me | Match.typeOnly, Types.player);
 
 function hide({ who, left, switches }: Call): unknown {
   if (!wields(who, 'HIDE')) return DENIED;
@@ -75,7 +88,8 @@ function hide({ who, left, switches }: Call): unknown {
   if (player !== who.owner && !who.wizard) return DENIED;
   const sessions = port ? [port] : who.world.sessionsOf(player);
   if (sessions.length === 0) return 'That player is not online.';
-  const hidden = switches.size > 0 ? switches.has('on') || switches.has('yes') : sessions.some((session) => !session.hidden);
+  const hidden =
+    switches.size > 0 ? switches.has('on') || switches.has('yes') : sessions.some((session) => !session.hidden);
   for (const session of sessions) session.hidden = hidden;
   if (port) return `Connection ${hidden ? '' : 'un'}hidden.`;
   const state = hidden ? 'no longer' : 'now';
@@ -93,8 +107,13 @@ function boot({ who, left, switches, task }: Call): unknown {
   if (victim !== who && !wields(who, 'BOOT')) return "You can't boot other people!";
   if (byPort && !port) return 'There is noone connected on that descriptor.';
   if (port && port === task.session) return 'If you want to quit, use QUIT.';
-  const sessions = port ? [port] : world.sessionsOf(victim as MushObject).filter(({ lastActive }) => victim !== who || now() - lastActive > 60);
-  if (sessions.length === 0) return victim === who ? 'None of your connections are idle. If you want to quit, use QUIT.' : 'That player is not online.';
+  const sessions = port
+    ? [port]
+    : world.sessionsOf(victim as MushObject).filter(({ lastActive }) => victim !== who || now() - lastActive > 60);
+  if (sessions.length === 0)
+    return victim === who
+      ? 'None of your connections are idle. If you want to quit, use QUIT.'
+      : 'That player is not online.';
   for (const session of sessions) {
     if (!switches.has('silent')) session.send('You are politely shown to the door.');
     session.close('boot');
@@ -107,7 +126,12 @@ export const connections = commandGroup('Players', {
   who: { usage: '[pattern]', summary: 'Lists who is connected.', run: showWho },
   doing: { usage: '[pattern]', summary: 'Shows WHO as mortals see it.', run: showWho },
   session: { usage: '[pattern]', summary: "Shows wizards each connection's traffic.", run: showWho },
-  '@hide': { usage: '[player|descriptor]', summary: 'Takes a connection off the WHO list, or puts it back.', switches: 'no off yes on', run: hide },
+  '@hide': {
+    usage: '[player|descriptor]',
+    summary: 'Takes a connection off the WHO list, or puts it back.',
+    switches: 'no off yes on',
+    run: hide,
+  },
   '@boot': { usage: 'player|descriptor', summary: 'Disconnects someone.', switches: 'port me silent', run: boot },
   '@poll': {
     usage: '[heading]',
@@ -120,7 +144,9 @@ export const connections = commandGroup('Players', {
       const text = switches.has('clear') ? 'Doing' : stripMarkup(left).replace(/[\0-\x1f]/g, ' ');
       world.poll = text.slice(0, DOING_WIDTH);
       if (switches.has('clear')) return 'Poll reset.';
-      return text === world.poll ? `Poll set to: ${text}` : `Poll set to '${world.poll}'. ${text.length - DOING_WIDTH} characters lost.`;
+      return text === world.poll
+        ? `Poll set to: ${text}`
+        : `Poll set to '${world.poll}'. ${text.length - DOING_WIDTH} characters lost.`;
     },
   },
   '@sockset': {
@@ -135,7 +161,8 @@ export const connections = commandGroup('Players', {
       if (!session) return left === '' ? 'You are not connected?' : 'Invalid descriptor.';
       if (session.player !== who && !(hasRight ? who.wizard : seesAll(who))) return DENIED;
       if (!hasRight) return session.configure();
-      for (let index = 0; index < rights.length; index += 2) notify(who, session.configure(rights[index], rights[index + 1]));
+      for (let index = 0; index < rights.length; index += 2)
+        notify(who, session.configure(rights[index], rights[index + 1]));
       return rights.length === 0 && 'Set what option?';
     },
   },

@@ -103,6 +103,11 @@ export class FunctionTable {
     return this.addBuiltin(alias, this.findBuiltin(name));
   }
 
+  removeAlias(alias: string): void {
+    this.builtins.delete(upper(alias));
+    this.epoch++;
+  }
+
   /** Like `alias`, but the copy has restrictions of its own. */
   clone(name: string, copy: string): boolean {
     const entry = this.findBuiltin(name);

@@ -36,7 +36,10 @@ export function inheritedScope({ args, namedArgs, loop, switched, captures, orig
 }
 
 export function attributeScope(thing: MushObject, attribute: Attribute): Scope {
-  return { origin: `${thing}/${attribute.name}`, debug: attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || undefined };
+  return {
+    origin: `${thing}/${attribute.name}`,
+    debug: attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || undefined,
+  };
 }
 
 /** An attribute's actions, without the pattern if it is a $-command or a ^-listen. */

@@ -57,7 +57,10 @@ export class Queue {
   reschedule(job: Job, due: number): void {
     this.stopTimer(job);
     job.due = due;
-    this.timers.set(job, this.scheduler.schedule(due, () => this.release(job)));
+    this.timers.set(
+      job,
+      this.scheduler.schedule(due, () => this.release(job)),
+    );
   }
 
   /** Makes a job ready, whatever it was waiting for. */
@@ -99,7 +102,9 @@ export class Queue {
     const all = [...this.jobs.values()];
     return {
       ready: [...this.ready],
-      timed: all.filter(({ due, semaphore }) => due !== undefined && !semaphore).sort((a, b) => (a.due as number) - (b.due as number)),
+      timed: all
+        .filter(({ due, semaphore }) => due !== undefined && !semaphore)
+        .sort((a, b) => (a.due as number) - (b.due as number)),
       semaphore: all.filter(({ semaphore }) => semaphore),
     };
   }
@@ -107,7 +112,8 @@ export class Queue {
   /** Drops the jobs of an object, or of everything that a player owns. */
   halt(object: MushObject): void {
     if (!object.owner.is('QUIET')) notify(object.owner, `Halted: ${object.name}(${object})`);
-    for (const job of this.jobs.values()) if (job.entry.executor === object || job.entry.executor.owner === object) this.cancel(job);
+    for (const job of this.jobs.values())
+      if (job.entry.executor === object || job.entry.executor.owner === object) this.cancel(job);
   }
 
   /** Jobs run per second, over the last `seconds`. */
@@ -121,7 +127,8 @@ export class Queue {
     const second = now();
     const count = this.history.get(second) ?? 0;
     this.history.set(second, count + 1);
-    if (count === 0 && this.history.size > LOAD_SECONDS) this.history.delete(this.history.keys().next().value as number);
+    if (count === 0 && this.history.size > LOAD_SECONDS)
+      this.history.delete(this.history.keys().next().value as number);
   }
 
   private count(account: MushObject): number {
@@ -159,7 +166,8 @@ export class Queue {
     const loss = queue_loss > 0 && Math.random() * queue_loss < 1 ? 1 : 0;
     const paid = charge(executor, queue_cost + loss, true);
     if (!paid) notify(executor.owner, `Not enough money to queue command for ${label}.`);
-    else if (loss && executor.owner.is('TRACK_MONEY')) notify(executor.owner, `GAME: Object ${label} lost a ${money_singular} to queue loss.`);
+    else if (loss && executor.owner.is('TRACK_MONEY'))
+      notify(executor.owner, `GAME: Object ${label} lost a ${money_singular} to queue loss.`);
     return paid;
   }
 

@@ -1,5 +1,4 @@
-import { Attr } from '../world/attribute.ts';
-import { isAttributeName } from '../world/attribute.ts';
+import { Attr, isAttributeName } from '../world/attribute.ts';
 import { ownAttribute } from '../world/attributes.ts';
 import type { MushObject } from '../world/object.ts';
 import { isInteger, leadingInteger } from '../world/text.ts';
@@ -15,10 +14,13 @@ const FLAGS = Attr.locked | Attr.noInherit | Attr.noClone | Attr.noDump;
 /** Whether the attribute is a counter already, or could become one without harm. */
 export function isUsable({ object, name }: Semaphore): boolean {
   const attribute = ownAttribute(object, name);
-  if (attribute) return attribute.owner.isGod && attribute.flags === FLAGS && (attribute.value === '' || isInteger(attribute.value));
+  if (attribute)
+    return attribute.owner.isGod && attribute.flags === FLAGS && (attribute.value === '' || isInteger(attribute.value));
   const { standardAttributes, config } = object.world;
   const standard = standardAttributes.resolve(name);
-  return standard ? standard.name === 'SEMAPHORE' : isAttributeName(name) && object.attributes.size < config.max_attrs_per_obj;
+  return standard
+    ? standard.name === 'SEMAPHORE'
+    : isAttributeName(name) && object.attributes.size < config.max_attrs_per_obj;
 }
 
 /** Adds to the count and gives the new one. At zero the attribute goes away. */

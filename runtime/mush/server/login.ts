@@ -34,8 +34,10 @@ export class Lobby {
     const name = quoted?.trim().replace(/\s+/g, ' ') ?? bare;
     const limit = world.config.connect_fail_limit;
     if (pattern !== undefined) session.send(publicWho(world, pattern).join('\n'));
-    else if (limit > 0 && this.failuresFrom(session) >= limit) session.send('This IP address has failed too many times. Please try again in 10 minutes.');
-    else if (abbreviates(command, 'connect') || /^c[dhv]$/i.test(command)) this.connect(session, name, password, command.toLowerCase());
+    else if (limit > 0 && this.failuresFrom(session) >= limit)
+      session.send('This IP address has failed too many times. Please try again in 10 minutes.');
+    else if (abbreviates(command, 'connect') || /^c[dhv]$/i.test(command))
+      this.connect(session, name, password, command.toLowerCase());
     else if (abbreviates(command, 'create')) this.create(session, name, password);
     else showScreen(world, session, 'connect');
   }
@@ -48,26 +50,39 @@ export class Lobby {
   private fail(session: Session, reply: string, event: string, ...details: string[]): undefined {
     this.failures = [...this.failures.slice(1 - MOST_FAILURES_KEPT), { address: session.address, time: now() }];
     session.send(reply);
-    this.world.engine.event(event, undefined, String(session.descriptor), session.address, String(this.failuresFrom(session)), ...details);
+    this.world.engine.event(
+      event,
+      undefined,
+      String(session.descriptor),
+      session.address,
+      String(this.failuresFrom(session)),
+      ...details,
+    );
     return undefined;
   }
 
   /** A guest who is free: the one asked for, or another. */
   private pickGuest(asked: MushObject): MushObject | undefined {
     const { objects, sessions, config } = this.world;
-    if (config.max_guests > 0 && sessions.filter(({ player }) => player && isGuest(player)).length >= config.max_guests) return undefined;
-    const free = [asked, ...objects].find((other) => other.type === 'player' && isGuest(other) && !other.is('CONNECTED'));
+    if (config.max_guests > 0 && sessions.filter(({ player }) => player && isGuest(player)).length >= config.max_guests)
+      return undefined;
+    const free = [asked, ...objects].find(
+      (other) => other.type === 'player' && isGuest(other) && !other.is('CONNECTED'),
+    );
     return free ?? (config.max_guests < 0 ? undefined : asked);
   }
 
   private identify(session: Session, name: string, password: string): MushObject | undefined {
     const { world } = this;
     const player = world.player(name);
-    const refuse = (reply: string, why: string): undefined => this.fail(session, reply, 'SOCKET`LOGINFAIL', why, String(player ?? '#-1'), name);
-    if (name === '') return refuse('Either that player does not exist, or has a different password.', 'missing player name');
+    const refuse = (reply: string, why: string): undefined =>
+      this.fail(session, reply, 'SOCKET`LOGINFAIL', why, String(player ?? '#-1'), name);
+    if (name === '')
+      return refuse('Either that player does not exist, or has a different password.', 'missing player name');
     if (!player) return refuse('There is no player with that name.', 'invalid player');
     if (player.is('GOING')) return refuse('You cannot connect to that player at this time.', 'player is going');
-    if (isGuest(player)) return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
+    if (isGuest(player))
+      return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
     if (checkPassword(player, password)) return player;
     world.update(player, { modified: player.modified + 1 });
     world.putAttribute(player, 'LASTFAILED', `${session.host} on ${showTime(now())}`);

@@ -34,7 +34,13 @@ export class PlayerSession implements Session {
   width = 78;
   height = 24;
   terminal = 'unknown';
-  readonly options: SessionOptions = { colorStyle: undefined, stripAccents: false, promptNewlines: true, prefix: '', suffix: '' };
+  readonly options: SessionOptions = {
+    colorStyle: undefined,
+    stripAccents: false,
+    promptNewlines: true,
+    prefix: '',
+    suffix: '',
+  };
   private input: string[] = [];
   private next = 0;
   private scheduled = false;
@@ -77,7 +83,8 @@ export class PlayerSession implements Session {
       bytes = bytes.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n'));
       if (this.telnet) bytes = bytes.replaceAll('\xff', '\xff\xff');
     }
-    if (ending === 'prompt' && this.telnet) this.writeBytes(bytes + GO_AHEAD + (this.options.promptNewlines ? '\r\n' : ''));
+    if (ending === 'prompt' && this.telnet)
+      this.writeBytes(bytes + GO_AHEAD + (this.options.promptNewlines ? '\r\n' : ''));
     else if (bytes !== '') this.writeBytes(`${bytes}\r\n`);
   }
 
@@ -102,7 +109,11 @@ export class PlayerSession implements Session {
   private runBurst(): void {
     const deadline = Date.now() + BURST_MS;
     try {
-      for (let count = 0; this.next < this.input.length && !this.closed && count < BURST_LINES && Date.now() < deadline; count++) {
+      for (
+        let count = 0;
+        this.next < this.input.length && !this.closed && count < BURST_LINES && Date.now() < deadline;
+        count++
+      ) {
         this.handler.line(this, this.input[this.next++]);
       }
     } finally {

@@ -16,7 +16,8 @@ function announce(player: MushObject, text: string): void {
   if (player.is('SUSPECT')) broadcast(world, `GAME: Suspect ${line}`, ({ wizard }) => wizard);
   broadcast(world, `GAME: ${line}`, (other) => other.is('HEAR_CONNECT') && (other.privileged || !player.is('DARK')));
   if (!world.config.announce_connects) return;
-  for (const place of [player, player.is('DARK') ? undefined : location]) if (place) notifyPlace(place, line, { speaker: player, except: [player] });
+  for (const place of [player, player.is('DARK') ? undefined : location])
+    if (place) notifyPlace(place, line, { speaker: player, except: [player] });
 }
 
 /** The objects whose @aconnect and @adisconnect run for a player. */
@@ -28,9 +29,12 @@ function watchers(player: MushObject): MushObject[] {
 
 function recallLastVisit(player: MushObject): void {
   const { config } = player.world;
-  const [last, site, failed = ''] = ['LAST', 'LASTSITE', 'LASTFAILED'].map((name) => player.attributes.get(name)?.value);
+  const [last, site, failed = ''] = ['LAST', 'LASTSITE', 'LASTFAILED'].map(
+    (name) => player.attributes.get(name)?.value,
+  );
   if (last === undefined) return;
-  if (last.slice(0, 10) !== showTime(now()).slice(0, 10)) credit(player, isGuest(player) ? config.guest_paycheck : config.paycheck);
+  if (last.slice(0, 10) !== showTime(now()).slice(0, 10))
+    credit(player, isGuest(player) ? config.guest_paycheck : config.paycheck);
   if (isGuest(player)) return;
   if (site !== undefined) notify(player, `Last connect was from ${site} on ${last}.`);
   if (failed.trim() !== '') notify(player, `Last FAILED connect was from ${failed}.`);
@@ -53,7 +57,8 @@ export function arrive(session: Session, player: MushObject): void {
   world.events.emit('connect', player, session, count === 1);
   if (player.location) lookOnArrival(player, player.location);
   if (player.is('HAVEN')) notify(player, 'Your HAVEN flag is set. You cannot receive pages.');
-  if (player.is('ON-VACATION')) notify(player, "Welcome back from vacation! Don't forget to unset your ON-VACATION flag");
+  if (player.is('ON-VACATION'))
+    notify(player, "Welcome back from vacation! Don't forget to unset your ON-VACATION flag");
 }
 
 /** Logs a session out, if it is logged in. */
@@ -63,11 +68,32 @@ export function depart(session: Session, reason: string): void {
   const { world } = player;
   session.player = undefined;
   const left = world.sessionsOf(player).length;
-  const details = [left, Number(hidden), reason, session.address, session.descriptor, now() - session.connectedAt, now() - session.lastActive];
+  const details = [
+    left,
+    Number(hidden),
+    reason,
+    session.address,
+    session.descriptor,
+    now() - session.connectedAt,
+    now() - session.lastActive,
+  ];
   world.log(`${player.name}(${player}) disconnected from ${session.address}: ${reason}`);
-  world.engine.event('PLAYER`DISCONNECT', player, player.objid, ...details.map(String), `${bytesReceived}/${bytesSent}/${commandCount}`);
+  world.engine.event(
+    'PLAYER`DISCONNECT',
+    player,
+    player.objid,
+    ...details.map(String),
+    `${bytesReceived}/${bytesSent}/${commandCount}`,
+  );
   for (const watcher of watchers(player)) {
-    const args = ['', seesAll(watcher) || canExamine(watcher, player) ? left : '', bytesReceived, bytesSent, commandCount, Number(hidden)];
+    const args = [
+      '',
+      seesAll(watcher) || canExamine(watcher, player) ? left : '',
+      bytesReceived,
+      bytesSent,
+      commandCount,
+      Number(hidden),
+    ];
     world.engine.trigger(watcher, 'ADISCONNECT', player, args.map(String));
   }
   announce(player, `has ${left > 0 ? 'partially ' : ''}${hidden ? 'HIDDEN-' : ''}disconnected.`);

@@ -4,7 +4,8 @@ import type { Session } from '../world/session.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 
-export type Screen = 'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest';
+export type Screen =
+  'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest';
 
 const BUILT_IN: Partial<Record<Screen, string>> = {
   connect: [
@@ -20,7 +21,8 @@ function textOf(world: World, session: Session, source: string): string | undefi
   const [id, name = ''] = splitOnce(source, '/');
   const holder = world.parseObjid(id);
   const attribute = holder && findAttribute(holder, upper(name));
-  if (holder) return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
+  if (holder)
+    return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
   try {
     return readFileSync(source, 'latin1').replace(/\r?\n$/, '');
   } catch (error) {

@@ -18,7 +18,8 @@ const LOOPBACK = /^(?:127(?:\.\d+){3}|::1)$/;
 const FIRST_DESCRIPTOR = 10;
 
 /** Commands that belong to the connection. They work before login too, and only in capitals. */
-const CONNECTION_COMMAND = /^(?:(QUIT|LOGOUT|INFO)$|(OUTPUTPREFIX|OUTPUTSUFFIX|SCREENWIDTH|SCREENHEIGHT|PROMPT_NEWLINES|SOCKSET)\s*(.*))/;
+const CONNECTION_COMMAND =
+  /^(?:(QUIT|LOGOUT|INFO)$|(OUTPUTPREFIX|OUTPUTSUFFIX|SCREENWIDTH|SCREENHEIGHT|PROMPT_NEWLINES|SOCKSET)\s*(.*))/;
 
 /** A game on the network, with its periodic chores. */
 export class MushServer implements SessionHandler {
@@ -34,7 +35,9 @@ export class MushServer implements SessionHandler {
   async listen(port: number, address = '127.0.0.1'): Promise<number> {
     const { world } = this.game;
     if (!LOOPBACK.test(address) && checkPassword(world.god, '')) {
-      throw new Error(`God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`);
+      throw new Error(
+        `God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`,
+      );
     }
     const listener = await listen({ address, port }, (connection) => this.accept(connection));
     if (this.listeners.push(listener) === 1) {
@@ -63,7 +66,8 @@ export class MushServer implements SessionHandler {
     session.commandCount++;
     const [, bare, setting, value] = CONNECTION_COMMAND.exec(line) ?? [];
     if (bare) this.obey(session, bare);
-    else if (setting === 'SOCKSET') session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
+    else if (setting === 'SOCKSET')
+      session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
     else if (setting) session.configure(setting.replace('SCREEN', ''), value);
     else if (!session.player) this.lobby.handle(session, line);
     else {
@@ -90,8 +94,21 @@ export class MushServer implements SessionHandler {
       showScreen(world, session, 'connect');
     } else {
       const connected = world.sessions.filter(({ player, hidden }) => player && !hidden).length;
-      const facts = { Name: world.config.mud_name, Address: world.config.mud_url, Uptime: showTime(world.startedAt), Connected: connected, Size: world.objects.length, Version: 'Stampede' };
-      session.send(['### Begin INFO 1.1', ...Object.entries(facts).map(([name, value]) => `${name}: ${value}`), '### End INFO'].join('\n'));
+      const facts = {
+        Name: world.config.mud_name,
+        Address: world.config.mud_url,
+        Uptime: showTime(world.startedAt),
+        Connected: connected,
+        Size: world.objects.length,
+        Version: 'Stampede',
+      };
+      session.send(
+        [
+          '### Begin INFO 1.1',
+          ...Object.entries(facts).map(([name, value]) => `${name}: ${value}`),
+          '### End INFO',
+        ].join('\n'),
+      );
     }
   }
 
@@ -114,9 +131,18 @@ export class MushServer implements SessionHandler {
     const { world } = game;
     for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);
     if (world.config.startups) game.scheduler.defer(() => runStartups(game));
-    this.every(() => world.config.purge_interval, () => purge(world));
-    this.every(() => world.config.dump_interval, () => game.keeper.save && saveGame(game));
-    this.every(() => 30, () => this.checkIdlers());
+    this.every(
+      () => world.config.purge_interval,
+      () => purge(world),
+    );
+    this.every(
+      () => world.config.dump_interval,
+      () => game.keeper.save && saveGame(game),
+    );
+    this.every(
+      () => 30,
+      () => this.checkIdlers(),
+    );
   }
 
   /** Repeats a chore. While its interval is zero it is skipped. */

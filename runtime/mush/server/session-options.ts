@@ -15,7 +15,14 @@ export interface SessionOptions {
 type Configurable = Session & { readonly options: SessionOptions };
 
 const COLOR_STYLES = new Map<string, ColorStyle | undefined>([
-  ['auto', undefined], ['plain', 'plain'], ['none', 'plain'], ['hilite', 'hilite'], ['highlight', 'hilite'], ['16color', '16color'], ['xterm256', 'xterm256'], ['256', 'xterm256'],
+  ['auto', undefined],
+  ['plain', 'plain'],
+  ['none', 'plain'],
+  ['hilite', 'hilite'],
+  ['highlight', 'hilite'],
+  ['16color', '16color'],
+  ['xterm256', 'xterm256'],
+  ['256', 'xterm256'],
 ]);
 
 function list({ options, telnet, width, height, terminal, colorStyle }: Configurable): string {
@@ -31,8 +38,11 @@ function list({ options, telnet, width, height, terminal, colorStyle }: Configur
     'Color Style': options.colorStyle ?? `auto (${colorStyle})`,
     'Prompt Newlines': options.promptNewlines,
   };
-  const show = (value: string | number | boolean): string => (typeof value === 'boolean' ? (value ? 'Yes' : 'No') : String(value));
-  return Object.entries(rows).map(([name, value]) => (value === '' ? '' : `\n${name.padEnd(15)}:  ${show(value)}`)).join('');
+  const show = (value: string | number | boolean): string =>
+    typeof value === 'boolean' ? (value ? 'Yes' : 'No') : String(value);
+  return Object.entries(rows)
+    .map(([name, value]) => (value === '' ? '' : `\n${name.padEnd(15)}:  ${show(value)}`))
+    .join('');
 }
 
 export function configure(session: Configurable, name?: string, value = ''): string {
@@ -60,7 +70,8 @@ export function configure(session: Configurable, name?: string, value = ''): str
       return 'Terminal Type set.';
     case 'COLORSTYLE':
     case 'COLOURSTYLE':
-      if (!COLOR_STYLES.has(value.toLowerCase())) return "Unknown color style. Valid color styles: 'auto', 'plain', 'hilite', '16color', 'xterm256'.";
+      if (!COLOR_STYLES.has(value.toLowerCase()))
+        return "Unknown color style. Valid color styles: 'auto', 'plain', 'hilite', '16color', 'xterm256'.";
       options.colorStyle = COLOR_STYLES.get(value.toLowerCase());
       return `Colorstyle set to '${options.colorStyle ?? 'auto'}'`;
     case 'PROMPT_NEWLINES':

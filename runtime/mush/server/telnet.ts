@@ -8,7 +8,7 @@ export const GO_AHEAD = IAC + GA;
 export const NO_OPERATION = `${IAC}\xf1`;
 
 /** One whole command; nothing matches while it is still arriving. */
-const COMMAND = /\xff(?:\xfa((?:[^\xff]|\xff[^\xf0])*)\xff\xf0|[\xfb-\xfe][^]|[^\xfa-\xfe])/y;
+const COMMAND = /\xff(?:\xfa((?:[^\xff]|\xff[^\xf0])*)\xff\xf0|[\xfb-\xfe].|[^\xfa-\xfe])/sy;
 const LONGEST_COMMAND = 1024;
 
 export interface TelnetPeer {
@@ -65,7 +65,8 @@ export class LineReader {
     if (verb === WILL && option === TERMINAL_TYPE) peer.writeBytes(`${IAC}${SB}${TERMINAL_TYPE}\x01${IAC}${SE}`);
     else if (verb === WILL && option !== WINDOW_SIZE) peer.writeBytes(IAC + DONT + option);
     else if (verb === DO) peer.writeBytes(`${IAC}\xfc${option}`);
-    else if (report[0] === WINDOW_SIZE && report.length === 5) Object.assign(peer, { width: size(1) || peer.width, height: size(3) || peer.height });
+    else if (report[0] === WINDOW_SIZE && report.length === 5)
+      Object.assign(peer, { width: size(1) || peer.width, height: size(3) || peer.height });
     else if (report[0] === TERMINAL_TYPE) peer.terminal = tidy(report.slice(2)) || peer.terminal;
   }
 }

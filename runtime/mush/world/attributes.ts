@@ -169,7 +169,13 @@ function refuseChange(who: MushObject, object: MushObject, attribute: Attribute)
 }
 
 /** Sets an attribute as `who`, silently, if its flags allow. A new one gets `extraFlags` too. */
-export function writeAttribute(who: MushObject, object: MushObject, name: string, value: string, extraFlags = 0): Refusal | undefined {
+export function writeAttribute(
+  who: MushObject,
+  object: MushObject,
+  name: string,
+  value: string,
+  extraFlags = 0,
+): Refusal | undefined {
   const { world } = object;
   if (value === '' && !world.config.empty_attrs) return clearAttribute(who, object, name);
   const present = object.attributes.get(name);

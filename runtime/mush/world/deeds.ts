@@ -48,7 +48,13 @@ export function perform(actor: MushObject, thing: MushObject, deed: Deed): boole
 const FAILURES = new Map(Object.entries({ Basic: 'FAILURE', Enter: 'EFAIL', Use: 'UFAIL', Leave: 'LFAIL' }));
 
 /** Shows and runs what `thing` has for those who fail a lock. */
-export function failLock(actor: MushObject, thing: MushObject, lock: string, selfText = '', place?: MushObject): boolean {
+export function failLock(
+  actor: MushObject,
+  thing: MushObject,
+  lock: string,
+  selfText = '',
+  place?: MushObject,
+): boolean {
   const name = FAILURES.get(lock);
   const stem = `${upper(lock)}_LOCK\``;
   const deed = name ? verb(name) : { self: `${stem}FAILURE`, others: `${stem}OFAILURE`, action: `${stem}AFAILURE` };

@@ -58,13 +58,23 @@ export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: 
  * Tests each flag of a list for `who`: letters such as `Wc!D`, or with `byName`, words such as `wizard !dark`.
  * Types count as flags. Undefined if the list ends in `!`.
  */
-export function testFlags(who: MushObject, thing: MushObject, list: string, byName: boolean, kind: FlagKind = 'flags'): boolean[] | undefined {
-  const items = list.match(byName ? /[^ ]+/g : /!?[^!]|!$/g) ?? [];
+export function testFlags(
+  who: MushObject,
+  thing: MushObject,
+  list: string,
+  byName: boolean,
+  kind: FlagKind = 'flags',
+): boolean[] | undefined {
+  const items: string[] = list.match(byName ? /[^ ]+/g : /!?[^!]|!$/g) ?? [];
   if (items.includes('!')) return undefined;
   return items.map((item) => {
     const name = item.replace(/^!/, '');
     const flag = byName ? undefined : thing.world[kind].findLetter(name, Types[thing.type]);
-    const present = byName ? seesFlag(who, thing, name, kind) : flag ? seesFlag(who, thing, flag.key, kind) : name === upper(thing.type[0]);
+    const present = byName
+      ? seesFlag(who, thing, name, kind)
+      : flag
+        ? seesFlag(who, thing, flag.key, kind)
+        : name === upper(thing.type[0]);
     return present !== item.startsWith('!');
   });
 }

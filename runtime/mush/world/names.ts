@@ -1,7 +1,7 @@
+import { colored } from '../values/markup.ts';
+import { matchesWildcard } from '../values/wildcard.ts';
 import { flagLetters } from './flags.ts';
 import type { Link, MushObject, ObjectType } from './object.ts';
-import { matchesWildcard } from '../values/wildcard.ts';
-import { colored } from '../values/markup.ts';
 import { canExamine, canLinkTo, isDark } from './permissions.ts';
 import type { World } from './world.ts';
 

@@ -5,9 +5,14 @@ import { now } from './text.ts';
 const ATTRIBUTE = 'XYXXY';
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
-export const randomWord = (length: number): string => Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
+export const randomWord = (length: number): string =>
+  Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join('');
 
-const salted = (salt: string, password: string): string => salt + createHash('sha512').update(salt + password, 'latin1').digest('hex');
+const salted = (salt: string, password: string): string =>
+  salt +
+  createHash('sha512')
+    .update(salt + password, 'latin1')
+    .digest('hex');
 
 export function setPassword(player: MushObject, password: string): void {
   player.world.putAttribute(player, ATTRIBUTE, `2:sha512:${salted(randomWord(2), password)}:${now()}`);

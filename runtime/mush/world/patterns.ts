@@ -15,8 +15,15 @@ export interface Captured {
 
 /** The groups of a match that `regex` has just made in `subject`, with their colour. */
 export function groupsOf(regex: Regex, bounds: Int32Array, subject: MarkedText): Captured {
-  const numbered = Array.from({ length: regex.groupCount + 1 }, (_, group) => subject.slice(bounds[group * 2], bounds[group * 2 + 1]));
-  const named = new Map([...regex.names].map(([name, groups]) => [upper(name), numbered[groups.find((group) => bounds[group * 2] >= 0) ?? groups[0]]]));
+  const numbered = Array.from({ length: regex.groupCount + 1 }, (_, group) =>
+    subject.slice(bounds[group * 2], bounds[group * 2 + 1]),
+  );
+  const named = new Map(
+    [...regex.names].map(([name, groups]) => [
+      upper(name),
+      numbered[groups.find((group) => bounds[group * 2] >= 0) ?? groups[0]],
+    ]),
+  );
   while (numbered.length > 1 && bounds[(numbered.length - 1) * 2] < 0) numbered.pop();
   return { numbered, named };
 }
@@ -40,7 +47,8 @@ export function captureOrCompare(pattern: string, text: string): Captured | unde
   if (!direction) return capture(pattern, text);
   const subject = stripMarkup(text);
   const [a, b] = [parseNumber(subject), parseNumber(bound)];
-  const order = a !== undefined && b !== undefined ? Math.sign(a - b) : Number(subject > bound) - Number(subject < bound);
+  const order =
+    a !== undefined && b !== undefined ? Math.sign(a - b) : Number(subject > bound) - Number(subject < bound);
   return order === (direction === '<' ? -1 : 1) || (orEqual && order === 0) ? { numbered: [] } : undefined;
 }
 

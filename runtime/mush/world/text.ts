@@ -35,6 +35,7 @@ export function inEnglish(items: readonly string[]): string {
 export const now = (): number => Math.floor(Date.now() / 1000);
 
 /** Splits a list of names at spaces, keeping "quoted names" whole. */
-export const nameList = (list: string): string[] => [...list.matchAll(/"([^"]*)"?|[^ ]+/g)].map(([word, quoted]) => quoted ?? word);
+export const nameList = (list: string): string[] =>
+  [...list.matchAll(/"([^"]*)"?|[^ ]+/g)].map(([word, quoted]) => quoted ?? word);
 
 export const quoteIfSpaced = (name: string): string => (name.includes(' ') ? `"${name}"` : name);

@@ -235,7 +235,14 @@ export class World {
       const shared = (flags ?? 0) & ~this.standardAttributes.flagsFor(name) & Attr.noCommand;
       for (const above of branchesOf(name)) {
         const branch =
-          object.attributes.get(above) ?? this.putAttribute(object, above, this.config.empty_attrs ? '' : ' ', owner, this.standardAttributes.flagsFor(above) | shared);
+          object.attributes.get(above) ??
+          this.putAttribute(
+            object,
+            above,
+            this.config.empty_attrs ? '' : ' ',
+            owner,
+            this.standardAttributes.flagsFor(above) | shared,
+          );
         branch.flags |= Attr.branch;
       }
       attribute = new Attribute(name, value, (flags ?? this.standardAttributes.flagsFor(name)) & ~Attr.branch, owner);

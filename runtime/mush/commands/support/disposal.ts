@@ -13,22 +13,32 @@ import { moveTo } from './moving.ts';
 
 /** The game cannot do without these. */
 export function isSpecial({ id, isGod, world: { config } }: MushObject): boolean {
-  return isGod || [config.player_start, config.master_room, config.base_room, config.default_home, config.probate_judge].includes(id);
+  return (
+    isGod ||
+    [config.player_start, config.master_room, config.base_room, config.default_home, config.probate_judge].includes(id)
+  );
 }
 
 const defaultHome = ({ world }: MushObject): MushObject => world.object(world.config.default_home) ?? world.objects[0];
 
 function evict(place: MushObject): void {
   const { world } = place;
-  notifyPlace(place, 'The floor disappears under your feet, you fall through NOTHINGness and then:', { speaker: place, spoofed: true });
+  notifyPlace(place, 'The floor disappears under your feet, you fall through NOTHINGness and then:', {
+    speaker: place,
+    spoofed: true,
+  });
   const evicted = place.contents;
   for (const thing of evicted) world.place(thing, undefined);
   for (const thing of evicted) {
     if (!thing.home || thing.home === place) world.update(thing, { home: defaultHome(place) });
-    moveTo(thing, thing.home && !wouldContainItself(thing, thing.home) ? thing.home : defaultHome(place), { by: undefined, how: 'container destroyed' });
+    moveTo(thing, thing.home && !wouldContainItself(thing, thing.home) ? thing.home : defaultHome(place), {
+      by: undefined,
+      how: 'container destroyed',
+    });
   }
   // Softcode that ran on the way may have put things back, or a move may have been refused.
-  for (const thing of [...evicted, ...place.contents]) if (!thing.location || thing.location === place) world.place(thing, defaultHome(place));
+  for (const thing of [...evicted, ...place.contents])
+    if (!thing.location || thing.location === place) world.place(thing, defaultHome(place));
 }
 
 function refund(thing: MushObject): void {
@@ -46,9 +56,11 @@ function settleEstate(player: MushObject): void {
   const { destroy_possessions, really_safe, probate_judge } = world.config;
   const heir = world.player(`#${probate_judge}`) ?? world.god;
   for (const object of world.objects) {
-    for (const attribute of object.attributes.values()) if (attribute.owner === player) world.updateAttribute(object, attribute, attribute.flags, heir);
+    for (const attribute of object.attributes.values())
+      if (attribute.owner === player) world.updateAttribute(object, attribute, attribute.flags, heir);
     if (object.owner !== player || object === player) continue;
-    if (isSpecial(object) || !destroy_possessions || (really_safe && object.is('SAFE'))) transferOwnership(world.god, object, heir);
+    if (isSpecial(object) || !destroy_possessions || (really_safe && object.is('SAFE')))
+      transferOwnership(world.god, object, heir);
     else destroyNow(object);
   }
 }
@@ -62,7 +74,8 @@ function forget(gone: MushObject): void {
     if (object.link === gone) world.update(object, { link: object.type === 'exit' ? object.location : undefined });
     for (const lock of object.locks.values()) {
       const key = withoutObject(lock.key, gone.id);
-      if (key !== lock.key || lock.creator === gone) world.setLock(object, lock.name, { ...lock, key, creator: lock.creator === gone ? world.god : lock.creator });
+      if (key !== lock.key || lock.creator === gone)
+        world.setLock(object, lock.name, { ...lock, key, creator: lock.creator === gone ? world.god : lock.creator });
     }
   }
 }

@@ -1,7 +1,14 @@
 import { perform, verb } from '../../world/deeds.ts';
 import { passesLock } from '../../world/locks.ts';
 import { dbref, type Link, type MushObject } from '../../world/object.ts';
-import { canLocate, controls, hearsSpeech, isDark, outermostRoom, wouldContainItself } from '../../world/permissions.ts';
+import {
+  canLocate,
+  controls,
+  hearsSpeech,
+  isDark,
+  outermostRoom,
+  wouldContainItself,
+} from '../../world/permissions.ts';
 import { lookOnArrival } from './sight.ts';
 
 /** Why something moves, as the OBJECT`MOVE event is told. */
@@ -16,11 +23,24 @@ export interface Cause {
 const DEEPEST = 15;
 let depth = 0;
 
-function announceMove(what: MushObject, from: MushObject | undefined, to: MushObject, zoneBefore: MushObject | undefined, seenComing: boolean): void {
+function announceMove(
+  what: MushObject,
+  from: MushObject | undefined,
+  to: MushObject,
+  zoneBefore: MushObject | undefined,
+  seenComing: boolean,
+): void {
   const zone = outermostRoom(what)?.zone;
   const noticed = hearsSpeech(what);
-  const cross = (thing: MushObject | undefined, name: string, place?: MushObject, othersText?: string, args?: string[]): void => {
-    if (thing) perform(what, thing, noticed ? { ...verb(name), place, othersText, args, seen: true } : { action: `A${name}` });
+  const cross = (
+    thing: MushObject | undefined,
+    name: string,
+    place?: MushObject,
+    othersText?: string,
+    args?: string[],
+  ): void => {
+    if (thing)
+      perform(what, thing, noticed ? { ...verb(name), place, othersText, args, seen: true } : { action: `A${name}` });
   };
   perform(what, what, { others: 'OXMOVE', place: from, args: from ? [dbref(to), dbref(from)] : [dbref(to)] });
   cross(from, 'LEAVE', from, 'has left.', from && canLocate(from, what) ? [dbref(to)] : []);
@@ -35,9 +55,17 @@ function announceMove(what: MushObject, from: MushObject | undefined, to: MushOb
 const keepsCompany = (thing: MushObject): boolean => hearsSpeech(thing) && thing.owner.is('CONNECTED');
 
 function emptyIfDeserted(room: MushObject): void {
-  if (room.type !== 'room' || !room.link || room.link === room || !room.is('STICKY') || room.contents.some(keepsCompany)) return;
+  if (
+    room.type !== 'room' ||
+    !room.link ||
+    room.link === room ||
+    !room.is('STICKY') ||
+    room.contents.some(keepsCompany)
+  )
+    return;
   for (const thing of room.contents) {
-    if (passesLock(thing, room, 'Dropto')) moveTo(thing, thing.is('STICKY') ? 'home' : room.link, { by: undefined, how: 'dropto' });
+    if (passesLock(thing, room, 'Dropto'))
+      moveTo(thing, thing.is('STICKY') ? 'home' : room.link, { by: undefined, how: 'dropto' });
   }
 }
 
@@ -52,9 +80,24 @@ export function moveTo(what: MushObject, destination: Link, cause: Cause): void 
     const zoneBefore = outermostRoom(what)?.zone;
     const seenComing = canLocate(to, what);
     world.place(what, to);
-    if (from !== to && !(world.config.wiz_noaenter && what.wizard && isDark(what))) announceMove(what, from, to, zoneBefore, seenComing);
-    if (!cause.silent) perform(what, what, { ...verb('MOVE'), place: to, args: from ? [dbref(to), dbref(from)] : [dbref(to)], seen: true });
-    world.engine.event('OBJECT`MOVE', cause.by, what.objid, to.objid, from?.objid ?? '#-1', cause.silent ? '1' : '0', cause.how);
+    if (from !== to && !(world.config.wiz_noaenter && what.wizard && isDark(what)))
+      announceMove(what, from, to, zoneBefore, seenComing);
+    if (!cause.silent)
+      perform(what, what, {
+        ...verb('MOVE'),
+        place: to,
+        args: from ? [dbref(to), dbref(from)] : [dbref(to)],
+        seen: true,
+      });
+    world.engine.event(
+      'OBJECT`MOVE',
+      cause.by,
+      what.objid,
+      to.objid,
+      from?.objid ?? '#-1',
+      cause.silent ? '1' : '0',
+      cause.how,
+    );
     if (from && from !== to && keepsCompany(what)) emptyIfDeserted(from);
     lookOnArrival(what, to);
   } finally {
@@ -67,7 +110,8 @@ export function sendTo(what: MushObject, destination: Link, cause: Cause): void 
   const to = destination === 'home' ? what.home : destination;
   if (typeof to !== 'object') return;
   if (what.location?.owner !== to.owner) {
-    for (const held of what.contents) if (held.is('STICKY') && held.home !== what && !controls(what, held)) moveTo(held, 'home', cause);
+    for (const held of what.contents)
+      if (held.is('STICKY') && held.home !== what && !controls(what, held)) moveTo(held, 'home', cause);
   }
   moveTo(what, to, cause);
 }

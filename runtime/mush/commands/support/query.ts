@@ -18,8 +18,15 @@ import { refuse } from './replies.ts';
 
 type Test = (object: MushObject) => boolean;
 
-const TYPE_WORDS = Object.entries<ObjectType>({ things: 'thing', objects: 'thing', exits: 'exit', rooms: 'room', players: 'player' });
-const typeCalled = (word: string): ObjectType | undefined => TYPE_WORDS.find(([plural]) => abbreviates(word, plural))?.[1];
+const TYPE_WORDS = Object.entries<ObjectType>({
+  things: 'thing',
+  objects: 'thing',
+  exits: 'exit',
+  rooms: 'room',
+  players: 'player',
+});
+const typeCalled = (word: string): ObjectType | undefined =>
+  TYPE_WORDS.find(([plural]) => abbreviates(word, plural))?.[1];
 
 const FLAG_CLASSES: readonly [name: string, kind: FlagKind, byName: boolean, wanted: string][] = [
   ['powers', 'powers', true, 'a list of power names'],
@@ -87,12 +94,17 @@ class Query {
       (text.includes('/') ? costly : tests).set(kind, (object) => passesKey(object, key, who));
     } else if (kind === 'eval' || evaluatedType) {
       this.type = evaluatedType ?? this.type;
-      if (text !== '') costly.set('eval', (object) => isTrue(evaluate(frame.as(who, who, who), text.replaceAll('##', String(object)))));
+      if (text !== '')
+        costly.set('eval', (object) =>
+          isTrue(evaluate(frame.as(who, who, who), text.replaceAll('##', String(object)))),
+        );
     } else if (kind === 'command') costly.set(kind, (object) => findTriggered(object, '$', text).length > 0);
     else if (kind === 'listen') {
       costly.set(kind, (object) => {
         const ear = object.attributes.get('LISTEN');
-        return (ear && capture(ear.value, text, ear.flags) !== undefined) || findTriggered(object, '^', text, who).length > 0;
+        return (
+          (ear && capture(ear.value, text, ear.flags) !== undefined) || findTriggered(object, '^', text, who).length > 0
+        );
       });
     } else if (flagClass) {
       const [name, table, byName, wanted] = flagClass;
@@ -126,7 +138,8 @@ export function search(frame: Frame, ownerName: string, pairs: readonly string[]
   const tests = [...query.tests.values(), ...query.costly.values()];
   const found: MushObject[] = [];
   for (const object of world.objects.slice(Math.max(0, query.low), Math.max(0, query.high + 1))) {
-    if ((query.type ? object.type !== query.type : object.type === 'garbage') || (owner && object.owner !== owner)) continue;
+    if ((query.type ? object.type !== query.type : object.type === 'garbage') || (owner && object.owner !== owner))
+      continue;
     if ((trusted || canExamine(who, object)) && tests.every((test) => test(object))) found.push(object);
     if (query.costly.size > 0 && outOfTime(frame)) {
       notify(who, `CPU usage exceeded during ${object}.`);

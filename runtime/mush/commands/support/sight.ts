@@ -19,7 +19,13 @@ function formatted(who: MushObject, thing: MushObject, name: string, args: reado
   return attribute && who.world.engine.show(thing, attribute, who, args);
 }
 
-function describe(who: MushObject, thing: MushObject, attribute = 'DESCRIBE', format = 'DESCFORMAT', otherwise = ''): void {
+function describe(
+  who: MushObject,
+  thing: MushObject,
+  attribute = 'DESCRIBE',
+  format = 'DESCFORMAT',
+  otherwise = '',
+): void {
   const text = formatted(who, thing, attribute);
   notifyFrom(thing, who, formatted(who, thing, format, text === undefined ? [] : [text]) ?? text ?? otherwise);
 }
@@ -38,7 +44,8 @@ export function showContents(who: MushObject, place: MushObject, heading: string
   const seen = place.contents.filter((thing) => canSee(who, thing, !place.is('DARK')));
   const names = seen.map((thing) => showObject(who, thing, true));
   const custom = formatted(who, place, 'CONFORMAT', [seen.join(' '), names.join('|')]);
-  for (const line of custom === undefined ? (seen.length > 0 ? [heading, ...names] : []) : [custom]) notifyFrom(place, who, line);
+  for (const line of custom === undefined ? (seen.length > 0 ? [heading, ...names] : []) : [custom])
+    notifyFrom(place, who, line);
 }
 
 function whereItLeads({ link }: MushObject): string {
@@ -57,10 +64,15 @@ export function showExits(who: MushObject, room: MushObject): void {
   notifyFrom(room, who, 'Obvious exits:');
   const names: string[] = [];
   for (const exit of seen) {
-    if (room.is('TRANSPARENT') && !exit.is('OPAQUE')) notifyFrom(room, who, ` ${exit.shortName} leads ${whereItLeads(exit)}.`);
+    if (room.is('TRANSPARENT') && !exit.is('OPAQUE'))
+      notifyFrom(room, who, ` ${exit.shortName} leads ${whereItLeads(exit)}.`);
     else names.push(exit.shortName);
   }
-  notifyFrom(room, who, who.world.config.comma_exit_list ? inEnglish(names) : names.map((name) => `${name}  `).join(''));
+  notifyFrom(
+    room,
+    who,
+    who.world.config.comma_exit_list ? inEnglish(names) : names.map((name) => `${name}  `).join(''),
+  );
 }
 
 function describeFromWithin(who: MushObject, place: MushObject): void {
