@@ -28,6 +28,8 @@ export interface EmittedVerb {
   readonly factory: js.Statement[];
   /** The verb's own body, then each fork's in source order. */
   readonly layouts: BodyLayout[];
+  /** The names of what a frame saves. */
+  readonly variables: string[];
 }
 
 export function functionNameOf(verbNames: string): string {
@@ -76,16 +78,16 @@ export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
   const main = emitCode(null);
   const forks = unit.forks.map((fork, number) => b.constant(forkName(number), b.object(emitCode(fork))));
   const forkList = forks.length > 0 ? b.array(forks.map((_, number) => b.id(forkName(number)))) : undefined;
-  const names = b.array(unit.locals.map((slot) => b.literal(program.variables[slot])));
+  const names = unit.locals.map((slot) => program.variables[slot]);
   // Constants of the factory, unlike imported bindings, are folded into optimised code.
   const helpers =
     unit.helpers.size > 0 ? [b.constant(b.objectPattern([...unit.helpers].sort()), b.id('$runtime'))] : [];
   const factory = [
     ...helpers,
     ...unit.hoisted,
-    b.constant(variables, names),
+    b.constant(variables, b.array(names.map(b.literal))),
     ...forks,
     b.returns(b.object({ ...main, forks: forkList })),
   ];
-  return { factory, layouts };
+  return { factory, layouts, variables: names };
 }

@@ -1,6 +1,6 @@
 import { Program } from '../code/program.ts';
 import { listOf, Obj, toStr, type Value } from '../values/index.ts';
-import { BUILTINS_WITH_LIST_STATE } from './format.ts';
+import { BUILTINS_WITH_LIST_STATE, HiddenType } from './format.ts';
 import { portableSource } from './portable-source.ts';
 import type { BuiltinRecord, CallRecord, FrameRecord, StackRecord, TaskRecords, Variables } from './task-records.ts';
 import type { Output } from './write-values.ts';
@@ -41,7 +41,11 @@ function writeFrame(output: Output, frame: FrameRecord): void {
   lines.program(frame.source);
   writeVariables(output, frame.variables);
   lines.line(`${frame.stack.length} rt_stack slots in use`);
-  for (const slot of frame.stack) values.slot(slot);
+  for (const slot of frame.stack) {
+    // The only empty slot is a finished iterator. Given NONE, ToastStunt would start its loop again.
+    if (slot === undefined) lines.integer(HiddenType.CLEAR);
+    else values.slot(slot);
+  }
   writeCall(output, frame.call);
   values.slot(frame.temporary);
   lines.line(`${frame.pc} ${frame.via?.step ?? 0} ${frame.errorPc}`);
