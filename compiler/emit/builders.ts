@@ -227,6 +227,11 @@ export function importNames(names: Iterable<string>, from: string): js.ImportDec
   return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: from }, attributes: [] };
 }
 
+export function importDefault(name: string, from: string): js.ImportDeclaration {
+  const specifiers: js.ImportDefaultSpecifier[] = [{ type: 'ImportDefaultSpecifier', local: id(name) }];
+  return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: from }, attributes: [] };
+}
+
 export function importAll(name: string, from: string): js.ImportDeclaration {
   const specifiers: js.ImportNamespaceSpecifier[] = [{ type: 'ImportNamespaceSpecifier', local: id(name) }];
   return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: from }, attributes: [] };

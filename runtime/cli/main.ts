@@ -11,6 +11,15 @@ const program = new Command('stampede')
   .enablePositionalOptions()
   .showHelpAfterError('(add --help for usage)');
 
+program
+  .command('compile')
+  .summary('compile a world, or one file of code, to JavaScript')
+  .description('Writes one ES module and source map for each object, and the data that `serve` needs to run them.')
+  .argument('<WORLD|FILE>')
+  .requiredOption('-o, --output <DIR>', 'the folder to write')
+  .option('--bundle', 'write only DIR/server.mjs, which node runs with the flags of serve')
+  .action(async (input, flags) => (await import('./compile.ts')).compile(input, flags));
+
 declareServe(program.command('serve')).action(async (words, flags) => (await import('./serve.ts')).serve(words, flags));
 
 program

@@ -1,5 +1,6 @@
 /** Tells the kinds of WORLD apart by their content. Each kind's code is loaded only when it is met. */
 import { statSync } from 'node:fs';
+import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
 import type { Settings, World } from '../moo/world/world.ts';
@@ -38,7 +39,13 @@ const FILE_KINDS: Kind<Buffer>[] = [
 ];
 
 /** Each is shown the folder's path. */
-const FOLDER_KINDS: Kind<string>[] = [];
+const FOLDER_KINDS: Kind<string>[] = [
+  {
+    name: 'a compiled folder',
+    matches: (folder) => isCompiledFolder(folder) && readManifest(folder).language === 'moo',
+    open: async (path, _, settings) => (await import('./open-folder.ts')).openCompiledMoo(path, settings),
+  },
+];
 
 function openAs<Content>(
   kinds: Kind<Content>[],

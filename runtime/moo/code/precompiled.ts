@@ -1,12 +1,34 @@
+import { createHash } from 'node:crypto';
 import type { World } from '../world/world.ts';
 import type { Code } from './method.ts';
+import type { Program } from './program.ts';
 
 /** Makes a verb's code, with fresh inline caches, for one world. */
 export type CodeFactory = (world: World) => Code;
 
-/** A verb that was compiled ahead of time, with what it was compiled for. */
-export interface Precompiled {
-  readonly create: CodeFactory;
-  readonly debug: boolean;
-  readonly overridable: ReadonlySet<string>;
+/** The exports of one object's module. */
+export interface CompiledModule {
+  readonly overridable: readonly string[];
+  readonly verbs: readonly { readonly digest: string; readonly debug: boolean; readonly create: CodeFactory }[];
+}
+
+export function digestOf({ source, options }: Program): string {
+  return createHash('sha256')
+    .update(`${options.dialect ?? 'classic'}\n${source}`, 'latin1')
+    .digest('hex')
+    .slice(0, 24);
+}
+
+/** Code that was compiled ahead of time for just this text and `d` flag, and that allows for every builtin in `needed`. */
+export function findPrecompiled(
+  program: Program,
+  debug: boolean,
+  needed: ReadonlySet<string>,
+): { readonly create: CodeFactory; readonly overridable: ReadonlySet<string> } | null {
+  const module = program.module?.();
+  if (!module) return null;
+  const digest = digestOf(program);
+  const verb = module.verbs.find((candidate) => candidate.digest === digest && candidate.debug === debug);
+  const overridable = new Set(module.overridable);
+  return verb && [...needed].every((name) => overridable.has(name)) ? { create: verb.create, overridable } : null;
 }

@@ -1,7 +1,9 @@
+import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { type ParseResult, parse } from '../../../compiler/moo/parse/index.ts';
 import { builtins } from '../builtins/registry.ts';
-import type { Precompiled } from './precompiled.ts';
+import { fromByteString } from '../values/index.ts';
+import type { CompiledModule } from './precompiled.ts';
 
 export interface ProgramOptions {
   readonly dialect?: 'classic' | 'extended';
@@ -15,8 +17,8 @@ export interface ProgramOptions {
 
 /** The text of a verb. It is parsed and compiled only when that is needed, and the tree is not kept. */
 export class Program {
-  /** From a compiled folder. */
-  precompiled: Precompiled | null = null;
+  /** Loads the module of a compiled folder that should hold its code. */
+  module: (() => CompiledModule | null) | null = null;
 
   /** `source` has its lines joined by line feeds. */
   constructor(
@@ -35,6 +37,15 @@ export class Program {
       if (retried.program !== null) return retried;
     }
     return result;
+  }
+
+  /** The syntax errors, placed in the file that the text came from, or else at `place`. */
+  errors(place: string): LocatedDiagnostic[] {
+    const { origin } = this.options;
+    return this.parse()
+      .diagnostics.filter(({ severity }) => severity === 'error')
+      .map((error) => locate(error, origin?.file ?? place, fromByteString(this.source)))
+      .map((error) => ({ ...error, line: error.line + (origin?.line ?? 1) - 1 }));
   }
 
   /** Null when the text does not compile. */

@@ -1,6 +1,7 @@
 import { url as inspectorUrl } from 'node:inspector';
 import { pathToFileURL } from 'node:url';
 import * as b from '../../../compiler/emit/builders.ts';
+import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { type EmittedVerb, emitVerb, factoryFunction } from '../../../compiler/moo/emit/verb.ts';
@@ -13,7 +14,7 @@ import { E_INVARG, fromByteString, NOTHING, noteWork, raise, toLiteral } from '.
 import { type Verb, VerbFlag } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { type Code, Method } from './method.ts';
-import type { CodeFactory } from './precompiled.ts';
+import { type CodeFactory, findPrecompiled } from './precompiled.ts';
 import { Program } from './program.ts';
 
 /** What a method is, apart from its code. */
@@ -30,6 +31,8 @@ const COMPILE_WORK = 1000;
 export class WorldCompiler {
   /** The protected builtins. */
   overridable: ReadonlySet<string> = new Set();
+  /** How many programs have been compiled while running. */
+  compilations = 0;
   private readonly evals = new Map<string, Method>();
   private evalBytes = 0;
   private readonly resumables = new WeakMap<Code, NonNullable<Code['resumable']>>();
@@ -69,13 +72,9 @@ export class WorldCompiler {
   /** A method that no verb holds. Raises if the program does not compile. */
   detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
     const { definer, names, owner, debug } = facts;
-    const ready = program.precompiled;
-    const fits =
-      ready !== null && ready.debug === debug && [...this.overridable].every((name) => ready.overridable.has(name));
-    const overridable = fits ? ready.overridable : this.overridable;
-    const code = fits
-      ? ready.create(this.world)
-      : this.load(program, facts, emit({ ...facts, program, overridable }, false, tree));
+    const ready = findPrecompiled(program, debug, this.overridable);
+    const overridable = ready?.overridable ?? this.overridable;
+    const code = ready?.create(this.world) ?? this.compile(program, facts, tree);
     return new Method(code, program, overridable, definer, names, owner, debug);
   }
 
@@ -107,6 +106,18 @@ export class WorldCompiler {
       for (const verb of record.verbs) verb.method = null;
   }
 
+  private compile(program: Program, facts: MethodFacts, known?: Tree): Code {
+    const tree = known ?? program.tree();
+    if (tree === null) {
+      const place = `${toLiteral(facts.definer)}:${facts.names}`;
+      for (const problem of program.errors(place))
+        for (const line of formatDiagnostic(problem).split('\n')) this.world.log(`*** ${line}`);
+      raise(E_INVARG, `Verb does not compile: ${place}`);
+    }
+    this.compilations++;
+    return this.load(program, facts, emit({ ...facts, program, overridable: this.overridable }, false, tree));
+  }
+
   private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
     noteWork(program.source.length * COMPILE_WORK);
     const tree = b.program([factoryFunction('$create', emitted), b.returns(b.id('$create'))]);
@@ -126,10 +137,9 @@ export class WorldCompiler {
 export function emit(
   method: Omit<Method, 'code'>,
   resumable: boolean,
-  tree: Tree | null = method.program.tree(),
+  tree = method.program.tree() as Tree,
 ): EmittedVerb {
-  const { program, overridable, debug, names, definer } = method;
-  if (tree === null) raise(E_INVARG, `Verb does not compile: ${toLiteral(definer)}:${names}`);
+  const { program, overridable, debug, names } = method;
   const { forkLine, origin } = program.options;
   return emitVerb(tree, {
     builtins,

@@ -1,0 +1,9 @@
+/** The library. What is exported here keeps working in later releases. */
+export { type Diagnostic, formatDiagnostic, type LocatedDiagnostic } from '../compiler/emit/diagnostics.ts';
+export { type CompileOptions, compileWorld } from './cli/compile.ts';
+export { InputError } from './host/read-text.ts';
+export { VERSION } from './host/version.ts';
+export { type CompiledVerb, compileVerb, type VerbSettings } from './library/compile-verb.ts';
+export type { MooData } from './library/data.ts';
+export { type Moo, MooError, type MooOptions, openMoo } from './library/moo.ts';
+export type { CompileReport } from './moo/folder/write.ts';

@@ -1,0 +1,35 @@
+import '../moo/builtins/all.ts';
+import { type LocatedDiagnostic, locate } from '../../compiler/emit/diagnostics.ts';
+import { printWithMap } from '../../compiler/emit/print.ts';
+import { emitModule } from '../../compiler/moo/emit/module.ts';
+import { builtins } from '../moo/builtins/registry.ts';
+import { digestOf } from '../moo/code/precompiled.ts';
+import { Program } from '../moo/code/program.ts';
+import { toByteString } from '../moo/values/index.ts';
+
+export interface VerbSettings {
+  /** The verb's name, for the functions and the map. */
+  readonly name?: string;
+  readonly dialect?: 'classic' | 'extended';
+  /** The `d` flag, which is set unless this is false. */
+  readonly debug?: boolean;
+}
+
+export interface CompiledVerb {
+  /** An ES module like those of a compiled folder; null when there are errors. */
+  readonly code: string | null;
+  /** Its source map, as JSON. */
+  readonly map: string | null;
+  readonly diagnostics: LocatedDiagnostic[];
+}
+
+/** Compiles the text of one verb, without touching the disk. */
+export function compileVerb(source: string, { name = 'verb', dialect, debug = true }: VerbSettings = {}): CompiledVerb {
+  const program = new Program(toByteString(source).replaceAll('\r\n', '\n'), { dialect });
+  const parsed = program.parse();
+  const diagnostics = parsed.diagnostics.map((diagnostic) => locate(diagnostic, name, source));
+  if (parsed.program === null) return { code: null, map: null, diagnostics };
+  const verb = { program: parsed.program, digest: digestOf(program), names: name, debug };
+  const module = emitModule([verb], { builtins, overridable: new Set(), runtime: './runtime.mjs' });
+  return { ...printWithMap(module, { name: `${name}.moo`, content: source }), diagnostics };
+}

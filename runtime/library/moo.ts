@@ -1,0 +1,117 @@
+import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
+import { type MooWorld, openWorld } from '../cli/open-world.ts';
+import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
+import { type Server, serverOf } from '../moo/server/server.ts';
+import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
+import { NO_WORDS } from '../moo/tasks/frame.ts';
+import { failureLines } from '../moo/tasks/reports.ts';
+import type { Invocation } from '../moo/tasks/task.ts';
+import { writeTextdump } from '../moo/textdump/write.ts';
+import { fromByteString, listOf, NOTHING, type Obj, recordOf, toByteString, toLiteral } from '../moo/values/index.ts';
+import { findCallableVerb } from '../moo/world/verb.ts';
+import type { Settings } from '../moo/world/world.ts';
+import { fromData, type MooData, toData } from './data.ts';
+
+export interface MooOptions extends Partial<Settings> {
+  /** The textdump that checkpoints and `close()` write. Without it, only `save()` stores anything. */
+  readonly output?: string;
+}
+
+/** A task that did not return. Its message is the traceback. */
+export class MooError extends Error {
+  constructor(
+    message: string,
+    /** The error that was raised; undefined when the task was killed or ran out of ticks or seconds. */
+    readonly code?: MooData,
+  ) {
+    super(message);
+  }
+}
+
+/** A MOO world inside this process. Its tasks run from the first call of a method until `close()`. */
+export class Moo {
+  private readonly server: Server;
+  private started: Promise<void> | null = null;
+
+  /** Use `openMoo`. */
+  constructor(
+    private readonly opened: MooWorld,
+    output: string | undefined,
+  ) {
+    this.server = serverOf(opened.world);
+    this.server.lifecycle.storage ??= new TextdumpStorage(opened.world, output, opened.file, opened.capture);
+  }
+
+  /** Runs an expression or statements as the world's first wizard. The code may suspend. */
+  async evaluate(code: string): Promise<MooData> {
+    const program = programOf(toByteString(code));
+    const errors = program.errors('code');
+    if (errors.length > 0) throw new SyntaxError(errors.map(formatDiagnostic).join('\n'));
+    return this.run(invocationOf(this.opened.world, program, this.wizard()));
+  }
+
+  /** Calls a verb as the server would, with the first wizard as `player`. */
+  async call(object: number, verb: string, ...args: MooData[]): Promise<MooData> {
+    const { world } = this.opened;
+    const self = fromData(world, { object });
+    const name = toByteString(verb);
+    const found = findCallableVerb(recordOf(self), name);
+    if (found === null) throw new MooError(`Verb not found: ${toLiteral(self)}:${verb}()`, { error: 'E_VERBNF' });
+    const errors = found.method ? [] : (found.program?.errors(`${toLiteral(self)}:${verb}`) ?? []);
+    if (errors.length > 0) throw new SyntaxError(errors.map(formatDiagnostic).join('\n'));
+    const method = found.method ?? world.compiler.bind(found);
+    const values = listOf(args.map((arg) => fromData(world, arg)));
+    return this.run({ method, self, name, args: values, player: this.wizard(), caller: NOTHING, words: NO_WORDS });
+  }
+
+  /** Accepts players, and gives the port; 0 picks a free one. */
+  async listen(port: number, address = '127.0.0.1'): Promise<number> {
+    const { lifecycle, network } = this.server;
+    network.ipv4 = address;
+    const [opened] = await lifecycle.open({ ports: [port] });
+    if (this.started) lifecycle.proceed();
+    await this.start();
+    return opened;
+  }
+
+  /** Writes the world, with its waiting tasks, as a textdump. */
+  save(path: string): void {
+    writeTextdump(path, this.opened.world, { ...this.opened.capture(), connections: [] });
+  }
+
+  /** Disconnects everyone, writes `output` if one was given, and stops all tasks. */
+  async close(): Promise<void> {
+    if ((await this.server.lifecycle.shutDown('the embedding program closed the world')) !== 'saved') {
+      throw new Error('the world could not be saved; the log has the cause');
+    }
+  }
+
+  private start(): Promise<void> {
+    this.started ??= this.server.lifecycle.start(this.opened.connections);
+    return this.started;
+  }
+
+  private wizard(): Obj {
+    const wizard = findWizard(this.opened.world);
+    if (wizard === undefined) throw new Error('the world has no wizard to run code as');
+    return wizard;
+  }
+
+  private async run(invocation: Invocation): Promise<MooData> {
+    const { lifecycle } = this.server;
+    if (lifecycle.isStopping) throw new Error('the world is closed');
+    await this.start();
+    const result = await this.opened.world.tasks.complete(invocation);
+    if (result.kind === 'returned') return toData(result.value);
+    const isKilled = result.kind === 'aborted' && result.reason === 'killed';
+    const message = isKilled ? 'The task was killed.' : fromByteString(failureLines(result).join('\n'));
+    throw new MooError(message, result.kind === 'raised' ? toData(result.error.code) : undefined);
+  }
+}
+
+/** Opens a textdump, a source tree or a compiled folder; without a path, the default core. */
+export async function openMoo(path?: string, { output, ...settings }: MooOptions = {}): Promise<Moo> {
+  const opened = await openWorld(path, settings);
+  if (opened.language !== 'moo') throw new Error(`${path} is not a MOO`);
+  return new Moo(opened, output);
+}

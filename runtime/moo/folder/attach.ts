@@ -1,0 +1,71 @@
+import './provide-runtime.ts';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { VERSION } from '../../host/version.ts';
+import { ABI_VERSION } from '../abi.ts';
+import type { CompiledModule } from '../code/precompiled.ts';
+import { Program } from '../code/program.ts';
+import type { World } from '../world/world.ts';
+import { type MooManifest, moduleNameOf, OBJECTS_FOLDER } from './manifest.ts';
+
+export type ModuleLoader = (name: string) => CompiledModule | null;
+
+/** Gives each verb its place in the sources, its dialect, and the way to its compiled code. */
+export function attachModules(world: World, manifest: MooManifest, load: ModuleLoader, folder?: string): void {
+  const extended = new Map(manifest.extended.map(({ module, verb, source }) => [`${module} ${verb}`, source]));
+  for (const record of [...world.records(), ...world.anonymous]) {
+    if (record.verbs.length === 0) continue;
+    const name = moduleNameOf(record);
+    const file = folder === undefined ? undefined : resolve(folder, OBJECTS_FOLDER, `${name}.moo`);
+    const module = (): CompiledModule | null => load(name);
+    for (const [position, verb] of record.verbs.entries()) {
+      if (verb.program === null) continue;
+      const line = manifest.lines[name]?.[position];
+      const origin = file && line ? { file, line } : undefined;
+      const source = extended.get(`${name} ${position}`);
+      const { options } = verb.program;
+      verb.program = new Program(
+        source ?? verb.program.source,
+        source === undefined ? { ...options, origin } : { dialect: 'extended', origin },
+      );
+      verb.program.module = module;
+    }
+  }
+}
+
+/** Where Node can, a module is loaded at the first call of one of its verbs, so that starting costs nothing for the rest. */
+export async function moduleLoader(
+  folder: string,
+  manifest: MooManifest,
+  log: (line: string) => void,
+): Promise<ModuleLoader> {
+  const giveUp = (reason: string): null => {
+    log(`### ${reason}; those verbs are compiled again from their sources.`);
+    return null;
+  };
+  if (manifest.abi !== ABI_VERSION || manifest.release !== VERSION) {
+    giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
+    return () => null;
+  }
+  const index = resolve(folder, 'index.mjs');
+  const unloadable = (path: string, error: unknown): null =>
+    giveUp(`${path} cannot be loaded (${String(error).split('\n')[0]})`);
+  if (!process.features.require_module) {
+    const all = await import(pathToFileURL(index).href).catch((error) => unloadable(index, error));
+    return (name) => all?.modules.get(name) ?? null;
+  }
+  const require = createRequire(index);
+  const loaded = new Map<string, CompiledModule | null>();
+  return (name) => {
+    if (!loaded.has(name)) {
+      const path = join(resolve(folder), OBJECTS_FOLDER, `${name}.mjs`);
+      try {
+        loaded.set(name, require(path));
+      } catch (error) {
+        loaded.set(name, unloadable(path, error));
+      }
+    }
+    return loaded.get(name) ?? null;
+  };
+}
