@@ -31,7 +31,8 @@ const ESCAPES = new Map<string, Node>([
   ['<', wordStart(ALPHANUMERIC)],
   ['>', wordEnd(ALPHANUMERIC)],
   ['b', ahead(BOUNDARY)],
-  ['B', notAhead(BOUNDARY)],
+  // The manual says the opposite, but ToastStunt's `%B` is `%b` away from the ends of the subject.
+  ['B', sequence([notAhead(START), notAhead(END), ahead(BOUNDARY)])],
 ]);
 
 class Parser {

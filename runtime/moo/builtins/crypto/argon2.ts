@@ -1,8 +1,10 @@
 import { timingSafeEqual } from 'node:crypto';
+import type * as HashWasm from 'hash-wasm';
+import { locatePackage, runOnThread } from '../../../host/background.ts';
 import { E_INVIND } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
 import { errorMap } from '../support/error-map.ts';
-import { awaitHash, type WasmHashes, withWasmHashes } from './slow-hash.ts';
+import { awaitHash } from './slow-hash.ts';
 
 interface Parameters {
   readonly password: Uint8Array;
@@ -18,7 +20,16 @@ const MOST_MEMORY = 2 ** 20;
 const QUICK_WORK = 2 ** 16;
 const ENCODED = /^\$argon2id\$v=19\$m=(\d+),t=(\d+),p=(\d+)\$([A-Za-z\d+/]+)\$([A-Za-z\d+/]+)$/;
 
-const derive = (hashes: WasmHashes, parameters: Parameters) => hashes.argon2id({ ...parameters, outputType: 'binary' });
+const argon2id = (hashes: typeof HashWasm, parameters: Parameters) =>
+  hashes.argon2id({ ...parameters, outputType: 'binary' });
+
+/** Without the package on disk, the bundled copy runs on the main thread. */
+async function derive(parameters: Parameters, signal: AbortSignal): Promise<Uint8Array> {
+  const path = locatePackage('hash-wasm');
+  return path === undefined
+    ? argon2id(await import('hash-wasm'), parameters)
+    : runOnThread(argon2id, path, parameters, signal);
+}
 
 const isQuick = ({ iterations, memorySize }: Parameters): boolean => iterations * memorySize <= QUICK_WORK;
 
@@ -56,7 +67,7 @@ export const argon2Builtins = [
       const fault = faultOf(parameters);
       if (fault !== undefined) return errorMap(E_INVIND, fault);
       return awaitHash(frame, isQuick(parameters), async (signal) => {
-        const hash = await withWasmHashes(derive, parameters, signal);
+        const hash = await derive(parameters, signal);
         const costs = `m=${parameters.memorySize},t=${parameters.iterations},p=${parameters.parallelism}`;
         return `$argon2id$v=19$${costs}$${unpadded(parameters.salt)}$${unpadded(hash)}`;
       });
@@ -84,7 +95,7 @@ export const argon2Builtins = [
       };
       if (faultOf(parameters) !== undefined) return 0;
       return awaitHash(frame, isQuick(parameters), async (signal) =>
-        Number(timingSafeEqual(await withWasmHashes(derive, parameters, signal), hash)),
+        Number(timingSafeEqual(await derive(parameters, signal), hash)),
       );
     },
   }),

@@ -7,8 +7,9 @@ import type { Frame } from '../../tasks/frame.ts';
 import { E_INVARG, E_PERM, fromBinary, noteWork, raise } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
 import { builtin } from '../declare.ts';
+import { bcryptDigest, bcryptJob } from './bcrypt.ts';
 import { CRYPT_DIGITS, cryptDigits, type DigestJob, printDigest, stretch } from './digest-crypt.ts';
-import { awaitHash, type WasmHashes, withWasmHashes } from './slow-hash.ts';
+import { awaitHash } from './slow-hash.ts';
 
 /** The start of a salt. `cost` is 0 when it states none. */
 interface Scheme {
@@ -48,7 +49,7 @@ function parseScheme(salt: string): Scheme | null {
     return { algorithm, tag, cost: 0, rest: after };
   const stated = (isBcrypt ? /^(\d+)\$([^$]*)$/ : /^rounds=(\d+)\$(.*)$/s).exec(after);
   const cost = Number(stated?.[1]);
-  const isInRange = isBcrypt ? cost >= 4 && cost <= 31 : cost >= 1000 && cost <= 999999999;
+  const isInRange = isBcrypt ? cost >= 4 && cost <= 31 && after.length > 2 : cost >= 1000 && cost <= 999999999;
   return stated !== null && isInRange ? { algorithm, tag, cost, rest: stated[2] } : null;
 }
 
@@ -57,31 +58,28 @@ function prefixOf({ algorithm, tag, cost }: Scheme): string {
   return cost > 0 ? `${tag}rounds=${cost}$` : tag;
 }
 
+function isPrefix({ algorithm, rest }: Scheme): boolean {
+  return algorithm === 'des' ? /^$|^[./A-Za-z\d]{2}/.test(rest) : algorithm === 'md5' || !rest.includes('$');
+}
+
 function makeSalt(scheme: Scheme, random: Buffer): string {
   const { algorithm, tag } = scheme;
-  if (random.length < (algorithm === 'bcrypt' ? 16 : algorithm === 'des' ? 2 : 3) || tag === '$2x$') raise(E_INVARG);
+  if (random.length < (algorithm === 'bcrypt' ? 16 : algorithm === 'des' ? 2 : 3) || /2[bx]/.test(tag)) raise(E_INVARG);
   if (algorithm === 'des') return CRYPT_DIGITS[random[0] & 63] + CRYPT_DIGITS[random[1] & 63];
   if (algorithm === 'bcrypt') return prefixOf(scheme) + bcryptDigits(random.subarray(0, 16));
   const used = Math.min(random.length - (random.length % 3), algorithm === 'md5' ? 6 : 12);
   return prefixOf(scheme) + cryptDigits([...random.subarray(0, used)]);
 }
 
-const deriveBcrypt = (hashes: WasmHashes, job: { password: Uint8Array; salt: Uint8Array; costFactor: number }) =>
-  hashes.bcrypt({ ...job, outputType: 'binary' });
-
-function bcrypt(frame: Frame, password: string, scheme: Scheme): Outcome {
-  const digits = /^[./A-Za-z\d]{22}/.exec(scheme.rest)?.[0];
-  if (digits === undefined || scheme.cost === 0) raise(E_INVARG);
-  const job = {
-    // The key repeats the password and a zero byte, so a zero byte alone stands for the empty password.
-    password: Buffer.from(password.slice(0, 72) || '\0', 'latin1'),
-    salt: Buffer.from(respell(digits, BCRYPT_DIGITS, BASE64_DIGITS), 'base64'),
-    costFactor: scheme.cost,
-  };
-  return awaitHash(frame, scheme.cost <= QUICK_BCRYPT_COST, async (signal) => {
-    const hash = await withWasmHashes(deriveBcrypt, job, signal);
-    return prefixOf(scheme) + bcryptDigits(job.salt) + bcryptDigits(hash.subarray(0, 23));
-  });
+function bcrypt(frame: Frame, password: string, salt: string, scheme: Scheme): Outcome {
+  const fields = /^\$2(.)\$\d\d\$([./A-Za-z\d]{22})/.exec(salt);
+  if (fields === null) return scheme.tag === '$2b$' ? refusal(salt) : raise(E_INVARG);
+  const saltBytes = Buffer.from(respell(fields[2], BCRYPT_DIGITS, BASE64_DIGITS), 'base64');
+  const job = bcryptJob(fields[1], password, saltBytes, scheme.cost);
+  const print = (digest: Uint8Array) =>
+    prefixOf(scheme) + bcryptDigits(saltBytes) + bcryptDigits(digest.subarray(0, 23));
+  if (scheme.cost <= QUICK_BCRYPT_COST) return print(bcryptDigest(crypto, job));
+  return awaitHash(frame, false, (signal) => runOnThread(bcryptDigest, 'node:crypto', job, signal).then(print));
 }
 
 function crypt(frame: Frame, password: string, salt: string): Outcome {
@@ -91,7 +89,7 @@ function crypt(frame: Frame, password: string, salt: string): Outcome {
     raise(E_PERM, 'Cannot specify non-default strength', cost);
   }
   noteWork(Number.POSITIVE_INFINITY);
-  if (algorithm === 'bcrypt') return bcrypt(frame, password, scheme);
+  if (algorithm === 'bcrypt') return bcrypt(frame, password, salt, scheme);
   if (password.length > LONGEST_PASSWORD || /[^"-~]|[*:;\\]/.test(salt)) return refusal(salt);
   // DES uses the low seven bits of the first eight bytes.
   if (algorithm === 'des')
@@ -118,8 +116,7 @@ export const cryptBuiltins = [
       '`"$5$"` or `"$6$"` (SHA, perhaps with `rounds=N$`), or `"$2a$"` (bcrypt, perhaps with `NN$`).',
     run(_frame, prefix, randomness) {
       const scheme = parseScheme(prefix);
-      if (scheme === null || (scheme.algorithm === 'des' && !/^$|^[./A-Za-z\d]{2}/.test(prefix)))
-        raise(E_INVARG, 'Invalid prefix', prefix);
+      if (scheme === null || !isPrefix(scheme)) raise(E_INVARG, 'Invalid prefix', prefix);
       noteWork(randomness.length);
       const random = fromBinary(randomness) ?? raise(E_INVARG, 'Invalid binary input', randomness);
       return makeSalt(scheme, Buffer.from(random, 'latin1'));

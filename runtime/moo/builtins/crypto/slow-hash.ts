@@ -1,21 +1,6 @@
-/** Hashes that are slow on purpose run on a thread. */
-import type * as HashWasm from 'hash-wasm';
-import { locatePackage, runOnThread } from '../../../host/background.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import { waitFor } from '../../tasks/wait-for.ts';
 import { E_INTRPT, raise, type Value } from '../../values/index.ts';
-
-export type WasmHashes = typeof HashWasm;
-
-/** Without the package on disk, the bundled copy runs on the main thread. */
-export async function withWasmHashes<Input, Output>(
-  job: (hashes: WasmHashes, input: Input) => Promise<Output>,
-  input: Input,
-  signal: AbortSignal,
-): Promise<Output> {
-  const path = locatePackage('hash-wasm');
-  return path === undefined ? job(await import('hash-wasm'), input) : runOnThread(job, path, input, signal);
-}
 
 /**
  * On ToastStunt these builtins do not suspend, and cores rely on it: a login that suspends logs nobody in. So the task
