@@ -85,7 +85,8 @@ export const networkBuiltins = [
         world.log(`*** LISTEN: Can't start #${object.id} listening on port ${port}: ${error.message}`);
         return raise(error.code === 'EACCES' ? E_PERM : E_QUOTA);
       };
-      const open = (): Promise<Value> => listeners.add(request).then((opened) => opened.port, refuse);
+      const open = (): Promise<Value> =>
+        listeners.add({ ...request, keepsNumber: !world.settings.legacy }).then((opened) => opened.port, refuse);
       return waitFor(frame, open, { description: 'opening a port', exclusive: true });
     },
   }),

@@ -8,6 +8,8 @@ export interface PortRequest {
   readonly object: Obj;
   /** 0 picks a free one. */
   readonly port: number;
+  /** Whether the port is still known as 0 once a free one has been picked, as ToastStunt's `listen()` has it. */
+  readonly keepsNumber?: boolean;
   readonly printsMessages: boolean;
   readonly ipv6: boolean;
   readonly tls: boolean;
@@ -55,7 +57,7 @@ export class Listeners {
           server.admit(connection, { listener: object, printsMessages, outbound: false, local, remote }, true);
       });
     });
-    const port = { ...request, port: listener.port, name, listener };
+    const port = { ...request, port: request.keepsNumber ? request.port : listener.port, name, listener };
     this.open.unshift(port);
     world.log(`LISTEN: #${object.id} now listening on ${name} [${listener.address}], port ${listener.port}`);
     return port;

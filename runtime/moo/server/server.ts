@@ -168,6 +168,7 @@ export class Server {
   }
 
   private receive(session: Session, bytes: string): void {
+    if (session.inbox.linesBeforeEnd !== Number.POSITIVE_INFINITY) return;
     if (!this.open.has(session) || session.receive(bytes)) return;
     this.world.log(`*** Connection \`${session.origin.remote.name}\` closed for exceeding MAX_LINE_BYTES!`);
     session.connection.close();
