@@ -7,7 +7,7 @@ import type { World } from '../world/world.ts';
 import type { Draft } from './read-objects.ts';
 import { linked } from './validate.ts';
 
-function recordsOf(objects: Obj[]): ObjectRecord[] {
+function recordsOf(objects: readonly Obj[]): ObjectRecord[] {
   return objects.map((object) => object.record as ObjectRecord);
 }
 
@@ -44,26 +44,27 @@ class Arranger {
   private layout: Layout | null = null;
   private order: number[] = [];
   private access: readonly Access[] = [];
+  private readonly inFileOrder = clearSlots(0);
 
   arrange(record: ObjectRecord): void {
     if (record.layout !== this.layout) {
       this.layout = record.layout;
       this.order = slotsInLineageOrder(record.layout);
     }
-    const { order } = this;
-    const { values: inFileOrder, access: given } = record;
-    const values = clearSlots(order.length);
+    const { order, inFileOrder } = this;
+    // Doing it in place saves a second copy of every slot in the world.
+    for (let i = 0; i < order.length; i++) inFileOrder[i] = record.values[i];
+    if (record.values.length !== order.length) record.values = clearSlots(order.length);
     const access = new Array<Access>(order.length);
     let isShared = this.access.length === order.length;
     for (let i = 0; i < order.length; i++) {
       const slot = order[i];
       const isOwn = i < record.definitions.length;
-      values[slot] = inFileOrder[i] ?? (isOwn ? 0 : undefined);
-      access[slot] = given[i] ?? (isOwn ? accessOf(record.owner, 0) : inheritedAccess(record, slot));
+      record.values[slot] = inFileOrder[i] ?? (isOwn ? 0 : undefined);
+      access[slot] = record.access[i] ?? (isOwn ? accessOf(record.owner, 0) : inheritedAccess(record, slot));
       isShared &&= access[slot] === this.access[slot];
     }
     if (!isShared) this.access = access;
-    record.values = values;
     record.access = this.access;
   }
 }

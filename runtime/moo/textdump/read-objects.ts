@@ -115,7 +115,7 @@ function readVerb({ lines, values }: Input, definer: ObjectRecord): Verb {
   return verb;
 }
 
-function readSlots({ lines, values }: Input, record: ObjectRecord): void {
+function readSlots({ lines, values, recentAccess }: Input, record: ObjectRecord): void {
   const count = lines.count();
   const slots = clearSlots(count);
   const access = new Array<Access>(count);
@@ -128,7 +128,9 @@ function readSlots({ lines, values }: Input, record: ObjectRecord): void {
     access[i] = last;
   }
   record.values = slots;
-  record.access = access;
+  const known = recentAccess.get(count);
+  record.access = known?.every((entry, i) => entry === access[i]) ? known : access;
+  recentAccess.set(count, record.access);
 }
 
 export function readPrograms({ lines, values, world, version }: Input, count: number): void {

@@ -14,7 +14,7 @@ import {
   type Value,
   Waif,
 } from '../values/index.ts';
-import { type Layout, type PropertyDefinition, waifDefinitions } from '../world/layout.ts';
+import { type Access, type Layout, type PropertyDefinition, waifDefinitions } from '../world/layout.ts';
 import type { World } from '../world/world.ts';
 import { HiddenType } from './format.ts';
 import type { LineReader } from './line-reader.ts';
@@ -201,4 +201,6 @@ export interface Input {
   readonly values: ValueReader;
   readonly world: World;
   readonly version: number;
+  /** The permissions last read for each number of slots, which the next such object may well share. */
+  readonly recentAccess: Map<number, readonly Access[]>;
 }

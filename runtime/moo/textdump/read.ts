@@ -31,7 +31,7 @@ export function readTextdump(bytes: Buffer, name: string, settings: Partial<Sett
   const world = new World(settings);
   const lines = new LineReader(text, name);
   lines.line();
-  const input = { lines, values: new ValueReader(lines, world), world, version };
+  const input = { lines, values: new ValueReader(lines, world), world, version, recentAccess: new Map() };
   const activity = version < Version.ANONYMOUS ? readTasksLast(input, name) : readTasksFirst(input, name);
   world.log('VALIDATE: Check for self-referential waifs ...');
   input.values.finishWaifs();

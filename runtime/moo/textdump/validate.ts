@@ -1,17 +1,20 @@
 /** Checks the two hierarchies in linear time. As on ToastStunt, dangling links are repaired and contradictions refused. */
-import { List, listOf, NOTHING, Obj, toArray, type Value } from '../values/index.ts';
+import { List, listOf, NOTHING, Obj, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import type { Draft } from './read-objects.ts';
 
 /** The objects that a checked link names. */
-export function linked(link: Value): Obj[] {
-  const objects = (link instanceof List ? toArray(link) : [link]) as Obj[];
+export function linked(link: Value): readonly Obj[] {
+  // The lists come straight from the reader, so none is a view of a longer array.
+  const objects = (link instanceof List ? link.items : [link]) as Obj[];
   return objects.includes(NOTHING) ? objects.filter((object) => object !== NOTHING) : objects;
 }
 
 function isObjectList(value: Value): boolean {
-  return value instanceof List && toArray(value).every((item) => item instanceof Obj);
+  return value instanceof List && value.items.every((item) => item instanceof Obj);
 }
+
+const LONGEST_SCANNED = 32;
 
 type Link = 'parents' | 'children' | 'location' | 'contents';
 
@@ -65,7 +68,7 @@ export class Validator {
       return false;
     };
     if (!(link instanceof List)) return isSound(link as Obj, 'fixed') ? link : NOTHING;
-    const kept = link.length === 0 ? [] : linked(link).filter((object) => isSound(object, 'removed'));
+    const kept = linked(link).filter((object) => isSound(object, 'removed'));
     return kept.length === link.length ? link : listOf(kept);
   }
 
@@ -131,14 +134,16 @@ export class Validator {
 
   /** Calls `missing` for each link that the object at its other end does not return. */
   private findOneSided(link: Link, back: Link, missing: (id: number, other: Obj) => void): void {
-    const size = this.byId.length;
-    const returned = new Set<number>();
-    for (const draft of this.drafts) {
-      for (const other of linked(draft[back])) returned.add((other.id as number) * size + draft.id);
-    }
-    for (const draft of this.drafts) {
-      for (const other of linked(draft[link])) {
-        if (!returned.has(draft.id * size + (other.id as number))) missing(draft.id, other);
+    const indexes = new Map<Obj, Set<Obj>>();
+    for (const { id, record, [link]: targets } of this.drafts) {
+      for (const other of linked(targets)) {
+        let index = indexes.get(other);
+        const returned = index === undefined ? linked(this.draftOf(other)[back]) : [];
+        if (returned.length > LONGEST_SCANNED) {
+          index = new Set(returned);
+          indexes.set(other, index);
+        }
+        if (!(index?.has(record.self as Obj) ?? returned.includes(record.self as Obj))) missing(id, other);
       }
     }
   }
