@@ -8,6 +8,8 @@ export interface Usage {
   /** Targets of `name[…] = …`, which may be updated in place. */
   readonly updated: Set<Slot>;
   readonly builtins: Set<string>;
+  /** The first of `0.0` and `-0.0` in the program. ToastStunt pools equal literals, so it stands for both. */
+  floatZero?: number;
 }
 
 /** The variable or property at the bottom of an assignment's target. */
@@ -34,6 +36,7 @@ export function usageOf(body: Program['body']): Usage {
   const usage: Usage = { read: new Set(), assigned: new Set(), updated: new Set(), builtins: new Set() };
   const note = (node: Expression): void => {
     if (node.kind === 'variable') usage.read.add(node.slot);
+    else if (node.kind === 'float' && node.value === 0) usage.floatZero ??= node.value;
     else if (node.kind === 'builtinCall') usage.builtins.add(node.name);
     else if (node.kind === 'assignment' || node.kind === 'scatter') {
       for (const slot of slotsAssignedBy(node)) {

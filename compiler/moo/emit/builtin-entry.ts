@@ -16,7 +16,8 @@ const PREDICATES: Record<Exclude<ParameterType, 'any'>, string> = {
 };
 
 const prologue = template(`
-  const { builtin, fallback, isWizard, noteWork, isInt, isFloat, isNumber, isStr, isObj, isErr, isList, isMap } = $runtime;
+  const { builtin, fallback, isWizard, measuresArguments, noteWork } = $runtime;
+  const { isInt, isFloat, isNumber, isStr, isObj, isErr, isList, isMap } = $runtime;
   const { run } = builtin;
 `);
 
@@ -37,6 +38,8 @@ export function emitBuiltinEntry({ name, minArgs, maxArgs, types }: BuiltinSigna
     checks.push(isOptional ? b.logical('||', b.binary('===', fixed[position], b.undefinedValue()), fits) : fits);
     if (type === 'str' && !isOptional) work.push(b.statement(b.call('noteWork', b.member(fixed[position], 'length'))));
   }
+  if (maxArgs !== 1 && (types.includes('list') || types.includes('map')))
+    checks.push(b.not(b.call('measuresArguments')));
   if (wizardOnly) checks.push(b.call('isWizard', b.member(frame, 'programmer')));
   const fast = b.when(
     checks.reduce((all, check) => b.logical('&&', all, check)),

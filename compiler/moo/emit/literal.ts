@@ -15,6 +15,7 @@ export function lowerLiteral(body: Body, node: Literal): Operand {
 
 function literalCode(unit: Unit, { kind, value }: Literal): js.Expression {
   if (kind === 'error') return unit.helper(`$${ERROR_NAMES[value]}`);
+  if (kind === 'float' && value === 0) return b.literal(unit.usage.floatZero ?? value);
   if (kind !== 'object') return b.literal(value);
   return unit.hoistOnce(`object${value}`, () => b.call(b.member(WORLD, 'obj'), b.literal(value)));
 }

@@ -5,10 +5,12 @@ import type { Outcome } from '../code/method.ts';
 import { callMethod, methodOf } from '../tasks/calls.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
+  checkList,
   E_ARGS,
   E_PERM,
   E_TYPE,
   type List,
+  measuresArguments,
   noteWork,
   raise,
   toArray,
@@ -34,6 +36,7 @@ export const PARAMETER_CODES: Record<ParameterType, number> = {
 };
 
 export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outcome {
+  if (args.length > 1 && measuresArguments()) checkList(args);
   if (builtin.guarded && frame.self !== frame.world.system && frame.world.options.protectedNames.has(builtin.name)) {
     const { system } = frame.world;
     const name = `bf_${builtin.name}`;

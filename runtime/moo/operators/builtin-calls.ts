@@ -7,7 +7,7 @@ import { findBuiltin } from '../builtins/registry.ts';
 import type { Outcome } from '../code/method.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { withoutWaiting } from '../tasks/unwinding.ts';
-import { E_INVARG, E_TYPE, List, listOf, noteWork, raise, type Value } from '../values/index.ts';
+import { E_INVARG, E_TYPE, List, listOf, measuresArguments, noteWork, raise, type Value } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import * as predicates from './predicates.ts';
 
@@ -27,7 +27,14 @@ export function builtinEntry(name: string): Entry {
     const fallback = (frame: Frame, args: (Value | undefined)[]): Outcome =>
       (builtin.waits ? invoke : invokeNow)(frame, name, listOf(args.filter((value) => value !== undefined)));
     const code = print(emitBuiltinEntry(builtin, builtin.wizardOnly));
-    entry = loadCode<Entry>({ code }, `builtin:${name}`, { ...predicates, builtin, fallback, isWizard, noteWork });
+    entry = loadCode<Entry>({ code }, `builtin:${name}`, {
+      ...predicates,
+      builtin,
+      fallback,
+      isWizard,
+      measuresArguments,
+      noteWork,
+    });
     entries.set(name, entry);
   }
   return entry;

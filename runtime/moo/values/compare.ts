@@ -84,6 +84,5 @@ function compareRarerKeys(a: Value, b: Value): number {
   if (a instanceof Float) return compareNumbers(a.value, (b as Float).value);
   if (a instanceof Err) return a.code - (b as Err).code;
   if (typeof a === 'boolean') return Number(a) - Number(b);
-  // Anonymous objects and waifs: ToastStunt puts the latest first.
-  return (b as Anon).serial - (a as Anon).serial;
+  return (a as Anon).serial - (b as Anon).serial;
 }

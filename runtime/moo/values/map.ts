@@ -3,6 +3,7 @@ import { compareKeys } from './compare.ts';
 import { noteWork } from './limits.ts';
 import { MAP_ENTRY_BYTES, MOST_BYTES, mapBytes, valueBytes } from './size.ts';
 import { List, MooMap, UNMEASURED, type Value } from './types.ts';
+import { arrive, depart, isHiddenBoolean, isUnordered, latestFirst } from './unordered-keys.ts';
 
 const NODE_WIDTH = 32;
 
@@ -15,7 +16,7 @@ export class MapNode {
   ) {}
 }
 
-export const EMPTY_MAP = new MooMap(new MapNode([], [], null), 0, UNMEASURED);
+export const EMPTY_MAP = new MooMap(new MapNode([], [], null), 0, UNMEASURED, null);
 
 /** Lists and maps cannot be keys; the functions here assume that the caller has checked. */
 export function isKey(value: Value): boolean {
@@ -49,6 +50,7 @@ function leafFor(map: MooMap, key: Value): MapNode {
 
 /** Strings match without regard to case. */
 export function mapGet(map: MooMap, key: Value): Value | undefined {
+  if (typeof key === 'boolean' && isHiddenBoolean(map, key)) return undefined;
   const leaf = leafFor(map, key);
   const found = search(leaf.keys, key, 0);
   return found < 0 ? undefined : (leaf.values as Value[])[found];
@@ -56,6 +58,7 @@ export function mapGet(map: MooMap, key: Value): Value | undefined {
 
 /** The key as the map spells it. */
 export function mapStoredKey(map: MooMap, key: Value): Value | undefined {
+  if (typeof key === 'boolean' && isHiddenBoolean(map, key)) return undefined;
   const leaf = leafFor(map, key);
   const found = search(leaf.keys, key, 0);
   return found < 0 ? undefined : leaf.keys[found];
@@ -105,7 +108,13 @@ export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
   }
   const change = previous === undefined ? MAP_ENTRY_BYTES + valueBytes(key) : -valueBytes(previous);
   const bytes = mapBytes(map) + valueBytes(value) + change;
-  return new MooMap(root, previous === undefined ? map.size + 1 : map.size, bytes < MOST_BYTES ? bytes : UNMEASURED);
+  const size = previous === undefined ? map.size + 1 : map.size;
+  return new MooMap(
+    root,
+    size,
+    bytes < MOST_BYTES ? bytes : UNMEASURED,
+    isUnordered(key) ? arrive(map, key) : map.arrivals,
+  );
 }
 
 /** Thin nodes are not merged, only empty ones dropped: the tree is never deeper than at its largest. */
@@ -128,7 +137,8 @@ export function mapDelete(map: MooMap, key: Value): MooMap {
   if (value === undefined) return map;
   if (map.size === 1) return EMPTY_MAP;
   const bytes = mapBytes(map) - MAP_ENTRY_BYTES - valueBytes(key) - valueBytes(value);
-  return new MooMap(remove(map.root, key), map.size - 1, map.bytes < MOST_BYTES ? bytes : UNMEASURED);
+  const arrivals = isUnordered(key) ? depart(map, key) : map.arrivals;
+  return new MooMap(remove(map.root, key), map.size - 1, map.bytes < MOST_BYTES ? bytes : UNMEASURED, arrivals);
 }
 
 /** Later entries win. The size is not checked. */
@@ -147,13 +157,15 @@ function collect(node: MapNode, part: 'keys' | 'values', into: Value[]): Value[]
 /** A fresh array, in order. */
 export function mapKeys(map: MooMap): Value[] {
   noteWork(map.size);
-  return map.root.children === null ? map.root.keys.slice() : collect(map.root, 'keys', []);
+  const keys = map.root.children === null ? map.root.keys.slice() : collect(map.root, 'keys', []);
+  return map.arrivals === null ? keys : latestFirst(map.arrivals, keys, keys);
 }
 
 /** A fresh array, in the order of the keys. */
 export function mapValues(map: MooMap): Value[] {
   noteWork(map.size);
-  return map.root.values !== null ? map.root.values.slice() : collect(map.root, 'values', []);
+  const values = map.root.values !== null ? map.root.values.slice() : collect(map.root, 'values', []);
+  return map.arrivals === null ? values : latestFirst(map.arrivals, collect(map.root, 'keys', []), values);
 }
 
 export function mapEntries(map: MooMap): [Value, Value][] {
@@ -163,6 +175,7 @@ export function mapEntries(map: MooMap): [Value, Value][] {
 
 /** The first key (`end` 0) or the last (`end` -1). */
 export function mapEdgeKey(map: MooMap, end: 0 | -1): Value | undefined {
+  if (map.arrivals !== null) return mapKeys(map).at(end);
   let node = map.root;
   while (node.children !== null) node = node.children.at(end) as MapNode;
   return node.keys.at(end);

@@ -63,6 +63,8 @@ export class MooMap {
     readonly size: number,
     /** A cache for `valueBytes`. */
     public bytes: number,
+    /** When each key without an order was set: see `unordered-keys.ts`. */
+    readonly arrivals: MooMap | null,
   ) {}
 }
 

@@ -1,0 +1,32 @@
+// Runs random programs on two servers, each on a fresh conformance database, and prints those that differ.
+// usage: node test/tools/compare-programs.js --ours PORT --peer PORT [--from SEED] [--count N] [--record FILE]
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { installation, normalise, randomProgram, SETUP } from '../runtime/moo/language/random-programs.js';
+import { connectWizard } from './moo-client.js';
+
+const text = { type: 'string' };
+const { values: flags } = parseArgs({ options: { ours: text, peer: text, from: text, count: text, record: text } });
+const [ours, peer] = await Promise.all([flags.ours, flags.peer].map((port) => connectWizard(Number(port))));
+const both = (code) => Promise.all([ours, peer].map(async (server) => normalise(String(await server.evaluate(code)))));
+await both(SETUP);
+
+const digests = {};
+let differing = 0;
+const [from, count] = [Number(flags.from ?? 1), Number(flags.count ?? 1000)];
+for (let seed = from; seed < from + count; seed++) {
+  const program = randomProgram(seed);
+  const [got, expected] = await both(`${installation(program)} r = o:go(); recycle(o); return r;`);
+  digests[seed] = createHash('sha256').update(expected.slice(4, -1)).digest('hex').slice(0, 12);
+  if (got === expected && expected.startsWith('{1, {')) continue;
+  differing++;
+  const start = Math.max([...got].findIndex((character, position) => character !== expected[position]) - 100, 0);
+  console.log(
+    `seed ${seed}${program.debug ? '' : ' (no d flag)'}\n  ours ${got.slice(start, start + 260)}\n  peer ${expected.slice(start, start + 260)}`,
+  );
+  if (got === 'null' || expected === 'null') break;
+}
+if (flags.record) writeFileSync(flags.record, `${JSON.stringify(digests, null, 0)}\n`);
+console.log(`${Object.keys(digests).length - differing} passed, ${differing} failed`);
+process.exit(differing > 0 ? 1 : 0);
