@@ -5,6 +5,7 @@ import type { Position } from '../emit/diagnostics.ts';
 import { print } from '../emit/print.ts';
 import { constantText, type Expression } from './ast.ts';
 import { Emitter } from './emit/expression.ts';
+import { returning } from './emit/returning.ts';
 import { FRAME, LINKER, Unit } from './emit/unit.ts';
 import { withoutHoles } from './holes.ts';
 import { Parser } from './parse.ts';
@@ -34,7 +35,7 @@ export interface Emitted {
 export function emitSoftcode({ expression }: Parsed, name: string, locate?: (offset: number) => Position): Emitted {
   const unit = new Unit(locate);
   const main = unit.name(name);
-  const body = [unit.at(0, b.returns(new Emitter(unit).value(expression)))];
+  const body = returning(new Emitter(unit).value(expression)).map((statement) => unit.at(0, statement));
   const result = b.returns(unit.at(0, b.functionExpression(main, [FRAME], body)));
   return {
     link: b.functionExpression(null, [LINKER], [...unit.constants, ...unit.functions, result]),

@@ -4,6 +4,7 @@ import { controlFunctions } from './control.ts';
 import { evaluatingFunctions } from './evaluating.ts';
 import { levelFunctions } from './levels.ts';
 import { mappingFunctions } from './mapping.ts';
+import { regexFunctions } from './regexes.ts';
 import { registerFunctions } from './registers.ts';
 
 /** The functions that take part in evaluation. */
@@ -14,4 +15,5 @@ export const evaluationFunctions: readonly FunctionGroup[] = [
   ...attributeFunctions,
   ...registerFunctions,
   ...mappingFunctions,
+  regexFunctions,
 ];

@@ -1,0 +1,76 @@
+#!/usr/bin/env node
+// Evaluates random softcode here and on a fresh PennMUSH on this machine, and prints where they differ:
+//   node --import tsx test/tools/softcode-differential.js --port N [--seed N] [--count N] [--record FILE]
+// --record writes PennMUSH's answers as the sample that test/runtime/mush/eval/sample.test.js reads.
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { parseArgs } from 'node:util';
+import { probe, softcodeGame } from '../runtime/mush/eval/game.js';
+import { ATTRIBUTES, randomSoftcode } from './random-softcode.js';
+
+const TIMEOUT_MS = 10_000;
+const BATCH = 100;
+
+const text = { type: 'string' };
+const { values } = parseArgs({ options: { port: text, seed: text, count: text, record: text } });
+if (!values.port) {
+  console.error('usage: softcode-differential.js --port N [--seed N] [--count N] [--record FILE]');
+  process.exit(2);
+}
+
+const socket = connect({ port: Number(values.port), host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
+let received = '';
+socket.on('data', (data) => {
+  received += data;
+});
+
+/** Sends commands, and gives what each `show` among them printed. */
+async function exchange(commands) {
+  received = '';
+  socket.write(`${commands.join('\r\n')}\r\nthink :DONE\r\n`, 'latin1');
+  while (!received.endsWith(':DONE\r\n')) await once(socket, 'data', { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  return [...received.matchAll(/^BEGIN:(.*)\r\n/gm)].map((match) => match[1]);
+}
+const show = (expression) => `think BEGIN:${expression}`;
+
+const game = softcodeGame(ATTRIBUTES);
+await exchange(['connect one']);
+const [functions] = await exchange([show('[lcstr(functions())]')]);
+// PennMUSH suggests a spelling after an unknown function's name, and we do not.
+const names = [
+  ...functions.split(' '),
+  ...game.softcode.functions.all().flatMap((each) => each.declaration.aliases ?? []),
+];
+await exchange(names.map((name) => `@suggest/delete functions=${name}`));
+await exchange(Object.entries(ATTRIBUTES).map(([name, value]) => `&${name} me=${value}`));
+
+const next = randomSoftcode(Number(values.seed ?? 1));
+const count = Number(values.count ?? 1000);
+const cases = [];
+let differences = 0;
+while (cases.length < count) {
+  // Setting an attribute would strip the braces that it starts with.
+  const sources = Array.from({ length: BATCH }, next)
+    .filter((source) => source !== '' && source[0] !== '{')
+    .slice(0, count - cases.length);
+  const answers = await exchange(sources.flatMap((source) => [`&RANDOM me=${source}`, show(probe('RANDOM'))]));
+  if (answers.length !== sources.length) throw new Error(`${sources.length} expressions got ${answers.length} answers`);
+  for (const [index, source] of sources.entries()) {
+    cases.push([source, answers[index]]);
+    game.set('RANDOM', source);
+    const actual = game.evaluate(`BEGIN:${probe('RANDOM')}`).slice('BEGIN:'.length);
+    if (actual === answers[index]) continue;
+    differences++;
+    console.log(`${source}\n  PennMUSH ${JSON.stringify(answers[index])}\n  Stampede ${JSON.stringify(actual)}`);
+  }
+}
+socket.destroy();
+if (values.record) {
+  writeFileSync(
+    values.record,
+    `{"version": 1, "cases": [\n${cases.map((each) => JSON.stringify(each)).join(',\n')}\n]}\n`,
+  );
+}
+console.log(`${cases.length - differences} agree, ${differences} differ`);
+process.exitCode = differences > 0 ? 1 : 0;
