@@ -91,6 +91,7 @@ export class Lifecycle {
     const { tasks } = this.world;
     tasks.start();
     await tasks.turns.finish(this.greet(formerlyConnected));
+    this.world.collector.consider();
     this.planCheckpoint();
     this.proceed();
   }

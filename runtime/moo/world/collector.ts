@@ -91,7 +91,8 @@ export class Collector {
     this.world.tasks.turns.listeners.push(() => this.consider());
   }
 
-  private consider(): void {
+  /** Queues a collection if one is due. It happens by itself after every turn. */
+  consider(): void {
     if (this.isQueued) return;
     if (this.population === 0) {
       this.wantsEverything = false;
