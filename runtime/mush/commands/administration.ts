@@ -20,6 +20,7 @@ const GROUPS = Object.entries({
   costs: 'Costs',
   db: 'Database options',
   dump: 'Options affecting dumps and other periodic processes',
+  files: 'Files used by the MUSH',
   flags: 'Default flags for new objects',
   funcs: 'Options affecting function behavior',
   limits: 'Limits and other constants',

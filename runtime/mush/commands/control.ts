@@ -1,8 +1,10 @@
 /** Commands that run other commands. */
+import { LOOP_TOKENS, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
+import type { Captures } from '../eval/frame.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import { Registers } from '../eval/registers.ts';
 import { actionsOf, attributeScope, type Entry, inheritedScope, type Scope } from '../queue/entry.ts';
-import type { Nesting } from '../queue/task.ts';
+import { type Nesting, outOfTime } from '../queue/task.ts';
 import { splitList } from '../values/lists.ts';
 import { clip, isTrue } from '../values/value.ts';
 import { Attr, type Attribute } from '../world/attribute.ts';
@@ -38,21 +40,14 @@ export function sequel({ task, who }: Call, actions: string, more: Scope = {}): 
   return { executor: who, enactor: task.enactor, actions, scope };
 }
 
+function continuation({ task, who }: Call, actions: string, more: Scope): Entry {
+  return { executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more } };
+}
+
 /** Runs `actions` as part of the calling code: in place, or else queued with a copy of the registers. */
-function carryOn(
-  call: Call,
-  actions: string,
-  nesting: Nesting | undefined,
-  more: Scope = {},
-  roles: Partial<Entry> = {},
-): void {
-  const { task, who, game } = call;
-  if (!nesting) game.queue.add({ ...sequel(call, actions, more), ...roles });
-  else
-    task.inline(
-      { executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more }, ...roles },
-      nesting,
-    );
+function carryOn(call: Call, actions: string, nesting: Nesting | undefined, more: Scope = {}, roles: Partial<Entry> = {}): void {
+  if (nesting) call.task.inline([{ ...continuation(call, actions, more), ...roles }], nesting);
+  else call.game.queue.add({ ...sequel(call, actions, more), ...roles });
 }
 
 function stopIf(condition: boolean, summary: string): Declaration {
@@ -64,12 +59,20 @@ function stopIf(condition: boolean, summary: string): Declaration {
   return { usage: 'condition[=actions]', summary, switches: 'inline queued', right: 'action', run };
 }
 
+/** A queued list sees the captures around it wherever it has none of its own. */
+function overlaid(own: Captures, outer: Captures | undefined): Captures {
+  if (!outer) return own;
+  const numbered = [...own.numbered, ...outer.numbered.slice(own.numbered.length)];
+  return { numbered, named: new Map([...(outer.named ?? []), ...(own.named ?? [])]) };
+}
+
 function choose(call: Call, firstOnly: boolean): void {
   const { left: subject, rights, switches, task } = call;
   const nesting = nestingOf(switches);
-  const take = (actions: string, captures: Scope['captures']): void => {
+  const take = (actions: string, own: Captures): void => {
+    const captures = nesting ? own : overlaid(own, task.frame.captures);
     const switched = { subject, outer: task.frame.switched };
-    carryOn(call, clip(actions.replaceAll('#$', () => subject)), nesting, { switched, captures });
+    carryOn(call, clip(spliceTokens(actions, SWITCH_TOKENS, () => subject)), nesting, { switched, captures });
   };
   let matched = false;
   let next = 0;
@@ -92,10 +95,16 @@ function repeatOver(call: Call): unknown {
   if (delimited && left[1] !== ' ') return 'Separator must be one character.';
   const list = delimited ? left.slice(2) : left;
   const nesting = nestingOf(switches);
-  for (const [index, item] of (list.trim() === '' ? [] : splitList(list, delimited ? left[0] : ' ')).entries()) {
-    const actions = clip(right.replace(/#[#@]/g, (token) => (token === '##' ? item : String(index + 1))));
-    carryOn(call, actions, nesting, { loop: { item, position: index + 1, outer: task.frame.loop } });
+  // Made one at a time: each holds its own copy of the actions.
+  function* rounds(): Generator<Entry> {
+    for (const [index, item] of (list.trim() === '' ? [] : splitList(list, delimited ? left[0] : ' ')).entries()) {
+      if (outOfTime(task.frame)) return;
+      const actions = clip(spliceTokens(right, LOOP_TOKENS, (token) => (token === '##' ? item : String(index + 1))));
+      yield (nesting ? continuation : sequel)(call, actions, { loop: { item, position: index + 1, outer: task.frame.loop } });
+    }
   }
+  if (nesting) task.inline(rounds(), nesting);
+  else for (const entry of rounds()) call.game.queue.add(entry);
   return undefined;
 }
 
@@ -130,7 +139,7 @@ function trigger({ game, task, who, left, rights, switches }: Call): void {
     const scope = { ...attributeScope(thing, attribute), args: given.numbered, namedArgs: given.named, registers };
     const entry = { executor: thing, enactor: spoof ? task.enactor : who, actions: actionsOf(attribute), scope };
     const nesting = nestingOf(switches);
-    if (nesting) task.inline(entry, { ...nesting, localize: true });
+    if (nesting) task.inline([entry], { ...nesting, localize: true });
     else game.queue.add(entry);
   }
   confirm(who, thing, `${thing.name} - Triggered.`);
@@ -217,13 +226,7 @@ export const control = commandGroup('Control flow', {
       if (!thing || !attribute) return;
       const { origin, debug = task.frame.debug } = attributeScope(thing, attribute);
       const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
-      task.inline(
-        {
-          executor: who,
-          enactor: task.enactor,
-          actions: actionsOf(attribute),
-          scope: { origin, debug, args, namedArgs },
-        },
+      task.inline([{ executor: who, enactor: task.enactor, actions: actionsOf(attribute), scope: { origin, debug, args, namedArgs } }],
         nestingOf(switches, true),
       );
     },

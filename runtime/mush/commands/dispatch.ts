@@ -168,6 +168,8 @@ export function interpret(game: Game, task: Task, command: string): void {
     frame.evaluation.evaluatedCommand = unclaimed;
     const meant = fallBack(game, task, unclaimed);
     if (meant) invokeByName(game, task, ...meant);
+    // The $-commands that run in place start without a %u.
+    else if (task.session) frame.evaluation.evaluatedCommand = '';
   }
   frame.debug = debug;
 }

@@ -189,7 +189,7 @@ const PLAIN: Record<string, Declaration> = {
   emit: {
     usage: 'text',
     summary: 'Shows text to everyone here.',
-    switches: 'noeval spoof room silent',
+    switches: 'noeval spoof',
     run: (call) => emit(call.who, call.left, optionsOf(call)),
   },
   lemit: {

@@ -40,7 +40,7 @@ class Offer {
       taken = true;
       for (const triggered of found) {
         const entry = entryFor(thing, who, triggered);
-        if (task.session) task.inline(entry);
+        if (task.session) task.inline([entry]);
         else this.game.queue.add(entry);
       }
     }

@@ -62,7 +62,7 @@ export function runHooked(command: Command, call: Call, line: string, complaint:
     for (const triggered of found) {
       const entry = entryFor(hook.object, who, triggered);
       const scope = { ...entry.scope, namedArgs: new Map([...namedArgs, ...(entry.scope.namedArgs ?? [])]) };
-      if (hook.nesting) task.inline({ ...entry, scope }, hook.nesting);
+      if (hook.nesting) task.inline([{ ...entry, scope }], hook.nesting);
       else game.queue.add({ ...entry, scope });
     }
     return true;

@@ -1,3 +1,4 @@
+import { siteLocks } from './sitelock.ts';
 import { administration } from './administration.ts';
 import { attributeAdministration } from './attribute-admin.ts';
 import { attributes } from './attributes.ts';
@@ -66,4 +67,5 @@ export const builtInCommands: CommandGroup[] = [
   flagAdministration,
   attributeAdministration,
   administration,
+  siteLocks,
 ];

@@ -45,7 +45,7 @@ export function lock(who: MushObject, target: string, keyText: string, type = ''
     "I don't know which one you want to lock!",
   );
   if (!thing || !controls(who, thing)) return thing && refuse(who, "You can't lock that!");
-  const key = parseKey(who, keyText, STANDARD_LOCKS.get(upper(type)) ?? (upper(type).replace(/^USER:/, '') || 'Basic'));
+  const key = parseKey(who, keyText, upper(type).replace(/^USER:/, '') || 'Basic');
   const name = key ? lockName(who, thing, type) : refuse(who, "I don't understand that key.");
   if (!key || !name) return undefined;
   if (!addLock(who, thing, name, key)) return refuse(who, DENIED);

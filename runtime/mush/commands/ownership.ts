@@ -1,4 +1,5 @@
 /** An object's name, owner, zone and parent. */
+import { hasMarkup } from '../values/markup.ts';
 import { parentChain } from '../world/attributes.ts';
 import { failLock, perform } from '../world/deeds.ts';
 import { findLock, passesLock } from '../world/locks.ts';
@@ -174,6 +175,19 @@ export const ownership = commandGroup('Building', {
     usage: 'object=name',
     summary: 'Renames an object.',
     run: ({ who, left, right }) => rename(who, left, right),
+  },
+  '@moniker': {
+    ...BUILDING,
+    usage: 'object[=coloured text]',
+    summary: "Gives an object's name colours, which the `monikers` option shows.",
+    run({ who, left, right }) {
+      const thing = matchControlled(who, left);
+      if (!thing) return undefined;
+      if (right === '') who.world.removeAttribute(thing, 'MONIKER');
+      else if (hasMarkup(right)) who.world.putAttribute(thing, 'MONIKER', right.replace(/\x02[^c][^\x03]*\x03/g, ''));
+      else return 'You need to specify a moniker with some ANSI.';
+      return right === '' ? 'Moniker cleared.' : 'Moniker set.';
+    },
   },
   '@parent': {
     ...BUILDING,

@@ -35,6 +35,8 @@ export class Command {
   readonly hooks = new Map<HookKind, Hook>();
   /** The types of object that may use it, and the words of `BARS` that apply. They outlast a change of lock. */
   private conditions: Set<string>;
+  /** The flags and powers of which one is needed, as keys. Only a restriction that names some, or `any`, replaces them. */
+  private ranks: string[] = [];
 
   constructor(
     readonly name: string,
@@ -58,7 +60,7 @@ export class Command {
   }
 
   private keyForWords(world: World, rule: string): Key | undefined {
-    const ranks: string[] = [];
+    let ranks: string[] | undefined;
     for (const given of words(
       rule
         .toLowerCase()
@@ -69,15 +71,18 @@ export class Command {
       if (word === 'nobody') this.disabled = on;
       else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {
         for (const condition of word === 'any' ? TYPES : [word]) this.conditions[on ? 'add' : 'delete'](condition);
-      } else if (on) {
+ if (word === 'any') ranks ??= [];
+      } else {
         const [flag, power] = [world.flags.complete(upper(word)), world.powers.complete(upper(word))];
-        if (power && !(flag && flag.key !== 'HALT')) ranks.push(`POWER^${power.key}`);
-        else if (flag) ranks.push(`FLAG^${flag.key}`);
+        // HALT is both, and only the power makes sense here.
+        const key = flag && flag.key !== 'HALT' ? `FLAG^${flag.key}` : power && `POWER^${power.key}`;
+        if (key) ranks = [...(ranks ?? []), ...(on ? [key] : [])];
       }
     }
+    this.ranks = ranks ?? this.ranks;
     const types = TYPES.filter((type) => this.conditions.has(type)).map((type) => `TYPE^${type}`);
     const clauses = [
-      ranks.join('|'),
+      this.ranks.join('|'),
       types.length < TYPES.length ? types.join('|') || '#false' : '',
       ...[...BARS].map(([word, key]) => (this.conditions.has(word) ? key : '')),
     ].filter((clause) => clause !== '');
@@ -94,7 +99,7 @@ export class Command {
   copyAs(name: string, world: World): Command {
     const copy = new Command(name, this.declaration, world, this.added);
     for (const [kind, hook] of this.hooks) copy.hooks.set(kind, hook);
-    return Object.assign(copy, { lock: this.lock, refusal: this.refusal, conditions: new Set(this.conditions) });
+    return Object.assign(copy, { lock: this.lock, refusal: this.refusal, ranks: this.ranks, conditions: new Set(this.conditions) });
   }
 }
 

@@ -1,4 +1,5 @@
 /** Who is connected, and their connections. */
+import { styledName } from '../world/names.ts';
 import { showDuration } from '../values/durations.ts';
 import { sliceVisible } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
@@ -45,7 +46,7 @@ export function publicWho(world: World, pattern: string, viewer?: MushObject): s
     .map(({ player, connectedAt, lastActive, hidden }) => {
       const on = player as MushObject;
       const mark = on.is('DARK') ? 'D' : hidden ? 'H' : ' ';
-      return `${on.name.padEnd(16)} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${sliceVisible(doingOf(on, viewer), 0, DOING_WIDTH)}`;
+      return `${styledName(on, 'who')}${' '.repeat(Math.max(0, 16 - on.name.length))} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${sliceVisible(doingOf(on, viewer), 0, DOING_WIDTH)}`;
     });
   return [
     `Player Name          On For   Idle  ${world.poll}`,

@@ -39,7 +39,7 @@ export class Task {
   broken = false;
   /** Set by @retry. */
   restarting = false;
-  private pending: [Entry, Nesting][] = [];
+  private pending: [Iterable<Entry>, Nesting][] = [];
 
   /** `session` is where the command was typed, if it was. */
   constructor(
@@ -61,9 +61,9 @@ export class Task {
     return this.entry.enactor;
   }
 
-  /** Has `entry` run as soon as the current command ends, before the next. */
-  inline(entry: Entry, nesting: Nesting = {}): void {
-    if (this.depth < DEEPEST) this.pending.push([entry, nesting]);
+  /** Has `entries` run as soon as the current command ends, before the next. */
+  inline(entries: Iterable<Entry>, nesting: Nesting = {}): void {
+    if (this.depth < DEEPEST) this.pending.push([entries, nesting]);
   }
 
   run(interpret: Interpreter): void {
@@ -82,15 +82,17 @@ export class Task {
 
   private runPending(interpret: Interpreter): void {
     const { evaluation } = this.frame;
-    for (const [entry, { localize, clear, noBreak }] of this.pending.splice(0)) {
-      const outer = evaluation.registers;
-      evaluation.registers = entry.scope.registers ?? (clear ? new Registers() : localize ? outer.copy() : outer);
-      const task = new Task(entry, evaluation, undefined, this.depth + 1);
-      task.run(interpret);
-      if (localize) evaluation.registers = outer;
-      if (task.broken && !noBreak) {
-        this.broken = true;
-        return;
+    for (const [entries, { localize, clear, noBreak }] of this.pending.splice(0)) {
+      for (const entry of entries) {
+        const outer = evaluation.registers;
+        evaluation.registers = entry.scope.registers ?? (clear ? new Registers() : localize ? outer.copy() : outer);
+        const task = new Task(entry, evaluation, undefined, this.depth + 1);
+        task.run(interpret);
+        if (localize) evaluation.registers = outer;
+        if (task.broken && !noBreak) {
+          this.broken = true;
+          return;
+        }
       }
     }
   }

@@ -6,6 +6,7 @@ import { libraryFunctions } from '../functions/index.ts';
 import { freshWorld } from '../world/fresh.ts';
 import type { World } from '../world/world.ts';
 
+export { type Configuration, readConfiguration } from './config-file.ts';
 export { MushServer } from './server.ts';
 export type { Game };
 

@@ -81,8 +81,8 @@ export class Lobby {
       return refuse('Either that player does not exist, or has a different password.', 'missing player name');
     if (!player) return refuse('There is no player with that name.', 'invalid player');
     if (player.is('GOING')) return refuse('You cannot connect to that player at this time.', 'player is going');
-    if (isGuest(player))
-      return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
+    if (!world.siteRules.admits(session.address, player)) return refuse(`${isGuest(player) ? 'Guest' : 'Player'} connections not allowed.`, 'failed sitelock');
+    if (isGuest(player)) return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
     if (checkPassword(player, password)) return player;
     world.update(player, { modified: player.modified + 1 });
     world.putAttribute(player, 'LASTFAILED', `${session.host} on ${showTime(now())}`);
@@ -116,7 +116,7 @@ export class Lobby {
   private create(session: Session, name: string, password: string): void {
     const { world } = this;
     if (this.turnedAway(session)) return;
-    if (!world.config.player_creation) {
+    if (!world.config.player_creation || world.siteRules.forbids(session.address, 'create')) {
       showScreen(world, session, 'register_create');
       session.close('refused');
       return;
@@ -136,6 +136,7 @@ export class Lobby {
   private admit(session: Session, player: MushObject): void {
     const { world } = this;
     session.connectedAt = now();
+    if (world.siteRules.ruleFor(session.address, player)?.options.includes('suspect')) world.setFlag(player, 'SUSPECT');
     world.log(`${player.name}(${player}) connected from ${session.address}`);
     if (!player.is('CONNECTED')) showScreen(world, session, 'motd');
     if (!player.is('CONNECTED') && player.privileged) showScreen(world, session, 'wizmotd');

@@ -99,8 +99,9 @@ const GROUPS = {
     dump_interval: seconds(3600),
     purge_interval: seconds(601),
   },
+  files: { access_file: text(), names_file: text() },
   flags: {
-    player_flags: list(' enter_ok ansi no_command'),
+ player_flags: list(' enter_ok ansi no_command'),
     room_flags: list(' no_command'),
     exit_flags: list(' '),
     thing_flags: list(' no_command'),
@@ -198,7 +199,7 @@ export const OPTIONS: ReadonlyMap<string, OptionInfo> = new Map(
 
 /** These name files on the server: only God sees them, and only the configuration file sets them. */
 export const namesAFile = (option: OptionInfo): boolean =>
-  option.group === 'messages' || option.name === 'sql_database';
+  option.group === 'files' || option.group === 'messages' || option.name === 'sql_database';
 
 export const defaultConfig = (): Config =>
   Object.fromEntries([...OPTIONS].map(([name, { initial }]) => [name, initial])) as Config;

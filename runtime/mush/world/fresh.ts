@@ -1,3 +1,4 @@
+import { Attr } from './attribute.ts';
 import type { Config } from './config.ts';
 import { addLock } from './locks.ts';
 import type { MushObject } from './object.ts';
@@ -6,7 +7,7 @@ import { World } from './world.ts';
 /** Locks a new player to itself. */
 export function lockToSelf(player: MushObject): void {
   for (const name of ['Basic', 'Enter', 'Use'])
-    addLock(player, player, name, { kind: 'object', sigil: '=', id: player.id });
+    addLock(player.world.god, player, name, { kind: 'object', sigil: '=', id: player.id });
 }
 
 /** A new game's database: Room Zero, God (One, without a password) and the Master Room. */
@@ -32,7 +33,7 @@ export function freshWorld(config?: Config): World {
   }
   world.update(god, { home: start, pennies: world.config.starting_money });
   world.place(god, start);
-  world.putAttribute(god, 'MAILCURF', '0');
+  world.putAttribute(god, 'MAILCURF', '0', god, Attr.noCommand | Attr.wizard | Attr.locked);
   world.putAttribute(god, 'MAILFOLDERS', '0:INBOX:0 ');
   lockToSelf(god);
   return world;

@@ -58,11 +58,17 @@ export function addLock(who: MushObject, thing: MushObject, name: string, key: K
 
 let depth = 0;
 let complained = false;
+/** Indirect keys can multiply at every level, so depth alone does not bound the work. */
+const MOST_KEYS = 10_000;
+let keysTried = 0;
 
 /** Whether `who` satisfies `key`, which belongs to `thing`. */
 export function passesKey(who: MushObject, key: Key, thing: MushObject, args?: readonly string[]): boolean {
-  if (depth === 0) complained = false;
-  if (depth > Math.min(who.world.config.max_depth, 100)) {
+  if (depth === 0) {
+ complained = false;
+ keysTried = 0;
+}
+  if (depth > Math.min(who.world.config.max_depth, 100) || ++keysTried > MOST_KEYS) {
     if (!complained) {
       complained = true;
       notify(who, 'Too much recursion in lock!');

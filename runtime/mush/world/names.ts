@@ -1,4 +1,7 @@
-import { colored } from '../values/markup.ts';
+import { accented } from '../values/accents.ts';
+import { MarkedText } from '../values/marked-text.ts';
+import { findAttribute } from './attributes.ts';
+import { colored, hasMarkup } from '../values/markup.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { flagLetters } from './flags.ts';
 import type { Link, MushObject, ObjectType } from './object.ts';
@@ -7,17 +10,39 @@ import type { World } from './world.ts';
 
 export const hilite = (text: string): string => colored('h', text);
 
+/** The name with the accents of its @nameaccent. */
+export function accentedName(object: MushObject): string {
+  const accents = findAttribute(object, 'NAMEACCENT')?.value;
+  return accents?.length === object.name.length ? accented(object.name, accents) : object.name;
+}
+
+/** `name` in the colours of the object's @moniker; the last of them carries on to the end. */
+export function withMoniker(object: MushObject, name: string): string {
+  const { spans } = MarkedText.parse(findAttribute(object, 'MONIKER')?.value ?? '');
+  return spans.length > 0 ? new MarkedText(name, Array.from(name, (_, at) => spans[Math.min(at, spans.length - 1)])).slice() : name;
+}
+
+/** `name` with its moniker, if the `monikers` option asks for it in this setting. */
+export function styledName(object: MushObject, setting: 'say' | 'look' | 'unparse' | 'who' | 'chat', name = object.name): string {
+  const wanted = object.world.config.monikers.toLowerCase();
+  const forObject = wanted.includes(object.type) || wanted.includes('alltypes') || object.is('MONIKER');
+  return forObject && (wanted.includes(setting) || wanted.includes('everywhere')) ? withMoniker(object, name) : name;
+}
+
+/** The name as `look` shows it: accented, and without an exit's aliases. */
+export const lookName = (object: MushObject): string => styledName(object, 'look', accentedName(object).split(object.type === 'exit' ? ';' : '\0', 1)[0]);
+
 /** The name under which an object speaks. */
 export function speakerName(speaker: MushObject): string {
   if (speaker.world.config.full_invis && isDark(speaker)) return speaker.type === 'player' ? 'Someone' : 'Something';
-  return speaker.name;
+  return styledName(speaker, 'say', accentedName(speaker));
 }
 
 /** `Name(#12Tn)`, or the bare name if `who` is not entitled to more. `looking` applies what `look` applies: MYOPIC, and no exit aliases. */
 export function showObject(who: MushObject, thing: Link, looking = false): string {
   if (typeof thing !== 'object') return thing === undefined ? '*NOTHING*' : thing === 'home' ? '*HOME*' : '*VARIABLE*';
-  const plain = looking ? thing.shortName : thing.name;
-  const name = who.world.config.ansi_names ? hilite(plain) : plain;
+  const styled = looking ? lookName(thing) : styledName(thing, 'unparse');
+  const name = who.world.config.ansi_names && !hasMarkup(styled) ? hilite(styled) : styled;
   const open = thing.is('JUMP_OK') || thing.is('CHOWN_OK') || thing.is('DESTROY_OK');
   const detailed = (open || canExamine(who, thing) || canLinkTo(who, thing)) && !(looking && who.owner.is('MYOPIC'));
   return detailed ? `${name}(${thing}${flagLetters(who, thing)})` : name;

@@ -1,3 +1,4 @@
+import { SiteRules } from './site-rules.ts';
 import { EventEmitter } from 'node:events';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
@@ -41,6 +42,8 @@ export class World {
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
   /** The names of the channels that an object is on, for `examine`; the chat system replaces it. */
   channelsOf: (object: MushObject) => string[] = () => [];
+  /** Which addresses may connect and create, from @sitelock. */
+  readonly siteRules = new SiteRules();
   /** Wildcard patterns for the names that players may not take. */
   forbiddenNames: string[] = [];
   /** The heading of WHO's last column. */

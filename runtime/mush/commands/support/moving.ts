@@ -43,6 +43,8 @@ function announceMove(
       perform(what, thing, noticed ? { ...verb(name), place, othersText, args, seen: true } : { action: `A${name}` });
   };
   perform(what, what, { others: 'OXMOVE', place: from, args: from ? [dbref(to), dbref(from)] : [dbref(to)] });
+  // What comes from nowhere, such as a clone, is seen to leave the place where it arrives.
+  if (!from && noticed) perform(what, what, { othersText: 'has left.', seen: true });
   cross(from, 'LEAVE', from, 'has left.', from && canLocate(from, what) ? [dbref(to)] : []);
   if (zone !== zoneBefore) cross(zoneBefore, 'ZLEAVE', from);
   if (noticed && from && from.type !== 'room') perform(what, from, { others: 'OXLEAVE', place: to, seen: true });

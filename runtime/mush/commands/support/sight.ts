@@ -1,7 +1,7 @@
 import { findAttribute } from '../../world/attributes.ts';
 import { failLock, notifyFrom, perform, verb } from '../../world/deeds.ts';
 import { passesBasicLock } from '../../world/locks.ts';
-import { showObject } from '../../world/names.ts';
+import { lookName, showObject } from '../../world/names.ts';
 import type { MushObject } from '../../world/object.ts';
 import { canSee, isDark } from '../../world/permissions.ts';
 import { inEnglish } from '../../world/text.ts';
@@ -65,8 +65,8 @@ export function showExits(who: MushObject, room: MushObject): void {
   const names: string[] = [];
   for (const exit of seen) {
     if (room.is('TRANSPARENT') && !exit.is('OPAQUE'))
-      notifyFrom(room, who, ` ${exit.shortName} leads ${whereItLeads(exit)}.`);
-    else names.push(exit.shortName);
+      notifyFrom(room, who, ` ${lookName(exit)} leads ${whereItLeads(exit)}.`);
+    else names.push(lookName(exit));
   }
   notifyFrom(
     room,
