@@ -1,7 +1,7 @@
 /** Commands that run other commands. */
 import { LOOP_TOKENS, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
-import type { Captures } from '../eval/frame.ts';
 import { evaluate } from '../eval/evaluate.ts';
+import type { Captures } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
 import { actionsOf, attributeScope, type Entry, inheritedScope, type Scope } from '../queue/entry.ts';
 import { type Nesting, outOfTime } from '../queue/task.ts';
@@ -45,7 +45,13 @@ function continuation({ task, who }: Call, actions: string, more: Scope): Entry 
 }
 
 /** Runs `actions` as part of the calling code: in place, or else queued with a copy of the registers. */
-function carryOn(call: Call, actions: string, nesting: Nesting | undefined, more: Scope = {}, roles: Partial<Entry> = {}): void {
+function carryOn(
+  call: Call,
+  actions: string,
+  nesting: Nesting | undefined,
+  more: Scope = {},
+  roles: Partial<Entry> = {},
+): void {
   if (nesting) call.task.inline([{ ...continuation(call, actions, more), ...roles }], nesting);
   else call.game.queue.add({ ...sequel(call, actions, more), ...roles });
 }
@@ -100,7 +106,9 @@ function repeatOver(call: Call): unknown {
     for (const [index, item] of (list.trim() === '' ? [] : splitList(list, delimited ? left[0] : ' ')).entries()) {
       if (outOfTime(task.frame)) return;
       const actions = clip(spliceTokens(right, LOOP_TOKENS, (token) => (token === '##' ? item : String(index + 1))));
-      yield (nesting ? continuation : sequel)(call, actions, { loop: { item, position: index + 1, outer: task.frame.loop } });
+      yield (nesting ? continuation : sequel)(call, actions, {
+        loop: { item, position: index + 1, outer: task.frame.loop },
+      });
     }
   }
   if (nesting) task.inline(rounds(), nesting);
@@ -226,7 +234,15 @@ export const control = commandGroup('Control flow', {
       if (!thing || !attribute) return;
       const { origin, debug = task.frame.debug } = attributeScope(thing, attribute);
       const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
-      task.inline([{ executor: who, enactor: task.enactor, actions: actionsOf(attribute), scope: { origin, debug, args, namedArgs } }],
+      task.inline(
+        [
+          {
+            executor: who,
+            enactor: task.enactor,
+            actions: actionsOf(attribute),
+            scope: { origin, debug, args, namedArgs },
+          },
+        ],
         nestingOf(switches, true),
       );
     },

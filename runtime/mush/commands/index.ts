@@ -1,4 +1,3 @@
-import { siteLocks } from './sitelock.ts';
 import { administration } from './administration.ts';
 import { attributeAdministration } from './attribute-admin.ts';
 import { attributes } from './attributes.ts';
@@ -26,6 +25,7 @@ import { players } from './players.ts';
 import { processes } from './processes.ts';
 import { scanning } from './scan.ts';
 import { searching } from './search.ts';
+import { siteLocks } from './sitelock.ts';
 import { speech } from './speech.ts';
 import { teleporting } from './teleport.ts';
 import { trade } from './trade.ts';

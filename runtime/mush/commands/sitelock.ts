@@ -23,28 +23,45 @@ function lockName(who: MushObject, text: string): string {
   const { world } = who;
   if (text === '') return ['Any name matching these wildcard patterns is banned:', ...world.forbiddenNames].join('\n');
   const name = text.replace(/^!/, '').replace(/\s+/g, ' ');
-  world.forbiddenNames = [...world.forbiddenNames.filter((other) => !sameText(other, name)), ...(text[0] === '!' ? [] : [name])];
-  return saved(who, 'names_file', `${world.forbiddenNames.join('\n')}\n`, text[0] === '!' ? 'Name removed.' : `Name ${name} locked.`);
+  world.forbiddenNames = [
+    ...world.forbiddenNames.filter((other) => !sameText(other, name)),
+    ...(text[0] === '!' ? [] : [name]),
+  ];
+  return saved(
+    who,
+    'names_file',
+    `${world.forbiddenNames.join('\n')}\n`,
+    text[0] === '!' ? 'Name removed.' : `Name ${name} locked.`,
+  );
 }
 
 function describe({ pattern, player = -2, options, comment }: SiteRule, index: number): string {
   return `${String(index + 1).padStart(3)} SITE: ${pattern.padEnd(20)}  DBREF: ${`#${player}`.padEnd(6)} FLAGS: ${options.join(' ')}\n COMMENT: ${comment}`;
 }
 
-function lockSites({ who, left, rights: [list = '', playerName], switches }: Call, patterns: readonly string[]): string {
+function lockSites(
+  { who, left, rights: [list = '', playerName], switches }: Call,
+  patterns: readonly string[],
+): string {
   const { siteRules } = who.world;
   if (switches.has('remove')) {
     const before = siteRules.managed.length;
     siteRules.managed = siteRules.managed.filter(({ pattern }) => !patterns.some((other) => sameText(other, pattern)));
     return saved(who, 'access_file', String(siteRules), `${before - siteRules.managed.length} sitelocks removed.`);
   }
-  const options = siteOptions(switches.has('ban') ? '!connect !create !guest' : switches.has('register') ? '!create register' : list);
+  const options = siteOptions(
+    switches.has('ban') ? '!connect !create !guest' : switches.has('register') ? '!create register' : list,
+  );
   if (options.length === 0) return 'No valid options found.';
   const player = playerName ? who.world.player(playerName) : undefined;
   if (playerName && !player) return 'Who do you want to lock?';
   const comment = `By ${who.name}(${who}) on ${showTime(now())}`;
   siteRules.managed.unshift(...patterns.map((pattern) => ({ pattern, player: player?.id, options, comment })));
-  const outcome = switches.has('ban') ? 'banned' : switches.has('register') ? 'locked' : `access options ${player ? `for ${player.name}(${player}) ` : ''}set to ${list}`;
+  const outcome = switches.has('ban')
+    ? 'banned'
+    : switches.has('register')
+      ? 'locked'
+      : `access options ${player ? `for ${player.name}(${player}) ` : ''}set to ${list}`;
   return saved(who, 'access_file', String(siteRules), `Site ${left} ${outcome}`);
 }
 

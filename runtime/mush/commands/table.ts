@@ -71,7 +71,7 @@ export class Command {
       if (word === 'nobody') this.disabled = on;
       else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {
         for (const condition of word === 'any' ? TYPES : [word]) this.conditions[on ? 'add' : 'delete'](condition);
- if (word === 'any') ranks ??= [];
+        if (word === 'any') ranks ??= [];
       } else {
         const [flag, power] = [world.flags.complete(upper(word)), world.powers.complete(upper(word))];
         // HALT is both, and only the power makes sense here.
@@ -99,7 +99,12 @@ export class Command {
   copyAs(name: string, world: World): Command {
     const copy = new Command(name, this.declaration, world, this.added);
     for (const [kind, hook] of this.hooks) copy.hooks.set(kind, hook);
-    return Object.assign(copy, { lock: this.lock, refusal: this.refusal, ranks: this.ranks, conditions: new Set(this.conditions) });
+    return Object.assign(copy, {
+      lock: this.lock,
+      refusal: this.refusal,
+      ranks: this.ranks,
+      conditions: new Set(this.conditions),
+    });
   }
 }
 

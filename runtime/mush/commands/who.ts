@@ -1,11 +1,12 @@
 /** Who is connected, and their connections. */
-import { styledName } from '../world/names.ts';
+
 import { showDuration } from '../values/durations.ts';
 import { sliceVisible } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { Match, matchOrTell } from '../world/match.ts';
+import { styledName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { seesAll, wields } from '../world/permissions.ts';

@@ -27,24 +27,38 @@ interface Line {
 const DEEPEST_INCLUDE = 10;
 
 function linesOf(file: string, folder: string, depth = 0): Line[] {
-  return readText(file).toString('latin1').split('\n').flatMap((text, index) => {
-    // A `#` starts a comment unless it is a dbref.
-    const [, word, value] = /^\s*(\S+)\s*(.*?)\s*$/.exec(text.replace(/^\s*#.*|#(?![-\d]).*/, '')) ?? [];
-    const keyword = word?.toLowerCase();
-    if (keyword !== 'include') return keyword ? [{ file, number: index + 1, keyword, value }] : [];
-    if (depth >= DEEPEST_INCLUDE) throw new InputError(file, index + 1, 'files are included within each other too deeply');
-    return linesOf(resolve(folder, value), folder, depth + 1);
-  });
+  return readText(file)
+    .toString('latin1')
+    .split('\n')
+    .flatMap((text, index) => {
+      // A `#` starts a comment unless it is a dbref.
+      const [, word, value] = /^\s*(\S+)\s*(.*?)\s*$/.exec(text.replace(/^\s*#.*|#(?![-\d]).*/, '')) ?? [];
+      const keyword = word?.toLowerCase();
+      if (keyword !== 'include') return keyword ? [{ file, number: index + 1, keyword, value }] : [];
+      if (depth >= DEEPEST_INCLUDE)
+        throw new InputError(file, index + 1, 'files are included within each other too deeply');
+      return linesOf(resolve(folder, value), folder, depth + 1);
+    });
 }
 
 function hook(game: Game, name: string, rest: string): boolean {
-  const [, kind, inPlace, id, attribute] = /^(before|after|ignore|override|extend)(\/inplace)?\s+#?(\d+)(?:\/(\S+))?$/i.exec(rest) ?? [];
+  const [, kind, inPlace, id, attribute] =
+    /^(before|after|ignore|override|extend)(\/inplace)?\s+#?(\d+)(?:\/(\S+))?$/i.exec(rest) ?? [];
   const [command, object] = [game.commands.find(name), game.world.object(Number(id))];
-  if (command && object) command.hooks.set(kind.toLowerCase() as HookKind, { object, attribute: attribute && upper(attribute), nesting: inPlace ? {} : undefined });
+  if (command && object)
+    command.hooks.set(kind.toLowerCase() as HookKind, {
+      object,
+      attribute: attribute && upper(attribute),
+      nesting: inPlace ? {} : undefined,
+    });
   return command !== undefined && object !== undefined;
 }
 
-function alias<Entry>(table: { get(name: string): Entry | undefined; set(name: string, entry: Entry): void }, name: string, other: string): boolean {
+function alias<Entry>(
+  table: { get(name: string): Entry | undefined; set(name: string, entry: Entry): void },
+  name: string,
+  other: string,
+): boolean {
   const entry = table.get(name);
   if (entry && !table.get(upper(other))) table.set(upper(other), entry);
   return entry !== undefined;
@@ -55,7 +69,8 @@ const DIRECTIVES = new Map<string, (game: Game, name: string, rest: string) => b
   Object.entries({
     command_alias: ({ commands }, name, rest) => alias(commands, name, rest),
     attribute_alias: ({ world }, name, rest) => alias(world.standardAttributes, name, rest),
-    function_alias: ({ softcode: { functions } }, name, rest) => functions.alias(name, rest) || functions.findBuiltin(rest) !== undefined,
+    function_alias: ({ softcode: { functions } }, name, rest) =>
+      functions.alias(name, rest) || functions.findBuiltin(rest) !== undefined,
     reserve_alias: ({ commands }, name) => commands.reserved.add(name).has(name),
     add_command: (game, name, rest) => addCommand(game, name, new Set(words(rest.toLowerCase()))).endsWith('added.'),
     hook_command: hook,
@@ -75,7 +90,10 @@ const DIRECTIVES = new Map<string, (game: Game, name: string, rest: string) => b
 function readAccessFiles({ world }: Game): void {
   const read = (path: string): string => (existsSync(path) ? readText(path).toString('latin1') : '');
   world.siteRules.read(read(world.config.access_file));
-  world.forbiddenNames = read(world.config.names_file).split('\n').map((line) => line.trim()).filter((line) => /^[^#]/.test(line));
+  world.forbiddenNames = read(world.config.names_file)
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => /^[^#]/.test(line));
 }
 
 /** Files named in it are found from its folder. A value that does not suit its option is an error. */
@@ -90,14 +108,16 @@ export function readConfiguration(path: string): Configuration {
     if (option.kind === 'list' && !given.has(keyword)) Object.assign(config, { [keyword]: '' });
     given.add(keyword);
     const setting = namesAFile(option) && /^[^#]/.test(value) ? resolve(folder, value) : value;
-    if (!setOption(config, option, setting)) throw new InputError(file, number, `"${value}" is not a value for ${keyword}`);
+    if (!setOption(config, option, setting))
+      throw new InputError(file, number, `"${value}" is not a value for ${keyword}`);
   }
   const apply = (game: Game): void => {
     const ignored = new Set<string>();
     for (const { file, number, keyword, value } of lines) {
       const [name, rest = ''] = splitOnce(value.replace(/\s+/, ' '), ' ');
       const directive = DIRECTIVES.get(keyword);
-      if (directive && !directive(game, upper(name), rest)) game.world.log(`${file}:${number}: ${keyword} ${name} was not applied`);
+      if (directive && !directive(game, upper(name), rest))
+        game.world.log(`${file}:${number}: ${keyword} ${name} was not applied`);
       else if (!directive && !OPTIONS.has(keyword)) ignored.add(keyword);
     }
     if (ignored.size > 0) game.world.log(`${path}: these options have no effect here: ${[...ignored].join(' ')}`);

@@ -81,8 +81,10 @@ export class Lobby {
       return refuse('Either that player does not exist, or has a different password.', 'missing player name');
     if (!player) return refuse('There is no player with that name.', 'invalid player');
     if (player.is('GOING')) return refuse('You cannot connect to that player at this time.', 'player is going');
-    if (!world.siteRules.admits(session.address, player)) return refuse(`${isGuest(player) ? 'Guest' : 'Player'} connections not allowed.`, 'failed sitelock');
-    if (isGuest(player)) return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
+    if (!world.siteRules.admits(session.address, player))
+      return refuse(`${isGuest(player) ? 'Guest' : 'Player'} connections not allowed.`, 'failed sitelock');
+    if (isGuest(player))
+      return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
     if (checkPassword(player, password)) return player;
     world.update(player, { modified: player.modified + 1 });
     world.putAttribute(player, 'LASTFAILED', `${session.host} on ${showTime(now())}`);

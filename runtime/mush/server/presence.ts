@@ -45,7 +45,7 @@ export function arrive(session: Session, player: MushObject): void {
   const { world } = player;
   const count = world.sessionsOf(player).length;
   world.orator = player;
-  
+
   world.update(player, { modified: 0 });
   world.setFlag(player, 'CONNECTED');
   for (const line of [world.motd.connect, ' ', player.privileged ? world.motd.wizard : '']) notifyRaw(player, line);

@@ -101,7 +101,7 @@ const GROUPS = {
   },
   files: { access_file: text(), names_file: text() },
   flags: {
- player_flags: list(' enter_ok ansi no_command'),
+    player_flags: list(' enter_ok ansi no_command'),
     room_flags: list(' no_command'),
     exit_flags: list(' '),
     thing_flags: list(' no_command'),

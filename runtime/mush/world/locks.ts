@@ -65,9 +65,9 @@ let keysTried = 0;
 /** Whether `who` satisfies `key`, which belongs to `thing`. */
 export function passesKey(who: MushObject, key: Key, thing: MushObject, args?: readonly string[]): boolean {
   if (depth === 0) {
- complained = false;
- keysTried = 0;
-}
+    complained = false;
+    keysTried = 0;
+  }
   if (depth > Math.min(who.world.config.max_depth, 100) || ++keysTried > MOST_KEYS) {
     if (!complained) {
       complained = true;

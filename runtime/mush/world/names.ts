@@ -1,8 +1,8 @@
 import { accented } from '../values/accents.ts';
 import { MarkedText } from '../values/marked-text.ts';
-import { findAttribute } from './attributes.ts';
 import { colored, hasMarkup } from '../values/markup.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
+import { findAttribute } from './attributes.ts';
 import { flagLetters } from './flags.ts';
 import type { Link, MushObject, ObjectType } from './object.ts';
 import { canExamine, canLinkTo, isDark } from './permissions.ts';
@@ -19,18 +19,28 @@ export function accentedName(object: MushObject): string {
 /** `name` in the colours of the object's @moniker; the last of them carries on to the end. */
 export function withMoniker(object: MushObject, name: string): string {
   const { spans } = MarkedText.parse(findAttribute(object, 'MONIKER')?.value ?? '');
-  return spans.length > 0 ? new MarkedText(name, Array.from(name, (_, at) => spans[Math.min(at, spans.length - 1)])).slice() : name;
+  return spans.length > 0
+    ? new MarkedText(
+        name,
+        Array.from(name, (_, at) => spans[Math.min(at, spans.length - 1)]),
+      ).slice()
+    : name;
 }
 
 /** `name` with its moniker, if the `monikers` option asks for it in this setting. */
-export function styledName(object: MushObject, setting: 'say' | 'look' | 'unparse' | 'who' | 'chat', name = object.name): string {
+export function styledName(
+  object: MushObject,
+  setting: 'say' | 'look' | 'unparse' | 'who' | 'chat',
+  name = object.name,
+): string {
   const wanted = object.world.config.monikers.toLowerCase();
   const forObject = wanted.includes(object.type) || wanted.includes('alltypes') || object.is('MONIKER');
   return forObject && (wanted.includes(setting) || wanted.includes('everywhere')) ? withMoniker(object, name) : name;
 }
 
 /** The name as `look` shows it: accented, and without an exit's aliases. */
-export const lookName = (object: MushObject): string => styledName(object, 'look', accentedName(object).split(object.type === 'exit' ? ';' : '\0', 1)[0]);
+export const lookName = (object: MushObject): string =>
+  styledName(object, 'look', accentedName(object).split(object.type === 'exit' ? ';' : '\0', 1)[0]);
 
 /** The name under which an object speaks. */
 export function speakerName(speaker: MushObject): string {

@@ -18,7 +18,11 @@ const MARKER = '@sitelock';
 const OPTION = /^(?:!?(?:connect|guest|create|god|wizard|admin|register)|default|none|suspect|deny_silent|regexp)$/;
 
 /** The options that a list names, in lower case. */
-export const siteOptions = (list: string): string[] => list.toLowerCase().split(/\s+/).filter((word) => OPTION.test(word));
+export const siteOptions = (list: string): string[] =>
+  list
+    .toLowerCase()
+    .split(/\s+/)
+    .filter((word) => OPTION.test(word));
 
 /** The rules of PennMUSH's access.cnf. The first that matches an address decides. */
 export class SiteRules {
@@ -32,7 +36,9 @@ export class SiteRules {
 
   ruleFor(address: string, player?: MushObject): SiteRule | undefined {
     const applies = (rule: SiteRule): boolean => rule.player === undefined || rule.player === player?.id;
-    return this.all.find((rule) => applies(rule) && capture(rule.pattern, address, rule.options.includes('regexp') ? Attr.regexp : 0));
+    return this.all.find(
+      (rule) => applies(rule) && capture(rule.pattern, address, rule.options.includes('regexp') ? Attr.regexp : 0),
+    );
   }
 
   forbids(address: string, action: string, player?: MushObject): boolean {
@@ -42,7 +48,12 @@ export class SiteRules {
   }
 
   admits(address: string, player: MushObject): boolean {
-    const roles = [isGuest(player) ? 'guest' : 'connect', player.isGod && 'god', player.wizard && 'wizard', player.privileged && 'admin'];
+    const roles = [
+      isGuest(player) ? 'guest' : 'connect',
+      player.isGod && 'god',
+      player.wizard && 'wizard',
+      player.privileged && 'admin',
+    ];
     return !roles.some((role) => role && this.forbids(address, role, player));
   }
 
@@ -52,14 +63,23 @@ export class SiteRules {
       const [rule, comment = ''] = splitOnce(line.replace(/^(\S+\s+)#(?=\d)/, '$1'), '#');
       const [, pattern, player, options] = /^\s*(\S+)(?:\s+(-?\d+))?(.*)/s.exec(rule) ?? [];
       if (pattern === MARKER) lists.push([]);
-      else if (pattern) lists.at(-1)?.push({ pattern, player: Number(player) >= 0 ? Number(player) : undefined, options: siteOptions(options), comment: comment.trim() });
+      else if (pattern)
+        lists
+          .at(-1)
+          ?.push({
+            pattern,
+            player: Number(player) >= 0 ? Number(player) : undefined,
+            options: siteOptions(options),
+            comment: comment.trim(),
+          });
     }
     this.fixed = lists[0];
     this.managed = lists.slice(1).flat();
   }
 
   toString(): string {
-    const line = ({ pattern, player = -2, options, comment }: SiteRule): string => `${pattern} ${player} ${options.join(' ')}${comment && ` # ${comment}`}\n`;
+    const line = ({ pattern, player = -2, options, comment }: SiteRule): string =>
+      `${pattern} ${player} ${options.join(' ')}${comment && ` # ${comment}`}\n`;
     return `${this.fixed.map(line).join('')}${MARKER}\n${this.managed.map(line).join('')}`;
   }
 }

@@ -1,4 +1,3 @@
-import { SiteRules } from './site-rules.ts';
 import { EventEmitter } from 'node:events';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
@@ -7,6 +6,7 @@ import { standardFlags, standardPowers } from './flag-table.ts';
 import type { Lock } from './lock-types.ts';
 import { GOD, MushObject, type ObjectType } from './object.ts';
 import type { Session } from './session.ts';
+import { SiteRules } from './site-rules.ts';
 import { StandardAttributes } from './standard-attributes.ts';
 import { now, upper } from './text.ts';
 
