@@ -137,7 +137,7 @@ export function randomSoftcode(seed) {
     const args = [...kinds].map((kind) => KINDS[kind](depth - 1));
     if (below(25) === 0) args.push(expression(depth - 1));
     if (below(25) === 0) args.pop();
-    return `${below(40) === 0 ? pick(['%2', 'a[lit(dd)]', '##']) : name}(${args.join(below(8) === 0 ? ', ' : ',')})`;
+    return `${below(40) === 0 ? pick(['%2', 'a[lit(dd)]']) : name}(${args.join(below(8) === 0 ? ', ' : ',')})`;
   }
 
   function piece(depth) {

@@ -6,6 +6,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { parseArgs } from 'node:util';
+import { parseSoftcode } from '../../compiler/softcode/compile.ts';
+import { Mode } from '../../compiler/softcode/modes.ts';
 import { probe, softcodeGame } from '../runtime/mush/eval/game.js';
 import { ATTRIBUTES, randomSoftcode } from './random-softcode.js';
 
@@ -36,14 +38,17 @@ const show = (expression) => `think BEGIN:${expression}`;
 
 const game = softcodeGame(ATTRIBUTES);
 await exchange(['connect one']);
-const [functions] = await exchange([show('[lcstr(functions())]')]);
-// PennMUSH suggests a spelling after an unknown function's name, and we do not.
-const names = [
-  ...functions.split(' '),
-  ...game.softcode.functions.all().flatMap((each) => each.declaration.aliases ?? []),
-];
-await exchange(names.map((name) => `@suggest/delete functions=${name}`));
 await exchange(Object.entries(ATTRIBUTES).map(([name, value]) => `&${name} me=${value}`));
+
+/** After an unknown function's name PennMUSH suggests a spelling, from SQLite's spellfix, and we do not. */
+function callsUnknownFunction(source) {
+  let found = false;
+  const report = (_, code) => {
+    found ||= code === 'unknown-function';
+  };
+  parseSoftcode(source, Mode.attribute, { functions: (name) => game.softcode.functions.signature(name), report });
+  return found;
+}
 
 const next = randomSoftcode(Number(values.seed ?? 1));
 const count = Number(values.count ?? 1000);
@@ -52,11 +57,12 @@ let differences = 0;
 while (cases.length < count) {
   // Setting an attribute would strip the braces that it starts with.
   const sources = Array.from({ length: BATCH }, next)
-    .filter((source) => source !== '' && source[0] !== '{')
+    .filter((source) => source !== '' && source[0] !== '{' && !callsUnknownFunction(source))
     .slice(0, count - cases.length);
   const answers = await exchange(sources.flatMap((source) => [`&RANDOM me=${source}`, show(probe('RANDOM'))]));
   if (answers.length !== sources.length) throw new Error(`${sources.length} expressions got ${answers.length} answers`);
   for (const [index, source] of sources.entries()) {
+    if (answers[index].includes('DID YOU MEAN')) continue;
     cases.push([source, answers[index]]);
     game.set('RANDOM', source);
     const actual = game.evaluate(`BEGIN:${probe('RANDOM')}`).slice('BEGIN:'.length);

@@ -75,15 +75,18 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
 
 /** An argument as a function of the frame, which by then accounts for the call's nesting. */
 function emitLazy(emitter: Emitter, call: Call, deferred: Deferred): js.Expression {
-  const { base } = emitter;
+  const { base, holes } = emitter;
+  const isClosed = !hasHoles(deferred.source);
   emitter.base = inside(call);
+  if (isClosed) emitter.holes = new Map();
   const run = b.arrow(
     [FRAME],
     emitter.meter.branch(() => emitDeferred(emitter, call, deferred)),
   );
   emitter.base = base;
+  emitter.holes = holes;
   const lazy = b.object({ source: emitter.source(deferred.source), run });
-  return hasHoles(deferred.source) ? lazy : emitter.unit.hoist('argument', lazy);
+  return isClosed ? emitter.unit.hoist('argument', lazy) : lazy;
 }
 
 /** The value of a deferred argument that nothing is spliced into. */

@@ -32,7 +32,7 @@ const concatenate = (pieces: js.Expression[]): js.Expression =>
 export class Emitter {
   readonly meter: Meter;
   /** The variable that holds each hole in scope. */
-  readonly holes = new Map<string, string>();
+  holes = new Map<string, string>();
   /** The nesting that the frame already accounts for when the code being emitted runs. */
   base: Nesting = { depth: 0, recursion: 0 };
 
