@@ -73,6 +73,8 @@ let nextSerial = 0;
 export class Anon {
   /** Orders map keys. */
   readonly serial: number = nextSerial++;
+  /** The collector's: the number of the last marking that reached it. */
+  mark = 0;
   /** Null once the object is invalid. */
   record: ObjectRecord | null = null;
 }
@@ -80,6 +82,8 @@ export class Anon {
 export class Waif {
   /** Orders map keys. */
   readonly serial: number = nextSerial++;
+  /** The collector's: the number of the last marking that reached it. */
+  mark = 0;
   /** The properties that are not clear. Entries whose definition the class has lost mean nothing. */
   readonly values = new Map<PropertyDefinition, Value>();
 

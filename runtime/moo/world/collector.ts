@@ -22,6 +22,9 @@ const MOST_LINGERING = 2000;
 /** Growth by this many, or by as many as there were, forces a collection whatever the time. */
 const LEAST_FORCED_GROWTH = 20_000;
 
+/** A mark that no marking has. */
+const ENDING = -1;
+
 function recycleVerbName(mortal: Mortal): string {
   return mortal instanceof Anon ? 'recycle' : ':recycle';
 }
@@ -130,8 +133,8 @@ export class Collector {
     this.created = 0;
     this.verbGeneration = world.verbGeneration;
     if (doomed.length > 0) {
-      const ending = new Set(doomed);
-      world.waifs = world.waifs.filter((waif) => !ending.has(waif));
+      for (const mortal of doomed) mortal.mark = ENDING;
+      world.waifs = world.waifs.filter(({ mark }) => mark !== ENDING);
     }
     this.isWatched = world.waifs.some(hasRecycleVerb) || this.hasWatchedAnonymous();
     this.credit -= performance.now() - started;

@@ -14,19 +14,21 @@ export function inherits(record: ObjectRecord, ancestor: ObjectRecord): boolean 
 }
 
 /** The object, then its numbered descendants, depth first and each once. */
-export function descendantsOf(record: ObjectRecord): Set<ObjectRecord> {
-  const found = new Set([record]);
+export function descendantsOf(record: ObjectRecord): ObjectRecord[] {
+  const found = [record];
+  // Only an object with several parents can be met twice.
+  const joins = new Set<ObjectRecord>();
   const pending = [record.children.values()];
   while (pending.length > 0) {
     const { done, value: child } = pending[pending.length - 1].next();
     if (done) {
       pending.pop();
-    } else if (!found.has(child)) {
-      found.add(child);
+    } else if (child.parents.length === 1 || joins.size < joins.add(child).size) {
+      found.push(child);
       if (child.children.size > 0) pending.push(child.children.values());
     }
   }
-  noteWork(found.size * WORK_PER_OBJECT);
+  noteWork(found.length * WORK_PER_OBJECT);
   return found;
 }
 
@@ -119,14 +121,18 @@ export function layOutAgain(world: World, heirs: ReadonlySet<ObjectRecord>, adde
 /** For each slot of `to`, the slot of `from` that held the same property, or -1. */
 function sourceSlots(from: Layout, to: Layout, added: NewDefinition | undefined): number[] {
   const starts = new Map(from.runs.map((start) => [from.definitions[start].definer, start]));
+  const sources = new Array<number>(to.definitions.length);
+  let definer: ObjectRecord | undefined;
   let next = -1;
-  return to.definitions.map((definition, slot) => {
-    const { definer } = definition;
-    if (slot === 0 || to.definitions[slot - 1].definer !== definer) next = starts.get(definer) ?? -1;
+  for (let slot = 0; slot < sources.length; slot++) {
+    const definition = to.definitions[slot];
+    if (definition.definer !== definer) next = starts.get(definition.definer) ?? -1;
+    definer = definition.definer;
     const wanted = definition === added?.definition ? added.origin : definition;
-    if (next < 0 || wanted instanceof Access) return -1;
+    const isKept = next >= 0 && !(wanted instanceof Access);
     // A definer's properties keep their order, so only deleted ones can stand in the way.
-    next = from.definitions.indexOf(wanted, next) + 1;
-    return next - 1;
-  });
+    while (isKept && next < from.definitions.length && from.definitions[next] !== wanted) next++;
+    sources[slot] = isKept ? next++ : -1;
+  }
+  return sources;
 }

@@ -47,12 +47,18 @@ export class Layout {
   /** Many layouts are replaced or forgotten after a few lookups, so the index is made only when it is earned. */
   private search(key: string): number {
     const { definitions } = this;
-    const order = slotsInLineageOrder(this);
+    // Multiple inheritance can bring one name in twice; the first in the lineage wins.
     if (++this.searches > SEARCHES_BEFORE_INDEX) {
-      // Multiple inheritance can bring one name in twice; the first in the lineage wins.
-      this.slots = new Map(order.toReversed().map((slot) => [definitions[slot].key, slot]));
+      const order = slotsInLineageOrder(this).reverse();
+      this.slots = new Map(order.map((slot) => [definitions[slot].key, slot]));
     }
-    return order.find((slot) => definitions[slot].key === key) ?? -1;
+    for (const start of this.runs) {
+      const { definer } = definitions[start];
+      for (let slot = start; slot < definitions.length && definitions[slot].definer === definer; slot++) {
+        if (definitions[slot].key === key) return slot;
+      }
+    }
+    return -1;
   }
 
   /** As `slotOf` for `:key`, without building that string each time. */

@@ -69,12 +69,15 @@ class Scanner {
   }
 }
 
+let markings = 0;
+
 /** `roots` are further values, or arrays and plain objects of them, that count as reachable. */
 export function findDead(world: World, roots: Iterable<unknown>): Mortal[] {
-  const live = new Set<Mortal>();
+  const mark = ++markings;
   const scanner = new Scanner();
   const meet = (mortal: Mortal): void => {
-    if (live.size < live.add(mortal).size) scanner.addContents(mortal);
+    if (mortal.mark !== mark) scanner.addContents(mortal);
+    mortal.mark = mark;
   };
   for (const record of world.records()) {
     scanner.addAll(record.values);
@@ -89,8 +92,8 @@ export function findDead(world: World, roots: Iterable<unknown>): Mortal[] {
   for (const root of roots) scanner.add(root);
   scanner.drain(meet);
   const dead: Mortal[] = [];
-  for (const { self } of world.anonymous) if (!live.has(self as Anon)) dead.push(self as Anon);
-  for (const waif of world.waifs) if (!live.has(waif)) dead.push(waif);
+  for (const { self } of world.anonymous) if ((self as Anon).mark !== mark) dead.push(self as Anon);
+  for (const waif of world.waifs) if (waif.mark !== mark) dead.push(waif);
   return dead;
 }
 

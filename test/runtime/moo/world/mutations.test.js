@@ -108,6 +108,6 @@ t.test('a chain of 30,000 objects needs no recursion', async (t) => {
   }
   properties.addProperty(world, root, 'deep', 7, root.owner, 1);
   t.ok(inherits(leaf, root));
-  t.equal(descendantsOf(root).size, 30001);
+  t.equal(descendantsOf(root).length, 30001);
   t.equal(peekProperty(readTextdump(dump(world), 'deep.db').world.obj(leaf.self.id).record, 'deep'), 7);
 });
