@@ -1,5 +1,5 @@
 /** Turns checked drafts into a world: links the records, and moves each one's slots into the order of its layout. */
-import { EMPTY_LIST, List, Obj } from '../values/index.ts';
+import { List, listOf, Obj } from '../values/index.ts';
 import { inheritedAccess, parentsFirst } from '../world/inheritance.ts';
 import { type Access, accessOf, type Layout, layoutFor, slotsInLineageOrder } from '../world/layout.ts';
 import { clearSlots, linkToParents, type ObjectRecord } from '../world/record.ts';
@@ -32,7 +32,7 @@ function link({ record, parents, children, location, contents }: Draft): void {
   record.parentsAreList = parents instanceof List;
   if (record.self instanceof Obj) {
     record.location = location as Obj;
-    record.contents = (contents as List).length === 0 ? EMPTY_LIST : (contents as List);
+    if ((contents as List).length > 0) record.contents = listOf([...new Set(linked(contents))]);
     if ((children as List).length > 0) record.children = new Set(recordsOf(linked(children)));
   } else {
     linkToParents(record);

@@ -112,10 +112,8 @@ export class ValueReader {
         return ERRORS[Number(BigInt.asIntN(32, BigInt(lines.integer())))] ?? lines.expected('an error number');
       case TypeCode.BOOL:
         return lines.integer() !== 0;
-      case TypeCode.FLOAT: {
-        const value = Number.parseFloat(lines.line());
-        return Number.isFinite(value) ? new Float(value) : lines.expected('a finite floating-point number');
-      }
+      case TypeCode.FLOAT:
+        return this.float();
       case TypeCode.MAP:
         // LambdaMOO's patch for waifs took this code before maps did.
         return lines.atWord ? this.startWaif() : new Open(type, lines.count() * 2, null);
@@ -130,6 +128,17 @@ export class ValueReader {
       default:
         return type > HiddenType.FINALLY && lines.atWord ? this.startWaif() : lines.expected('the type of a value');
     }
+  }
+
+  /** Old servers let infinities and NaN slip into values; one of those must not cost the whole world. */
+  private float(): Float {
+    const line = this.lines.line();
+    const value = Number.parseFloat(line);
+    if (Number.isFinite(value)) return new Float(value);
+    if (Number.isNaN(value) && !/^[-+]?(inf|nan)/i.test(line)) this.lines.expected('a floating-point number');
+    const nearest = /nan/i.test(line) ? 0 : Number.MAX_VALUE * (line.startsWith('-') ? -1 : 1);
+    this.world.log(`DB_WARNING: A float that is not finite, in ${this.lines.place}, was read as ${nearest}`);
+    return new Float(nearest);
   }
 
   anonymousNumbered(id: Int): Anon {

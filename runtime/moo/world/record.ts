@@ -86,11 +86,15 @@ export function unlinkFromParents(record: ObjectRecord): void {
   for (const parent of record.parents) (parent[field] as Set<ObjectRecord>).delete(record);
 }
 
+/** A walk longer than this is worth more than its tick. */
+const DEEP_CHAIN = 256;
+
 /** The value of a slot that is clear on `record`. */
 export function inheritedValue(record: ObjectRecord, slot: number): Value {
   let holder = record;
   let position = slot;
-  for (;;) {
+  for (let steps = 1; ; steps++) {
+    if (steps === DEEP_CHAIN) noteWork(Number.POSITIVE_INFINITY);
     const first = holder.parents[0];
     // A defining object's own slot is clear only in a damaged database.
     if (first === undefined) return 0;

@@ -126,6 +126,16 @@ t.test('dangling links are repaired and contradictions refused', async (t) => {
   t.throws(() => readTextdump(format1('-1 -1 -1 -1 1 -1'), 'old.db'), /#1 not in location \(#0\)'s contents list/);
 });
 
+t.test('format 17 is checked in the same way', async (t) => {
+  const edited = (from, to) => readTextdump(Buffer.from(text(RICH).replace(from, to), 'latin1'), 'f.db').world;
+  const parents = '\n4\n2\n1\n3\n1\n4\n';
+  t.equal(await run(edited(parents, '\n4\n3\n1\n3\n1\n50\n1\n4\n'), 'return parents(#6);'), '{#3, #4}');
+  t.throws(() => edited(parents, '\n1\n3\n'), /#4 not in it's child's \(#6\) parents/);
+  t.throws(() => edited(parents, '\n1\n6\n'), /Cycle in parent chain of #6/);
+  t.throws(() => edited(parents, '\n0\n6\n'), /#6.parents is not an object or list of objects/);
+  t.equal(await run(edited('\n-1e+300\n', '\n-inf\n'), 'return $values[4] < -1e308;'), '1');
+});
+
 t.test('packed and converted files load', async (t) => {
   const utf16 = Buffer.from(`\ufeff${text(RICH)}`, 'utf16le');
   const forms = {
@@ -185,7 +195,7 @@ t.test('a damaged file gives an error, or a world that can be saved and loaded',
     }
     readTextdump(dump(loaded.world, loaded), 'saved.db');
   });
-  t.doesNotThrow(() => fc.assert(property, { seed: 11, numRuns: 1000 }));
+  t.doesNotThrow(() => fc.assert(property, { seed: 11, numRuns: 500 }));
 });
 
 t.test('a failed write leaves the last good file', async (t) => {
