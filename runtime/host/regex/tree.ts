@@ -29,6 +29,8 @@ export interface Tree {
 
 /** The pattern is malformed. */
 export class PatternError extends Error {
+  override readonly name = 'PatternError';
+
   constructor(
     message: string,
     readonly offset: number,
@@ -39,6 +41,8 @@ export class PatternError extends Error {
 
 /** A search used up its steps or its memory. */
 export class MatchLimitError extends Error {
+  override readonly name = 'MatchLimitError';
+
   constructor() {
     super('match limit exceeded');
   }
