@@ -39,5 +39,9 @@ function roundHalfEven(magnitude: number): string {
 }
 
 export function quoteString(text: string): string {
-  return text.includes('"') || text.includes('\\') ? `"${text.replace(/["\\]/g, '\\$&')}"` : `"${text}"`;
+  if (!text.includes('"') && !text.includes('\\')) return `"${text}"`;
+  // In parts, because `replace` gathers all its matches first, at many bytes each.
+  let quoted = '"';
+  for (let at = 0; at < text.length; at += 65536) quoted += text.slice(at, at + 65536).replace(/["\\]/g, '\\$&');
+  return `${quoted}"`;
 }

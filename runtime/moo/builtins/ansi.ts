@@ -1,5 +1,5 @@
 /** Colour tags such as `[red]`. */
-import { noteWork } from '../values/index.ts';
+import { noteWork, replaceEach } from '../values/index.ts';
 import { builtin } from './declare.ts';
 
 const COLOURS = { black: 0, red: 1, green: 2, yellow: 3, blue: 4, purple: 5, magenta: 5, cyan: 6, white: 7 };
@@ -30,10 +30,13 @@ const CODES = new Map([
   ['null', ''],
 ]);
 
-const TAG = new RegExp(`\\[(random|${[...CODES.keys()].join('|')})\\]`, 'gi');
+const TAG = new RegExp(`\\[(?:random|${[...CODES.keys()].join('|')})\\]`, 'gi');
 
-function codeFor(_tag: string, name: string): string {
-  return CODES.get(name.toLowerCase()) ?? sequence(RANDOM_COLOURS[Math.floor(Math.random() * RANDOM_COLOURS.length)]);
+function codeFor(tag: string): string {
+  return (
+    CODES.get(tag.slice(1, -1).toLowerCase()) ??
+    sequence(RANDOM_COLOURS[Math.floor(Math.random() * RANDOM_COLOURS.length)])
+  );
 }
 
 export const ansiBuiltins = [
@@ -44,7 +47,7 @@ export const ansiBuiltins = [
     summary: 'Turns tags such as `[red]`, `[b:blue]`, `[bold]` and `[normal]` into ANSI sequences.',
     run(_frame, text) {
       noteWork(text.length);
-      return text.includes('[') ? text.replace(TAG, codeFor) : text;
+      return text.includes('[') ? replaceEach(text, TAG, codeFor) : text;
     },
   }),
   builtin({
@@ -54,7 +57,7 @@ export const ansiBuiltins = [
     summary: 'Removes the tags that `parse_ansi` knows.',
     run(_frame, text) {
       noteWork(text.length);
-      return text.includes('[') ? text.replace(TAG, '') : text;
+      return text.includes('[') ? replaceEach(text, TAG, () => '') : text;
     },
   }),
 ];

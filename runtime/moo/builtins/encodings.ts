@@ -15,7 +15,9 @@ import {
   listOf,
   noteWork,
   raise,
+  replaceEach,
   SLOT_BYTES,
+  TextBuilder,
   tooLarge,
   type Value,
 } from '../values/index.ts';
@@ -23,18 +25,21 @@ import { isWizard } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 
-function gatherBytes(before: string, values: readonly Value[], count: number, least: number, most: number): string {
-  noteWork(count);
-  let bytes = before;
-  for (let i = 0; i < count; i++) {
-    const value = values[i];
-    if (typeof value === 'string') bytes += value;
-    else if (value instanceof List) bytes = gatherBytes(bytes, value.items, value.length, least, most);
-    else if (typeof value === 'number' && value >= least && value <= most) bytes += String.fromCharCode(value);
-    else raise(E_INVARG);
-    checkStringLength(bytes.length);
-  }
-  return bytes;
+/** Strings, lists, and bytes from `least` to `most`. */
+function gatherBytes(parts: Value[], least: number, most: number): string {
+  const bytes = new TextBuilder();
+  const gather = ({ items, length }: List): void => {
+    noteWork(length);
+    for (let i = 0; i < length; i++) {
+      const value = items[i];
+      if (typeof value === 'string') bytes.add(value);
+      else if (value instanceof List) gather(value);
+      else if (typeof value === 'number' && value >= least && value <= most) bytes.add(String.fromCharCode(value));
+      else raise(E_INVARG);
+    }
+  };
+  gather(listOf(parts));
+  return bytes.finish();
 }
 
 function splitBytes(bytes: string, fully: boolean): Value[] {
@@ -66,14 +71,7 @@ export function requireOutbound({ settings }: World): void {
   if (!settings.allowsOutbound) raise(E_PERM, 'Outbound network connections are disabled.');
 }
 
-function urlEncode(text: string): string {
-  let encoded = '';
-  for (const [run, other] of text.matchAll(/[\w.~-]+|(.)/gs)) {
-    encoded += other === undefined ? run : `%${other.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-    checkStringLength(encoded.length);
-  }
-  return encoded;
-}
+const percentEscape = (byte: string): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
 
 function urlDecode(text: string): string {
   const bytes = Buffer.allocUnsafe(text.length);
@@ -92,7 +90,7 @@ export const encodingBuiltins = [
     params: ['any parts...'],
     returns: 'str',
     summary: 'Makes a binary string of strings, bytes from 0 to 255, and lists of those.',
-    run: (_frame, parts) => binaryResult(gatherBytes('', parts, parts.length, 0, 255)),
+    run: (_frame, parts) => binaryResult(gatherBytes(parts, 0, 255)),
   }),
   builtin({
     name: 'decode_binary',
@@ -108,7 +106,7 @@ export const encodingBuiltins = [
     summary: 'Makes a string of strings, bytes and lists of those. Only a wizard may use bytes below 32, or 255.',
     run(frame, parts) {
       const isFree = isWizard(frame.programmer);
-      return beforeZeroByte(gatherBytes('', parts, parts.length, isFree ? 0 : 32, isFree ? 255 : 254));
+      return beforeZeroByte(gatherBytes(parts, isFree ? 0 : 32, isFree ? 255 : 254));
     },
   }),
   builtin({
@@ -143,7 +141,7 @@ export const encodingBuiltins = [
     run({ world }, text) {
       requireOutbound(world);
       noteWork(text.length);
-      return urlEncode(text);
+      return replaceEach(text, /[^\w.~-]/g, percentEscape);
     },
   }),
   builtin({

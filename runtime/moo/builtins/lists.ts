@@ -22,6 +22,7 @@ import {
   raise,
   removeAt,
   replaceAt,
+  reverseBytes,
   toArray,
   tooLarge,
   type Value,
@@ -175,7 +176,7 @@ export const listBuiltins = [
       if (sequence instanceof List) return new List(toArray(sequence).reverse(), sequence.length, sequence.bytes);
       if (typeof sequence !== 'string') raise(E_INVARG);
       noteWork(sequence.length);
-      return Buffer.from(sequence, 'latin1').reverse().toString('latin1');
+      return reverseBytes(sequence);
     },
   }),
   builtin({

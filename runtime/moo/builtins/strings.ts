@@ -1,16 +1,18 @@
 /** Searching and changing byte strings. */
 import {
-  checkStringLength,
   E_INVARG,
   foldCase,
   indexCaseless,
+  indexExact,
   isTrue,
   lastIndexCaseless,
+  lastIndexExact,
   limits,
   listOf,
   noteWork,
   raise,
   SLOT_BYTES,
+  TextBuilder,
   tooLarge,
   type Value,
 } from '../values/index.ts';
@@ -30,15 +32,14 @@ function substitute(subject: string, what: string, replacement: string, caseMatt
   if (isCaseless && subject.length <= SHORT_TEXT && indexCaseless(subject, what, 0) < 0) return subject;
   const searched = isCaseless ? foldCase(subject) : subject;
   const sought = isCaseless ? foldCase(what) : what;
-  let result = '';
+  const result = new TextBuilder();
   let copied = 0;
-  for (let at = searched.indexOf(sought); at >= 0; at = searched.indexOf(sought, copied)) {
-    checkStringLength(result.length + at - copied + replacement.length);
-    result += subject.slice(copied, at) + replacement;
+  for (let at = indexExact(searched, sought, 0); at >= 0; at = indexExact(searched, sought, copied)) {
+    result.add(subject.slice(copied, at) + replacement);
     copied = at + what.length;
   }
-  checkStringLength(result.length + subject.length - copied);
-  return result + subject.slice(copied);
+  result.add(subject.slice(copied));
+  return result.finish();
 }
 
 const SAME_BYTES = Uint8Array.from({ length: 256 }, (_unused, code) => code);
@@ -93,7 +94,7 @@ export const stringBuiltins = [
       if (start > subject.length) return 0;
       noteWork(subject.length);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);
-      const at = isExact ? subject.indexOf(part, start) : indexCaseless(subject, part, start);
+      const at = isExact ? indexExact(subject, part, start) : indexCaseless(subject, part, start);
       return at < 0 ? 0 : at - start + 1;
     },
   }),
@@ -109,7 +110,7 @@ export const stringBuiltins = [
       if (last < 0) return 0;
       noteWork(last);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);
-      return (isExact ? subject.lastIndexOf(part, last) : lastIndexCaseless(subject, part, last)) + 1;
+      return (isExact ? lastIndexExact(subject, part, last) : lastIndexCaseless(subject, part, last)) + 1;
     },
   }),
   builtin({

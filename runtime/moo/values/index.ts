@@ -5,6 +5,8 @@ export * from './limits.ts';
 export * from './list.ts';
 export * from './map.ts';
 export * from './print.ts';
+export * from './search.ts';
 export * from './size.ts';
 export * from './strings.ts';
+export * from './text-builder.ts';
 export * from './types.ts';

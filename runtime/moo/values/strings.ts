@@ -1,5 +1,6 @@
 /** Byte strings without regard to ASCII case. Nothing here allocates, except `foldCase`. */
 import { noteWork } from './limits.ts';
+import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
 
 function fold(code: number): number {
   return (code - 65) >>> 0 < 26 ? code | 32 : code;
@@ -10,10 +11,16 @@ export function foldCase(text: string): string {
   let hasUpper = false;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code > 127) return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+    if (code > 127) return foldBytes(text);
     if (code >= 65 && code <= 90) hasUpper = true;
   }
   return hasUpper ? text.toLowerCase() : text;
+}
+
+function foldBytes(text: string): string {
+  const bytes = Buffer.from(text, 'latin1');
+  for (let i = 0; i < bytes.length; i++) bytes[i] = fold(bytes[i]);
+  return bytes.toString('latin1');
 }
 
 export function equalsCaseless(a: string, b: string): boolean {
@@ -42,17 +49,14 @@ export function compareCaseless(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/** For a longer part, folding both strings and searching natively avoids quadratic time. */
-const LONG_PART = 256;
-
 /** As `indexOf`: counted from 0, and -1 when absent. */
 export function indexCaseless(text: string, part: string, start: number): number {
   if (part.length === 0) return start <= text.length ? start : -1;
   const first = fold(part.charCodeAt(0));
   if (part.length === 1 && (first < 97 || first > 122)) return text.indexOf(part, start);
   const last = text.length - part.length;
-  if (part.length > LONG_PART) return foldCase(text).indexOf(foldCase(part), start);
   noteWork(last - start);
+  if (couldBeSlow(text, part)) return indexExact(foldCase(text), foldCase(part), start);
   for (let i = start; i <= last; i++) {
     if (fold(text.charCodeAt(i)) === first && matchesCaselessAt(text, part, i)) return i;
   }
@@ -61,8 +65,8 @@ export function indexCaseless(text: string, part: string, start: number): number
 
 /** As `lastIndexOf`: the match starts at or before `start`. */
 export function lastIndexCaseless(text: string, part: string, start: number): number {
-  if (part.length > LONG_PART) return start < 0 ? -1 : foldCase(text).lastIndexOf(foldCase(part), start);
   noteWork(start);
+  if (couldBeSlow(text, part)) return start < 0 ? -1 : lastIndexExact(foldCase(text), foldCase(part), start);
   for (let i = Math.min(start, text.length - part.length); i >= 0; i--) {
     if (matchesCaselessAt(text, part, i)) return i;
   }

@@ -1,13 +1,14 @@
 /** MOO values to JSON. */
 import {
   Anon,
-  checkStringLength,
   Err,
   Float,
   List,
   MooMap,
   mapEntries,
   Obj,
+  replaceEach,
+  TextBuilder,
   toLiteral,
   toStr,
   type Value,
@@ -50,36 +51,37 @@ function typeTag(value: Value): string {
 function quoted(value: Value, { embedsTypes, keepsTildes }: GenerateOptions): string {
   if (value instanceof Anon || value instanceof Waif) throw UNREPRESENTABLE;
   const text = typeof value === 'string' ? value : toLiteral(value);
-  return `"${text.replace(keepsTildes ? SPECIALS : SPECIALS_AND_CONTROLS, escapeOf)}${embedsTypes ? typeTag(value) : ''}"`;
+  return `"${replaceEach(text, keepsTildes ? SPECIALS : SPECIALS_AND_CONTROLS, escapeOf)}${embedsTypes ? typeTag(value) : ''}"`;
 }
 
-function write(before: string, value: Value, depth: number, options: GenerateOptions): string {
-  checkStringLength(before.length);
+function write(text: TextBuilder, value: Value, depth: number, options: GenerateOptions): void {
   if (depth > DEEPEST_JSON) throw UNREPRESENTABLE;
   if (value instanceof List) {
-    let text = `${before}[`;
-    for (let i = 0; i < value.length; i++) text = write(i > 0 ? `${text},` : text, value.items[i], depth + 1, options);
-    return `${text}]`;
-  }
-  if (value instanceof MooMap) {
-    let text = `${before}{`;
-    let separator = '';
-    for (const [key, item] of mapEntries(value)) {
-      text = write(`${text}${separator}${quoted(key, options)}:`, item, depth + 1, options);
-      separator = ',';
+    text.add('[');
+    for (let i = 0; i < value.length; i++) {
+      if (i > 0) text.add(',');
+      write(text, value.items[i], depth + 1, options);
     }
-    return `${text}}`;
+    text.add(']');
+  } else if (value instanceof MooMap) {
+    text.add('{');
+    mapEntries(value).forEach(([key, item], position) => {
+      text.add(`${position > 0 ? ',' : ''}${quoted(key, options)}:`);
+      write(text, item, depth + 1, options);
+    });
+    text.add('}');
+  } else {
+    const isBare = typeof value === 'object' ? value instanceof Float : typeof value !== 'string';
+    text.add(isBare ? toStr(value) : quoted(value, options));
   }
-  const isBare = typeof value === 'object' ? value instanceof Float : typeof value !== 'string';
-  return before + (isBare ? toStr(value) : quoted(value, options));
 }
 
 /** Undefined when the value holds a waif or an anonymous object, or is nested too deeply. */
 export function generateJson(value: Value, options: GenerateOptions): string | undefined {
   try {
-    const text = write('', value, 0, options);
-    checkStringLength(text.length);
-    return text;
+    const text = new TextBuilder();
+    write(text, value, 0, options);
+    return text.finish();
   } catch (thrown) {
     if (thrown === UNREPRESENTABLE) return undefined;
     throw thrown;

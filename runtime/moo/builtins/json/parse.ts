@@ -8,7 +8,7 @@ import {
   mapGet,
   mapSet,
   SLOT_BYTES,
-  toByteString,
+  TextBuilder,
   tooLarge,
   type Value,
 } from '../../values/index.ts';
@@ -34,6 +34,10 @@ const SMALLEST_NORMAL = 2 ** -1022;
 /** What a MOO string cannot hold comes out as in a binary string. */
 const ESCAPES = new Map(
   Object.entries({ '"': '"', '\\': '\\', '/': '/', t: '\t', b: '~08', f: '~0C', n: '~0A', r: '~0D' }),
+);
+const BYTE_ESCAPES = Array.from(
+  { length: 256 },
+  (_unused, byte) => `~${byte.toString(16).toUpperCase().padStart(2, '0')}`,
 );
 const WORDS: [string, Value][] = [
   ['true', true],
@@ -151,17 +155,18 @@ class Parser {
   private string(): Value {
     this.expect('"');
     const { text } = this;
-    let result = '';
+    const pieces = new TextBuilder();
     let start = this.at;
     for (let code = text.charCodeAt(this.at); code !== 34; code = text.charCodeAt(this.at)) {
       if (code === 92) {
-        result += text.slice(start, this.at) + this.escape();
+        pieces.add(text.slice(start, this.at) + this.escape());
         start = this.at;
       } else if (code > 127) this.read(MULTIBYTE);
       else if (code >= 32) this.at++;
       else throw MALFORMED;
     }
-    result += text.slice(start, this.at++);
+    pieces.add(text.slice(start, this.at++));
+    const result = pieces.finish();
     return this.options.embedsTypes ? typedValue(this.world, result) : result;
   }
 
@@ -171,10 +176,13 @@ class Parser {
       this.at += 2;
       return simple;
     }
-    const units = this.read(UNICODE_ESCAPE).slice(1).filter(Boolean);
-    const character = String.fromCharCode(...units.map((digits) => Number.parseInt(digits, 16)));
-    if (/^[\ud800-\udbff]$/.test(character)) return '?';
-    return Buffer.from(toByteString(character), 'latin1').toString('hex').toUpperCase().replace(/../g, '~$&');
+    const [, high, low, single] = this.read(UNICODE_ESCAPE);
+    const code = Number.parseInt(single ?? high, 16);
+    if (code < 128) return BYTE_ESCAPES[code];
+    if (low === undefined && code >> 10 === 0xd800 >> 10) return '?';
+    const character =
+      String.fromCharCode(code) + (low === undefined ? '' : String.fromCharCode(Number.parseInt(low, 16)));
+    return Buffer.from(character).reduce((text, byte) => text + BYTE_ESCAPES[byte], '');
   }
 }
 

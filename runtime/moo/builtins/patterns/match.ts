@@ -1,7 +1,6 @@
 /** LambdaMOO's patterns. */
 import { compileMooPattern, MatchLimitError, type Pattern, PatternError } from '../../../host/regex/index.ts';
 import {
-  checkStringLength,
   E_INVARG,
   E_QUOTA,
   EMPTY_LIST,
@@ -11,6 +10,7 @@ import {
   listOf,
   noteWork,
   raise,
+  TextBuilder,
   type Value,
 } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
@@ -100,16 +100,15 @@ export const matchBuiltins = [
     run(_frame, template, result) {
       if (!isMatchResult(result)) raise(E_INVARG);
       noteWork(template.length);
-      let text = '';
+      const text = new TextBuilder();
       let copied = 0;
       for (let at = template.indexOf('%'); at >= 0; at = template.indexOf('%', copied)) {
         const code = template.charCodeAt(at + 1);
-        text += template.slice(copied, at) + (code === 37 ? '%' : matchedText(result, code - 48));
-        checkStringLength(text.length);
+        text.add(template.slice(copied, at) + (code === 37 ? '%' : matchedText(result, code - 48)));
         copied = at + 2;
       }
-      checkStringLength(text.length + template.length - copied);
-      return text + template.slice(copied);
+      text.add(template.slice(copied));
+      return text.finish();
     },
   }),
 ];

@@ -15,6 +15,7 @@ import {
   mapSet,
   noteWork,
   raise,
+  replaceEach,
 } from '../../values/index.ts';
 import { perWorld } from '../../world/world.ts';
 import { builtin } from '../declare.ts';
@@ -102,7 +103,7 @@ function runCommand(subject: string, text: string): string {
     raise(E_INVARG, 'Compile error:  (pcrs:) Backreference out of range (-304)');
   const result = replace(subject, (start) => searchAgain(pattern, subject, start), pieces, flags.includes('g'));
   noteWork(result.length);
-  return beforeZeroByte(result).replace(/[^ -~]/g, ' ');
+  return replaceEach(beforeZeroByte(result), /[^ -~]+/g, (run) => ' '.repeat(run.length));
 }
 
 export const pcreBuiltins = [

@@ -1,6 +1,6 @@
 /** The `s/pattern/replacement/flags` commands of `pcre_replace()`. */
 import type { Pattern } from '../../../host/regex/index.ts';
-import { checkStringLength } from '../../values/index.ts';
+import { E_QUOTA, noteWork, raise, TextBuilder } from '../../values/index.ts';
 
 export interface Command {
   readonly pattern: string;
@@ -11,10 +11,12 @@ export interface Command {
 /** Text, the number of a group, or the subject on one side of the match. */
 export type Piece = string | number | { readonly side: 'before' | 'after' };
 
+const LONGEST_COMMAND = 2 ** 20;
 const CONTROLS = new Map(Object.entries({ t: '\t', n: '\n', r: '\r', f: '\f', a: '\x07', e: '\x1b', 0: '\0' }));
 
 /** The second character is the delimiter; a backslash makes it plain. Null unless it stands three times. */
 export function splitCommand(command: string): Command | null {
+  if (command.length > LONGEST_COMMAND) raise(E_QUOTA);
   const delimiter = command[1];
   const parts = [''];
   for (let i = 0; i < command.length && parts.length <= 4; i++) {
@@ -51,20 +53,18 @@ export function replace(
   pieces: readonly Piece[],
   everywhere: boolean,
 ): string {
-  let result = '';
+  const result = new TextBuilder();
   let copied = 0;
   for (let start = 0; start <= subject.length; ) {
     const found = next(start);
     if (found === null) break;
-    result += subject.slice(copied, found[0]);
-    for (const piece of pieces) {
-      result += textOf(piece, subject, found);
-      checkStringLength(result.length);
-    }
+    result.add(subject.slice(copied, found[0]));
+    noteWork(pieces.length);
+    for (const piece of pieces) result.add(textOf(piece, subject, found));
     copied = found[1];
     if (!everywhere) break;
     start = copied > start ? copied : start + 1;
   }
-  checkStringLength(result.length + subject.length - copied);
-  return result + subject.slice(copied);
+  result.add(subject.slice(copied));
+  return result.finish();
 }
