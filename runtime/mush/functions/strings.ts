@@ -185,10 +185,10 @@ export const strings = group('Strings', {
     trim(text, characters, side),
   ),
   alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) =>
-    words.reduce((last, word) => (word > last ? word : last)),
+    words.sort()[words.length - 1],
   ),
   alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) =>
-    words.reduce((first, word) => (word < first ? word : first)),
+    words.sort()[0],
   ),
   brackets: definePlain('text', 'Counts each of `[`, `]`, `(`, `)`, `{` and `}`.', (_, text) =>
     joinList([...'[](){}'].map((bracket) => text.split(bracket).length - 1)),

@@ -1,7 +1,8 @@
 import { Errors, fail } from '../../values/errors.ts';
 import { MarkedText, type Span, spanWithin } from '../../values/marked-text.ts';
-import { hasMarkup } from '../../values/markup.ts';
+import { hasMarkup, stripMarkup } from '../../values/markup.ts';
 import { strictInteger } from '../../values/numbers.ts';
+import { compileRegex, type Regex } from '../../values/regex.ts';
 import { settings } from '../../values/settings.ts';
 
 export const UNEQUAL_LENGTHS = '#-1 STRING LENGTHS MUST BE EQUAL';
@@ -17,6 +18,11 @@ export const exactInteger = (text: string, error: string = Errors.integer): numb
 export function exactUnsigned(text: string): number {
   const value = strictInteger(text) ?? (/^\s*\+?\d+$/.test(text) ? Number(text) : -1);
   return value >= 0 && value < 2 ** 32 ? value : fail(Errors.positiveInteger);
+}
+
+export function regexArgument(pattern: string, caseless: boolean): Regex {
+  const regex = compileRegex(stripMarkup(pattern), caseless);
+  return typeof regex === 'string' ? fail(regex) : regex;
 }
 
 /** `text.repeat(times)`, but never much beyond the buffer. */
