@@ -1,3 +1,4 @@
+import { doingOf } from '../commands/who.ts';
 import { type EagerFunction, group, type Result } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
