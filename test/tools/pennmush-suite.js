@@ -1,10 +1,10 @@
-#!/usr/bin/env node
 // Runs PennMUSH's own softcode tests against a fresh game on this machine:
-//   node test/tools/pennmush-suite.js PENNMUSH/test PORT [FILE-PATTERN]
+//   node --import tsx test/tools/pennmush-suite.js PENNMUSH/test PORT [FILE-PATTERN]
 // The files are Perl, but use so little of it that they are read here without running it.
 import { readdirSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { compilePcre } from '../../runtime/host/regex/index.ts';
 
 const TIMEOUT_MS = 10_000;
 const STRING = String.raw`'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"`;
@@ -52,7 +52,7 @@ function perlString(literal, variables) {
 }
 
 function satisfies(output, pattern) {
-  return new RegExp(pattern.replace(/^[!=]/, '')).test(output) !== pattern.startsWith('!');
+  return compilePcre(pattern.replace(/^[!=]/, '')).test(output) !== pattern.startsWith('!');
 }
 
 async function runFile(path, players, totals) {

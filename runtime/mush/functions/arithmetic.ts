@@ -14,7 +14,7 @@ import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
 import { define, definePlain } from './support/define.ts';
 import { isZero, OPERATIONS, type Operation, operations } from './support/operations.ts';
-import { unsigned64 } from './support/wide-integers.ts';
+import { showWide, unsigned64 } from './support/wide-integers.ts';
 
 const over = (usage: string, summary: string, operation: Operation, aliases?: string[]): EagerFunction =>
   definePlain(usage, summary, (_, ...operands) => operation(operands), { aliases });
@@ -182,18 +182,18 @@ export const bitwise = group('Bits', {
   band: over('integer[, ...]', 'The bits that are set in all.', operations.band),
   bor: over('integer[, ...]', 'The bits that are set in any.', operations.bor),
   bxor: over('integer[, ...]', 'The bits that are set in an odd number of them.', operations.bxor),
-  bnand: definePlain('integer, mask', 'Clears the bits of a mask.', (_, value, mask) => `${bits(value) & ~bits(mask)}`),
+  bnand: definePlain('integer, mask', 'Clears the bits of a mask.', (_, value, mask) => showWide(bits(value) & ~bits(mask))),
   bnot: definePlain(
     'integer',
     'Flips all 64 bits.',
-    (_, value) => `${BigInt.asUintN(64, ~bits(value, Errors.positiveInteger))}`,
+    (_, value) => showWide(~bits(value, Errors.positiveInteger)),
   ),
   shl: definePlain(
     'integer, count',
     'Shifts left.',
-    (_, value, count) => `${BigInt.asUintN(64, bits(value) << (bits(count) % 64n))}`,
+    (_, value, count) => showWide(bits(value) << (bits(count) % 64n)),
   ),
-  shr: definePlain('integer, count', 'Shifts right.', (_, value, count) => `${bits(value) >> (bits(count) % 64n)}`),
+  shr: definePlain('integer, count', 'Shifts right.', (_, value, count) => showWide(bits(value) >> (bits(count) % 64n))),
   baseconv: definePlain('number, from, to', 'Converts between bases from 2 to 64.', (_, number, from, to) =>
     convertBase(
       number.replace(/^ +| +$/g, ''),

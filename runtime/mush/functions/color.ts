@@ -162,22 +162,21 @@ function openingTag(frame: Frame, name: string, attributes: string[]): string {
   return htmlTag([tagName(frame, name), ...kept].join(' '));
 }
 
-const ifPueblo = (frame: Frame, tag: string): string => (frame.world.config.pueblo ? tag : '');
+
 
 export const html = group('Colour and markup', {
-  html: define('tag', 'Any HTML tag, when `pueblo` is on.', (frame, tag) => ifPueblo(frame, htmlTag(tag)), {
+  html: define('tag', 'Any HTML tag.', (_, tag) => htmlTag(tag), {
     restrictions: ['wizard'],
   }),
   tag: define('name[, ...]', 'An opening HTML tag with attributes.', (frame, name, ...attributes) =>
     openingTag(frame, name, attributes),
   ),
-  endtag: define('name', 'A closing HTML tag, when `pueblo` is on.', (frame, name) =>
-    ifPueblo(frame, htmlTag(`/${tagName(frame, name)}`)),
+  endtag: define('name', 'A closing HTML tag.', (frame, name) => htmlTag(`/${tagName(frame, name)}`),
   ),
   tagwrap: define(
     'name, text[, text]',
     'Wraps text in an HTML tag; with three arguments the second is its attributes.',
     (frame, name, ...rest) =>
-      ifPueblo(frame, openingTag(frame, name, rest.slice(0, -1))) + rest.at(-1) + ifPueblo(frame, htmlTag(`/${name}`)),
+      openingTag(frame, name, rest.slice(0, -1)) + rest.at(-1) + htmlTag(`/${name}`),
   ),
 });

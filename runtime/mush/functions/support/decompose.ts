@@ -19,28 +19,33 @@ function quote(run: string): string {
   });
 }
 
-function htmlCalls(tags: string): string {
+const endTag = (name: string | undefined): string => (name === undefined ? '' : `[endtag(${name})]`);
+
+/** `open` holds the names of the tags that have not been closed. */
+function htmlCalls(tags: string, open: string[]): string {
   let calls = '';
   for (const [, slash, name, attributes] of tags.matchAll(/\x02p(\/?)([^\s\x03]+)([^\x03]*)/g)) {
     const pairs = [...attributes.matchAll(/ ([^=]*)=(?:"([^"]*)"|(\S*))/g)];
     const rest = pairs.map(([, key, quoted, bare]) => `,${key}="${quoted ?? bare}"`).join('');
-    calls += slash ? `[endtag(${name})]` : `[tag(${name}${rest})]`;
+    if (!slash) open.push(name);
+calls += slash ? endTag(open.pop()) : `[tag(${name}${rest})]`;
   }
   return calls;
 }
 
 export function decompose(text: string): string {
   const stack = new StyleStack();
-  let isInColor = false;
+  const open: string[] = [];
+let isInColor = false;
   const code = text.replace(/((?:\x02[^\x03]*\x03?|\x1b[^m]*m?)+)|[^\x02\x1b]+/g, (run, tags?: string) => {
     if (!tags) return quote(run);
     const before = stack.current;
     stack.follow(tags);
-    if (sameStyle(before, stack.current)) return htmlCalls(tags);
+    if (sameStyle(before, stack.current)) return htmlCalls(tags, open);
     const closing = isInColor ? ')]' : '';
     const codes = showCodes(stack.current);
     isInColor = codes !== '';
-    return htmlCalls(tags) + closing + (isInColor ? `[ansi(${codes},` : '');
+    return htmlCalls(tags, open) + closing + (isInColor ? `[ansi(${codes},` : '');
   });
-  return isInColor ? `${code})]` : code;
+  return code + (isInColor ? ')]' : '') + open.reverse().map(endTag).join('');
 }

@@ -2,7 +2,7 @@ import type { Result } from '../../eval/declare.ts';
 import { Errors, fail } from '../../values/errors.ts';
 import { leadingNumber, numberArgument } from '../../values/numbers.ts';
 import { isTrue } from '../../values/value.ts';
-import { signed64, unsigned64, type Wide } from './wide-integers.ts';
+import { showWide, signed64, unsigned64, type Wide } from './wide-integers.ts';
 
 /** Mathematics over any number of operands, which are a function's arguments or the items of `lmath()`'s list. */
 export type Operation = (operands: string[]) => Result;
@@ -41,7 +41,7 @@ const foldingIntegers =
           ? small(result, next) + 0
           : big(BigInt(result), BigInt(next));
     }
-    return typeof result === 'number' ? result : `${result}`;
+    return typeof result === 'number' ? result : showWide(result);
   };
 
 const DOMAIN_ERROR = '#-1 DOMAIN ERROR';
@@ -87,7 +87,7 @@ const distance =
     if (operands.length !== dimensions * 2)
       return `#-1 FUNCTION (DIST${dimensions}D) EXPECTS ${dimensions * 2} ARGUMENTS`;
     const coordinates = operands.map(number);
-    return Math.hypot(...coordinates.slice(dimensions).map((to, axis) => to - coordinates[axis]));
+    return Math.sqrt(coordinates.slice(dimensions).reduce((squares, to, axis) => squares + (to - coordinates[axis]) ** 2, 0));
   };
 
 function median(operands: string[]): number {
