@@ -14,7 +14,7 @@ import { Command, type HookKind } from './table.ts';
 const NO_SUCH = 'No such command.';
 const HOOK_KINDS: readonly HookKind[] = ['before', 'after', 'ignore', 'override', 'extend'];
 
-const isCommandName = (name: string): boolean => /^(?![":;\\\]#}&[])(?=.*[A-Z])[!-~]{1,63}$/.test(name);
+export const isCommandName = (name: string): boolean => /^(?![":;\\\]#}&[])(?=.*[A-Z])[!-~]{1,63}$/.test(name);
 
 /** Adds a command that does nothing until it is hooked. `options` are the switches of @command/add. */
 export function addCommand(game: Game, name: string, options: ReadonlySet<string>): string {

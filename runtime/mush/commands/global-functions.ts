@@ -16,7 +16,7 @@ const RESTRICTIONS = words(
 const MOST_ARGUMENTS = 30;
 const NO_SUCH = 'No such function.';
 
-const isFunctionName = (name: string): boolean => /^(?![":;\\\]#&])(?=.*[A-Z])[!-~]{1,63}$/.test(upper(name));
+export const isFunctionName = (name: string): boolean => /^(?![":;\\\]#&])(?=.*[A-Z])[!-~]{1,63}$/.test(upper(name));
 
 /** Applies a list such as `wizard !nobody`, and says whether that changed anything. */
 export function restrictFunction(table: FunctionTable, entry: FunctionEntry, list: string): boolean {

@@ -14,7 +14,7 @@ const PRONOUNS = {
   a: ['its', 'hers', 'his', 'theirs'],
 } as const;
 
-function pronoun(who: MushObject, form: keyof typeof PRONOUNS): string {
+export function pronoun(who: MushObject, form: keyof typeof PRONOUNS): string {
   const initial = findAttribute(who, 'SEX')?.value.charAt(0).toUpperCase();
   return PRONOUNS[form][1 + ['FW', 'M', 'TP'].findIndex((initials) => initial && initials.includes(initial))];
 }

@@ -59,7 +59,7 @@ function simplestRatio(value: number): [number, number] {
 
 function fraction(value: number, mixed: boolean): string {
   if (value < 0) return `-${fraction(-value, mixed)}`;
-  if (isZero(value) || !Number.isFinite(value)) return formatFixed(Math.trunc(value), 0);
+  if (isZero(value) || !Number.isFinite(value)) return formatFixed(Math.trunc(value) + 0, 0);
   const whole = mixed ? Math.floor(value) : 0;
   const [numerator, denominator] = simplestRatio(value - whole).map((part) => formatFixed(part, 0));
   if (denominator === '1') return whole ? formatFixed(whole, 0) : numerator;
@@ -182,18 +182,14 @@ export const bitwise = group('Bits', {
   band: over('integer[, ...]', 'The bits that are set in all.', operations.band),
   bor: over('integer[, ...]', 'The bits that are set in any.', operations.bor),
   bxor: over('integer[, ...]', 'The bits that are set in an odd number of them.', operations.bxor),
-  bnand: definePlain('integer, mask', 'Clears the bits of a mask.', (_, value, mask) => showWide(bits(value) & ~bits(mask))),
-  bnot: definePlain(
-    'integer',
-    'Flips all 64 bits.',
-    (_, value) => showWide(~bits(value, Errors.positiveInteger)),
+  bnand: definePlain('integer, mask', 'Clears the bits of a mask.', (_, value, mask) =>
+    showWide(bits(value) & ~bits(mask)),
   ),
-  shl: definePlain(
-    'integer, count',
-    'Shifts left.',
-    (_, value, count) => showWide(bits(value) << (bits(count) % 64n)),
+  bnot: definePlain('integer', 'Flips all 64 bits.', (_, value) => showWide(~bits(value, Errors.positiveInteger))),
+  shl: definePlain('integer, count', 'Shifts left.', (_, value, count) => showWide(bits(value) << (bits(count) % 64n))),
+  shr: definePlain('integer, count', 'Shifts right.', (_, value, count) =>
+    showWide(bits(value) >> (bits(count) % 64n)),
   ),
-  shr: definePlain('integer, count', 'Shifts right.', (_, value, count) => showWide(bits(value) >> (bits(count) % 64n))),
   baseconv: definePlain('number, from, to', 'Converts between bases from 2 to 64.', (_, number, from, to) =>
     convertBase(
       number.replace(/^ +| +$/g, ''),

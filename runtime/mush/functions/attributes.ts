@@ -32,7 +32,9 @@ function namesIn(frame: Frame, path: string, isRegex: boolean, inherited: boolea
   if (typeof regex === 'string') return [];
   const wanted = regex ? (name: string) => regex.test(name) : isRegex ? '**' : pattern;
   const publicOnly = !canExamine(frame.executor, object);
-  return searchAttributes(frame.executor, object, wanted, { inherited, publicOnly }).map(({ attribute }) => attribute.name);
+  return searchAttributes(frame.executor, object, wanted, { inherited, publicOnly }).map(
+    ({ attribute }) => attribute.name,
+  );
 }
 
 /** `lattr`, `nattr` and `xattr`, each also with a regular expression, and with the attributes of parents. */
@@ -48,11 +50,17 @@ function listings(isRegex: boolean, inherited: boolean): Record<string, EagerFun
     [named('n')]: definePlain('object/pattern', `The number of ${which}.`, (frame, path) => names(frame, path).length, {
       aliases: isRegex ? [] : [inherited ? 'attrpcnt' : 'attrcnt'],
     }),
-    [named('x')]: definePlain('object/pattern, start, count[, separator]', `Part of \`${named('l')}\`.`, (frame, path, start, count, separatorText) => {
-      const range = rangeArguments(start, count);
-      const separator = delimiterArgument(separatorText);
-      return names(frame, path).slice(...range).join(separator);
-    }),
+    [named('x')]: definePlain(
+      'object/pattern, start, count[, separator]',
+      `Part of \`${named('l')}\`.`,
+      (frame, path, start, count, separatorText) => {
+        const range = rangeArguments(start, count);
+        const separator = delimiterArgument(separatorText);
+        return names(frame, path)
+          .slice(...range)
+          .join(separator);
+      },
+    ),
   };
 }
 
@@ -61,12 +69,18 @@ type Finder = (pattern: string) => (value: string) => boolean;
 
 const containing: Finder = (part) => (value) => stripMarkup(value).includes(part);
 const containingAnyCase: Finder = (part) => (value) => upper(stripMarkup(value)).includes(upper(part));
-const wildcard = (exactCase: boolean): Finder => (pattern) => (value) => matchesWildcard(pattern, value, exactCase);
+const wildcard =
+  (exactCase: boolean): Finder =>
+  (pattern) =>
+  (value) =>
+    matchesWildcard(pattern, value, exactCase);
 
-const regular = (caseless: boolean): Finder => (pattern) => {
-  const regex = regexArgument(pattern, caseless);
-  return (value) => regex.test(stripMarkup(value));
-};
+const regular =
+  (caseless: boolean): Finder =>
+  (pattern) => {
+    const regex = regexArgument(pattern, caseless);
+    return (value) => regex.test(stripMarkup(value));
+  };
 
 const grep = (summary: string, finder: Finder, inherited = false): EagerFunction =>
   define('object, attributes, pattern', summary, (frame, objectName, names, pattern) => {
@@ -74,7 +88,9 @@ const grep = (summary: string, finder: Finder, inherited = false): EagerFunction
     if (names === '') return '#-1 NO SUCH ATTRIBUTE';
     if (pattern === '') return '#-1 INVALID GREP PATTERN';
     const matches = finder(stripMarkup(pattern));
-    const found = searchAttributes(frame.executor, object, names, { inherited }).filter(({ attribute }) => matches(attribute.value));
+    const found = searchAttributes(frame.executor, object, names, { inherited }).filter(({ attribute }) =>
+      matches(attribute.value),
+    );
     return joinList(found.map(({ attribute }) => attribute.name));
   });
 
@@ -84,7 +100,9 @@ export const attributes = group('Attributes', {
     if (slash < 0) return '#-1 BAD ARGUMENT FORMAT TO GET';
     return readAttribute(frame.executor, objectArgument(frame, path.slice(0, slash)), path.slice(slash + 1));
   }),
-  xget: definePlain('object, attribute', "An attribute's text.", (frame, object, name) => readAttribute(frame.executor, objectArgument(frame, object), name)),
+  xget: definePlain('object, attribute', "An attribute's text.", (frame, object, name) =>
+    readAttribute(frame.executor, objectArgument(frame, object), name),
+  ),
   hasattr: hasAttribute('HASATTR', 'Whether an object itself has an attribute.', false, false),
   hasattrp: hasAttribute('HASATTRP', 'Whether an object has or inherits an attribute.', true, false),
   hasattrval: hasAttribute('HASATTRVAL', 'Like `hasattr`, for an attribute that is not empty.', false, true),

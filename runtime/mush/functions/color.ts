@@ -1,4 +1,4 @@
-import { group } from '../eval/declare.ts';
+import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { stripAccents } from '../values/accents.ts';
 import { Effect, parseCodes, type Style, toBasic, toRgb, toXterm } from '../values/ansi-codes.ts';
@@ -162,21 +162,28 @@ function openingTag(frame: Frame, name: string, attributes: string[]): string {
   return htmlTag([tagName(frame, name), ...kept].join(' '));
 }
 
-
+/** Data for a WebSocket client, with the text that all other clients see instead. */
+const forWebSocket = (channel: string, summary: string): EagerFunction =>
+  define('data[, text]', summary, (frame, data, text) => {
+    if (!mayScript(frame)) return Errors.permission;
+    if (data.includes(TAG_END)) return '#-1 NESTED TAG';
+    const tag = (content: string) => TAG_START + content + TAG_END;
+    return tag(`w${channel}${data}`) + (text ? tag('W') + text + tag('M') : '');
+  });
 
 export const html = group('Colour and markup', {
+  wsjson: forWebSocket('j', 'Marks JSON for WebSocket clients. Every client here sees the text.'),
+  wshtml: forWebSocket('h', 'Marks HTML for WebSocket clients. Every client here sees the text.'),
   html: define('tag', 'Any HTML tag.', (_, tag) => htmlTag(tag), {
     restrictions: ['wizard'],
   }),
   tag: define('name[, ...]', 'An opening HTML tag with attributes.', (frame, name, ...attributes) =>
     openingTag(frame, name, attributes),
   ),
-  endtag: define('name', 'A closing HTML tag.', (frame, name) => htmlTag(`/${tagName(frame, name)}`),
-  ),
+  endtag: define('name', 'A closing HTML tag.', (frame, name) => htmlTag(`/${tagName(frame, name)}`)),
   tagwrap: define(
     'name, text[, text]',
     'Wraps text in an HTML tag; with three arguments the second is its attributes.',
-    (frame, name, ...rest) =>
-      openingTag(frame, name, rest.slice(0, -1)) + rest.at(-1) + htmlTag(`/${name}`),
+    (frame, name, ...rest) => openingTag(frame, name, rest.slice(0, -1)) + rest.at(-1) + htmlTag(`/${name}`),
   ),
 });

@@ -38,6 +38,15 @@ function logarithm(value: number, baseText: string): Result {
   return base === 10 ? Math.log10(value) : base === 2 ? Math.log2(value) : Math.log(value) / Math.log(base);
 }
 
+function power(base: number, exponent: number): number {
+  const rough = base === 1 ? 1 : base ** exponent;
+  // JavaScript's powers of integers can be off in the last digits, where C's are not.
+  const isLarge = Math.abs(rough) > 2 ** 31 && Number.isFinite(rough);
+  return isLarge && Number.isInteger(base) && Number.isInteger(exponent)
+    ? Number(BigInt(base) ** BigInt(exponent))
+    : rough;
+}
+
 function root(value: number, degree: number): number {
   if (degree < 0) fail('#-1 ROOT OUT OF RANGE');
   if (value < 0) return degree % 2 === 1 ? -root(-value, degree) : fail(IMAGINARY);
@@ -55,7 +64,7 @@ export const curves = group('Powers and angles', {
   power: definePlain('number, exponent', 'Raises a number to a power.', (_, first, second) => {
     const base = numberArgument(first, Errors.numbers);
     const exponent = numberArgument(second, Errors.numbers);
-    const result = base === 1 ? 1 : base ** exponent;
+    const result = power(base, exponent);
     const isOutOfRange = !Number.isFinite(result) || (base !== 0 && Math.abs(result) < 2 ** -1022);
     return isOutOfRange && Number.isFinite(base + exponent) ? Errors.range : result;
   }),

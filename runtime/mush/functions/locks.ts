@@ -27,14 +27,18 @@ const existingLock = (frame: Frame, path: string): Lock => findLock(...lockArgum
 
 const lockFlags = (form: 'letters' | 'names'): EagerFunction =>
   definePlain('[object/lock]', `The ${form} of a lock's flags, or of all lock flags.`, (frame, path) =>
-    lockFlagNames[form](path === undefined ? ~0 : existingLock(frame, path).flags));
+    lockFlagNames[form](path === undefined ? ~0 : existingLock(frame, path).flags),
+  );
 
 function listLocks(frame: Frame, name?: string): string {
   if (name === undefined) return [...STANDARD_LOCKS.values()].join(' ');
-  return sortedLocks(objectArgument(frame, name)).map((each) => (STANDARD_LOCKS.has(upper(each.name)) ? each.name : `USER:${each.name}`)).join(' ');
+  return sortedLocks(objectArgument(frame, name))
+    .map((each) => (STANDARD_LOCKS.has(upper(each.name)) ? each.name : `USER:${each.name}`))
+    .join(' ');
 }
 
-const keyArgument = (frame: Frame, text: string): Key => parseKey(frame.executor, text, 'Search') ?? fail('#-1 INVALID BOOLEXP');
+const keyArgument = (frame: Frame, text: string): Key =>
+  parseKey(frame.executor, text, 'Search') ?? fail('#-1 INVALID BOOLEXP');
 
 export const locks = group('Locks', {
   lock: definePlain('object/lock[, new key]', "A lock's key, after changing it as @lock does.", (frame, path, key) => {
@@ -61,13 +65,17 @@ export const locks = group('Locks', {
     const key = keyArgument(frame, text);
     return candidate && canLocate(frame.executor, candidate) ? passesKey(candidate, key, frame.executor) : '#-1';
   }),
-  lockfilter: definePlain('key, dbrefs[, delimiter]', 'Those of some objects that pass a key.', (frame, text, list, delimiterText) => {
-    const { executor } = frame;
-    const key = keyArgument(frame, text);
-    const delimiter = delimiterArgument(delimiterText);
-    return splitPlain(list, delimiter)
-      .map((name) => matchOrTell(executor, name, Match.dbref))
-      .filter((candidate) => candidate && canLocate(executor, candidate) && passesKey(candidate, key, executor))
-      .join(delimiter);
-  }),
+  lockfilter: definePlain(
+    'key, dbrefs[, delimiter]',
+    'Those of some objects that pass a key.',
+    (frame, text, list, delimiterText) => {
+      const { executor } = frame;
+      const key = keyArgument(frame, text);
+      const delimiter = delimiterArgument(delimiterText);
+      return splitPlain(list, delimiter)
+        .map((name) => matchOrTell(executor, name, Match.dbref))
+        .filter((candidate) => candidate && canLocate(executor, candidate) && passesKey(candidate, key, executor))
+        .join(delimiter);
+    },
+  ),
 });

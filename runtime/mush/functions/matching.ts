@@ -16,12 +16,29 @@ const ANYWHERE = Match.everything | Match.container | Match.ownExits;
 const QUALIFIERS = Match.unlocked | Match.typeOnly | Match.exact | Match.controlled | Match.last;
 const AROUND_LOOKER = Match.neighbors | Match.container | Match.possessions | Match.here | Match.exits | Match.ownExits;
 
-const TYPE_LETTERS = new Map(Object.entries({ N: Types.any, E: Types.exit, P: Types.player, R: Types.room, T: Types.thing }));
+const TYPE_LETTERS = new Map(
+  Object.entries({ N: Types.any, E: Types.exit, P: Types.player, R: Types.room, T: Types.thing }),
+);
 const MATCH_LETTERS = new Map(
   Object.entries({
-    '*': ANYWHERE, ' ': 0, a: Match.dbref, c: Match.ownExits, e: Match.exits, h: Match.here, i: Match.possessions, l: Match.container,
-    m: Match.me, n: Match.neighbors, p: Match.player, y: Match.barePlayer, z: Match.english, s: Match.controlled, x: Match.exact,
-    F: Match.typeOnly, L: Match.unlocked, X: Match.last,
+    '*': ANYWHERE,
+    ' ': 0,
+    a: Match.dbref,
+    c: Match.ownExits,
+    e: Match.exits,
+    h: Match.here,
+    i: Match.possessions,
+    l: Match.container,
+    m: Match.me,
+    n: Match.neighbors,
+    p: Match.player,
+    y: Match.barePlayer,
+    z: Match.english,
+    s: Match.controlled,
+    x: Match.exact,
+    F: Match.typeOnly,
+    L: Match.unlocked,
+    X: Match.last,
   }),
 );
 
@@ -39,7 +56,9 @@ function locate(who: MushObject, looker: MushObject, name: string, letters: stri
   const found = match(looker, name, how, types || Types.any);
   if (typeof found !== 'object' || !isDark(found) || found.is('LIGHT')) return dbref(found);
   const place = found.isMobile ? found.location : found.link;
-  return dbref((typeof place === 'object' ? place.is('LIGHT') || canExamine(who, place) : seesAll(who)) ? found : undefined);
+  return dbref(
+    (typeof place === 'object' ? place.is('LIGHT') || canExamine(who, place) : seesAll(who)) ? found : undefined,
+  );
 }
 
 /** The items of a list that are dbrefs of objects, with those objects. */
@@ -52,51 +71,87 @@ function objectsIn({ world }: Frame, list: string, delimiter: string): { item: s
 
 export const matching = group('Finding objects', {
   num: definePlain('name', 'The dbref of an object.', (frame, name) => dbref(findObject(frame, name))),
-  objid: definePlain('name', "An object's dbref with its creation time.", (frame, name) => objectArgument(frame, name).objid),
-  isdbref: definePlain('text', 'Whether the text is the dbref of an object.', ({ world }, text) => world.parseObjid(text) !== undefined),
-  isobjid: definePlain('text', 'Whether the text is the objid of an object.', ({ world }, text) => text.includes(':') && world.parseObjid(text) !== undefined),
+  objid: definePlain(
+    'name',
+    "An object's dbref with its creation time.",
+    (frame, name) => objectArgument(frame, name).objid,
+  ),
+  isdbref: definePlain(
+    'text',
+    'Whether the text is the dbref of an object.',
+    ({ world }, text) => world.parseObjid(text) !== undefined,
+  ),
+  isobjid: definePlain(
+    'text',
+    'Whether the text is the objid of an object.',
+    ({ world }, text) => text.includes(':') && world.parseObjid(text) !== undefined,
+  ),
   nextdbref: define('', 'The dbref that the next new object will get.', ({ world }) => `#${world.nextId}`),
-  locate: definePlain('looker, name, options', 'Matches a name as another object would, in the places and of the types that letters choose.', (frame, looker, name, letters) =>
-    locate(frame.executor, objectArgument(frame, looker, '#-1'), name, letters)),
-  rnum: definePlain('place, name', 'The dbref of something in a place.', (frame, placeName, name) => {
-    const { executor, enactor } = frame;
-    const place = objectArgument(frame, placeName, '#-1');
-    if (executor.location !== place && enactor !== place && !canExamine(executor, place)) return '#-1';
-    const found = match(place, name, Match.possessions | Match.ownExits);
-    return found ? dbref(found) : Errors.noMatch;
-  }, { restrictions: ['deprecated'] }),
-  pmatch: definePlain('name', 'The player with a name, or the connected one whose name begins with it.', ({ executor }, name) => {
-    const found = match(executor, name, Match.barePlayer | Match.typeOnly | Match.dbref, Types.player);
-    if (typeof found !== 'object') notify(executor, found ? "I'm not sure who you mean." : 'No match.');
-    return dbref(found);
-  }),
-  namelist: define('names[, attribute]', 'The players with some names. An attribute is called for each that fails.', (frame, names, attribute) => {
-    const problem = attribute ? findUfun(frame, attribute) : undefined;
-    if (typeof problem === 'string') return problem;
-    const report = attribute ? findCallback(frame, attribute) : undefined;
-    const players = nameList(names).map((given) => {
-      const name = given.replace(/^\*/, '');
-      const found = frame.world.player(name) ?? matchConnected(frame.world, name, frame.executor);
-      if (typeof found !== 'object') report?.(name, dbref(found));
+  locate: definePlain(
+    'looker, name, options',
+    'Matches a name as another object would, in the places and of the types that letters choose.',
+    (frame, looker, name, letters) => locate(frame.executor, objectArgument(frame, looker, '#-1'), name, letters),
+  ),
+  rnum: definePlain(
+    'place, name',
+    'The dbref of something in a place.',
+    (frame, placeName, name) => {
+      const { executor, enactor } = frame;
+      const place = objectArgument(frame, placeName, '#-1');
+      if (executor.location !== place && enactor !== place && !canExamine(executor, place)) return '#-1';
+      const found = match(place, name, Match.possessions | Match.ownExits);
+      return found ? dbref(found) : Errors.noMatch;
+    },
+    { restrictions: ['deprecated'] },
+  ),
+  pmatch: definePlain(
+    'name',
+    'The player with a name, or the connected one whose name begins with it.',
+    ({ executor }, name) => {
+      const found = match(executor, name, Match.barePlayer | Match.typeOnly | Match.dbref, Types.player);
+      if (typeof found !== 'object') notify(executor, found ? "I'm not sure who you mean." : 'No match.');
       return dbref(found);
-    });
-    return players.join(' ');
-  }),
-  namegrab: definePlain('dbrefs, name[, delimiter]', 'The one of some objects that best matches a name.', (frame, list, name, delimiter) => {
-    const entries = objectsIn(frame, list, delimiterArgument(delimiter));
-    const numbered = frame.world.parseObjid(name);
-    const best =
-      entries.find(({ object }) => object === numbered) ??
-      entries.find(({ object }) => sameText(object.name, name)) ??
-      entries.find(({ object }) => startsAWord(object.name, name));
-    return best?.item ?? '';
-  }),
-  namegraball: definePlain('dbrefs, name[, delimiter]', 'Those of some objects that match a name.', (frame, list, name, delimiterText) => {
-    const delimiter = delimiterArgument(delimiterText);
-    const numbered = frame.world.parseObjid(name);
-    return objectsIn(frame, list, delimiter)
-      .filter(({ object }) => name === '' || object === numbered || startsAWord(object.name, name))
-      .map(({ item }) => item)
-      .join(delimiter);
-  }),
+    },
+  ),
+  namelist: define(
+    'names[, attribute]',
+    'The players with some names. An attribute is called for each that fails.',
+    (frame, names, attribute) => {
+      const problem = attribute ? findUfun(frame, attribute) : undefined;
+      if (typeof problem === 'string') return problem;
+      const report = attribute ? findCallback(frame, attribute) : undefined;
+      const players = nameList(names).map((given) => {
+        const name = given.replace(/^\*/, '');
+        const found = frame.world.player(name) ?? matchConnected(frame.world, name, frame.executor);
+        if (typeof found !== 'object') report?.(name, dbref(found));
+        return dbref(found);
+      });
+      return players.join(' ');
+    },
+  ),
+  namegrab: definePlain(
+    'dbrefs, name[, delimiter]',
+    'The one of some objects that best matches a name.',
+    (frame, list, name, delimiter) => {
+      const entries = objectsIn(frame, list, delimiterArgument(delimiter));
+      const numbered = frame.world.parseObjid(name);
+      const best =
+        entries.find(({ object }) => object === numbered) ??
+        entries.find(({ object }) => sameText(object.name, name)) ??
+        entries.find(({ object }) => startsAWord(object.name, name));
+      return best?.item ?? '';
+    },
+  ),
+  namegraball: definePlain(
+    'dbrefs, name[, delimiter]',
+    'Those of some objects that match a name.',
+    (frame, list, name, delimiterText) => {
+      const delimiter = delimiterArgument(delimiterText);
+      const numbered = frame.world.parseObjid(name);
+      return objectsIn(frame, list, delimiter)
+        .filter(({ object }) => name === '' || object === numbered || startsAWord(object.name, name))
+        .map(({ item }) => item)
+        .join(delimiter);
+    },
+  ),
 });

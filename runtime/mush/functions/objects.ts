@@ -18,7 +18,14 @@ import { checkPassword } from '../world/passwords.ts';
 import { canExamine, controls, seesAll } from '../world/permissions.ts';
 import { abbreviates, splitOnce, upper, words } from '../world/text.ts';
 import { define, definePlain } from './support/define.ts';
-import { accentedName, examinedArgument, findObject, objectArgument, readableAttribute, requireCommand } from './support/objects.ts';
+import {
+  accentedName,
+  examinedArgument,
+  findObject,
+  objectArgument,
+  readableAttribute,
+  requireCommand,
+} from './support/objects.ts';
 import { spliced } from './support/text.ts';
 
 const TYPES = ['room', 'exit', 'player', 'thing', 'garbage'];
@@ -30,7 +37,8 @@ const ofPronoun = (summary: string, form: Parameters<typeof pronoun>[1]): EagerF
   definePlain('object', summary, (frame, name) => pronoun(objectArgument(frame, name, Errors.noMatch), form));
 
 /** Unlike other functions, those that tell a type accept garbage. */
-const typeOf = (frame: Frame, name: string): string => ((/^#\d+$/.test(name) && frame.world.parseObjid(name)) || objectArgument(frame, name)).type;
+const typeOf = (frame: Frame, name: string): string =>
+  ((/^#\d+$/.test(name) && frame.world.parseObjid(name)) || objectArgument(frame, name)).type;
 
 function aliasesOf(object: MushObject): string {
   const inName = object.type === 'exit' ? splitOnce(object.name, ';')[1] : undefined;
@@ -47,7 +55,9 @@ function insideName(object: MushObject, frame: Frame): string {
   if (!controls(executor, object) && !seesAll(executor) && executor.location !== object) return Errors.permission;
   const name = object.type === 'exit' ? object.shortName : accentedName(object);
   const format = findAttribute(object, 'NAMEFORMAT');
-  return format ? localized(frame, () => callUfun(frame, attributeUfun(object, format), [`${object}`, name], { enactor: executor })) : name;
+  return format
+    ? localized(frame, () => callUfun(frame, attributeUfun(object, format), [`${object}`, name], { enactor: executor }))
+    : name;
 }
 
 function modifiedAt(frame: Frame, name: string): number {
@@ -57,10 +67,14 @@ function modifiedAt(frame: Frame, name: string): number {
 
 /** `zone()` and `parent()`, which try to make a change before they answer. */
 const relative = (field: 'zone' | 'parent', command: string, change: typeof setParent): EagerFunction =>
-  definePlain(`object[, new ${field}]`, `An object's ${field}, after changing it as ${command} does.`, (frame, name, next) => {
-    if (next !== undefined) change(requireCommand(frame, upper(command)), name, next);
-    return dbref(examinedArgument(frame, name)[field]);
-  });
+  definePlain(
+    `object[, new ${field}]`,
+    `An object's ${field}, after changing it as ${command} does.`,
+    (frame, name, next) => {
+      if (next !== undefined) change(requireCommand(frame, upper(command)), name, next);
+      return dbref(examinedArgument(frame, name)[field]);
+    },
+  );
 
 function checkControl(frame: Frame, name: string, path: string): Result {
   const { executor } = frame;
@@ -103,50 +117,89 @@ export const objects = group('Objects', {
     const named = (word: string) => TYPES.find((each) => abbreviates(word.charAt(0), each)) ?? fail('#-1 NO SUCH TYPE');
     return (list.trim() ? words(list) : ['']).some((word) => named(word) === type);
   }),
-  owner: definePlain('object/attribute[, new owner[, preserve]]', 'The owner of an object or attribute; or changes it.', (frame, path, next, preserve = '') => {
-    const [name, attribute] = splitOnce(path, '/');
-    if (next !== undefined) {
-      const who = requireCommand(frame, '@CHOWN');
-      return (attribute === undefined ? chown(who, name, next, abbreviates(preserve, 'preserve')) : chownAttribute(who, path, next)) ?? false;
-    }
-    return dbref((attribute === undefined ? objectArgument(frame, name) : readableAttribute(frame, findObject(frame, name), attribute))?.owner);
-  }),
-  atrlock: definePlain('object/attribute[, on or off]', 'Whether an attribute is locked; or locks or unlocks it.', (frame, path, action) => {
-    if (action !== undefined) {
-      lockAttribute(requireCommand(frame, '@ATRLOCK'), path, action);
-      return '';
-    }
-    const [name, attribute] = splitOnce(path, '/');
-    if (!attribute) return '#-1 ARGUMENT MUST BE OBJ/ATTR';
-    return readableAttribute(frame, objectArgument(frame, name), attribute, ownAttribute)?.has(Attr.locked) ?? '#-1';
-  }, { aliases: ['attrlock'] }),
+  owner: definePlain(
+    'object/attribute[, new owner[, preserve]]',
+    'The owner of an object or attribute; or changes it.',
+    (frame, path, next, preserve = '') => {
+      const [name, attribute] = splitOnce(path, '/');
+      if (next !== undefined) {
+        const who = requireCommand(frame, '@CHOWN');
+        return (
+          (attribute === undefined
+            ? chown(who, name, next, abbreviates(preserve, 'preserve'))
+            : chownAttribute(who, path, next)) ?? false
+        );
+      }
+      return dbref(
+        (attribute === undefined
+          ? objectArgument(frame, name)
+          : readableAttribute(frame, findObject(frame, name), attribute)
+        )?.owner,
+      );
+    },
+  ),
+  atrlock: definePlain(
+    'object/attribute[, on or off]',
+    'Whether an attribute is locked; or locks or unlocks it.',
+    (frame, path, action) => {
+      if (action !== undefined) {
+        lockAttribute(requireCommand(frame, '@ATRLOCK'), path, action);
+        return '';
+      }
+      const [name, attribute] = splitOnce(path, '/');
+      if (!attribute) return '#-1 ARGUMENT MUST BE OBJ/ATTR';
+      return readableAttribute(frame, objectArgument(frame, name), attribute, ownAttribute)?.has(Attr.locked) ?? '#-1';
+    },
+    { aliases: ['attrlock'] },
+  ),
   zone: relative('zone', '@chzone', chzone),
   parent: relative('parent', '@parent', setParent),
   lparent: ofObject('An object and its parents, nearest first.', (object, { executor }) => {
     const chain = parentChain(object, executor.world.objects.length);
     return chain.slice(0, chain.findIndex((link) => !canExamine(executor, link)) + 1 || undefined).join(' ');
   }),
-  controls: definePlain('object, target/attribute', 'Whether one object controls another, or may change its attribute.', checkControl),
-  visible: definePlain('object, target/attribute', 'Whether one object can examine another, or read its attribute.', (frame, name, path) => {
-    const object = objectArgument(frame, name);
-    const [targetName, attributeName] = splitOnce(path, '/');
-    const target = objectArgument(frame, targetName, '0');
-    if (attributeName === undefined) return canExamine(object, target);
-    const attribute = findAttribute(target, upper(attributeName));
-    return attribute !== undefined && canReadAttribute(object, target, attribute);
-  }),
-  ctime: definePlain('object[, utc]', 'When an object was made.', (frame, name, utc = '') => showTime(objectArgument(frame, name).created, isTrue(utc))),
+  controls: definePlain(
+    'object, target/attribute',
+    'Whether one object controls another, or may change its attribute.',
+    checkControl,
+  ),
+  visible: definePlain(
+    'object, target/attribute',
+    'Whether one object can examine another, or read its attribute.',
+    (frame, name, path) => {
+      const object = objectArgument(frame, name);
+      const [targetName, attributeName] = splitOnce(path, '/');
+      const target = objectArgument(frame, targetName, '0');
+      if (attributeName === undefined) return canExamine(object, target);
+      const attribute = findAttribute(target, upper(attributeName));
+      return attribute !== undefined && canReadAttribute(object, target, attribute);
+    },
+  ),
+  ctime: definePlain('object[, utc]', 'When an object was made.', (frame, name, utc = '') =>
+    showTime(objectArgument(frame, name).created, isTrue(utc)),
+  ),
   csecs: ofObject('When an object was made, in seconds since 1970.', ({ created }) => created),
-  mtime: definePlain('object[, utc]', 'When an object was last changed.', (frame, name, utc = '') => showTime(modifiedAt(frame, name), isTrue(utc))),
+  mtime: definePlain('object[, utc]', 'When an object was last changed.', (frame, name, utc = '') =>
+    showTime(modifiedAt(frame, name), isTrue(utc)),
+  ),
   msecs: definePlain('object', 'When an object was last changed, in seconds since 1970.', modifiedAt),
-  money: definePlain('object or amount', "An object's money, or the name of the coin for an amount.", ({ executor, world }, name) => {
-    const amount = strictInteger(name);
-    if (amount !== undefined) return coinName(executor, Math.abs(amount));
-    const object = matchOne(executor, name) ?? fail('#-1');
-    return object.isGod || object.hasPower('NO_PAY') ? world.config.max_pennies : object.pennies;
-  }),
-  checkpass: definePlain('player, password', "Whether a password is a player's.", (frame, name, password) => {
-    const player = findObject(frame, name);
-    return player?.type === 'player' ? checkPassword(player, password) : '#-1 NO SUCH PLAYER';
-  }, { restrictions: ['wizard'] }),
+  money: definePlain(
+    'object or amount',
+    "An object's money, or the name of the coin for an amount.",
+    ({ executor, world }, name) => {
+      const amount = strictInteger(name);
+      if (amount !== undefined) return coinName(executor, Math.abs(amount));
+      const object = matchOne(executor, name) ?? fail('#-1');
+      return object.isGod || object.hasPower('NO_PAY') ? world.config.max_pennies : object.pennies;
+    },
+  ),
+  checkpass: definePlain(
+    'player, password',
+    "Whether a password is a player's.",
+    (frame, name, password) => {
+      const player = findObject(frame, name);
+      return player?.type === 'player' ? checkPassword(player, password) : '#-1 NO SUCH PLAYER';
+    },
+    { restrictions: ['wizard'] },
+  ),
 });

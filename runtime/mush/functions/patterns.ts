@@ -41,7 +41,11 @@ const regmatch = (summary: string, caseless: boolean): EagerFunction =>
       const groupName = colon < 0 ? '' : targets[index].slice(0, colon);
       const number = colon < 0 ? index : (strictInteger(groupName) ?? regex.names.get(groupName)?.[0] ?? -1);
       const isSet = bounds !== null && number >= 0 && number <= regex.groupCount;
-      result += store(frame, targets[index].slice(colon + 1), isSet ? marked.slice(bounds[number * 2], bounds[number * 2 + 1]) : '');
+      result += store(
+        frame,
+        targets[index].slice(colon + 1),
+        isSet ? marked.slice(bounds[number * 2], bounds[number * 2 + 1]) : '',
+      );
     }
     return result;
   });
@@ -51,10 +55,12 @@ type Matcher = (pattern: string) => (item: string) => boolean;
 
 const wildcard: Matcher = (pattern) => (item) => matchesWildcard(pattern, item);
 
-const regexMatcher = (caseless: boolean): Matcher => (pattern) => {
-  const regex = regexArgument(pattern, caseless);
-  return (item) => regex.test(stripMarkup(item));
-};
+const regexMatcher =
+  (caseless: boolean): Matcher =>
+  (pattern) => {
+    const regex = regexArgument(pattern, caseless);
+    return (item) => regex.test(stripMarkup(item));
+  };
 
 const exact = regexMatcher(false);
 const caseless = regexMatcher(true);
@@ -65,7 +71,12 @@ function candidates(list: string, delimiter: string, matcher: Matcher): string[]
   return delimiter === ' ' && /^ *$/.test(list) ? [] : splitList(list, delimiter);
 }
 
-const firstMatch = (summary: string, matcher: Matcher, gives: 'item' | 'position', usage = 'list, pattern[, delimiter]'): EagerFunction =>
+const firstMatch = (
+  summary: string,
+  matcher: Matcher,
+  gives: 'item' | 'position',
+  usage = 'list, pattern[, delimiter]',
+): EagerFunction =>
   define(usage, summary, (_, list, pattern, delimiter) => {
     const items = candidates(list, delimiterArgument(delimiter), matcher);
     const index = items.findIndex(matcher(pattern));
@@ -82,20 +93,39 @@ const allMatches = (summary: string, matcher: Matcher, gives: 'item' | 'position
     const found: (string | number)[] = [];
     for (const [index, item] of candidates(list, delimiter, matcher).entries()) {
       // Empty items before the first that has text are left out.
-      if (matches(item) && (gives === 'position' || item !== '' || found.length > 0)) found.push(gives === 'item' ? item : index + 1);
+      if (matches(item) && (gives === 'position' || item !== '' || found.length > 0))
+        found.push(gives === 'item' ? item : index + 1);
     }
     return joinList(found, separator ?? delimiter);
   });
 
 export const patterns = group('Patterns', {
-  strmatch: define('text, pattern[, registers]', 'Whether the text matches a wildcard pattern; what the wildcards match goes in the registers.', (frame, text, pattern, registers) =>
-    registers === undefined ? matchesWildcard(pattern, text) : strmatch(frame, text, pattern, registers)),
-  match: { ...firstMatch('The position of the first item that matches a wildcard pattern, or 0.', wildcard, 'position'), plain: true, aliases: ['element'] },
-  matchall: { ...allMatches('The positions of the items that match a wildcard pattern.', wildcard, 'position'), plain: true },
+  strmatch: define(
+    'text, pattern[, registers]',
+    'Whether the text matches a wildcard pattern; what the wildcards match goes in the registers.',
+    (frame, text, pattern, registers) =>
+      registers === undefined ? matchesWildcard(pattern, text) : strmatch(frame, text, pattern, registers),
+  ),
+  match: {
+    ...firstMatch('The position of the first item that matches a wildcard pattern, or 0.', wildcard, 'position'),
+    plain: true,
+    aliases: ['element'],
+  },
+  matchall: {
+    ...allMatches('The positions of the items that match a wildcard pattern.', wildcard, 'position'),
+    plain: true,
+  },
   grab: firstMatch('The first item that matches a wildcard pattern.', wildcard, 'item'),
   graball: allMatches('The items that match a wildcard pattern.', wildcard, 'item'),
-  isregexp: definePlain('text', 'Whether the text is a regular expression.', (_, text) => typeof compileRegex(text) !== 'string'),
-  regmatch: regmatch('Whether a regular expression matches; the groups go in the registers, each `name` or `group:name`.', false),
+  isregexp: definePlain(
+    'text',
+    'Whether the text is a regular expression.',
+    (_, text) => typeof compileRegex(text) !== 'string',
+  ),
+  regmatch: regmatch(
+    'Whether a regular expression matches; the groups go in the registers, each `name` or `group:name`.',
+    false,
+  ),
   regmatchi: regmatch('Like `regmatch`, ignoring case.', true),
   regrab: firstMatch('The first item that a regular expression matches.', exact, 'item', ALL_USAGE),
   regrabi: firstMatch('Like `regrab`, ignoring case.', caseless, 'item'),

@@ -4,7 +4,16 @@ import { Errors, fail } from '../values/errors.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { matchControlled } from '../world/match.ts';
 import { dbref, type Link, type MushObject } from '../world/object.ts';
-import { canExamine, canLocate, controls, hearsSpeech, isListedFor, nearby, outermostRoom, seesAll } from '../world/permissions.ts';
+import {
+  canExamine,
+  canLocate,
+  controls,
+  hearsSpeech,
+  isListedFor,
+  nearby,
+  outermostRoom,
+  seesAll,
+} from '../world/permissions.ts';
 import { abbreviates, words } from '../world/text.ts';
 import { definePlain } from './support/define.ts';
 import { examinedArgument, findObject, objectArgument, rangeArguments } from './support/objects.ts';
@@ -14,7 +23,12 @@ const MAX_LEVELS = 20;
 type Kind = 'con' | 'exits' | 'players' | 'things';
 
 /** What the executor sees of one kind in a place; nothing at all if it may not look there. */
-function listed({ executor, enactor }: Frame, place: MushObject | undefined, kind: Kind, litOnly = false): MushObject[] | undefined {
+function listed(
+  { executor, enactor }: Frame,
+  place: MushObject | undefined,
+  kind: Kind,
+  litOnly = false,
+): MushObject[] | undefined {
   if (!place || (kind === 'exits' ? place.type !== 'room' : place.type === 'exit')) return undefined;
   if (executor.location !== place && enactor !== place && !canExamine(executor, place)) return undefined;
   return (kind === 'exits' ? place.exits : place.contents).filter((thing) => {
@@ -32,13 +46,28 @@ function listings(kind: Kind, litOnly: boolean, description: string): Record<str
   const options = (letter: string) => ({ aliases: kind === 'things' ? [letter + name.replace(kind, 'objects')] : [] });
   const find = (frame: Frame, place: string) => listed(frame, findObject(frame, place), kind, litOnly);
   return {
-    [`l${name}`]: definePlain('place', `The ${description}.`, (frame, place) => printed(find(frame, place)), options('l')),
-    [`n${name}`]: definePlain('place', `The number of ${description}.`, (frame, place) => find(frame, place)?.length ?? 0, options('n')),
-    [`x${name}`]: definePlain('place, start, count', `Part of \`l${name}\`.`, (frame, place, start, count) => {
-      const objects = find(frame, place);
-      const range = rangeArguments(start, count);
-      return printed(objects?.slice(...range));
-    }, options('x')),
+    [`l${name}`]: definePlain(
+      'place',
+      `The ${description}.`,
+      (frame, place) => printed(find(frame, place)),
+      options('l'),
+    ),
+    [`n${name}`]: definePlain(
+      'place',
+      `The number of ${description}.`,
+      (frame, place) => find(frame, place)?.length ?? 0,
+      options('n'),
+    ),
+    [`x${name}`]: definePlain(
+      'place, start, count',
+      `Part of \`l${name}\`.`,
+      (frame, place, start, count) => {
+        const objects = find(frame, place);
+        const range = rangeArguments(start, count);
+        return printed(objects?.slice(...range));
+      },
+      options('x'),
+    ),
   };
 }
 
@@ -49,7 +78,9 @@ function contentsOfType(frame: Frame, place: MushObject | undefined, type: strin
   if (is('connect')) return listed(frame, place, 'players', true);
   if (is('puppet')) return listed(frame, place, 'things')?.filter((thing) => thing.is('PUPPET'));
   if (!is('listen')) return undefined;
-  return listed(frame, place, 'con')?.filter((thing) => (hearsSpeech(thing) || thing.is('MONITOR')) && (seesAll(frame.executor) || !thing.is('DARK')));
+  return listed(frame, place, 'con')?.filter(
+    (thing) => (hearsSpeech(thing) || thing.is('MONITOR')) && (seesAll(frame.executor) || !thing.is('DARK')),
+  );
 }
 
 /** An exit's destination, a room's drop-to, or what holds anything else. */
@@ -74,10 +105,14 @@ const company = (summary: string, attribute: string): EagerFunction =>
 
 export const places = group('Places', {
   ...listings('con', false, 'things and players in a place'),
-  lcon: definePlain('place[, type]', 'The things and players in a place, or those of type `player`, `thing`, `connect`, `puppet` or `listen`.', (frame, name, type) => {
-    const place = findObject(frame, name);
-    return printed(type === undefined ? listed(frame, place, 'con') : contentsOfType(frame, place, type));
-  }),
+  lcon: definePlain(
+    'place[, type]',
+    'The things and players in a place, or those of type `player`, `thing`, `connect`, `puppet` or `listen`.',
+    (frame, name, type) => {
+      const place = findObject(frame, name);
+      return printed(type === undefined ? listed(frame, place, 'con') : contentsOfType(frame, place, type));
+    },
+  ),
   ...listings('con', true, 'things and players in a place that are not dark'),
   ...listings('things', false, 'things in a place'),
   ...listings('things', true, 'things in a place that are not dark'),
@@ -85,8 +120,12 @@ export const places = group('Places', {
   ...listings('players', true, 'connected players in a place who are not dark'),
   ...listings('exits', false, 'exits of a room'),
   ...listings('exits', true, 'exits of a room that are not dark'),
-  con: definePlain('place', 'The first of `lcon`.', (frame, place) => dbref(listed(frame, findObject(frame, place), 'con')?.[0])),
-  exit: definePlain('room', 'The first of `lexits`.', (frame, room) => dbref(listed(frame, findObject(frame, room), 'exits')?.[0])),
+  con: definePlain('place', 'The first of `lcon`.', (frame, place) =>
+    dbref(listed(frame, findObject(frame, place), 'con')?.[0]),
+  ),
+  exit: definePlain('room', 'The first of `lexits`.', (frame, room) =>
+    dbref(listed(frame, findObject(frame, room), 'exits')?.[0]),
+  ),
   next: definePlain('object', 'What follows an object in `lcon` or `lexits`.', (frame, name) => {
     const object = objectArgument(frame, name, '#-1');
     const fellows = listed(frame, object.location, object.type === 'exit' ? 'exits' : 'con') ?? [];
@@ -94,28 +133,45 @@ export const places = group('Places', {
   }),
   loc: whereabouts("Where a thing or player is, an exit's destination, or a room's drop-to.", locationOf),
   where: whereabouts('Where a thing, player or exit is.', ({ location }) => location),
-  room: definePlain('object', 'The room that an object is in, however deeply.', (frame, name) => dbref(outermostRoom(locatedArgument(frame, name)))),
+  room: definePlain('object', 'The room that an object is in, however deeply.', (frame, name) =>
+    dbref(outermostRoom(locatedArgument(frame, name))),
+  ),
   rloc: definePlain('object, levels', 'Applies `loc` several times, stopping at a room.', (frame, name, levels) => {
     let at: Link = locatedArgument(frame, name);
-    for (let left = Math.min(leadingInteger(levels), MAX_LEVELS); left > 0 && typeof at === 'object' && at.type !== 'room'; left--) at = locationOf(at);
+    for (
+      let left = Math.min(leadingInteger(levels), MAX_LEVELS);
+      left > 0 && typeof at === 'object' && at.type !== 'room';
+      left--
+    )
+      at = locationOf(at);
     return dbref(at);
   }),
-  home: definePlain('object', "The home of a thing or player, an exit's source, or a room's drop-to.", (frame, name) => {
-    const object = examinedArgument(frame, name);
-    return dbref(object.type === 'exit' ? object.location : object.type === 'room' ? object.link : object.home);
-  }),
-  nearby: definePlain('object, object', 'Whether two objects are together, or one holds the other.', (frame, ...names) => {
-    const { executor } = frame;
-    const [first, second] = names.map((name) => findObject(frame, name));
-    const isKnown = (object?: MushObject) => object && (controls(executor, object) || nearby(executor, object));
-    if (!seesAll(executor) && !isKnown(first) && !isKnown(second)) return '#-1 NO OBJECTS CONTROLLED';
-    return first && second ? nearby(first, second) : '#-1';
-  }),
+  home: definePlain(
+    'object',
+    "The home of a thing or player, an exit's source, or a room's drop-to.",
+    (frame, name) => {
+      const object = examinedArgument(frame, name);
+      return dbref(object.type === 'exit' ? object.location : object.type === 'room' ? object.link : object.home);
+    },
+  ),
+  nearby: definePlain(
+    'object, object',
+    'Whether two objects are together, or one holds the other.',
+    (frame, ...names) => {
+      const { executor } = frame;
+      const [first, second] = names.map((name) => findObject(frame, name));
+      const isKnown = (object?: MushObject) => object && (controls(executor, object) || nearby(executor, object));
+      if (!seesAll(executor) && !isKnown(first) && !isKnown(second)) return '#-1 NO OBJECTS CONTROLLED';
+      return first && second ? nearby(first, second) : '#-1';
+    },
+  ),
   findable: definePlain('seeker, object', 'Whether one object can locate another.', (frame, ...names) => {
     const { executor } = frame;
     const [seeker, object] = names.map((name) => findObject(frame, name));
     if (!seeker || !object) return `#-1 ARG${seeker ? 2 : 1} NOT FOUND`;
-    return seesAll(executor) || controls(executor, seeker) || controls(executor, object) ? canLocate(seeker, object) : Errors.permission;
+    return seesAll(executor) || controls(executor, seeker) || controls(executor, object)
+      ? canLocate(seeker, object)
+      : Errors.permission;
   }),
   followers: company('What follows an object.', 'FOLLOWERS'),
   following: company('What an object follows.', 'FOLLOWING'),

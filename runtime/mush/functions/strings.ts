@@ -184,12 +184,8 @@ export const strings = group('Strings', {
   trimtiny: define('text[, side[, characters]]', 'Like `trimpenn`, with the side first.', (_, text, side, characters) =>
     trim(text, characters, side),
   ),
-  alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) =>
-    words.sort()[words.length - 1],
-  ),
-  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) =>
-    words.sort()[0],
-  ),
+  alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) => words.sort()[words.length - 1]),
+  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) => words.sort()[0]),
   brackets: definePlain('text', 'Counts each of `[`, `]`, `(`, `)`, `{` and `}`.', (_, text) =>
     joinList([...'[](){}'].map((bracket) => text.split(bracket).length - 1)),
   ),

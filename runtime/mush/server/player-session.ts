@@ -23,6 +23,7 @@ const OUTPUT_LIMIT = 1024 * 1024;
 export class PlayerSession implements Session {
   readonly host: string;
   readonly address: string;
+  readonly secure: boolean;
   player: MushObject | undefined;
   connectedAt = now();
   lastActive = now();
@@ -53,6 +54,7 @@ export class PlayerSession implements Session {
     private readonly handler: SessionHandler,
   ) {
     this.host = this.address = connection.remote.address;
+    this.secure = connection.secure;
     const reader = new LineReader(this, () => game.world.config.buffer_length);
     connection.outputLimit = Math.max(OUTPUT_LIMIT, game.world.config.buffer_length * 4);
     connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';

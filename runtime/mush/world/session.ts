@@ -8,6 +8,10 @@ export interface Session {
   readonly descriptor: number;
   readonly host: string;
   readonly address: string;
+  /** Whether it is encrypted. */
+  readonly secure: boolean;
+  /** What the client chose with SOCKSET. */
+  readonly options: { readonly stripAccents: boolean; readonly promptNewlines: boolean };
   /** Undefined until it logs in. */
   player: MushObject | undefined;
   connectedAt: number;

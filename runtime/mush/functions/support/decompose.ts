@@ -28,7 +28,7 @@ function htmlCalls(tags: string, open: string[]): string {
     const pairs = [...attributes.matchAll(/ ([^=]*)=(?:"([^"]*)"|(\S*))/g)];
     const rest = pairs.map(([, key, quoted, bare]) => `,${key}="${quoted ?? bare}"`).join('');
     if (!slash) open.push(name);
-calls += slash ? endTag(open.pop()) : `[tag(${name}${rest})]`;
+    calls += slash ? endTag(open.pop()) : `[tag(${name}${rest})]`;
   }
   return calls;
 }
@@ -36,7 +36,7 @@ calls += slash ? endTag(open.pop()) : `[tag(${name}${rest})]`;
 export function decompose(text: string): string {
   const stack = new StyleStack();
   const open: string[] = [];
-let isInColor = false;
+  let isInColor = false;
   const code = text.replace(/((?:\x02[^\x03]*\x03?|\x1b[^m]*m?)+)|[^\x02\x1b]+/g, (run, tags?: string) => {
     if (!tags) return quote(run);
     const before = stack.current;

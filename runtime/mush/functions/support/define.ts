@@ -1,6 +1,6 @@
 import { type EagerFunction, MANY } from '../../eval/declare.ts';
 
-type Options = Pick<EagerFunction, 'aliases' | 'greedy' | 'plain' | 'restrictions'>;
+type Options = Pick<EagerFunction, 'aliases' | 'evaluates' | 'greedy' | 'plain' | 'restrictions'>;
 
 const count = (parameters: string): number => parameters.match(/\w[^,]*/g)?.length ?? 0;
 
@@ -15,3 +15,6 @@ export const definePlain: typeof define = (usage, summary, run, options) =>
   define(usage, summary, run, { ...options, plain: true });
 
 export const GREEDY: Options = { greedy: true };
+
+/** For a function that runs softcode, which the limits on depth must know. */
+export const EVALUATES: Options = { evaluates: true };

@@ -4,6 +4,7 @@ import { Errors, fail } from '../../values/errors.ts';
 import { Attribute } from '../../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../../world/attributes.ts';
 import { Match, matchOrTell } from '../../world/match.ts';
+import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { canExamine } from '../../world/permissions.ts';
 import { splitOnce, upper } from '../../world/text.ts';
@@ -14,6 +15,12 @@ export function findObject({ executor }: Frame, name: string): MushObject | unde
   if (name === 'me') return executor;
   const numbered = executor.world.parseObjid(name);
   return numbered && numbered.type !== 'garbage' ? numbered : matchOrTell(executor, name, Match.everything);
+}
+
+/** Tells the executor why not, and gives the function's result. */
+export function refuse({ executor }: Frame, reason: string, result = '#-1'): string {
+  notify(executor, reason);
+  return result;
 }
 
 /** Like `findObject`, but ends the function with `error`. */

@@ -87,7 +87,9 @@ const distance =
     if (operands.length !== dimensions * 2)
       return `#-1 FUNCTION (DIST${dimensions}D) EXPECTS ${dimensions * 2} ARGUMENTS`;
     const coordinates = operands.map(number);
-    return Math.sqrt(coordinates.slice(dimensions).reduce((squares, to, axis) => squares + (to - coordinates[axis]) ** 2, 0));
+    return Math.sqrt(
+      coordinates.slice(dimensions).reduce((squares, to, axis) => squares + (to - coordinates[axis]) ** 2, 0),
+    );
   };
 
 function median(operands: string[]): number {
