@@ -64,6 +64,13 @@ function isIn(tables: Uint8Array, table: number, subject: string, position: numb
   return tables[table + (code > 255 ? 256 : code)] === 1;
 }
 
+/** The table that the next character must be in, if that is plain from the code; otherwise -1. */
+function nextTable(code: Int32Array, pc: number): number {
+  let next = pc;
+  while (code[next] === Op.CAPTURE || code[next] === Op.MARK) next += WIDTH;
+  return code[next] === Op.SET || (code[next] === Op.RUN && code[next + 2] > 0) ? code[next + 1] : -1;
+}
+
 /** Whether the program matches at `start`. If so, its registers hold the groups. */
 function attempt(program: Program, subject: string, start: number): boolean {
   const { code, tables, registers } = program;
@@ -160,8 +167,14 @@ function attempt(program: Program, subject: string, start: number): boolean {
     }
     pc = stack[top];
     at = stack[top + 1];
+    const least = stack[top + 2];
+    if (at > least) {
+      const table = nextTable(code, pc);
+      if (table >= 0) while (at > least && !isIn(tables, table, subject, at)) at--;
+      steps += (stack[top + 1] - at) >> 1;
+    }
     stack[top + 1] = at - 1;
-    machine.top = at > stack[top + 2] ? top + 3 : top;
+    machine.top = at > least ? top + 3 : top;
   }
 }
 

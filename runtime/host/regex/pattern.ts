@@ -63,10 +63,12 @@ export class Pattern {
     return found ? this.program.registers : null;
   }
 
-  /** An anchored pattern has no start to look for. */
+  /** Not for a pattern whose start is easy to find: anchored, or opening with a run and needing its groups found. */
   private warmUp(characters: number): void {
     this.searched += characters;
-    if (this.searched < WARM_UP || this.program.anchor !== Anchor.NONE || !suitsNative(this.root)) return;
+    const { anchor, runTable } = this.program;
+    const startsEasily = anchor !== Anchor.NONE || (runTable >= 0 && this.groupCount > 0);
+    if (this.searched < WARM_UP || startsEasily || !suitsNative(this.root)) return;
     this.longestNative = longestWithin(this.root, MOST_NATIVE_STEPS);
     this.longestQuick = longestWithin(this.root, FEW_STEPS);
     if (this.longestNative >= SHORT_SUBJECT) this.native = toRegExp(this.root);

@@ -4,7 +4,6 @@ import {
   checkList,
   E_INVARG,
   E_RANGE,
-  EMPTY_COLLECTION_BYTES,
   equals,
   equalsExactly,
   type Int,
@@ -30,21 +29,11 @@ import {
 } from '../values/index.ts';
 import { builtin } from './declare.ts';
 
-/** ToastStunt builds the arguments as a list, which a collection that only just fits makes too large. */
-export function checkArgumentSize(collectionBytes: number, value: Value): void {
-  if (EMPTY_COLLECTION_BYTES + collectionBytes + valueBytes(value) > limits.listBytes) tooLarge();
-}
-
-function extended(list: List, value: Value): List {
-  checkArgumentSize(listBytes(list), value);
-  return append(list, value);
-}
-
 /** `before` is how many elements stay in front of the new one; any amount is allowed. */
 function insert(list: List, value: Value, before: number): List {
-  if (before >= list.length) return extended(list, value);
-  checkArgumentSize(listBytes(list), value);
+  if (before >= list.length) return append(list, value);
   const bytes = listBytes(list) + valueBytes(value);
+  if (bytes > limits.listBytes) tooLarge();
   noteWork(list.length);
   const items = list.items.length === list.length ? list.items : toArray(list);
   return new List(items.toSpliced(Math.max(before, 0), 0, value), list.length + 1, bytes);
@@ -103,7 +92,7 @@ export const listBuiltins = [
     returns: 'list',
     summary: 'The list with the value put after that position, or at the end.',
     run: (_frame, list, value, after) =>
-      after === undefined ? extended(list, value) : insert(list, value, Number(after)),
+      after === undefined ? append(list, value) : insert(list, value, Number(after)),
   }),
   builtin({
     name: 'listinsert',
@@ -132,7 +121,7 @@ export const listBuiltins = [
     returns: 'list',
     summary: 'The list with the value at its end, unless it is already there.',
     run: (_frame, list, value) =>
-      positionOf(value, list.items, list.length) > 0 ? checkList(list) : extended(list, value),
+      positionOf(value, list.items, list.length) > 0 ? checkList(list) : append(list, value),
   }),
   builtin({
     name: 'setremove',

@@ -7,7 +7,6 @@ import {
   List,
   listOf,
   type MooMap,
-  mapBytes,
   mapDelete,
   mapGet,
   mapKeys,
@@ -19,7 +18,6 @@ import {
   type Value,
 } from '../values/index.ts';
 import { builtin } from './declare.ts';
-import { checkArgumentSize } from './lists.ts';
 
 function checkedKey(key: Value): Value {
   return isKey(key) && !(key instanceof Anon) ? key : raise(E_TYPE);
@@ -76,7 +74,6 @@ export const mapBuiltins = [
     returns: 'map',
     summary: 'The map without the key, or without each of a list of keys. Raises `E_RANGE` for one that is absent.',
     run(_frame, map, key) {
-      checkArgumentSize(mapBytes(map), key);
       if (key instanceof List) return withoutAll(map, key);
       const smaller = mapDelete(map, checkedKey(key));
       return smaller === map ? raise(E_RANGE) : smaller;

@@ -20,6 +20,9 @@ import { builtin } from './declare.ts';
 
 type Order = (a: Value, b: Value) => number;
 
+/** For no more integers than this, a typed array costs more than it saves. */
+const FEW = 24;
+
 function codeAt(text: string, position: number): number {
   return position < text.length ? text.charCodeAt(position) : 0;
 }
@@ -73,6 +76,16 @@ function isSmall(value: Value): boolean {
   return typeof value === 'number' && (value | 0) === value;
 }
 
+function insertionSort(numbers: number[]): number[] {
+  for (let i = 1; i < numbers.length; i++) {
+    const number = numbers[i];
+    let at = i;
+    for (; at > 0 && numbers[at - 1] > number; at--) numbers[at] = numbers[at - 1];
+    numbers[at] = number;
+  }
+  return numbers;
+}
+
 function sorted(values: List, keys: Value[], hasOwnKeys: boolean, order: Order): Value[] {
   noteWork(keys.length * 16);
   if (hasOwnKeys) {
@@ -80,6 +93,7 @@ function sorted(values: List, keys: Value[], hasOwnKeys: boolean, order: Order):
     return positions.map((position) => values.items[position]);
   }
   if (!keys.every(isSmall)) return keys.sort(order);
+  if (keys.length <= FEW) return insertionSort(keys as number[]);
   const numbers = new Int32Array(keys as number[]).sort();
   for (let i = 0; i < numbers.length; i++) keys[i] = numbers[i];
   return keys;

@@ -12,6 +12,7 @@ import {
   noteWork,
   raise,
   SLOT_BYTES,
+  scratchBytes,
   TextBuilder,
   tooLarge,
   type Value,
@@ -21,14 +22,20 @@ import { builtin } from './declare.ts';
 /** Beyond this, folding a copy once and searching it natively beats comparing byte by byte. */
 const SHORT_TEXT = 64;
 
+function isLetter(code: number): boolean {
+  return ((code | 32) - 97) >>> 0 < 26;
+}
+
 function hasLetter(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (((text.charCodeAt(i) | 32) - 97) >>> 0 < 26) return true;
+  for (let i = 0; i < text.length; i++) if (isLetter(text.charCodeAt(i))) return true;
   return false;
 }
 
 function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
   noteWork(subject.length);
   const isCaseless = !caseMatters && hasLetter(what);
+  // Most calls find nothing, and most of those lack even the first byte.
+  if (!isLetter(what.charCodeAt(0)) && !subject.includes(what[0])) return subject;
   if (isCaseless && subject.length <= SHORT_TEXT && indexCaseless(subject, what, 0) < 0) return subject;
   const searched = isCaseless ? foldCase(subject) : subject;
   const sought = isCaseless ? foldCase(what) : what;
@@ -52,15 +59,15 @@ function translate(subject: string, from: string, to: string, caseMatters: boole
   for (let i = 0; i < from.length; i++) {
     const source = from.charCodeAt(i);
     const target = i < to.length ? to.charCodeAt(i) : 0;
-    if (caseMatters || ((source | 32) - 97) >>> 0 >= 26) {
+    if (caseMatters || !isLetter(source)) {
       translation[source] = target;
     } else {
-      const caseBit = ((target | 32) - 97) >>> 0 < 26 ? 32 : 0;
+      const caseBit = isLetter(target) ? 32 : 0;
       translation[source | 32] = target | caseBit;
       translation[source & ~32] = target & ~caseBit;
     }
   }
-  const bytes = Buffer.allocUnsafe(subject.length);
+  const bytes = scratchBytes(subject.length);
   let end = 0;
   for (let i = 0; i < subject.length; i++) {
     const code = translation[subject.charCodeAt(i)];

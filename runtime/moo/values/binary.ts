@@ -1,9 +1,16 @@
 /** Binary strings: text in which `~XX` stands for any byte. */
 import { E_INVARG, raise } from './errors.ts';
-import { checkStringLength, noteWork } from './limits.ts';
+import { checkStringLength, limits, noteWork } from './limits.ts';
 
 const TILDE = 126;
 const HEX_DIGITS = '0123456789ABCDEF';
+
+const scratch = Buffer.allocUnsafeSlow(4096);
+
+/** At least that many bytes to build a string in, which the next call may reuse. */
+export function scratchBytes(length: number): Buffer {
+  return length <= scratch.length ? scratch : Buffer.allocUnsafe(length);
+}
 
 function isPlain(code: number): boolean {
   return code >= 32 && code < TILDE;
@@ -25,7 +32,7 @@ export function binaryLength(bytes: string): number {
 export function toBinary(bytes: string): string {
   const length = binaryLength(bytes);
   if (length === bytes.length) return bytes;
-  const encoded = Buffer.allocUnsafe(length);
+  const encoded = scratchBytes(length);
   for (let i = 0, end = 0; i < bytes.length; i++) {
     const code = bytes.charCodeAt(i);
     if (isPlain(code)) {
@@ -36,13 +43,13 @@ export function toBinary(bytes: string): string {
       encoded[end++] = HEX_DIGITS.charCodeAt(code & 15);
     }
   }
-  return encoded.toString('latin1');
+  return encoded.toString('latin1', 0, length);
 }
 
 /** Null when a `~` lacks its two digits. */
 export function fromBinary(text: string): string | null {
   if (!text.includes('~')) return text;
-  const bytes = Buffer.allocUnsafe(text.length);
+  const bytes = scratchBytes(text.length);
   let end = 0;
   for (let i = 0; i < text.length; i++) {
     let code = text.charCodeAt(i);
@@ -58,7 +65,7 @@ export function fromBinary(text: string): string | null {
 /** `toBinary` for a builtin's result: stays within `max_string_concat`. */
 export function binaryResult(bytes: string): string {
   noteWork(bytes.length);
-  checkStringLength(binaryLength(bytes));
+  if (3 * bytes.length > limits.stringBytes) checkStringLength(binaryLength(bytes));
   return toBinary(bytes);
 }
 

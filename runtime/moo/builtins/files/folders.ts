@@ -114,7 +114,10 @@ export const fileFolderBuiltins = [
     wizardOnly: true,
     summary: 'Renames or moves a file or folder.',
     run(frame, from, to) {
-      attempt('rename', () => renameSync(pathOf(frame, from, false), pathOf(frame, to, false)));
+      const target = pathOf(frame, to, false);
+      // As on ToastStunt, a source that is out of bounds is one that does not exist.
+      const source = confine(frame.world.settings.filesFolder, from, false) ?? '';
+      attempt('rename', () => renameSync(source, target));
       return 0;
     },
   }),

@@ -50,15 +50,15 @@ function describeGroup(subject: string, found: Int32Array, group: number): MooMa
 /** A named group is listed even when it is unset, and only under its name. */
 function describeMatch(pattern: Pattern, subject: string, found: Int32Array): MooMap {
   let groups = EMPTY_MAP;
-  const named = new Set<number>();
+  const named = pattern.names.size > 0 ? new Set<number>() : undefined;
   for (const [name, numbers] of pattern.names) {
     for (const number of numbers) {
       groups = mapSet(groups, name, describeGroup(subject, found, number));
-      named.add(number);
+      named?.add(number);
     }
   }
   for (let number = 0; number <= pattern.groupCount; number++) {
-    if (found[2 * number] < 0 || named.has(number)) continue;
+    if (found[2 * number] < 0 || named?.has(number)) continue;
     groups = mapSet(groups, `${number}`, describeGroup(subject, found, number));
   }
   return groups;
