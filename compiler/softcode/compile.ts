@@ -6,7 +6,7 @@ import { print } from '../emit/print.ts';
 import { constantText, type Expression } from './ast.ts';
 import { Emitter } from './emit/expression.ts';
 import { returning } from './emit/returning.ts';
-import { FRAME, LINKER, Unit } from './emit/unit.ts';
+import { FRAME, LINKER, TEXTS, Unit } from './emit/unit.ts';
 import { withoutHoles } from './holes.ts';
 import { Parser } from './parse.ts';
 import { type ParseOptions, ParseState } from './parse-state.ts';
@@ -32,13 +32,17 @@ export interface Emitted {
 }
 
 /** `name` is what profiles and debuggers call the function; `locate` turns offsets into places for a source map. */
-export function emitSoftcode({ expression }: Parsed, name: string, locate?: (offset: number) => Position): Emitted {
+export function emitSoftcode(expression: Expression, name: string, locate?: (offset: number) => Position): Emitted {
   const unit = new Unit(locate);
   const main = unit.name(name);
   const body = returning(new Emitter(unit).value(expression)).map((statement) => unit.at(0, statement));
   const result = b.returns(unit.at(0, b.functionExpression(main, [FRAME], body)));
   return {
-    link: b.functionExpression(null, [LINKER], [...unit.constants, ...unit.functions, result]),
+    link: b.functionExpression(null, unit.usesTexts ? [LINKER, TEXTS] : [LINKER], [
+      ...unit.constants,
+      ...unit.functions,
+      result,
+    ]),
     imports: unit.imports,
   };
 }

@@ -4,7 +4,8 @@
  * private-use character, in place of each token. Softcode itself is Latin-1.
  */
 const FIRST_HOLE = 0xe000;
-const MOST_HOLES = 0x1000;
+const MOST_HOLES = 0x800;
+const FIRST_PARAMETER = FIRST_HOLE + MOST_HOLES;
 const HOLE = /([\ue000-\uefff])/;
 
 /** The first character after one of these is read as part of it; an escaped space is trimmed only after a plain one. */
@@ -22,7 +23,13 @@ export const SWITCH_TOKENS = ['#$'] as const;
 export const hasHoles = (text: string): boolean => HOLE.test(text);
 
 /** Text and holes in turn, starting and ending with text. */
-export const splitHoles = (text: string): string[] => text.split(HOLE);
+export const splitHoles = (text: string): string[] => (hasHoles(text) ? text.split(HOLE) : [text]);
+
+/** The holes of a shape, which are numbered. */
+export const parameterHole = (index: number): string => String.fromCharCode(FIRST_PARAMETER + index);
+
+/** Negative for the hole of a token. */
+export const parameterIndex = (hole: string): number => hole.charCodeAt(0) - FIRST_PARAMETER;
 
 /** Whether `text` can stand in a hole. */
 export const isInert = (text: string): boolean => text.length <= LONGEST_INERT && INERT.test(text);

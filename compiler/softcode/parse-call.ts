@@ -19,6 +19,10 @@ export function parseCall(parser: Parser, before: Expression, outerMode: number)
   const start = parser.at - 1 - written.length;
   const signature = name.includes(' ') ? undefined : parser.state.lookUp(name, (outerMode & Mode.builtinOnly) !== 0);
   if (!signature && !(mode & Mode.mandatory)) {
+    const looksLikeCall =
+      parser.depth > 1 && /^[a-z]\w*$/i.test(written) && !/^e?s\)/.test(parser.source.substr(parser.at, 3));
+    if (looksLikeCall)
+      parser.report(start, 'unknown-function', `${written}() is not a known function, so it is left as text`);
     append(before, parser.parenthesized(mode));
     return before;
   }
@@ -65,7 +69,7 @@ function parseKnownCall(parser: Parser, signature: Signature, mode: number, star
     starts.push(parser.at);
     args.push(parser.expression(argumentMode, greedy && args.length + 1 >= max ? ')' : ',)'));
   } while (parser.eat(','));
-  const name = signature.name.toLowerCase();
+  const name = parser.source.slice(start, starts[0] - 1);
   if (!parser.eat(')')) parser.report(start, 'unbalanced-bracket', `the parenthesis of ${name}() is never closed`);
   if (min === 0 && args.length === 1 && args[0].length === 0) args.pop();
   if (args.length < min || args.length > max) {

@@ -55,9 +55,9 @@ const count = Number(values.count ?? 1000);
 const cases = [];
 let differences = 0;
 while (cases.length < count) {
-  // Setting an attribute would strip the braces that it starts with.
+  // Setting an attribute would strip the braces that it starts with, and only one side has a command for %c.
   const sources = Array.from({ length: BATCH }, next)
-    .filter((source) => source !== '' && source[0] !== '{' && !callsUnknownFunction(source))
+    .filter((source) => source !== '' && !/^\{|%[cu]/i.test(source) && !callsUnknownFunction(source))
     .slice(0, count - cases.length);
   const answers = await exchange(sources.flatMap((source) => [`&RANDOM me=${source}`, show(probe('RANDOM'))]));
   if (answers.length !== sources.length) throw new Error(`${sources.length} expressions got ${answers.length} answers`);

@@ -1,7 +1,7 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { type Capture, type ComputedCall, constantText, type Expression, type Nesting, type Part } from '../ast.ts';
-import { hasHoles, splitHoles } from '../holes.ts';
+import { hasHoles, parameterIndex, splitHoles } from '../holes.ts';
 import { emitCall } from './call.ts';
 import { Meter } from './meter.ts';
 import { emitSubstitution } from './substitution.ts';
@@ -97,8 +97,8 @@ export class Emitter {
 
   private pieces(text: string): js.Expression[] {
     return splitHoles(text).flatMap((piece, index) => {
-      if (index % 2 === 1) return b.id(this.holes.get(piece) as string);
-      return piece === '' ? [] : b.literal(piece);
+      if (index % 2 === 0) return piece === '' ? [] : b.literal(piece);
+      return parameterIndex(piece) >= 0 ? this.unit.text(parameterIndex(piece)) : b.id(this.holes.get(piece) as string);
     });
   }
 

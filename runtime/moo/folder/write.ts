@@ -1,10 +1,7 @@
-import type * as js from 'estree';
-import * as b from '../../../compiler/emit/builders.ts';
 import type { LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
-import { print } from '../../../compiler/emit/print.ts';
-import { template } from '../../../compiler/emit/template.ts';
 import { emitModule, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
 import { FOLDER_FORMAT, MANIFEST } from '../../host/compiled-folder.ts';
+import * as entries from '../../host/entry-modules.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
 import { VERSION } from '../../host/version.ts';
 import { ABI_VERSION } from '../abi.ts';
@@ -36,23 +33,8 @@ export interface FolderOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-const runtimeModule = template(`
-  const runtime = globalThis[Symbol.for(KEY)];
-  if (runtime === undefined) throw new Error("These modules run inside Stampede: use stampede serve on this folder.");
-  export default runtime;
-`);
-
 export function writeRuntimeModule(writer: FolderWriter): void {
-  writer.write('runtime.mjs', print(b.program(runtimeModule({ KEY: b.literal(RUNTIME_KEY) }))));
-}
-
-function indexModule(names: string[]): js.Program {
-  const local = (name: string): string => `object_${name}`;
-  const entries = names.map((name) => b.array([b.literal(name), b.id(local(name))]));
-  return b.program([
-    ...names.map((name) => b.importAll(local(name), `./${OBJECTS_FOLDER}/${name}.mjs`)),
-    b.exportNamed(b.constant('modules', b.construct('Map', b.array(entries)))),
-  ]);
+  entries.writeRuntimeModule(writer, RUNTIME_KEY);
 }
 
 /** The objects that have code, by module. */
@@ -121,7 +103,7 @@ export function writeFolder(
   streamTextdump((chunk) => chunks.push(Buffer.from(chunk)), world, activity);
   writer.write(DATA_FILE, Buffer.concat(chunks));
   writeRuntimeModule(writer);
-  writer.write('index.mjs', print(indexModule([...groups.keys()])));
+  entries.writeIndexModule(writer, OBJECTS_FOLDER, [...groups.keys()]);
   const manifest: MooManifest = {
     format: FOLDER_FORMAT,
     language: 'moo',

@@ -15,8 +15,8 @@ import type { Command } from './table.ts';
 import { matchExit } from './travel.ts';
 
 /** A command's name, and a line that may be a $-command, call no function unless it is in brackets. */
-const UNCALLED = (Mode.normal & ~Mode.functionCheck) | Mode.commandBraces;
-const TOKENS = new Map(Object.entries({ '"': 'SAY', ':': 'POSE', ';': 'SEMIPOSE', '\\': '@EMIT' }));
+export const UNCALLED = (Mode.normal & ~Mode.functionCheck) | Mode.commandBraces;
+export const TOKENS = new Map(Object.entries({ '"': 'SAY', ':': 'POSE', ';': 'SEMIPOSE', '\\': '@EMIT' }));
 const NO_SWITCHES: ReadonlySet<string> = new Set();
 
 /** A line, once it is known which command it is for. */
@@ -109,7 +109,7 @@ function implied(game: Game, who: MushObject, line: string): [string, Request] |
 }
 
 /** The attribute that `&name`, `@_name` or `@standard` sets. */
-function attributeSetBy(game: Game, word: string, name: string): string | undefined {
+export function attributeSetBy(game: Game, word: string, name: string): string | undefined {
   if (word[0] === '&') return word.slice(1) || undefined;
   if (word.startsWith('@_') && word.length > 2) return word.slice(2);
   return word[0] === '@' && !game.commands.find(name)

@@ -1,10 +1,12 @@
+import type { Expression } from '../../../compiler/softcode/ast.ts';
 import { emitSoftcode, parseSoftcode, printScript } from '../../../compiler/softcode/compile.ts';
 import type { ParseOptions } from '../../../compiler/softcode/parse-state.ts';
+import { shapeOf } from '../../../compiler/softcode/shape.ts';
 import { fingerprint, type SignatureLookup } from '../../../compiler/softcode/signature.ts';
 import { loadCode } from '../../host/load-code.ts';
 import * as abi from '../abi.ts';
 import type { Value } from '../values/value.ts';
-import type { Evaluation } from './evaluation.ts';
+import type { MushObject } from '../world/object.ts';
 import type { Frame } from './frame.ts';
 import type { FunctionTable } from './function-table.ts';
 import { Linker } from './linker.ts';
@@ -12,6 +14,8 @@ import { Linker } from './linker.ts';
 /** Each generation of the cache holds at most this many characters of source, an entry counting for some more. */
 const GENERATION_SIZE = 2_000_000;
 const ENTRY_SIZE = 500;
+const MOST_SHAPES = 2000;
+const RUNS_BEFORE_OWN_CODE = 300;
 
 /** One text, compiled for one mode. */
 export interface Code {
@@ -22,14 +26,14 @@ export interface Code {
   readonly recursion: number;
   /** The version of the function table that it was compiled for. */
   readonly epoch: number;
-  readonly run: (frame: Frame) => Value;
+  run: (frame: Frame) => Value;
 }
 
 /** Code as a compiled module holds it. */
 export interface CompiledText extends Omit<Code, 'epoch' | 'run'> {
   /** Function names, each with the fingerprint of what it meant to the compiler. */
   readonly assumes: readonly (readonly [name: string, fingerprint: string])[];
-  readonly link: (linker: Linker) => Code['run'];
+  readonly link: (linker: Linker, texts?: readonly string[]) => Code['run'];
 }
 
 type Variation = Required<Pick<ParseOptions, 'depthLeft' | 'recursionLeft' | 'trace'>>;
@@ -41,6 +45,9 @@ type Generation = Map<string, Map<number | string, Code>>;
 export class CodeStore {
   /** How many texts have been turned into JavaScript while running. */
   compilations = 0;
+  /** Its chance to `preload` what the executor may need. */
+  beforeCompiling: ((executor: MushObject) => void) | undefined;
+  private readonly shapes = new Map<string, CompiledText['link'] | undefined>();
   private young: Generation = new Map();
   private old: Generation = new Map();
   private youngSize = 0;
@@ -61,18 +68,19 @@ export class CodeStore {
     }
   }
 
-  /** Compiling counts against the time of `evaluation`. */
-  get(source: string, mode: number, evaluation?: Evaluation, name = 'softcode'): Code {
+  /** Compiling counts against the time of `frame`'s evaluation. Only an attribute has a `name`. */
+  get(source: string, mode: number, frame: Frame, name?: string): Code {
     const cached = this.cached(source, mode);
     if (cached) return cached;
-    evaluation?.checkClock();
+    frame.evaluation.checkClock();
+    this.beforeCompiling?.(frame.executor);
     return this.keep(mode, this.adopt(source, mode) ?? this.compile(source, mode, name));
   }
 
   /** The same text, compiled to stop at a limit or to trace itself. */
   variant({ source, mode }: Code, variation: Variation): Code {
     const key = `${mode} ${variation.depthLeft} ${variation.recursionLeft} ${variation.trace}`;
-    return this.cached(source, key) ?? this.keep(key, this.compile(source, mode, 'softcode', variation));
+    return this.cached(source, key) ?? this.keep(key, this.compile(source, mode, undefined, variation));
   }
 
   private cached(source: string, key: number | string): Code | undefined {
@@ -101,17 +109,36 @@ export class CodeStore {
     return { source, mode, depth, recursion, epoch: this.functions.epoch, run: text.link(this.linker) };
   }
 
-  private compile(source: string, mode: number, name: string, variation?: Variation): Code {
-    const parsed = parseSoftcode(source, mode, { functions: this.lookUp, ...variation });
-    const { constant, state } = parsed;
-    let run: Code['run'];
-    if (constant === undefined) {
-      this.compilations++;
-      const code = printScript(emitSoftcode(parsed, name));
-      run = loadCode<CompiledText['link']>({ code }, 'softcode', abi)(this.linker);
-    } else {
-      run = () => constant;
-    }
-    return { source, mode, depth: state.depth, recursion: state.recursion, epoch: this.functions.epoch, run };
+  private compile(source: string, mode: number, name?: string, variation?: Variation): Code {
+    const { expression, constant, state } = parseSoftcode(source, mode, { functions: this.lookUp, ...variation });
+    const { depth, recursion } = state;
+    const code: Code = { source, mode, depth, recursion, epoch: this.functions.epoch, run: () => constant as string };
+    if (constant !== undefined) return code;
+    const shared = name === undefined ? this.shared(expression) : undefined;
+    let runs = 0;
+    code.run = shared
+      ? (frame) => {
+          // Code of its own binds attributes and patterns directly.
+          if (++runs === RUNS_BEFORE_OWN_CODE) code.run = this.load(expression)(this.linker);
+          return shared(frame);
+        }
+      : this.load(expression, name)(this.linker);
+    return code;
+  }
+
+  /** The code of an expression's shape, from the second time that the shape is met. */
+  private shared(expression: Expression): Code['run'] | undefined {
+    const shape = shapeOf(expression);
+    if (!shape) return undefined;
+    const key = `${this.functions.epoch} ${shape.key}`;
+    if (this.shapes.size >= MOST_SHAPES) this.shapes.clear();
+    const link = this.shapes.has(key) ? (this.shapes.get(key) ?? this.load(shape.expression)) : undefined;
+    this.shapes.set(key, link);
+    return link?.(this.linker, shape.texts);
+  }
+
+  private load(expression: Expression, name = 'softcode'): CompiledText['link'] {
+    this.compilations++;
+    return loadCode({ code: printScript(emitSoftcode(expression, name)) }, 'softcode', abi);
   }
 }

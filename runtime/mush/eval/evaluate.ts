@@ -42,7 +42,7 @@ function runCarefully(frame: Frame, code: Code): Value {
 export function evaluateNested(frame: Frame, source: string, mode: number, depth = 0, recursion = 0): Value {
   const { evaluation } = frame;
   if (isPlainText(source) && evaluation.depthLimit > frame.depth + depth) return clip(source);
-  const code = evaluation.softcode.code.get(clip(source), mode, evaluation);
+  const code = evaluation.softcode.code.get(clip(source), mode, frame);
   frame.depth += depth;
   frame.recursion += recursion;
   const value = runCode(frame, code);

@@ -3,6 +3,7 @@ import { Errors } from '../values/errors.ts';
 import { smallInteger } from '../values/numbers.ts';
 import { text, type Value } from '../values/value.ts';
 import { findAttribute } from '../world/attributes.ts';
+import { accentedName, withMoniker } from '../world/names.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { upper } from '../world/text.ts';
 import type { Captures, Frame } from './frame.ts';
@@ -36,9 +37,9 @@ export function substitute(frame: Frame, code: string): Value {
     case ':':
       return enactor.objid;
     case '~':
-      return enactor.name;
+      return accentedName(enactor);
     case 'k':
-      return enactor.name;
+      return withMoniker(enactor, enactor.name);
     case '+':
       return frame.args.length;
     case '=':

@@ -10,7 +10,6 @@ import type { MushObject } from '../world/object.ts';
 import { canEvaluate, canExamine } from '../world/permissions.ts';
 import type { Code } from './code-store.ts';
 import { contain, runCode } from './evaluate.ts';
-import type { Evaluation } from './evaluation.ts';
 import { Frame } from './frame.ts';
 import type { FunctionEntry } from './function-table.ts';
 import { Reference } from './reference.ts';
@@ -33,11 +32,12 @@ export class Ufun {
     this.debug = debugFlagOf(attribute);
   }
 
-  code(evaluation: Evaluation): Code {
+  /** `frame` is the one that it is about to run in. */
+  code(frame: Frame): Code {
     const { compiled } = this;
-    return compiled !== undefined && compiled.epoch === evaluation.softcode.functions.epoch
+    return compiled !== undefined && compiled.epoch === frame.evaluation.softcode.functions.epoch
       ? compiled
-      : this.compile(evaluation);
+      : this.compile(frame);
   }
 
   /** What `%=` prints. */
@@ -45,15 +45,15 @@ export class Ufun {
     return this.attribute ? `${this.thing}/${this.attribute.name}` : `#LAMBDA/${this.source}`;
   }
 
-  private compile(evaluation: Evaluation): Code {
-    const { softcode } = evaluation;
+  private compile(frame: Frame): Code {
+    const { softcode } = frame.evaluation;
     // An attribute holds on to its code, however much else passes through the cache.
     const attribute = this.attribute?.value === this.source ? this.attribute : undefined;
     const held = attribute?.code as Code | undefined;
     this.compiled =
       held?.epoch === softcode.functions.epoch
         ? held
-        : softcode.code.get(this.source, Mode.attribute, evaluation, attribute?.name);
+        : softcode.code.get(this.source, Mode.attribute, frame, attribute?.name);
     if (attribute) attribute.code = this.compiled;
     return this.compiled;
   }
@@ -116,7 +116,8 @@ function frameFor(frame: Frame, ufun: Ufun, args: readonly Value[], caller: Mush
 
 /** Calls from inside running softcode. */
 export function applyUfun(frame: Frame, ufun: Ufun, args: readonly Value[]): Value {
-  return runCode(frameFor(frame, ufun, args, frame.executor, frame.enactor), ufun.code(frame.evaluation));
+  const inner = frameFor(frame, ufun, args, frame.executor, frame.enactor);
+  return runCode(inner, ufun.code(inner));
 }
 
 export interface CallOptions {
@@ -129,7 +130,7 @@ export interface CallOptions {
 export function callUfun(frame: Frame, ufun: Ufun, args: readonly Value[], options: CallOptions = {}): string {
   const inner = frameFor(frame, ufun, args, options.caller ?? frame.executor, options.enactor ?? frame.enactor);
   inner.namedArgs = options.namedArgs;
-  return contain(inner, () => runCode(inner, ufun.code(frame.evaluation)));
+  return contain(inner, () => runCode(inner, ufun.code(inner)));
 }
 
 /** One `u()` in compiled code. It keeps its attribute until the executor or the database says otherwise. */
@@ -157,7 +158,7 @@ export class AttributeSite {
     const inner = frameFor(frame, ufun, args, executor, frame.enactor);
     inner.depth += this.depth;
     inner.recursion += this.recursion;
-    return runCode(inner, ufun.code(frame.evaluation));
+    return runCode(inner, ufun.code(inner));
   }
 }
 
@@ -171,10 +172,7 @@ export function callUserFunction(frame: Frame, { name, user }: FunctionEntry, ar
   inner.args = args;
   inner.namedArgs = undefined;
   inner.debug = debugFlagOf(attribute) ?? inner.debug;
-  return runCode(
-    inner,
-    evaluation.softcode.code.get(attribute.value, Mode.normal | Mode.userFunction, evaluation, name),
-  );
+  return runCode(inner, evaluation.softcode.code.get(attribute.value, Mode.normal | Mode.userFunction, inner, name));
 }
 
 /** Gives the evaluation a copy of its registers, and returns the originals. */
