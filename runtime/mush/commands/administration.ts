@@ -129,7 +129,11 @@ function list({ game, who, left, switches }: Call): string {
         .join(' '),
     flags: () => flagListing(who, 'flags', pattern),
     powers: () => flagListing(who, 'powers', pattern),
-    locks: () => [...STANDARD_LOCKS.keys()].filter((name) => name.startsWith(upper(pattern))).join(' '),
+    locks: () =>
+      [...STANDARD_LOCKS.keys()]
+        .sort()
+        .filter((name) => name.startsWith(upper(pattern)))
+        .join(' '),
   }[topic]();
   return `${upper(topic[0])}${topic.slice(1)}: ${switches.has('lowercase') ? text.toLowerCase() : text}`;
 }

@@ -44,17 +44,16 @@ function round(value: number, places: number, keepsZeros: boolean): string {
   return fixed.slice(0, end);
 }
 
-/** The first convergent of the continued fraction that is right to about ten digits. */
+/** The first convergent of the nearest-integer continued fraction that is right to about ten digits. */
 function simplestRatio(value: number): [number, number] {
-  let [numerator, denominator, lastNumerator, lastDenominator] = [Math.floor(value), 1, 1, 0];
-  let rest = value - numerator;
-  while (rest > 0 && Math.abs(1 - numerator / (value * denominator)) >= 1.5e-10) {
-    const term = Math.floor(1 / rest);
-    rest = 1 / rest - term;
+  let [numerator, denominator, lastNumerator, lastDenominator] = [Math.round(value), 1, 1, 0];
+  const error = () => value * denominator - numerator;
+  while (!isZero(error()) && Math.abs(error() / (value * denominator)) >= 1.5e-10) {
+    const term = Math.round((lastNumerator - value * lastDenominator) / error());
     [numerator, lastNumerator] = [term * numerator + lastNumerator, numerator];
     [denominator, lastDenominator] = [term * denominator + lastDenominator, denominator];
   }
-  return [numerator, denominator];
+  return [Math.abs(numerator), Math.abs(denominator)];
 }
 
 function fraction(value: number, mixed: boolean): string {

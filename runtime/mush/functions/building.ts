@@ -74,10 +74,12 @@ export const building = group('Building', {
   ),
   link: definePlain(
     'object, destination[, preserve]',
-    'Links as @link does, and says whether it did.',
+    'Links as @link does, and says whether it did; for an exit the answer is always 0.',
     (frame, name, destination, preserve = '') => {
-      const linked = link(requireCommand(frame, '@LINK'), name, destination, isTrue(preserve)) ?? false;
-      return frame.world.config.spec_results ? '' : linked;
+      const who = requireCommand(frame, '@LINK');
+      const linked = link(who, name, destination, isTrue(preserve)) ?? false;
+      if (frame.world.config.spec_results) return '';
+      return linked && matchOne(who, name, Match.everything, Types.exit)?.type !== 'exit';
     },
   ),
   tel: definePlain(

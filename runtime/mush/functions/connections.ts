@@ -135,8 +135,8 @@ export const connections = group('Connections', {
   zwho: definePlain('zone[, viewer]', "The connected players in a zone's rooms.", (frame, name, viewerName) => {
     const zone = findObject(frame, name);
     if (viewerName !== undefined && !seesAll(frame.executor)) return Errors.permission;
-    const viewer = viewerName === undefined ? frame.executor : objectArgument(frame, viewerName, Errors.noMatch);
-    return zoneWho(frame, zone, viewer, seesAll(viewer));
+    const viewer = viewerName === undefined ? frame.executor : findObject(frame, viewerName);
+    return zoneWho(frame, zone, viewer ?? frame.executor, viewer !== undefined && seesAll(viewer));
   }),
   zmwho: definePlain('zone', 'Like `zwho`, without hidden players.', (frame, name) =>
     zoneWho(frame, findObject(frame, name), frame.executor, false),

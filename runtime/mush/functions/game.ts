@@ -32,7 +32,7 @@ function list({ executor, world }: Frame, topic: string, origin = 'all'): string
     '@functions': () => listNames(game, 'functions', 'local'),
     commands: () => listNames(game, 'commands', origin),
     attribs: () => world.standardAttributes.all().flatMap(({ name, flags }) => (flags & Attr.internal ? [] : name)),
-    locks: () => [...STANDARD_LOCKS.keys()],
+    locks: () => [...STANDARD_LOCKS.keys()].sort(),
     flags: () => [flagListing(executor, 'flags', '')],
     powers: () => [flagListing(executor, 'powers', '')],
   });

@@ -72,7 +72,7 @@ export const locks = group('Locks', {
       const { executor } = frame;
       const key = keyArgument(frame, text);
       const delimiter = delimiterArgument(delimiterText);
-      return splitPlain(list, delimiter)
+      return (list === '' ? [''] : splitPlain(list, delimiter))
         .map((name) => matchOrTell(executor, name, Match.dbref))
         .filter((candidate) => candidate && canLocate(executor, candidate) && passesKey(candidate, key, executor))
         .join(delimiter);

@@ -3,12 +3,13 @@ import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { settings } from '../values/settings.ts';
+import { accentedName } from '../world/names.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, wields } from '../world/permissions.ts';
 import { words } from '../world/text.ts';
 import { type Callback, findCallback } from './support/callbacks.ts';
 import { define, GREEDY } from './support/define.ts';
-import { accentedName, objectArgument, requireCommand } from './support/objects.ts';
+import { objectArgument, requireCommand } from './support/objects.ts';
 
 const MESSAGE_ARGUMENTS = 10;
 const QUIET_LIST: EmitOptions = { list: true, silent: true };

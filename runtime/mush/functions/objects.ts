@@ -6,27 +6,20 @@ import { pronoun } from '../eval/substitutions.ts';
 import { attributeUfun, callUfun, localized } from '../eval/ufun.ts';
 import { showTime } from '../values/calendar.ts';
 import { Errors, fail } from '../values/errors.ts';
-import { hasMarkup, visibleLength } from '../values/markup.ts';
+
 import { strictInteger } from '../values/numbers.ts';
 import { isTrue } from '../values/value.ts';
 import { Attr, isAttributeName } from '../world/attribute.ts';
 import { canEditAttribute, canReadAttribute, findAttribute, ownAttribute, parentChain } from '../world/attributes.ts';
 import { matchOne } from '../world/match.ts';
 import { coinName } from '../world/money.ts';
+import { accentedName, withMoniker } from '../world/names.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { canExamine, controls, seesAll } from '../world/permissions.ts';
 import { abbreviates, splitOnce, upper, words } from '../world/text.ts';
 import { define, definePlain } from './support/define.ts';
-import {
-  accentedName,
-  examinedArgument,
-  findObject,
-  objectArgument,
-  readableAttribute,
-  requireCommand,
-} from './support/objects.ts';
-import { spliced } from './support/text.ts';
+import { examinedArgument, findObject, objectArgument, readableAttribute, requireCommand } from './support/objects.ts';
 
 const TYPES = ['room', 'exit', 'player', 'thing', 'garbage'];
 
@@ -43,11 +36,6 @@ const typeOf = (frame: Frame, name: string): string =>
 function aliasesOf(object: MushObject): string {
   const inName = object.type === 'exit' ? splitOnce(object.name, ';')[1] : undefined;
   return [inName, object.attributes.get('ALIAS')?.value].filter((part) => part !== undefined).join(';');
-}
-
-function moniker(object: MushObject): string {
-  const colors = findAttribute(object, 'MONIKER')?.value ?? '';
-  return hasMarkup(colors) ? spliced(colors, 0, visibleLength(colors), accentedName(object)) : accentedName(object);
 }
 
 function insideName(object: MushObject, frame: Frame): string {
@@ -99,7 +87,12 @@ export const objects = group('Objects', {
   }),
   accname: ofObject("An object's name with its @nameaccent.", accentedName),
   iname: ofObject("An object's name as it is seen from inside.", insideName),
-  moniker: { ...ofObject("An object's name in the colours of its @moniker.", moniker), aliases: ['cname'] },
+  moniker: {
+    ...ofObject("An object's name in the colours of its @moniker.", (object) =>
+      withMoniker(object, accentedName(object)),
+    ),
+    aliases: ['cname'],
+  },
   alias: define('object[, new alias]', "An object's first alias; or sets its aliases.", (frame, name, next) => {
     const object = objectArgument(frame, name);
     if (next === undefined) return splitOnce(aliasesOf(object), ';')[0];

@@ -37,8 +37,8 @@ export const lockFlagNames = new BitNames([
 /** The locks that the game itself checks, by name in capitals. */
 export const STANDARD_LOCKS: ReadonlyMap<string, string> = new Map(
   words(
-    'Basic Chown Chzone Command Control Destroy Drop DropIn Dropto Enter Examine Filter Follow Forward From Give InFilter ' +
-      'Interact Leave Link Listen Mail MailForward Open Page Parent Pay Receive Speech Take Teleport Use Zone',
+    'Basic Enter Use Zone Page Teleport Speech Listen Command Parent Link Leave Drop Give From Pay Receive Mail ' +
+      'Follow Examine Chzone Forward Control Dropto Destroy Interact MailForward Take Open Filter InFilter DropIn Chown',
   ).map((name) => [upper(name), name]),
 );
 

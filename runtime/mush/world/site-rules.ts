@@ -64,14 +64,12 @@ export class SiteRules {
       const [, pattern, player, options] = /^\s*(\S+)(?:\s+(-?\d+))?(.*)/s.exec(rule) ?? [];
       if (pattern === MARKER) lists.push([]);
       else if (pattern)
-        lists
-          .at(-1)
-          ?.push({
-            pattern,
-            player: Number(player) >= 0 ? Number(player) : undefined,
-            options: siteOptions(options),
-            comment: comment.trim(),
-          });
+        lists.at(-1)?.push({
+          pattern,
+          player: Number(player) >= 0 ? Number(player) : undefined,
+          options: siteOptions(options),
+          comment: comment.trim(),
+        });
     }
     this.fixed = lists[0];
     this.managed = lists.slice(1).flat();

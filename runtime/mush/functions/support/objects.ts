@@ -1,5 +1,5 @@
 import type { Frame } from '../../eval/frame.ts';
-import { accented } from '../../values/accents.ts';
+
 import { Errors, fail } from '../../values/errors.ts';
 import { Attribute } from '../../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../../world/attributes.ts';
@@ -69,9 +69,4 @@ export function rangeArguments(start: string, count: string): [number, number] {
 export function requireCommand({ executor, world }: Frame, command: string): MushObject {
   if (!world.config.function_side_effects) fail(Errors.disabled);
   return world.engine.mayUse(executor, command) ? executor : fail(Errors.permission);
-}
-
-export function accentedName(object: MushObject): string {
-  const template = findAttribute(object, 'NAMEACCENT')?.value;
-  return template?.length === object.name.length ? accented(object.name, template) : object.name;
 }
