@@ -39,7 +39,7 @@ export function unlink(who: MushObject, name: string): undefined {
   return undefined;
 }
 
-function linkExit(who: MushObject, exit: MushObject, where: string, preserve: boolean): true | undefined {
+function linkExit(who: MushObject, exit: MushObject, where: string, preserve: boolean): undefined {
   const { world } = who;
   const link = findLinkTarget(who, where, true);
   if (!link) return undefined;
@@ -54,7 +54,7 @@ function linkExit(who: MushObject, exit: MushObject, where: string, preserve: bo
   }
   world.update(exit, preserve ? { link } : { link, zone: who.zone });
   notify(who, `Linked exit ${exit} to ${showObject(who, link)}`);
-  return true;
+  return undefined;
 }
 
 function setHome(who: MushObject, thing: MushObject, where: string): true | undefined {
@@ -77,6 +77,7 @@ function setDropTo(who: MushObject, room: MushObject, where: string): true | und
   return true;
 }
 
+/** True if it set a home or a drop-to. As in PennMUSH, `link()` reports no success for an exit. */
 export function link(who: MushObject, name: string, where: string, preserve = false): true | undefined {
   const thing = where === '' ? unlink(who, name) : matchOrTell(who, name, Match.everything, Types.exit);
   return (
