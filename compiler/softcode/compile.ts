@@ -19,8 +19,13 @@ export interface Parsed {
 }
 
 export function parseSoftcode(source: string, mode: number, options: ParseOptions): Parsed {
+  return parseSkeleton(withoutHoles(source), mode, options);
+}
+
+/** Parses the source of a `Skeleton`. */
+export function parseSkeleton(source: string, mode: number, options: ParseOptions): Parsed {
   const state = new ParseState(options);
-  const expression = new Parser(withoutHoles(source), state).expression(mode, '');
+  const expression = new Parser(source, state).expression(mode, '');
   return { expression, constant: constantText(expression), state };
 }
 
@@ -31,18 +36,25 @@ export interface Emitted {
   readonly imports: ReadonlySet<string>;
 }
 
-/** `name` is what profiles and debuggers call the function; `locate` turns offsets into places for a source map. */
-export function emitSoftcode(expression: Expression, name: string, locate?: (offset: number) => Position): Emitted {
-  const unit = new Unit(locate);
+export interface EmitOptions {
+  /** What profiles and debuggers call the function. */
+  readonly name?: string;
+  /** Turns offsets into places, for a source map. */
+  readonly locate?: (offset: number) => Position;
+  /** The function takes a skeleton's texts after the frame. */
+  readonly isSkeleton?: boolean;
+}
+
+export function emitSoftcode(
+  expression: Expression,
+  { name = 'softcode', locate, isSkeleton }: EmitOptions = {},
+): Emitted {
+  const unit = new Unit(isSkeleton ? [FRAME, TEXTS] : [FRAME], locate);
   const main = unit.name(name);
   const body = returning(new Emitter(unit).value(expression)).map((statement) => unit.at(0, statement));
-  const result = b.returns(unit.at(0, b.functionExpression(main, [FRAME], body)));
+  const result = b.returns(unit.at(0, b.functionExpression(main, [...unit.parameters], body)));
   return {
-    link: b.functionExpression(null, unit.usesTexts ? [LINKER, TEXTS] : [LINKER], [
-      ...unit.constants,
-      ...unit.functions,
-      result,
-    ]),
+    link: b.functionExpression(null, [LINKER], [...unit.constants, ...unit.functions, result]),
     imports: unit.imports,
   };
 }

@@ -6,10 +6,11 @@
 const FIRST_HOLE = 0xe000;
 const MOST_HOLES = 0x800;
 const FIRST_PARAMETER = FIRST_HOLE + MOST_HOLES;
+export const MOST_PARAMETERS = 0x800;
 const HOLE = /([\ue000-\uefff])/;
 
 /** The first character after one of these is read as part of it; an escaped space is trimmed only after a plain one. */
-const FRAGILE = /(?:[%\\$#]|%[qvwxi$])[\ue000-\uefff]|[%\\] /i;
+const FRAGILE = /(?:[%\\$#]|%[qvwxi$])[\ue000-\ue7ff]|[%\\] /i;
 
 /** Words with single spaces between them, dbrefs and whole colour tags. */
 const INERT = /^(?! )(?:[^%{}[\]()\\,>$#\x02\x1b ]|#(?=[\d-])| (?=[^ ])|\x02c[\w/+#!]+\x03)+$/;
@@ -25,7 +26,7 @@ export const hasHoles = (text: string): boolean => HOLE.test(text);
 /** Text and holes in turn, starting and ending with text. */
 export const splitHoles = (text: string): string[] => (hasHoles(text) ? text.split(HOLE) : [text]);
 
-/** The holes of a shape, which are numbered. */
+/** The holes of a skeleton, which are numbered. */
 export const parameterHole = (index: number): string => String.fromCharCode(FIRST_PARAMETER + index);
 
 /** Negative for the hole of a token. */

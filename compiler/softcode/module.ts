@@ -50,7 +50,7 @@ export function emitModule(
     const parsed = parseSoftcode(source, mode, { functions });
     if (parsed.constant !== undefined || seen.has(`${mode} ${source}`)) continue;
     seen.add(`${mode} ${source}`);
-    const emitted = emitSoftcode(parsed.expression, name, (at) => locate(offset + at));
+    const emitted = emitSoftcode(parsed.expression, { name, locate: (at) => locate(offset + at) });
     for (const imported of emitted.imports) imports.add(imported);
     const { assumptions, depth, recursion } = parsed.state;
     const assumes = [...assumptions].map(([called, signature]) =>

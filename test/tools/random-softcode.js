@@ -87,9 +87,9 @@ const PUNCTUATION = [
   '%q<',
 ];
 
-/** Argument kinds: `e` anything, `n` a number, `l` a list, `r` a register, `f` an attribute, `d` a delimiter, `x` a regexp. */
+/** Argument kinds: `e` anything, `n` a number, `l` a list, `r` a register, `f` an attribute, `d` a delimiter, `o` an operation, `x` a regexp. */
 const CALLS =
-  `add:nn add:nnn sub:nn mul:nn fdiv:nn div:nn mod:nn remainder:nn max:nn min:nnn inc:n dec:n abs:n lt:nn gte:nn eq:nn neq:nn
+  `add:nn add:nnn sub:nn mul:nn fdiv:nn div:nn mod:nn remainder:nn max:nn min:nnn inc:n dec:n abs:n lt:nn gte:nn eq:nn neq:nn round:nn lmath:ol
   not:e t:e and:ee or:ee words:l cat:ee strcat:ee strlen:e first:l rest:l lit:e s:e s:e null:e @@:e if:ee if:eee ifelse:nee cond:eeeee
   ncond:eee condall:neee cand:ee cor:nn ncand:e ncor:ee firstof:eee strfirstof:ee allof:eed strallof:eed switch:eee switch:eeee
   switch:eeeeee switchall:eeeee case:nneeee caseall:eeee iter:le iter:le iter:le iter:led iter:ledd itext:n inum:n stext:n ilev: slev:
@@ -116,7 +116,7 @@ export function randomSoftcode(seed) {
         () => pick(NUMBERS),
         () => pick(NUMBERS.slice(0, 6)),
         () => pick(['%1', '##', '#@', '%q0']),
-        () => call(depth, CALLS.slice(0, 17)),
+        () => call(depth, CALLS.slice(0, 19)),
       ),
     l: (depth) =>
       oneOf(
@@ -127,6 +127,7 @@ export function randomSoftcode(seed) {
       ),
     r: () => pick(['0', 'a', 'A', 'long', 'z', 'bad name']),
     f: () => pick([...Object.keys(ATTRIBUTES), 'me/SUM', 'MISSING', '#lambda/\\[inc(\\%0)\\]', '#apply2/add']),
+    o: () => pick(['add', 'mul', 'max', 'min', 'sub']),
     d: () => pick(['|', '%b', '', '-', 'ab']),
     x: () => pick(['a', '(.)(.)', '^(?<n>.)', 'o+', '\\\\d', 'x*']),
   };

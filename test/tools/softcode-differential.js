@@ -27,14 +27,13 @@ socket.on('data', (data) => {
   received += data;
 });
 
-/** Sends commands, and gives what each `show` among them printed. */
+/** Sends commands, and gives the lines that the probes among them printed. */
 async function exchange(commands) {
   received = '';
   socket.write(`${commands.join('\r\n')}\r\nthink :DONE\r\n`, 'latin1');
   while (!received.endsWith(':DONE\r\n')) await once(socket, 'data', { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  return [...received.matchAll(/^BEGIN:(.*)\r\n/gm)].map((match) => match[1]);
+  return [...received.matchAll(/^(BEGIN:.*)\r\n/gm)].map((match) => match[1]);
 }
-const show = (expression) => `think BEGIN:${expression}`;
 
 const game = softcodeGame(ATTRIBUTES);
 await exchange(['connect one']);
@@ -59,14 +58,13 @@ while (cases.length < count) {
   const sources = Array.from({ length: BATCH }, next)
     .filter((source) => source !== '' && !/^\{|%[cu]/i.test(source) && !callsUnknownFunction(source))
     .slice(0, count - cases.length);
-  const answers = await exchange(sources.flatMap((source) => [`&RANDOM me=${source}`, show(probe('RANDOM'))]));
+  const answers = await exchange(sources.flatMap((source) => [`&RANDOM me=${source}`, `think ${probe('RANDOM')}`]));
   if (answers.length !== sources.length) throw new Error(`${sources.length} expressions got ${answers.length} answers`);
   for (const [index, source] of sources.entries()) {
     if (answers[index].includes('DID YOU MEAN')) continue;
     cases.push([source, answers[index]]);
-    game.set('RANDOM', source);
-    const actual = game.evaluate(`BEGIN:${probe('RANDOM')}`).slice('BEGIN:'.length);
-    if (actual === answers[index]) continue;
+    const actual = game.probeEachWay(source).find((answer) => answer !== answers[index]);
+    if (actual === undefined) continue;
     differences++;
     console.log(`${source}\n  PennMUSH ${JSON.stringify(answers[index])}\n  Stampede ${JSON.stringify(actual)}`);
   }

@@ -75,16 +75,15 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
 
 /** An argument as a function of the frame, which by then accounts for the call's nesting. */
 function emitLazy(emitter: Emitter, call: Call, deferred: Deferred): js.Expression {
-  const { base, holes } = emitter;
+  const { base, holes, isClosed: wasClosed } = emitter;
   const isClosed = !hasHoles(deferred.source);
   emitter.base = inside(call);
-  if (isClosed) emitter.holes = new Map();
+  if (isClosed) Object.assign(emitter, { isClosed, holes: new Map() });
   const run = b.arrow(
     [FRAME],
     emitter.meter.branch(() => emitDeferred(emitter, call, deferred)),
   );
-  emitter.base = base;
-  emitter.holes = holes;
+  Object.assign(emitter, { base, holes, isClosed: wasClosed });
   const lazy = b.object({ source: emitter.source(deferred.source), run });
   return isClosed ? emitter.unit.hoist('argument', lazy) : lazy;
 }

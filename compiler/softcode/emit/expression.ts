@@ -5,7 +5,7 @@ import { hasHoles, parameterIndex, splitHoles } from '../holes.ts';
 import { emitCall } from './call.ts';
 import { Meter } from './meter.ts';
 import { emitSubstitution } from './substitution.ts';
-import { FRAME, type Unit } from './unit.ts';
+import { FRAME, TEXTS, type Unit } from './unit.ts';
 
 const LONGEST_CHAIN = 32;
 /** Numbers that JavaScript prints back exactly as they were written. */
@@ -33,6 +33,8 @@ export class Emitter {
   readonly meter: Meter;
   /** The variable that holds each hole in scope. */
   holes = new Map<string, string>();
+  /** Whether the code being emitted is hoisted, and so sees nothing but the frame. */
+  isClosed = false;
   /** The nesting that the frame already accounts for when the code being emitted runs. */
   base: Nesting = { depth: 0, recursion: 0 };
 
@@ -90,7 +92,7 @@ export class Emitter {
   /** Puts statements in a function of their own, and calls it. */
   subroutine(wanted: string, offset: number, build: () => js.Statement[]): js.Expression {
     const name = this.unit.name(wanted);
-    const parameters = [FRAME, ...[...this.holes.values()].map(b.id)];
+    const parameters = [...(this.isClosed ? [FRAME] : this.unit.parameters), ...[...this.holes.values()].map(b.id)];
     this.unit.functions.push(this.unit.at(offset, b.functionDeclaration(name, parameters, build())));
     return b.call(this.unit.at(offset, b.id(name)), ...parameters);
   }
@@ -98,7 +100,9 @@ export class Emitter {
   private pieces(text: string): js.Expression[] {
     return splitHoles(text).flatMap((piece, index) => {
       if (index % 2 === 0) return piece === '' ? [] : b.literal(piece);
-      return parameterIndex(piece) >= 0 ? this.unit.text(parameterIndex(piece)) : b.id(this.holes.get(piece) as string);
+      return parameterIndex(piece) >= 0
+        ? b.index(TEXTS, b.literal(parameterIndex(piece)))
+        : b.id(this.holes.get(piece) as string);
     });
   }
 

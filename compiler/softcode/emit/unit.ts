@@ -6,28 +6,26 @@ import { mangle, NameScope } from '../../emit/names.ts';
 /** Every generated function's first parameter. */
 export const FRAME = b.id('$');
 export const LINKER = '$link';
-/** For a shape, the array that fills its holes. */
-export const TEXTS = '$texts';
+/** For a skeleton, the array that fills its holes. */
+export const TEXTS = b.id('$texts');
 
 /** The declarations that one piece of softcode compiles to, and the names that they use. */
 export class Unit {
   /** What the code takes from the runtime's entry point, where each name starts with `$`. */
   readonly imports = new Set<string>();
-  usesTexts = false;
   readonly constants: js.Statement[] = [];
   readonly functions: js.Statement[] = [];
   private readonly names = new NameScope();
   private readonly linked = new Map<string, string>();
 
-  constructor(private readonly locate?: (offset: number) => Position) {}
+  constructor(
+    /** What every generated function takes. */
+    readonly parameters: readonly js.Identifier[],
+    private readonly locate?: (offset: number) => Position,
+  ) {}
 
   name(wanted: string): string {
     return this.names.unique(mangle(wanted));
-  }
-
-  text(index: number): js.Expression {
-    this.usesTexts = true;
-    return b.index(TEXTS, b.literal(index));
   }
 
   /** A call to the runtime. */

@@ -1,8 +1,14 @@
 import type { Expression } from '../../../compiler/softcode/ast.ts';
-import { emitSoftcode, parseSoftcode, printScript } from '../../../compiler/softcode/compile.ts';
+import {
+  type EmitOptions,
+  emitSoftcode,
+  parseSkeleton,
+  parseSoftcode,
+  printScript,
+} from '../../../compiler/softcode/compile.ts';
 import type { ParseOptions } from '../../../compiler/softcode/parse-state.ts';
-import { shapeOf } from '../../../compiler/softcode/shape.ts';
 import { fingerprint, type SignatureLookup } from '../../../compiler/softcode/signature.ts';
+import { skeletonOf } from '../../../compiler/softcode/skeleton.ts';
 import { loadCode } from '../../host/load-code.ts';
 import * as abi from '../abi.ts';
 import type { Value } from '../values/value.ts';
@@ -10,11 +16,9 @@ import type { MushObject } from '../world/object.ts';
 import type { Frame } from './frame.ts';
 import type { FunctionTable } from './function-table.ts';
 import { Linker } from './linker.ts';
+import { TextCache } from './text-cache.ts';
 
-/** Each generation of the cache holds at most this many characters of source, an entry counting for some more. */
-const GENERATION_SIZE = 2_000_000;
-const ENTRY_SIZE = 500;
-const MOST_SHAPES = 2000;
+/** Code of its own binds attributes, patterns and numbers directly, which pays for a text that is run this often. */
 const RUNS_BEFORE_OWN_CODE = 300;
 
 /** One text, compiled for one mode. */
@@ -26,20 +30,21 @@ export interface Code {
   readonly recursion: number;
   /** The version of the function table that it was compiled for. */
   readonly epoch: number;
-  run: (frame: Frame) => Value;
+  /** Code that is shared between the texts of one skeleton is given the `texts` of this one. */
+  run: (frame: Frame, texts?: readonly string[]) => Value;
+  texts: readonly string[] | undefined;
+  /** How often it has run in shared code. */
+  runs: number;
 }
 
 /** Code as a compiled module holds it. */
-export interface CompiledText extends Omit<Code, 'epoch' | 'run'> {
+export interface CompiledText extends Pick<Code, 'source' | 'mode' | 'depth' | 'recursion'> {
   /** Function names, each with the fingerprint of what it meant to the compiler. */
   readonly assumes: readonly (readonly [name: string, fingerprint: string])[];
-  readonly link: (linker: Linker, texts?: readonly string[]) => Code['run'];
+  readonly link: (linker: Linker) => Code['run'];
 }
 
 type Variation = Required<Pick<ParseOptions, 'depthLeft' | 'recursionLeft' | 'trace'>>;
-
-/** By source, then by mode and variation. */
-type Generation = Map<string, Map<number | string, Code>>;
 
 /** Compiles text on first use, and keeps what was used lately. */
 export class CodeStore {
@@ -47,10 +52,10 @@ export class CodeStore {
   compilations = 0;
   /** Its chance to `preload` what the executor may need. */
   beforeCompiling: ((executor: MushObject) => void) | undefined;
-  private readonly shapes = new Map<string, CompiledText['link'] | undefined>();
-  private young: Generation = new Map();
-  private old: Generation = new Map();
-  private youngSize = 0;
+  private readonly texts = new TextCache<Code>();
+  /** Null for a skeleton that has been met only once. */
+  private readonly skeletons = new TextCache<Code | null>();
+  private epoch = 0;
   private readonly precompiled = new Map<string, CompiledText[]>();
   private readonly linker: Linker;
   private readonly lookUp: SignatureLookup;
@@ -70,75 +75,75 @@ export class CodeStore {
 
   /** Compiling counts against the time of `frame`'s evaluation. Only an attribute has a `name`. */
   get(source: string, mode: number, frame: Frame, name?: string): Code {
-    const cached = this.cached(source, mode);
+    if (this.epoch !== this.functions.epoch) {
+      this.epoch = this.functions.epoch;
+      this.texts.clear();
+      this.skeletons.clear();
+    }
+    const cached = this.texts.get(source, mode);
     if (cached) return cached;
     frame.evaluation.checkClock();
     this.beforeCompiling?.(frame.executor);
-    return this.keep(mode, this.adopt(source, mode) ?? this.compile(source, mode, name));
+    const code = this.adopt(source, mode) ?? (name === undefined ? this.share(source, mode) : undefined);
+    return this.texts.set(source, mode, code ?? this.compile(source, mode, { name }));
   }
 
   /** The same text, compiled to stop at a limit or to trace itself. */
   variant({ source, mode }: Code, variation: Variation): Code {
-    const key = `${mode} ${variation.depthLeft} ${variation.recursionLeft} ${variation.trace}`;
-    return this.cached(source, key) ?? this.keep(key, this.compile(source, mode, undefined, variation));
+    const key = `${mode} ${this.functions.epoch} ${variation.depthLeft} ${variation.recursionLeft} ${variation.trace}`;
+    return this.texts.get(source, key) ?? this.texts.set(source, key, this.compile(source, mode, {}, variation));
   }
 
-  private cached(source: string, key: number | string): Code | undefined {
-    const { epoch } = this.functions;
-    const recent = this.young.get(source)?.get(key);
-    if (recent?.epoch === epoch) return recent;
-    const earlier = this.old.get(source)?.get(key);
-    return earlier?.epoch === epoch ? this.keep(key, earlier) : undefined;
-  }
-
-  private keep(key: number | string, code: Code): Code {
-    if (this.youngSize > GENERATION_SIZE) {
-      this.old = this.young;
-      this.young = new Map();
-      this.youngSize = 0;
+  /** Runs code that has `texts`. */
+  runShared(frame: Frame, code: Code): Value {
+    if (++code.runs >= RUNS_BEFORE_OWN_CODE) {
+      code.run = this.compile(code.source, code.mode, {}).run;
+      code.texts = undefined;
     }
-    this.youngSize += code.source.length + ENTRY_SIZE;
-    this.young.set(code.source, (this.young.get(code.source) ?? new Map()).set(key, code));
-    return code;
+    return code.run(frame, code.texts);
+  }
+
+  private code(
+    source: string,
+    mode: number,
+    { depth, recursion }: Pick<Code, 'depth' | 'recursion'>,
+    run: Code['run'],
+    texts?: readonly string[],
+  ): Code {
+    return { source, mode, depth, recursion, epoch: this.functions.epoch, run, texts, runs: 0 };
   }
 
   private adopt(source: string, mode: number): Code | undefined {
     const text = this.precompiled.get(source)?.find((each) => each.mode === mode);
     if (!text?.assumes.every(([name, meaning]) => fingerprint(this.lookUp(name, false)) === meaning)) return undefined;
-    const { depth, recursion } = text;
-    return { source, mode, depth, recursion, epoch: this.functions.epoch, run: text.link(this.linker) };
+    return this.code(source, mode, text, text.link(this.linker));
   }
 
-  private compile(source: string, mode: number, name?: string, variation?: Variation): Code {
+  /** The code of the text's skeleton, from the second time that the skeleton is met. */
+  private share(source: string, mode: number): Code | undefined {
+    const skeleton = skeletonOf(source);
+    if (!skeleton) return undefined;
+    let shared = this.skeletons.get(skeleton.source, mode);
+    if (shared === undefined) {
+      this.skeletons.set(skeleton.source, mode, null);
+      return undefined;
+    }
+    if (shared === null) {
+      const { expression, state } = parseSkeleton(skeleton.source, mode, { functions: this.lookUp });
+      shared = this.code(skeleton.source, mode, state, this.load(expression, { isSkeleton: true }));
+      this.skeletons.set(skeleton.source, mode, shared);
+    }
+    return this.code(source, mode, shared, shared.run, skeleton.texts);
+  }
+
+  private compile(source: string, mode: number, options: EmitOptions, variation?: Variation): Code {
     const { expression, constant, state } = parseSoftcode(source, mode, { functions: this.lookUp, ...variation });
-    const { depth, recursion } = state;
-    const code: Code = { source, mode, depth, recursion, epoch: this.functions.epoch, run: () => constant as string };
-    if (constant !== undefined) return code;
-    const shared = name === undefined ? this.shared(expression) : undefined;
-    let runs = 0;
-    code.run = shared
-      ? (frame) => {
-          // Code of its own binds attributes and patterns directly.
-          if (++runs === RUNS_BEFORE_OWN_CODE) code.run = this.load(expression)(this.linker);
-          return shared(frame);
-        }
-      : this.load(expression, name)(this.linker);
-    return code;
+    return this.code(source, mode, state, constant === undefined ? this.load(expression, options) : () => constant);
   }
 
-  /** The code of an expression's shape, from the second time that the shape is met. */
-  private shared(expression: Expression): Code['run'] | undefined {
-    const shape = shapeOf(expression);
-    if (!shape) return undefined;
-    const key = `${this.functions.epoch} ${shape.key}`;
-    if (this.shapes.size >= MOST_SHAPES) this.shapes.clear();
-    const link = this.shapes.has(key) ? (this.shapes.get(key) ?? this.load(shape.expression)) : undefined;
-    this.shapes.set(key, link);
-    return link?.(this.linker, shape.texts);
-  }
-
-  private load(expression: Expression, name = 'softcode'): CompiledText['link'] {
+  private load(expression: Expression, options: EmitOptions): Code['run'] {
     this.compilations++;
-    return loadCode({ code: printScript(emitSoftcode(expression, name)) }, 'softcode', abi);
+    const code = printScript(emitSoftcode(expression, options));
+    return loadCode<CompiledText['link']>({ code }, 'softcode', abi)(this.linker);
   }
 }

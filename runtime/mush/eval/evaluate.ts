@@ -25,7 +25,8 @@ export function runCode(frame: Frame, code: Code): Value {
     frame.recursion + code.recursion < evaluation.recursionLimit &&
     !executor.halted &&
     !(frame.debug ?? executor.debugged);
-  return isUsual ? code.run(frame) : runCarefully(frame, code);
+  if (!isUsual) return runCarefully(frame, code);
+  return code.texts === undefined ? code.run(frame) : evaluation.softcode.code.runShared(frame, code);
 }
 
 function runCarefully(frame: Frame, code: Code): Value {

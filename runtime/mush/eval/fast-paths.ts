@@ -20,6 +20,7 @@ interface FastPath {
 
 /** Numbers closer than this are equal. */
 const EPSILON = 1e-9;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
 /** NaN stands for "not the ordinary case", and passes through arithmetic. */
 const toNumber = (value: Listed): number =>
@@ -72,6 +73,15 @@ const stepping = (step: number): FastPath =>
       return isSmall(number) ? number + step : general(frame, value);
     },
   });
+
+/** Leaves ties to `round()`, and results that it would print with a trailing zero. */
+function rounded(value: number, places: number): number {
+  if (!(Math.abs(value) < 1e6 && 1 / places > 0 && places <= Math.min(6, settings.float_precision))) return Number.NaN;
+  const scale = POWERS_OF_TEN[places];
+  const whole = Math.round(value * scale);
+  const isPlain = Math.abs(value * scale - whole) < 0.499 && (places === 0 || whole % scale !== 0);
+  return isPlain ? withoutSign(whole / scale) : Number.NaN;
+}
 
 const truth = (value: Listed): boolean => isTrue(value as Value);
 
@@ -127,6 +137,15 @@ export const FAST_PATHS: ReadonlyMap<string, FastPath> = new Map<string, FastPat
     fixed({
       1: (general) => (frame, value) =>
         typeof value === 'number' ? numberValue(Math.abs(value)) : general(frame, value),
+    }),
+  ],
+  [
+    'round',
+    fixed({
+      2: (general) => (frame, value, places) => {
+        const result = rounded(toNumber(value), toInteger(places));
+        return Number.isNaN(result) ? general(frame, value, places) : numberValue(result);
+      },
     }),
   ],
   ['t', fixed({ 1: () => (_, value) => (truth(value) ? 1 : 0) })],

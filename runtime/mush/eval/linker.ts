@@ -14,8 +14,6 @@ import type { FunctionEntry, FunctionTable } from './function-table.ts';
 import { Pattern } from './switching.ts';
 import { AttributeSite, callUserFunction, localized } from './ufun.ts';
 
-const MOST_LINKS = 10_000;
-
 const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: boolean) => boolean>([
   ['god', (who) => who.isGod],
   ['wizard', (who) => who.wizard],
@@ -27,22 +25,10 @@ const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: bool
 ]);
 
 export class Linker {
-  private readonly linked = new Map<string, Linked>();
-  private epoch = 0;
-
   constructor(private readonly functions: FunctionTable) {}
 
   /** A built-in function, for a call with `count` arguments. One that runs softcode is told how deep the call is. */
   builtin(name: string, count: number, depth?: number, recursion = 0): Linked {
-    if (this.epoch !== this.functions.epoch || this.linked.size >= MOST_LINKS) this.linked.clear();
-    this.epoch = this.functions.epoch;
-    const key = `${name} ${count} ${depth} ${recursion}`;
-    const linked = this.linked.get(key) ?? this.linkBuiltin(name, count, depth, recursion);
-    this.linked.set(key, linked);
-    return linked;
-  }
-
-  private linkBuiltin(name: string, count: number, depth: number | undefined, recursion: number): Linked {
     const entry = this.functions.findBuiltin(name) as FunctionEntry;
     const { declaration, builtin = '' } = entry;
     let linked = declaration?.passing ? (declaration.run as Linked) : adapt(declaration as EagerFunction, count);

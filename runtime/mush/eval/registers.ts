@@ -6,10 +6,14 @@ import { upper } from '../world/text.ts';
 const LONGEST_NAME = 63;
 const EMPTY_SLOTS: readonly Value[] = Array.from(SLOT_NAMES, () => '');
 
-const keyOf = (name: string): string => upper(name.slice(0, LONGEST_NAME));
+const keyOf = (name: string): string => upper(name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME) : name);
 
-export const isRegisterName = (name: string): boolean =>
-  slotOf(name) >= 0 || (name !== '-' && isAttributeName(keyOf(name)));
+function isWord(name: string): boolean {
+  for (let at = 0; at < name.length; at++) if (slotOf(name[at]) < 0 && name[at] !== '_') return false;
+  return name !== '';
+}
+
+export const isRegisterName = (name: string): boolean => isWord(name) || (name !== '-' && isAttributeName(keyOf(name)));
 
 /** What a `letq()` must put back. */
 export interface Binding {

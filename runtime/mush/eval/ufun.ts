@@ -15,7 +15,7 @@ import type { FunctionEntry } from './function-table.ts';
 import { Reference } from './reference.ts';
 import type { Registers } from './registers.ts';
 
-const LAMBDA = /^#(?:lambda|apply([^/]*))\/(.*)$/is;
+const LAMBDA = /^#(?:lambda|apply([^/]*))\//i;
 const MOST_APPLIED_ARGUMENTS = 10;
 
 /** Code to call, as it was when it was looked up, and the object that it runs as. */
@@ -67,9 +67,11 @@ export const attributeUfun = (thing: MushObject, attribute: Attribute): Ufun =>
   new Ufun(thing, attribute.value, attribute);
 
 function lambdaUfun(executor: MushObject, written: string): Ufun | undefined {
-  const parts = written.includes('#') ? LAMBDA.exec(stripMarkup(written)) : null;
+  const bare = stripMarkup(written);
+  const parts = bare.charCodeAt(0) === 0x23 && bare.charCodeAt(1) > 0x39 ? LAMBDA.exec(bare) : null;
   if (!parts) return undefined;
-  const [, applied, body] = parts;
+  const applied = parts[1];
+  const body = bare.slice(parts[0].length);
   if (applied === undefined) return new Ufun(executor, body);
   const count = Math.min(leadingInteger(applied) >>> 0 || 1, MOST_APPLIED_ARGUMENTS);
   return new Ufun(executor, `${body}(${Array.from({ length: count }, (_, index) => `%${index}`).join(',')})`);

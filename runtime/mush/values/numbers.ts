@@ -24,6 +24,24 @@ export function smallInteger(text: string): number {
   return negative ? -value : value;
 }
 
+/** Like `smallInteger`, for up to fifteen digits with a point among them. Their quotient is then correctly rounded. */
+function smallDecimal(text: string): number {
+  const negative = text.charCodeAt(0) === 0x2d;
+  const start = negative ? 1 : 0;
+  if (text.length - start < 2 || text.length - start > 15) return Number.NaN;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (text[at] === '.' && scale === 0) scale = 1;
+    else return Number.NaN;
+  }
+  return (negative ? -digits : digits) / (scale || 1);
+}
+
 function readNumber(text: string): { value: number; length: number; inRange: boolean } | undefined {
   const hex = HEXADECIMAL.exec(text);
   if (hex) {
@@ -42,11 +60,19 @@ function readNumber(text: string): { value: number; length: number; inRange: boo
   return { value: word[2] ? Number(`${word[1]}Infinity`) : Number.NaN, length: word[0].length, inRange: true };
 }
 
+/** Of the letters, only those of `inf` and `nan` can. */
+function mayStartNumber(text: string): boolean {
+  const code = text.charCodeAt(0);
+  return code <= 0x39 || (code | 0x20) === 0x69 || (code | 0x20) === 0x6e;
+}
+
 /** The number that the text starts with, or 0. */
 export const leadingNumber = (text: string): number => readNumber(text)?.value ?? 0;
 
 /** The integer that the text starts with, or 0, held to 32 bits. */
 export function leadingInteger(text: string): number {
+  const small = smallInteger(text);
+  if (!Number.isNaN(small)) return small | 0;
   const digits = /^[\t-\r ]*[+-]?\d+/.exec(text);
   return digits ? Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, Number(digits[0]))) | 0 : 0;
 }
@@ -55,6 +81,9 @@ export function leadingInteger(text: string): number {
 export function strictNumber(text: string): number | undefined {
   const small = smallInteger(text);
   if (!Number.isNaN(small)) return small;
+  const decimal = smallDecimal(text);
+  if (!Number.isNaN(decimal)) return decimal;
+  if (!mayStartNumber(text)) return undefined;
   const read = readNumber(text);
   return read?.inRange && read.length === text.length ? read.value : undefined;
 }
@@ -81,6 +110,8 @@ export function parseInteger(text: string): number | undefined {
 
 /** An integer from 0 to 2^32 - 1. */
 export function parseUnsigned(text: string): number | undefined {
+  const small = smallInteger(text);
+  if (small > 0) return small;
   if (settings.tiny_math) return leadingInteger(text) >>> 0;
   if (!INTEGER.test(text) || text.includes('-')) return zeroIfAllowed(text);
   return Number(text) < 2 ** 32 ? Number(text) : undefined;

@@ -1,7 +1,23 @@
 const NOT_ASCII = /[^\0-\x7f]/;
 
+const LONGEST_NAME = 40;
+const MOST_NAMES = 5000;
+/** Softcode asks for the same few names again and again, and a lookup costs a fraction of a conversion. */
+const capitalNames = new Map<string, string>();
+
 /** Capitals within Latin-1: unlike `toUpperCase`, leaves ß, µ and ÿ alone. */
 export function upper(text: string): string {
+  if (text.length > LONGEST_NAME) return toCapitals(text);
+  let capitals = capitalNames.get(text);
+  if (capitals === undefined) {
+    if (capitalNames.size >= MOST_NAMES) capitalNames.clear();
+    capitals = toCapitals(text);
+    capitalNames.set(text, capitals);
+  }
+  return capitals;
+}
+
+function toCapitals(text: string): string {
   return NOT_ASCII.test(text)
     ? text.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (run) => run.toUpperCase())
     : text.toUpperCase();

@@ -8,7 +8,7 @@ import { settings } from '../../values/settings.ts';
 import { clip, plain, text, type Value } from '../../values/value.ts';
 import { upper } from '../../world/text.ts';
 import { type Lazy, lazyGroup, MANY } from '../declare.ts';
-import type { Captures, Frame } from '../frame.ts';
+import type { Captures, Frame, Switched } from '../frame.ts';
 import { CASES, runBranch, runClauses } from './control.ts';
 
 const NO_CAPTURES: readonly string[] = [];
@@ -27,31 +27,45 @@ function capturesOf(regex: Regex, bounds: Int32Array, subject: MarkedText, outer
   return { numbered, named, outer };
 }
 
-/** Replaces the first match, or all. */
-function replace(
-  frame: Frame,
-  source: string,
-  regex: Regex,
-  replacement: Lazy,
-  all: boolean,
-  outer: Captures | undefined,
-): string {
-  const subject = MarkedText.parse(source);
-  const splicer = hasMarkup(source) ? new Splicer(subject) : undefined;
+/** Evaluates the replacement for a match. */
+type Replacer = (bounds: Int32Array, subject: MarkedText) => Value;
+
+function replacePlain(source: string, regex: Regex, all: boolean, replacer: Replacer): string {
+  const subject = new MarkedText(source);
   let result = '';
   let copied = 0;
-  for (let bounds = regex.exec(subject.text); bounds; ) {
+  for (let bounds = regex.exec(source); bounds; ) {
     const start = bounds[0];
     const end = bounds[1];
-    frame.captures = capturesOf(regex, bounds, subject, outer);
-    const inserted = replacement.run(frame);
-    if (splicer) splicer.replace(start, end, MarkedText.parse(text(inserted)));
-    else if (result.length < settings.buffer_length) result += source.slice(copied, start) + inserted;
+    const inserted = replacer(bounds, subject);
+    if (result.length < settings.buffer_length) result += source.slice(copied, start) + inserted;
     copied = end;
     const from = end > start ? end : end + 1;
-    bounds = all && from < subject.length && !splicer?.isFull ? regex.exec(subject.text, from) : null;
+    bounds = all && from < source.length ? regex.exec(source, from) : null;
   }
-  return clip(splicer ? splicer.finish().slice() : result + source.slice(copied));
+  return result + source.slice(copied);
+}
+
+/** In coloured text, each search sees the replacements made before it. */
+function replaceMarked(frame: Frame, source: string, regex: Regex, all: boolean, replacer: Replacer): string {
+  let subject = MarkedText.parse(source);
+  for (let from = 0, bounds = regex.exec(subject.text); bounds; ) {
+    const [start, end] = bounds;
+    const inserted = MarkedText.parse(text(replacer(bounds, subject)));
+    subject = new Splicer(subject).replace(start, end, inserted).finish();
+    from = start + inserted.length + (from === end ? 1 : 0);
+    frame.evaluation.checkClock();
+    bounds = all && from < Math.min(subject.length, settings.buffer_length) ? regex.exec(subject.text, from) : null;
+  }
+  return subject.slice();
+}
+
+/** After a match PennMUSH forgets the subject but keeps its place: `%$0` is empty, and the outermost one is lost. */
+function withoutSubject(outer: Switched | undefined): Switched | undefined {
+  const subjects: Value[] = [];
+  for (let level = outer; level?.outer; level = level.outer) subjects.push(level.subject);
+  const link = (rest: Switched | undefined, subject: Value): Switched => ({ subject, outer: rest });
+  return outer && link(subjects.reduceRight(link, undefined), '');
 }
 
 const editing =
@@ -66,7 +80,15 @@ const editing =
         result = regex;
         break;
       }
-      result = replace(frame, result, regex, args[at + 1], all, outer);
+      const replacer: Replacer = (bounds, subject) => {
+        frame.captures = capturesOf(regex, bounds, subject, outer);
+        return args[at + 1].run(frame);
+      };
+      result = clip(
+        hasMarkup(result)
+          ? replaceMarked(frame, result, regex, all, replacer)
+          : replacePlain(result, regex, all, replacer),
+      );
     }
     frame.captures = outer;
     return result;
@@ -85,8 +107,7 @@ const switching =
       const bounds = typeof regex === 'string' ? null : regex.exec(marked.text);
       if (!bounds) return false;
       frame.captures = capturesOf(regex as Regex, bounds, marked, captures);
-      // In PennMUSH a match replaces the switch's own subject, so `%$0` is then the next one out.
-      frame.switched = switched;
+      frame.switched = withoutSubject(switched);
       return true;
     };
     const result = runClauses(clauses, all, matches, (branch) => runBranch(frame, branch, subject));
