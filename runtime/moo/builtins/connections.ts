@@ -116,14 +116,10 @@ export const connectionBuiltins = [
     returns: 'list',
     summary: 'The players who are connected, newest first; with `all`, also connections that have not logged in.',
     run(frame, all) {
-      const sessions = serverOf(frame.world).allSessions();
-      const showsAll = isTrue(all ?? 0);
-      noteWork(sessions.length * 8);
-      return listOf(
-        sessions
-          .filter(({ leaving, loginTime }) => !leaving && (showsAll || loginTime !== 0))
-          .map(({ player }) => player),
-      );
+      const server = serverOf(frame.world);
+      if (all === undefined || !isTrue(all)) return server.loggedIn();
+      noteWork(server.sessions.size * 8);
+      return listOf(server.allSessions().flatMap(({ leaving, player }) => (leaving ? [] : player)));
     },
   }),
   builtin({

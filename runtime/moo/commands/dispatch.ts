@@ -28,7 +28,9 @@ export function* dispatch(world: World, { player, handler, line, command, taskId
   let filter: Task | null = null;
   if (findCallableVerb(handler.record, 'do_command') !== null) {
     const args = listOf(splitWords(line));
-    filter = turns.prepare({ player, target: handler, name: 'do_command', args, argstr: line }, taskId) as Task;
+    filter = turns.prepare({ player, target: handler, name: 'do_command', args, argstr: line }, taskId);
+  }
+  if (filter !== null) {
     const result = yield* turns.run(filter, true);
     if (result.kind !== 'returned' || isTrue(result.value)) return true;
   }
@@ -45,7 +47,8 @@ export function* dispatch(world: World, { player, handler, line, command, taskId
   }
   if (!verb) return false;
 
-  const method = verb.method ?? world.compiler.bind(verb);
+  const method = turns.methodOf(verb, player);
+  if (method === null) return true;
   const words = { argstr, dobj, dobjstr, prepstr, iobj, iobjstr };
   const task = new Task(world, taskId, {
     method,

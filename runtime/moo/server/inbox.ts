@@ -64,10 +64,9 @@ export class Inbox implements InputSource {
     this.wake();
   }
 
-  /** Stops reading from the network until a line is taken and few enough remain. */
+  /** Stops decoding what arrives until a line is taken and few enough remain. */
   pause(): void {
     this.paused = this.session !== null;
-    this.session?.connection.pause();
   }
 
   wake(): void {
@@ -175,7 +174,7 @@ export class Inbox implements InputSource {
     const line = this.lines.take(outOfBand);
     if (this.paused && this.lines.weight < MOST_QUEUED_INPUT / 2) {
       this.paused = false;
-      this.session?.connection.resume();
+      this.session?.decodeSoon();
     }
     return line;
   }

@@ -36,6 +36,8 @@ export class Lifecycle {
   /** Without one, nothing is saved. */
   storage: Storage | null = null;
   isStopping = false;
+  /** Asked when the last save fails: whether to try again. The world is still whole until it says no. */
+  shouldRetry: () => Promise<boolean> = async () => false;
   /** Settles when the server has stopped and holds nothing open. */
   readonly ended: Promise<Ending>;
   private end: (ending: Ending) => void = () => {};
@@ -199,7 +201,14 @@ export class Lifecycle {
       session.write(`*** Shutting down: ${message} ***\r\n`);
       session.connection.close();
     }
-    const saved = yield* this.save(reason);
+    let saved = false;
+    for (let tries = true; tries; ) {
+      saved = yield* this.save(reason);
+      if (saved || reason === 'panic') break;
+      yield this.shouldRetry().then((answer) => {
+        tries = answer;
+      });
+    }
     this.halt();
     this.end(reason === 'panic' ? 'panicked' : saved ? 'saved' : 'unsaved');
   }

@@ -6,7 +6,7 @@ import type { TaskResult } from '../tasks/task.ts';
 import { isTrue, List, listOf, Obj, toArray } from '../values/index.ts';
 import { hasFlag, ObjectFlag } from '../world/record.ts';
 import type { Inbox } from './inbox.ts';
-import { nowInSeconds, type Session } from './session.ts';
+import type { Session } from './session.ts';
 
 export function isPlayer(object: Obj): boolean {
   return hasFlag(object, ObjectFlag.PLAYER);
@@ -74,7 +74,6 @@ function takeOver(session: Session, player: Obj, announces: boolean): Session | 
     server.drop(previous);
   }
   server.reassign(session, player);
-  session.loginTime = nowInSeconds();
   return previous;
 }
 
@@ -91,9 +90,9 @@ function* logIn(session: Session, player: Obj, isNew: boolean): Job {
   if (previous.origin.listener === listener) return yield* server.report(player, listener, 'user_reconnected');
   // The old listener must see the player as gone.
   const { leaving } = session;
-  session.leaving = true;
+  server.setLeaving(session, true);
   yield* server.report(player, previous.origin.listener, 'user_client_disconnected');
-  session.leaving = leaving;
+  server.setLeaving(session, leaving);
   yield* server.report(player, listener, 'user_connected');
 }
 

@@ -1,6 +1,6 @@
 import type { Connection } from '../../host/connection.ts';
 import type { Job } from '../tasks/lanes.ts';
-import { isInt, listOf, NOTHING, type Obj } from '../values/index.ts';
+import { isInt, type List, listOf, NOTHING, type Obj } from '../values/index.ts';
 import { perWorld, type World } from '../world/world.ts';
 import { Inbox } from './inbox.ts';
 import { Lifecycle } from './lifecycle.ts';
@@ -42,6 +42,7 @@ export class Server {
   /** Oldest first. */
   private readonly open = new Set<Session>();
   private lastStranger = -1;
+  private roster: List | null = null;
   private sweeping = false;
 
   constructor(readonly world: World) {
@@ -54,6 +55,21 @@ export class Server {
   /** Newest first. */
   allSessions(): Session[] {
     return [...this.open].reverse();
+  }
+
+  /** `connected_players()`. Cores ask for it with every line that they send, so it is kept. */
+  loggedIn(): List {
+    this.roster ??= listOf(
+      this.allSessions()
+        .filter(({ leaving, loginTime }) => !leaving && loginTime !== 0)
+        .map(({ player }) => player),
+    );
+    return this.roster;
+  }
+
+  setLeaving(session: Session, leaving: boolean): void {
+    session.leaving = leaving;
+    this.roster = null;
   }
 
   /** A session that has not been booted. */
@@ -72,14 +88,13 @@ export class Server {
   boot(player: Obj): void {
     const session = this.activeSession(player);
     if (session === undefined) return;
-    session.leaving = true;
+    this.setLeaving(session, true);
     this.world.tasks.later(() => this.expel(session, 'DISCONNECTED', 'boot_msg'));
   }
 
   /** Takes over a paused connection and gives its number. With `greets`, `do_login_command` is called at once. */
   admit(connection: Connection, origin: Origin, greets: boolean): Obj {
     const { world } = this;
-    const { scheduler } = world.tasks;
     const player = world.obj(--this.lastStranger);
     const inbox = new Inbox(this, player, origin.listener);
     const session = new Session(connection, inbox, origin);
@@ -97,15 +112,12 @@ export class Server {
     inbox.session = session;
     this.open.add(session);
     this.place(session);
-    // Deferring lets the tasks that were already ready go before the peer's reply to their output.
-    connection.onData = (bytes) => scheduler.defer(() => this.receive(session, bytes));
-    connection.onClose = connection.onEnd = () => scheduler.defer(() => this.noteEnd(session));
-    if (connection.closed) this.noteEnd(session);
     if (greets) {
       // Input waits for this line, whose task may make the connection binary.
       inbox.add('', 'plain', false);
       inbox.pause();
-    } else connection.resume();
+    }
+    session.startReceiving();
     this.sweepSoon();
     return player;
   }
@@ -133,6 +145,8 @@ export class Server {
     this.sessions.delete(inbox.player);
     this.removeInbox(inbox);
     inbox.player = player;
+    session.loginTime = nowInSeconds();
+    this.roster = null;
     if (inbox.reader !== null) inbox.reader.owner = player;
     this.place(session);
     inbox.wake();
@@ -141,6 +155,7 @@ export class Server {
   /** Hangs up, without a word to the peer or the database. */
   drop(session: Session): void {
     if (!this.open.delete(session)) return;
+    this.roster = null;
     this.sessions.delete(session.player);
     session.connection.close();
     session.inbox.session = null;
@@ -154,7 +169,7 @@ export class Server {
 
   *clientLeft(session: Session): Job {
     this.world.log(`CLIENT DISCONNECTED: ${describeObject(session.player)} on ${session.origin.remote.name}`);
-    session.leaving = true;
+    this.setLeaving(session, true);
     yield* this.report(session.player, session.origin.listener, 'user_client_disconnected');
     this.drop(session);
   }
@@ -165,22 +180,6 @@ export class Server {
     this.sessions.set(player, session);
     this.inboxes.set(player, inbox);
     this.world.tasks.attach(player, inbox);
-  }
-
-  private receive(session: Session, bytes: string): void {
-    if (session.inbox.linesBeforeEnd !== Number.POSITIVE_INFINITY) return;
-    if (!this.open.has(session) || session.receive(bytes)) return;
-    this.world.log(`*** Connection \`${session.origin.remote.name}\` closed for exceeding MAX_LINE_BYTES!`);
-    session.connection.close();
-    this.noteEnd(session);
-  }
-
-  /** What the peer sent before it finished is handled first. */
-  private noteEnd(session: Session): void {
-    const { inbox } = session;
-    if (!this.open.has(session)) return;
-    inbox.linesBeforeEnd = Math.min(inbox.linesBeforeEnd, inbox.lines.count);
-    inbox.wake();
   }
 
   private *expel(session: Session, event: string, message: MessageName): Job {

@@ -41,6 +41,10 @@ const LONGEST_LINE = 5 * 1024 * 1024;
 /** Anyone can open many connections, so those that have not logged in get less. */
 const LONGEST_STRANGER_LINE = 128 * 1024;
 
+/** Input is decoded this much at a time, so that little is queued beyond the inbox's limit. */
+const PORTION_BYTES = 4096;
+const MOST_BACKLOG_BYTES = 16384;
+
 export function nowInSeconds(): number {
   return Math.floor(Date.now() / 1000);
 }
@@ -60,6 +64,10 @@ export class Session {
   binary = false;
   clientEchoes = true;
   keepAlive = { enabled: 0, idle: 300, interval: 120, count: 5 };
+  /** Bytes that have arrived and are not yet decoded. */
+  private backlog = '';
+  private peerHasFinished = false;
+  private isDecodingSoon = false;
   private readonly decoder = new LineDecoder(
     (line) => this.deliver(line, kindOf(line)),
     (commands) => this.deliver(commands, 'out-of-band'),
@@ -83,12 +91,24 @@ export class Session {
     return `${describePlace(local)} ${outbound ? 'to' : 'from'} ${describePlace(remote)}`;
   }
 
-  /** False when a line or a telnet command has grown too long. */
-  receive(bytes: string): boolean {
-    if (this.binary) this.deliver(this.decoder.takePartial() + toBinary(bytes), 'plain');
-    else this.decoder.feed(bytes);
-    const isStranger = this.loginTime === 0 && !this.origin.outbound;
-    return this.decoder.pendingBytes < (isStranger ? LONGEST_STRANGER_LINE : LONGEST_LINE);
+  startReceiving(): void {
+    const { connection } = this;
+    connection.onData = (bytes) => {
+      this.backlog += bytes;
+      if (this.backlog.length > MOST_BACKLOG_BYTES) connection.pause();
+      this.decodeSoon();
+    };
+    connection.onClose = connection.onEnd = () => {
+      this.peerHasFinished = true;
+      this.decodeSoon();
+    };
+    this.decodeSoon();
+  }
+
+  /** Deferring lets the tasks that were already ready go before the peer's reply to their output. */
+  decodeSoon(): void {
+    if (!this.isDecodingSoon) this.inbox.server.world.tasks.scheduler.defer(this.decode);
+    this.isDecodingSoon = true;
   }
 
   /** See `Connection.write`. */
@@ -102,6 +122,33 @@ export class Session {
     const custom = this.inbox.server.world.options.get(name, this.origin.listener);
     const lines = custom === undefined ? MESSAGES[name] : custom instanceof List ? toArray(custom) : [custom];
     for (const line of lines) if (typeof line === 'string') this.write(`${line}\r\n`);
+  }
+
+  private readonly decode = (): void => {
+    const { inbox, connection } = this;
+    this.isDecodingSoon = false;
+    if (inbox.session !== this) return;
+    while (this.backlog !== '' && !inbox.paused) {
+      const bytes = this.backlog.slice(0, PORTION_BYTES);
+      this.backlog = this.backlog.slice(PORTION_BYTES);
+      if (this.binary) this.deliver(this.decoder.takePartial() + toBinary(bytes), 'plain');
+      else this.decoder.feed(bytes);
+      this.checkLineLength();
+    }
+    if (connection.closed || (this.peerHasFinished && this.backlog === '')) {
+      // The lines that the peer sent before it finished are handled first.
+      this.backlog = '';
+      inbox.linesBeforeEnd = Math.min(inbox.linesBeforeEnd, inbox.lines.count);
+      inbox.wake();
+    } else if (this.backlog === '') connection.resume();
+  };
+
+  private checkLineLength(): void {
+    const isStranger = this.loginTime === 0 && !this.origin.outbound;
+    if (this.decoder.pendingBytes < (isStranger ? LONGEST_STRANGER_LINE : LONGEST_LINE)) return;
+    this.inbox.server.world.log(`*** Connection \`${this.origin.remote.name}\` closed for exceeding MAX_LINE_BYTES!`);
+    this.backlog = '';
+    this.connection.close();
   }
 
   private deliver(text: string, kind: LineKind): void {

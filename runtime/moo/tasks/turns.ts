@@ -1,6 +1,8 @@
 import { performance } from 'node:perf_hooks';
+import { inspect } from 'node:util';
+import type { Method } from '../code/method.ts';
 import { E_INVARG, type List, NOTHING, type Obj, Raised, recordOf, type Value, Waif } from '../values/index.ts';
-import { findCallableVerb } from '../world/verb.ts';
+import { findCallableVerb, type Verb } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { NO_WORDS } from './frame.ts';
 import type { Job } from './lanes.ts';
@@ -77,12 +79,24 @@ export class Turns {
     });
   }
 
-  /** Null when there is no such verb. */
+  /** Null when the verb does not compile, which the player is told. */
+  methodOf(verb: Verb, player: Obj): Method | null {
+    try {
+      return verb.method ?? this.world.compiler.bind(verb);
+    } catch (thrown) {
+      const { message } = thrown instanceof Raised ? thrown : this.logFault(thrown);
+      this.world.log(`*** ${message}`);
+      this.tell(player, message);
+      return null;
+    }
+  }
+
+  /** Null when there is no such verb, or it does not compile. */
   prepare({ player, target, name, args, argstr }: ServerCall, id?: number): Task | null {
     const verb = findCallableVerb(target instanceof Waif ? target.classObject.record : recordOf(target), name);
-    if (verb === null) return null;
+    const method = verb && this.methodOf(verb, player);
+    if (method === null) return null;
     const { world } = this;
-    const method = verb.method ?? world.compiler.bind(verb);
     const words = argstr ? { ...NO_WORDS, argstr } : NO_WORDS;
     return new Task(world, id ?? this.queue.newId(), {
       method,
@@ -135,7 +149,7 @@ export class Turns {
 
   /** Logs a defect of ours, and gives the error that a task gets in its place. */
   logFault(fault: unknown): Raised {
-    this.world.log(`*** INTERNAL ERROR: ${fault instanceof Error ? fault.stack : JSON.stringify(fault)}`);
+    this.world.log(`*** INTERNAL ERROR: ${inspect(fault, { depth: 1 })}`);
     return new Raised(E_INVARG, 'Internal server error', 0);
   }
 

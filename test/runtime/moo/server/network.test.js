@@ -4,6 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { connect as connectTls } from 'node:tls';
 import t from 'tap';
+import { Program } from '../../../../runtime/moo/code/program.ts';
 import { HttpReader } from '../../../../runtime/moo/server/http-reader.ts';
 import { LineDecoder } from '../../../../runtime/moo/server/telnet.ts';
 import { toByteString, toLiteral } from '../../../../runtime/moo/values/index.ts';
@@ -57,7 +58,7 @@ t.test('a flood of held input is left in the network', async (t) => {
   await wizard.evaluate('set_connection_option(#3, "hold-input", 1)');
   alice.socket.write('\n'.repeat(4_000_000));
   await wizard.evaluate('while (!queue_info(#3)["input_suspended"]) suspend(0.01); endwhile suspend(0.05)');
-  t.ok(server.inboxes.get(server.world.obj(3)).lines.count < 200_000);
+  t.ok(server.inboxes.get(server.world.obj(3)).lines.count < 10_000);
   alice.socket.destroy();
 });
 
@@ -174,6 +175,27 @@ t.test('checkpoints and shutdown', async (t) => {
     ['checkpoint', [2]],
     ['shutdown', [2]],
   ]);
+});
+
+t.test('a last save that fails is tried again', async (t) => {
+  const { lifecycle } = (await startServer(t)).server;
+  let attempts = 0;
+  lifecycle.storage = { save: () => (++attempts < 3 ? Promise.reject(new Error('the disk is full')) : undefined) };
+  lifecycle.shouldRetry = async () => true;
+  t.strictSame([await lifecycle.shutDown('bye'), attempts], ['saved', 3]);
+});
+
+t.test('a hook or a command that does not compile is reported, and the server goes on', async (t) => {
+  const { wizard, server, port } = await startServer(t);
+  await wizard.evaluate(
+    '#0:verb(#0, "user_disconnected", {"this", "none", "this"}, ""); #0:verb(#1, "go", {"none", "none", "none"}, "")',
+  );
+  for (const id of [0, 1]) server.world.obj(id).record.verbs.at(-1).program = new Program('if (');
+  wizard.send('go');
+  t.match(await wizard.line(), 'does not compile');
+  const alice = await Client.logIn(port, '#3');
+  await wizard.evaluate('boot_player(#3)');
+  t.strictSame(await alice.lines(2), ['*** Disconnected ***', '<closed>']);
 });
 
 t.test('a fork bomb ends in E_QUOTA', async (t) => {
