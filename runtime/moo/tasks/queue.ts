@@ -1,4 +1,3 @@
-import { performance } from 'node:perf_hooks';
 import { Scheduler } from '../../host/scheduler.ts';
 import { E_INTRPT, E_QUOTA, isInt, type List, type Obj, type Raised, raise, type Value } from '../values/index.ts';
 import { isWizard, peekProperty } from '../world/record.ts';
@@ -8,6 +7,7 @@ import { type InputSource, type Job, type Lane, Lanes } from './lanes.ts';
 import { type Invocation, Task, type TaskResult } from './task.ts';
 import { Turns } from './turns.ts';
 import { asInput, Waiting, type WaitState } from './waiting.ts';
+import { WaitingTable } from './waiting-table.ts';
 
 /** Bounds on a programmer's waiting tasks whatever `queued_task_limit` says, so that a fork bomb cannot fill the heap. */
 const MOST_TASKS = 100_000;
@@ -22,7 +22,8 @@ export class TaskQueue {
   readonly turns: Turns;
   /** Called when a task starts to wait or its wait changes, and with null when it runs again or is killed. */
   onChange: ((task: Task, waiting: Waiting | null) => void) | null = null;
-  private readonly byId = new Map<number, Waiting>();
+  private readonly byId = new WaitingTable();
+  private listed = 0;
   /** Due at once. They join their lanes when the running task has ended, so that its lane keeps its place. */
   private readonly arrivals: Waiting[] = [];
   private dormant: Waiting[] = [];
@@ -60,7 +61,7 @@ export class TaskQueue {
   newId(): number {
     for (;;) {
       const id = (Math.random() * 0x7fffffff) | 0;
-      if (id !== 0 && !this.byId.has(id)) return id;
+      if (id !== 0 && this.byId.get(id) === undefined) return id;
     }
   }
 
@@ -89,6 +90,7 @@ export class TaskQueue {
   /** Makes a suspended or blocked task ready, or changes the input of one that is. */
   release(waiting: Waiting, input: Value | Raised): void {
     const { task } = waiting;
+    if (waiting.state !== 'suspended') this.byId.remove(waiting);
     const suspended = waiting.state === 'suspended' ? waiting : this.add(task, 'suspended', task.top.programmer, 0);
     suspended.input = input;
     if (!suspended.ready) {
@@ -100,7 +102,7 @@ export class TaskQueue {
 
   /** Removes a task from the queue, to run it. */
   take(waiting: Waiting): void {
-    this.byId.delete(waiting.task.id);
+    this.byId.remove(waiting);
     if (waiting.isBackground) {
       const lane = this.lanes.of(waiting.owner);
       lane.backgroundCount--;
@@ -128,14 +130,14 @@ export class TaskQueue {
 
   /** Every waiting task: those that read, those that are ready, those that wait for a time, and the rest. */
   ordered(): Waiting[] {
-    const all = [...this.byId.values()];
+    const all = this.byId.values().sort(byDue);
     const ready: Waiting[][] = [];
     for (let lane = this.lanes.head; lane !== null; lane = lane.next) ready.push([...lane.ready()]);
     return all
       .filter(({ state }) => state === 'reading')
       .concat(
         ready.flat(),
-        all.filter((waiting) => waiting.isBackground && !waiting.ready).sort(byDue),
+        all.filter((waiting) => waiting.isBackground && !waiting.ready),
         all.filter(({ state }) => state === 'external'),
       );
   }
@@ -203,7 +205,8 @@ export class TaskQueue {
   }
 
   private list(waiting: Waiting): Waiting {
-    this.byId.set(waiting.task.id, waiting);
+    waiting.serial = this.listed++;
+    this.byId.add(waiting);
     if (waiting.isBackground) this.lanes.of(waiting.owner).backgroundCount++;
     this.onChange?.(waiting.task, waiting);
     return waiting;
@@ -236,7 +239,7 @@ export class TaskQueue {
   private readonly pump = (): void => {
     let busy = true;
     try {
-      const end = performance.now() + BURST_MS;
+      const end = this.turns.readClock() + BURST_MS;
       do busy = this.pauses === 0 && this.step();
       while (busy && this.turns.clock < end);
     } finally {
@@ -245,13 +248,14 @@ export class TaskQueue {
     }
   };
 
-  /** Does one piece of work, and says whether there was any. */
+  /** Does one piece of work, and says whether there was any. It leaves the clock fresh for the next. */
   private step(): boolean {
     const { arrivals, lanes, turns } = this;
-    const started = turns.readClock();
+    const started = turns.clock;
     if (this.chores.length > 0) {
       const job = this.chores.shift()?.();
       if (job !== undefined) turns.perform(job);
+      turns.readClock();
       return true;
     }
     if (arrivals.length > 0) {
@@ -270,6 +274,7 @@ export class TaskQueue {
     const job = lane.source === null ? null : lane.source.nextJob();
     if (job !== null) {
       this.turns.perform(job);
+      this.turns.readClock();
       return true;
     }
     const waiting = lane.shift();
@@ -281,5 +286,5 @@ export class TaskQueue {
 }
 
 function byDue(a: Waiting, b: Waiting): number {
-  return a.due < b.due ? -1 : a.due > b.due ? 1 : 0;
+  return a.due < b.due ? -1 : a.due > b.due ? 1 : a.serial - b.serial;
 }

@@ -18,7 +18,11 @@ export class Waiting {
   ready = false;
   /** Killed tasks are skipped when their turn comes, which saves searching the lane for them. */
   killed = false;
+  /** In its lane. */
   next: Waiting | null = null;
+  nextInBucket: Waiting | null = null;
+  /** Orders tasks that are due at the same time. */
+  serial = 0;
 
   constructor(
     readonly task: Task,

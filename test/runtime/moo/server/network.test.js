@@ -198,6 +198,16 @@ t.test('a hook or a command that does not compile is reported, and the server go
   t.strictSame(await alice.lines(2), ['*** Disconnected ***', '<closed>']);
 });
 
+t.test('thousands of tasks can be found, killed and listed in order', async (t) => {
+  const { wizard } = await startServer(t);
+  const code = [
+    'ids = {}; for i in [1..6000] fork id (99) endfork ids = {@ids, id}; yin(); endfor',
+    'for id in (ids[11..$]) kill_task(id); yin(); endfor',
+    'return slice(queued_tasks()) == ids[1..10]',
+  ];
+  t.equal(await wizard.evaluate(code.join(' ')), '=> 1');
+});
+
 t.test('a fork bomb ends in E_QUOTA', async (t) => {
   const { port } = await startServer(t);
   const alice = await Client.logIn(port, '#3');
