@@ -1,0 +1,70 @@
+/** Says when the files of a folder may have changed, once for each burst of writes. */
+import { existsSync, lstatSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+
+/** An editor's save is a few events within a few milliseconds. */
+const QUIET_MS = 15;
+/** A burst with more names than a save has is a tool at work, which may pause. */
+const NAMES_IN_A_SAVE = 4;
+const BURST_QUIET_MS = 150;
+/** Neither a stale lock nor a file that is written all the time may hold changes back for good. */
+const LONGEST_WAIT_MS = 5000;
+
+export interface FolderWatch {
+  close(): Promise<void>;
+}
+
+/** Git holds this file for as long as it is changing the work tree. */
+function gitLockOf(folder: string): string | null {
+  const git = join(folder, '.git');
+  const stats = statSync(git, { throwIfNoEntry: false });
+  if (stats === undefined) return dirname(folder) === folder ? null : gitLockOf(dirname(folder));
+  const linked = stats.isFile() ? /^gitdir: (.*)/.exec(readFileSync(git, 'utf8'))?.[1] : undefined;
+  return join(resolve(folder, linked ?? '.git'), 'index.lock');
+}
+
+/** Calls `onChange` when writing has stopped. It does not say what changed: compare the files with what was last read. */
+export async function watchFolder(
+  folder: string,
+  onChange: () => void,
+  onError: (error: Error) => void,
+): Promise<FolderWatch> {
+  const root = resolve(folder);
+  const lock = gitLockOf(root);
+  const names = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  let began = 0;
+
+  const isOverdue = (): boolean => Date.now() - began > LONGEST_WAIT_MS;
+  function settle(): void {
+    if (lock !== null && existsSync(lock) && !isOverdue()) {
+      timer = setTimeout(settle, QUIET_MS);
+      return;
+    }
+    names.clear();
+    onChange();
+  }
+  function note(_event: string, path: string | null): void {
+    if (names.size === 0) began = Date.now();
+    else if (isOverdue()) return;
+    names.add(basename(path ?? ''));
+    clearTimeout(timer);
+    timer = setTimeout(settle, names.size > NAMES_IN_A_SAVE ? BURST_QUIET_MS : QUIET_MS);
+  }
+  // A folder's watch reports its files too, and the system allows only so many watches.
+  const ignored = (path: string, stats?: Stats): boolean =>
+    (path !== root && /^\.|^node_modules$/.test(basename(path))) ||
+    (stats?.isFile() === true && !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
+
+  const watcher = (await import('chokidar')).watch(root, { ignoreInitial: true, ignored });
+  // Only `raw` has every write: chokidar drops a second change within 50 ms, and holds back a rename for 100.
+  watcher.on('raw', note).on('all', note);
+  watcher.on('error', (error) => onError(error as Error));
+  await new Promise<void>((ready) => watcher.once('ready', ready));
+  return {
+    close() {
+      clearTimeout(timer);
+      return watcher.close();
+    },
+  };
+}
