@@ -36,7 +36,16 @@ function step(text: string, change: number): string | number {
   return text.slice(0, start) + ((leadingInteger(text.slice(start)) + change) | 0);
 }
 
-function round(value: number, places: number, keepsZeros: boolean): string {
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+function round(value: number, places: number, keepsZeros: boolean): string | number {
+  const scaled = value * POWERS_OF_TEN[places];
+  const whole = Math.round(scaled);
+  // Away from ties and from zero, which may need a sign, no digits have to be printed.
+  if (!keepsZeros && whole !== 0 && Math.abs(scaled) < 1e12 && Math.abs(scaled - whole) < 0.499) {
+    const rounded = whole / POWERS_OF_TEN[places];
+    return places > 0 && Number.isInteger(rounded) ? `${rounded}.0` : rounded;
+  }
   if (places === 0) return Math.abs(value) < 2 ** 63 ? formatFixed(value, 0).replace(/^-0$/, '0') : `${-(2n ** 63n)}`;
   const fixed = formatFixed(value, places);
   let end = fixed.length;

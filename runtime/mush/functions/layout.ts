@@ -3,7 +3,7 @@ import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitList, splitPlain } from '../values/lists.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { stripMarkup, visibleLength } from '../values/markup.ts';
-import { integerArgument, smallInteger, unsignedArgument } from '../values/numbers.ts';
+import { integerArgument, unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
 import { reversed } from './strings.ts';
@@ -16,11 +16,6 @@ const SPACES = Array.from({ length: 81 }, (_, count) => ' '.repeat(count));
 const HYPHEN = new MarkedText('-');
 
 const spaces = (count: number): string => SPACES[count] ?? repeated(' ', count);
-
-function widthArgument(text: string): number {
-  const small = smallInteger(text);
-  return small > 0 ? small : unsignedArgument(text);
-}
 
 /** `width` visible characters of a pattern, or of spaces. */
 function padding(width: number, pattern: string | undefined): string {
@@ -37,7 +32,7 @@ function justify(
   truncate: string | undefined,
   right: boolean,
 ): string {
-  const width = Math.min(widthArgument(widthText), settings.buffer_length);
+  const width = Math.min(unsignedArgument(widthText), settings.buffer_length);
   const missing = width - visibleLength(text);
   if (missing <= 0) return truncate !== undefined && isTrue(truncate) ? cut(text, 0, width) : text;
   return right ? padding(missing, pattern) + text : text + padding(missing, pattern);
@@ -98,7 +93,7 @@ export const layout = group('Layout', {
     justify(text, width, fill, truncate, true),
   ),
   center: define('text, width[, fill[, right fill]]', 'Pads text on both sides.', (_, text, width, fill, rightFill) =>
-    center(text, widthArgument(width), fill, rightFill),
+    center(text, unsignedArgument(width), fill, rightFill),
   ),
   wrap: define(
     'text, width[, first width[, separator]]',

@@ -16,7 +16,7 @@ export const exactInteger = (text: string, error: string = Errors.integer): numb
   strictInteger(text) ?? fail(error);
 
 export function exactUnsigned(text: string): number {
-  const value = strictInteger(text) ?? (/^\s*\+?\d+$/.test(text) ? Number(text) : -1);
+  const value = strictInteger(text) || (/^\s*\+?\d+$/.test(text) ? Number(text) : -1);
   return value >= 0 && value < 2 ** 32 ? value : fail(Errors.positiveInteger);
 }
 
