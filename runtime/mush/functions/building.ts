@@ -18,7 +18,7 @@ export const building = group('Building', {
     'object/attribute, setting',
     'Sets a flag, or with `name:text` an attribute, as @set does.',
     (frame, target, setting) => {
-      set(requireCommand(frame, '@SET'), target, setting);
+      set(requireCommand(frame, '@SET', 'SET'), target, setting);
       return '';
     },
   ),
@@ -26,7 +26,7 @@ export const building = group('Building', {
     'object/attribute[, text]',
     'Sets an attribute, or without a text removes it.',
     (frame, path, text) => {
-      const who = requireCommand(frame, 'ATTRIB_SET');
+      const who = requireCommand(frame, 'ATTRIB_SET', 'ATTRIB_SET');
       const [name, attribute] = splitPath(path, 'ATTRIB_SET');
       setAttribute(
         who,
@@ -86,7 +86,10 @@ export const building = group('Building', {
     'object, destination[, silent[, inside]]',
     'Moves an object as @teleport does.',
     (frame, what, where, silent = '', inside = '') => {
-      teleport(requireCommand(frame, '@TELEPORT'), what, where, { silent: isTrue(silent), inside: isTrue(inside) });
+      teleport(requireCommand(frame, '@TELEPORT', 'TEL'), what, where, {
+        silent: isTrue(silent),
+        inside: isTrue(inside),
+      });
       return '';
     },
   ),

@@ -77,7 +77,7 @@ export const flags = group('Flags and powers', {
     (frame, name, power) => {
       if (name === undefined) return knownNames(frame.executor, 'powers');
       if (power === undefined) return flagNames(frame.executor, objectArgument(frame, name), 'powers');
-      grantPowers(requireCommand(frame, '@POWER'), name, power);
+      grantPowers(requireCommand(frame, '@POWER', 'POWERS'), name, power);
       return '';
     },
   ),

@@ -26,7 +26,11 @@ function sender(
     (isUnsigned: boolean): EagerFunction['run'] =>
     (frame, ...texts) => {
       const unsigned = isUnsigned && wields(frame.executor, 'CAN_SPOOF');
-      send(requireCommand(frame, `${unsigned ? '@NS' : '@'}${command}`), { unsigned }, ...texts);
+      send(
+        requireCommand(frame, `${unsigned ? '@NS' : '@'}${command}`, isUnsigned ? `ns${name}` : name),
+        { unsigned },
+        ...texts,
+      );
       return '';
     };
   return {

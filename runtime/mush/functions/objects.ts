@@ -59,7 +59,7 @@ const relative = (field: 'zone' | 'parent', command: string, change: typeof setP
     `object[, new ${field}]`,
     `An object's ${field}, after changing it as ${command} does.`,
     (frame, name, next) => {
-      if (next !== undefined) change(requireCommand(frame, upper(command)), name, next);
+      if (next !== undefined) change(requireCommand(frame, upper(command), field), name, next);
       return dbref(examinedArgument(frame, name)[field]);
     },
   );
@@ -96,7 +96,7 @@ export const objects = group('Objects', {
   alias: define('object[, new alias]', "An object's first alias; or sets its aliases.", (frame, name, next) => {
     const object = objectArgument(frame, name);
     if (next === undefined) return splitOnce(aliasesOf(object), ';')[0];
-    setAttribute(requireCommand(frame, 'ATTRIB_SET'), object, 'ALIAS', next || undefined, { silent: true });
+    setAttribute(requireCommand(frame, 'ATTRIB_SET', 'ALIAS'), object, 'ALIAS', next || undefined, { silent: true });
     return '';
   }),
   fullalias: ofObject("All of an object's aliases.", aliasesOf),
@@ -116,7 +116,7 @@ export const objects = group('Objects', {
     (frame, path, next, preserve = '') => {
       const [name, attribute] = splitOnce(path, '/');
       if (next !== undefined) {
-        const who = requireCommand(frame, '@CHOWN');
+        const who = requireCommand(frame, '@CHOWN', 'OWNER');
         return (
           (attribute === undefined
             ? chown(who, name, next, abbreviates(preserve, 'preserve'))

@@ -65,8 +65,16 @@ export function rangeArguments(start: string, count: string): [number, number] {
   return first < 1 || length < 1 ? fail(Errors.argumentRange) : [first - 1, first - 1 + length];
 }
 
-/** Ends the function unless side effects are on and the executor may use the command that it stands for. */
-export function requireCommand({ executor, world }: Frame, command: string): MushObject {
+/**
+ * Ends the function unless side effects are on, for the game and for the function called `name`, and the executor may
+ * use the command that it stands for.
+ */
+export function requireCommand(
+  { executor, world, evaluation }: Frame,
+  command: string,
+  name = command.slice(1),
+): MushObject {
   if (!world.config.function_side_effects) fail(Errors.disabled);
-  return world.engine.mayUse(executor, command) ? executor : fail(Errors.permission);
+  const isBarred = evaluation.softcode.functions.findBuiltin(name)?.restrictions.has('nosidefx');
+  return !isBarred && world.engine.mayUse(executor, command) ? executor : fail(Errors.permission);
 }
