@@ -1,3 +1,8 @@
+import { channelCommands } from '../chat/commands.ts';
+import { muxCommands } from '../chat/mux-aliases.ts';
+import { aliasCommands } from '../mail/aliases.ts';
+import { mailCommands } from '../mail/commands.ts';
+import { sqlCommands } from '../sql/commands.ts';
 import { administration } from './administration.ts';
 import { attributeAdministration } from './attribute-admin.ts';
 import { attributes } from './attributes.ts';
@@ -49,6 +54,11 @@ export const builtInCommands: CommandGroup[] = [
   speech,
   paging,
   emits,
+  mailCommands,
+  aliasCommands,
+  channelCommands,
+  muxCommands,
+  sqlCommands,
   creation,
   linking,
   ownership,

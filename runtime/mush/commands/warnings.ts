@@ -32,6 +32,10 @@ const BITS = new Map(Object.entries(CHECKS));
 
 export const NORMAL_WARNINGS = CHECKS.normal;
 
+/** Reads what `showWarnings` printed. */
+export const parseWarnings = (list: string): number =>
+  words(list).reduce((sum, word) => sum | (BITS.get(word.toLowerCase()) ?? 0), 0);
+
 export function showWarnings(warnings: number): string {
   let left = warnings;
   let text = '';

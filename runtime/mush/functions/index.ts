@@ -1,4 +1,8 @@
+import { channelFunctions } from '../chat/functions.ts';
 import type { FunctionGroup } from '../eval/declare.ts';
+import { mailFunctions } from '../mail/functions.ts';
+import { sqlFunctions } from '../sql/functions.ts';
+import { textFileFunctions } from '../text-files/functions.ts';
 import { arithmetic, bitwise, logic } from './arithmetic.ts';
 import { attributes } from './attributes.ts';
 import { building } from './building.ts';
@@ -62,6 +66,10 @@ export const libraryFunctions: FunctionGroup[] = [
   evaluating(building, ['tel']),
   evaluating(messages),
   evaluating(connections, ['doing', 'zwho', 'zmwho']),
+  evaluating(mailFunctions, ['mailsend']),
+  evaluating(channelFunctions, ['cemit', 'nscemit']),
+  textFileFunctions,
+  evaluating(sqlFunctions, ['mapsql']),
   game,
   validation,
 ];

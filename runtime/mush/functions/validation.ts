@@ -1,3 +1,5 @@
+import { nameProblem } from '../chat/administration.ts';
+import { candidates } from '../chat/channels.ts';
 import { isCommandName } from '../commands/command-admin.ts';
 import { isFunctionName } from '../commands/global-functions.ts';
 import { group } from '../eval/declare.ts';
@@ -5,7 +7,6 @@ import type { Frame } from '../eval/frame.ts';
 import { isRegisterName } from '../eval/registers.ts';
 import { parseCodes } from '../values/ansi-codes.ts';
 import { Errors, fail } from '../values/errors.ts';
-import { stripMarkup } from '../values/markup.ts';
 import { colorByName } from '../values/palette.ts';
 import { compileRegex } from '../values/regex.ts';
 import { isAttributeName } from '../world/attribute.ts';
@@ -37,7 +38,8 @@ const CHECKS = new Map(
     colorname: (text) => colorByName(text) !== undefined,
     ansicodes: (text) => parseCodes(text).valid,
     timezone: (text, { world }) => parseZone(world, text) !== undefined,
-    channel: (text) => /^(?! )[ -{}~\xa0-\xff]{1,30}(?<! )$/.test(stripMarkup(text)),
+    channel: (text, { executor, world }, target) =>
+      nameProblem(world, text, target ? candidates(executor, target)[0] : undefined) === undefined,
     boolexp: isKey,
     lockkey: isKey,
     playername(text, { executor, world }, target) {

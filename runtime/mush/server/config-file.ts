@@ -7,6 +7,7 @@ import { addCommand } from '../commands/command-admin.ts';
 import type { Game } from '../commands/game.ts';
 import { restrictFunction } from '../commands/global-functions.ts';
 import type { HookKind } from '../commands/table.ts';
+import { addTextFile } from '../text-files/command.ts';
 import { type Config, defaultConfig, namesAFile, OPTIONS, setOption } from '../world/config.ts';
 import { splitOnce, upper, words } from '../world/text.ts';
 
@@ -15,6 +16,8 @@ export interface Configuration {
   readonly config: Config;
   /** Applies the aliases, restrictions, hooks and access rules. What cannot be applied is logged. */
   apply(game: Game): void;
+  /** The path that a line such as `mail_database data/maildb` gives. */
+  pathOf(keyword: string): string | undefined;
 }
 
 interface Line {
@@ -116,12 +119,15 @@ export function readConfiguration(path: string): Configuration {
     for (const { file, number, keyword, value } of lines) {
       const [name, rest = ''] = splitOnce(value.replace(/\s+/, ' '), ' ');
       const directive = DIRECTIVES.get(keyword);
-      if (directive && !directive(game, upper(name), rest))
+      if (/^a?help_command$/.test(keyword)) addTextFile(game, name, resolve(folder, rest), keyword[0] === 'a');
+      else if (directive && !directive(game, upper(name), rest))
         game.world.log(`${file}:${number}: ${keyword} ${name} was not applied`);
       else if (!directive && !OPTIONS.has(keyword)) ignored.add(keyword);
     }
     if (ignored.size > 0) game.world.log(`${path}: these options have no effect here: ${[...ignored].join(' ')}`);
     readAccessFiles(game);
   };
-  return { config, apply };
+  const pathOf = (wanted: string): string | undefined =>
+    lines.flatMap(({ keyword, value }) => (keyword === wanted && value ? resolve(folder, value) : [])).at(-1);
+  return { config, apply, pathOf };
 }

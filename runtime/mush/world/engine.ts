@@ -40,6 +40,8 @@ export interface WorldEvents {
   playerCreated: [player: MushObject];
   /** Just before the object becomes garbage. */
   destroy: [object: MushObject];
+  /** A player's arrival or departure is being made known: `text` is `has connected.` or the like. */
+  announce: [player: MushObject, text: string];
   /** `first` and `last` say whether the player has no other connection. */
   connect: [player: MushObject, session: Session, first: boolean];
   disconnect: [player: MushObject, session: Session, last: boolean];
