@@ -11,6 +11,7 @@ const { values: flags } = parseArgs({ options: { ours: text, peer: text, from: t
 const [ours, peer] = await Promise.all([flags.ours, flags.peer].map((port) => connectWizard(Number(port))));
 const both = (code) => Promise.all([ours, peer].map(async (server) => normalise(String(await server.evaluate(code)))));
 await both(SETUP);
+await both('add_property($server_options, "max_queued_output", 100000000, {player, "r"}); load_server_options();');
 
 const digests = {};
 let differing = 0;
@@ -19,7 +20,7 @@ for (let seed = from; seed < from + count; seed++) {
   const program = randomProgram(seed);
   const [got, expected] = await both(`${installation(program)} r = o:go(); recycle(o); return r;`);
   digests[seed] = createHash('sha256').update(expected.slice(4, -1)).digest('hex').slice(0, 12);
-  if (got === expected && expected.startsWith('{1, {')) continue;
+  if (got === expected && !got.includes('Line ')) continue;
   differing++;
   const start = Math.max([...got].findIndex((character, position) => character !== expected[position]) - 100, 0);
   console.log(

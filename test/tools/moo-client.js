@@ -19,7 +19,8 @@ export async function connectWizard(port) {
     async evaluate(code) {
       text = '';
       socket.write(`; ${code}\r\n`, 'latin1');
-      while (!text.endsWith('-=!-v-!=-\r\n') && !socket.destroyed) await new Promise((resolve) => (wake = resolve));
+      while (!/(-=!-v-!=-|\(End of traceback\))\r\n$/.test(text) && !socket.destroyed)
+        await new Promise((resolve) => (wake = resolve));
       return socket.destroyed ? null : text.split('\r\n').findLast((line) => !line.startsWith('-=!') && line !== '');
     },
   };

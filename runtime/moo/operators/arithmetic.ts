@@ -93,6 +93,8 @@ function divideAny(a: Value, b: Value): Value {
   if (a instanceof Float && b instanceof Float) return new Float(divideFloats(a.value, b.value));
   if (!isInt(a) || !isInt(b)) return notBothNumbers(a, b);
   if (b === 0) raise(E_DIV);
+  // ToastStunt's guard against overflow is off by one, and programs see it.
+  if (b === -1 && a === -9223372036854775807n) return a;
   // The quotient of two safe integers never rounds up to the next whole number.
   return typeof a === 'number' && typeof b === 'number' ? Math.trunc(a / b) + 0 : intFromBig(BigInt(a) / BigInt(b));
 }

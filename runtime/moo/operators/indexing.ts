@@ -7,6 +7,7 @@ import {
   checkList,
   checkMap,
   compareKeys,
+  E_INTRPT,
   E_INVARG,
   E_INVIND,
   E_RANGE,
@@ -78,8 +79,8 @@ export function descend(frame: Frame, base: Value, key: Value): Value {
 }
 
 function edgeKey(base: Value, end: 0 | -1): Value {
-  // An empty map has no key; any key gives the same error.
-  if (base instanceof MooMap) return mapEdgeKey(base, end) ?? 0;
+  // For an empty map, ToastStunt has a hidden value that sorts just after the errors.
+  if (base instanceof MooMap) return mapEdgeKey(base, end) ?? E_INTRPT;
   if (typeof base !== 'string' && !(base instanceof List)) typeMismatch(base, STR, LIST, MAP);
   return end === 0 ? Math.min(base.length, 1) : base.length;
 }
@@ -162,8 +163,7 @@ export function setRange(base: Value, from: Value, to: Value, value: Value): Val
     return checkMap(mapOf([...before, ...mapEntries(value as MooMap), ...after]));
   }
   const [start, end] = [Number(from), Number(to)];
-  // ToastStunt compares a string's length without sign, so there a negative start is too large.
-  if (start > base.length + 1 || end < 0 || (start < 0 && typeof base === 'string')) raise(E_RANGE);
+  if (start > base.length + 1 || end < 0) raise(E_RANGE);
   noteWork(base.length);
   const kept = Math.max(start - 1, 0);
   if (typeof base === 'string') return checkText(base.slice(0, kept) + value + base.slice(end));

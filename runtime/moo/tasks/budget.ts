@@ -7,6 +7,8 @@ const FIRST_SLICE = 2048;
 const LONGEST_SLICE = 32768;
 /** A slice that takes longer than this is followed by a short one. */
 const SLOW_SLICE_MS = 5;
+/** ToastStunt's timer is rounded up by about this much, so a task at first sees all its seconds. */
+const TIMER_GRAIN_MS = 4;
 
 class Clock {
   slice = FIRST_SLICE;
@@ -73,5 +75,5 @@ export function ticksLeft(): number {
 /** As of the last slice's start. */
 export function secondsLeft(): number {
   if (limits.ticks <= 0) refuel();
-  return Math.max(Math.floor((clock.deadline - clock.lastRead + 0.5) / 1000), 0);
+  return Math.max(Math.floor((clock.deadline - clock.lastRead + TIMER_GRAIN_MS) / 1000), 0);
 }

@@ -120,7 +120,8 @@ export function randomProgram(seed) {
   };
 
   function update(depth) {
-    const index = () => `[${position(depth)}]`;
+    // Assigning to `$` of an empty map crashes ToastStunt, and a mistake can leave one in any variable.
+    const index = () => `[${mistakes > 0 ? position(depth).replace(/^[$^]$/, '3') : position(depth)}]`;
     const value = () => expression('any', depth);
     return pick([
       () => `${variable('list')}${index()} = ${value()}`,
