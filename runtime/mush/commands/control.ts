@@ -2,26 +2,20 @@
 import { LOOP_TOKENS, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import type { Captures } from '../eval/frame.ts';
-import { Registers } from '../eval/registers.ts';
-import { actionsOf, attributeScope, type Entry, inheritedScope, type Scope } from '../queue/entry.ts';
+import { type Entry, type Scope, scopeWith } from '../queue/entry.ts';
 import { type Nesting, outOfTime } from '../queue/task.ts';
 import { splitList } from '../values/lists.ts';
 import { clip, isTrue } from '../values/value.ts';
-import { Attr, type Attribute } from '../world/attribute.ts';
-import { canReadAttribute, findAttribute } from '../world/attributes.ts';
-import { perform } from '../world/deeds.ts';
-import { matchControlled, matchOne, matchOrTell } from '../world/match.ts';
+import { Attr } from '../world/attribute.ts';
+import { matchControlled } from '../world/match.ts';
 import { hilite, speakerName } from '../world/names.ts';
 import { notifyPlace, speechPlace } from '../world/notify.ts';
-import type { MushObject } from '../world/object.ts';
 import { capture, captureOrCompare } from '../world/patterns.ts';
-import { canExamine, controls, sameOwner } from '../world/permissions.ts';
-import { splitOnce, upper } from '../world/text.ts';
 import { type Call, commandGroup, type Declaration } from './declare.ts';
 import { maySpeak } from './emits.ts';
-import { confirm, DENIED, refuse } from './support/replies.ts';
+import { refuse } from './support/replies.ts';
 
-const NESTING = 'inplace inline localize clearregs nobreak';
+export const NESTING = 'inplace inline localize clearregs nobreak';
 
 /** How a command's switches say to run its action list in place; undefined if it is to be queued. */
 export function nestingOf(switches: ReadonlySet<string>, always = false): Nesting | undefined {
@@ -34,26 +28,34 @@ export function nestingOf(switches: ReadonlySet<string>, always = false): Nestin
   };
 }
 
-/** An entry for `actions` that carries on the calling code, to run later. */
-export function sequel({ task, who }: Call, actions: string, more: Scope = {}): Entry {
-  const scope = { ...inheritedScope(task.frame), ...more, registers: task.frame.evaluation.registers.copy() };
-  return { executor: who, enactor: task.enactor, actions, scope };
-}
+/** Who runs an action list, if not the same objects as run the calling code. */
+type Roles = Partial<Omit<Entry, 'actions' | 'scope'>>;
 
-function continuation({ task, who }: Call, actions: string, more: Scope): Entry {
-  return { executor: who, enactor: task.enactor, actions, scope: { ...inheritedScope(task.frame), ...more } };
-}
-
-/** Runs `actions` as part of the calling code: in place, or else queued with a copy of the registers. */
-function carryOn(
-  call: Call,
+/** An entry for `actions` that carries on the calling code. If it is `queued`, it takes a copy of the registers. */
+export function sequel(
+  { task, who }: Call,
   actions: string,
-  nesting: Nesting | undefined,
+  queued: boolean,
   more: Scope = {},
-  roles: Partial<Entry> = {},
-): void {
-  if (nesting) call.task.inline([{ ...continuation(call, actions, more), ...roles }], nesting);
-  else call.game.queue.add({ ...sequel(call, actions, more), ...roles });
+  roles: Roles = {},
+): Entry {
+  const { executor = who, enactor = task.enactor, caller, typed } = roles;
+  const scope = scopeWith(task.frame, more);
+  return {
+    executor,
+    enactor,
+    caller,
+    typed,
+    actions,
+    scope: queued ? scopeWith(scope, { registers: task.frame.evaluation.registers.copy() }) : scope,
+  };
+}
+
+/** Runs `actions` as part of the calling code: in place with `nesting`, and otherwise from the queue. */
+function carryOn(call: Call, actions: string, nesting: Nesting | undefined, more?: Scope, roles?: Roles): void {
+  const entry = sequel(call, actions, !nesting, more, roles);
+  if (nesting) call.task.inline([entry], nesting);
+  else call.game.queue.add(entry);
 }
 
 function stopIf(condition: boolean, summary: string): Declaration {
@@ -106,7 +108,7 @@ function repeatOver(call: Call): unknown {
     for (const [index, item] of (list.trim() === '' ? [] : splitList(list, delimited ? left[0] : ' ')).entries()) {
       if (outOfTime(task.frame)) return;
       const actions = clip(spliceTokens(right, LOOP_TOKENS, (token) => (token === '##' ? item : String(index + 1))));
-      yield (nesting ? continuation : sequel)(call, actions, {
+      yield sequel(call, actions, !nesting, {
         loop: { item, position: index + 1, outer: task.frame.loop },
       });
     }
@@ -114,43 +116,6 @@ function repeatOver(call: Call): unknown {
   if (nesting) task.inline(rounds(), nesting);
   else for (const entry of rounds()) call.game.queue.add(entry);
   return undefined;
-}
-
-/** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
-function findActions(
-  who: MushObject,
-  text: string,
-  purpose: string,
-  allowed: (thing: MushObject) => boolean,
-): [MushObject, Attribute] | undefined {
-  const [name, attributeName] = splitOnce(text, '/');
-  if (!attributeName) return refuse(who, `I need to know what attribute to ${purpose}.`);
-  const thing = matchOrTell(who, name);
-  if (!thing || !allowed(thing)) return thing && refuse(who, DENIED);
-  if (thing.isGod && !who.isGod) return refuse(who, `You can't ${purpose} God!`);
-  const attribute = findAttribute(thing, upper(attributeName));
-  return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
-}
-
-function trigger({ game, task, who, left, rights, switches }: Call): void {
-  const spoof = switches.has('spoof');
-  const allowed = (thing: MushObject): boolean =>
-    controls(who, thing) || (!spoof && sameOwner(who, thing) && thing.is('LINK_OK'));
-  const [thing, attribute] = findActions(who, left, 'trigger', allowed) ?? [];
-  if (!thing || !attribute) return;
-  const matching = switches.has('match') && rights.length > 0;
-  const given = !matching
-    ? { numbered: rights, named: undefined }
-    : attribute.trigger && capture(attribute.trigger.pattern, rights[0], attribute.flags);
-  if (given) {
-    const registers = switches.has('clearregs') ? new Registers() : task.frame.evaluation.registers.copy();
-    const scope = { ...attributeScope(thing, attribute), args: given.numbered, namedArgs: given.named, registers };
-    const entry = { executor: thing, enactor: spoof ? task.enactor : who, actions: actionsOf(attribute), scope };
-    const nesting = nestingOf(switches);
-    if (nesting) task.inline([entry], { ...nesting, localize: true });
-    else game.queue.add(entry);
-  }
-  confirm(who, thing, `${thing.name} - Triggered.`);
 }
 
 const SWITCH: Omit<Declaration, 'summary' | 'run'> = {
@@ -215,38 +180,6 @@ export const control = commandGroup('Control flow', {
       if (task.restarting && hasRight) task.frame.args = rights.map((source) => evaluate(task.frame, source));
     },
   },
-  '@trigger': {
-    usage: 'object/attribute[=arguments]',
-    summary: "Queues an attribute's actions for its object to run.",
-    switches: `spoof match ${NESTING}`,
-    right: 'list',
-    restrict: 'nogagged',
-    run: trigger,
-  },
-  '@include': {
-    usage: 'object/attribute[=arguments]',
-    summary: "Runs an attribute's actions in place.",
-    switches: 'localize clearregs nobreak',
-    right: 'list',
-    restrict: 'nogagged',
-    run({ task, who, left, rights, hasRight, switches }) {
-      const [thing, attribute] = findActions(who, left, 'include', () => true) ?? [];
-      if (!thing || !attribute) return;
-      const { origin, debug = task.frame.debug } = attributeScope(thing, attribute);
-      const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
-      task.inline(
-        [
-          {
-            executor: who,
-            enactor: task.enactor,
-            actions: actionsOf(attribute),
-            scope: { origin, debug, args, namedArgs },
-          },
-        ],
-        nestingOf(switches, true),
-      );
-    },
-  },
   '@force': {
     usage: 'object=actions',
     summary: 'Has an object that you control run the actions. `#12 actions` does the same.',
@@ -281,33 +214,6 @@ export const control = commandGroup('Control flow', {
       if (left === '') return 'What command do you want to teach?';
       notifyPlace(place, `${speakerName(who)} types --> ${hilite(left)}`, { speaker: who, heard: true });
       return carryOn(call, left, { localize: true, noBreak: true }, {}, { caller: who, typed: !switches.has('list') });
-    },
-  },
-  '@verb': {
-    usage: 'victim=actor,what,default,owhat,odefault,awhat[,arguments]',
-    summary: "Shows and runs the victim's attributes as if the actor had done something to it.",
-    right: 'list',
-    run({ task, who, left, rights }) {
-      const [actorName = '', self = '', selfText, others = '', othersText, action = '', ...args] = rights;
-      const victim = matchOne(who, left);
-      if (!victim) return 'What was the victim of the verb?';
-      if (actorName === '') return 'What do you want to do with the verb?';
-      const actor = matchOne(who, actorName);
-      if (!actor) return 'What do you want to do the verb?';
-      if (
-        !who.wizard &&
-        !(controls(who, victim) && controls(who, actor)) &&
-        !(controls(task.enactor, actor) && canExamine(who, victim))
-      )
-        return DENIED;
-      return perform(actor, victim, {
-        self: upper(self),
-        others: upper(others),
-        action: upper(action),
-        selfText,
-        othersText,
-        args,
-      });
     },
   },
   huh_command: {

@@ -53,7 +53,8 @@ export function create(who: MushObject, name: string, cost = 0, wantedDbref?: st
   const thing = newObject(world, 'thing', name, who);
   const here = speechPlace(who);
   const home =
-    (here && (controls(who, here) || here.is('ABODE')) ? here : who.home) ?? world.object(world.config.default_home);
+    (here && (controls(who, here) || here.is('ABODE')) ? here : (who.home ?? here)) ??
+    world.object(world.config.default_home);
   world.update(thing, { home, pennies: Math.min(price, world.config.max_pennies) });
   world.place(thing, who.type === 'exit' ? here : who);
   notify(who, `Created: Object ${thing}.`);

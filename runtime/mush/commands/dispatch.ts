@@ -61,7 +61,7 @@ function invoke(game: Game, task: Task, command: Command, request: Request): str
     task,
     who,
     name,
-    switches: literal === 'neither' ? switches : new Set([...switches, 'noeval']),
+    switches: literal === 'neither' ? switches : new Set(switches).add('noeval'),
     qualifier,
     source,
     left,

@@ -69,7 +69,8 @@ export function emit(who: MushObject, text: string, options: EmitOptions = {}): 
 
 export function pemit(who: MushObject, targets: string, text: string, options: EmitOptions = {}): void {
   if (targets === '' || (text === '' && !options.prompt)) return;
-  const how = { ...delivery(who, options), heard: false, personal: true, prompt: options.prompt };
+  const { speaker, spoofed, format } = delivery(who, options);
+  const how = { speaker, spoofed, format, personal: true, prompt: options.prompt };
   const reached: MushObject[] = [];
   for (const name of options.list ? nameList(targets) : [targets]) {
     const target = matchOrTell(who, name);

@@ -149,7 +149,7 @@ export class Game implements Engine {
         executor: thing,
         enactor,
         actions: actionsOf(attribute),
-        scope: { ...attributeScope(thing, attribute), args },
+        scope: attributeScope(thing, attribute, { args }),
       });
     return attribute !== undefined;
   }

@@ -6,6 +6,7 @@ import { sqlCommands } from '../sql/commands.ts';
 import { administration } from './administration.ts';
 import { attributeAdministration } from './attribute-admin.ts';
 import { attributes } from './attributes.ts';
+import { calling } from './calling.ts';
 import { carrying } from './carrying.ts';
 import { commandAdministration } from './command-admin.ts';
 import { control } from './control.ts';
@@ -69,6 +70,7 @@ export const builtInCommands: CommandGroup[] = [
   attributes,
   editing,
   control,
+  calling,
   processes,
   players,
   connections,

@@ -54,7 +54,7 @@ function wait(call: Call): void {
   const { game, who, left, right, switches } = call;
   const dueIn = (seconds: number): number => seconds * 1000 + (switches.has('until') ? 0 : Date.now());
   if (isInteger(left)) {
-    game.queue.add(sequel(call, right), Number(left) > 0 ? dueIn(Number(left)) : undefined);
+    game.queue.add(sequel(call, right, true), Number(left) > 0 ? dueIn(Number(left)) : undefined);
     return;
   }
   const [objectName, second, third] = left.split('/', 3);
@@ -63,7 +63,7 @@ function wait(call: Call): void {
   const seconds = timeout === '' ? -1 : leadingInteger(timeout);
   if (semaphore)
     game.queue.add(
-      sequel(call, right),
+      sequel(call, right, true),
       seconds > 0 ? dueIn(seconds) : undefined,
       seconds === 0 ? undefined : semaphore,
     );

@@ -95,8 +95,9 @@ function teleportOne(
     return who.world.engine.mayUse(who, 'HOME', true) && sendTo(who, 'home', { by: who, how: 'teleport', silent });
   const to = destination === 'home' ? (victim.home ?? victim.location) : destination;
   const ontoPlayer = victim.type === 'player' && to?.type === 'player';
-  if (!to || wouldContainItself(victim, to) || (ontoPlayer && !goesAnywhere(who)))
-    return refuse(who, 'Bad destination.');
+  const landing = to?.type === 'exit' ? to.link : to;
+  const circular = typeof landing === 'object' && wouldContainItself(victim, landing);
+  if (!to || to === victim || circular || (ontoPlayer && !goesAnywhere(who))) return refuse(who, 'Bad destination.');
   if (victim.type === 'exit') return moveExit(who, victim, to);
   if (ontoPlayer && !inside && to.location)
     return mayMove(who, victim) ? transport(who, victim, to.location, silent) : refuse(who, DENIED);

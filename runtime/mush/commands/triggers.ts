@@ -1,19 +1,30 @@
 /** Finding the $-commands and ^-listens that a line sets off. */
+
 import { attributeScope, type Entry } from '../queue/entry.ts';
+import { stripMarkup } from '../values/markup.ts';
 import { Attr, type Attribute, branchesOf, type Trigger } from '../world/attribute.ts';
 import { type HeldAttribute, parentChain } from '../world/attributes.ts';
 import { passesLock } from '../world/locks.ts';
 import type { MushObject } from '../world/object.ts';
 import { type Captured, capture } from '../world/patterns.ts';
+import { upper } from '../world/text.ts';
 
 export interface Triggered extends HeldAttribute {
   readonly captured: Captured;
 }
 
+interface Candidate extends HeldAttribute {
+  /** What any text that matches starts with, in capitals. It rules most patterns out at a glance. */
+  readonly stem: string;
+}
+
+const stemOf = (attribute: Attribute): string =>
+  attribute.has(Attr.regexp) ? '' : upper(stripMarkup(attribute.trigger?.pattern ?? '').split(/[*?\\]/, 1)[0]);
+
 const pathOf = ({ name }: Attribute): string[] => [...branchesOf(name), name];
 
 /** The attributes of `thing`, and with `inherited` of its parents, that are not hidden or switched off. */
-function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean): HeldAttribute[] {
+function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean): Candidate[] {
   const chain = inherited ? parentChain(thing) : [thing];
   return chain.flatMap((holder, depth) => {
     const flagged = (object: MushObject, name: string, flag: number): boolean =>
@@ -30,12 +41,12 @@ function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean
           (object) => flagged(object, step, Attr.noCommand) && offers(object, path.slice(0, index + 1)),
         ),
       );
-      return shadowed || off || !offers(holder, path) ? [] : [{ holder, attribute }];
+      return shadowed || off || !offers(holder, path) ? [] : [{ holder, attribute, stem: stemOf(attribute) }];
     });
   });
 }
 
-const remembered = new WeakMap<MushObject, { epoch: number; $?: HeldAttribute[]; '^'?: HeldAttribute[] }>();
+const remembered = new WeakMap<MushObject, { epoch: number; $?: Candidate[]; '^'?: Candidate[] }>();
 
 /** The patterns of one kind on `thing` that match `text`. Checks no flags of the object and no locks. */
 export function findTriggered(thing: MushObject, kind: Trigger['kind'], text: string, speaker = thing): Triggered[] {
@@ -47,7 +58,9 @@ export function findTriggered(thing: MushObject, kind: Trigger['kind'], text: st
   }
   known[kind] ??= candidates(thing, kind, kind === '$' || thing.is('LISTEN_PARENT'));
   const found: Triggered[] = [];
-  for (const { holder, attribute } of known[kind]) {
+  const bare = known[kind].length > 0 ? upper(stripMarkup(text)) : '';
+  for (const { holder, attribute, stem } of known[kind]) {
+    if (!bare.startsWith(stem)) continue;
     if (kind === '^' && !attribute.has(Attr.aaHear) && (speaker === thing) !== attribute.has(Attr.amHear)) continue;
     const captured = capture((attribute.trigger as Trigger).pattern, text, attribute.flags);
     if (captured) found.push({ holder, attribute, captured });
@@ -65,6 +78,6 @@ export function entryFor(
   enactor: MushObject,
   { attribute, captured }: Omit<Triggered, 'holder'>,
 ): Entry {
-  const scope = { ...attributeScope(thing, attribute), args: captured.numbered, namedArgs: captured.named };
+  const scope = attributeScope(thing, attribute, { args: captured.numbered, namedArgs: captured.named });
   return { executor: thing, enactor, actions: (attribute.trigger as Trigger).action, scope };
 }

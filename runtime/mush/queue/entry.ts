@@ -30,16 +30,27 @@ export interface Entry {
   readonly typed?: boolean;
 }
 
-/** What a list that is part of `frame`'s code goes on seeing. */
-export function inheritedScope({ args, namedArgs, loop, switched, captures, origin, debug }: Frame): Scope {
-  return { args, namedArgs, loop, switched, captures, origin, debug };
+/**
+ * `scope` with some of its parts replaced. Scopes are written out in full and never spread: in V8 a spread
+ * that adds a field costs more than the rest of a command.
+ */
+export function scopeWith(scope: Scope, changes: Scope): Scope {
+  return {
+    args: changes.args ?? scope.args,
+    namedArgs: changes.namedArgs ?? scope.namedArgs,
+    loop: changes.loop ?? scope.loop,
+    switched: changes.switched ?? scope.switched,
+    captures: changes.captures ?? scope.captures,
+    registers: changes.registers ?? scope.registers,
+    origin: changes.origin ?? scope.origin,
+    debug: changes.debug ?? scope.debug,
+  };
 }
 
-export function attributeScope(thing: MushObject, attribute: Attribute): Scope {
-  return {
-    origin: `${thing}/${attribute.name}`,
-    debug: attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || undefined,
-  };
+/** What an attribute's actions see: `given`, and the attribute's own name and debug flags. */
+export function attributeScope(thing: MushObject, attribute: Attribute, given: Scope = {}): Scope {
+  const debug = attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || undefined;
+  return scopeWith(given, { origin: `${thing}/${attribute.name}`, debug });
 }
 
 /** An attribute's actions, without the pattern if it is a $-command or a ^-listen. */

@@ -1,4 +1,4 @@
-import { Attr } from './attribute.ts';
+import { Attr, type Attribute } from './attribute.ts';
 import { findAttribute } from './attributes.ts';
 import { notifyAll, notifyPlace } from './notify.ts';
 import type { MushObject } from './object.ts';
@@ -18,6 +18,8 @@ export interface Deed {
   readonly args?: readonly string[];
   /** Seen rather than heard, so that interact locks do not apply. */
   readonly seen?: boolean;
+  /** The messages can read the registers of the code that is running. */
+  readonly withRegisters?: boolean;
 }
 
 /** The usual trio: DROP, ODROP and ADROP. */
@@ -31,12 +33,14 @@ export function notifyFrom(source: MushObject, target: MushObject, text: string)
 /** Shows and runs a deed, and says whether the object had any of its attributes. */
 export function perform(actor: MushObject, thing: MushObject, deed: Deed): boolean {
   const { engine } = actor.world;
+  const evaluate = (attribute: Attribute): string =>
+    engine[deed.withRegisters ? 'consult' : 'call'](thing, attribute, actor, deed.args ?? []);
   const place = deed.place ?? actor.location;
   const own = place && deed.self ? findAttribute(thing, deed.self) : undefined;
-  if (place) notifyFrom(thing, actor, own ? engine.call(thing, own, actor, deed.args) : (deed.selfText ?? ''));
+  if (place) notifyFrom(thing, actor, own ? evaluate(own) : (deed.selfText ?? ''));
   const watched = place !== undefined && !isDark(actor);
   const theirs = watched && deed.others ? findAttribute(thing, deed.others) : undefined;
-  const text = theirs ? engine.call(thing, theirs, actor, deed.args) : deed.othersText;
+  const text = theirs ? evaluate(theirs) : deed.othersText;
   if (watched && text) {
     const name = theirs?.has(Attr.noName) ? '' : theirs?.has(Attr.noSpace) ? actor.name : `${actor.name} `;
     notifyPlace(place, name + text, { speaker: actor, except: [actor, thing], heard: !deed.seen });

@@ -34,12 +34,11 @@ export function flagLetters(who: MushObject, thing: MushObject): string {
   );
 }
 
-/** Whether `who` sees that `thing` has the flag (or type) or power that a player would call `name`. */
+/** Whether `who` sees that `thing` has the flag or power that a player would call `name`. */
 export function seesFlag(who: MushObject, thing: MushObject, name: string, kind: FlagKind = 'flags'): boolean {
   const table: FlagTable = thing.world[kind];
   const flag = table.find(name, Types[thing.type]);
-  if (flag) return thing[kind].has(flag.key) && canSeeFlag(who, thing, flag);
-  return kind === 'flags' && thing.type !== 'garbage' && upper(name).startsWith(upper(thing.type));
+  return flag !== undefined && thing[kind].has(flag.key) && canSeeFlag(who, thing, flag);
 }
 
 /** Whether the flag's own permissions let `who` set or clear it on `thing`. */
@@ -56,7 +55,7 @@ export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: 
 
 /**
  * Tests each flag of a list for `who`: letters such as `Wc!D`, or with `byName`, words such as `wizard !dark`.
- * Types count as flags. Undefined if the list ends in `!`.
+ * Types have letters too. Undefined if the list ends in `!`.
  */
 export function testFlags(
   who: MushObject,

@@ -119,8 +119,9 @@ class Search {
     if (!(how & heldOnly) && name.length <= 4) {
       const keyword = name.toLowerCase();
       if (how & me && keyword === 'me' && this.suits(origin) && this.allowed(origin)) return origin;
-      const place = how & here && keyword === 'here' ? origin.location : undefined;
-      if (place && this.suits(place) && this.allowed(place)) return place;
+      // To an exit, `here` is where it leads.
+      const place = how & here && keyword === 'here' ? origin[origin.type === 'exit' ? 'link' : 'location'] : undefined;
+      if (typeof place === 'object' && this.suits(place) && this.allowed(place)) return place;
     }
     let named: Found;
     if (how & Match.barePlayer || (how & player && name.startsWith('*'))) {

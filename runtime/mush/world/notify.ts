@@ -56,6 +56,12 @@ interface Message extends Delivery {
 const DEEPEST = 7;
 let depth = 0;
 
+/** Written out rather than spread, so that every message has one shape. */
+function newMessage(text: string, delivery: Delivery, origin: MushObject | undefined, carries?: boolean): Message {
+  const { speaker, heard, spoofed, personal, prompt, unheard, except, format } = delivery;
+  return { text, origin, carries, speaker, heard, spoofed, personal, prompt, unheard, except, format };
+}
+
 /** Where an object's speech is heard. */
 export const speechPlace = (object: MushObject): MushObject | undefined =>
   object.type === 'room' ? object : object.location;
@@ -76,12 +82,12 @@ export function notifyUnlessQuiet(target: MushObject, text: string): void {
 }
 
 export function notifyAll(targets: readonly MushObject[], text: string, delivery: Delivery): void {
-  send(targets, { ...delivery, text, origin: speechPlace(delivery.speaker) });
+  send(targets, newMessage(text, delivery, speechPlace(delivery.speaker), delivery.carries));
 }
 
 /** Tells a place and everything in it. */
 export function notifyPlace(place: MushObject, text: string, delivery: Delivery): void {
-  send([place, ...place.contents], { carries: true, ...delivery, text, origin: place });
+  send([place, ...place.contents], newMessage(text, delivery, place, delivery.carries ?? true));
 }
 
 /** Tells every connected player who passes `test`. */

@@ -1,0 +1,116 @@
+import { Registers } from '../eval/registers.ts';
+import { actionsOf, attributeScope } from '../queue/entry.ts';
+import type { Attribute } from '../world/attribute.ts';
+import { canReadAttribute, findAttribute } from '../world/attributes.ts';
+import { perform } from '../world/deeds.ts';
+import { matchOne, matchOrTell } from '../world/match.ts';
+import type { MushObject } from '../world/object.ts';
+import { capture } from '../world/patterns.ts';
+import { canExamine, controls, sameOwner } from '../world/permissions.ts';
+import { splitOnce, upper } from '../world/text.ts';
+import { NESTING, nestingOf } from './control.ts';
+import { type Call, commandGroup } from './declare.ts';
+import { confirm, DENIED, refuse } from './support/replies.ts';
+
+/** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
+function findActions(
+  who: MushObject,
+  text: string,
+  purpose: string,
+  allowed: (thing: MushObject) => boolean,
+): [MushObject, Attribute] | undefined {
+  const [name, attributeName] = splitOnce(text, '/');
+  if (!attributeName) return refuse(who, `I need to know what attribute to ${purpose}.`);
+  const thing = matchOrTell(who, name);
+  if (!thing || !allowed(thing)) return thing && refuse(who, DENIED);
+  if (thing.isGod && !who.isGod) return refuse(who, `You can't ${purpose} God!`);
+  const attribute = findAttribute(thing, upper(attributeName));
+  return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
+}
+
+function trigger({ game, task, who, left, rights, switches }: Call): void {
+  const spoof = switches.has('spoof');
+  const allowed = (thing: MushObject): boolean =>
+    controls(who, thing) || (!spoof && sameOwner(who, thing) && thing.is('LINK_OK'));
+  const [thing, attribute] = findActions(who, left, 'trigger', allowed) ?? [];
+  if (!thing || !attribute) return;
+  const matching = switches.has('match') && rights.length > 0;
+  const given = !matching
+    ? { numbered: rights, named: undefined }
+    : attribute.trigger && capture(attribute.trigger.pattern, rights[0], attribute.flags);
+  if (given) {
+    const registers = switches.has('clearregs') ? new Registers() : task.frame.evaluation.registers.copy();
+    const scope = attributeScope(thing, attribute, { args: given.numbered, namedArgs: given.named, registers });
+    const entry = { executor: thing, enactor: spoof ? task.enactor : who, actions: actionsOf(attribute), scope };
+    const nesting = nestingOf(switches);
+    if (nesting) task.inline([entry], { ...nesting, localize: true });
+    else game.queue.add(entry);
+  }
+  confirm(who, thing, `${thing.name} - Triggered.`);
+}
+
+export const calling = commandGroup('Control flow', {
+  '@trigger': {
+    usage: 'object/attribute[=arguments]',
+    summary: "Queues an attribute's actions for its object to run.",
+    switches: `spoof match ${NESTING}`,
+    right: 'list',
+    restrict: 'nogagged',
+    run: trigger,
+  },
+  '@include': {
+    usage: 'object/attribute[=arguments]',
+    summary: "Runs an attribute's actions in place.",
+    switches: 'localize clearregs nobreak',
+    right: 'list',
+    restrict: 'nogagged',
+    run({ task, who, left, rights, hasRight, switches }) {
+      const [thing, attribute] = findActions(who, left, 'include', () => true) ?? [];
+      if (!thing || !attribute) return;
+
+      const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
+      task.inline(
+        [
+          {
+            executor: who,
+            enactor: task.enactor,
+            actions: actionsOf(attribute),
+            scope: attributeScope(thing, attribute, { args, namedArgs, debug: task.frame.debug }),
+          },
+        ],
+        nestingOf(switches, true),
+      );
+    },
+  },
+  '@verb': {
+    usage: 'victim=actor,what,default,owhat,odefault,awhat[,arguments]',
+    summary: "Shows and runs the victim's attributes as if the actor had done something to it.",
+    right: 'list',
+    run({ game, task, who, left, rights }) {
+      const [actorName = '', self = '', selfText, others = '', othersText, action = '', ...args] = rights;
+      const victim = matchOne(who, left);
+      if (!victim) return 'What was the victim of the verb?';
+      if (actorName === '') return 'What do you want to do with the verb?';
+      const actor = matchOne(who, actorName);
+      if (!actor) return 'What do you want to do the verb?';
+      if (
+        !who.wizard &&
+        !(controls(who, victim) && controls(who, actor)) &&
+        !(controls(task.enactor, actor) && canExamine(who, victim))
+      )
+        return DENIED;
+      perform(actor, victim, {
+        self: upper(self),
+        others: upper(others),
+        selfText,
+        othersText,
+        args,
+        withRegisters: true,
+      });
+      const attribute = findAttribute(victim, upper(action));
+      if (!attribute) return undefined;
+      const scope = attributeScope(victim, attribute, { args, registers: task.frame.evaluation.registers.copy() });
+      return game.queue.add({ executor: victim, enactor: actor, actions: actionsOf(attribute), scope });
+    },
+  },
+});
