@@ -2,12 +2,18 @@ import '../moo/builtins/all.ts';
 import { restoreTasks } from '../moo/saved-tasks/restore.ts';
 import { saveTasks } from '../moo/saved-tasks/save.ts';
 import { readTextdump } from '../moo/textdump/read.ts';
-import type { Settings } from '../moo/world/world.ts';
+import type { Activity } from '../moo/textdump/task-records.ts';
+import type { Settings, World } from '../moo/world/world.ts';
 import type { MooWorld } from './open-world.ts';
 
-export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
-  const { world, version, connections, tasks } = readTextdump(bytes, path, settings);
+/** Queues the tasks of a world that has just been read. */
+export function withTasks({ world, connections, tasks }: Activity & { readonly world: World }): MooWorld {
   restoreTasks(world, tasks);
   const capture = () => ({ tasks: saveTasks(world), pendingFinalization: world.collector.pendingFinalization() });
-  return { language: 'moo', world, file: path, version, connections, capture };
+  return { language: 'moo', world, connections, capture };
+}
+
+export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
+  const loaded = readTextdump(bytes, path, settings);
+  return { ...withTasks(loaded), file: path, version: loaded.version };
 }

@@ -1,10 +1,10 @@
 /** Tells the kinds of WORLD apart by their content. Each kind's code is loaded only when it is met. */
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
 import type { Settings, World } from '../moo/world/world.ts';
-import { CommandError } from './run.ts';
 
 export interface MooWorld {
   readonly language: 'moo';
@@ -45,6 +45,12 @@ const FOLDER_KINDS: Kind<string>[] = [
     matches: (folder) => isCompiledFolder(folder) && readManifest(folder).language === 'moo',
     open: async (path, _, settings) => (await import('./open-folder.ts')).openCompiledMoo(path, settings),
   },
+  {
+    name: 'a source tree',
+    // One file must be at the top, so that a folder named by mistake is not searched.
+    matches: (folder) => readdirSync(folder).some((name) => /^[^.#].*\.moo(\.gz)?$/i.test(name)),
+    open: async (path, _, settings) => (await import('./open-tree.ts')).openTree(path, settings),
+  },
 ];
 
 function openAs<Content>(
@@ -61,8 +67,11 @@ function openAs<Content>(
   throw new InputError(path, typeof content === 'string' ? null : 1, `this is not ${names}`);
 }
 
-function openDefaultCore(_settings: Partial<Settings>): Promise<OpenedWorld> {
-  throw new CommandError('name a WORLD to run');
+/** A build has it compiled beside this file. */
+async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
+  const compiled = fileURLToPath(new URL('./core', import.meta.url));
+  if (isCompiledFolder(compiled)) return (await import('./open-folder.ts')).openCompiledMoo(compiled, settings);
+  return (await import('./open-tree.ts')).openStdlibSources(settings);
 }
 
 /** Without a path, the default core. */

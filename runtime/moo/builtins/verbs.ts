@@ -68,10 +68,14 @@ function describedVerb(frame: Frame, record: ObjectRecord, descriptor: Descripto
   return record.verbs.find((verb, position) => verb === named || position === Number(descriptor)) ?? raise(E_VERBNF);
 }
 
-function readableVerb(frame: Frame, object: Value, which: Value): Verb {
+export function namedVerb(frame: Frame, object: Value, which: Value): Verb {
   const record = recordOrNull(object);
   const descriptor = descriptorOf(which);
-  const verb = describedVerb(frame, record ?? raise(E_INVARG), descriptor);
+  return describedVerb(frame, record ?? raise(E_INVARG), descriptor);
+}
+
+function readableVerb(frame: Frame, object: Value, which: Value): Verb {
+  const verb = namedVerb(frame, object, which);
   checkAccess(frame, verb, VerbFlag.READ);
   return verb;
 }

@@ -10,7 +10,7 @@ export interface ProgramOptions {
   /** The format of the textdump that the text came from, which decides what is a keyword. */
   readonly version?: number;
   /** Where the text starts, when it came from a source file. */
-  readonly origin?: { readonly file: string; readonly line: number };
+  readonly origin?: { readonly file: string; readonly line: number; readonly column?: number };
   /** For the body of a fork read from a textdump: the line that it started on. Its variables are given, not passed. */
   readonly forkLine?: number;
 }

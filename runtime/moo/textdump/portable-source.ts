@@ -1,5 +1,6 @@
 import { RESERVED_WORDS } from '../../../compiler/moo/parse/tokens.ts';
 import type { Program } from '../code/program.ts';
+import { carrierLines } from '../code/written-source.ts';
 import { listProgram } from '../world/verbs.ts';
 
 const listings = new WeakMap<Program, string>();
@@ -14,6 +15,11 @@ function mayUseNewerWord(source: string, version: number): boolean {
   return newerWords.get(version)?.test(source) ?? false;
 }
 
+function listAfresh(program: Program): string {
+  const carried = program.options.dialect === 'extended' ? carrierLines(program.source) : [];
+  return [...listProgram(program, { parenthesise: true, indent: false }), ...carried].join('\n');
+}
+
 /**
  * A program as format 17 spells it. Text from a textdump goes back as it came, unless it may use a newer keyword as
  * a variable; other text is listed afresh. Text that does not compile is kept.
@@ -22,7 +28,7 @@ export function portableSource(program: Program): string {
   const { version, dialect } = program.options;
   if (version !== undefined && dialect !== 'extended' && !mayUseNewerWord(program.source, version))
     return program.source;
-  const source = listings.get(program) ?? listProgram(program, { parenthesise: true, indent: false }).join('\n');
+  const source = listings.get(program) ?? listAfresh(program);
   listings.set(program, source);
   return source;
 }

@@ -17,7 +17,7 @@ export interface VerbInfo {
 export type VerbArguments = Pick<Verb, 'dobj' | 'preposition' | 'iobj'>;
 
 /** What parsing a byte of source costs, in the units of `noteWork`. */
-const WORK_PER_BYTE = 32;
+export const WORK_PER_BYTE = 32;
 
 function forgetLookups(world: World, definer: ObjectRecord): void {
   world.verbGeneration++;

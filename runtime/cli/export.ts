@@ -1,0 +1,52 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { isCompiledFolder } from '../host/compiled-folder.ts';
+import { findWizard } from '../moo/server/console.ts';
+import { writeTextdump } from '../moo/textdump/write.ts';
+import { addPackages } from '../moo/tree/packages.ts';
+import { writeTree } from '../moo/tree/write.ts';
+import { type MooWorld, openWorld } from './open-world.ts';
+import { CommandError } from './run.ts';
+
+export interface ExportFlags {
+  readonly output: string;
+  readonly format?: string;
+  readonly addStdlib?: boolean;
+}
+
+/** Gives a summary of what it wrote. */
+function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', addStdlib }: ExportFlags): string {
+  const { world } = opened;
+  if (format !== 'tree' && format !== 'textdump') throw new CommandError(`a MOO cannot be written as a ${format}`);
+  const isFolder = statSync(output, { throwIfNoEntry: false })?.isDirectory();
+  if (isFolder === (format !== 'tree')) {
+    throw new CommandError(`${output} is a ${isFolder ? 'folder' : 'file'}, and a ${format} is not`);
+  }
+  if (isFolder && isCompiledFolder(output)) throw new CommandError(`${output} is a compiled folder; choose another`);
+  if (addStdlib) {
+    const wizard = findWizard(world);
+    if (wizard === undefined) throw new CommandError('the world has no wizard to own the standard library');
+    addPackages(world, wizard, path);
+  }
+  const activity = { ...opened.capture(), connections: opened.connections };
+  if (format === 'textdump') {
+    writeTextdump(output, world, activity);
+    return `Wrote ${output}`;
+  }
+  const { objects, written, removed } = writeTree(output, world, activity);
+  return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
+}
+
+export async function exportWorld(path: string | undefined, flags: ExportFlags): Promise<void> {
+  const { output } = flags;
+  if (path !== undefined && [path, output].every(existsSync) && realpathSync(path) === realpathSync(output)) {
+    throw new CommandError(`WORLD is never written: choose an output other than ${path}`);
+  }
+  const log = (line: string): unknown => line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`);
+  const opened = await openWorld(path, { log });
+  try {
+    process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    throw syscall ? new CommandError(`cannot write to ${output}: ${message}`) : error;
+  }
+}
