@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /** The `stampede` command. Each command's code is loaded only when it runs, to keep start-up short. */
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
 import { runCommand } from './run.ts';
 import { declareServe } from './serve-options.ts';
@@ -29,5 +29,31 @@ program
   .argument('<CODE>', 'put -- before code that starts with a minus sign')
   .option('--world <WORLD>', 'the world to run it in, as its first wizard')
   .action(async (code, flags) => (await import('./eval.ts')).evaluate(code, flags));
+
+program
+  .command('repl')
+  .summary('evaluate MOOcode in the terminal')
+  .description("Runs the REPL as the world's first wizard. The world is not saved.")
+  .argument('[WORLD]', 'by default, the default core')
+  .action(async (path) => (await import('./repl.ts')).repl(path));
+
+program
+  .command('test')
+  .summary("run a source tree's Mettle suites")
+  .description('Prints TAP, and exits with 1 if a test fails.')
+  .argument('<TREE>')
+  .argument('[PATTERN]', "only the tests whose name, or whose suite's name, has a match()")
+  .option('--timeout <SECONDS>', 'how long one test may wait', '30')
+  .action(async (tree, pattern, flags) => (await import('./test.ts')).test(tree, pattern, flags));
+
+program
+  .command('export')
+  .summary('convert a world')
+  .description('Writes a world in another form. A folder that already holds a source tree is brought up to date.')
+  .argument('[WORLD]', 'by default, the default core')
+  .requiredOption('-o, --output <PATH>', 'the folder or file to write')
+  .addOption(new Option('--format <FORMAT>', 'by default, tree').choices(['tree', 'textdump']))
+  .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
+  .action(async (path, flags) => (await import('./export.ts')).exportWorld(path, flags));
 
 await runCommand(program);

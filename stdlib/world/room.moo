@@ -1,0 +1,56 @@
+// objdef 1
+// $room. Its exits are those of its contents that are children of $exit.
+dialect extended;
+
+object ROOM
+  name: "Room"
+  parent: ROOT
+  owner: WIZARD
+  fertile: true
+  readable: true
+
+  verb accept (this none this) owner: WIZARD flags: "rxd"
+    // Only its owner may give it exits.
+    {object} = args
+    return !isa(object, $exit) || object.owner == this.owner
+  endverb
+
+  verb exits (this none this) owner: WIZARD flags: "rxd"
+    return occupants(this.contents, $exit)
+  endverb
+
+  verb show (this none this) owner: WIZARD flags: "rxd"
+    set_task_perms(caller_perms())
+    player:tell(this.name)
+    pass()
+    exits = this:exits()
+    visible = {}
+    for object in (setremove(this.contents, player))
+      if (!(object in exits) && (!is_player(object) || object in connected_players())) visible = {@visible, object} end
+    end
+    if (visible) player:tell("You see: ", this:names_of(visible), ".") end
+    if (exits) player:tell("Exits: ", this:names_of(exits), ".") end
+  endverb
+
+  verb announce (this none this) owner: WIZARD flags: "rxd"
+    // Tells everything here but the player. One listener's broken verb must not silence the rest.
+    set_task_perms(caller_perms())
+    for listener in (setremove(this.contents, player))
+      listener:tell(@args) !! ANY
+    end
+  endverb
+
+  verb huh (this none this) owner: WIZARD flags: "rxd"
+    // The server calls this, under the name that was typed, for a command that nothing else takes.
+    $restrict_to_server()
+    set_task_perms(player)
+    exit = $repl.matcher:among(verb == "go" ? argstr | args ? "" | verb, this:exits())
+    if (valid(exit))
+      exit:traverse()
+    elseif (verb == "eval")
+      player:tell("Only programmers can evaluate code.")
+    else
+      player:tell(verb == "go" ? "You can't go that way." | "I couldn't understand that.")
+    end
+  endverb
+endobject
