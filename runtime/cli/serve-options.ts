@@ -73,5 +73,6 @@ export function declareServe(command: Command): Command {
     .option('-i, --file-dir <DIR>', 'where file_open() and sqlite_open() are confined', 'files')
     .option('-x, --exec-dir <DIR>', 'where exec() finds programs', 'executables')
     .option('-m, --clear-move', "clear every object's last_move, and keep it clear")
+    .option('-w, --waif-type <NUMBER>', 'ignored: waifs of other servers are recognised by their form')
     .option('--legacy', 'where LambdaMOO and Stunt differ from ToastStunt, behave as they do');
 }
