@@ -12,6 +12,7 @@ await build({
     stampede: 'runtime/cli/main.ts',
     index: 'runtime/index.ts',
     'bundled-moo': 'runtime/cli/bundled-moo.ts',
+    'bundled-mush': 'runtime/cli/bundled-mush.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -3,7 +3,10 @@ export { type Diagnostic, formatDiagnostic, type LocatedDiagnostic } from '../co
 export { type CompileOptions, compileWorld } from './cli/compile.ts';
 export { InputError } from './host/read-text.ts';
 export { VERSION } from './host/version.ts';
+export { type CompiledSoftcode, compileSoftcode } from './library/compile-softcode.ts';
 export { type CompiledVerb, compileVerb, type VerbSettings } from './library/compile-verb.ts';
 export type { MooData } from './library/data.ts';
 export { type Moo, MooError, type MooOptions, openMoo } from './library/moo.ts';
+export { type Mush, type MushOptions, openMush } from './library/mush.ts';
 export type { CompileReport } from './moo/folder/write.ts';
+export type { ReloadReport as MushReloadReport } from './mush/tree/reload.ts';

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import type * as js from 'estree';
 import * as b from '../../compiler/emit/builders.ts';
 import { print } from '../../compiler/emit/print.ts';
 import { template } from '../../compiler/emit/template.ts';
 import { readManifest } from '../host/compiled-folder.ts';
+import type { MushManifest } from '../mush/compiled/folder.ts';
 
 /** Native or seldom needed, and loaded on first use: a bundle works without them. */
 const OPTIONAL_PACKAGES = ['better-sqlite3', 'esbuild'];
@@ -14,6 +16,23 @@ const mooEntry = template(`
   import { modules } from "./index.mjs";
   serveBundledMoo(Buffer.from(data, "base64"), manifest, modules);
 `);
+
+const mushEntry = template(`
+  import data from "./world.db";
+  import { modules } from "./index.mjs";
+  serveBundledMush(Buffer.from(data, "base64"), modules, SCRIPTS);
+`);
+
+function mushStatements({ scripts }: MushManifest): js.Program['body'] {
+  const imports = scripts.flatMap((name, index) => [
+    b.importDefault(`source_${index}`, `./${name}.source.mush`),
+    b.importAll(`module_${index}`, `./${name}.mush.mjs`),
+  ]);
+  const entries = scripts.map((name, index) =>
+    b.array([b.literal(name), b.id(`source_${index}`), b.id(`module_${index}`)]),
+  );
+  return [...imports, ...mushEntry({ SCRIPTS: b.array(entries) })];
+}
 
 /** Packages written as CommonJS call `require`, which an ES module lacks. */
 const requireShim = template(`
@@ -30,8 +49,12 @@ function pathOfEntry(name: string): string {
 /** Joins a compiled folder and the server into one file. */
 export async function bundleFolder(folder: string, outfile: string): Promise<void> {
   const { build } = await import('esbuild');
-  const { language } = readManifest(folder);
-  const entry = b.program([b.importNames(['serveBundledMoo'], pathOfEntry(`bundled-${language}`)), ...mooEntry()]);
+  const manifest = readManifest(folder);
+  const [main, statements] =
+    manifest.language === 'moo'
+      ? ['serveBundledMoo', mooEntry()]
+      : ['serveBundledMush', mushStatements(manifest as MushManifest)];
+  const entry = b.program([b.importNames([main], pathOfEntry(`bundled-${manifest.language}`)), ...statements]);
   await build({
     stdin: { contents: print(entry), resolveDir: folder },
     outfile,
@@ -39,7 +62,7 @@ export async function bundleFolder(folder: string, outfile: string): Promise<voi
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    loader: { '.db': 'base64' },
+    loader: { '.db': 'base64', '.mush': 'base64' },
     external: OPTIONAL_PACKAGES,
     banner: { js: print(b.program(requireShim())) },
     logLevel: 'error',

@@ -12,7 +12,7 @@ export function serveBundledMoo(
   modules: Map<string, CompiledModule>,
 ): Promise<void> {
   return runBundle(async (path, settings) => {
-    const opened = openTextdump(path, data, settings);
+    const opened = openTextdump(path ?? '', data, settings);
     attachModules(opened.world, manifest, (name) => modules.get(name) ?? null);
     return { ...opened, version: manifest.textdumpVersion };
   });

@@ -5,6 +5,7 @@ import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { isCompiledFolder } from '../host/compiled-folder.ts';
 import { type CompileReport, writeFolder } from '../moo/folder/write.ts';
 import { compileSourceFile } from './compile-source.ts';
+import { mushKindOf } from './mush-kinds.ts';
 import { openWorld } from './open-world.ts';
 import { progressLine } from './progress.ts';
 import { CommandError } from './run.ts';
@@ -38,6 +39,7 @@ function checkOwnership(output: string): void {
 }
 
 async function writeWorld(input: string, output: string, { onProgress }: CompileOptions): Promise<CompileReport> {
+  if (mushKindOf(input)) return (await import('./mush-commands.ts')).compileMush(input, output, onProgress);
   const opened = await openWorld(input);
   const activity = { ...opened.capture(), connections: opened.connections };
   return writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
@@ -50,7 +52,7 @@ export async function compileWorld(
   options: CompileOptions = {},
 ): Promise<CompileReport> {
   checkOutput(input, output);
-  if (isSourceFile(input)) {
+  if (!mushKindOf(input) && isSourceFile(input)) {
     if (options.bundle) throw new CommandError(`--bundle needs a whole world, and ${input} is only code`);
     return compileSourceFile(input, output);
   }
@@ -80,6 +82,6 @@ export async function compile(input: string, { output, bundle }: CompileFlags): 
   if (report.errors.length > 0)
     process.stderr.write('Code with errors keeps its text, and raises an error when it is called.\n');
   const target = bundle ? join(output, 'server.mjs') : output;
-  const summary = `${counted(report.verbs, 'verb')} into ${counted(report.modules, 'module')} in ${target}`;
+  const summary = `${counted(report.verbs, mushKindOf(input) ? 'expression' : 'verb')} into ${counted(report.modules, 'module')} in ${target}`;
   process.stdout.write(`Compiled ${summary} (${counted(report.rewritten.length, 'file')} written)\n`);
 }

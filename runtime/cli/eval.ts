@@ -3,11 +3,14 @@ import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
 import { serverOf } from '../moo/server/server.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import { toByteString, toLiteral } from '../moo/values/index.ts';
+import { mushKindOf } from './mush-kinds.ts';
 import { type MooWorld, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
 
 export interface EvalFlags {
   readonly world?: string;
+  readonly softcode?: boolean;
+  readonly config?: string;
 }
 
 function fail(lines: string[]): void {
@@ -34,5 +37,8 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
 }
 
 export async function evaluate(code: string, flags: EvalFlags): Promise<void> {
+  if (flags.softcode || flags.config !== undefined || mushKindOf(flags.world)) {
+    return (await import('./mush-commands.ts')).evaluateSoftcode(code, flags.world, flags.config);
+  }
   await evaluateMoo(await openWorld(flags.world), code);
 }

@@ -4,6 +4,7 @@ import { findWizard } from '../moo/server/console.ts';
 import { writeTextdump } from '../moo/textdump/write.ts';
 import { addPackages } from '../moo/tree/packages.ts';
 import { writeTree } from '../moo/tree/write.ts';
+import { mushKindOf } from './mush-kinds.ts';
 import { type MooWorld, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
 
@@ -11,6 +12,8 @@ export interface ExportFlags {
   readonly output: string;
   readonly format?: string;
   readonly addStdlib?: boolean;
+  readonly mail?: string;
+  readonly chat?: string;
 }
 
 /** Gives a summary of what it wrote. */
@@ -40,6 +43,12 @@ export async function exportWorld(path: string | undefined, flags: ExportFlags):
   const { output } = flags;
   if (path !== undefined && [path, output].every(existsSync) && realpathSync(path) === realpathSync(output)) {
     throw new CommandError(`WORLD is never written: choose an output other than ${path}`);
+  }
+  if (path !== undefined && mushKindOf(path)) {
+    if (flags.addStdlib) throw new CommandError('--add-stdlib is for a MOO, and this is a MUSH');
+    const { exportMush } = await import('./mush-commands.ts');
+    process.stdout.write(`${await exportMush(path, output, flags.format, flags)}\n`);
+    return;
   }
   const log = (line: string): unknown => line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`);
   const opened = await openWorld(path, { log });

@@ -28,6 +28,8 @@ program
   .description('Prints the value of an expression, or what statements return. The world is not saved.')
   .argument('<CODE>', 'put -- before code that starts with a minus sign')
   .option('--world <WORLD>', 'the world to run it in, as its first wizard')
+  .option('--softcode', 'CODE is softcode, evaluated as God; without a WORLD, in a fresh MUSH')
+  .option('--config <FILE>', "a MUSH's mush.cnf")
   .action(async (code, flags) => (await import('./eval.ts')).evaluate(code, flags));
 
 program
@@ -52,7 +54,9 @@ program
   .description('Writes a world in another form. A folder that already holds a source tree is brought up to date.')
   .argument('[WORLD]', 'by default, the default core')
   .requiredOption('-o, --output <PATH>', 'the folder or file to write')
-  .addOption(new Option('--format <FORMAT>', 'by default, tree').choices(['tree', 'textdump']))
+  .addOption(new Option('--format <FORMAT>', 'by default, tree').choices(['tree', 'textdump', 'flatfile']))
+  .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
+  .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
   .action(async (path, flags) => (await import('./export.ts')).exportWorld(path, flags));
 

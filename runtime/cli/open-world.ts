@@ -5,6 +5,7 @@ import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
 import type { Settings, World } from '../moo/world/world.ts';
+import { mushKindOf } from './mush-kinds.ts';
 
 export interface MooWorld {
   readonly language: 'moo';
@@ -62,7 +63,7 @@ function openAs<Content>(
   const kind = kinds.find((candidate) => candidate.matches(content));
   if (kind !== undefined) return kind.open(path, content, settings);
   const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(
-    [...FILE_KINDS, ...FOLDER_KINDS].map(({ name }) => name),
+    [...FILE_KINDS, { name: 'a PennMUSH flatfile' }, ...FOLDER_KINDS].map(({ name }) => name),
   );
   throw new InputError(path, typeof content === 'string' ? null : 1, `this is not ${names}`);
 }
@@ -77,6 +78,7 @@ async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
 /** Without a path, the default core. */
 export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<OpenedWorld> {
   if (path === undefined) return openDefaultCore(settings);
+  if (mushKindOf(path)) throw new InputError(path, null, 'this is a MUSH, and a MOO is needed here');
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   return isFolder ? openAs(FOLDER_KINDS, path, path, settings) : openAs(FILE_KINDS, path, readText(path), settings);
 }

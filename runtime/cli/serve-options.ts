@@ -20,6 +20,11 @@ export interface ServeFlags {
   readonly fileDir: string;
   readonly execDir: string;
   readonly legacy?: boolean;
+  readonly watch?: string;
+  readonly mush?: boolean;
+  readonly config?: string;
+  readonly mail?: string;
+  readonly chat?: string;
   readonly clearMove?: boolean;
 }
 
@@ -74,5 +79,10 @@ export function declareServe(command: Command): Command {
     .option('-x, --exec-dir <DIR>', 'where exec() finds programs', 'executables')
     .option('-m, --clear-move', "clear every object's last_move, and keep it clear")
     .option('-w, --waif-type <NUMBER>', 'ignored: waifs of other servers are recognised by their form')
+    .option('--watch <DIR>', 'apply the files saved in a source tree to the running world')
+    .option('--mush', 'without a WORLD, start a fresh MUSH; a lone name of no existing file is then the OUTPUT')
+    .option('--config <FILE>', "a MUSH's mush.cnf")
+    .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
+    .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
     .option('--legacy', 'where LambdaMOO and Stunt differ from ToastStunt, behave as they do');
 }

@@ -3,8 +3,10 @@ import { basename, dirname, join, sep } from 'node:path';
 import { VERSION } from '../host/version.ts';
 import type { Settings } from '../moo/world/world.ts';
 import { Log } from './log.ts';
+import { mushKindOf } from './mush-kinds.ts';
 import { type OpenedWorld, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
+import type { MushOpener } from './serve-mush.ts';
 import type { ServeFlags } from './serve-options.ts';
 
 const DEFAULT_PORT = 7777;
@@ -18,6 +20,9 @@ export interface ServeRequest {
 }
 
 type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<OpenedWorld>;
+
+/** How a bundle opens the world that is built into it. */
+export type BuiltIn = Opener | { readonly mush: MushOpener };
 
 function checkOutput(path: string | undefined, output: string): void {
   try {
@@ -35,21 +40,30 @@ function checkOutput(path: string | undefined, output: string): void {
 }
 
 /** `words` are `[WORLD [OUTPUT]] [PORT]`. */
-export async function serve(words: string[], flags: ServeFlags, open: Opener = openWorld): Promise<void> {
+export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = openWorld): Promise<void> {
   const hasPort = /^\d+$/.test(words.at(-1) ?? '');
-  const [path, output, extra] = hasPort ? words.slice(0, -1) : words;
+  const names = hasPort ? words.slice(0, -1) : words;
+  const isFresh = flags.mush && names.length === 1 && !existsSync(names[0]);
+  const [path, output, extra] = isFresh ? [undefined, ...names] : names;
+  const isMush = typeof open !== 'function' || flags.mush || mushKindOf(path ?? flags.watch) !== undefined;
+  if (!isMush && (flags.config ?? flags.mail ?? flags.chat) !== undefined)
+    throw new CommandError('--config, --mail and --chat are for a MUSH; for a fresh one, add --mush');
   const ports = [...(flags.port ?? []), ...(hasPort ? [Number(words.at(-1))] : [])];
   if (extra !== undefined) throw new CommandError(`expected [WORLD [OUTPUT]] [PORT], and "${extra}" is one too many`);
   if (ports.some((port) => port > 65535)) throw new CommandError('a port is a number up to 65535');
-  if (ports.length === 0 && flags.tlsPort === undefined) ports.push(DEFAULT_PORT);
+  if (ports.length === 0 && flags.tlsPort === undefined && flags.config === undefined) ports.push(DEFAULT_PORT);
   if (output !== undefined) checkOutput(path, output);
 
   const log = new Log(flags.log);
   const allowsOutbound = flags.outbound ?? true;
   log.write(`STARTING: Version ${VERSION} of the Stampede server, on Node ${process.versions.node}`);
   log.write(`          (Process id ${process.pid})`);
-  log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
   try {
+    if (isMush) {
+      const { serveMush } = await import('./serve-mush.ts');
+      return await serveMush(path, { flags, output, ports, log }, typeof open === 'function' ? undefined : open.mush);
+    }
+    log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
     log.write(`LOADING: ${path ?? 'the default core'}`);
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
     const opened = await open(path, { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write });

@@ -1,7 +1,6 @@
 import './provide-runtime.ts';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { resolve } from 'node:path';
+import { lazyModules } from '../../host/load-modules.ts';
 import { VERSION } from '../../host/version.ts';
 import { ABI_VERSION } from '../abi.ts';
 import type { CompiledModule } from '../code/precompiled.ts';
@@ -48,24 +47,5 @@ export async function moduleLoader(
     giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
     return () => null;
   }
-  const index = resolve(folder, 'index.mjs');
-  const unloadable = (path: string, error: unknown): null =>
-    giveUp(`${path} cannot be loaded (${String(error).split('\n')[0]})`);
-  if (!process.features.require_module) {
-    const all = await import(pathToFileURL(index).href).catch((error) => unloadable(index, error));
-    return (name) => all?.modules.get(name) ?? null;
-  }
-  const require = createRequire(index);
-  const loaded = new Map<string, CompiledModule | null>();
-  return (name) => {
-    if (!loaded.has(name)) {
-      const path = join(resolve(folder), OBJECTS_FOLDER, `${name}.mjs`);
-      try {
-        loaded.set(name, require(path));
-      } catch (error) {
-        loaded.set(name, unloadable(path, error));
-      }
-    }
-    return loaded.get(name) ?? null;
-  };
+  return lazyModules(folder, OBJECTS_FOLDER, giveUp);
 }

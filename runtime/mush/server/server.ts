@@ -1,5 +1,5 @@
 import type { Connection } from '../../host/connection.ts';
-import { type Listener, listen } from '../../host/listener.ts';
+import { type Listener, listen, type TlsIdentity } from '../../host/listener.ts';
 import { saveGame } from '../commands/administration.ts';
 import { purge } from '../commands/destruction.ts';
 import type { Game } from '../commands/game.ts';
@@ -26,20 +26,21 @@ export class MushServer implements SessionHandler {
   private readonly listeners: Listener[] = [];
   private readonly sessions = new Set<PlayerSession>();
   private readonly lobby: Lobby;
+  private started = false;
 
   constructor(readonly game: Game) {
     this.lobby = new Lobby(game.world);
   }
 
   /** Accepts connections, and gives the port. The first call also starts the game. */
-  async listen(port: number, address = '127.0.0.1'): Promise<number> {
+  async listen(port: number, address = '127.0.0.1', tls?: TlsIdentity): Promise<number> {
     const { world } = this.game;
     if (!LOOPBACK.test(address) && checkPassword(world.god, '')) {
       throw new Error(
         `God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`,
       );
     }
-    const listener = await listen({ address, port }, (connection) => this.accept(connection));
+    const listener = await listen({ address, port, tls }, (connection) => this.accept(connection));
     if (this.listeners.push(listener) === 1) {
       world.config.port = listener.port;
       this.start();
@@ -126,7 +127,10 @@ export class MushServer implements SessionHandler {
     });
   }
 
-  private start(): void {
+  /** Queues the @startups and begins the chores, once. */
+  start(): void {
+    if (this.started) return;
+    this.started = true;
     const { game } = this;
     const { world } = game;
     for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);

@@ -1,0 +1,141 @@
+/** Opens a MUSH in any of its forms. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readManifest } from '../host/compiled-folder.ts';
+import { lazyModules } from '../host/load-modules.ts';
+import { InputError, readText } from '../host/read-text.ts';
+import { attachModules, type CompiledModule, useModule } from '../mush/compiled/attach.ts';
+import { DATA_FILE, type FolderContents, isCurrent, type MushManifest } from '../mush/compiled/folder.ts';
+import { OBJECTS_FOLDER } from '../mush/compiled/write.ts';
+import { readChat } from '../mush/flatfile/chat-file.ts';
+import { readMail } from '../mush/flatfile/mail-file.ts';
+import { readFlatfile } from '../mush/flatfile/read.ts';
+import { Scanner } from '../mush/flatfile/scanner.ts';
+import { type Configuration, createGame, type Game, readConfiguration } from '../mush/server/index.ts';
+import { readSource, type Source } from '../mush/tree/files.ts';
+import { readSources, readTree } from '../mush/tree/read.ts';
+import { runScript } from '../mush/tree/scripts.ts';
+import { World } from '../mush/world/world.ts';
+import { mushKindOf } from './mush-kinds.ts';
+
+export interface MushSettings {
+  /** A mush.cnf. */
+  readonly config?: string;
+  /** PennMUSH's mail and chat files. By default, those that `config` names, or `maildb` and `chatdb` beside the flatfile. */
+  readonly mail?: string;
+  readonly chat?: string;
+  readonly log?: (line: string) => void;
+}
+
+export type OpenedMush = FolderContents;
+
+/** Fills an empty world, and gives its scripts. */
+type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
+
+export function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFresh = false): OpenedMush {
+  const configuration = config === undefined ? undefined : readConfiguration(config);
+  const world = new World(configuration?.config);
+  world.events.on('log', log);
+  const scripts = load(world, configuration);
+  const game = createGame(world);
+  game.softcode.log = log;
+  configuration?.apply(game);
+  return { game, scripts, isFresh };
+}
+
+function readWithCompanions(path: string, world: World, settings: MushSettings, configuration?: Configuration): void {
+  const isWhole = readFlatfile(readText(path), path, world);
+  for (const [kind, read] of [
+    ['mail', readMail],
+    ['chat', readChat],
+  ] as const) {
+    if (isWhole && settings[kind] !== undefined)
+      throw new InputError(path, null, `it holds its own ${kind}, so --${kind} cannot be used`);
+    const usual = [configuration?.pathOf(`${kind}_database`) ?? [], join(dirname(path), `${kind}db`)].flat();
+    const file =
+      settings[kind] ??
+      usual.flatMap((name) => (path.endsWith('.gz') ? [`${name}.gz`, name] : [name, `${name}.gz`])).find(existsSync);
+    if (isWhole) continue;
+    world.log(
+      file === undefined ? `### No ${kind}db was found beside ${path}; name one with --${kind}` : `LOADING: ${file}`,
+    );
+    if (file !== undefined) read(new Scanner(readText(file), file), world);
+  }
+}
+
+/** `data` is a compiled folder's database. */
+export function openCompiledData(
+  data: Buffer,
+  name: string,
+  scripts: readonly Source[],
+  settings: MushSettings,
+): OpenedMush {
+  const load: Loader = (world) => {
+    if (data.length > 0) readFlatfile(data, name, world);
+    else readSources(world, [], name);
+    return scripts;
+  };
+  return openWith(load, settings, data.length === 0);
+}
+
+async function openCompiled(folder: string, settings: MushSettings): Promise<OpenedMush> {
+  const manifest = readManifest<MushManifest>(folder);
+  const scripts = manifest.scripts
+    .map((name) => join(folder, `${name}.source.mush`))
+    .map((path) => ({ path, text: readText(path).toString('latin1') }));
+  const data = join(folder, DATA_FILE);
+  const opened = openCompiledData(readText(data), data, scripts, settings);
+  const { game } = opened;
+  const giveUp = (reason: string): null => {
+    game.world.log(`### ${reason}; that code is compiled again from its sources.`);
+    return null;
+  };
+  if (!isCurrent(manifest)) {
+    giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
+    return opened;
+  }
+  const load = await lazyModules<CompiledModule>(folder, OBJECTS_FOLDER, giveUp);
+  attachModules(game, (name) => (existsSync(join(folder, OBJECTS_FOLDER, `${name}.mjs`)) ? load(name) : null));
+  for (const path of manifest.scripts.map((name) => resolve(folder, `${name}.mush.mjs`))) {
+    useModule(game, await import(pathToFileURL(path).href).catch(() => giveUp(`${path} cannot be loaded`)));
+  }
+  return opened;
+}
+
+/** Without a path, a fresh game. Nothing has run yet, scripts included. */
+export async function openMushWorld(path: string | undefined, settings: MushSettings = {}): Promise<OpenedMush> {
+  const kind = mushKindOf(path);
+  if (kind !== 'flatfile' && (settings.mail ?? settings.chat) !== undefined)
+    throw new InputError(settings.mail ?? settings.chat ?? '', null, 'mail and chat files go only with a flatfile');
+  if (path === undefined) return openCompiledData(Buffer.alloc(0), 'a fresh game', [], settings);
+  if (kind === 'compiled') return openCompiled(path, settings);
+  if (kind === 'tree') return openWith((world) => readTree(world, path), settings);
+  if (kind === 'source') {
+    const opened = openWith((world) => readSources(world, [readSource(path)], path), settings);
+    return { ...opened, isFresh: opened.scripts.length > 0 };
+  }
+  if (kind === undefined) {
+    if (!existsSync(join(path, '.'))) throw new InputError(path, null, 'there is no such file');
+    throw new InputError(
+      path,
+      null,
+      "this is not a PennMUSH flatfile, a .mush file, or a MUSH's source tree or compiled folder",
+    );
+  }
+  return openWith((world, configuration) => {
+    readWithCompanions(path, world, settings, configuration);
+    return [];
+  }, settings);
+}
+
+/** Gives the game once its scripts have been typed. */
+export function withScriptsRun({ game, scripts }: OpenedMush): Game {
+  for (const script of scripts) runScript(game, script);
+  return game;
+}
+
+/** For commands whose output is not a log: only what is wrong with the input is shown. */
+export const logProblems = (line: string): void => {
+  if (/^###|^Internal error|:\d+: (?:#\d+ |a message |Huh\?)/.test(line)) process.stderr.write(`${line}\n`, 'latin1');
+};

@@ -1,0 +1,118 @@
+import { statSync } from 'node:fs';
+import { InputError, readText } from '../host/read-text.ts';
+import { watchFolder } from '../host/watch.ts';
+import { saveGame } from '../mush/commands/administration.ts';
+import { writeFlatfile } from '../mush/flatfile/write.ts';
+import { type Game, MushServer } from '../mush/server/index.ts';
+import { describeReload, TreeReloader } from '../mush/tree/reload.ts';
+import { mushKindOf } from './mush-kinds.ts';
+import { type MushSettings, type OpenedMush, openMushWorld, withScriptsRun } from './open-mush.ts';
+import { CommandError } from './run.ts';
+import type { ServeRequest } from './serve.ts';
+import type { ServeFlags } from './serve-options.ts';
+
+export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
+
+function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): void {
+  const given = Object.entries({
+    '-e': emergency,
+    '-f or -c': scripts.length > 0,
+    '--legacy': legacy,
+    '-m': clearMove,
+  }).find(([, on]) => on);
+  if (given) throw new CommandError(`${given[0]} is for a MOO, and this is a MUSH`);
+}
+
+/** Keeps the game in step with a source tree. */
+export function watchTree(game: Game, folder: string) {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError(folder, null, 'only a folder can be watched');
+  const reloader = new TreeReloader(game, folder);
+  const { world, scheduler } = game;
+  const reload = (): void => {
+    for (const line of describeReload(reloader.reload())) world.log(line);
+  };
+  return watchFolder(
+    folder,
+    () => scheduler.defer(reload),
+    (error) => world.log(`*** WATCH: ${error.message}`),
+  );
+}
+
+async function listen(server: MushServer, { flags, ports, log }: ServeRequest): Promise<void> {
+  const { tlsPort = [], tlsCert, tlsKey } = flags;
+  if (tlsPort.length > 0 && !(tlsCert && tlsKey)) throw new CommandError('a TLS port needs --tls-cert and --tls-key');
+  const identity = tlsCert && tlsKey ? { cert: readText(tlsCert), key: readText(tlsKey) } : undefined;
+  const addresses = [
+    flags.ipv4 ?? flags.address ?? '127.0.0.1',
+    ...(typeof flags.ipv6 === 'string' ? [flags.ipv6] : []),
+  ];
+  const plain = ports.length + tlsPort.length > 0 ? ports : [server.game.world.config.port];
+  for (const [wanted, tls] of [
+    ...plain.map((port) => [port] as const),
+    ...tlsPort.map((port) => [port, identity] as const),
+  ]) {
+    for (const address of addresses) {
+      const port = await server.listen(wanted, address, tls).catch((error: NodeJS.ErrnoException) => {
+        throw new CommandError(
+          error.code ? `cannot listen on ${address}, port ${wanted}: ${error.message}` : error.message,
+        );
+      });
+      log.write(`LISTEN: now listening on [${address}], port ${port}${tls ? ' (TLS)' : ''}`);
+    }
+  }
+}
+
+/** Resolves once the game has been stopped, by a signal or by @shutdown, with whether it was saved. */
+function untilStopped(server: MushServer, { log }: ServeRequest): Promise<boolean> {
+  const { game } = server;
+  return new Promise((resolve) => {
+    let stopped = false;
+    const stop = (): void => {
+      if (stopped) return;
+      stopped = true;
+      server.close();
+      resolve(saveGame(game));
+    };
+    game.keeper.shutdown = stop;
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) process.on(name, stop);
+    for (const name of ['SIGHUP', 'SIGUSR2']) process.on(name, () => game.keeper.save && saveGame(game));
+    process.on('SIGUSR1', () => log.reopen());
+    process.on('uncaughtException', (fault) => log.write(`*** Internal error: ${fault.stack}`));
+  });
+}
+
+export async function serveMush(
+  given: string | undefined,
+  request: ServeRequest,
+  open: MushOpener = openMushWorld,
+): Promise<void> {
+  const { flags, output, log } = request;
+  refuseMooFlags(flags);
+  const path = given ?? (mushKindOf(flags.watch) === 'tree' ? flags.watch : undefined);
+  log.write(`LOADING: ${path ?? 'a fresh game'}`);
+  const game = withScriptsRun(
+    await open(path, { config: flags.config, mail: flags.mail, chat: flags.chat, log: log.write }),
+  );
+  log.write(`LOADING: done, ${game.world.objects.length} objects`);
+  if (output === undefined) log.write('### No OUTPUT file was given, so changes to the world will not be saved.');
+  else {
+    game.keeper.save = () => {
+      writeFlatfile(output, game.world);
+      log.write(`DUMPING on ${output} finished`);
+    };
+  }
+  const server = new MushServer(game);
+  let watch: Awaited<ReturnType<typeof watchTree>> | undefined;
+  try {
+    watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
+    const stopped = untilStopped(server, request);
+    await listen(server, request);
+    process.exitCode = (await stopped) ? 0 : 1;
+    // Slow peers must not keep a stopped server's process alive.
+    setTimeout(() => process.exit(), 500).unref();
+  } finally {
+    server.close();
+    await watch?.close();
+  }
+}

@@ -1,0 +1,28 @@
+import type { LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
+import { printWithMap } from '../../compiler/emit/print.ts';
+import { emitModule } from '../../compiler/softcode/module.ts';
+import { checkScript } from '../mush/compiled/check.ts';
+import { scriptSource } from '../mush/compiled/sources.ts';
+import { createGame } from '../mush/server/index.ts';
+import { toLatin1 } from '../mush/text-files/encoding.ts';
+
+export interface CompiledSoftcode {
+  /** An ES module like those of a compiled folder. */
+  readonly code: string;
+  /** Its source map, as JSON. */
+  readonly map: string;
+  /** Only warnings: softcode has no syntax errors. */
+  readonly diagnostics: LocatedDiagnostic[];
+}
+
+/** Compiles the text of a `.mush` file, one command to a line, without touching the disk. */
+export function compileSoftcode(source: string, name = 'softcode'): CompiledSoftcode {
+  const game = createGame();
+  const text = toLatin1(Buffer.from(source));
+  const { files, functions } = scriptSource(game, text);
+  const { module } = emitModule(text, files[0].pieces, { functions, runtime: './runtime.mjs' });
+  return {
+    ...printWithMap(module, { name: `${name}.mush`, content: source }),
+    diagnostics: checkScript(game, name, text),
+  };
+}

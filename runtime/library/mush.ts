@@ -1,0 +1,87 @@
+import { type MushSettings, openMushWorld, withScriptsRun } from '../cli/open-mush.ts';
+import { watchTree } from '../cli/serve-mush.ts';
+import type { FolderWatch } from '../host/watch.ts';
+import { writeFlatfile } from '../mush/flatfile/write.ts';
+import { settle, typeAsGod } from '../mush/server/console.ts';
+import { evaluateAsGod, type Game, MushServer } from '../mush/server/index.ts';
+import { toLatin1 } from '../mush/text-files/encoding.ts';
+import { type ReloadReport, TreeReloader } from '../mush/tree/reload.ts';
+import { stripMarkup } from '../mush/values/markup.ts';
+
+export interface MushOptions extends MushSettings {
+  /** The flatfile that checkpoints and `close()` write. Without it, only `save()` stores anything. */
+  readonly output?: string;
+}
+
+/** A MUSH inside this process. It runs from the moment it is opened until `close()`. */
+export class Mush {
+  private readonly server: MushServer;
+  private readonly watches: FolderWatch[] = [];
+  private isClosed = false;
+
+  /** Use `openMush`. */
+  constructor(
+    private readonly game: Game,
+    output: string | undefined,
+  ) {
+    if (output !== undefined) game.keeper.save = () => this.save(output);
+    this.server = new MushServer(game);
+    this.server.start();
+  }
+
+  /** The text of an expression, evaluated as God, without its colour. */
+  evaluate(code: string): string {
+    return stripMarkup(evaluateAsGod(this.running(), toLatin1(Buffer.from(code))));
+  }
+
+  /** Types a command as God, runs what it queues, and gives the lines that God was told. */
+  type(command: string): string[] {
+    return typeAsGod(this.running(), toLatin1(Buffer.from(command)));
+  }
+
+  /** Accepts players, and gives the port; 0 picks a free one. */
+  async listen(port: number, address = '127.0.0.1'): Promise<number> {
+    this.running();
+    return this.server.listen(port, address);
+  }
+
+  /** Notes a source tree as it is now, and gives a function that applies what has changed in it since. */
+  track(folder: string): () => ReloadReport {
+    const reloader = new TreeReloader(this.running(), folder);
+    return () => reloader.reload();
+  }
+
+  /** Like `track`, and applies each save as it happens. Reports go to `log`. */
+  async watch(folder: string): Promise<void> {
+    this.watches.push(await watchTree(this.running(), folder));
+  }
+
+  /** Writes the world, with its mail and channels, as a flatfile. */
+  save(path: string): void {
+    writeFlatfile(path, this.game.world);
+  }
+
+  /** Disconnects everyone, drops the queue, and writes `output` if one was given. */
+  async close(): Promise<void> {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    this.server.close();
+    await Promise.all(this.watches.map((watch) => watch.close()));
+    this.game.keeper.save?.();
+  }
+
+  private running(): Game {
+    if (this.isClosed) throw new Error('the world is closed');
+    return this.game;
+  }
+}
+
+/** Opens a flatfile, a `.mush` file, a source tree or a compiled folder; without a path, a fresh game. */
+export async function openMush(path?: string, { output, ...settings }: MushOptions = {}): Promise<Mush> {
+  const game = withScriptsRun(await openMushWorld(path, settings));
+  const mush = new Mush(game, output);
+  // The @startups define the game's @functions.
+  await new Promise<void>((started) => game.scheduler.defer(started));
+  settle(game);
+  return mush;
+}
