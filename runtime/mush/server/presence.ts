@@ -16,9 +16,11 @@ function announce(player: MushObject, text: string): void {
   if (player.is('SUSPECT')) broadcast(world, `GAME: Suspect ${line}`, ({ wizard }) => wizard);
   broadcast(world, `GAME: ${line}`, (other) => other.is('HEAR_CONNECT') && (other.privileged || !player.is('DARK')));
   if (!world.config.announce_connects) return;
-  world.events.emit('announce', player, text);
+  const isLeaving = text.endsWith('disconnected.');
+  if (!isLeaving) world.events.emit('announce', player, text);
   for (const place of [player, player.is('DARK') ? undefined : location])
     if (place) notifyPlace(place, line, { speaker: player, except: [player] });
+  if (isLeaving) world.events.emit('announce', player, text);
 }
 
 /** The objects whose @aconnect and @adisconnect run for a player. */

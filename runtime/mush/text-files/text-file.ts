@@ -82,7 +82,9 @@ export class TextFile {
     const topics = whole && end > 0 ? this.all().slice(end - PAGE, end) : [];
     if (topics.length === 0) return undefined;
     const cells = topics.map(({ topic: name }, at) => ` ${name.padEnd(25)}${at % COLUMNS === COLUMNS - 1 ? '\n' : ''}`);
-    return cells.join('') + (this.all().length > end ? `\nFor more, see ENTRIES-${Number(page) + 1}\n` : '');
+    const [next, last] = [Number(page) + 1, Math.ceil(this.all().length / PAGE)];
+    const more = `\nFor more, see ENTRIES-${next}${next < last ? ` through ${last}` : ''}\n`;
+    return cells.join('') + (next <= last ? more : '');
   }
 }
 
