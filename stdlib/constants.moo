@@ -35,3 +35,4 @@ define CONSOLE = #27;
 define REPL = #28;
 define INSPECTOR = #29;
 define MATCHER = #30;
+define STDLIB = #31;

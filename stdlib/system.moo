@@ -23,6 +23,7 @@ object SYSTEM
   property login (owner: WIZARD, flags: "r") = LOGIN;
   property help (owner: WIZARD, flags: "r") = HELP;
   property server_options (owner: WIZARD, flags: "r") = SERVER_OPTIONS;
+  property stdlib (owner: WIZARD, flags: "r") = STDLIB;
   property packages (owner: WIZARD, flags: "r") = PACKAGES;
   property kernel (owner: WIZARD, flags: "r") = KERNEL;
   property core (owner: WIZARD, flags: "r") = CORE;
@@ -34,35 +35,35 @@ object SYSTEM
 
   verb private (this none this) owner: WIZARD flags: "rxd"
     {guarded, calling = {}, @rest} = callers()
-    $kernel:check(calling && valid(calling[4]) && calling[4] == guarded[4], "Private verb", calling, args)
+    $stdlib.kernel:check(calling && valid(calling[4]) && calling[4] == guarded[4], "Private verb", calling, args)
   endverb
 
   verb protected (this none this) owner: WIZARD flags: "rxd"
     {guarded, calling = {}, @rest} = callers()
-    related = calling && ($kernel:inherits(calling[4], guarded[4]) || $kernel:inherits(guarded[4], calling[4]))
-    $kernel:check(related, "Protected verb", calling, args)
+    related = calling && ($stdlib.kernel:inherits(calling[4], guarded[4]) || $stdlib.kernel:inherits(guarded[4], calling[4]))
+    $stdlib.kernel:check(related, "Protected verb", calling, args)
   endverb
 
   verb restrict_to_server (this none this) owner: WIZARD flags: "rxd"
     if (args) raise(E_ARGS) end
-    $kernel:check(length(callers()) == 1, "Server-only verb")
+    $stdlib.kernel:check(length(callers()) == 1, "Server-only verb")
   endverb
 
   verb restrict_to_builtin (this none this) owner: WIZARD flags: "rxd"
     {guarded, calling = {}, @rest} = callers()
-    $kernel:check(calling && $kernel:is_builtin(calling), "Builtin-only verb", calling, args)
+    $stdlib.kernel:check(calling && $stdlib.kernel:is_builtin(calling), "Builtin-only verb", calling, args)
   endverb
 
   verb restrict_to_caller (this none this) owner: WIZARD flags: "rxd"
     {definer, @names} = args
     {guarded, calling = {}, @rest} = callers()
-    $kernel:check(calling && valid(calling[4]) && calling[4] == definer, "Restricted verb", calling, names)
+    $stdlib.kernel:check(calling && valid(calling[4]) && calling[4] == definer, "Restricted verb", calling, names)
   endverb
 
   verb permit (this none this) owner: WIZARD flags: "rxd"
     {guarded, @above} = callers()
     // As for caller_perms(), a builtin acts for the verb that called it.
-    while (above && $kernel:is_builtin(above[1]))
+    while (above && $stdlib.kernel:is_builtin(above[1]))
       above = above[2..$]
     end
     if (!above) raise(E_PERM) end
@@ -97,7 +98,7 @@ object SYSTEM
     {reference} = args
     if (typeof(reference) != STR) raise(E_TYPE) end
     frames = callers()
-    package = $packages:enclosing(frames ? frames[1][4] | #-1)
+    package = $stdlib.packages:enclosing(frames ? frames[1][4] | #-1)
     if (!valid(package)) raise(E_INVIND, "No enclosing package") end
     return package:resolve(reference)
   endverb
@@ -106,7 +107,7 @@ object SYSTEM
 
   verb "grant revoke" (this none this) owner: WIZARD flags: "rxd"
     {permit, owner = caller_perms()} = args
-    $kernel:check_actor(owner, caller_perms(), "Invalid owner")
+    $stdlib.kernel:check_actor(owner, caller_perms(), "Invalid owner")
     local = task_local()
     if (typeof(local) != MAP) raise(E_INVARG, "Permits need task_local() to be a map") end
     grants = local["$permits"] !! E_RANGE => {}
@@ -115,7 +116,7 @@ object SYSTEM
       grants = position ? listdelete(grants, position) | raise(E_INVARG, "Invalid permit")
     elseif (position)
       raise(E_INVARG, "Duplicate permit")
-    elseif (length(grants) >= $kernel.most_permits)
+    elseif (length(grants) >= $stdlib.kernel.most_permits)
       raise(E_INVARG, "Too many permits")
     else
       grants = {@grants, {permit, owner}}
@@ -128,20 +129,19 @@ object SYSTEM
   verb match_permit (this none this) owner: WIZARD flags: "rxd"
     {wanted, owner, @subject} = args
     if (length(subject) > 1) raise(E_ARGS) end
-    if (subject) $kernel:check_actor(subject[1], caller_perms(), "Invalid subject") end
+    if (subject) $stdlib.kernel:check_actor(subject[1], caller_perms(), "Invalid subject") end
     grants = task_local()["$permits"] !! E_RANGE, E_TYPE => {}
     if (!(typeof(wanted) in {OBJ, ANON}) || !valid(wanted))
       position = {wanted, owner} in grants
       return position ? grants[position][1] | #-3
     end
-    subject = subject ? subject[1] | $kernel:subject_of(callers())
+    subject = subject ? subject[1] | $stdlib.kernel:subject_of(callers())
     // A permit's own verb is anybody's code, so it must not see a wizard as its caller.
     set_task_perms(caller_perms())
     for grant in (grants)
       {permit, granter} = grant
-      if (granter == owner && $kernel:inherits(permit, wanted) && permit:permit(wanted, owner, subject))
-        return permit
-      end
+      is_candidate = granter == owner && $stdlib.kernel:inherits(permit, wanted) && respond_to(permit, "permit")
+      if (is_candidate && permit:permit(wanted, owner, subject)) return permit end
     end
     return #-3
   endverb
@@ -172,6 +172,7 @@ object SYSTEM
   verb server_started (this none this) owner: WIZARD flags: "rxd"
     $restrict_to_server()
     $login:secure_wizard()
+    $login:log_directions()
   endverb
 
   verb do_login_command (this none this) owner: WIZARD flags: "rxd"

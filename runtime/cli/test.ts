@@ -95,7 +95,7 @@ function runWithin(world: World, wizard: Obj, seconds: number, source: string, a
 
 /** Gives how many tests failed. */
 async function runSuites(world: World, wizard: Obj, pattern: string, seconds: number): Promise<number> {
-  const listed = await runWithin(world, wizard, seconds, 'return $mettle:all_tests(@args);', [toByteString(pattern)]);
+  const listed = await runWithin(world, wizard, seconds, 'return $stdlib.mettle:all_tests(@args);', [toByteString(pattern)]);
   if (listed?.kind !== 'returned') {
     const isPatternBad = pattern !== '' && listed?.kind === 'raised';
     throw new CommandError(
@@ -107,7 +107,7 @@ async function runSuites(world: World, wizard: Obj, pattern: string, seconds: nu
   print(`TAP version 14\n1..${tests.length}`);
   let failures = 0;
   for (const [position, [suite, name]] of tests.entries()) {
-    const result = await runWithin(world, wizard, seconds, 'return $mettle:run_test(@args);', [suite, name]);
+    const result = await runWithin(world, wizard, seconds, 'return $stdlib.mettle:run_test(@args);', [suite, name]);
     const verdict = verdictOf(result, seconds);
     const verb = suite.record && (findCallableVerb(suite.record, name) ?? findOwnVerb(suite.record, name));
     // An uncalled mock fails after the test has returned.
@@ -129,9 +129,9 @@ export async function test(folder: string, pattern: string | undefined, flags: T
 
   const { world } = openParsedTree(tree);
   const wizard = findWizard(world);
-  if (wizard === undefined || !(peekProperty(world.system.record, 'mettle') instanceof Obj)) {
+  if (wizard === undefined || !(peekProperty(world.system.record, 'stdlib') instanceof Obj)) {
     throw new CommandError(
-      `${folder} has no $mettle or no wizard: build on the standard library (world base: "stdlib" endworld), or add it with export --add-stdlib`,
+      `${folder} has no $stdlib or no wizard: build on the standard library (world base: "stdlib" endworld), or add it with export --add-stdlib`,
     );
   }
   const server = serverOf(world);

@@ -43,8 +43,9 @@ object BUILDER
     {kind, word, names} = this:parts($repl.matcher:join(args), "%(.+%) %(named%|called%) %(.+%)", "@create PARENT named NAME[,ALIAS]")
     object = this:name_object(create(this:find(kind)), names)
     object.r = 1
-    move(object, player)
-    player:tell("You now have ", object.name, " (", object, ").")
+    // Nobody could enter a room that they were carrying.
+    if (!isa(object, $room)) move(object, player) end
+    player:tell(isa(object, $room) ? "You made " | "You now have ", object.name, " (", object, ").")
   endverb
 
   verb "@dig" (any any any) owner: WIZARD flags: "rd"
@@ -55,7 +56,9 @@ object BUILDER
     here = player.location
     there = index(place, "#") == 1 ? this:find(place) | $nothing
     for room in (back && valid(there) ? {here, there} | {here})
-      if (!valid(room) || (room.owner != player && !player.wizard)) $refuse("You can only dig from a room of your own.") end
+      if (!isa(room, $room) || !room:trusts(player))
+        $refuse("You can only dig from a room of your own. Make one with `@create $room named NAME`, and @move me to its number.")
+      end
     end
     if (!valid(there)) there = this:name_object(create($room), place) end
     for link in ({{way, here, there}, @back ? {{back, there, here}} | {}})

@@ -13,6 +13,7 @@ object HELP
       "say TEXT, or \"TEXT        speak",
       "emote TEXT, or :TEXT      act",
       "go EXIT, or just EXIT     leave the room",
+      "home                      go back to where you began",
       "get THING, drop THING     pick up and put down",
       "inventory                 list what you carry",
       "who                       list who is connected",
@@ -39,7 +40,7 @@ object HELP
       "@inspect OBJECT [+all]               show its verbs and properties"
     },
     "repl" -> {
-      "; CODE   evaluates an expression or statements, and prints the value.",
+      "eval CODE, or ; CODE   evaluates an expression or statements, and prints the value.",
       "Unfinished code goes on over the next lines; a line of \".\" aborts it.",
       "Variables are remembered, and _ is the last value. Semicolons are optional."
     },
@@ -50,9 +51,10 @@ object HELP
       "In a test: this:assert(x), this:refute(x), this:assert():equal(a, b), this:mock(name, verbs)."
     },
     "wizards" -> {
-      "@programmer NAME      let a player build and program",
-      "@checkpoint           save the world now",
-      "@shutdown [MESSAGE]   save the world and stop the server"
+      "@programmer NAME             let a player build and program",
+      "@newpassword NAME PASSWORD   set a player's password",
+      "@checkpoint                  save the world now",
+      "@shutdown [MESSAGE]          save the world and stop the server"
     }
   ];
 

@@ -68,8 +68,21 @@ object LOGIN
       password += alphabet[byte % 32 + 1]
     end
     this:set_password(wizard, password)
-    server_log("### This is a new world. Log in with the line below; it is shown only once.")
-    server_log(tostr("###     connect ", wizard.name, " ", password))
+    server_log("This is a new world. Log in as its wizard with the line below, which is shown only once.")
+    server_log(tostr("    connect ", wizard.name, " ", password))
+  endverb
+
+  verb log_directions (this none this) owner: WIZARD flags: "rxd"
+    $permit("wizard")
+    for listener in (listeners())
+      // With --legacy, a listener is a list.
+      if (typeof(listener) == LIST) listener = ["port" -> listener[2]] end
+      if (!(listener["ipv6"] !! E_RANGE => 0) && !(listener["TLS"] !! E_RANGE => 0))
+        host = listener["interface"] !! E_RANGE => ""
+        server_log(tostr("To play, point a MUD client here, or type: telnet ", host in {"", "0.0.0.0"} ? "localhost" | host, " ", listener["port"]))
+        return
+      end
+    end
   endverb
 
   verb _hash (this none this) owner: WIZARD flags: "rxd"
@@ -84,7 +97,8 @@ object LOGIN
     $private()
     {name, password} = args
     who = this:player_named(name)
-    if (valid(who) && argon2_verify(who.password !! E_PROPNF => "", password)) return who end
+    // With another parent, a programmer could make up a hash that takes hours to check.
+    if (valid(who) && isa(who, $player) && argon2_verify(who.password, password)) return who end
     // Counts are kept only for connections that are still open.
     failures = []
     for connection in (connected_players(1))

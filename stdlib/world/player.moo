@@ -50,6 +50,16 @@ object PLAYER
     player:tell("You are carrying ", this:names_of(player.contents) || "nothing", ".")
   endverb
 
+  verb home (none none none) owner: WIZARD flags: "rd"
+    set_task_perms($actor(this))
+    origin = player.location
+    if (origin == $lobby) $refuse("You are already there.") end
+    move(player, $lobby)
+    origin:announce(player.name, " goes home.") !! ANY
+    $lobby:announce(player.name, " arrives.")
+    $lobby:show()
+  endverb
+
   verb "who @who" (none none none) owner: WIZARD flags: "rd"
     set_task_perms($actor(this))
     everyone = connected_players()

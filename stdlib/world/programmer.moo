@@ -116,7 +116,7 @@ object PROGRAMMER
     suite:run_tests(iobjstr)
   endverb
 
-  // These three are for wizards: the builtins refuse anyone else.
+  // The rest are for wizards: what they call refuses anyone else.
 
   verb "@programmer" (any none none) owner: WIZARD flags: "rd"
     set_task_perms($actor(this))
@@ -126,6 +126,15 @@ object PROGRAMMER
     if (!isa(who, $prog)) chparent(who, $prog) end
     who:tell("You are now a programmer. See `help programming`.")
     player:tell(who.name, " is now a programmer.")
+  endverb
+
+  verb "@newpassword" (any any any) owner: WIZARD flags: "rd"
+    set_task_perms($actor(this))
+    if (length(args) != 2) $refuse("Usage: @newpassword NAME PASSWORD") end
+    who = $login:player_named(args[1])
+    if (!valid(who)) $refuse("There is no player named ", toliteral(args[1]), ".") end
+    $login:set_password(who, args[2]) !! E_PERM => $refuse("Permission denied")
+    player:tell(who.name, " has a new password.")
   endverb
 
   verb "@checkpoint" (none none none) owner: WIZARD flags: "rd"

@@ -10,13 +10,23 @@ object ROOM
   readable: true
 
   verb accept (this none this) owner: WIZARD flags: "rxd"
-    // Only its owner may give it exits.
     {object} = args
-    return !isa(object, $exit) || object.owner == this.owner
+    return !isa(object, $exit) || this:trusts(object.owner)
+  endverb
+
+  verb trusts (this none this) owner: WIZARD flags: "rxd"
+    // Whether someone may give this room exits.
+    {who} = args
+    return who == this.owner || (valid(who) && who.wizard)
   endverb
 
   verb exits (this none this) owner: WIZARD flags: "rxd"
-    return occupants(this.contents, $exit)
+    // accept() is not enough: an object can change its parent once it is here.
+    exits = {}
+    for exit in (occupants(this.contents, $exit))
+      if (this:trusts(exit.owner)) exits = {@exits, exit} end
+    end
+    return exits
   endverb
 
   verb show (this none this) owner: WIZARD flags: "rxd"

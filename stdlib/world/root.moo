@@ -26,6 +26,7 @@ object ROOT
 
   verb names_of (this none this) owner: WIZARD flags: "rxd"
     // The names of some objects, with commas between them.
+    set_task_perms(caller_perms())
     names = {}
     for object in (args[1])
       names = {@names, object.name}

@@ -11,7 +11,7 @@ object KERNEL
 
   property most_permits (owner: WIZARD, flags: "r") = 100;
   // What `stampede export --add-stdlib` copies from our #0 to another core's.
-  property system_properties (owner: WIZARD, flags: "r") = {"packages", "kernel", "core", "mettle", "repl"};
+  property system_properties (owner: WIZARD, flags: "r") = {"stdlib", "packages", "kernel", "core", "mettle", "repl"};
   property system_verbs (owner: WIZARD, flags: "r") = {
     "private",
     "protected",

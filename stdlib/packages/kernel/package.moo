@@ -26,7 +26,7 @@ object PACKAGE
     {name, object} = args
     if (!name || index(name, "|") || !valid(object)) raise(E_INVARG) end
     if (task_perms() != this.owner && !task_perms().wizard) raise(E_PERM) end
-    if ($packages:enclosing(object) != this) move(object, this) end
+    if ($stdlib.packages:enclosing(object) != this) move(object, this) end
     this.manifest[name] = object
     return object
   endverb
@@ -35,7 +35,7 @@ object PACKAGE
     // depend_on(identifier [, least version])
     set_task_perms(caller_perms())
     {identifier, version = "0"} = args
-    if (!valid($packages:find(identifier, version)))
+    if (!valid($stdlib.packages:find(identifier, version)))
       raise(E_INVARG, tostr("No package ", toliteral(identifier), " of version ", version, " or later is installed"))
     end
     this.dependencies[identifier] = version
@@ -46,7 +46,7 @@ object PACKAGE
     {name = "", identifier = this.identifier, @extra} = explode(args[1], "|", 1)
     package = this
     if (identifier != this.identifier)
-      package = maphaskey(this.dependencies, identifier) ? $packages:find(identifier, this.dependencies[identifier]) | #-3
+      package = maphaskey(this.dependencies, identifier) ? $stdlib.packages:find(identifier, this.dependencies[identifier]) | #-3
     end
     if (extra || !valid(package)) return #-3 end
     if (name == "__package__") return package end

@@ -16,40 +16,48 @@ object PACKAGES
     if (!valid(owner) || !owner.programmer) raise(E_PERM) end
     if (!match(identifier, "^[a-z][-a-z0-9_.]*$")) raise(E_INVARG, "Invalid identifier") end
     if (!match(version, "^[0-9][0-9.]*$")) raise(E_INVARG, "Invalid version") end
-    if (valid($packages:find(identifier))) raise(E_INVARG, "Duplicate package") end
-    package = create($packages.prototype, owner)
+    if (valid(this:find(identifier))) raise(E_INVARG, "Duplicate package") end
+    package = create(this.prototype, owner)
     package.name = package.identifier = identifier
     package.version = version
     package.r = 1
-    move(package, $packages)
+    move(package, this)
     return package
   endverb
 
   verb remove (this none this) owner: WIZARD flags: "rxd"
-    // remove(identifier): recycles a package and everything in it, unless another package depends on it.
+    // remove(identifier): recycles a package and its owner's objects in it, unless another package depends on it.
     set_task_perms(caller_perms())
     package = this:find(args[1])
     if (!valid(package)) raise(E_INVARG, "No such package") end
     if (package.owner != task_perms() && !task_perms().wizard) raise(E_PERM) end
-    for other in (this.contents)
-      if (maphaskey(other.dependencies, package.identifier))
+    for other in (this:installed())
+      if (maphaskey(other.dependencies, package.identifier) !! E_TYPE, E_PERM => 0)
         raise(E_INVARG, tostr("The package ", toliteral(other.identifier), " depends on it"))
       end
     end
     doomed = {package}
     position = 0
     while ((position += 1) <= length(doomed))
-      doomed = {@doomed, @doomed[position].contents}
+      for object in (doomed[position].contents)
+        // A package's rooms may have visitors, and what they dropped.
+        if (object.owner == package.owner && !is_player(object)) doomed = {@doomed, object} end
+      end
     end
     for object in (reverse(doomed))
       recycle(object)
     end
   endverb
 
+  verb installed (this none this) owner: WIZARD flags: "rxd"
+    // With another parent, a package would have an identifier of its owner's choosing, or none.
+    return occupants(this.contents, this.prototype)
+  endverb
+
   verb find (this none this) owner: WIZARD flags: "rxd"
     // find(identifier [, least version])
     {identifier, least = "0"} = args
-    for package in (this.contents)
+    for package in (this:installed())
       if (package.identifier == identifier)
         return this:is_at_least(package.version, least) ? package | #-3
       end
@@ -63,7 +71,7 @@ object PACKAGES
     while (valid(object) && object.location != this)
       object = object.location
     end
-    return valid(object) ? object | #-3
+    return object in this:installed() ? object | #-3
   endverb
 
   verb is_at_least (this none this) owner: WIZARD flags: "rxd"

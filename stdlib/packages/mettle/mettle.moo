@@ -71,7 +71,7 @@ object METTLE
     {code, message, value, frames} = problems[1]
     stack = {}
     for frame in (frames)
-      if (typeof(frame[4]) == OBJ && valid(frame[4]) && $packages:enclosing(frame[4]) != this) stack = {@stack, frame} end
+      if (typeof(frame[4]) == OBJ && valid(frame[4]) && $stdlib.packages:enclosing(frame[4]) != this) stack = {@stack, frame} end
     end
     if (code == "-*-failed-*-") return {"failed", message, stack} end
     if (code == "-*-skipped-*-") return {"skipped", message, {}} end

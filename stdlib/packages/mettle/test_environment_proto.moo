@@ -16,7 +16,7 @@ object TEST_ENVIRONMENT_PROTO
   endverb
 
   verb "assert refute" (this none this) owner: WIZARD flags: "rxd"
-    claim = create(verb == "assert" ? $mettle.assertion_proto | $mettle.refutation_proto, 1)
+    claim = create(verb == "assert" ? $stdlib.mettle.assertion_proto | $stdlib.mettle.refutation_proto, 1)
     if (!args) return claim end
     {value, message = claim:_expected(value, "to be true")} = args
     claim:test(value, message, value)
@@ -30,7 +30,7 @@ object TEST_ENVIRONMENT_PROTO
   verb mock (this none this) owner: WIZARD flags: "rxd"
     {name, responses = []} = args
     if (typeof(name) != STR || typeof(responses) != MAP) raise(E_TYPE) end
-    mock = create($mettle.mock_proto, 1)
+    mock = create($stdlib.mettle.mock_proto, 1)
     mock.name = name
     mock.responses = responses
     // Outside a test, `this` is a suite, and nothing would verify or forget the mock.

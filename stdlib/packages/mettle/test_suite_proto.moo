@@ -16,10 +16,10 @@ object TEST_SUITE_PROTO
     if (who != this.owner && !(valid(who) && who.wizard)) raise(E_PERM) end
     set_task_perms(who)
     counts = ["passed" -> 0, "failed" -> 0, "error" -> 0, "skipped" -> 0]
-    for test in ($mettle:tests_of(this, pattern))
+    for test in ($stdlib.mettle:tests_of(this, pattern))
       // Waiting gives each test its own ticks.
       suspend(0)
-      {outcome, message, stack} = $mettle:run_test(this, test)
+      {outcome, message, stack} = $stdlib.mettle:run_test(this, test)
       counts[outcome] += 1
       notify(player, tostr(outcome, " ", test, message ? ": " | "", message))
       for frame in (stack)
