@@ -168,7 +168,10 @@ export class AttributeSite {
 export function callUserFunction(frame: Frame, { name, user }: FunctionEntry, args: readonly Value[]): Value {
   const { thing, attribute: attributeName } = user as NonNullable<FunctionEntry['user']>;
   const attribute = findAttribute(thing, attributeName);
-  if (!attribute) return `#-1 @FUNCTION (${name}) MISSING ATTRIBUTE (${thing}/${attributeName})`;
+  if (!attribute) {
+    frame.world.log(`The @function ${name} has no attribute ${thing}/${attributeName}`);
+    return '';
+  }
   const { evaluation } = frame;
   const inner = frame.as(thing, frame.executor);
   inner.args = args;

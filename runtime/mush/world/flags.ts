@@ -55,7 +55,7 @@ export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: 
 
 /**
  * Tests each flag of a list for `who`: letters such as `Wc!D`, or with `byName`, words such as `wizard !dark`.
- * Types have letters too. Undefined if the list ends in `!`.
+ * Types count as flags. Undefined if the list ends in `!`.
  */
 export function testFlags(
   who: MushObject,
@@ -70,7 +70,7 @@ export function testFlags(
     const name = item.replace(/^!/, '');
     const flag = byName ? undefined : thing.world[kind].findLetter(name, Types[thing.type]);
     const present = byName
-      ? seesFlag(who, thing, name, kind)
+      ? seesFlag(who, thing, name, kind) || (kind === 'flags' && upper(name).startsWith(upper(thing.type)))
       : flag
         ? seesFlag(who, thing, flag.key, kind)
         : name === upper(thing.type[0]);
