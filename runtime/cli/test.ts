@@ -95,7 +95,9 @@ function runWithin(world: World, wizard: Obj, seconds: number, source: string, a
 
 /** Gives how many tests failed. */
 async function runSuites(world: World, wizard: Obj, pattern: string, seconds: number): Promise<number> {
-  const listed = await runWithin(world, wizard, seconds, 'return $stdlib.mettle:all_tests(@args);', [toByteString(pattern)]);
+  const listed = await runWithin(world, wizard, seconds, 'return $stdlib.mettle:all_tests(@args);', [
+    toByteString(pattern),
+  ]);
   if (listed?.kind !== 'returned') {
     const isPatternBad = pattern !== '' && listed?.kind === 'raised';
     throw new CommandError(

@@ -7,12 +7,10 @@ import {
   equals,
   equalsExactly,
   type Int,
+  insertAt,
   isInt,
   List,
-  limits,
-  listBytes,
   listOf,
-  MOST_BYTES,
   MooMap,
   mapGet,
   mapValues,
@@ -23,27 +21,13 @@ import {
   replaceAt,
   reverseBytes,
   toArray,
-  tooLarge,
   type Value,
-  valueBytes,
 } from '../values/index.ts';
 import { builtin } from './declare.ts';
 
 /** `before` is how many elements stay in front of the new one; any amount is allowed. */
 function insert(list: List, value: Value, before: number): List {
-  if (before >= list.length) return append(list, value);
-  const bytes = listBytes(list) + valueBytes(value);
-  if (bytes > limits.listBytes) tooLarge();
-  noteWork(list.length);
-  const items = list.items.length === list.length ? list.items : toArray(list);
-  return new List(items.toSpliced(Math.max(before, 0), 0, value), list.length + 1, bytes);
-}
-
-/** Carries the size over, so that the next append need not measure the list again. */
-function without(list: List, offset: number): List {
-  const shorter = removeAt(list, offset);
-  if (listBytes(list) < MOST_BYTES) shorter.bytes = list.bytes - valueBytes(list.items[offset]);
-  return checkList(shorter);
+  return before >= list.length ? append(list, value) : insertAt(list, Math.max(before, 0), value);
 }
 
 function offsetOf(position: Int, length: number): number {
@@ -106,7 +90,7 @@ export const listBuiltins = [
     params: ['list list', 'int position'],
     returns: 'list',
     summary: 'The list without that element.',
-    run: (_frame, list, position) => without(list, offsetOf(position, list.length)),
+    run: (_frame, list, position) => removeAt(list, offsetOf(position, list.length)),
   }),
   builtin({
     name: 'listset',
@@ -130,7 +114,7 @@ export const listBuiltins = [
     summary: 'The list without the first element that equals the value.',
     run(_frame, list, value) {
       const position = positionOf(value, list.items, list.length);
-      return position > 0 ? without(list, position - 1) : checkList(list);
+      return position > 0 ? removeAt(list, position - 1) : checkList(list);
     },
   }),
   builtin({

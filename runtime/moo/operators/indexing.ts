@@ -4,7 +4,9 @@ import { enter } from '../tasks/calls.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { withoutWaiting } from '../tasks/unwinding.ts';
 import {
-  checkList,
+  asBound,
+  boundAfter,
+  bytesAtMost,
   checkMap,
   compareKeys,
   E_INTRPT,
@@ -18,7 +20,6 @@ import {
   isKey,
   List,
   limits,
-  listBytes,
   listOf,
   MooMap,
   mapEdgeKey,
@@ -29,13 +30,12 @@ import {
   noteWork,
   raise,
   replaceAt,
+  replaceRange,
   sublist,
   toArray,
-  tooLarge,
   typeMismatch,
   typeOf,
   type Value,
-  valueBytes,
   Waif,
 } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
@@ -142,11 +142,12 @@ export function setIndex(frame: Frame, base: Value, key: Value, value: Value): V
 /** As `setIndex`, but changes the list in place if it is `owned`. Nothing else refers to a list that it gives. */
 export function setOwned(frame: Frame, base: Value, key: Value, value: Value, owned: Value | null): Value {
   if (base instanceof List && base === owned && typeof key === 'number' && key >= 1 && key <= base.length) {
-    const bytes = listBytes(base) - valueBytes(base.items[key - 1]) + valueBytes(value);
-    if (bytes > limits.listBytes) tooLarge();
-    base.items[key - 1] = value;
-    base.bytes = bytes;
-    return base;
+    const bound = boundAfter(base, base.items[key - 1], bytesAtMost(value));
+    if (bound <= limits.listBytes) {
+      base.items[key - 1] = value;
+      base.bytes = asBound(bound);
+      return base;
+    }
   }
   const changed = setIndex(frame, base, key, value);
   return base instanceof Waif && changed instanceof List ? listOf(toArray(changed)) : changed;
@@ -162,12 +163,10 @@ export function setRange(base: Value, from: Value, to: Value, value: Value): Val
     const after = entries.filter(([key]) => compareKeys(key, to) > 0);
     return checkMap(mapOf([...before, ...mapEntries(value as MooMap), ...after]));
   }
-  const [start, end] = [Number(from), Number(to)];
-  if (start > base.length + 1 || end < 0) raise(E_RANGE);
+  const kept = Math.max(Number(from) - 1, 0);
+  const resumed = Number(to);
+  if (kept > base.length || resumed < 0) raise(E_RANGE);
+  if (base instanceof List) return replaceRange(base, kept, resumed, value as List);
   noteWork(base.length);
-  const kept = Math.max(start - 1, 0);
-  if (typeof base === 'string') return checkText(base.slice(0, kept) + value + base.slice(end));
-  return checkList(
-    listOf(base.items.slice(0, kept).concat(toArray(value as List), base.items.slice(end, base.length))),
-  );
+  return checkText(base.slice(0, kept) + value + base.slice(resumed));
 }

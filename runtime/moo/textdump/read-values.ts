@@ -7,11 +7,11 @@ import {
   Float,
   type Int,
   isKey,
-  listBytes,
   listOf,
   mapSet,
   type Obj,
   type Value,
+  valueBytes,
   Waif,
 } from '../values/index.ts';
 import { type Access, type Layout, type PropertyDefinition, waifDefinitions } from '../world/layout.ts';
@@ -173,9 +173,9 @@ export class ValueReader {
   private close({ type, items, waif }: Open): Value {
     if (waif !== null) return waif;
     if (type === TypeCode.LIST) {
-      // The copy has no spare room. Measuring from the inside out means that nothing later has to recurse.
+      // The copy has no spare room. The collector need not remember a list that is known to be small.
       const list = listOf(items.slice());
-      listBytes(list);
+      valueBytes(list);
       return list;
     }
     let map = EMPTY_MAP;

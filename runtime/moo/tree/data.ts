@@ -56,7 +56,7 @@ export class ValueMaker {
   value(datum: Datum, complain: Complain): Value {
     return convert<Datum, Value>(datum, membersOf, (from, made) => {
       const value = this.make(from, made, complain);
-      // Measuring from the inside out means that nothing later has to recurse.
+      // The collector need not remember a list that is known to be small.
       if (made.length > 0) valueBytes(value);
       return value;
     });

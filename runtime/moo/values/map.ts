@@ -1,7 +1,7 @@
 /** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
 import { compareKeys } from './compare.ts';
 import { noteWork } from './limits.ts';
-import { MAP_ENTRY_BYTES, MOST_BYTES, mapBytes, valueBytes } from './size.ts';
+import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './size.ts';
 import { List, MooMap, UNMEASURED, type Value } from './types.ts';
 import { arrive, depart, isHiddenBoolean, isUnordered, latestFirst } from './unordered-keys.ts';
 
@@ -106,15 +106,12 @@ export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
     const halves = [half(root, 0, NODE_WIDTH / 2), half(root, NODE_WIDTH / 2)];
     root = new MapNode([halves[0].keys[0], halves[1].keys[0]], null, halves);
   }
-  const change = previous === undefined ? MAP_ENTRY_BYTES + valueBytes(key) : -valueBytes(previous);
-  const bytes = mapBytes(map) + valueBytes(value) + change;
+  const bound =
+    previous === undefined
+      ? boundOf(map) + MAP_ENTRY_BYTES + bytesAtMost(key) + bytesAtMost(value)
+      : boundAfter(map, previous, bytesAtMost(value));
   const size = previous === undefined ? map.size + 1 : map.size;
-  return new MooMap(
-    root,
-    size,
-    bytes < MOST_BYTES ? bytes : UNMEASURED,
-    isUnordered(key) ? arrive(map, key) : map.arrivals,
-  );
+  return new MooMap(root, size, asBound(bound), isUnordered(key) ? arrive(map, key) : map.arrivals);
 }
 
 /** Thin nodes are not merged, only empty ones dropped: the tree is never deeper than at its largest. */
@@ -136,9 +133,9 @@ export function mapDelete(map: MooMap, key: Value): MooMap {
   const value = mapGet(map, key);
   if (value === undefined) return map;
   if (map.size === 1) return EMPTY_MAP;
-  const bytes = mapBytes(map) - MAP_ENTRY_BYTES - valueBytes(key) - valueBytes(value);
+  const bound = boundAfter(map, value, 0 - MAP_ENTRY_BYTES - bytesAtMost(key));
   const arrivals = isUnordered(key) ? depart(map, key) : map.arrivals;
-  return new MooMap(remove(map.root, key), map.size - 1, map.bytes < MOST_BYTES ? bytes : UNMEASURED, arrivals);
+  return new MooMap(remove(map.root, key), map.size - 1, asBound(bound), arrivals);
 }
 
 /** Later entries win. The size is not checked. */

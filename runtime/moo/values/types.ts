@@ -51,7 +51,7 @@ export class List {
   constructor(
     readonly items: Value[],
     readonly length: number,
-    /** A cache for `valueBytes`. */
+    /** The size; `UNMEASURED`; or, below that, the negative of an upper bound. See `size.ts`. */
     public bytes: number,
   ) {}
 }
@@ -61,7 +61,7 @@ export class MooMap {
   constructor(
     readonly root: MapNode,
     readonly size: number,
-    /** A cache for `valueBytes`. */
+    /** As a list's. */
     public bytes: number,
     /** When each key without an order was set: see `unordered-keys.ts`. */
     readonly arrivals: MooMap | null,

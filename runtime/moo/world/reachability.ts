@@ -48,7 +48,7 @@ class Scanner {
     const { pending } = this;
     for (let held = pending.pop(); held !== undefined; held = pending.pop()) {
       if (held instanceof List) {
-        const isSmall = held.bytes !== UNMEASURED && held.bytes < REMEMBERED_BYTES;
+        const isSmall = held.bytes !== UNMEASURED && Math.abs(held.bytes) < REMEMBERED_BYTES;
         if (isSmall || this.isNew(held)) this.addAll(held.items, held.length);
       } else if (held instanceof Waif || held instanceof Anon) {
         meet(held);

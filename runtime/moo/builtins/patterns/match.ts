@@ -6,21 +6,21 @@ import {
   EMPTY_LIST,
   isTrue,
   List,
-  listBytes,
   listOf,
   noteWork,
   raise,
   TextBuilder,
   type Value,
+  valueBytes,
 } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
 
 const GROUPS = 9;
 const UNSET = listOf([0, -1]);
 const NO_GROUPS = listOf(Array.from({ length: GROUPS }, () => UNSET));
-const PAIR_BYTES = listBytes(UNSET);
-const GROUPS_BYTES = listBytes(NO_GROUPS);
-const RESULT_BYTES = listBytes(listOf([0, 0, NO_GROUPS, '']));
+const PAIR_BYTES = valueBytes(UNSET);
+const GROUPS_BYTES = valueBytes(NO_GROUPS);
+const RESULT_BYTES = valueBytes(listOf([0, 0, NO_GROUPS, '']));
 
 /** Steps are much cheaper than the elements that `noteWork` counts. */
 export function noteSearch(pattern: Pattern): void {
