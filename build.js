@@ -1,13 +1,38 @@
 // Builds dist/: the command, the library with its types, and the compiled default core.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { parse } from 'acorn';
 import { build } from 'esbuild';
 
 const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
 
+/**
+ * Moves a chunk's code into a function. V8 takes every binding of a module for changeable, but folds a function's
+ * classes and helpers into optimised code as constants, which makes compiled verbs a tenth faster.
+ */
+function enclose(path, { inputs }) {
+  const text = readFileSync(path, 'utf8');
+  const { body } = parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
+  const [imports, exports] = [/^Import/, /^Export/].map((kind) => body.filter(({ type }) => kind.test(type)));
+  const [taken, given] = [imports, exports].map((nodes) => nodes.flatMap(({ specifiers }) => specifiers));
+  const locals = (specifiers) => specifiers.map(({ local }) => local.name).join(', ');
+  for (const input of Object.keys(inputs)) {
+    for (const [, name] of readFileSync(input, 'utf8').matchAll(/^export let (\w+)/gm)) {
+      if (given.some(({ local }) => local.name.replace(/\d+$/, '') === name))
+        throw new Error(`${input}: other chunks would not see changes to ${name}; export an object instead`);
+    }
+  }
+  const textOf = (nodes) => nodes.map(({ start, end }) => `${text.slice(start, end)}\n`).join('');
+  const code = textOf(body.filter(({ type }) => !/^(Im|Ex)port/.test(type)));
+  const results = given.map(({ local }) => `${local.name}$`);
+  const exported = given.map(({ exported }, position) => `${results[position]} as ${exported.name}`);
+  const call = `(function (${locals(taken)}) {\n${code}return [${locals(given)}];\n})(${locals(taken)})`;
+  writeFileSync(path, `${textOf(imports)}const [${results}] = ${call};\nexport { ${exported.join(', ')} };\n`);
+}
+
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: {
     stampede: 'runtime/cli/main.ts',
     index: 'runtime/index.ts',
@@ -21,8 +46,10 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  metafile: true,
   logLevel: 'warning',
 });
+for (const [path, output] of Object.entries(metafile.outputs)) if (!output.entryPoint) enclose(path, output);
 chmodSync('dist/stampede.js', 0o755);
 if (existsSync('stdlib')) run('dist/stampede.js', 'compile', 'stdlib', '-o', 'dist/core');
 if (!process.argv.includes('--no-types')) {
