@@ -4,7 +4,7 @@ import { infer, inferTest } from './expression-flow.ts';
 import { type Facts, Flow, joinStates, type LoopExits, type State, stateIncludes } from './flow.ts';
 import { counterType, elementType, keyType } from './operator-types.ts';
 import type { VerbOptions } from './options.ts';
-import { ANY, INT, join, LIST, type Type, widen } from './types.ts';
+import { ANY, INT, join, LIST, type Type, widen, widenGently } from './types.ts';
 import { usageOf } from './usage.ts';
 
 /** Each level of loops multiplies the passes, so deeper ones assume the worst and take one. */
@@ -101,7 +101,7 @@ function inferLoop(flow: Flow, node: Loop, head: () => State): void {
   if (flow.loops.length >= DEEPEST_ITERATED_LOOP) {
     for (const slot of usageOf([node]).assigned) atTop[slot] = join(atTop[slot], ANY);
   }
-  for (;;) {
+  for (let combine = widenGently; ; combine = widen) {
     const exits: LoopExits = {
       names: [node.slot, node.kind === 'forEach' ? node.keySlot : null],
       atBreak: null,
@@ -117,7 +117,7 @@ function inferLoop(flow: Flow, node: Loop, head: () => State): void {
       flow.state = joinStates(whenDone, exits.atBreak);
       return;
     }
-    atTop = joinStates(atTop, atBottom, widen);
+    atTop = joinStates(atTop, atBottom, combine);
   }
 }
 

@@ -95,6 +95,17 @@ export function widen(before: Type, after: Type): Type {
   return join(before, { kinds: after.kinds, low, high: after.high > before.high ? Infinity : before.high });
 }
 
+/** For a loop's first pass: a bound that leapt, as one from `%` does, has probably come to rest. */
+export function widenGently(before: Type, after: Type): Type {
+  const wide = widen(before, after);
+  const hasLeapt = after.high > before.high + 1 && after.high < LARGEST_COUNT;
+  return {
+    ...wide,
+    low: after.low >= 0 ? Math.max(wide.low, Math.min(before.low, 0)) : wide.low,
+    high: hasLeapt ? after.high : wide.high,
+  };
+}
+
 export function whenSet(type: Type): Type {
   if (!mayBe(type, Kind.UNSET)) return type;
   return type.kinds === Kind.UNSET ? ANY : { ...type, kinds: type.kinds & ~Kind.UNSET };
