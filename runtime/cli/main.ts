@@ -2,6 +2,7 @@
 /** The `stampede` command. Each command's code is loaded only when it runs, to keep start-up short. */
 import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
+import { declareBench } from './bench-options.ts';
 import { runCommand } from './run.ts';
 import { declareServe } from './serve-options.ts';
 
@@ -59,5 +60,7 @@ program
   .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
   .action(async (path, flags) => (await import('./export.ts')).exportWorld(path, flags));
+
+declareBench(program.command('bench')).action(async (names, flags) => (await import('./bench.ts')).bench(names, flags));
 
 await runCommand(program);

@@ -1,0 +1,97 @@
+import { connect, type Socket } from 'node:net';
+import { BenchFailure, shortened } from './failure.ts';
+
+export interface ClientOptions {
+  /** How long a reply may take. */
+  readonly patienceMs?: number;
+  /**
+   * Acknowledges each part of a reply at once, by sending a NUL, which servers drop. A server without TCP_NODELAY
+   * would otherwise hold the rest back for 40 ms, and be timed for it.
+   */
+  readonly nudges?: boolean;
+}
+
+interface Wait {
+  readonly isLast: (line: string) => boolean;
+  readonly lines: string[];
+  readonly resolve: (lines: string[]) => void;
+  readonly reject: (error: Error) => void;
+  readonly timer: NodeJS.Timeout;
+}
+
+/** Nobody heard from the server in time. */
+export class NoReply extends BenchFailure {}
+
+const DEFAULT_PATIENCE_MS = 120_000;
+const TELNET_COMMANDS = /\xff(?:[\xfb-\xfe].|\xfa.*?\xff\xf0|[\xf1-\xf9])/gs;
+// Shared, since each read is turned into text before the next begins.
+const READ_BUFFER = Buffer.allocUnsafe(65536);
+
+/** A connection to a server on loopback that trades lines of Latin-1. Lines that nobody waits for are dropped. */
+export class LineClient {
+  private readonly socket: Socket;
+  private partial = '';
+  private wait: Wait | null = null;
+
+  private constructor(
+    port: number,
+    private readonly options: ClientOptions,
+  ) {
+    const callback = (length: number): boolean => this.receive(READ_BUFFER.toString('latin1', 0, length));
+    this.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread: { buffer: READ_BUFFER, callback } });
+    this.socket.on('close', () => this.fail(BenchFailure, 'the server closed the connection'));
+  }
+
+  /** Rejects with the socket's own error if nothing listens on the port. */
+  static connect(port: number, options: ClientOptions = {}): Promise<LineClient> {
+    const client = new LineClient(port, options);
+    return new Promise((resolve, reject) => client.socket.on('error', reject).on('connect', () => resolve(client)));
+  }
+
+  send(...lines: string[]): void {
+    if (lines.length > 0) this.socket.write(`${lines.join('\r\n')}\r\n`, 'latin1');
+  }
+
+  /** Sends `lines`, and gives what arrives from now up to and including the line that `isLast` accepts. */
+  ask(lines: readonly string[], isLast: (line: string) => boolean, patienceMs?: number): Promise<string[]> {
+    if (this.socket.destroyed) return Promise.reject(new BenchFailure('the server closed the connection'));
+    const patience = patienceMs ?? this.options.patienceMs ?? DEFAULT_PATIENCE_MS;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => this.fail(NoReply, `no reply within ${patience / 1000} s`), patience);
+      this.wait = { isLast, lines: [], resolve, reject, timer };
+      this.send(...lines);
+    });
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+
+  private receive(text: string): true {
+    const all = this.partial + text;
+    const lines = (all.includes('\xff') ? all.replace(TELNET_COMMANDS, '') : all).split('\n');
+    this.partial = lines.pop() ?? '';
+    for (const raw of lines) {
+      const { wait } = this;
+      if (wait === null) break;
+      const line = raw.endsWith('\r') ? raw.slice(0, -1) : raw;
+      wait.lines.push(line);
+      if (wait.isLast(line)) this.endWait(wait).resolve(wait.lines);
+    }
+    if (this.wait !== null && this.options.nudges) this.socket.write('\0');
+    return true;
+  }
+
+  private endWait(wait: Wait): Wait {
+    clearTimeout(wait.timer);
+    this.wait = null;
+    return wait;
+  }
+
+  private fail(Failure: typeof BenchFailure, reason: string): void {
+    if (this.wait === null) return;
+    const heard = this.wait.lines.filter((line) => line.trim() !== '').slice(-3);
+    const suffix = heard.length > 0 ? `; it last said: ${shortened(heard.join(' | '))}` : '';
+    this.endWait(this.wait).reject(new Failure(reason + suffix));
+  }
+}

@@ -1,0 +1,74 @@
+/** Turns the command line into the races to run, and finds what is wrong with it before any server starts. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { BenchFlags } from '../runtime/cli/bench-options.ts';
+import { mushKindOf } from '../runtime/cli/mush-kinds.ts';
+import { type Contestant, parsePeers, stampede } from './contestants.ts';
+import { BenchFailure } from './failure.ts';
+import { builtInSuites, isCrowd, readSuite, type Suite } from './suite.ts';
+
+export interface Fixture {
+  /** With the world, login and workloads that the command line asks for. */
+  readonly suite: Suite;
+  readonly contestants: Contestant[];
+}
+
+const lacksWorld = ({ language, core, world }: Suite): boolean =>
+  world === undefined && (language === 'moo' || core !== undefined);
+
+function adapted(suite: Suite, { world, login, only, connections, soak }: BenchFlags): Suite {
+  const fits = world !== undefined && (mushKindOf(world) === undefined ? 'moo' : 'softcode') === suite.language;
+  const workloads = suite.workloads
+    .filter((workload) => (only?.test(workload.name) ?? true) && (soak === undefined || isCrowd(workload)))
+    .map((workload) => (isCrowd(workload) && connections ? { ...workload, connections } : workload));
+  return fits || world === undefined
+    ? { ...suite, world: world === undefined ? suite.world : resolve(world), login: login ?? suite.login, workloads }
+    : { ...suite, workloads };
+}
+
+function suitesOf(names: readonly string[], flags: BenchFlags, peers: readonly Contestant[]): Suite[] {
+  const builtIn = builtInSuites();
+  const open = (name: string): Suite => {
+    if (!existsSync(name) && !builtIn.has(name)) {
+      throw new BenchFailure(`${name} is neither a file nor one of ${[...builtIn.keys()].join(', ')}`);
+    }
+    return adapted(readSuite(builtIn.get(name) ?? name), flags);
+  };
+  if (names.length > 0) return names.map(open);
+  const world = flags.world === undefined ? undefined : resolve(flags.world);
+  const hasPeer = ({ language }: Suite): boolean => peers.some((peer) => (peer.language ?? 'moo') === language);
+  return [...builtIn.keys()]
+    .map(open)
+    .filter((suite) => (world === undefined ? !lacksWorld(suite) : suite.world === world))
+    .filter((suite) => peers.length === 0 || world !== undefined || hasPeer(suite));
+}
+
+export function plan(names: readonly string[], flags: BenchFlags): Fixture[] {
+  const { world, peer = [], clock } = flags;
+  if (world !== undefined && !existsSync(world)) throw new BenchFailure(`${world}: there is no such file`);
+  const peers = parsePeers(peer);
+  const suites = suitesOf(names, flags, peers).filter(({ workloads }) => workloads.length > 0);
+  if (suites.length === 0) {
+    throw new BenchFailure(flags.soak ? 'no workload of player commands was chosen' : 'no workload matches --only');
+  }
+  const homeless = suites.find(lacksWorld);
+  if (homeless) {
+    throw new BenchFailure(`${homeless.name} runs on ${homeless.core ?? 'a MOO'}; say where that is with --world`);
+  }
+  if (world !== undefined && !suites.some((suite) => suite.world === resolve(world))) {
+    throw new BenchFailure(`${world} is not a world in the language of these workloads`);
+  }
+  const languages = new Set(suites.map(({ language }) => language));
+  for (const each of peers) {
+    if (each.language === undefined ? languages.size > 1 : !languages.has(each.language)) {
+      const hint = 'start its name with toaststunt, stunt, lambdamoo or pennmush, and give it workloads to match';
+      throw new BenchFailure(`it is not clear which of these workloads ${each.name} is to run: ${hint}`);
+    }
+    if (clock === 'cpu' && 'port' in each) throw new BenchFailure(`--clock cpu needs ${each.name} as a command`);
+  }
+  if (clock === 'cpu' && process.platform !== 'linux') throw new BenchFailure('--clock cpu needs Linux');
+  return suites.map((suite) => ({
+    suite,
+    contestants: [stampede, ...peers.filter(({ language = suite.language }) => language === suite.language)],
+  }));
+}

@@ -1,0 +1,68 @@
+import { type Figures, failuresOf, type Results, type SuiteResult, type WorkloadResult } from '../results.ts';
+import { digits, table, times, withSpread } from './format.ts';
+
+const megabytes = (size: number | undefined): string => (size === undefined ? '' : `${Math.round(size)}`);
+
+function warmTime({ failure, unsupported, warmMs }: Figures): string {
+  if (failure !== undefined) return 'FAILED';
+  return unsupported ? 'unsupported' : withSpread(warmMs);
+}
+
+function workloadRows({ name, connections, servers }: WorkloadResult): string[][] {
+  const label = connections === undefined ? name : `${name} (${connections} connections)`;
+  return servers.map((figures, index) => [
+    index === 0 ? label : '',
+    figures.server,
+    withSpread(figures.firstMs),
+    warmTime(figures),
+    figures.commandsPerSecond ? digits(figures.commandsPerSecond.median) : '',
+    withSpread(figures.p99Ms),
+    times(figures.speedup?.first),
+    times(figures.speedup?.warm),
+  ]);
+}
+
+function workloadTable({ workloads, servers }: SuiteResult): string[] {
+  const means = servers.flatMap(({ server, geometricMean: mean }) =>
+    mean ? [[`Geometric mean of ${mean.workloads}`, server, '', '', '', '', times(mean.first), times(mean.warm)]] : [],
+  );
+  const heading = ['Workload', 'Server', 'First, ms', 'Warm, ms', 'Commands/s', 'p99, ms', 'First gain', 'Warm gain'];
+  return table([heading, ...workloads.flatMap(workloadRows), ...means], 2);
+}
+
+function serverTable({ servers, compiled }: SuiteResult): string[] {
+  const rows = servers.map(({ server, startUpMs, startUpMemoryMb, peakMemoryMb }) => [
+    server,
+    withSpread(startUpMs),
+    megabytes(startUpMemoryMb),
+    megabytes(peakMemoryMb),
+  ]);
+  if (compiled) {
+    rows.push(['Stampede, compiled folder', withSpread(compiled.startUpMs), megabytes(compiled.startUpMemoryMb)]);
+    rows.push(['stampede compile', '', '', megabytes(compiled.peakMemoryMb), withSpread(compiled.compileMs)]);
+  }
+  const heading = ['', 'Launch to login, ms', 'Memory then, MB', 'Peak memory, MB', 'Compiling, ms'];
+  return table([heading, ...rows.filter((row) => row.slice(1).some(Boolean))]);
+}
+
+export function suiteReport(suite: SuiteResult): string[] {
+  const unpinned = suite.servers.filter(({ pinned }) => !pinned).map(({ server }) => server);
+  return [
+    `## ${suite.name}${suite.world === undefined ? '' : `, on ${suite.world}`}`,
+    '',
+    ...workloadTable(suite),
+    '',
+    ...serverTable(suite),
+    '',
+    ...(unpinned.length > 0 ? [`Not pinned to a core, so less steady: ${unpinned.join(', ')}.`, ''] : []),
+    ...failuresOf(suite).flatMap((failure) => [`FAILED ${failure}`, '']),
+  ];
+}
+
+export function methodOf({ stampede, node, machine, clock, launches, warmUps, runs }: Results): string[] {
+  return [
+    `Stampede ${stampede} on Node ${node}; ${machine}.`,
+    `Medians of ${clock === 'cpu' ? "the servers' CPU time" : 'wall time'}, ± half the interquartile range. ` +
+      `Launches: ${launches}; in each, one first run, ${warmUps} uncounted and ${runs} warm.`,
+  ];
+}

@@ -1,0 +1,87 @@
+import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { basename, dirname } from 'node:path';
+import type { Contestant } from '../../bench/contestants.ts';
+import { BenchFailure } from '../../bench/failure.ts';
+import { reserveCore } from '../../bench/pinning.ts';
+import { type Fixture, plan } from '../../bench/plan.ts';
+import { type RaceSettings, race } from '../../bench/race.ts';
+import { methodOf, suiteReport } from '../../bench/report/tables.ts';
+import { failuresOf, RESULTS_VERSION, type Results, resultOf, type SuiteResult } from '../../bench/results.ts';
+import { scratchFolder } from '../../bench/scratch.ts';
+import { dumpOf, timeCompilation } from '../../bench/worlds.ts';
+import { VERSION } from '../host/version.ts';
+import type { BenchFlags } from './bench-options.ts';
+import { CommandError } from './run.ts';
+
+const HOW_TO_ADD_A_PEER = [
+  "These are Stampede's figures alone. To race another server, name its program, its port or its command:",
+  '  stampede bench --peer toaststunt=/path/to/moo',
+  '  stampede bench --peer pennmush=4201',
+  "  stampede bench --peer 'mine=/path/to/server {world} {output} {port}'",
+];
+
+function showProgress(what: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r${what.slice(0, process.stderr.columns - 1)}\x1b[K`);
+}
+
+function print(lines: readonly string[]): void {
+  showProgress('');
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+/** Before the race, so that minutes of it are not lost. */
+function checkWritable(path: string): void {
+  try {
+    accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new CommandError(`${path} cannot be written: ${(error as Error).message}`);
+  }
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new CommandError(`${path} is a folder`);
+}
+
+async function runFixture(fixture: Fixture, flags: BenchFlags, settings: RaceSettings): Promise<SuiteResult> {
+  const { suite, contestants } = fixture;
+  const { world } = suite;
+  const scratch = scratchFolder();
+  const readsDump = (contestant: Contestant): boolean => 'readsDump' in contestant && contestant.readsDump;
+  const dump = world !== undefined && contestants.some(readsDump) ? dumpOf(world, suite, scratch) : world;
+  const entries = await race(suite, contestants, (each) => (readsDump(each) ? dump : world), scratch, settings);
+  const compiles = flags.compile && world !== undefined;
+  return {
+    ...resultOf(suite, entries, flags.clock, settings.core !== undefined),
+    world: world && basename(world),
+    compiled: compiles ? await timeCompilation(suite, world, scratch, flags.clock, settings) : undefined,
+  };
+}
+
+async function raceAll(fixtures: Fixture[], flags: BenchFlags, settings: RaceSettings, machine: string): Promise<void> {
+  const { clock, launches, warmUps, runs } = flags;
+  const versions = { version: RESULTS_VERSION, stampede: VERSION, node: process.versions.node } as const;
+  const results: Results = { ...versions, machine, clock, launches, warmUps, runs, suites: [] };
+  for (const fixture of fixtures) {
+    const result = await runFixture(fixture, flags, settings);
+    results.suites.push(result);
+    print(suiteReport(result));
+    if (failuresOf(result).length > 0) process.exitCode = 1;
+  }
+  print([...methodOf(results), ...(flags.peer ? [] : ['', ...HOW_TO_ADD_A_PEER])]);
+  if (flags.json !== undefined) writeFileSync(flags.json, `${JSON.stringify(results, null, 2)}\n`);
+}
+
+export async function bench(names: string[], flags: BenchFlags): Promise<void> {
+  // Exiting is what stops the servers and removes their folders.
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => process.exit(130));
+  for (const path of [flags.json, flags.svg]) if (path !== undefined) checkWritable(path);
+  try {
+    const fixtures = plan(names, flags);
+    const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores, ${process.platform}`;
+    const core = flags.pin ? reserveCore() : undefined;
+    const { launches, warmUps, runs, port: firstPort, timeout } = flags;
+    const settings = { launches, warmUps, runs, firstPort, core, patienceMs: timeout * 1000, onProgress: showProgress };
+    await raceAll(fixtures, flags, settings, machine);
+  } catch (error) {
+    showProgress('');
+    throw error instanceof BenchFailure ? new CommandError(error.message) : error;
+  }
+}
