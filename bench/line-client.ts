@@ -5,8 +5,8 @@ export interface ClientOptions {
   /** How long a reply may take. */
   readonly patienceMs?: number;
   /**
-   * Acknowledges each part of a reply at once, by sending a NUL, which servers drop. A server without TCP_NODELAY
-   * would otherwise hold the rest back for 40 ms, and be timed for it.
+   * Acknowledges each part of a reply at once, by sending a backspace, which does nothing on an empty line.
+   * A server without TCP_NODELAY would otherwise hold the rest back for 40 ms, and be timed for it.
    */
   readonly nudges?: boolean;
 }
@@ -78,7 +78,7 @@ export class LineClient {
       wait.lines.push(line);
       if (wait.isLast(line)) this.endWait(wait).resolve(wait.lines);
     }
-    if (this.wait !== null && this.options.nudges) this.socket.write('\0');
+    if (this.wait !== null && this.options.nudges) this.socket.write('\b');
     return true;
   }
 
