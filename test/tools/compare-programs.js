@@ -1,9 +1,8 @@
 // Runs random programs on two servers, each on a fresh conformance database, and prints those that differ.
 // usage: node test/tools/compare-programs.js --ours PORT --peer PORT [--from SEED] [--count N] [--record FILE]
-import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { installation, normalise, randomProgram, SETUP } from '../runtime/moo/language/random-programs.js';
+import { digestOf, installation, normalise, randomProgram, SETUP } from '../runtime/moo/language/random-programs.js';
 import { connectWizard } from './moo-client.js';
 
 const text = { type: 'string' };
@@ -19,7 +18,7 @@ const [from, count] = [Number(flags.from ?? 1), Number(flags.count ?? 1000)];
 for (let seed = from; seed < from + count; seed++) {
   const program = randomProgram(seed);
   const [got, expected] = await both(`${installation(program)} r = o:go(); recycle(o); return r;`);
-  digests[seed] = createHash('sha256').update(expected.slice(4, -1)).digest('hex').slice(0, 12);
+  digests[seed] = digestOf(expected.slice(4, -1));
   if (got === expected && !got.includes('Line ')) continue;
   differing++;
   const start = Math.max([...got].findIndex((character, position) => character !== expected[position]) - 100, 0);

@@ -1,4 +1,5 @@
 /** Seeded random MOO programs that end, and that report everything they computed. */
+import { createHash } from 'node:crypto';
 
 /** Run once by a wizard: makes the parent of the objects that programs run on, and `$fuzz_run`. */
 export const SETUP = (() => {
@@ -32,6 +33,8 @@ export function installation({ lines, debug }) {
 
 /** Object numbers differ from run to run. */
 export const normalise = (text) => text.replace(/#(\d{2,}|[6-9])/g, '#N');
+
+export const digestOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
 function generator(seed) {
   let state = seed * 2654435761 + 1;
