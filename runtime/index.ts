@@ -1,5 +1,6 @@
 /** The library. What is exported here keeps working in later releases. */
 export { type Diagnostic, formatDiagnostic, type LocatedDiagnostic } from '../compiler/emit/diagnostics.ts';
+export { checkWorld } from './cli/check.ts';
 export { type CompileOptions, compileWorld } from './cli/compile.ts';
 export { InputError } from './host/read-text.ts';
 export { VERSION } from './host/version.ts';
@@ -9,4 +10,5 @@ export type { MooData } from './library/data.ts';
 export { type Moo, MooError, type MooOptions, openMoo } from './library/moo.ts';
 export { type Mush, type MushOptions, openMush } from './library/mush.ts';
 export type { CompileReport } from './moo/folder/write.ts';
+export type { ReloadReport as MooReloadReport } from './moo/reload/report.ts';
 export type { ReloadReport as MushReloadReport } from './mush/tree/reload.ts';

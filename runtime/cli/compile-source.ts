@@ -1,13 +1,14 @@
 import '../moo/builtins/all.ts';
 import { basename, extname } from 'node:path';
-import { type Diagnostic, locate } from '../../compiler/emit/diagnostics.ts';
+import type { Diagnostic } from '../../compiler/emit/diagnostics.ts';
 import { emitModule, type ModuleVerb } from '../../compiler/moo/emit/module.ts';
+import { diagnosticsInFile } from '../../compiler/moo/objdef/index.ts';
 import { FolderWriter } from '../host/folder-writer.ts';
 import { builtins } from '../moo/builtins/registry.ts';
+import { locateInBytes } from '../moo/code/locate.ts';
 import { digestOf } from '../moo/code/precompiled.ts';
 import { Program } from '../moo/code/program.ts';
 import { type CompileReport, writeRuntimeModule } from '../moo/folder/write.ts';
-import { fromByteString } from '../moo/values/index.ts';
 import { readSourceFile } from './source-file.ts';
 
 /** Writes one module with its map, and a copy of the source for the map to point into. */
@@ -15,22 +16,16 @@ export function compileSourceFile(path: string, output: string): CompileReport {
   const file = readSourceFile(path);
   const faults: Diagnostic[] = [...file.diagnostics];
   const verbs: ModuleVerb[] = [];
-  for (const { names, source, dialect, debug, lineOffset, columnOffset } of file.verbs) {
+  for (const verb of file.verbs) {
+    const { source, dialect, ...facts } = verb;
     const program = new Program(source, { dialect });
     const { program: tree, diagnostics } = program.parse();
-    if (tree !== null) verbs.push({ program: tree, digest: digestOf(program), names, debug, lineOffset });
-    else
-      faults.push(
-        ...diagnostics.map((fault) => ({
-          ...fault,
-          line: fault.line + lineOffset,
-          column: fault.column + columnOffset,
-        })),
-      );
+    if (tree !== null) verbs.push({ ...facts, program: tree, digest: digestOf(program) });
+    else faults.push(...diagnosticsInFile(verb, diagnostics));
   }
   const errors = faults
     .filter(({ severity }) => severity === 'error')
-    .map((fault) => locate(fault, path, fromByteString(file.text)));
+    .map((fault) => locateInBytes(fault, path, file.text));
   if (errors.length > 0) return { modules: 0, verbs: 0, errors, rewritten: [] };
   const writer = new FolderWriter(output);
   const name = basename(path, extname(path));

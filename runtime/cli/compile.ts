@@ -7,7 +7,7 @@ import { type CompileReport, writeFolder } from '../moo/folder/write.ts';
 import { compileSourceFile } from './compile-source.ts';
 import { mushKindOf } from './mush-kinds.ts';
 import { openWorld } from './open-world.ts';
-import { progressLine } from './progress.ts';
+import { counted, progressLine } from './progress.ts';
 import { CommandError } from './run.ts';
 import { isSourceFile } from './source-file.ts';
 
@@ -69,8 +69,6 @@ export async function compileWorld(
     rmSync(scratch, { recursive: true, force: true });
   }
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export async function compile(input: string, { output, bundle }: CompileFlags): Promise<void> {
   const onProgress = progressLine('Compiling objects');

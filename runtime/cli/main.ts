@@ -41,6 +41,14 @@ program
   .action(async (path) => (await import('./repl.ts')).repl(path));
 
 program
+  .command('check')
+  .summary('find mistakes without running anything')
+  .description('Reports syntax errors and likely mistakes in MOOcode or softcode, and exits with 1 if there are any.')
+  .argument('<WORLD|FILE...>')
+  .option('--json', 'print the findings as JSON, for editors')
+  .action(async (paths, flags) => (await import('./check.ts')).check(paths, flags));
+
+program
   .command('test')
   .summary("run a source tree's Mettle suites")
   .description('Prints TAP, and exits with 1 if a test fails.')

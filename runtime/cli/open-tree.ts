@@ -1,7 +1,7 @@
 import '../moo/builtins/all.ts';
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { codeDiagnostics } from '../moo/tree/definitions.ts';
-import { readTree, type SourceTree, stdlibFolder } from '../moo/tree/files.ts';
+import { parseTree, readSource, readTree, type SourceTree, stdlibFolder } from '../moo/tree/files.ts';
 import { loadTree } from '../moo/tree/load.ts';
 import type { Settings } from '../moo/world/world.ts';
 import { withTasks } from './open-textdump.ts';
@@ -12,13 +12,21 @@ export function openParsedTree(tree: SourceTree, settings: Partial<Settings> = {
 }
 
 /** With a log to tell, the code of every verb is checked now rather than at its first call. */
-export function openTree(folder: string, settings: Partial<Settings>): MooWorld {
-  const tree = readTree(folder);
+function openChecked(tree: SourceTree, settings: Partial<Settings>): MooWorld {
   const { log } = settings;
   for (const problem of log ? tree.files.flatMap(codeDiagnostics) : []) {
     for (const line of formatDiagnostic(problem).split('\n')) log?.(`*** ${line}`);
   }
   return openParsedTree(tree, settings);
+}
+
+export function openTree(folder: string, settings: Partial<Settings>): MooWorld {
+  return openChecked(readTree(folder), settings);
+}
+
+/** A whole world in one file. */
+export function openObjdefFile(path: string, settings: Partial<Settings>): MooWorld {
+  return openChecked(parseTree([readSource(path)]), settings);
 }
 
 export function openStdlibSources(settings: Partial<Settings>): MooWorld {

@@ -37,7 +37,18 @@ const FILE_KINDS: Kind<Buffer>[] = [
     matches: (bytes) => bytes.toString('latin1', 0, 21) === '** LambdaMOO Database',
     open: async (path, bytes, settings) => (await import('./open-textdump.ts')).openTextdump(path, bytes, settings),
   },
+  {
+    name: 'an objdef file',
+    matches: (bytes) => /^[ \t]*endobject\b/im.test(bytes.toString('latin1', 0, 1 << 26)),
+    open: async (path, _, settings) => (await import('./open-tree.ts')).openObjdefFile(path, settings),
+  },
 ];
+
+/** One file must be at the top, so that a folder named by mistake is not searched. */
+export function isMooTree(path: string): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory() || isCompiledFolder(path)) return false;
+  return readdirSync(path).some((name) => /^[^.#].*\.moo(\.gz)?$/i.test(name));
+}
 
 /** Each is shown the folder's path. */
 const FOLDER_KINDS: Kind<string>[] = [
@@ -48,8 +59,7 @@ const FOLDER_KINDS: Kind<string>[] = [
   },
   {
     name: 'a source tree',
-    // One file must be at the top, so that a folder named by mistake is not searched.
-    matches: (folder) => readdirSync(folder).some((name) => /^[^.#].*\.moo(\.gz)?$/i.test(name)),
+    matches: isMooTree,
     open: async (path, _, settings) => (await import('./open-tree.ts')).openTree(path, settings),
   },
 ];

@@ -9,3 +9,5 @@ export function progressLine(label: string): (done: number, total: number) => vo
     process.stderr.write(done < total ? `\r${label} ${done}/${total}\x1b[K` : '\r\x1b[K');
   };
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,4 +1,5 @@
 import { readText } from '../host/read-text.ts';
+import { compileForDebugger } from '../moo/code/debugging.ts';
 import type { Ending } from '../moo/server/lifecycle.ts';
 import { type Server, serverOf } from '../moo/server/server.ts';
 import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
@@ -88,7 +89,11 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   configure(server, flags);
   lifecycle.storage ??= new TextdumpStorage(world, output, opened.file, opened.capture);
   server.readStandardInput = () => input.readLine();
-  await lifecycle.open({ ports, tlsPorts: flags.tlsPort, ipv6: flags.ipv6 !== false }).catch((error: Error) => {
+  const watch =
+    flags.watch === undefined ? null : await (await import('../moo/reload/watch.ts')).watchTree(world, flags.watch);
+  compileForDebugger(world);
+  await lifecycle.open({ ports, tlsPorts: flags.tlsPort, ipv6: flags.ipv6 !== false }).catch(async (error: Error) => {
+    await watch?.close();
     throw new CommandError(error.message);
   });
   advise(server, opened, output);
@@ -104,5 +109,6 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   }
   const ending = await lifecycle.ended;
   input.close();
+  await watch?.close();
   exit(ending);
 }

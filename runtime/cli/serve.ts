@@ -4,7 +4,7 @@ import { VERSION } from '../host/version.ts';
 import type { Settings } from '../moo/world/world.ts';
 import { Log } from './log.ts';
 import { mushKindOf } from './mush-kinds.ts';
-import { type OpenedWorld, openWorld } from './open-world.ts';
+import { isMooTree, type OpenedWorld, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
 import type { MushOpener } from './serve-mush.ts';
 import type { ServeFlags } from './serve-options.ts';
@@ -44,7 +44,8 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   const hasPort = /^\d+$/.test(words.at(-1) ?? '');
   const names = hasPort ? words.slice(0, -1) : words;
   const isFresh = flags.mush && names.length === 1 && !existsSync(names[0]);
-  const [path, output, extra] = isFresh ? [undefined, ...names] : names;
+  const [given, output, extra] = isFresh ? [undefined, ...names] : names;
+  const path = given ?? (flags.watch !== undefined && isMooTree(flags.watch) ? flags.watch : undefined);
   const isMush = typeof open !== 'function' || flags.mush || mushKindOf(path ?? flags.watch) !== undefined;
   if (!isMush && (flags.config ?? flags.mail ?? flags.chat) !== undefined)
     throw new CommandError('--config, --mail and --chat are for a MUSH; for a fresh one, add --mush');

@@ -1,10 +1,22 @@
 /** One file of MOOcode on its own: an objdef file, `@program` listings, or the text of a single verb. */
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Diagnostic } from '../../compiler/emit/diagnostics.ts';
-import { isListing, parseListing, parseObjdef } from '../../compiler/moo/objdef/index.ts';
+import { type Datum, isListing, parseListing, parseObjdef } from '../../compiler/moo/objdef/index.ts';
 import type { Dialect } from '../../compiler/moo/parse/index.ts';
-import { readText } from '../host/read-text.ts';
+import { collectInputError, readText } from '../host/read-text.ts';
+import {
+  CONSTANTS_FILE,
+  declaresBase,
+  inReadingOrder,
+  isObjdef,
+  isTreeFileName,
+  readingRank,
+  readSource,
+  readTree,
+  type SourceText,
+  stdlibFolder,
+} from '../moo/tree/files.ts';
 import { VerbFlag } from '../moo/world/verb.ts';
 
 export interface SourceVerb {
@@ -24,7 +36,6 @@ export interface SourceFile {
   readonly diagnostics: Diagnostic[];
 }
 
-const OBJDEF = /^\s*object\s+[#\w-]+\s*$/m;
 const PLAIN = { dialect: 'classic', debug: true, lineOffset: 0, columnOffset: 0 } as const;
 
 /** Only its name tells a bare verb from any other text. */
@@ -32,15 +43,34 @@ export function isSourceFile(path: string): boolean {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
   const start = readText(path).toString('latin1', 0, 1 << 16);
   if (/^(\*\* LambdaMOO Database|\+V)/.test(start) || extname(path) === '.mush') return false;
-  return extname(path) === '.moo' || isListing(start);
+  return /\.moo(\.gz)?$/i.test(path) || isObjdef(start) || isListing(start);
+}
+
+/** Those of the tree that the file is in: the nearest folder with a `constants.moo`, or else its own. */
+function constantsFor(path: string): ReadonlyMap<string, Datum> {
+  const folders = [dirname(path)];
+  for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder));
+  const root = folders.find((folder) => existsSync(join(folder, CONSTANTS_FILE))) ?? folders[0];
+  const beside = readdirSync(root)
+    .filter(isTreeFileName)
+    .map((name) => join(root, name));
+  const sources = [...new Set([...beside, path])].flatMap((other) => {
+    let source: SourceText | undefined;
+    collectInputError([], () => {
+      source = readSource(other);
+    });
+    return source ?? [];
+  });
+  const constants = new Map(sources.some(declaresBase) ? readTree(stdlibFolder()).constants : []);
+  for (const source of inReadingOrder(sources)) {
+    if (source.path === path || readingRank(source) > 1) break;
+    for (const [name, value] of parseObjdef(source.text, constants).file?.constants ?? []) constants.set(name, value);
+  }
+  return constants;
 }
 
 function readObjdef(path: string, text: string): SourceFile {
-  const namesFile = join(dirname(path), 'constants.moo');
-  const constants = existsSync(namesFile)
-    ? parseObjdef(readText(namesFile).toString('latin1')).file?.constants
-    : undefined;
-  const { file, diagnostics } = parseObjdef(text, constants);
+  const { file, diagnostics } = parseObjdef(text, constantsFor(resolve(path)));
   const verbs = (file?.objects ?? [])
     .flatMap((object) => object.verbs)
     .flatMap(({ names, source, dialect, flags, lineOffset = 0, columnOffset = 0 }) =>
@@ -52,8 +82,8 @@ function readObjdef(path: string, text: string): SourceFile {
 }
 
 export function readSourceFile(path: string): SourceFile {
-  const text = readText(path).toString('latin1');
-  if (OBJDEF.test(text)) return readObjdef(path, text);
+  const { text } = readSource(path);
+  if (isObjdef(text)) return readObjdef(path, text);
   if (!isListing(text))
     return { text, verbs: [{ ...PLAIN, names: basename(path, extname(path)), source: text }], diagnostics: [] };
   const { verbs, diagnostics } = parseListing(text);

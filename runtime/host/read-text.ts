@@ -86,3 +86,13 @@ function withLineFeeds(bytes: Buffer): Buffer {
   }
   return result.subarray(0, length);
 }
+
+/** Runs `action`, and adds to `errors` an `InputError` that it throws. */
+export function collectInputError(errors: InputError[], action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    errors.push(error);
+  }
+}

@@ -1,5 +1,9 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { type MooWorld, openWorld } from '../cli/open-world.ts';
+import type { FolderWatch } from '../host/watch.ts';
+import { compileForDebugger } from '../moo/code/debugging.ts';
+import type { ReloadReport } from '../moo/reload/report.ts';
+import { trackTree, watchTree } from '../moo/reload/watch.ts';
 import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
 import { type Server, serverOf } from '../moo/server/server.ts';
 import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
@@ -31,6 +35,7 @@ export class MooError extends Error {
 /** A MOO world inside this process. Its tasks run from the first call of a method until `close()`. */
 export class Moo {
   private readonly server: Server;
+  private readonly watches: FolderWatch[] = [];
   private started: Promise<void> | null = null;
 
   /** Use `openMoo`. */
@@ -74,6 +79,31 @@ export class Moo {
     return opened;
   }
 
+  /** Notes a source tree as it is now, and gives a function that applies what has changed in it since. */
+  track(folder: string): () => Promise<ReloadReport> {
+    const { world } = this.opened;
+    const reloader = trackTree(world, folder);
+    return async () => {
+      await this.running();
+      return new Promise((resolve, reject) =>
+        world.tasks.later(() => {
+          try {
+            resolve(reloader.reload());
+          } catch (fault) {
+            reject(fault);
+          }
+          return undefined;
+        }),
+      );
+    };
+  }
+
+  /** Like `track`, and applies each save as it happens. Reports go to `log`, and to `onReload`. */
+  async watch(folder: string, onReload?: (report: ReloadReport) => void): Promise<void> {
+    await this.running();
+    this.watches.push(await watchTree(this.opened.world, folder, onReload));
+  }
+
   /** Writes the world, with its waiting tasks, as a textdump. */
   save(path: string): void {
     writeTextdump(path, this.opened.world, { ...this.opened.capture(), connections: [] });
@@ -81,6 +111,7 @@ export class Moo {
 
   /** Disconnects everyone, writes `output` if one was given, and stops all tasks. */
   async close(): Promise<void> {
+    await Promise.all(this.watches.splice(0).map((watch) => watch.close()));
     if ((await this.server.lifecycle.shutDown('the embedding program closed the world')) !== 'saved') {
       throw new Error('the world could not be saved; the log has the cause');
     }
@@ -97,10 +128,13 @@ export class Moo {
     return wizard;
   }
 
-  private async run(invocation: Invocation): Promise<MooData> {
-    const { lifecycle } = this.server;
-    if (lifecycle.isStopping) throw new Error('the world is closed');
+  private async running(): Promise<void> {
+    if (this.server.lifecycle.isStopping) throw new Error('the world is closed');
     await this.start();
+  }
+
+  private async run(invocation: Invocation): Promise<MooData> {
+    await this.running();
     const result = await this.opened.world.tasks.complete(invocation);
     if (result.kind === 'returned') return toData(result.value);
     const isKilled = result.kind === 'aborted' && result.reason === 'killed';
@@ -113,5 +147,6 @@ export class Moo {
 export async function openMoo(path?: string, { output, ...settings }: MooOptions = {}): Promise<Moo> {
   const opened = await openWorld(path, settings);
   if (opened.language !== 'moo') throw new Error(`${path} is not a MOO`);
+  compileForDebugger(opened.world);
   return new Moo(opened, output);
 }

@@ -101,7 +101,7 @@ export class Body {
   /** Emits the evaluation of the expressions that stand on one line, and records the line if they can raise. */
   onLine<Result>(line: number, at: Position, expressions: Expression[], build: () => Result): Result {
     this.line = line;
-    this.position = { line: at.line + this.unit.lineOffset, column: at.column };
+    this.position = { line: at.line + this.unit.lineOffset, column: at.column + this.unit.columnOffset };
     this.changing = changedWithin(expressions);
     this.canRaise = false;
     const { statements } = this;

@@ -4,7 +4,7 @@ import { NameScope } from '../../emit/names.ts';
 import type { Program } from '../ast.ts';
 import { type EmitOptions, emitVerb, factoryFunction, functionNameOf } from './verb.ts';
 
-export interface ModuleVerb extends Pick<EmitOptions, 'names' | 'debug' | 'lineOffset'> {
+export interface ModuleVerb extends Pick<EmitOptions, 'names' | 'debug' | 'lineOffset' | 'columnOffset'> {
   readonly program: Program;
   /** Identifies the verb's text, so that code is never run for another. */
   readonly digest: string;

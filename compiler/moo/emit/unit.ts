@@ -33,6 +33,7 @@ export class Unit {
     options: VerbOptions,
     /** How many lines of the mapped source come before the verb's text. */
     readonly lineOffset: number,
+    readonly columnOffset: number,
   ) {
     this.usage = usageOf(program.body);
     // Such a verb can protect a builtin and then call it.

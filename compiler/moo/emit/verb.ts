@@ -21,6 +21,8 @@ export interface EmitOptions extends VerbOptions {
   readonly resumable: boolean;
   /** How many lines of the mapped source come before the verb's text. */
   readonly lineOffset?: number;
+  /** How many columns come before each of its lines. */
+  readonly columnOffset?: number;
 }
 
 export interface EmittedVerb {
@@ -41,7 +43,7 @@ export function factoryFunction(name: string, { factory }: EmittedVerb): js.Func
 }
 
 export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
-  const unit = new Unit(program, options, options.lineOffset ?? 0);
+  const unit = new Unit(program, options, options.lineOffset ?? 0, options.columnOffset ?? 0);
   const variables = b.id('$variables');
   const layouts: BodyLayout[] = [];
 

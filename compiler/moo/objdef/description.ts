@@ -69,6 +69,9 @@ export interface VerbDefinition extends Located, Permissions {
   readonly columnOffset?: number;
 }
 
+/** A verb's code, and where it is in its file. */
+export type WrittenCode = Pick<VerbDefinition, 'dialect' | 'source' | 'lineOffset' | 'columnOffset'>;
+
 export interface ObjectDefinition extends Located {
   readonly self: NumberedObject | Unnumbered<'anonymous'>;
   name: string;

@@ -8,6 +8,7 @@ export interface ListedVerb {
   readonly name: string;
   /** What follows the name, such as `this none this`. Usually empty. */
   readonly specifiers: string;
+  readonly dialect: 'classic';
   readonly source: string;
   /** The line of the `@program`. Add it to a line of `source` to get its line in the file. */
   readonly lineOffset: number;
@@ -50,6 +51,7 @@ export function parseListing(text: string): VerbListing {
         object: object.trim(),
         name: quoted ?? bare,
         specifiers: rest.trim(),
+        dialect: 'classic',
         source,
         lineOffset: line,
       });

@@ -1,7 +1,7 @@
 /** Turns what the parser says of a verb's code into what a reader of its file needs. */
 import type { Diagnostic } from '../../emit/diagnostics.ts';
 import { RESERVED_WORDS } from '../parse/tokens.ts';
-import type { VerbDefinition } from './description.ts';
+import type { WrittenCode } from './description.ts';
 import { moorExtension } from './scanner.ts';
 
 /** How mooR's additions to the language look, on a line that we have failed to parse. */
@@ -47,7 +47,7 @@ function extensionNames(lines: string[]): Diagnostic[] {
 }
 
 /** Moves diagnostics of a verb's `source` to their places in its file, and names the extensions of mooR's behind them. */
-export function diagnosticsInFile(verb: VerbDefinition, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function diagnosticsInFile(verb: WrittenCode, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   let explained = diagnostics;
   if (verb.dialect === 'classic') {
     const lines = (verb.source ?? '').split('\n').map(blankStrings);
@@ -61,7 +61,10 @@ export function diagnosticsInFile(verb: VerbDefinition, diagnostics: readonly Di
       const feature = SYNTAX.find(([, pattern]) => suspects.some((line) => pattern.test(line)))?.[0];
       return feature ? { ...diagnostic, ...moorExtension(feature) } : diagnostic;
     });
-    explained = explained.concat(extensionNames(lines));
+    const named = extensionNames(lines);
+    const isNamed = ({ code, line, column }: Diagnostic): boolean =>
+      code === 'unset-variable' && named.some((other) => other.line === line && other.column === column);
+    explained = explained.filter((diagnostic) => !isNamed(diagnostic)).concat(named);
   }
   return explained.map(({ severity, code, message, line, column }) => ({
     severity,

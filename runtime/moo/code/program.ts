@@ -5,12 +5,18 @@ import { builtins } from '../builtins/registry.ts';
 import { fromByteString } from '../values/index.ts';
 import type { CompiledModule } from './precompiled.ts';
 
+export interface Origin {
+  readonly file: string;
+  readonly line: number;
+  readonly column?: number;
+}
+
 export interface ProgramOptions {
   readonly dialect?: 'classic' | 'extended';
   /** The format of the textdump that the text came from, which decides what is a keyword. */
   readonly version?: number;
   /** Where the text starts, when it came from a source file. */
-  readonly origin?: { readonly file: string; readonly line: number; readonly column?: number };
+  readonly origin?: Origin;
   /** For the body of a fork read from a textdump: the line that it started on. Its variables are given, not passed. */
   readonly forkLine?: number;
 }
@@ -23,8 +29,15 @@ export class Program {
   /** `source` has its lines joined by line feeds. */
   constructor(
     readonly source: string,
-    readonly options: ProgramOptions = {},
+    public options: ProgramOptions = {},
   ) {}
+
+  /** For when an edit elsewhere has moved the text. False if it is there already. */
+  moveTo(origin: Origin): boolean {
+    const old = this.options.origin;
+    this.options = { ...this.options, origin };
+    return old?.file !== origin.file || old.line !== origin.line || old.column !== origin.column;
+  }
 
   parse(): ParseResult {
     const { dialect, version } = this.options;

@@ -1,4 +1,3 @@
-import { url as inspectorUrl } from 'node:inspector';
 import { pathToFileURL } from 'node:url';
 import * as b from '../../../compiler/emit/builders.ts';
 import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
@@ -6,7 +5,7 @@ import { print, printWithMap } from '../../../compiler/emit/print.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { type EmittedVerb, emitVerb, factoryFunction } from '../../../compiler/moo/emit/verb.ts';
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
-import { loadCode } from '../../host/load-code.ts';
+import { isInspected, loadCode, wantsMaps } from '../../host/load-code.ts';
 import * as abi from '../abi.ts';
 import { builtins, findBuiltin } from '../builtins/registry.ts';
 import { builtinPropertyGuard, isBuiltinProperty } from '../operators/builtin-properties.ts';
@@ -115,7 +114,7 @@ export class WorldCompiler {
       raise(E_INVARG, `Verb does not compile: ${place}`);
     }
     this.compilations++;
-    return this.load(program, facts, emit({ ...facts, program, overridable: this.overridable }, false, tree));
+    return this.load(program, facts, emit({ ...facts, program, overridable: this.overridable }, isInspected(), tree));
   }
 
   private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
@@ -126,9 +125,7 @@ export class WorldCompiler {
     const source = origin
       ? { name: pathToFileURL(origin.file).href }
       : { name: `${url}.moo`, content: fromByteString(program.source) };
-    // Only a debugger or `--enable-source-maps` would read a map, and writing one doubles the cost of printing.
-    const script =
-      inspectorUrl() !== undefined || process.sourceMapsEnabled ? printWithMap(tree, source) : { code: print(tree) };
+    const script = wantsMaps() ? printWithMap(tree, source) : { code: print(tree) };
     return loadCode<CodeFactory>(script, `${url}.js`, abi)(this.world);
   }
 }
@@ -149,5 +146,6 @@ export function emit(
     resumable,
     forkLine,
     lineOffset: origin ? origin.line - 1 : 0,
+    columnOffset: (origin?.column ?? 1) - 1,
   });
 }

@@ -2,15 +2,21 @@
 import { Float, isTrue, listOf, NOTHING, toLiteral, type Value } from '../values/index.ts';
 import type { Job } from './lanes.ts';
 import type { Task, TaskResult } from './task.ts';
-import { stackList, tracebackLines, wholeTrace } from './traceback.ts';
+import { stackList, type TraceEntry, tracebackLines, wholeTrace } from './traceback.ts';
+import { logTraceback } from './traceback-log.ts';
 import type { Turns } from './turns.ts';
+
+function failureOf(result: TaskResult): [trace: readonly TraceEntry[], message: string] | null {
+  if (result.kind === 'raised') return [result.trace, result.error.message];
+  if (result.kind === 'faulted') return [result.trace, 'Internal server error'];
+  if (result.kind !== 'aborted' || result.reason === 'killed') return null;
+  return [result.trace, `Task ran out of ${result.reason}`];
+}
 
 /** The traceback of a task that ended badly; empty for any other result. */
 export function failureLines(result: TaskResult): string[] {
-  if (result.kind === 'raised') return tracebackLines(result.trace, result.error.message);
-  if (result.kind === 'faulted') return tracebackLines(result.trace, 'Internal server error');
-  if (result.kind !== 'aborted' || result.reason === 'killed') return [];
-  return tracebackLines(result.trace, `Task ran out of ${result.reason}`);
+  const failure = failureOf(result);
+  return failure === null ? [] : tracebackLines(...failure);
 }
 
 /** Whether the handler took care of it. */
@@ -26,8 +32,10 @@ function* offer(turns: Turns, task: Task, name: string, args: Value[]): Job<bool
 }
 
 export function* reportEnd(turns: Turns, task: Task, result: TaskResult, useHandlers: boolean): Job {
-  const lines = failureLines(result);
-  if (lines.length === 0) return;
+  const failure = failureOf(result);
+  if (failure === null) return;
+  logTraceback(turns.world, ...failure);
+  const lines = tracebackLines(...failure);
   if (useHandlers && (result.kind === 'raised' || result.kind === 'aborted')) {
     const where = [stackList(result.trace, NOTHING, true), listOf([...lines])];
     const handled =

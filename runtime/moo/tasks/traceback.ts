@@ -60,13 +60,17 @@ export function builtinRow(via: BuiltinStep, player: Obj, withLines: boolean, va
   return listOf(row);
 }
 
-/** The lines that a player is shown. */
-export function tracebackLines(trace: readonly TraceEntry[], message: string): string[] {
+/** The lines that a player is shown. `detail` is added after each line number. */
+export function tracebackLines(
+  trace: readonly TraceEntry[],
+  message: string,
+  detail?: (entry: TraceEntry) => string,
+): string[] {
   const lines: string[] = [];
   for (const [position, { self, method, line, via }] of trace.entries()) {
     // ToastStunt names `this` just when it is the definer.
     const receiver = self === method.definer ? ` (this == ${toLiteral(self)})` : '';
-    const place = `${toLiteral(method.definer)}:${method.names}${receiver}, line ${line}`;
+    const place = `${toLiteral(method.definer)}:${method.names}${receiver}, line ${line}${detail?.(trace[position]) ?? ''}`;
     lines.push(position === 0 ? `${place}:  ${message}` : `... called from ${place}`);
     if (via !== null) lines.push(`... called from built-in function ${via.builtin}()`);
   }

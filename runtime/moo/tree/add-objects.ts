@@ -9,7 +9,7 @@ import { clearSlots, linkToParents, ObjectRecord } from '../world/record.ts';
 import { Verb } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { ValueMaker } from './data.ts';
-import { labelOf, type Part, type Parts, programFor } from './definitions.ts';
+import { deciding, labelOf, type Part, type Parts, programFor } from './definitions.ts';
 import { refuse, type TreeFile } from './files.ts';
 
 /** Every number below the highest takes memory, so a slip of the keyboard must not name a huge one. */
@@ -35,11 +35,6 @@ export function overriddenSlot({ layout }: ObjectRecord, { name, definer }: Prop
 function ordered<Item>(items: Item[], order: readonly Item[]): Item[] {
   const present = new Set(items);
   return [...new Set([...order.filter((item) => present.has(item)), ...items])];
-}
-
-/** The last part that names a parent or a location decides it. */
-function deciding(parts: Parts, link: 'parent' | 'location'): Part {
-  return parts.findLast(({ definition }) => definition[link] !== -1) ?? parts[0];
 }
 
 function refusePart({ file, definition }: Part, code: string, message: string): never {

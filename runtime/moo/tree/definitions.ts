@@ -1,10 +1,10 @@
 /** The objects of a tree, each with the files that describe it. */
 import { resolve } from 'node:path';
-import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
-import { diagnosticsInFile, type ObjectDefinition, type VerbDefinition } from '../../../compiler/moo/objdef/index.ts';
-import { Program } from '../code/program.ts';
-import { fromByteString } from '../values/index.ts';
-import { refuse, type SourceTree, type TreeFile } from './files.ts';
+import type { LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { diagnosticsInFile, type ObjectDefinition, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
+import { locateInBytes } from '../code/locate.ts';
+import { type Origin, Program } from '../code/program.ts';
+import { refuse, type SourceTree, type TreeFile, verbsOf } from './files.ts';
 
 export interface Part {
   readonly file: TreeFile;
@@ -41,17 +41,25 @@ export function objectsOf({ base, files }: SourceTree): Map<string, Parts> {
   return objects;
 }
 
+/** The last part that names a parent, a location or an owner decides it. */
+export function deciding(parts: Parts, link: 'parent' | 'location' | 'owner'): Part {
+  return parts.findLast(({ definition }) => definition[link] !== -1) ?? parts[0];
+}
+
+export function originOf({ path }: TreeFile, { lineOffset = 0, columnOffset = 0 }: WrittenCode): Origin {
+  return { file: resolve(path), line: lineOffset + 1, column: columnOffset + 1 };
+}
+
 /** Null for a verb that has never been programmed. */
-export function programFor({ path }: TreeFile, verb: VerbDefinition): Program | null {
-  const { source, dialect, lineOffset = 0, columnOffset = 0 } = verb;
-  const origin = { file: resolve(path), line: lineOffset + 1, column: columnOffset + 1 };
-  return source === null ? null : new Program(source, { dialect, origin });
+export function programFor(file: TreeFile, verb: WrittenCode): Program | null {
+  return verb.source === null
+    ? null
+    : new Program(verb.source, { dialect: verb.dialect, origin: originOf(file, verb) });
 }
 
 /** Parses the code of every verb in the file. Code with errors still loads, and raises when it is called. */
 export function codeDiagnostics(file: TreeFile): LocatedDiagnostic[] {
-  return file.content.objects
-    .flatMap(({ verbs }) => verbs)
+  return verbsOf(file)
     .flatMap((verb) => diagnosticsInFile(verb, programFor(file, verb)?.parse().diagnostics ?? []))
-    .map((diagnostic) => locate(diagnostic, file.path, fromByteString(file.text)));
+    .map((diagnostic) => locateInBytes(diagnostic, file.path, file.text));
 }

@@ -3,10 +3,24 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Diagnostic, formatDiagnostic, locate, type Position } from '../../../compiler/emit/diagnostics.ts';
-import { type Datum, type ObjdefFile, parseObjdef } from '../../../compiler/moo/objdef/index.ts';
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  type LocatedDiagnostic,
+  type Position,
+} from '../../../compiler/emit/diagnostics.ts';
+import {
+  type Datum,
+  emptyFile,
+  isListing,
+  type ListedVerb,
+  type ObjdefFile,
+  parseListing,
+  parseObjdef,
+  type WrittenCode,
+} from '../../../compiler/moo/objdef/index.ts';
 import { InputError, readText } from '../../host/read-text.ts';
-import { fromByteString } from '../values/strings.ts';
+import { locateInBytes } from '../code/locate.ts';
 
 export const CONSTANTS_FILE = 'constants.moo';
 /** Only `stampede test` loads this folder of a tree. */
@@ -20,6 +34,8 @@ export interface SourceText {
 
 export interface TreeFile extends SourceText {
   readonly content: ObjdefFile;
+  /** For a file of `@program` listings, whose `content` is empty. */
+  readonly listed?: readonly ListedVerb[];
 }
 
 export interface SourceTree {
@@ -32,18 +48,19 @@ export interface SourceTree {
 
 /** A fault at a place in a tree's file. */
 export class TreeError extends InputError {
-  constructor(
-    { path, text }: SourceText,
-    readonly diagnostic: Diagnostic,
-  ) {
-    super(path, diagnostic.line, diagnostic.message);
-    this.message = formatDiagnostic(locate(diagnostic, path, fromByteString(text)));
+  readonly diagnostic: LocatedDiagnostic;
+
+  constructor({ path, text }: SourceText, diagnostic: Diagnostic) {
+    const located = locateInBytes(diagnostic, path, text);
+    super(path, located.line, located.message);
+    this.diagnostic = located;
+    this.message = formatDiagnostic(located);
   }
 }
 
 /** `message` is bytes, as the names in it are. */
 export function refuse(file: SourceText, at: Position | undefined, code: string, message: string): never {
-  throw new TreeError(file, { severity: 'error', code, message: fromByteString(message), line: 1, column: 1, ...at });
+  throw new TreeError(file, { severity: 'error', code, message, line: 1, column: 1, ...at });
 }
 
 /** Editors keep their backups and locks under names that start so. */
@@ -71,16 +88,37 @@ export function readSource(path: string): SourceText {
 
 export function parseSource(source: SourceText, constants: ReadonlyMap<string, Datum>): TreeFile {
   const { file, diagnostics } = parseObjdef(source.text, constants);
-  if (file === null) throw new TreeError(source, diagnostics[0]);
-  return { ...source, content: file };
+  if (file !== null) return { ...source, content: file };
+  if (isObjdef(source.text) || !isListing(source.text)) throw new TreeError(source, diagnostics[0]);
+  const listing = parseListing(source.text);
+  if (listing.diagnostics.length > 0) throw new TreeError(source, listing.diagnostics[0]);
+  const command = listing.commands.find(({ text }) => !/^\s*(\/\/|")/.test(text));
+  if (command) {
+    const message = 'a listing in a tree has only @program; define verbs and properties in an object file';
+    refuse(source, { line: command.line, column: 1 }, 'bad-listing', message);
+  }
+  return { ...source, content: emptyFile(), listed: listing.verbs };
 }
 
-/** Puts `constants.moo` first and other files that define constants next, since a constant is defined before its use. */
+export function isObjdef(text: string): boolean {
+  return /^[ \t]*(?:object[ \t]+[#\w-]+[ \t]*(?:$|\/[/*]|\w+:)|define[ \t]+\w+[ \t]*=|\/\/ objdef \d|endworld\b)/im.test(
+    text,
+  );
+}
+
+/** All the code in a file. */
+export function verbsOf({ content, listed = [] }: TreeFile): WrittenCode[] {
+  return [...content.objects.flatMap(({ verbs }) => verbs), ...listed];
+}
+
+/** `constants.moo` comes first and other files that define constants next, since a constant is defined before its use. */
+export function readingRank({ path, text }: SourceText): number {
+  return path.replace(/\.gz$/i, '').endsWith(CONSTANTS_FILE) ? 0 : /^[ \t]*define\s/im.test(text) ? 1 : 2;
+}
+
 export function inReadingOrder(sources: readonly SourceText[]): SourceText[] {
-  const rank = ({ path, text }: SourceText): number =>
-    path.endsWith(CONSTANTS_FILE) ? 0 : /^\s*define\s/im.test(text) ? 1 : 2;
   return sources
-    .map((source) => ({ source, rank: rank(source) }))
+    .map((source) => ({ source, rank: readingRank(source) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ source }) => source);
 }
@@ -95,7 +133,7 @@ export function stdlibFolder(): string {
 
 /** It must be known before any file is parsed, because the base's constants are. */
 export function declaresBase({ text }: SourceText): boolean {
-  return /^\s*world\s+base\s*:\s*"stdlib"/im.test(text);
+  return /^[ \t]*world\s+base\s*:\s*"stdlib"/im.test(text);
 }
 
 export function parseTree(sources: readonly SourceText[]): SourceTree {

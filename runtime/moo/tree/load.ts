@@ -5,8 +5,9 @@ import { hasFlag, ObjectFlag } from '../world/record.ts';
 import { type Settings, World } from '../world/world.ts';
 import { type EntryReader, OBJECTS, readActivity } from './activity.ts';
 import { HIGHEST_OBJECT, ObjectBuilder } from './add-objects.ts';
-import { allFiles, objectsOf } from './definitions.ts';
+import { allFiles, objectsOf, programFor } from './definitions.ts';
 import { refuse, type SourceTree, type TreeFile } from './files.ts';
+import { listedTarget } from './listings.ts';
 
 /** `tasks` is one of `world.collector.roots`, as after reading a textdump. */
 export interface LoadedTree extends Activity {
@@ -40,6 +41,9 @@ export function loadTree(tree: SourceTree, settings: Partial<Settings> = {}): Lo
   const files = allFiles(tree);
   const builder = new ObjectBuilder(world);
   builder.add(objectsOf(tree).values(), files);
+  for (const file of files) {
+    for (const listed of file.listed ?? []) listedTarget(world, file, listed).program = programFor(file, listed);
+  }
 
   const entries = new WorldEntries(files);
   const items: EntryReader = (name, shape) =>

@@ -1,0 +1,38 @@
+/** Applies files of `@program` listings. */
+import type { ListedVerb } from '../../../compiler/moo/objdef/index.ts';
+import { programFor } from '../tree/definitions.ts';
+import type { TreeFile } from '../tree/files.ts';
+import { listedTarget } from '../tree/listings.ts';
+import { foldCase, toLiteral } from '../values/index.ts';
+import type { ObjectRecord } from '../world/record.ts';
+import { setProgram } from '../world/verbs.ts';
+import type { Change } from './change.ts';
+import type { InFile } from './outline.ts';
+import { applyCode, hasCode, isSameText, liveText } from './verbs.ts';
+
+/** By the object and the verb as they are written. */
+export type Listed = Map<string, InFile<ListedVerb>>;
+
+export function listedIn(files: readonly TreeFile[]): Listed {
+  const verbs = files.flatMap((file) => file.listed?.map((verb) => ({ ...verb, file })) ?? []);
+  return new Map(verbs.map((verb) => [foldCase(`${verb.object}:${verb.name}`), verb]));
+}
+
+/** Refuses a verb that the world lacks. Gives the step that cannot fail, which gives the objects that it changed. */
+export function planListings(change: Change, was: Listed, now: Listed): () => ObjectRecord[] {
+  const edited = [...now].flatMap(([key, listed]) => {
+    const old = was.get(key);
+    return old && isSameText(old, listed) ? [] : { old, listed, verb: listedTarget(change.world, listed.file, listed) };
+  });
+  return () =>
+    edited.map(({ old, listed, verb }) => {
+      const member = `${toLiteral(verb.definer.self)}:${verb.names}`;
+      // As with `@program` itself, a first listing replaces what is there. That text goes into the report.
+      if (old === undefined && verb.program !== null && !hasCode(verb, listed)) {
+        change.merge.note('replaced', listed.file, member, liveText(verb));
+      }
+      if (old === undefined) setProgram(change.world, verb, programFor(listed.file, listed));
+      else applyCode(change, member, verb, old, listed);
+      return verb.definer;
+    });
+}

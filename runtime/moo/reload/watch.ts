@@ -1,0 +1,46 @@
+import { statSync } from 'node:fs';
+import { InputError } from '../../host/read-text.ts';
+import { type FolderWatch, watchFolder } from '../../host/watch.ts';
+import { toByteString } from '../values/index.ts';
+import type { World } from '../world/world.ts';
+import { TreeReloader } from './reloader.ts';
+import { describeReload, type ReloadReport } from './report.ts';
+
+const MOST_NAMED_VERBS = 20;
+
+export function trackTree(world: World, folder: string): TreeReloader {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError(folder, null, 'only a folder can be watched');
+  return new TreeReloader(world, folder);
+}
+
+/** Keeps the world in step with a source tree. Reports go to the log, and then to `onReload`. */
+export async function watchTree(
+  world: World,
+  folder: string,
+  onReload?: (report: ReloadReport) => void,
+): Promise<FolderWatch> {
+  const log = (line: string): void => world.log(toByteString(line));
+  const reloader = trackTree(world, folder);
+  const { differing } = reloader;
+  if (differing.length > 0) {
+    const names = [...differing.slice(0, MOST_NAMED_VERBS), ...(differing.length > MOST_NAMED_VERBS ? ['...'] : [])];
+    log(
+      `### WATCH: the world differs from the files in ${differing.length} of their verbs, and stays as it is: ${names.join(', ')}`,
+    );
+  }
+  function reload(): undefined {
+    const report = reloader.reload();
+    const lines = describeReload(report);
+    for (const line of lines) log(line);
+    if (lines.length > 0) onReload?.(report);
+  }
+  const watch = await watchFolder(
+    folder,
+    () => world.tasks.later(reload),
+    (error) => log(`*** WATCH: ${error.message}`),
+  );
+  log(`WATCH: applying what is saved in ${folder}`);
+  world.tasks.later(reload);
+  return watch;
+}
