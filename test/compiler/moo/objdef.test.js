@@ -248,8 +248,8 @@ t.test('@program listings', async (t) => {
   t.same([isListing(text), isListing(SAMPLE)], [true, false]);
   const { verbs, commands, diagnostics } = parseListing(text);
   t.same(verbs, [
-    { object: '#1', name: 'a', specifiers: 'this none this', source: 'x;', lineOffset: 2 },
-    { object: '$room', name: 'b c', specifiers: '', source: '', lineOffset: 6 },
+    { object: '#1', name: 'a', specifiers: 'this none this', dialect: 'classic', source: 'x;', lineOffset: 2 },
+    { object: '$room', name: 'b c', specifiers: '', dialect: 'classic', source: '', lineOffset: 6 },
   ]);
   t.same(commands, [{ line: 1, text: '@verb #1:a' }]);
   t.match(diagnostics, [
