@@ -113,6 +113,7 @@ export {
   put as $put,
   putNamed as $putNamed,
 } from './operators/properties.ts';
+export { checkPace as $checkPace } from './tasks/budget.ts';
 export {
   callVerb as $call,
   callVerbNamed as $callNamed,

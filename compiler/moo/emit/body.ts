@@ -13,6 +13,9 @@ import type { Unit } from './unit.ts';
 export const FRAME = b.id('$f');
 export const POINT = b.id('$point');
 
+const UNPACED_OPERATIONS = 200;
+const PACE = 4;
+
 export interface Label {
   readonly name: string;
   used: boolean;
@@ -59,6 +62,7 @@ export class Body {
   /** The amount in the open block's `ticks -= n`, which grows as operations are emitted. */
   private charged: js.SimpleLiteral | null = null;
   private canRaise = false;
+  private operations = 0;
 
   constructor(
     readonly unit: Unit,
@@ -153,7 +157,13 @@ export class Body {
   attempt(callee: string | js.Identifier, ...args: js.Expression[]): js.Expression {
     this.canRaise = true;
     const target = typeof callee === 'string' ? this.unit.helper(callee) : callee;
-    return this.debug ? b.call(target, ...args) : this.call('$quietly', FRAME, target, ...args);
+    return this.paced(this.debug ? b.call(target, ...args) : this.call('$quietly', FRAME, target, ...args));
+  }
+
+  /** An operation whose cost may be great. In a very long verb, some of these also look at the clock. */
+  paced(operation: js.Expression): js.Expression {
+    const isDue = ++this.operations > UNPACED_OPERATIONS && this.operations % PACE === 0;
+    return isDue ? b.sequence(this.call('$checkPace'), operation) : operation;
   }
 
   /** A fresh temporary, free again when the enclosing `withTemporaries` ends. */

@@ -15,8 +15,10 @@ const PREDICATES: Record<Exclude<ParameterType, 'any'>, string> = {
   map: 'isMap',
 };
 
+const BULKY: readonly ParameterType[] = ['str', 'list', 'map'];
+
 const prologue = template(`
-  const { builtin, fallback, isWizard, measuresArguments, noteWork } = $runtime;
+  const { builtin, checkPace, fallback, isWizard, measuresArguments, noteWork } = $runtime;
   const { isInt, isFloat, isNumber, isStr, isObj, isErr, isList, isMap } = $runtime;
   const { run } = builtin;
 `);
@@ -41,6 +43,8 @@ export function emitBuiltinEntry({ name, minArgs, maxArgs, types }: BuiltinSigna
   if (maxArgs !== 1 && (types.includes('list') || types.includes('map')))
     checks.push(b.not(b.call('measuresArguments')));
   if (wizardOnly) checks.push(b.call('isWizard', b.member(frame, 'programmer')));
+  // A run of heavy calls needs no loop, which is where else the clock would be read.
+  if (types.some((type) => BULKY.includes(type))) work.unshift(b.statement(b.call('checkPace')));
   const fast = b.when(
     checks.reduce((all, check) => b.logical('&&', all, check)),
     [...work, b.returns(b.call('run', frame, ...fixed, ...rest))],

@@ -101,7 +101,7 @@ function equality(body: Body, left: Operand, right: Operand): js.Expression {
   }
   if (equalsOnlyItself(left, right) || equalsOnlyItself(right, left)) return b.binary('===', x, y);
   if (is(right.type, Kind.STR)) return body.call('$equalsText', x, y);
-  return body.call('$equals', x, y);
+  return body.paced(body.call('$equals', x, y));
 }
 
 function equalsOnlyItself({ type, held }: Operand, other: Operand): boolean {

@@ -5,6 +5,9 @@ import type { TokenType } from './tokens.ts';
 /** The greatest height of a syntax tree. Every later phase recurses over it, on a stack that a task is also using. */
 export const MAX_NESTING = 400;
 
+/** Compiling takes time and memory in proportion, and nothing else runs meanwhile. */
+const MAX_PARTS = 150_000;
+
 /** Thrown to leave the parser once a fault is reported that it cannot read past. */
 export const GAVE_UP = Symbol('gave up');
 
@@ -17,6 +20,7 @@ export class TokenReader {
   /** The depth of the lowest node under the one being read. */
   private deepest = 0;
   private parentheses = 0;
+  private parts = 0;
 
   constructor(lexer: Lexer) {
     this.lexer = lexer;
@@ -85,6 +89,7 @@ export class TokenReader {
   /** What has been read at this depth becomes the child of a new node. */
   protected grow(): void {
     if (++this.deepest > MAX_NESTING) this.tooDeep();
+    if (++this.parts > MAX_PARTS) this.tooLong();
   }
 
   /** Parentheses add no node and are counted apart, so a tree that fits still fits when fully parenthesised. */
@@ -96,6 +101,12 @@ export class TokenReader {
   protected closeParenthesis(): void {
     this.depth++;
     this.parentheses--;
+  }
+
+  private tooLong(): never {
+    const message = `the code has more than ${MAX_PARTS} statements, operators and operands`;
+    this.fault('too-long', message, 'Program too large', this.lexer.position);
+    throw GAVE_UP;
   }
 
   private tooDeep(): never {

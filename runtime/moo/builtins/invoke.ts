@@ -1,7 +1,9 @@
 /** The general way to call a builtin. Compiled code uses it only when its own checks do not pass. */
+
 import type { ParameterType } from '../../../compiler/moo/signature.ts';
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import type { Outcome } from '../code/method.ts';
+import { checkPace } from '../tasks/budget.ts';
 import { callMethod, methodOf } from '../tasks/calls.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
@@ -48,6 +50,7 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
     }
     if (!isWizard(frame.programmer)) raise(E_PERM);
   }
+  checkPace();
   const values = toArray(args);
   builtin.modernise?.(frame, values);
   checkArguments(builtin, values);

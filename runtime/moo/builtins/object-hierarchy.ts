@@ -1,7 +1,9 @@
 /** Builtins about validity, parents and children. */
+
 import type { Frame } from '../tasks/frame.ts';
 import { Anon, E_INVARG, E_RECMOVE, isTrue, listOf, NOTHING, Obj, raise, type Value, Waif } from '../values/index.ts';
-import { descendantsOf, inherits } from '../world/inheritance.ts';
+import { claimBytes, inheritedBytes } from '../world/holdings.ts';
+import { descendantsOf, heirsOf, inherits } from '../world/inheritance.ts';
 import { ancestorList, childList, objectList } from '../world/listings.ts';
 import { setParents } from '../world/objects.ts';
 import { lineage, ObjectFlag, type ObjectRecord } from '../world/record.ts';
@@ -14,6 +16,8 @@ function changeParents(frame: Frame, object: Value, parents: Value): number {
   const record = found ?? raise(E_INVARG);
   checkAllowed(frame, record);
   for (const parent of parentage.parents) checkAllowed(frame, parent, ObjectFlag.FERTILE);
+  const growth = inheritedBytes(parentage.parents) - inheritedBytes(record.parents);
+  if (growth > 0) claimBytes(frame, growth * heirsOf([record]).size);
   const refusal = setParents(frame.world, record, parentage);
   return refusal === null ? 0 : raise(refusal === 'cycle' ? E_RECMOVE : E_INVARG);
 }

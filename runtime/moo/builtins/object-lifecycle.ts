@@ -1,4 +1,5 @@
 /** Builtins that make, move and end objects, and call the verbs that hear of it. Their steps are ToastStunt's. */
+
 import type { Outcome } from '../code/method.ts';
 import { callFromBuiltin } from '../tasks/calls.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
@@ -24,6 +25,7 @@ import {
   type Value,
 } from '../values/index.ts';
 import { emptyOut, isWithin, setLocation } from '../world/containment.ts';
+import { claimBytes, ITEM_BYTES, inheritedBytes } from '../world/holdings.ts';
 import { canInherit, createObject, createWaif, destroyObject, type NewObject } from '../world/objects.ts';
 import { adjustQuota } from '../world/ownership.ts';
 import { isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
@@ -42,6 +44,7 @@ function createAndInitialize(frame: Frame, builtinName: string, plan: NewObject,
   checkActsAs(frame, plan.owner);
   for (const parent of plan.parents) checkAllowed(frame, parent, needed);
   if (plan.parents.length > 1 && !canInherit(plan.parents)) raise(E_INVARG);
+  claimBytes(frame, ITEM_BYTES + inheritedBytes(plan.parents));
   if (!adjustQuota(frame.world, plan.owner, -1)) raise(E_QUOTA);
   const { self } = createObject(frame.world, plan);
   const step = { builtin: builtinName, step: 2, data: [self] };
@@ -187,6 +190,7 @@ export const objectLifecycleBuiltins = [
     run(frame) {
       const { self } = frame;
       if (recordOf(self) === null) raise(E_INVIND);
+      claimBytes(frame, ITEM_BYTES);
       return createWaif(frame.world, self instanceof Obj ? self : raise(E_INVARG), frame.programmer);
     },
   }),

@@ -1,4 +1,5 @@
 /** Builtins about the properties of objects. */
+
 import type { Frame } from '../tasks/frame.ts';
 import {
   E_INVARG,
@@ -12,7 +13,9 @@ import {
   raise,
   recordOf,
   toArray,
+  valueBytes,
 } from '../values/index.ts';
+import { claimBytes, ITEM_BYTES } from '../world/holdings.ts';
 import { PropertyFlag } from '../world/layout.ts';
 import { propertyList } from '../world/listings.ts';
 import { addProperty, deleteProperty, renameProperty, setSlotAccess, setSlotValue } from '../world/properties.ts';
@@ -84,6 +87,7 @@ export const propertyBuiltins = [
       const slot = permittedSlot(frame, record, name, PropertyFlag.WRITE);
       if (slot === BUILT_IN) raise(E_PROPNF);
       if (owner !== record.access[slot].owner && !isWizard(frame.programmer)) raise(E_PERM);
+      if (newName !== undefined) claimBytes(frame, newName.length - name.length);
       if (newName !== undefined && !renameProperty(frame.world, record, name, newName)) raise(E_INVARG);
       setSlotAccess(frame.world, record, slot, owner, flags);
       return 0;
@@ -100,6 +104,7 @@ export const propertyBuiltins = [
       const record = definerRecord(frame, object);
       checkAllowed(frame, record, ObjectFlag.WRITE);
       checkActsAs(frame, owner);
+      claimBytes(frame, ITEM_BYTES + name.length + valueBytes(value));
       return addProperty(frame.world, record, name, value, owner, flags) ? 0 : raise(E_INVARG);
     },
   }),

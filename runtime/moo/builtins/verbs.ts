@@ -1,4 +1,5 @@
 /** Builtins about the verbs of objects. */
+
 import { disassemble } from '../../../compiler/moo/bytecode/disassemble.ts';
 import { Program } from '../code/program.ts';
 import type { Frame } from '../tasks/frame.ts';
@@ -19,6 +20,7 @@ import {
   toArray,
   type Value,
 } from '../values/index.ts';
+import { claimBytes, ITEM_BYTES } from '../world/holdings.ts';
 import { findOwnVerb, verbList } from '../world/listings.ts';
 import { parsePreposition, prepositionName } from '../world/prepositions.ts';
 import { allows, hasFlag, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
@@ -154,6 +156,7 @@ export const verbBuiltins = [
       const info = parseInfo(given);
       const verb = writableVerb(frame, record, descriptor);
       if (info.owner !== verb.owner && !isWizard(frame.programmer)) raise(E_PERM);
+      claimBytes(frame, info.names.length - verb.names.length);
       setVerbInfo(frame.world, verb, info);
       return 0;
     },
@@ -193,6 +196,7 @@ export const verbBuiltins = [
       const record = definerRecord(frame, object);
       checkAllowed(frame, record, ObjectFlag.WRITE);
       checkActsAs(frame, info.owner);
+      claimBytes(frame, ITEM_BYTES + info.names.length);
       addVerb(frame.world, record, info, args);
       return record.verbs.length;
     },
@@ -232,6 +236,8 @@ export const verbBuiltins = [
       const descriptor = descriptorOf(which);
       const verb = writableVerb(frame, validRecord(object), descriptor);
       if (!hasFlag(frame.programmer, ObjectFlag.PROGRAMMER)) raise(E_PERM);
+      const length = lines.reduce((sum, line) => sum + line.length + 1, -1);
+      claimBytes(frame, length - (verb.program?.source.length ?? 0));
       return listOf(programVerb(frame.world, verb, lines));
     },
   }),

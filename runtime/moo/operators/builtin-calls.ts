@@ -5,6 +5,7 @@ import type { Builtin } from '../builtins/declare.ts';
 import { invokeBuiltin } from '../builtins/invoke.ts';
 import { findBuiltin } from '../builtins/registry.ts';
 import type { Outcome } from '../code/method.ts';
+import { checkPace } from '../tasks/budget.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { withoutWaiting } from '../tasks/unwinding.ts';
 import { E_INVARG, E_TYPE, List, listOf, measuresArguments, noteWork, raise, type Value } from '../values/index.ts';
@@ -30,6 +31,7 @@ export function builtinEntry(name: string): Entry {
     entry = loadCode<Entry>({ code }, `builtin:${name}`, {
       ...predicates,
       builtin,
+      checkPace,
       fallback,
       isWizard,
       measuresArguments,

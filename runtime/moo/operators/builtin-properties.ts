@@ -2,6 +2,7 @@ import { BUILTIN_PROPERTIES, type BuiltinProperty } from '../../../compiler/moo/
 import type { Frame } from '../tasks/frame.ts';
 import { captureTrace, tracebackLines } from '../tasks/traceback.ts';
 import { E_INVARG, E_PERM, E_TYPE, isTrue, Obj, raise, type Value } from '../values/index.ts';
+import { claimChange } from '../world/holdings.ts';
 import { isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 
 const NAMES: ReadonlySet<string> = new Set(BUILTIN_PROPERTIES);
@@ -45,6 +46,7 @@ export function writeBuiltinProperty(frame: Frame, record: ObjectRecord, key: Bu
     case 'name':
       if (typeof value !== 'string') raise(E_TYPE);
       if (!byWizard && (!byOwner || record.flags & ObjectFlag.PLAYER)) raise(E_PERM);
+      claimChange(frame, record.name, value);
       record.name = value;
       break;
     case 'owner':

@@ -1,4 +1,5 @@
 /** Reading and writing properties, with their permission rules. */
+
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
@@ -15,6 +16,7 @@ import {
   type Value,
   Waif,
 } from '../values/index.ts';
+import { claimChange } from '../world/holdings.ts';
 import { type Access, type Layout, type PropertyDefinition, PropertyFlag } from '../world/layout.ts';
 import { inheritedValue, isWizard, type ObjectRecord } from '../world/record.ts';
 import { isBuiltinProperty, readBuiltinProperty, writeBuiltinProperty } from './builtin-properties.ts';
@@ -117,6 +119,7 @@ function putByKey(frame: Frame, target: Value, key: string, value: Value): Value
 
 function writeSlot(frame: Frame, record: ObjectRecord, slot: number, value: Value): Value {
   if (!allows(frame, record.access[slot], WRITE)) raise(E_PERM);
+  if (typeof value !== 'number') claimChange(frame, record.values[slot], value);
   record.values[slot] = value;
   if (!record.dirty) frame.world.touch(record);
   return value;

@@ -1,4 +1,5 @@
 /** A waif has the properties of its class whose names start with a colon. Both functions give `undefined` for any other. */
+
 import type { Frame } from '../tasks/frame.ts';
 import {
   E_INVIND,
@@ -14,6 +15,7 @@ import {
   type Value,
   Waif,
 } from '../values/index.ts';
+import { claimChange } from '../world/holdings.ts';
 import { PropertyFlag } from '../world/layout.ts';
 import { inheritedValue, isWizard, type ObjectRecord } from '../world/record.ts';
 
@@ -45,7 +47,9 @@ export function writeWaifProperty(frame: Frame, waif: Waif, key: string, value: 
   if (slot < 0) return undefined;
   checkAccess(frame, waif, record, slot, PropertyFlag.WRITE);
   if (typeof value === 'object' && reaches(value, waif)) raise(E_RECMOVE);
-  waif.values.set(record.layout.definitions[slot], value);
+  const definition = record.layout.definitions[slot];
+  if (typeof value !== 'number') claimChange(frame, waif.values.get(definition), value);
+  waif.values.set(definition, value);
   frame.world.onChange?.(waif);
   return value;
 }

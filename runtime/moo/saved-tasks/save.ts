@@ -1,4 +1,5 @@
 /** Describes waiting tasks as ToastStunt would, which also frees what is stored from the details of our compiler. */
+
 import type { ResumePoint } from '../../../compiler/moo/bytecode/layout.ts';
 import { receiverOf } from '../tasks/calls.ts';
 import type { Frame, Saved } from '../tasks/frame.ts';
@@ -19,6 +20,7 @@ import {
 import { type Int, NOTHING, Obj, Raised } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { canonicalBlueprint, planOf, textOf } from './blueprint.ts';
+import { withoutOversized } from './oversized.ts';
 import { unresumableTasks } from './restore.ts';
 import { saveStack } from './save-stack.ts';
 
@@ -91,7 +93,7 @@ export function recordTasks(tasks: Iterable<Waiting>): TaskRecords {
   const forked: ForkedRecord[] = [];
   const suspended: SuspendedRecord[] = [];
   const interrupted: InterruptedRecord[] = [];
-  for (const waiting of tasks) {
+  for (const waiting of withoutOversized([...tasks])) {
     const { task, state, input, description } = waiting;
     if (state === 'forked') {
       forked.push(forkedRecord(waiting));

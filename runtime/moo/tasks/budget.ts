@@ -1,6 +1,8 @@
 /** Ticks and seconds. Ticks are handed out in slices, and the clock is read only between slices. */
+
 import { performance } from 'node:perf_hooks';
-import { Abort, limits } from '../values/index.ts';
+import { heap } from '../../host/heap.ts';
+import { Abort, LARGE_STRING, limits } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
 
 const FIRST_SLICE = 2048;
@@ -39,6 +41,7 @@ export function startBudget(options: ServerOptions, foreground: boolean): void {
 
 export function applySizeLimits(options: ServerOptions): void {
   limits.stringBytes = options.stringBytes;
+  limits.quietStringBytes = Math.min(options.stringBytes, LARGE_STRING);
   limits.listBytes = options.listBytes;
   limits.mapBytes = options.mapBytes;
   limits.catchable = options.sizeErrorsAreCatchable;
@@ -47,6 +50,7 @@ export function applySizeLimits(options: ServerOptions): void {
 function takeSlice(available: number): void {
   limits.ticks = Math.min(available, clock.slice) | 0;
   limits.reserve = available - limits.ticks;
+  limits.compared = 0;
 }
 
 /** Starts the next slice, or ends the task. */
@@ -57,6 +61,13 @@ export function refuel(): void {
   const isSlow = now - clock.lastRead > SLOW_SLICE_MS;
   clock.slice = isSlow ? 64 : Math.min(clock.slice * 2, LONGEST_SLICE);
   clock.lastRead = now;
+  checkClock(now);
+  takeSlice(available);
+}
+
+/** Ends the task if it is out of seconds, or has filled the heap. */
+export function checkClock(now = performance.now()): void {
+  if (heap.isOverrun(now)) throw new Abort('memory');
   if (Number.isNaN(clock.processorDeadline)) clock.processorDeadline = processorMs() + clock.deadline - now;
   if (now >= clock.deadline) {
     // Seconds are processor time, as on ToastStunt: a busy machine must not end tasks.
@@ -64,7 +75,13 @@ export function refuel(): void {
     if (owed <= 0) throw new Abort('seconds');
     clock.deadline = now + owed;
   }
-  takeSlice(available);
+}
+
+/** For code that has run on for long without a loop or a call. Its ticks are left for the next of those to judge. */
+export function checkPace(): void {
+  if (limits.ticks > 0) return;
+  if (limits.ticks + limits.reserve > 0) refuel();
+  else checkClock();
 }
 
 export function ticksLeft(): number {

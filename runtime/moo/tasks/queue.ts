@@ -1,5 +1,7 @@
+import { heap } from '../../host/heap.ts';
 import { Scheduler } from '../../host/scheduler.ts';
 import { E_INTRPT, E_QUOTA, isInt, type List, type Obj, type Raised, raise, type Value } from '../values/index.ts';
+import { outOfMemory } from '../world/holdings.ts';
 import { isWizard, peekProperty } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import type { Frame } from './frame.ts';
@@ -10,8 +12,8 @@ import { asInput, Waiting, type WaitState } from './waiting.ts';
 import { WaitingTable } from './waiting-table.ts';
 
 /** Bounds on a programmer's waiting tasks whatever `queued_task_limit` says, so that a fork bomb cannot fill the heap. */
-const MOST_TASKS = 100_000;
-const MOST_WIZARD_TASKS = 1_000_000;
+const MOST_WIZARD_TASKS = Math.min(1_000_000, Math.floor(heap.room / 2048));
+const MOST_TASKS = Math.min(100_000, MOST_WIZARD_TASKS >> 2);
 /** How long tasks follow one another before timers and sockets are looked at. */
 const BURST_MS = 1;
 
@@ -198,6 +200,7 @@ export class TaskQueue {
     const limit = isInt(own) && own >= 0 ? own : this.world.options.int('queued_task_limit', -1);
     if (limit >= 0 && count >= limit) raise(E_QUOTA);
     if (count >= MOST_TASKS && (count >= MOST_WIZARD_TASKS || !isWizard(programmer))) raise(E_QUOTA);
+    if (!this.world.holdings.admits(isWizard(programmer))) outOfMemory();
   }
 
   private add(task: Task, state: WaitState, owner: Obj, due: number): Waiting {

@@ -6,6 +6,7 @@ const LINE_FEED = 10;
 const ZERO = 48;
 /** Below this, copying by hand is quicker than a call into Node. */
 const SHORT_LINE = 24;
+const LONG_TEXT = 1024;
 
 /** Takes the next bytes of a file. The buffer is used again afterwards. */
 export type Sink = (chunk: Buffer) => void;
@@ -34,7 +35,9 @@ export class LineWriter {
 
   /** A MOO string. */
   text(text: string): void {
-    this.line(escapeLine(text));
+    // Reading a joined string makes V8 copy it for good, unless it is read as part of another.
+    if (text.length < LONG_TEXT) this.line(escapeLine(text));
+    else this.line(escapeLine(`${text} `).slice(0, -1));
   }
 
   integer(value: Int): void {

@@ -1,5 +1,5 @@
 import { internalTypeCode } from './errors.ts';
-import { noteWork } from './limits.ts';
+import { noteComparing, noteWork } from './limits.ts';
 import { mapKeys, mapValues } from './map.ts';
 import { compareCaseless, equalsCaseless } from './strings.ts';
 import { type Anon, Err, Float, type Int, isInt, List, MooMap, Obj, typeOf, type Value } from './types.ts';
@@ -30,7 +30,7 @@ function equalsByContent(a: Value, b: Value, same: Equality): boolean {
 }
 
 function allSame(a: Value[], b: Value[], count: number, same: Equality): boolean {
-  noteWork(count);
+  noteComparing(count);
   for (let i = 0; i < count; i++) if (!same(a[i], b[i])) return false;
   return true;
 }

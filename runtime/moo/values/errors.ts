@@ -63,7 +63,7 @@ export class Raised {
 
 /** Thrown to end the running task at once: no handler and no `finally` sees it. */
 export class Abort {
-  constructor(readonly reason: 'ticks' | 'seconds' | 'killed') {}
+  constructor(readonly reason: 'ticks' | 'seconds' | 'memory' | 'killed') {}
 }
 
 export function raise(code: Err, message: string = code.message, value: Value = 0): never {

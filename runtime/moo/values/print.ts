@@ -1,6 +1,7 @@
 import { formatFloat, quoteString } from '../../../compiler/moo/literals.ts';
-import { checkStringLength, noteWork } from './limits.ts';
+import { noteWork } from './limits.ts';
 import { mapEntries } from './map.ts';
+import { TextBuilder } from './text-builder.ts';
 import { Anon, Err, Float, List, MooMap, Obj, type Value, Waif } from './types.ts';
 
 /** `tostr()` of one value. */
@@ -17,31 +18,37 @@ export function toStr(value: Value): string {
 
 /** `toliteral()`. Stays within `max_string_concat`. */
 export function toLiteral(value: Value): string {
-  const text = appendLiteral('', value);
-  checkStringLength(text.length);
+  const builder = new TextBuilder();
+  addLiteral(builder, value);
+  const text = builder.finish();
   noteWork(text.length);
   return text;
 }
 
-function appendLiteral(before: string, value: Value): string {
-  checkStringLength(before.length);
-  if (typeof value === 'string') return before + quoteString(value);
-  if (typeof value !== 'object') return before + value;
+function addLiteral(builder: TextBuilder, value: Value): void {
   if (value instanceof List) {
-    let text = `${before}{`;
-    for (let i = 0; i < value.length; i++) text = appendLiteral(i > 0 ? `${text}, ` : text, value.items[i]);
-    return `${text}}`;
-  }
-  if (value instanceof MooMap) {
-    let text = `${before}[`;
-    let separator = '';
-    for (const [key, item] of mapEntries(value)) {
-      text = appendLiteral(`${appendLiteral(text + separator, key)} -> `, item);
-      separator = ', ';
+    builder.add('{');
+    for (let i = 0; i < value.length; i++) {
+      if (i > 0) builder.add(', ');
+      addLiteral(builder, value.items[i]);
     }
-    return `${text}]`;
+    builder.add('}');
+  } else if (value instanceof MooMap) {
+    let opening = '[';
+    for (const [key, item] of mapEntries(value)) {
+      builder.add(`${opening}${scalarLiteral(key)} -> `);
+      addLiteral(builder, item);
+      opening = ', ';
+    }
+    builder.add(value.size === 0 ? '[]' : ']');
+  } else {
+    builder.add(scalarLiteral(value));
   }
-  if (value instanceof Err) return before + value.name;
-  if (value instanceof Waif) return `${before}[[class = #${value.classObject.id}, owner = #${value.owner.id}]]`;
-  return before + toStr(value);
+}
+
+function scalarLiteral(value: Value): string {
+  if (typeof value === 'string') return quoteString(value);
+  if (value instanceof Err) return value.name;
+  if (value instanceof Waif) return `[[class = #${value.classObject.id}, owner = #${value.owner.id}]]`;
+  return toStr(value);
 }

@@ -1,7 +1,9 @@
+import { Holdings } from '../../host/holdings.ts';
 import { WorldCompiler } from '../code/world-compiler.ts';
 import { TaskQueue } from '../tasks/queue.ts';
 import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
 import { Collector } from './collector.ts';
+import { storedBytes } from './holdings.ts';
 import { ObjectTable } from './object-table.ts';
 import { ServerOptions } from './options.ts';
 import type { ObjectRecord } from './record.ts';
@@ -45,6 +47,10 @@ export class World {
   readonly compiler: WorldCompiler = new WorldCompiler(this);
   readonly tasks: TaskQueue = new TaskQueue(this);
   readonly collector: Collector = new Collector(this);
+  readonly holdings: Holdings = new Holdings(
+    () => storedBytes(this),
+    (line) => this.log(line),
+  );
   /** Counts the changes that can alter which verb a call finds. */
   verbGeneration = 0;
   /**

@@ -1,4 +1,5 @@
 /** Setting, flagging, copying and wiping attributes. */
+
 import { compileRegex } from '../values/regex.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
@@ -10,6 +11,7 @@ import {
   type Refusal,
   writeAttribute,
 } from '../world/attributes.ts';
+import { SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { Match, matchControlled, matchOrTell } from '../world/match.ts';
 import { isObjectName, isPlayerName } from '../world/names.ts';
 import { notify, notifyPlace, speechPlace } from '../world/notify.ts';
@@ -33,6 +35,7 @@ function explain(refusal: Refusal, name: string): string {
     safe: `Attribute ${name} is SAFE. Set it !SAFE to modify it.`,
     permission: 'That attribute cannot be changed by you.',
     full: 'Too many attributes on that object to add another.',
+    memory: SHORT_OF_MEMORY,
     branch: `Unable to remove '${name}' because of a protected tree attribute.`,
     missing: 'No such attribute to reset.',
   }[refusal];

@@ -1,4 +1,5 @@
 import { Attr, branchesOf } from '../world/attribute.ts';
+import { mayStore, objectBytes, SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { LockFlag } from '../world/lock-types.ts';
 import { Match, matchOne, matchOrTell } from '../world/match.ts';
 import { charge, payToBuild } from '../world/money.ts';
@@ -152,6 +153,7 @@ export function clone(
   )
     return refuse(who, DENIED);
   if (preserve && !who.wizard) return refuse(who, 'You cannot @CLONE/PRESERVE. Use normal @CLONE instead.');
+  if (!mayStore(who, objectBytes(original))) return refuse(who, SHORT_OF_MEMORY);
   if (!reserveDbrefs(who, wantedDbref)) return undefined;
   const name = newName || original.name;
   const paid = (): boolean => payToBuild(who, type === 'room' ? world.config.room_cost : original.pennies);

@@ -1,7 +1,9 @@
 /** Making players, and their passwords and quotas. */
+
 import { evaluate } from '../eval/evaluate.ts';
 import { showTime } from '../values/calendar.ts';
 import { lockToSelf } from '../world/fresh.ts';
+import { ITEM_BYTES } from '../world/holdings.ts';
 import { countOwned, hasNoQuota, payToBuild, remainingQuota } from '../world/money.ts';
 import { isPassword, isPlayerName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
@@ -33,6 +35,7 @@ export function newPlayer(
   if (!isPlayerName(world, name, creator)) return world.player(name) ? 'name in use' : 'bad name';
   if (!isPassword(password)) return 'bad password';
   if (config.max_dbref > 0 && world.nextId > config.max_dbref) return 'bad name';
+  if (!world.holdings.claim(ITEM_BYTES, creator?.wizard ?? false)) return 'bad name';
   const player = newObject(world, 'player', name);
   const start = world.object(config.player_start) ?? world.objects[0];
   world.update(player, { home: start, pennies: config.starting_money, warnings: NORMAL_WARNINGS });

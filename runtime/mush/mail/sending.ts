@@ -1,9 +1,11 @@
 /** Sending, replying and forwarding. */
+
 import { refuse } from '../commands/support/replies.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { clip } from '../values/value.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock } from '../world/deeds.ts';
+import { ITEM_BYTES, mayStore, SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, matchConnected, matchOne } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
@@ -91,6 +93,7 @@ function deliver(to: MushObject | undefined, letter: Letter): boolean {
   else if (!accepts(to, from))
     failLock(from, to, 'Mail', silent ? '' : `MAIL: ${to.name} is not accepting mail from you right now.`);
   else if (inFolder(to, 0).length >= inboxLimit(to)) tell(`MAIL: ${to.name}'s mailbox is full. Can't send.`);
+  else if (!mayStore(from, ITEM_BYTES + letter.body.length)) tell(`MAIL: ${SHORT_OF_MEMORY}`);
   else {
     postOfficeOf(to.world).add(to, compose(letter));
     const number = inFolder(to, 0).length;

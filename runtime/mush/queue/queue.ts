@@ -1,4 +1,5 @@
 import type { Scheduler, Timer } from '../../host/scheduler.ts';
+import { SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { charge, credit, paysNothing } from '../world/money.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
@@ -177,6 +178,10 @@ export class Queue {
     if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player')) return undefined;
     if (this.jobs.size >= MOST_JOBS) {
       notify(executor, 'Queue entry table full. Try again later.');
+      return undefined;
+    }
+    if (!this.world.holdings.admits(executor.wizard)) {
+      notify(executor, SHORT_OF_MEMORY);
       return undefined;
     }
     if (!this.takeDeposit(executor)) return undefined;

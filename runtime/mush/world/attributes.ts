@@ -1,4 +1,5 @@
 import { Attr, type Attribute, branchesOf, isAttributeName } from './attribute.ts';
+import { ITEM_BYTES, mayStore } from './holdings.ts';
 import { passesLock } from './locks.ts';
 import type { MushObject } from './object.ts';
 import { canLookAt, controls, seesAll } from './permissions.ts';
@@ -138,7 +139,7 @@ export function canWriteAttribute(
 }
 
 /** Why an attribute could not be set or cleared. */
-export type Refusal = 'name' | 'safe' | 'permission' | 'full' | 'branch' | 'missing';
+export type Refusal = 'name' | 'safe' | 'permission' | 'full' | 'memory' | 'branch' | 'missing';
 
 const MOST_ATTRIBUTES = 1_000_000;
 
@@ -181,6 +182,7 @@ export function writeAttribute(
   const present = object.attributes.get(name);
   const refusal = present ? refuseChange(who, object, present) : refuseNew(who, object, name);
   if (refusal) return refusal;
+  if (!mayStore(who, value.length + (present ? -present.value.length : ITEM_BYTES + name.length))) return 'memory';
   const flags = present ? undefined : world.standardAttributes.flagsFor(name) | extraFlags;
   if (!world.putAttribute(object, name, value, who.owner, flags).has(Attr.noDump)) world.markModified(object);
   return undefined;

@@ -1,5 +1,6 @@
 import { canReadAttribute, findAttribute, lineage } from './attributes.ts';
 import { seesFlag } from './flags.ts';
+import { ITEM_BYTES, mayStore } from './holdings.ts';
 import { type Key, type Lock, LockFlag, OWNER_LOCKS, type Predicate, STANDARD_LOCKS } from './lock-types.ts';
 import { hasAlias } from './match.ts';
 import { notify } from './notify.ts';
@@ -52,6 +53,8 @@ export function addLock(who: MushObject, thing: MushObject, name: string, key: K
   const flags = present?.flags ?? (STANDARD_LOCKS.has(upper(name)) ? LockFlag.noInherit : 0);
   const lock = { name: present?.name ?? name, key, creator: who, flags };
   if (!canWriteLock(who, thing, present ?? lock)) return false;
+  // A key can take a hundred times the memory of its text, so the heap is looked at often.
+  if (!mayStore(who, ITEM_BYTES * 64)) return false;
   thing.world.setLock(thing, name, lock);
   return true;
 }

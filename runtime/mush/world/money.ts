@@ -1,3 +1,4 @@
+import { ITEM_BYTES, mayStore, SHORT_OF_MEMORY } from './holdings.ts';
 import { notify } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isGuest } from './permissions.ts';
@@ -69,7 +70,7 @@ function obstacleToBuilding(who: MushObject, cost: number): string | undefined {
   if (!paysNothing(who) && who.owner.pennies < cost) return `Sorry, you don't have enough ${config.money_plural}.`;
   if (config.use_quota && !hasNoQuota(who) && remainingQuota(who) < config.quota_cost)
     return 'Sorry, your building quota has run out.';
-  return undefined;
+  return mayStore(who, ITEM_BYTES) ? undefined : SHORT_OF_MEMORY;
 }
 
 /** Takes the money and quota for one new object, or tells `who` why not. */

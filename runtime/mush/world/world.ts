@@ -1,8 +1,10 @@
 import { EventEmitter } from 'node:events';
+import { Holdings } from '../../host/holdings.ts';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
 import type { Engine, WorldEvents } from './engine.ts';
 import { standardFlags, standardPowers } from './flag-table.ts';
+import { storedBytes } from './holdings.ts';
 import type { Lock } from './lock-types.ts';
 import { GOD, MushObject, type ObjectType } from './object.ts';
 import type { Session } from './session.ts';
@@ -30,6 +32,10 @@ export class World {
   readonly powers = standardPowers();
   readonly standardAttributes = new StandardAttributes();
   readonly events = new EventEmitter<WorldEvents>();
+  readonly holdings: Holdings = new Holdings(
+    () => storedBytes(this),
+    (line) => this.log(line),
+  );
   /** Every open connection, logged in or not, newest first. */
   sessions: readonly Session[] = [];
   /** Set by the game that runs this world. */

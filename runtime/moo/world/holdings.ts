@@ -1,0 +1,50 @@
+/** What a MOO stores, in the bytes of `value_bytes()`, and the refusal to store more when memory is short. */
+import type { Frame } from '../tasks/frame.ts';
+import { E_QUOTA, MOST_BYTES, raise, SLOT_BYTES, type Value, valueBytes } from '../values/index.ts';
+import { isWizard, type ObjectRecord } from './record.ts';
+import type { World } from './world.ts';
+
+/** What an object, a verb, a property's definition or a waif takes besides its values and texts. */
+export const ITEM_BYTES = 128;
+
+export function outOfMemory(): never {
+  return raise(E_QUOTA, `${E_QUOTA.message}: the server is short of memory`);
+}
+
+/** Call before the running verb makes the world store this many bytes more. */
+export function claimBytes(frame: Frame, bytes: number): void {
+  // Sizes are not counted beyond `MOST_BYTES`, so such a value could be of any size.
+  if (bytes >= MOST_BYTES / 2 || !frame.world.holdings.claim(bytes, isWizard(frame.programmer))) outOfMemory();
+}
+
+/** Call before a property's value is replaced. */
+export function claimChange(frame: Frame, old: Value | undefined, value: Value): void {
+  const growth = valueBytes(value) - (old === undefined ? SLOT_BYTES : valueBytes(old));
+  if (growth !== 0) claimBytes(frame, growth);
+}
+
+/** At most what the slots of an object with these parents take. */
+export function inheritedBytes(parents: readonly ObjectRecord[]): number {
+  let slots = 0;
+  for (const { values } of parents) slots += values.length;
+  return slots * SLOT_BYTES;
+}
+
+function recordBytes({ name, values, definitions, verbs }: ObjectRecord): number {
+  let total = ITEM_BYTES + name.length;
+  for (const value of values) total += value === undefined ? SLOT_BYTES : valueBytes(value);
+  for (const definition of definitions) total += ITEM_BYTES + definition.name.length;
+  for (const verb of verbs) total += ITEM_BYTES + verb.names.length + (verb.program?.source.length ?? 0);
+  return total;
+}
+
+export function storedBytes(world: World): number {
+  let total = 0;
+  for (const record of world.records()) total += recordBytes(record);
+  for (const record of world.anonymous) total += recordBytes(record);
+  for (const waif of world.waifs) {
+    total += ITEM_BYTES;
+    for (const value of waif.values.values()) total += valueBytes(value);
+  }
+  return total;
+}
