@@ -1,28 +1,13 @@
 /** Tasks share their values in memory but not in a file, so a few small tasks could need more than any disk. */
 import type { Frame } from '../tasks/frame.ts';
 import type { Waiting } from '../tasks/waiting.ts';
-import { List, listBytes, MOST_BYTES, MooMap, Raised, UNMEASURED, valueBytes } from '../values/index.ts';
+import { List, MOST_BYTES, MooMap, Raised, valueBytes } from '../values/index.ts';
 
 const MOST_NAMED = 20;
-
-/** Measures from the inside out, since `valueBytes` recurses through lists that nothing has measured yet. */
-function measureNested(outermost: List): void {
-  const pending = [outermost];
-  while (pending.length > 0) {
-    const count = pending.length;
-    const { items, length, bytes } = pending[count - 1];
-    for (let i = 0; i < length && bytes === UNMEASURED; i++) {
-      const item = items[i];
-      if (item instanceof List && item.bytes === UNMEASURED) pending.push(item);
-    }
-    if (pending.length === count) listBytes(pending.pop() as List);
-  }
-}
 
 function heldBytes(held: unknown): number {
   if (held instanceof Raised) return heldBytes(held.code) + held.message.length + heldBytes(held.value);
   if (!(typeof held === 'string' || held instanceof List || held instanceof MooMap)) return 0;
-  if (held instanceof List && held.bytes === UNMEASURED) measureNested(held);
   const bytes = valueBytes(held);
   return bytes < MOST_BYTES ? bytes : Number.POSITIVE_INFINITY;
 }

@@ -1,11 +1,14 @@
 /** What a MOO stores, in the bytes of `value_bytes()`, and the refusal to store more when memory is short. */
 import type { Frame } from '../tasks/frame.ts';
-import { E_QUOTA, MOST_BYTES, raise, SLOT_BYTES, type Value, valueBytes } from '../values/index.ts';
+import { bytesAtMost, E_QUOTA, MOST_BYTES, raise, SLOT_BYTES, type Value, valueBytes } from '../values/index.ts';
 import { isWizard, type ObjectRecord } from './record.ts';
 import type { World } from './world.ts';
 
 /** What an object, a verb, a property's definition or a waif takes besides its values and texts. */
 export const ITEM_BYTES = 128;
+
+/** Less is claimed by the values' bounds, which saves measuring them. */
+const LARGE_GROWTH = 2 ** 20;
 
 export function outOfMemory(): never {
   return raise(E_QUOTA, `${E_QUOTA.message}: the server is short of memory`);
@@ -19,8 +22,9 @@ export function claimBytes(frame: Frame, bytes: number): void {
 
 /** Call before a property's value is replaced. */
 export function claimChange(frame: Frame, old: Value | undefined, value: Value): void {
-  const growth = valueBytes(value) - (old === undefined ? SLOT_BYTES : valueBytes(old));
-  if (growth !== 0) claimBytes(frame, growth);
+  const growth = bytesAtMost(value) - bytesAtMost(old ?? 0);
+  if (growth === 0 || (growth < LARGE_GROWTH && frame.world.holdings.claim(growth, false))) return;
+  claimBytes(frame, valueBytes(value) - valueBytes(old ?? 0));
 }
 
 /** At most what the slots of an object with these parents take. */
@@ -32,7 +36,7 @@ export function inheritedBytes(parents: readonly ObjectRecord[]): number {
 
 function recordBytes({ name, values, definitions, verbs }: ObjectRecord): number {
   let total = ITEM_BYTES + name.length;
-  for (const value of values) total += value === undefined ? SLOT_BYTES : valueBytes(value);
+  for (const value of values) total += valueBytes(value ?? 0);
   for (const definition of definitions) total += ITEM_BYTES + definition.name.length;
   for (const verb of verbs) total += ITEM_BYTES + verb.names.length + (verb.program?.source.length ?? 0);
   return total;
