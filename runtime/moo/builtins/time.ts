@@ -1,7 +1,7 @@
 import { performance } from 'node:perf_hooks';
-import { E_INVARG, Float, type Int, raise } from '../values/index.ts';
+import { E_INVARG, Float, type Int, listOf, raise, type Value } from '../values/index.ts';
 import { builtin } from './declare.ts';
-import { zoneAbbreviation } from './support/zone-names.ts';
+import { zoneAt } from './support/zone-names.ts';
 
 const WEEKDAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
@@ -14,11 +14,12 @@ const LATEST_DATE = 8e12;
 const MOST_YEARS = 2 ** 31 - 1;
 const LATEST_TIME = BigInt(MOST_YEARS) * 31536000n;
 
-function describeTime(time: Int): string {
-  if (time > -LATEST_DATE && time < LATEST_DATE) return describeDate(new Date(Number(time) * 1000), 0);
+/** A date that has the time's place in the calendar, and the years between the two. */
+function dateOf(time: Int): [date: Date, extraYears: number] {
+  if (time > -LATEST_DATE && time < LATEST_DATE) return [new Date(Number(time) * 1000), 0];
   const seconds = time > LATEST_TIME ? LATEST_TIME : BigInt(time);
   const cycles = seconds / CYCLE_SECONDS - (seconds < 0 ? -1n : 1n);
-  return describeDate(new Date(Number(seconds - cycles * CYCLE_SECONDS) * 1000), Number(cycles) * 400);
+  return [new Date(Number(seconds - cycles * CYCLE_SECONDS) * 1000), Number(cycles) * 400];
 }
 
 function describeDate(date: Date, extraYears: number): string {
@@ -26,7 +27,16 @@ function describeDate(date: Date, extraYears: number): string {
   if (year - 1900 < -MOST_YEARS - 1) raise(E_INVARG);
   const day = `${WEEKDAYS[date.getDay()]} ${MONTHS[date.getMonth()]} ${date.getDate() < 10 ? ' ' : ''}${date.getDate()}`;
   const clock = `${TWO_DIGITS[date.getHours()]}:${TWO_DIGITS[date.getMinutes()]}:${TWO_DIGITS[date.getSeconds()]}`;
-  return `${day} ${clock} ${year} ${zoneAbbreviation(date)}`;
+  return `${day} ${clock} ${year} ${zoneAt(date).name}`;
+}
+
+function describeZone(date: Date): Value {
+  // `getTimezoneOffset()` drops the seconds that local mean times have.
+  const shown = new Date(0);
+  shown.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  shown.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds());
+  const { name, isDaylight } = zoneAt(date);
+  return listOf([(shown.getTime() - date.getTime()) / 1000, name, Number(isDaylight)]);
 }
 
 const now = (): number => Math.floor(Date.now() / 1000);
@@ -63,6 +73,14 @@ export const timeBuiltins = [
     params: ['int time?'],
     returns: 'str',
     summary: "A time, or now, in the server's zone: `Mon Aug 13 19:13:20 1990 PDT`.",
-    run: (_frame, time) => describeTime(time ?? now()),
+    run: (_frame, time) => describeDate(...dateOf(time ?? now())),
+  }),
+  builtin({
+    name: 'time_zone',
+    params: ['int time?'],
+    returns: 'list',
+    origin: 'Stampede',
+    summary: "The server's zone at a time, or now: `{seconds east of UTC, abbreviation, whether it is daylight time}`.",
+    run: (_frame, time) => describeZone(dateOf(time ?? now())[0]),
   }),
 ];

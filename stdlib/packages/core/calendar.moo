@@ -94,16 +94,9 @@ object CALENDAR
     return fields
   endverb
 
-  verb _zone_at (this none this) owner: WIZARD flags: "rxd"
-    // The server's zone at a time: {seconds east of UTC, abbreviation}. ctime() knows the rules.
-    {time} = args
-    {shown, zone} = this:_read_ctime(ctime(time))
-    return {shown - time, zone}
-  endverb
-
   verb _local (this none this) owner: WIZARD flags: "rxd"
     // As _split, for the server's clocks. The time defaults to now.
     {time = time()} = args
-    return this:_split(time + this:_zone_at(time)[1])
+    return this:_split(time + time_zone(time)[1])
   endverb
 endobject

@@ -40,8 +40,8 @@ object TIME
     {shown, zone} = this:_read_ctime(text)
     // An abbreviation can mean several things, so the server's own meaning at about that time comes first.
     for nearby in ({shown - 86400, shown + 86400})
-      east = this:_zone_at(nearby)[1]
-      if (this:_zone_at(shown - east) == {east, zone}) return shown - east end
+      east = time_zone(nearby)[1]
+      if (time_zone(shown - east)[1..2] == {east, zone}) return shown - east end
     end
     if (maphaskey(this.zones, zone)) return shown - this.zones[zone] * 60 end
     numeric = match(zone, "^%(GMT%|UTC%|%)%([-+]%)%([0-9][0-9]?%):?%([0-9][0-9]%|%)$") || raise(E_RANGE, "Unknown zone", zone)
@@ -69,7 +69,7 @@ object TIME
     {time = time(), reference = 0} = args
     if (time < reference) return "" end
     // Both are read on the reference's clock, so that a change of clocks adds no hour that did not pass.
-    east = this:_zone_at(reference)[1]
+    east = time_zone(reference)[1]
     {year, month, day, hour, minute, second, @rest} = this:_split(reference + east)
     goal = this:_split(time + east)
     months = (goal[1] - year) * 12 + goal[2] - month + 1
@@ -112,27 +112,16 @@ object TIME
   endverb
 
   verb zone (this none this) owner: WIZARD flags: "rxd"
-    {time = time()} = args
-    return this:_zone_at(time)[2]
+    return time_zone(@args)[2]
   endverb
 
   verb is_dst (this none this) owner: WIZARD flags: "rxd"
-    {time = time()} = args
-    {east, zone} = this:_zone_at(time)
-    if (match(zone, "^[A-Z]+DT$")) return 1 end
-    // Other names do not say. Clocks are ahead for the summer if they were set back within a year on both sides.
-    for direction in ({-1, 1})
-      weeks = 3
-      while (this:_zone_at(time + direction * weeks * 604800)[1] >= east)
-        if ((weeks += 3) > 52) return 0 end
-      end
-    end
-    return 1
+    return time_zone(@args)[3]
   endverb
 
   verb format (this none this) owner: WIZARD flags: "rxd"
     {format, time = time(), gmt = 0} = args
-    {east, zone} = gmt ? {0, "GMT"} | this:_zone_at(time)
+    {east, zone} = gmt ? {0, "GMT"} | time_zone(time)[1..2]
     fields = this:_split(time + east)
     text = ""
     while (position = index(format, "$"))
@@ -184,7 +173,7 @@ object TIME
     offset = strsub(this:format("$Z", time, gmt), ":", "")
     if (offset == "+0000")
       zone = "GMT"
-    elseif (!match(zone, "^[ECMP][SD]T$") || this.zones[zone] * 60 != this:_zone_at(time)[1])
+    elseif (!match(zone, "^[ECMP][SD]T$") || this.zones[zone] * 60 != time_zone(time)[1])
       zone = offset
     end
     return this:format("$d, $T $n $Y $H:$M:$S ", time, gmt) + zone
