@@ -28,7 +28,10 @@ function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', ad
   if (addStdlib) {
     const wizard = findWizard(world);
     if (wizard === undefined) throw new CommandError('the world has no wizard to own the standard library');
-    addPackages(world, wizard, path);
+    const kept = addPackages(world, wizard, path);
+    if (kept.length > 0) {
+      process.stderr.write(`The world keeps its own ${kept.join(', ')}. Every package is also under $stdlib.\n`);
+    }
   }
   const activity = { ...opened.capture(), connections: opened.connections };
   if (format === 'textdump') {

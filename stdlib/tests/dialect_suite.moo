@@ -36,13 +36,25 @@ object DIALECT_SUITE
     this:assert():equal({verb_source(this.object, "f") !! ANY, set_verb_source(this.object, "f", {}) !! ANY}, {E_PERM, E_PERM})
   endverb
 
+  verb test_the_dialects_mix (this none this) owner: WIZARD flags: "rxd"
+    for line -> classic in ([
+      "x += `y ! ANY => 'z''" -> {"x = x + `y ! ANY => \"z\"';"},
+      "a = l[^] ^ 2 b = .5 ** 2" -> {"a = l[^] ^ 2;", "b = 0.5 ^ 2;"},
+      "{a, ?b} = l // c" -> {"{a, ?b} = l;"},
+      "n *= ~1 << 2" -> {"n = n * (~1 << 2);"},
+      "end = e_1" -> {"end = e_1;"}
+    ])
+      this:assert():equal(parse_code({line})["code"], classic)
+    end
+  endverb
+
   verb test_parse_code (this none this) owner: WIZARD flags: "rxd"
     parsed = ["errors" -> {}, "incomplete" -> 0, "code" -> {"a = a + b;"}, "variables" -> {"a", "b"}, "expression" -> 1]
     this:assert():equal(parse_code({"a += b /* c = 1 */"}), parsed)
-    for line in ({"if (1)", "1 +", "{1,", "/* open", "`1 ! ANY", "try 1 except (ANY)"})
+    for line in ({"if (1)", "1 +", "{1,", "/* open", "`1 ! ANY", "try 1 except (ANY)", "if (end)", "end = 1 +"})
       this:assert(parse_code({line})["incomplete"], line)
     end
-    for line in ({"for [1..5]", "1 + )", '"open', "endif", "if (1) \\"})
+    for line in ({"for [1..5]", "1 + )", '"open', "endif", "break", "1 = 2", "if (1) \\"})
       this:refute(parse_code({line})["incomplete"], line)
       this:assert(parse_code({line})["errors"], line)
     end

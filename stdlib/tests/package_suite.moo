@@ -62,6 +62,24 @@ object PACKAGE_SUITE
     this:assert():equal(this.scout:find(), "1970-01-01T00:00:00Z")
   endverb
 
+  verb test_removal_spares_visitors (this none this) owner: WIZARD flags: "rxd"
+    visitor = create(#-1, this.bob)
+    move(visitor, $packages:create("inn"))
+    $packages:remove("inn")
+    this:assert():equal(visitor.location, $nothing)
+    recycle(visitor)
+    this:assert():raises(E_INVARG, $packages, "remove", "console")
+  endverb
+
+  verb test_a_package_cannot_pose_as_another (this none this) owner: WIZARD flags: "rxd"
+    impostor = this.bob:as($packages, "create", "impostor")
+    chparent(impostor, #-1)
+    this:assert():equal($packages:find("nowhere"), $failed_match)
+    add_property(impostor, "identifier", "nowhere", {this.bob, "r"})
+    this:assert():equal({$packages:find("nowhere"), $packages:enclosing(impostor)}, {$failed_match, $failed_match})
+    recycle(impostor)
+  endverb
+
   verb test_outside_a_package (this none this) owner: WIZARD flags: "rxd"
     this:assert():equal($lookup_reference("camp") !! ANY, E_INVIND)
   endverb

@@ -63,6 +63,7 @@ object PERMIT_SUITE
     this:assert():equal(alice:as(stranger, "check", fancy, bob), $failed_match)
     this:assert():equal(alice:as(stranger, "check", stranger, player), $failed_match)
     this:assert():equal(stranger:check(fancy, player), $failed_match)
+    this:assert():equal($match_permit($grant(stranger), player, alice), $failed_match)
     this:assert():equal($match_permit(fancy, player, alice), permit)
     this:assert():raises(E_PERM, stranger, "check", fancy, player, alice)
     this:assert():raises(E_INVARG, #0, "match_permit", fancy, player, $nothing)

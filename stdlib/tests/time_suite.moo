@@ -60,6 +60,7 @@ object TIME_SUITE
 
   verb test_the_time_defaults_to_now (this none this) owner: WIZARD flags: "rxd"
     utility = $core.utility.time
+    this:assert(time() <= utility:now() && utility:now() <= time())
     for name in ({"english_time", "zone", "rfc1123_time", "w3c_time", "second", "string_day", "is_am", "is_dst"})
       before = utility:now()
       answer = utility:(name)()
@@ -105,6 +106,7 @@ object NEW_YORK_SUITE
 
   verb test_english_time (this none this) owner: WIZARD flags: "rxd"
     import $core.utility.time use english_time, make_time
+    // The first is english_time() at the moment that the manual shows.
     this:assert():equal(english_time(1358728876), "43 years, 20 days, 41 minutes and 16 seconds")
     this:assert():equal(english_time(658322312), "20 years, 10 months, 10 days, 11 hours, 18 minutes and 32 seconds")
     this:assert():equal(english_time(658322312, 658322311), "1 second")

@@ -81,7 +81,11 @@ object PLAYER
   verb "@describe" (any as any) owner: WIZARD flags: "rd"
     set_task_perms($actor(this))
     object = this:matched(dobjstr, $repl.matcher:find(dobjstr))
-    object.description = iobjstr !! E_PERM, E_PROPNF => $refuse("You can't describe that.")
+    try
+      object.description = iobjstr
+    except (E_PERM, E_PROPNF)
+      $refuse("You can't describe that.")
+    end
     player:tell("Description set.")
   endverb
 

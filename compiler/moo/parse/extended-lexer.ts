@@ -1,8 +1,8 @@
 import type { Position } from '../../emit/diagnostics.ts';
 import { Lexer } from './lexer.ts';
-import { COMMON_SYMBOLS, Format, symbolTable, type TokenType } from './tokens.ts';
+import { COMMON_SYMBOLS, EXTENDED_ONLY_SYMBOLS, Format, symbolTable, type TokenType } from './tokens.ts';
 
-const EXTENDED_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} ** !! += -= *= /= %=`);
+const EXTENDED_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} ${EXTENDED_ONLY_SYMBOLS}`);
 
 const APOSTROPHE = 39;
 const DOT = 46;

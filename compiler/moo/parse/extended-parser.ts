@@ -3,6 +3,7 @@ import type { Argument, ArithmeticOperator, Expression, ScatterTarget, Slot, Sta
 import { Precedence } from '../precedence.ts';
 import { forEachExpression } from '../walk.ts';
 import { infixNode, stringLiteral } from './expressions.ts';
+import { MixedLexer } from './mixed-lexer.ts';
 import { GAVE_UP } from './reader.ts';
 import { StatementParser } from './statements.ts';
 import type { TokenType } from './tokens.ts';
@@ -165,6 +166,7 @@ export class ExtendedParser extends StatementParser {
   }
 
   protected override braces(at: Position): Expression {
+    if (this.lexer instanceof MixedLexer) return super.braces(at);
     const items = this.sees('}') ? [] : this.argumentList();
     this.expect('}', "`,' or `}'");
     return { kind: 'list', at, items };

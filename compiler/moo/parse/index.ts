@@ -2,6 +2,7 @@ import type { Program, Statement } from '../ast.ts';
 import { ExtendedLexer } from './extended-lexer.ts';
 import { ExtendedParser } from './extended-parser.ts';
 import { Lexer, type SyntaxDiagnostic } from './lexer.ts';
+import { MixedLexer } from './mixed-lexer.ts';
 import { GAVE_UP } from './reader.ts';
 import { StatementParser } from './statements.ts';
 import { Format } from './tokens.ts';
@@ -14,7 +15,8 @@ export type Dialect = 'classic' | 'extended';
 export interface ParseOptions {
   /** Is given the name in lower case. */
   isBuiltin(name: string): boolean;
-  readonly dialect?: Dialect;
+  /** `mixed` is the extended dialect with the classic syntax that it rejects. No verb is kept in it. */
+  readonly dialect?: Dialect | 'mixed';
   /** The textdump format that the code came from. Keywords and error names newer than it are plain variables. */
   readonly version?: number;
 }
@@ -27,11 +29,14 @@ export interface ParseResult {
   readonly incomplete: boolean;
 }
 
+const LEXERS = { classic: Lexer, extended: ExtendedLexer, mixed: MixedLexer };
+
 /** `source` is the lines of a verb, joined by line feeds. */
 export function parse(source: string, options: ParseOptions): ParseResult {
-  const extended = options.dialect === 'extended';
-  const lexer = extended ? new ExtendedLexer(source) : new Lexer(source, options.version ?? Format.latest);
-  const parser = new (extended ? ExtendedParser : StatementParser)(lexer, (name) => options.isBuiltin(name));
+  const { dialect = 'classic' } = options;
+  const lexer = new LEXERS[dialect](source, options.version ?? Format.latest);
+  const Parser = dialect === 'classic' ? StatementParser : ExtendedParser;
+  const parser = new Parser(lexer, (name) => options.isBuiltin(name));
   let body: Statement[] = [];
   try {
     body = parser.program();

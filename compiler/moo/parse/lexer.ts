@@ -1,13 +1,13 @@
 import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
 import type { Integer } from '../ast.ts';
-import { COMMON_SYMBOLS, Format, RESERVED_WORDS, symbolTable, type TokenType } from './tokens.ts';
+import { CLASSIC_ONLY_SYMBOLS, COMMON_SYMBOLS, Format, RESERVED_WORDS, symbolTable, type TokenType } from './tokens.ts';
 
 export interface SyntaxDiagnostic extends Diagnostic {
   /** What ToastStunt says about it: `Line 1:  syntax error`. */
   readonly serverMessage: string;
 }
 
-const CLASSIC_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} \` ' ~ |. &. ^. << >>`);
+const CLASSIC_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} ${CLASSIC_ONLY_SYMBOLS}`);
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -239,7 +239,7 @@ export class Lexer {
     return 'object';
   }
 
-  private number(): TokenType {
+  protected number(): TokenType {
     const { source } = this;
     this.skipDigits();
     const integerEnd = this.offset;

@@ -86,3 +86,5 @@ export function symbolTable(symbols: string): SymbolTable {
 }
 
 export const COMMON_SYMBOLS = '( ) [ ] { } , ; . .. : $ @ ? | ! = => -> && || == != < <= > >= + - * / % ^';
+export const CLASSIC_ONLY_SYMBOLS = "` ' ~ |. &. ^. << >>";
+export const EXTENDED_ONLY_SYMBOLS = '** !! += -= *= /= %=';

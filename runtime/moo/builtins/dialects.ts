@@ -1,5 +1,5 @@
 /** Builtins of our own for the extended dialect. The standard library's REPL and editing commands rest on them. */
-import { type Dialect, type ParseResult, serverMessages } from '../../../compiler/moo/parse/index.ts';
+import { type Dialect, type ParseResult, parse, serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { unparse } from '../../../compiler/moo/unparse.ts';
 import { PREDEFINED_VARIABLES } from '../../../compiler/moo/vocabulary.ts';
 import { Program } from '../code/program.ts';
@@ -21,6 +21,7 @@ import { hasFlag, ObjectFlag } from '../world/record.ts';
 import { VerbFlag } from '../world/verb.ts';
 import { setProgram, WORK_PER_BYTE } from '../world/verbs.ts';
 import { builtin } from './declare.ts';
+import { builtins } from './registry.ts';
 import { checkAccess, checkWizard } from './support/object-arguments.ts';
 import { namedVerb } from './verbs.ts';
 
@@ -43,8 +44,8 @@ function read(source: string, dialect: Dialect): Reading {
 }
 
 /** A reading without faults, or else the one that the author most likely meant: that whose first error comes last. */
-function likeliest(readings: Reading[]): Reading {
-  const progress = ({ parsed }: Reading): number => {
+function likeliest<Kind extends Pick<Reading, 'parsed'>>(readings: Kind[]): Kind {
+  const progress = ({ parsed }: Kind): number => {
     if (parsed.diagnostics.length === 0) return Number.MAX_SAFE_INTEGER;
     const error = parsed.diagnostics.find(({ severity }) => severity === 'error');
     return error === undefined ? 2 ** 52 : parsed.incomplete ? 2 ** 51 : error.line * 2 ** 26 + error.column;
@@ -60,13 +61,14 @@ export const dialectBuiltins = [
     returns: 'map',
     origin: 'Stampede',
     summary:
-      'Reads code in either dialect, without running it. Gives a map of its `errors`, whether it is only `incomplete`, its classic `code`, its own `variables`, and whether it is a lone `expression`.',
+      'Reads code in either dialect or a mixture of them, without running it. Gives a map of its `errors`, whether it is only `incomplete`, its classic `code`, its own `variables`, and whether it is a lone `expression`.',
     run(frame, lines) {
       const source = sourceOf(frame, lines);
       // At a prompt, the last semicolon of classic code may be left out.
       const ended = read(`${source}\n;`, 'classic');
-      const endings = ended.parsed.program === null ? [] : [ended];
-      const { parsed } = likeliest([read(source, 'classic'), ...endings, read(source, 'extended')]);
+      const isWhole = ended.parsed.diagnostics.every(({ code }) => code !== 'syntax-error');
+      const mixed = parse(source, { dialect: 'mixed', isBuiltin: (name) => builtins.has(name) });
+      const { parsed } = likeliest([isWhole ? ended : read(source, 'classic'), { parsed: mixed }]);
       const tree = parsed.program;
       return mapOf([
         ['errors', listOf(serverMessages(parsed))],

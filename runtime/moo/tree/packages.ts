@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import type { Datum } from '../../../compiler/moo/objdef/index.ts';
 import { InputError } from '../../host/read-text.ts';
 import { type Anon, foldCase, type List, type Obj, toArray, type Value } from '../values/index.ts';
+import { heirsOf } from '../world/inheritance.ts';
 import { addProperty } from '../world/properties.ts';
 import { type ObjectRecord, peekProperty } from '../world/record.ts';
 import { findCallableVerb } from '../world/verb.ts';
@@ -46,35 +47,39 @@ function systemMembers(system: TreeFile, kernel: ObjectRecord) {
 }
 
 /**
- * Adds the packages under new numbers, owned by `wizard`, and gives `#0` their verbs and names. Throws if `#0` has
- * one of those already, after which the world should be dropped. `name` is for that message.
+ * Adds the packages under new numbers, owned by `wizard`, and gives `#0` their verbs and names. Gives those, such as
+ * `$core` and `$grant()`, that the world has already and keeps as they are. `name` is for an error's message.
  */
-export function addPackages(world: World, wizard: Obj, name: string): void {
+export function addPackages(world: World, wizard: Obj, name: string): string[] {
+  const refuse = (reason: string): never => {
+    throw new InputError(name, null, `the standard library cannot be added: ${reason}`);
+  };
+  const record = world.system.record ?? refuse('there is no #0');
+  const isTaken = (property: string): boolean =>
+    [...heirsOf([record])].some((heir) => peekProperty(heir, foldCase(property)) !== undefined);
+  if (isTaken('stdlib')) refuse('the world already has $stdlib');
+
   const paths = listTreeFiles(join(stdlibFolder(), 'packages'));
   const numbers = new Map(paths.map((path, position) => [constantOf(path), world.maxObject + 1 + position]));
   const constants = reboundConstants(wizard, (constant) => numbered(numbers.get(constant) ?? -1));
   const { values } = build(world, paths, constants);
-  const refuse = (reason: string): never => {
-    throw new InputError(name, null, `the standard library cannot be added: ${reason}`);
-  };
-
-  const record = world.system.record ?? refuse('there is no #0');
   const system = parseSource(readSource(join(stdlibFolder(), 'system.moo')), constants);
   const { verbs, properties } = systemMembers(system, world.obj(numbers.get('KERNEL') ?? -1).record as ObjectRecord);
-  const taken = [
-    ...properties.filter((property) => peekProperty(record, foldCase(property.name)) !== undefined).map((p) => p.name),
-    ...verbs.flatMap(({ names }) =>
-      names.split(' ').flatMap((verb) => (findCallableVerb(record, verb) ? `${verb}()` : [])),
-    ),
-  ];
-  if (taken.length > 0) refuse(`the world already has $${taken.join(', $')}`);
+
+  const kept: string[] = [];
   for (const { name: property, value, permissions } of properties) {
-    const added = addProperty(world, record, property, values.value(value ?? 0, refuse), wizard, permissions.flags);
-    if (!added) refuse(`a descendant of #0 has a property "${property}"`);
+    if (isTaken(property)) kept.push(`$${property}`);
+    else addProperty(world, record, property, values.value(value ?? 0, refuse), wizard, permissions.flags);
   }
   for (const verb of verbs) {
-    setProgram(world, addVerb(world, record, { ...verb, owner: wizard }, verb), programFor(system, verb));
+    const names = verb.names.split(' ');
+    const free = names.filter((one) => findCallableVerb(record, one) === null);
+    kept.push(...names.filter((one) => !free.includes(one)).map((one) => `$${one}()`));
+    if (free.length === 0) continue;
+    const added = addVerb(world, record, { ...verb, names: free.join(' '), owner: wizard }, verb);
+    setProgram(world, added, programFor(system, verb));
   }
+  return kept;
 }
 
 /** A copy of `$repl` made of anonymous objects, so that nothing in the world can tell that it is there. */

@@ -123,7 +123,7 @@ object REPL
     for frame, position in (frames)
       {receiver, name, perms, definer, who, line, @rest} = frame
       if (definer != #-1)
-        place = tostr(definer, ":", name, receiver == definer ? "" | tostr(" (this == ", receiver, ")"), ", line ", line)
+        place = tostr(definer, ":", name, tostr(receiver) == tostr(definer) ? "" | tostr(" (this == ", receiver, ")"), ", line ", line)
       elseif (name)
         place = tostr("built-in function ", name, "()")
       else

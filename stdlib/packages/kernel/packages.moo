@@ -8,6 +8,8 @@ object PACKAGES
   readable: true
 
   property prototype (owner: WIZARD, flags: "r") = PACKAGE;
+  // The system verbs and the commands of the default world need these.
+  property permanent (owner: WIZARD, flags: "r") = {"kernel", "console"};
 
   verb create (this none this) owner: WIZARD flags: "rxd"
     // create(identifier [, version]): installs an empty package that the calling programmer owns.
@@ -31,6 +33,7 @@ object PACKAGES
     package = this:find(args[1])
     if (!valid(package)) raise(E_INVARG, "No such package") end
     if (package.owner != task_perms() && !task_perms().wizard) raise(E_PERM) end
+    if (package.identifier in this.permanent) raise(E_INVARG, "That package is permanent") end
     for other in (this:installed())
       if (maphaskey(other.dependencies, package.identifier) !! E_TYPE, E_PERM => 0)
         raise(E_INVARG, tostr("The package ", toliteral(other.identifier), " depends on it"))
