@@ -109,7 +109,13 @@ Password changed.`,
       '$mettle.assertion_proto:raises(E_DIV, $login, "set_password", #2, "long-enough")',
     ];
     for (const code of attempts) t.equal(await ann.evaluate(`(${code}) !! ANY`), 'E_PERM "Permission denied"', code);
-    const commands = ['@programmer Ann', '@newpassword Wizard long-enough', '@checkpoint', '@shutdown', '@recycle here'];
+    const commands = [
+      '@programmer Ann',
+      '@newpassword Wizard long-enough',
+      '@checkpoint',
+      '@shutdown',
+      '@recycle here',
+    ];
     await checkTranscript(t, ann, commands.map((command) => `> ${command}\nPermission denied`).join('\n'));
     ann.send('@inspect #2');
     t.same((await ann.lines(6)).slice(4), ['-- Verbs --', '(unreadable)']);

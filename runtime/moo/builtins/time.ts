@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { E_INVARG, Float, type Int, listOf, raise, type Value } from '../values/index.ts';
+import { E_INVARG, Float, type Int, type List, listOf, raise } from '../values/index.ts';
 import { builtin } from './declare.ts';
 import { zoneAt } from './support/zone-names.ts';
 
@@ -30,7 +30,7 @@ function describeDate(date: Date, extraYears: number): string {
   return `${day} ${clock} ${year} ${zoneAt(date).name}`;
 }
 
-function describeZone(date: Date): Value {
+function describeZone(date: Date): List {
   // `getTimezoneOffset()` drops the seconds that local mean times have.
   const shown = new Date(0);
   shown.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
