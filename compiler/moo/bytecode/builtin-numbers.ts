@@ -29,6 +29,10 @@ const NAMES = `
 
 const NUMBERS = new Map(NAMES.map((name, number) => [name, number]));
 
+export function isToastStuntBuiltin(name: string): boolean {
+  return NUMBERS.has(name);
+}
+
 /** Builtins that ToastStunt lacks share the last number. */
 export function builtinNumber(name: string): number {
   return NUMBERS.get(name) ?? 255;

@@ -94,6 +94,11 @@ export class WorldCompiler {
   optionsChanged(): void {
     const names = [...this.world.options.protectedNames];
     if (names.some(isBuiltinProperty)) builtinPropertyGuard.isSet = true;
+    this.expectOverrides(names);
+  }
+
+  /** From now on, compiles calls of these builtins so that they can wait in a verb. */
+  expectOverrides(names: readonly string[]): void {
     const added = names.flatMap((name) => (this.overridable.has(name) ? [] : (findBuiltin(name) ?? [])));
     if (added.length === 0) return;
     for (const builtin of added) builtin.guarded = true;

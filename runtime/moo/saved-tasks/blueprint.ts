@@ -5,12 +5,14 @@ import { unparse } from '../../../compiler/moo/unparse.ts';
 import type { Code, Method } from '../code/method.ts';
 import { Program } from '../code/program.ts';
 import { emit } from '../code/world-compiler.ts';
+import { type ForeignCalls, spellOutForeignCalls } from './foreign-calls.ts';
 
 /** One body of a verb, as we compile it and as ToastStunt does. */
 export interface BodyPlan extends BodyLayout {
   readonly vector: Vector;
   /** The names that `Held` variables index. */
   readonly variables: readonly string[];
+  readonly foreignCalls: ForeignCalls;
 }
 
 /** Relates a method's resume points to ToastStunt's bytecode for `source`. */
@@ -24,17 +26,19 @@ export interface Blueprint {
 export const textOf = (tree: Tree, body = tree.body): string =>
   unparse(tree, { parenthesise: true, indent: false }, body).join('\n');
 
-/** `program` is the method's own, or the same in other words; `version` is the language that ToastStunt reads it in. */
+/** `program` is the method's own, or the same in other words. `version` is that of a file being read; without one, the blueprint is for writing. */
 export function blueprintOf(method: Method, program: Program, version?: number): Blueprint {
   const tree = program.tree() as Tree;
   const { layouts, variables } = emit({ ...method, program }, false, tree);
+  const foreignCalls = version === undefined ? spellOutForeignCalls(tree) : new Map();
   const { main, forks } = layOut(tree, version);
   const bodies = layouts.map((layout) => ({
     ...layout,
     variables,
+    foreignCalls,
     vector: layout.fork ? (forks.get(layout.fork) as Vector) : main,
   }));
-  return { source: program.source, tree, bodies };
+  return { source: foreignCalls.size > 0 ? textOf(tree) : program.source, tree, bodies };
 }
 
 const canonical = new WeakMap<Code, Blueprint>();

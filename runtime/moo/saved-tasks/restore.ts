@@ -16,10 +16,12 @@ import type {
   Variables,
 } from '../textdump/task-records.ts';
 import { NEVER } from '../textdump/task-records.ts';
-import { Anon, EMPTY_LIST, type Int, NOTHING, Obj, Raised, type Value } from '../values/index.ts';
+import { Anon, EMPTY_LIST, type Int, NOTHING, Obj, Raised, recordOf, type Value } from '../values/index.ts';
+import { VerbFlag } from '../world/verb.ts';
 import { perWorld, type World } from '../world/world.ts';
 import { type Blueprint, blueprintOf, planOf } from './blueprint.ts';
 import { restoreStack, Unresumable } from './restore-stack.ts';
+import { withoutStandIns } from './stand-ins.ts';
 
 /** Tasks that cannot run here. They are written back unchanged, so nothing is lost. */
 export const unresumableTasks = perWorld(() => ({
@@ -48,6 +50,12 @@ function savedFrom({ variables }: Code, environment: Environment, point: number)
   };
 }
 
+/** ToastStunt writes every frame as having the `d` flag, so the verb itself is asked while it exists. */
+function raisesErrors({ debug, definer, names }: CallRecord): boolean {
+  const verbs = recordOf(definer)?.verbs.filter((verb) => verb.names === names) ?? [];
+  return debug && (verbs.length === 0 || verbs.some(({ flags }) => (flags & VerbFlag.DEBUG) !== 0));
+}
+
 /** Many tasks wait in the same few verbs, so each text is compiled once. */
 class Restorer {
   private readonly compiled = new Map<string, { readonly method: Method; blueprint?: Blueprint }>();
@@ -67,7 +75,7 @@ class Restorer {
     if (frames.length === 0) throw new Unresumable('it has no frames');
     let task: Task | undefined;
     let parent: Frame | null = null;
-    for (const record of frames) {
+    for (const record of withoutStandIns(frames)) {
       const { call, via } = record;
       const environment = environmentOf(record.variables);
       const [method, saved, line] = this.resumeAt(record, parent === null ? rootVector : null, environment);
@@ -92,20 +100,30 @@ class Restorer {
     environment: Environment,
   ): [Method, Saved, line: number] {
     // A first frame may be a fork that was itself loaded from a file, so its variables can hold anything.
-    const entry = this.compile(record.source, record.version, rootVector === MAIN_VECTOR ? 1 : undefined, record.call);
+    const entry = this.compile(record.source, record.version, rootVector === null ? undefined : 1, record.call);
     entry.blueprint ??= blueprintOf(entry.method, entry.method.program, record.version);
     const body = entry.blueprint.bodies.findIndex(({ vector }) => vector.index === (rootVector ?? MAIN_VECTOR));
     const code = body === 0 ? entry.method.code : entry.method.code.forks?.[body - 1];
     if (code === undefined) throw new Unresumable('its program has no such fork');
     const plan = planOf(entry.blueprint, code);
     const point = plan.points.findIndex(({ node }) => plan.vector.resumePoints.get(node)?.pc === record.pc) + 1;
-    if (point === 0) throw new Unresumable(`its program cannot wait at position ${record.pc}`);
+    if (point === 0) {
+      const node = [...plan.vector.resumePoints].find(([, { pc }]) => pc === record.pc)?.[0];
+      const { compiler } = this.world;
+      if (node?.kind !== 'builtinCall' || compiler.overridable.has(node.name))
+        throw new Unresumable(`its program cannot wait at position ${record.pc}`);
+      // It waits in the override of a builtin that is no longer protected.
+      compiler.expectOverrides([node.name]);
+      this.compiled.clear();
+      return this.resumeAt(record, rootVector, environment);
+    }
     const saved = savedFrom(code, environment, point);
     restoreStack(saved, plan, record.stack);
     return [this.methodFor(record.call, entry.method, code), saved, plan.points[point - 1].line];
   }
 
-  private compile(source: string, version: number, forkLine: number | undefined, { debug, names }: CallRecord) {
+  private compile(source: string, version: number, forkLine: number | undefined, call: CallRecord) {
+    const [names, debug] = [call.names, raisesErrors(call)];
     const key = `${version} ${forkLine} ${debug} ${source}`;
     let entry = this.compiled.get(key);
     if (entry === undefined) {
@@ -116,9 +134,9 @@ class Restorer {
     return entry;
   }
 
-  private methodFor({ definer, names, programmer, debug }: CallRecord, like: Method, code = like.code): Method {
+  private methodFor({ definer, names, programmer }: CallRecord, like: Method, code = like.code): Method {
     const host = definer instanceof Obj || definer instanceof Anon ? definer : NOTHING;
-    return new Method(code, like.program, like.overridable, host, names, programmer, debug);
+    return new Method(code, like.program, like.overridable, host, names, programmer, like.debug);
   }
 
   private newTask(

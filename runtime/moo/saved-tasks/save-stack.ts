@@ -20,6 +20,7 @@ import {
 } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { type BodyPlan, Reason } from './blueprint.ts';
+import { addForeignNames } from './foreign-calls.ts';
 
 const LARGEST_INT = 2n ** 63n - 1n;
 
@@ -97,6 +98,8 @@ export function saveStack(frame: Frame, plan: BodyPlan, outer: readonly (readonl
     }
   }
 
-  for (const entry of plan.points[point - 1].stack) stack.push(...slotsOf(entry));
+  const { node, stack: entries } = plan.points[point - 1];
+  for (const entry of entries) stack.push(...slotsOf(entry));
+  addForeignNames(stack, plan.foreignCalls, plan.vector, node);
   return stack;
 }

@@ -4,7 +4,7 @@ import type { ResumePoint } from '../../../compiler/moo/bytecode/layout.ts';
 import { receiverOf } from '../tasks/calls.ts';
 import type { Frame, Saved } from '../tasks/frame.ts';
 import type { Task } from '../tasks/task.ts';
-import { variablesOf } from '../tasks/variables.ts';
+import { initialValues, variablesOf } from '../tasks/variables.ts';
 import type { Waiting } from '../tasks/waiting.ts';
 import { Version } from '../textdump/format.ts';
 import {
@@ -23,6 +23,7 @@ import { canonicalBlueprint, planOf, textOf } from './blueprint.ts';
 import { withoutOversized } from './oversized.ts';
 import { unresumableTasks } from './restore.ts';
 import { saveStack } from './save-stack.ts';
+import { withStandIns } from './stand-ins.ts';
 
 function callRecord(frame: Frame): CallRecord {
   const { self, player, programmer, threaded, name } = frame;
@@ -42,12 +43,14 @@ function callRecord(frame: Frame): CallRecord {
 }
 
 function stackRecord({ root, local, maxDepth }: Task): StackRecord {
+  const live: Frame[] = [];
   const frames: FrameRecord[] = [];
   for (let frame: Frame | null = root; frame !== null; frame = frame.callee) {
     const blueprint = canonicalBlueprint(frame.method);
     const plan = planOf(blueprint, frame.method.code);
     const { node } = plan.points[(frame.saved as Saved).point - 1];
     const { pc, errorPc } = plan.vector.resumePoints.get(node) as ResumePoint;
+    live.push(frame);
     frames.push({
       version: Version.LATEST,
       source: blueprint.source,
@@ -65,7 +68,9 @@ function stackRecord({ root, local, maxDepth }: Task): StackRecord {
     });
   }
   const rootVector = planOf(canonicalBlueprint(root.method), root.method.code).vector.index;
-  return { local, rootVector, builtinNumber: 0, maxDepth, frames };
+  const portable = withStandIns(frames, (depth) => Object.entries(initialValues(live[depth])));
+  // ToastStunt makes room for `maxDepth` frames, however many it then reads.
+  return { local, rootVector, builtinNumber: 0, maxDepth: Math.max(maxDepth, portable.length), frames: portable };
 }
 
 function startOf({ due }: Waiting): Int {
@@ -93,7 +98,7 @@ export function recordTasks(tasks: Iterable<Waiting>): TaskRecords {
   const forked: ForkedRecord[] = [];
   const suspended: SuspendedRecord[] = [];
   const interrupted: InterruptedRecord[] = [];
-  for (const waiting of withoutOversized([...tasks])) {
+  const record = (waiting: Waiting): void => {
     const { task, state, input, description } = waiting;
     if (state === 'forked') {
       forked.push(forkedRecord(waiting));
@@ -110,6 +115,16 @@ export function recordTasks(tasks: Iterable<Waiting>): TaskRecords {
         status: state === 'reading' ? 'interrupted reading task' : description,
         stack: stackRecord(task),
       });
+    }
+  };
+  for (const waiting of withoutOversized([...tasks])) {
+    try {
+      record(waiting);
+    } catch (fault) {
+      // A defect of ours must cost one task at most, never the world's checkpoint.
+      const { world, id } = waiting.task;
+      world.log(`*** Task ${id} cannot be saved, and will not survive a restart`);
+      world.tasks.turns.logFault(fault);
     }
   }
   return { forked, suspended, interrupted };

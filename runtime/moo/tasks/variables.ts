@@ -11,7 +11,7 @@ export function verbNameOf(frame: Frame): string {
   return frame.name.charCodeAt(0) === 58 ? frame.name.slice(1) : frame.name;
 }
 
-function initialValues(frame: Frame): Record<PredefinedVariable, Value> {
+export function initialValues(frame: Frame): Record<PredefinedVariable, Value> {
   const own = { player: frame.player, this: frame.self, caller: callerOf(frame), verb: verbNameOf(frame) };
   return { ...TypeCode, NUM: TypeCode.INT, true: true, false: false, args: EMPTY_LIST, ...frame.context.words, ...own };
 }

@@ -20,9 +20,6 @@ export const HiddenType = { CLEAR: 5, NONE: 6, CATCH: 7, FINALLY: 8, ITERATOR: 1
 export const DOBJ_SHIFT = 4;
 export const IOBJ_SHIFT = 6;
 
-/** Builtins of ours that call verbs. Their state is saved as one list. */
-export const BUILTINS_WITH_LIST_STATE: ReadonlySet<string> = new Set(['unique_array', 'filter_array', 'map_array']);
-
 /**
  * A string is one line, so the format cannot hold a line feed or a NUL. We write this pair of control bytes and
  * a letter instead; other servers load that as ordinary text and save it unchanged.

@@ -1,5 +1,5 @@
-import { Anon, EMPTY_MAP, List, toArray, type Value } from '../values/index.ts';
-import { BUILTINS_WITH_LIST_STATE, Version } from './format.ts';
+import { Anon, EMPTY_MAP, type Value } from '../values/index.ts';
+import { Version } from './format.ts';
 import { parseInteger } from './line-reader.ts';
 import type { Input } from './read-values.ts';
 import {
@@ -133,11 +133,7 @@ function readBuiltin(input: Input, step: number, self: Value): BuiltinRecord {
 const MOVE_STATE = /^bf_move data: what = (-?\d{1,20}), where = (-?\d{1,20})(?:, position = (-?\d{1,20}))?$/;
 const OBJECT_STATE = /^bf_(?:create|recycle) data: oid = (-?\d{1,20})(?:, cont = -?\d+)?$/;
 
-function readBuiltinData({ lines, values, world }: Input, builtin: string, self: Value): Value[] {
-  if (BUILTINS_WITH_LIST_STATE.has(builtin)) {
-    const state = values.value();
-    return state instanceof List ? toArray(state) : lines.fail(`the state of ${builtin}() is not a list`);
-  }
+function readBuiltinData({ lines, world }: Input, builtin: string, self: Value): Value[] {
   if (builtin === 'move') {
     const [, what, where, position = '0'] = lines.match(MOVE_STATE, 'the state of move()');
     return [world.obj(parseInteger(what)), world.obj(parseInteger(where)), parseInteger(position)];

@@ -1,6 +1,6 @@
 import { Program } from '../code/program.ts';
-import { listOf, Obj, toStr, type Value } from '../values/index.ts';
-import { BUILTINS_WITH_LIST_STATE, HiddenType } from './format.ts';
+import { Obj, toStr, type Value } from '../values/index.ts';
+import { HiddenType } from './format.ts';
 import { portableSource } from './portable-source.ts';
 import type { BuiltinRecord, CallRecord, FrameRecord, StackRecord, TaskRecords, Variables } from './task-records.ts';
 import type { Output } from './write-values.ts';
@@ -73,7 +73,7 @@ function writeCall({ lines, values }: Output, call: CallRecord): void {
   for (const text of ['No', 'More', 'Parse', 'Infos', call.name, call.names]) lines.text(text);
 }
 
-function writeBuiltin({ lines, values }: Output, { builtin, data, indirections = 0 }: BuiltinRecord): void {
+function writeBuiltin({ lines }: Output, { builtin, data, indirections = 0 }: BuiltinRecord): void {
   for (let i = 0; i <= indirections; i++) {
     const name = i < indirections ? 'call_function' : builtin;
     lines.line(i === 0 ? name : `bf_call_function data: fname = ${name}`);
@@ -84,7 +84,5 @@ function writeBuiltin({ lines, values }: Output, { builtin, data, indirections =
     lines.line(`bf_create data: oid = ${numberOf(data[0])}`);
   } else if (builtin === 'recycle') {
     lines.line(`bf_recycle data: oid = ${numberOf(data[0])}, cont = 0`);
-  } else if (BUILTINS_WITH_LIST_STATE.has(builtin)) {
-    values.value(listOf([...data]));
   }
 }
