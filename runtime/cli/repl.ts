@@ -134,12 +134,14 @@ export async function repl(path: string | undefined): Promise<void> {
   });
   // With no more input and nothing that could resume it, suspended code would end the process without a word.
   process.on('beforeExit', () => conversation.abandon?.());
+  server.lifecycle.ended.then(() => reader.close());
 
   if (terminal) print('Type MOOcode, @inspect OBJECT or @quit. Tab completes. Changes are not saved.');
   prompt();
   for await (const line of reader) {
     if (line === '@quit') break;
     await conversation.take(toByteString(line));
+    if (server.lifecycle.isStopping) break;
     prompt();
   }
   reader.close();

@@ -14,9 +14,11 @@ object HELP
       "emote TEXT, or :TEXT      act",
       "go EXIT, or just EXIT     leave the room",
       "home                      go back to where you began",
-      "get THING, drop THING     pick up and put down",
+      "get THING                 pick it up",
+      "drop THING                put it down",
       "inventory                 list what you carry",
       "who                       list who is connected",
+      "help [TOPIC or COMMAND]   read about it",
       "@describe THING as TEXT   describe yourself (me), or something of yours",
       "@password OLD NEW         change your password",
       "@quit                     disconnect"

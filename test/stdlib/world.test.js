@@ -19,6 +19,19 @@ t.test("the wizard's password is made at the first start, and only its hash is k
   await checkTranscript(t, await logIn(second.port, first.wizardLine), '> ; player\n#2 "Wizard"');
 });
 
+t.test('every command has help', async (t) => {
+  const { moo } = await startWorld(t);
+  const code = `missing = {};
+    for class in ({$player, $builder, $prog, $thing}) for names in (verbs(class))
+      name = strsub(explode(names)[1], "*", "");
+      if (!index(verb_info(class, name)[2], "x") && index($help:lines(name)[1], "no help"))
+        missing = {@missing, name};
+      endif
+    endfor endfor
+    return missing;`;
+  t.same(await moo.evaluate(code), []);
+});
+
 t.test('the login refuses', async (t) => {
   const { port, moo } = await startWorld(t);
   const client = await Client.open(port);

@@ -19,6 +19,7 @@ t.test('piped lines', async (t) => {
   });
   t.match(stampede(['repl'], { input: 'if (1)\n' }), { status: 1, stderr: 'ended inside unfinished code' });
   t.match(stampede(['repl'], { input: 'suspend()\n1\n' }), { status: 0, stdout: /left waiting.*\n1\n/ });
+  t.match(stampede(['repl'], { input: 'shutdown()\n1\n' }), { status: 0, stdout: /^0\n$/ });
 });
 
 t.test('a world without the library gets the same REPL, and no new object', async (t) => {
