@@ -14,6 +14,7 @@ export interface Run extends Timing {
 /** One workload on one launch of one server. */
 export class Heat {
   private readonly crowd?: Crowd;
+  private transcript?: string;
   /** It may be harmless, as on a peer that was set up by an earlier race, so it is shown only beside a wrong result. */
   setupFailure?: string;
 
@@ -54,7 +55,9 @@ export class Heat {
 
   private async runCrowd(crowd: Crowd, { rounds }: CrowdWorkload): Promise<Run> {
     await crowd.gather(rounds + 1);
-    const { result } = await this.racer.timed(async () => ({ result: await crowd.transcript() }));
+    // Only once, since after they have all played at once, what they see depends on who was quickest.
+    this.transcript ??= await crowd.transcript();
+    const result = this.transcript;
     const latencies: number[] = [];
     const timing = await this.racer.timed(async () => {
       await crowd.play(

@@ -36,8 +36,6 @@ export interface Entry {
 interface Lane {
   readonly entry: Entry;
   readonly racer: Racer;
-  /** False for a peer on a port, after the first launch: it stays up and keeps what was set up. */
-  readonly isFresh: boolean;
 }
 
 /** Each goes first in turn, so that none always follows the same other. */
@@ -81,7 +79,7 @@ async function raceWorkload(workload: Workload, lanes: Lane[], { warmUps, runs }
       laps.failure = error.message + (heat.setupFailure === undefined ? '' : `; in its setup, ${heat.setupFailure}`);
     });
   };
-  for (const each of heats.filter(({ isFresh }) => isFresh)) {
+  for (const each of heats) {
     await attempt(each, async () => {
       if (await each.heat.isSupported()) await each.heat.setUp();
       else each.laps.unsupported = true;
@@ -91,10 +89,10 @@ async function raceWorkload(workload: Workload, lanes: Lane[], { warmUps, runs }
     const results = new Map<Each, Run>();
     for (const each of rotated(heats, turn)) await attempt(each, async () => results.set(each, await each.heat.run()));
     const ours = results.get(heats[0])?.result;
-    for (const [{ laps, isFresh }, run] of results) {
+    for (const [{ laps }, run] of results) {
       if (ours !== undefined && run.result !== ours) laps.failure = difference(ours, run.result);
       else if (turn > warmUps) laps.warm.push(run);
-      else if (turn === 0 && isFresh) laps.first.push(run);
+      else if (turn === 0) laps.first.push(run);
     }
   }
   for (const { heat } of heats) heat.end();
@@ -118,13 +116,13 @@ export async function race(
       const { contestant } = entry;
       const dir = join(scratch, `${launch}-${index}`);
       const track = { dir, world: worldOf(contestant), port: firstPort && firstPort + index, core, patienceMs };
-      return { entry, racer: new Racer(contestant, suite, track), isFresh: launch === 0 || !('port' in contestant) };
+      return { entry, racer: new Racer(contestant, suite, track) };
     });
     try {
-      for (const { entry, racer, isFresh } of rotated(lanes, launch)) {
+      for (const { entry, racer } of rotated(lanes, launch)) {
         await blaming(entry.contestant.name, async () => {
           await racer.start();
-          if (isFresh) await prepare(racer, suite);
+          await prepare(racer, suite);
         });
         if (racer.startUp) entry.startUps.push(racer.startUp);
       }

@@ -19,6 +19,8 @@ export interface Figures {
   readonly server: string;
   readonly unsupported?: true;
   readonly failure?: string;
+  /** Of the first run. */
+  readonly result?: string;
   readonly firstMs?: Summary;
   readonly warmMs?: Summary;
   readonly commandsPerSecond?: Summary;
@@ -60,11 +62,14 @@ export interface SuiteResult {
   readonly compiled?: CompileResult;
 }
 
-export interface Results {
+export interface Circumstances {
   readonly version: typeof RESULTS_VERSION;
   readonly stampede: string;
   readonly node: string;
   readonly machine: string;
+}
+
+export interface Results extends Circumstances {
   readonly clock: Clock;
   readonly launches: number;
   readonly warmUps: number;
@@ -93,6 +98,7 @@ function figuresOf(server: string, { first, warm, unsupported, failure }: Laps, 
   };
   return {
     server,
+    result: first[0]?.result,
     firstMs: summariseTimes(first, clock),
     warmMs: summariseTimes(warm, clock),
     commandsPerSecond: summarise(known(warm.map(rate))),

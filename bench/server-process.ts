@@ -32,11 +32,18 @@ export function stampedeCommand(...words: string[]): string[] {
 }
 
 /** `wanted` if nothing listens on it, or by default any port of which that is true. */
-export async function freePort(wanted = 0): Promise<number> {
+export async function freePort(wanted = 0, attempts = 20): Promise<number> {
   const probe = createServer().listen(wanted, '127.0.0.1');
-  await once(probe, 'listening').catch((error: Error) => {
-    throw new BenchFailure(`port ${wanted} cannot be used: ${error.message}`);
-  });
+  const error = await once(probe, 'listening').then(
+    () => undefined,
+    (reason: Error) => reason,
+  );
+  if (error !== undefined) {
+    if (attempts === 1) throw new BenchFailure(`port ${wanted} cannot be used: ${error.message}`);
+    // The child of a peer's script may hold it for a moment longer than the script lives.
+    await sleep(50);
+    return freePort(wanted, attempts - 1);
+  }
   const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');
   return port;

@@ -2,7 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError, readText } from '../runtime/host/read-text.ts';
+import { mooString } from './dialects.ts';
+import { type Fields, readFields } from './fields.ts';
 
 export const SUITE_VERSION = 1;
 export type Language = 'moo' | 'softcode';
@@ -51,74 +52,23 @@ export interface Suite {
 
 export const isCrowd = (workload: Workload): workload is CrowdWorkload => 'commands' in workload;
 
-/** Typed access to one JSON object, with errors that say where in the file the fault is. */
-class Fields {
-  private readonly values: Record<string, unknown>;
-
-  constructor(
-    value: unknown,
-    private readonly file: string,
-    private readonly place: string,
-  ) {
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) this.refuse('', 'must be an object');
-    this.values = value as Record<string, unknown>;
-  }
-
-  refuse(key: string, reason: string): never {
-    throw new InputError(this.file, null, `${[this.place, key].filter(Boolean).join('.') || 'the file'} ${reason}`);
-  }
-
-  has(key: string): boolean {
-    return this.values[key] !== undefined;
-  }
-
-  optionalText(key: string): string | undefined {
-    return this.has(key) ? this.text(key) : undefined;
-  }
-
-  text(key: string): string {
-    const value = this.values[key];
-    return typeof value === 'string' ? value : this.refuse(key, 'must be a string');
-  }
-
-  /** One line to send, which may be written as a list of pieces. */
-  line(key: string): string {
-    return this.joined(this.values[key], key);
-  }
-
-  lines(key: string, fallback: string[] = []): string[] {
-    return this.has(key) ? this.list(key).map((value, index) => this.joined(value, `${key}[${index}]`)) : fallback;
-  }
-
-  count(key: string, fallback: number): number {
-    const value = this.values[key] ?? fallback;
-    return Number.isInteger(value) && Number(value) > 0
-      ? Number(value)
-      : this.refuse(key, 'must be a positive integer');
-  }
-
-  objects(key: string): Fields[] {
-    const list = this.list(key);
-    if (list.length === 0) this.refuse(key, 'must not be empty');
-    const place = [this.place, key].filter(Boolean).join('.');
-    return list.map((value, index) => new Fields(value, this.file, `${place}[${index}]`));
-  }
-
-  private list(key: string): unknown[] {
-    const value = this.values[key];
-    return Array.isArray(value) ? value : this.refuse(key, 'must be a list');
-  }
-
-  private joined(value: unknown, key: string): string {
-    const pieces = [value].flat();
-    if (pieces.some((piece) => typeof piece !== 'string')) this.refuse(key, 'must be a string, or a list of strings');
-    const line = pieces.join(' ');
-    return /[\r\n]/.test(line) ? this.refuse(key, 'is sent as one line, so it cannot hold a line break') : line;
-  }
+/** The MOOcode that adds the verb which a step describes. */
+function verbDefinition(step: Fields): string {
+  const [, object, names] = /^(.+):([^:]+)$/.exec(step.text('verb')) ?? step.refuse('verb', 'must be OBJECT:NAME');
+  const specifiers = (step.optionalText('args') ?? 'this none this').split(' ').map(mooString).join(', ');
+  const code = step.lines('code').map(mooString).join(', ');
+  return (
+    `o = ${object}; add_verb(o, {player, "rxd", ${mooString(names)}}, {${specifiers}}); ` +
+    `errors = set_verb_code(o, length(verbs(o)), {${code}}); errors && raise(E_INVARG, errors[1]);`
+  );
 }
 
 function workloadOf(fields: Fields): Workload {
-  const common = { name: fields.text('name'), requires: fields.optionalText('requires'), setup: fields.lines('setup') };
+  const common = {
+    name: fields.text('name'),
+    requires: fields.optionalText('requires'),
+    setup: fields.steps('setup', verbDefinition),
+  };
   if (!fields.has('commands')) return { ...common, run: fields.line('run'), expect: fields.optionalText('expect') };
   if (!fields.has('login')) fields.refuse('login', 'must say how each connection logs in');
   return {
@@ -131,19 +81,8 @@ function workloadOf(fields: Fields): Workload {
   };
 }
 
-function parseJson(path: string): unknown {
-  const text = readText(path).toString('utf8');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec((error as Error).message)?.[1];
-    const line = position === undefined ? null : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError(path, line, `this is not JSON: ${(error as Error).message}`);
-  }
-}
-
 export function readSuite(path: string): Suite {
-  const fields = new Fields(parseJson(path), path, '');
+  const fields = readFields(path);
   if (fields.count('version', SUITE_VERSION) > SUITE_VERSION) fields.refuse('version', 'is newer than this Stampede');
   const language = fields.optionalText('language') ?? (fields.has('core') || fields.has('login') ? 'moo' : 'softcode');
   if (language !== 'moo' && language !== 'softcode') return fields.refuse('language', 'must be "moo" or "softcode"');
@@ -158,7 +97,7 @@ export function readSuite(path: string): Suite {
     core,
     world: beside !== undefined && existsSync(beside) ? beside : undefined,
     login: fields.lines('login', [language === 'moo' ? 'connect wizard' : 'connect one']),
-    prepare: fields.lines('prepare'),
+    prepare: fields.steps('prepare', verbDefinition),
     workloads,
   };
 }

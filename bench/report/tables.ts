@@ -1,4 +1,5 @@
 import { type Figures, failuresOf, type Results, type SuiteResult, type WorkloadResult } from '../results.ts';
+import type { SoakResult } from '../soak.ts';
 import { digits, table, times, withSpread } from './format.ts';
 
 const megabytes = (size: number | undefined): string => (size === undefined ? '' : `${Math.round(size)}`);
@@ -64,5 +65,24 @@ export function methodOf({ stampede, node, machine, clock, launches, warmUps, ru
     `Stampede ${stampede} on Node ${node}; ${machine}.`,
     `Medians of ${clock === 'cpu' ? "the servers' CPU time" : 'wall time'}, ± half the interquartile range. ` +
       `Launches: ${launches}; in each, one first run, ${warmUps} uncounted and ${runs} warm.`,
+  ];
+}
+
+export function soakReport({ name, connections, periods, isFlat }: SoakResult): string[] {
+  const rows = periods.map(({ seconds, commands, p99Ms, heapMb, memoryMb }) => [
+    `${seconds}`,
+    commands.toLocaleString('en'),
+    p99Ms === undefined ? '' : digits(p99Ms),
+    heapMb.toFixed(1),
+    megabytes(memoryMb),
+  ]);
+  const total = periods.reduce((sum, { commands }) => sum + commands, 0).toLocaleString('en');
+  return [
+    `## ${name}, ${connections} connections`,
+    '',
+    ...table([['Until, s', 'Commands', 'p99, ms', 'Heap, MB', 'Memory, MB'], ...rows], 0),
+    '',
+    `All ${total} commands were answered. ${isFlat ? 'The heap is flat.' : 'FAILED: the heap grew.'}`,
+    '',
   ];
 }

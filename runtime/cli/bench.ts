@@ -6,9 +6,19 @@ import { BenchFailure } from '../../bench/failure.ts';
 import { reserveCore } from '../../bench/pinning.ts';
 import { type Fixture, plan } from '../../bench/plan.ts';
 import { type RaceSettings, race } from '../../bench/race.ts';
-import { methodOf, suiteReport } from '../../bench/report/tables.ts';
-import { failuresOf, RESULTS_VERSION, type Results, resultOf, type SuiteResult } from '../../bench/results.ts';
+import { chartOf } from '../../bench/report/chart.ts';
+import { methodOf, soakReport, suiteReport } from '../../bench/report/tables.ts';
+import {
+  type Circumstances,
+  failuresOf,
+  RESULTS_VERSION,
+  type Results,
+  resultOf,
+  type SuiteResult,
+} from '../../bench/results.ts';
 import { scratchFolder } from '../../bench/scratch.ts';
+import { soak } from '../../bench/soak.ts';
+import { isCrowd } from '../../bench/suite.ts';
 import { dumpOf, timeCompilation } from '../../bench/worlds.ts';
 import { VERSION } from '../host/version.ts';
 import type { BenchFlags } from './bench-options.ts';
@@ -55,10 +65,18 @@ async function runFixture(fixture: Fixture, flags: BenchFlags, settings: RaceSet
   };
 }
 
-async function raceAll(fixtures: Fixture[], flags: BenchFlags, settings: RaceSettings, machine: string): Promise<void> {
-  const { clock, launches, warmUps, runs } = flags;
-  const versions = { version: RESULTS_VERSION, stampede: VERSION, node: process.versions.node } as const;
-  const results: Results = { ...versions, machine, clock, launches, warmUps, runs, suites: [] };
+function writeJson(path: string | undefined, figures: object): void {
+  if (path !== undefined) writeFileSync(path, `${JSON.stringify(figures, null, 2)}\n`);
+}
+
+function circumstances(): Circumstances {
+  const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores, ${process.platform}`;
+  return { version: RESULTS_VERSION, stampede: VERSION, node: process.versions.node, machine };
+}
+
+async function raceAll(fixtures: Fixture[], flags: BenchFlags, settings: RaceSettings): Promise<void> {
+  const { launches, warmUps, runs } = settings;
+  const results: Results = { ...circumstances(), clock: flags.clock, launches, warmUps, runs, suites: [] };
   for (const fixture of fixtures) {
     const result = await runFixture(fixture, flags, settings);
     results.suites.push(result);
@@ -66,7 +84,20 @@ async function raceAll(fixtures: Fixture[], flags: BenchFlags, settings: RaceSet
     if (failuresOf(result).length > 0) process.exitCode = 1;
   }
   print([...methodOf(results), ...(flags.peer ? [] : ['', ...HOW_TO_ADD_A_PEER])]);
-  if (flags.json !== undefined) writeFileSync(flags.json, `${JSON.stringify(results, null, 2)}\n`);
+  writeJson(flags.json, results);
+  if (flags.svg !== undefined) writeFileSync(flags.svg, chartOf(results));
+}
+
+/** Soaks the first workload of each file. */
+async function soakAll(fixtures: Fixture[], seconds: number, flags: BenchFlags, settings: RaceSettings): Promise<void> {
+  const soaks = [];
+  for (const { suite } of fixtures) {
+    const result = await soak(suite, suite.workloads.filter(isCrowd)[0], seconds, scratchFolder(), settings);
+    soaks.push(result);
+    print(soakReport(result));
+    if (!result.isFlat) process.exitCode = 1;
+  }
+  writeJson(flags.json, { ...circumstances(), soaks });
 }
 
 export async function bench(names: string[], flags: BenchFlags): Promise<void> {
@@ -75,11 +106,15 @@ export async function bench(names: string[], flags: BenchFlags): Promise<void> {
   for (const path of [flags.json, flags.svg]) if (path !== undefined) checkWritable(path);
   try {
     const fixtures = plan(names, flags);
-    const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${cpus().length} cores, ${process.platform}`;
     const core = flags.pin ? reserveCore() : undefined;
-    const { launches, warmUps, runs, port: firstPort, timeout } = flags;
+    const { warmUps, runs, port: firstPort, timeout } = flags;
+    // A peer on a port cannot be started afresh.
+    const launches = fixtures.some(({ contestants }) => contestants.some((each) => 'port' in each))
+      ? 1
+      : flags.launches;
     const settings = { launches, warmUps, runs, firstPort, core, patienceMs: timeout * 1000, onProgress: showProgress };
-    await raceAll(fixtures, flags, settings, machine);
+    if (flags.soak === undefined) await raceAll(fixtures, flags, settings);
+    else await soakAll(fixtures, flags.soak, flags, settings);
   } catch (error) {
     showProgress('');
     throw error instanceof BenchFailure ? new CommandError(error.message) : error;
