@@ -1,6 +1,6 @@
 /** Builtins that reach beyond the world: files, SQLite, executables and the network. */
 import { once } from 'node:events';
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -80,17 +80,35 @@ t.test('SQLite', async (t) => {
 });
 
 t.test('exec', async (t) => {
-  const { world } = confinedWorld(t, {
+  const { world, root } = confinedWorld(t, {
     show: '#!/bin/sh\ncat; printf "%s|" "$@" "$NAME" "$HOME" >&2; exit 3\n',
     wait: '#!/bin/sh\nsleep 600\n',
+    cat: '#!/bin/sh\nif [ "$1" ]; then echo "cat: illegal option -- ?" >&2; exit 1; fi; exec /bin/cat\n',
+    echo: '#!/bin/sh\nexec /bin/echo "$@"\n',
     plain: 'echo no interpreter is named\n',
   });
+  for (const path of ['folder/echo', 'folder/.hidden', 'folder./echo'])
+    cpSync(join(root, 'executables/echo'), join(root, 'executables', path));
   await checkTable(
     t,
     world,
     `
     exec({"show", "a b", "$(id)"}, "x~0A~FF", {"NAME=v=1"}) => {3, "x~0A~FF", "a b|$(id)|v=1||"}
     exec({"plain"}) => {255, "", "execve: Exec format error~0A"}
+    exec({"cat", "-?"}) => {1, "", "cat: illegal option -- ?~0A"}
+    exec({"cat"}, "foo") => {0, "foo", ""}
+    exec({"cat"}) => {0, "", ""}
+    exec({"echo", "one", "two"}) => {0, "one two~0A", ""}
+    fork (0) #0.name = "ran"; endfork exec({"echo"}); return #0.name; => "ran"
+    exec({}) => raises E_INVARG
+    exec({"echo", 1}) => raises E_INVARG
+    exec({"cat"}, "~zz") => raises E_INVARG
+    exec({"/echo"}) => raises E_INVARG
+    exec({"../executables/echo"}) => raises E_INVARG
+    exec({"folder/.hidden"}) => raises E_INVARG
+    exec({"folder./echo"}) => raises E_INVARG
+    exec({"folder"}) => raises E_INVARG
+    exec({"folder/echo", "x"}) => {0, "x~0A", ""}
     exec({"./show"}) => raises E_INVARG
     exec({"out/secret"}) => raises E_INVARG
     exec({"absent"}) => raises E_INVARG

@@ -111,6 +111,11 @@ const CASES = {
     [`${GROUPS} return {filter_array(l, "n"), map_array({@l, 7}, "n", "extra")};`, '{{#4, #6, #7}, {2, 1, 2, 3, 0}}'],
     ['VERB(#0, add, "return args[1] + args[2];"); return map_array({1, 2}, #0, "add", 10);', '{11, 12}'],
     ['VERB(#0, v, "return caller_perms();"); set_task_perms(#2); return map_array({#0}, "v");', '{#2}'],
+    [
+      `${GROUPS} VERB(k, m, "suspend(0); this.n = this.n + 10; return this.n > 11 ? -1 | 0;"); return {unique_array(l, "m", -1), map_array(l, "n")};`,
+      '{{{#4, #5, #6}}, {11, 10, 11, 12}}',
+    ],
+    ['return unique_array({}, "n");', '{}'],
     ['VERB(#0, v, "1 / 0;"); unique_array({#0, #0}, "v");', 'raises E_DIV'],
   ],
   collection: [
