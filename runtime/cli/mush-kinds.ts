@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { decodeText } from '../host/read-text.ts';
+import { storeLanguageOf } from '../host/store/format.ts';
 import { isSourceName, TABLES_FILE } from '../mush/tree/files.ts';
 
-export type MushKind = 'flatfile' | 'source' | 'tree' | 'compiled';
+export type MushKind = 'flatfile' | 'source' | 'tree' | 'compiled' | 'store';
 
 function startOf(path: string): string {
   const head = Buffer.alloc(4096);
@@ -21,6 +22,8 @@ function startOf(path: string): string {
 }
 
 function kindOfFile(path: string): MushKind | undefined {
+  const language = storeLanguageOf(path);
+  if (language) return language === 'mush' ? 'store' : undefined;
   try {
     const start = startOf(path);
     if (/^\+V-?\d/.test(start)) return 'flatfile';

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { readManifest } from '../host/compiled-folder.ts';
 import { lazyModules } from '../host/load-modules.ts';
 import { InputError, readText } from '../host/read-text.ts';
+import { readStore } from '../host/store/read.ts';
 import { attachModules, type CompiledModule, useModule } from '../mush/compiled/attach.ts';
 import { DATA_FILE, type FolderContents, isCurrent, type MushManifest } from '../mush/compiled/folder.ts';
 import { OBJECTS_FOLDER } from '../mush/compiled/write.ts';
@@ -13,6 +14,7 @@ import { readMail } from '../mush/flatfile/mail-file.ts';
 import { readFlatfile } from '../mush/flatfile/read.ts';
 import { Scanner } from '../mush/flatfile/scanner.ts';
 import { type Configuration, createGame, type Game, readConfiguration } from '../mush/server/index.ts';
+import { readMushStore } from '../mush/store/read.ts';
 import { readSource, type Source } from '../mush/tree/files.ts';
 import { readSources, readTree } from '../mush/tree/read.ts';
 import { runScript } from '../mush/tree/scripts.ts';
@@ -29,6 +31,8 @@ export interface MushSettings {
 }
 
 export type OpenedMush = FolderContents;
+
+export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
 
 /** Fills an empty world, and gives its scripts. */
 type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
@@ -86,21 +90,26 @@ async function openCompiled(folder: string, settings: MushSettings): Promise<Ope
     .map((path) => ({ path, text: readText(path).toString('latin1') }));
   const data = join(folder, DATA_FILE);
   const opened = openCompiledData(readText(data), data, scripts, settings);
-  const { game } = opened;
+  await offerModules(opened.game, folder);
+  return opened;
+}
+
+/** Has the game use a compiled folder's code wherever it meets the same text. */
+export async function offerModules(game: Game, folder: string): Promise<void> {
+  const manifest = readManifest<MushManifest>(folder);
   const giveUp = (reason: string): null => {
     game.world.log(`### ${reason}; that code is compiled again from its sources.`);
     return null;
   };
   if (!isCurrent(manifest)) {
     giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
-    return opened;
+    return;
   }
   const load = await lazyModules<CompiledModule>(folder, OBJECTS_FOLDER, giveUp);
   attachModules(game, (name) => (existsSync(join(folder, OBJECTS_FOLDER, `${name}.mjs`)) ? load(name) : null));
   for (const path of manifest.scripts.map((name) => resolve(folder, `${name}.mush.mjs`))) {
     useModule(game, await import(pathToFileURL(path).href).catch(() => giveUp(`${path} cannot be loaded`)));
   }
-  return opened;
 }
 
 /** Without a path, a fresh game. Nothing has run yet, scripts included. */
@@ -110,6 +119,12 @@ export async function openMushWorld(path: string | undefined, settings: MushSett
     throw new InputError(settings.mail ?? settings.chat ?? '', null, 'mail and chat files go only with a flatfile');
   if (path === undefined) return openCompiledData(Buffer.alloc(0), 'a fresh game', [], settings);
   if (kind === 'compiled') return openCompiled(path, settings);
+  if (kind === 'store') {
+    return openWith((world) => {
+      readStore(path, (store) => readMushStore(store, path, world));
+      return [];
+    }, settings);
+  }
   if (kind === 'tree') return openWith((world) => readTree(world, path), settings);
   if (kind === 'source') {
     const opened = openWith((world) => readSources(world, [readSource(path)], path), settings);
@@ -120,7 +135,7 @@ export async function openMushWorld(path: string | undefined, settings: MushSett
     throw new InputError(
       path,
       null,
-      "this is not a PennMUSH flatfile, a .mush file, or a MUSH's source tree or compiled folder",
+      "this is not a PennMUSH flatfile, a .mush file, or a MUSH's source tree, compiled folder or store",
     );
   }
   return openWith((world, configuration) => {

@@ -9,6 +9,10 @@ import type { MooWorld } from './open-world.ts';
 /** Queues the tasks of a world that has just been read. */
 export function withTasks({ world, connections, tasks }: Activity & { readonly world: World }): MooWorld {
   restoreTasks(world, tasks);
+  return asOpened(world, connections);
+}
+
+export function asOpened(world: World, connections: Activity['connections']): MooWorld {
   const capture = () => ({ tasks: saveTasks(world), pendingFinalization: world.collector.pendingFinalization() });
   return { language: 'moo', world, connections, capture };
 }

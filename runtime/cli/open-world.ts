@@ -3,6 +3,8 @@ import { readdirSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { InputError, readText } from '../host/read-text.ts';
+import { storeLanguageOf } from '../host/store/format.ts';
+import type { StoreStorage } from '../moo/store/storage.ts';
 import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
 import type { Settings, World } from '../moo/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
@@ -17,11 +19,15 @@ export interface MooWorld {
   readonly version?: number;
   /** Who was connected when it was saved. */
   readonly connections: readonly ConnectionRecord[];
+  /** Where it is kept as it changes, if anywhere. */
+  readonly store?: StoreStorage;
   /** Its tasks and dead values as they are now, for saving. */
   capture(): Omit<Activity, 'connections'>;
 }
 
 export type OpenedWorld = MooWorld;
+
+export type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<OpenedWorld>;
 
 interface Kind<Content> {
   /** With its article, for the message about a WORLD of no known kind. */
@@ -73,14 +79,16 @@ function openAs<Content>(
   const kind = kinds.find((candidate) => candidate.matches(content));
   if (kind !== undefined) return kind.open(path, content, settings);
   const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(
-    [...FILE_KINDS, { name: 'a PennMUSH flatfile' }, ...FOLDER_KINDS].map(({ name }) => name),
+    [...FILE_KINDS, { name: 'a PennMUSH flatfile' }, { name: 'a store' }, ...FOLDER_KINDS].map(({ name }) => name),
   );
   throw new InputError(path, typeof content === 'string' ? null : 1, `this is not ${names}`);
 }
 
-/** A build has it compiled beside this file. */
+/** A build has the default core compiled beside this file. */
+export const compiledCore = (): string => fileURLToPath(new URL('./core', import.meta.url));
+
 async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
-  const compiled = fileURLToPath(new URL('./core', import.meta.url));
+  const compiled = compiledCore();
   if (isCompiledFolder(compiled)) return (await import('./open-folder.ts')).openCompiledMoo(compiled, settings);
   return (await import('./open-tree.ts')).openStdlibSources(settings);
 }
@@ -89,6 +97,7 @@ async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
 export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<OpenedWorld> {
   if (path === undefined) return openDefaultCore(settings);
   if (mushKindOf(path)) throw new InputError(path, null, 'this is a MUSH, and a MOO is needed here');
+  if (storeLanguageOf(path)) return (await import('./moo-store.ts')).openStore(path, settings);
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   return isFolder ? openAs(FOLDER_KINDS, path, path, settings) : openAs(FILE_KINDS, path, readText(path), settings);
 }

@@ -6,6 +6,7 @@ import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
 import { Version } from '../moo/textdump/format.ts';
 import { toByteString } from '../moo/values/index.ts';
 import type { Log } from './log.ts';
+import { storageFor } from './moo-keeping.ts';
 import type { MooWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
 import type { ServeRequest } from './serve.ts';
@@ -87,7 +88,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   const scripts = flags.scripts.map(linesOf);
   const input = new StandardInput();
   configure(server, flags);
-  lifecycle.storage ??= new TextdumpStorage(world, output, opened.file, opened.capture);
+  lifecycle.storage ??= storageFor(opened, output);
   server.readStandardInput = () => input.readLine();
   const watch =
     flags.watch === undefined ? null : await (await import('../moo/reload/watch.ts')).watchTree(world, flags.watch);

@@ -2,16 +2,14 @@ import { statSync } from 'node:fs';
 import { InputError, readText } from '../host/read-text.ts';
 import { watchFolder } from '../host/watch.ts';
 import { saveGame } from '../mush/commands/administration.ts';
-import { writeFlatfile } from '../mush/flatfile/write.ts';
 import { type Game, MushServer } from '../mush/server/index.ts';
 import { describeReload, TreeReloader } from '../mush/tree/reload.ts';
+import { openGame } from './mush-keeping.ts';
 import { mushKindOf } from './mush-kinds.ts';
-import { type MushSettings, type OpenedMush, openMushWorld, withScriptsRun } from './open-mush.ts';
+import type { MushOpener } from './open-mush.ts';
 import { CommandError } from './run.ts';
 import type { ServeRequest } from './serve.ts';
 import type { ServeFlags } from './serve-options.ts';
-
-export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
 
 function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): void {
   const given = Object.entries({
@@ -63,8 +61,8 @@ async function listen(server: MushServer, { flags, ports, log }: ServeRequest): 
   }
 }
 
-/** Resolves once the game has been stopped, by a signal or by @shutdown, with whether it was saved. */
-function untilStopped(server: MushServer, { log }: ServeRequest): Promise<boolean> {
+/** Resolves once the game has been stopped, by a signal or by @shutdown. */
+function untilStopped(server: MushServer, { log }: ServeRequest): Promise<void> {
   const { game } = server;
   return new Promise((resolve) => {
     let stopped = false;
@@ -72,7 +70,7 @@ function untilStopped(server: MushServer, { log }: ServeRequest): Promise<boolea
       if (stopped) return;
       stopped = true;
       server.close();
-      resolve(saveGame(game));
+      resolve();
     };
     game.keeper.shutdown = stop;
     for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) process.on(name, stop);
@@ -82,33 +80,25 @@ function untilStopped(server: MushServer, { log }: ServeRequest): Promise<boolea
   });
 }
 
-export async function serveMush(
-  given: string | undefined,
-  request: ServeRequest,
-  open: MushOpener = openMushWorld,
-): Promise<void> {
+export async function serveMush(given: string | undefined, request: ServeRequest, open?: MushOpener): Promise<void> {
   const { flags, output, log } = request;
   refuseMooFlags(flags);
   const path = given ?? (mushKindOf(flags.watch) === 'tree' ? flags.watch : undefined);
-  log.write(`LOADING: ${path ?? 'a fresh game'}`);
-  const game = withScriptsRun(
-    await open(path, { config: flags.config, mail: flags.mail, chat: flags.chat, log: log.write }),
-  );
+  const { config, mail, chat, store } = flags;
+  const { game, finish } = await openGame(path, { config, mail, chat, store, output, log: log.write }, open);
   log.write(`LOADING: done, ${game.world.objects.length} objects`);
-  if (output === undefined) log.write('### No OUTPUT file was given, so changes to the world will not be saved.');
-  else {
-    game.keeper.save = () => {
-      writeFlatfile(output, game.world);
-      log.write(`DUMPING on ${output} finished`);
-    };
-  }
+  if (!game.keeper.save) log.write('### No OUTPUT file was given, so changes to the world will not be saved.');
   const server = new MushServer(game);
   let watch: Awaited<ReturnType<typeof watchTree>> | undefined;
   try {
     watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
     const stopped = untilStopped(server, request);
     await listen(server, request);
-    process.exitCode = (await stopped) ? 0 : 1;
+    await stopped;
+    await finish().catch((error: Error) => {
+      log.write(`The database was not saved: ${error.message}`);
+      process.exitCode = 1;
+    });
     // Slow peers must not keep a stopped server's process alive.
     setTimeout(() => process.exit(), 500).unref();
   } finally {

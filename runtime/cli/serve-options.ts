@@ -20,6 +20,7 @@ export interface ServeFlags {
   readonly fileDir: string;
   readonly execDir: string;
   readonly legacy?: boolean;
+  readonly store?: string;
   readonly watch?: string;
   readonly mush?: boolean;
   readonly config?: string;
@@ -79,6 +80,7 @@ export function declareServe(command: Command): Command {
     .option('-x, --exec-dir <DIR>', 'where exec() finds programs', 'executables')
     .option('-m, --clear-move', "clear every object's last_move, and keep it clear")
     .option('-w, --waif-type <NUMBER>', 'ignored: waifs of other servers are recognised by their form')
+    .option('--store <FILE>', 'keep the world in FILE as it changes; WORLD is read only when FILE is new')
     .option('--watch <DIR>', 'apply the files saved in a source tree to the running world')
     .option('--mush', 'without a WORLD, start a fresh MUSH; a lone name of no existing file is then the OUTPUT')
     .option('--config <FILE>', "a MUSH's mush.cnf")

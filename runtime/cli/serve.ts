@@ -1,12 +1,12 @@
 import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
+import { storeLanguageOf } from '../host/store/format.ts';
 import { VERSION } from '../host/version.ts';
-import type { Settings } from '../moo/world/world.ts';
 import { Log } from './log.ts';
 import { mushKindOf } from './mush-kinds.ts';
-import { isMooTree, type OpenedWorld, openWorld } from './open-world.ts';
+import type { MushOpener } from './open-mush.ts';
+import { isMooTree, type Opener, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
-import type { MushOpener } from './serve-mush.ts';
 import type { ServeFlags } from './serve-options.ts';
 
 const DEFAULT_PORT = 7777;
@@ -18,8 +18,6 @@ export interface ServeRequest {
   readonly ports: number[];
   readonly log: Log;
 }
-
-type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<OpenedWorld>;
 
 /** How a bundle opens the world that is built into it. */
 export type BuiltIn = Opener | { readonly mush: MushOpener };
@@ -46,7 +44,9 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   const isFresh = flags.mush && names.length === 1 && !existsSync(names[0]);
   const [given, output, extra] = isFresh ? [undefined, ...names] : names;
   const path = given ?? (flags.watch !== undefined && isMooTree(flags.watch) ? flags.watch : undefined);
-  const isMush = typeof open !== 'function' || flags.mush || mushKindOf(path ?? flags.watch) !== undefined;
+  // A store that exists says what it holds, unless WORLD does.
+  const origin = flags.store && storeLanguageOf(flags.store) && !(path && existsSync(path)) ? flags.store : path;
+  const isMush = typeof open !== 'function' || flags.mush || mushKindOf(origin ?? flags.watch) !== undefined;
   if (!isMush && (flags.config ?? flags.mail ?? flags.chat) !== undefined)
     throw new CommandError('--config, --mail and --chat are for a MUSH; for a fresh one, add --mush');
   const ports = [...(flags.port ?? []), ...(hasPort ? [Number(words.at(-1))] : [])];
@@ -65,11 +65,12 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
       return await serveMush(path, { flags, output, ports, log }, typeof open === 'function' ? undefined : open.mush);
     }
     log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
-    log.write(`LOADING: ${path ?? 'the default core'}`);
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
-    const opened = await open(path, { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write });
+    const settings = { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write };
+    const { openKept } = await import('./moo-keeping.ts');
+    const opened = await openKept(path, settings, { output, store: flags.store }, open);
     const fate = output === undefined ? '' : `, will dump new database on ${output}`;
-    log.write(`LOADING: ${path ?? 'the default core'} done${fate}`);
+    log.write(`LOADING: ${flags.store ?? path ?? 'the default core'} done${fate}`);
     const request = { flags, output, ports, log };
     await (await import('./serve-moo.ts')).serveMoo(opened, request);
   } catch (error) {

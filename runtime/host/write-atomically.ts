@@ -55,10 +55,16 @@ function replace(path: string, mode: number | undefined, produce: Producer): voi
   } finally {
     rmSync(temporary, { force: true });
   }
+  syncPath(dirname(path));
+}
+
+/** Waits until a file or a folder is on the disk. */
+export function syncPath(path: string): void {
   try {
-    withFile(dirname(path), 'r', fsyncSync);
-  } catch {
-    // Not every system can sync a folder; the file itself is safe.
+    withFile(path, 'r', fsyncSync);
+  } catch (error) {
+    // Not every system can sync a folder; the files in it are safe.
+    if (!statSync(path).isDirectory()) throw error;
   }
 }
 

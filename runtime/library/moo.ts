@@ -1,12 +1,12 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { type MooWorld, openWorld } from '../cli/open-world.ts';
+import { openKept, storageFor } from '../cli/moo-keeping.ts';
+import type { MooWorld } from '../cli/open-world.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { compileForDebugger } from '../moo/code/debugging.ts';
 import type { ReloadReport } from '../moo/reload/report.ts';
 import { trackTree, watchTree } from '../moo/reload/watch.ts';
 import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
 import { type Server, serverOf } from '../moo/server/server.ts';
-import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
 import { NO_WORDS } from '../moo/tasks/frame.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import type { Invocation } from '../moo/tasks/task.ts';
@@ -17,8 +17,10 @@ import type { Settings } from '../moo/world/world.ts';
 import { fromData, type MooData, toData } from './data.ts';
 
 export interface MooOptions extends Partial<Settings> {
-  /** The textdump that checkpoints and `close()` write. Without it, only `save()` stores anything. */
+  /** The textdump that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
   readonly output?: string;
+  /** A store that keeps the world as it changes. The path is opened only when this is new. */
+  readonly store?: string;
 }
 
 /** A task that did not return. Its message is the traceback. */
@@ -44,7 +46,7 @@ export class Moo {
     output: string | undefined,
   ) {
     this.server = serverOf(opened.world);
-    this.server.lifecycle.storage ??= new TextdumpStorage(opened.world, output, opened.file, opened.capture);
+    this.server.lifecycle.storage ??= storageFor(opened, output);
   }
 
   /** Runs an expression or statements as the world's first wizard. The code may suspend. */
@@ -109,7 +111,7 @@ export class Moo {
     writeTextdump(path, this.opened.world, { ...this.opened.capture(), connections: [] });
   }
 
-  /** Disconnects everyone, writes `output` if one was given, and stops all tasks. */
+  /** Disconnects everyone, writes `output` and `store` if they were given, and stops all tasks. */
   async close(): Promise<void> {
     await Promise.all(this.watches.splice(0).map((watch) => watch.close()));
     if ((await this.server.lifecycle.shutDown('the embedding program closed the world')) !== 'saved') {
@@ -143,9 +145,9 @@ export class Moo {
   }
 }
 
-/** Opens a textdump, a source tree or a compiled folder; without a path, the default core. */
-export async function openMoo(path?: string, { output, ...settings }: MooOptions = {}): Promise<Moo> {
-  const opened = await openWorld(path, settings);
+/** Opens a textdump, a source tree, a compiled folder or a store; without a path, the default core. */
+export async function openMoo(path?: string, { output, store, ...settings }: MooOptions = {}): Promise<Moo> {
+  const opened = await openKept(path, settings, { output, store });
   if (opened.language !== 'moo') throw new Error(`${path} is not a MOO`);
   compileForDebugger(opened.world);
   return new Moo(opened, output);

@@ -1,4 +1,5 @@
-import { type MushSettings, openMushWorld, withScriptsRun } from '../cli/open-mush.ts';
+import { type KeptGame, openGame } from '../cli/mush-keeping.ts';
+import type { MushSettings } from '../cli/open-mush.ts';
 import { watchTree } from '../cli/serve-mush.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { writeFlatfile } from '../mush/flatfile/write.ts';
@@ -9,23 +10,23 @@ import { type ReloadReport, TreeReloader } from '../mush/tree/reload.ts';
 import { stripMarkup } from '../mush/values/markup.ts';
 
 export interface MushOptions extends MushSettings {
-  /** The flatfile that checkpoints and `close()` write. Without it, only `save()` stores anything. */
+  /** The flatfile that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
   readonly output?: string;
+  /** A store that keeps the world as it changes. The path is opened only when this is new. */
+  readonly store?: string;
 }
 
 /** A MUSH inside this process. It runs from the moment it is opened until `close()`. */
 export class Mush {
+  private readonly game: Game;
   private readonly server: MushServer;
   private readonly watches: FolderWatch[] = [];
   private isClosed = false;
 
   /** Use `openMush`. */
-  constructor(
-    private readonly game: Game,
-    output: string | undefined,
-  ) {
-    if (output !== undefined) game.keeper.save = () => this.save(output);
-    this.server = new MushServer(game);
+  constructor(private readonly kept: KeptGame) {
+    this.game = kept.game;
+    this.server = new MushServer(kept.game);
     this.server.start();
   }
 
@@ -56,18 +57,18 @@ export class Mush {
     this.watches.push(await watchTree(this.running(), folder));
   }
 
-  /** Writes the world, with its mail and channels, as a flatfile. */
+  /** Writes the world, with its mail, channels and queue, as a flatfile. */
   save(path: string): void {
     writeFlatfile(path, this.game.world);
   }
 
-  /** Disconnects everyone, drops the queue, and writes `output` if one was given. */
+  /** Disconnects everyone, stops the queue, and writes `output` and `store` if they were given. */
   async close(): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
     this.server.close();
     await Promise.all(this.watches.map((watch) => watch.close()));
-    this.game.keeper.save?.();
+    await this.kept.finish();
   }
 
   private running(): Game {
@@ -76,10 +77,11 @@ export class Mush {
   }
 }
 
-/** Opens a flatfile, a `.mush` file, a source tree or a compiled folder; without a path, a fresh game. */
-export async function openMush(path?: string, { output, ...settings }: MushOptions = {}): Promise<Mush> {
-  const game = withScriptsRun(await openMushWorld(path, settings));
-  const mush = new Mush(game, output);
+/** Opens a flatfile, a `.mush` file, a source tree, a compiled folder or a store; without a path, a fresh game. */
+export async function openMush(path?: string, options: MushOptions = {}): Promise<Mush> {
+  const kept = await openGame(path, options);
+  const { game } = kept;
+  const mush = new Mush(kept);
   // The @startups define the game's @functions.
   await new Promise<void>((started) => game.scheduler.defer(started));
   settle(game);

@@ -15,6 +15,10 @@ export interface Storage {
   save(reason: SaveReason, connected: readonly ConnectionRecord[]): void | Promise<void>;
   /** For `db_disk_size()`; null when nothing is on disk. */
   size(): number | null;
+  /** For storage that also saves unasked: it may from now on. */
+  start?(): void;
+  /** After the last save. */
+  close?(): Promise<void>;
 }
 
 export interface PortChoice {
@@ -91,6 +95,7 @@ export class Lifecycle {
   /** Tells the world who is no longer connected and that the server has started, and begins to run tasks. */
   async start(formerlyConnected: readonly ConnectionRecord[] = []): Promise<void> {
     const { tasks } = this.world;
+    this.storage?.start?.();
     tasks.start();
     await tasks.turns.finish(this.greet(formerlyConnected));
     this.world.collector.consider();
@@ -139,6 +144,10 @@ export class Lifecycle {
     this.isWaitingToStart = false;
   }
 
+  connected(): ConnectionRecord[] {
+    return this.server.allSessions().map(({ player, origin }) => ({ player, listener: origin.listener }));
+  }
+
   private callSystem(name: string, args: Value[] = []): Job<TaskResult> {
     return this.world.tasks.turns.call({ player: NOTHING, target: this.world.system, name, args: listOf(args) });
   }
@@ -182,7 +191,7 @@ export class Lifecycle {
   }
 
   private *save(reason: SaveReason): Job<boolean> {
-    const connected = this.server.allSessions().map(({ player, origin }) => ({ player, listener: origin.listener }));
+    const connected = this.connected();
     let saved = false;
     yield afterOutput()
       .then(async () => {
@@ -210,6 +219,7 @@ export class Lifecycle {
       });
     }
     this.halt();
+    if (this.storage?.close) yield this.storage.close();
     this.end(reason === 'panic' ? 'panicked' : saved ? 'saved' : 'unsaved');
   }
 }

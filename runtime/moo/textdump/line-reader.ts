@@ -22,12 +22,20 @@ export class LineReader {
   private lineStart = 0;
   /** Equal strings are shared through a table of fixed size, which costs less than remembering them all. */
   private readonly recent: string[] = new Array(RECENT_STRINGS).fill('');
-  private readonly hasEscapes: boolean;
+  private hasEscapes: boolean;
 
   constructor(
-    private readonly bytes: Buffer,
+    private bytes: Buffer,
     private readonly file: string,
   ) {
+    this.hasEscapes = bytes.includes(ESCAPE, 0, 'latin1');
+  }
+
+  /** Goes on with other bytes, as a store has them for each row. */
+  turnTo(bytes: Buffer, place: string): void {
+    this.bytes = bytes;
+    this.place = place;
+    this.position = 0;
     this.hasEscapes = bytes.includes(ESCAPE, 0, 'latin1');
   }
 

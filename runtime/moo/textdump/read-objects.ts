@@ -50,7 +50,7 @@ export function readObjects(input: Input, count: number, isAnonymous: boolean, d
   }
 }
 
-function readObject(input: Input, self: Obj | Anon, id: number): Draft {
+export function readObject(input: Input, self: Obj | Anon, id: number): Draft {
   const { lines, values, world, version } = input;
   const record = new ObjectRecord(self);
   self.record = record;

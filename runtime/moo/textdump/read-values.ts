@@ -39,7 +39,7 @@ export class ValueReader {
   private readonly waifs: Open[] = [];
 
   constructor(
-    private readonly lines: LineReader,
+    protected readonly lines: LineReader,
     private readonly world: World,
   ) {}
 
@@ -147,7 +147,7 @@ export class ValueReader {
     return anon;
   }
 
-  private startWaif(): Waif | Open {
+  protected startWaif(): Waif | Open {
     const [, kind, digits] = this.lines.match(/^([cr]) (\d+)$/, 'a waif');
     const index = Number(digits);
     if (kind === 'r') {

@@ -99,7 +99,7 @@ function readQueue(input: Input): Pick<Activity, 'tasks' | 'connections'> {
   return { tasks, connections: readConnections(input) };
 }
 
-function buildHierarchies({ world, version }: Input, drafts: readonly Draft[], name: string): void {
+export function buildHierarchies({ world, version }: Input, drafts: readonly Draft[], name: string): void {
   const numbered = drafts.filter(({ id }) => id <= world.maxObject);
   const validator = new Validator(world, numbered);
   validator.run(version < Version.HIERARCHY_LISTS);

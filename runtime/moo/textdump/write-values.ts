@@ -10,6 +10,8 @@ class Punctuation {
   constructor(readonly line: string) {}
 }
 
+export type Part = Value | Punctuation;
+
 const WAIF_END = new Punctuation('-1\n.');
 
 export class ValueWriter {
@@ -19,23 +21,26 @@ export class ValueWriter {
   private readonly waifs = new Map<Waif, number>();
   private readonly waifLayouts = new Map<Layout, PropertyDefinition[]>();
   /** What is still to be written, last first: players choose how deep values nest, so this does not recurse. */
-  private readonly pending: (Value | Punctuation)[] = [];
+  private readonly pending: Part[] = [];
 
   constructor(
-    private readonly lines: LineWriter,
+    protected readonly lines: LineWriter,
     private readonly firstAnonymous: number,
   ) {}
 
   value(value: Value): void {
-    const { lines, pending } = this;
-    for (let next: Value | Punctuation | undefined = value; next !== undefined; next = pending.pop()) {
-      if (next instanceof Punctuation) {
-        lines.line(next.line);
-      } else {
-        lines.integer(typeOf(next));
-        this.body(next);
-      }
+    for (let next: Part | undefined = value; next !== undefined; ) next = this.part(next);
+  }
+
+  /** Writes one part of a value, and gives the next. */
+  protected part(part: Part): Part | undefined {
+    if (part instanceof Punctuation) {
+      this.lines.line(part.line);
+    } else {
+      this.lines.integer(typeOf(part));
+      this.body(part);
     }
+    return this.pending.pop();
   }
 
   /** A variable, or a slot of an operand stack. */
@@ -76,7 +81,7 @@ export class ValueWriter {
     return this.numbers.get(object) as number;
   }
 
-  private waif(waif: Waif): void {
+  protected waif(waif: Waif): void {
     const { lines, waifs, pending } = this;
     if (waifs.has(waif)) {
       lines.line(`r ${waifs.get(waif)}\n.`);

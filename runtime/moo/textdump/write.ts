@@ -1,8 +1,9 @@
 import { writeAtomically } from '../../host/write-atomically.ts';
 import { NOTHING, type Obj, toArray, type Value } from '../values/index.ts';
-import { EMPTY_LAYOUT, type Layout, slotsInLineageOrder } from '../world/layout.ts';
+import { EMPTY_LAYOUT, type Layout, type PropertyDefinition, slotsInLineageOrder } from '../world/layout.ts';
 import { objectList } from '../world/listings.ts';
 import type { ObjectRecord } from '../world/record.ts';
+import type { VerbArguments, VerbInfo } from '../world/verbs.ts';
 import type { World } from '../world/world.ts';
 import { DOBJ_SHIFT, HiddenType, IOBJ_SHIFT, Version } from './format.ts';
 import { LineWriter, type Sink } from './line-writer.ts';
@@ -59,7 +60,8 @@ function writeObjects(output: Output, world: World): void {
   const write = (record: ObjectRecord): void => {
     if (record.layout !== layout) order = slotsInLineageOrder(record.layout);
     layout = record.layout;
-    writeObject(output, record, order);
+    lines.line(`#${values.numberOf(record.self)}`);
+    writeObject(output, record, parentsOf(record), objectList(record.children), order);
   };
   lines.integer(world.maxObject + 1);
   for (let id = 0; id <= world.maxObject; id++) {
@@ -77,17 +79,29 @@ function writeObjects(output: Output, world: World): void {
   lines.integer(0);
 }
 
-function parentsOf({ parents, parentsAreList }: ObjectRecord): Value {
+export function parentsOf({ parents, parentsAreList }: ObjectRecord): Value {
   return parentsAreList || parents.length > 1 ? objectList(parents) : (parents[0]?.self ?? NOTHING);
 }
 
-function writeObject({ lines, values }: Output, record: ObjectRecord, order: readonly number[]): void {
-  lines.line(`#${values.numberOf(record.self)}`);
+/** What is written of an object besides its relatives. */
+export interface ObjectFields
+  extends Pick<ObjectRecord, 'name' | 'flags' | 'owner' | 'location' | 'lastMove' | 'contents' | 'values' | 'access'> {
+  readonly verbs: readonly (VerbInfo & VerbArguments)[];
+  readonly definitions: readonly PropertyDefinition[];
+}
+
+/** `order` is that of its slots in the file. */
+export function writeObject(
+  { lines, values }: Output,
+  record: ObjectFields,
+  parents: Value,
+  children: Value,
+  order: readonly number[],
+): void {
   lines.text(record.name);
   lines.integer(record.flags);
   lines.integer(record.owner.id);
-  for (const value of [record.location, record.lastMove, record.contents, parentsOf(record)]) values.value(value);
-  values.value(objectList(record.children));
+  for (const value of [record.location, record.lastMove, record.contents, parents, children]) values.value(value);
   lines.integer(record.verbs.length);
   for (const { names, owner, flags, dobj, iobj, preposition } of record.verbs) {
     lines.text(names);

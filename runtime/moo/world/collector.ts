@@ -25,6 +25,9 @@ const LEAST_FORCED_GROWTH = 20_000;
 /** A mark that no marking has. */
 const ENDING = -1;
 
+/** Whether a collection has ended it, and no later one has found it alive. */
+export const isDoomed = ({ mark }: Mortal): boolean => mark === ENDING;
+
 function recycleVerbName(mortal: Mortal): string {
   return mortal instanceof Anon ? 'recycle' : ':recycle';
 }
@@ -41,6 +44,8 @@ export class Collector {
   lingering = 0;
   /** The dead waifs whose `recycle` verbs are about to run. */
   waifsEnding = 0;
+  /** Set by a store, to hear which waifs are no longer among the world's. */
+  onDoomed: ((doomed: readonly Mortal[]) => void) | null = null;
   private isListening = false;
   private isQueued = false;
   private hasTimer = false;
@@ -135,6 +140,7 @@ export class Collector {
     if (doomed.length > 0) {
       for (const mortal of doomed) mortal.mark = ENDING;
       world.waifs = world.waifs.filter(({ mark }) => mark !== ENDING);
+      this.onDoomed?.(doomed);
     }
     this.isWatched = world.waifs.some(hasRecycleVerb) || this.hasWatchedAnonymous();
     this.credit -= performance.now() - started;
@@ -161,6 +167,7 @@ export class Collector {
     if (mortal instanceof Anon) {
       if (mortal.record === null || (mortal.record.flags & ObjectFlag.RECYCLED) !== 0) return;
       mortal.record.flags |= ObjectFlag.RECYCLED;
+      world.touch(mortal.record);
     }
     yield* world.tasks.turns.call({ player: NOTHING, target: mortal, name: recycleVerbName(mortal), args: EMPTY_LIST });
     if (mortal instanceof Anon && mortal.record !== null) destroyObject(world, mortal.record);

@@ -28,6 +28,8 @@ export interface Keeper {
   shutdown?(): void;
 }
 
+export const hasStartup = (thing: MushObject): boolean => thing.attributes.has('STARTUP') && !thing.halted;
+
 /** A world at work: its softcode, its queue and its commands. */
 export class Game implements Engine {
   readonly scheduler = new Scheduler((fault) =>
@@ -156,7 +158,11 @@ export class Game implements Engine {
 
   /** Queues an object's own @startup; an inherited one does not count. */
   startUp(thing: MushObject): void {
-    if (thing.attributes.has('STARTUP') && !thing.halted) this.trigger(thing, 'STARTUP', thing);
+    if (!hasStartup(thing)) return;
+    const { startedBy } = this.queue;
+    this.queue.startedBy = thing;
+    this.trigger(thing, 'STARTUP', thing);
+    this.queue.startedBy = startedBy;
   }
 
   overhear(thing: MushObject, speaker: MushObject, message: string): void {

@@ -4,6 +4,7 @@ import { assemble } from './assemble.ts';
 import { readChat } from './chat-file.ts';
 import { CURRENT_VERSION, Feature, featuresOf } from './format.ts';
 import { readMail } from './mail-file.ts';
+import { readQueue } from './queue-file.ts';
 import { type ChainedRecord, readLabelledObject, readUnlabelledObject, unchain } from './read-objects.ts';
 import type { ReadRecord } from './records.ts';
 import { END_OF_DUMP, Scanner } from './scanner.ts';
@@ -54,5 +55,6 @@ export function readFlatfile(bytes: Buffer, file: string, world: World): boolean
   if (!(features & Feature.withMailAndChat) || scanner.peek() === '') return false;
   readMail(scanner, world);
   readChat(scanner, world);
+  readQueue(scanner, world);
   return true;
 }

@@ -9,6 +9,7 @@ import { printChat } from './chat-file.ts';
 import { CURRENT_FEATURES, CURRENT_VERSION, Feature, headerNumber } from './format.ts';
 import { printMail } from './mail-file.ts';
 import { Printer } from './printer.ts';
+import { printQueue } from './queue-file.ts';
 import { NOTHING, type ObjectRecord, recordOf } from './records.ts';
 import { END_OF_DUMP } from './scanner.ts';
 import { printTables } from './tables.ts';
@@ -52,7 +53,7 @@ export function printHead(out: Printer, world: World, savedAt: number, features 
   printTables(out, world);
 }
 
-/** Objects, mail and channels go in one file, so that one rename saves them all or none. */
+/** Objects, mail, channels and the queue go in one file, so that one rename saves them all or none. */
 export function printFlatfile(out: Printer, world: World, savedAt = now()): void {
   const next = new Int32Array(world.objects.length).fill(NOTHING);
   for (const { contents, exits } of world.objects) {
@@ -65,6 +66,7 @@ export function printFlatfile(out: Printer, world: World, savedAt = now()): void
   out.line(END_OF_DUMP);
   printMail(out, world);
   printChat(out, world, savedAt);
+  printQueue(out, world);
 }
 
 /** A name that ends in `.gz` is compressed. */

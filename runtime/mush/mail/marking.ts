@@ -42,6 +42,7 @@ export function markMail(player: MushObject, list: string, status: string): stri
   if (changing.length === 0)
     return on ? 'MAIL: All messages had those flags already.' : 'MAIL: No messages had those flags.';
   for (const { message } of changing) message.marks ^= mark;
+  postOfficeOf(player.world).onChange?.(player);
   if (selection.folder === undefined) return `MAIL: All messages in all folders ${phrase}.`;
   for (const entry of changing) notify(player, confirmation(entry, change));
   return undefined;
@@ -60,6 +61,7 @@ export function fileMail(player: MushObject, list: string, folderName: string): 
     entry.message.folder = folder;
     entry.message.marks &= ~Mark.cleared;
   }
+  postOfficeOf(player.world).onChange?.(player);
   return selection.folder === undefined ? `MAIL: All messages ${filed}` : undefined;
 }
 

@@ -31,6 +31,8 @@ export interface Alias {
 
 export class PostOffice {
   aliases: Alias[] = [];
+  /** Set by a store. Call it after changing a message in the player's box. */
+  onChange: ((player: MushObject) => void) | undefined;
   private readonly boxes = new Map<MushObject, Message[]>();
 
   /** Oldest first, in all folders. */
@@ -44,12 +46,14 @@ export class PostOffice {
 
   add(player: MushObject, message: Message): void {
     if (!this.boxes.get(player)?.push(message)) this.boxes.set(player, [message]);
+    this.onChange?.(player);
   }
 
   discard(player: MushObject, unwanted: (message: Message) => boolean = () => true): void {
     const kept = this.box(player).filter((message) => !unwanted(message));
     if (kept.length > 0) this.boxes.set(player, kept);
     else this.boxes.delete(player);
+    this.onChange?.(player);
   }
 }
 

@@ -85,6 +85,7 @@ export function readMail(player: MushObject, list: string): void {
     display(player, entry, String(entry.message.folder));
     entry.message.marks |= Mark.read;
   }
+  postOfficeOf(player.world).onChange?.(player);
 }
 
 /** These are numbered among themselves, whatever folders they are in. */

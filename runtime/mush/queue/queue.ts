@@ -18,6 +18,8 @@ export interface Job {
   semaphore?: Semaphore;
   /** Whose limit it counts towards. */
   readonly account: MushObject;
+  /** Whose @startup it descends from. */
+  readonly startedBy: MushObject | undefined;
 }
 
 const MOST_JOBS = 2 ** 15;
@@ -27,7 +29,12 @@ const LOAD_SECONDS = 900;
 export class Queue {
   /** By process id, oldest first. */
   readonly jobs = new Map<number, Job>();
-  private readonly ready = new Set<Job>();
+  /** In their turn. */
+  readonly ready = new Set<Job>();
+  /** Process ids that new jobs must leave for saved ones. */
+  readonly reserved = new Set<number>();
+  /** Whose @startup the running code descends from. */
+  startedBy: MushObject | undefined = undefined;
   private readonly timers = new Map<Job, Timer>();
   /** The jobs that wait on each object's semaphores, oldest first. */
   private readonly blocked = new Map<MushObject, Set<Job>>();
@@ -45,14 +52,27 @@ export class Queue {
   /** Queues `entry` to run when its turn comes, at `due`, or on a notification of `semaphore`, whichever is first. */
   add(entry: Entry, due?: number, semaphore?: Semaphore): Job | undefined {
     const job = this.admit(entry);
-    if (!job) return undefined;
+    if (job) this.place(job, due, semaphore);
+    return job;
+  }
+
+  /** Queues a job from a saved game, whose deposit has been paid. */
+  restore({ pid, entry, due, semaphore, startedBy }: Omit<Job, 'account'>): void {
+    if (this.jobs.has(pid)) return;
+    const account = this.world.config.owner_queues ? entry.executor.owner : entry.executor;
+    const job = { pid, entry, account, startedBy, due: undefined, semaphore: undefined };
+    this.counts.set(account, this.count(account) + 1);
+    this.jobs.set(pid, job);
+    this.place(job, due, semaphore);
+  }
+
+  private place(job: Job, due: number | undefined, semaphore: Semaphore | undefined): void {
     if (semaphore && adjust(semaphore, 1) > 0) {
       job.semaphore = semaphore;
       this.blocked.set(semaphore.object, (this.blocked.get(semaphore.object) ?? new Set()).add(job));
       if (due !== undefined) this.reschedule(job, due);
     } else if (due !== undefined && !semaphore) this.reschedule(job, due);
     else this.release(job);
-    return job;
   }
 
   reschedule(job: Job, due: number): void {
@@ -139,7 +159,13 @@ export class Queue {
   private run(job: Job): void {
     if (!this.ready.has(job)) return;
     this.cancel(job);
-    this.execute(job.entry);
+    const outer = this.startedBy;
+    this.startedBy = job.startedBy;
+    try {
+      this.execute(job.entry);
+    } finally {
+      this.startedBy = outer;
+    }
   }
 
   private stopTimer(job: Job): void {
@@ -176,7 +202,7 @@ export class Queue {
     const { executor } = entry;
     const { config, objects } = this.world;
     if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player')) return undefined;
-    if (this.jobs.size >= MOST_JOBS) {
+    if (this.jobs.size + this.reserved.size >= MOST_JOBS) {
       notify(executor, 'Queue entry table full. Try again later.');
       return undefined;
     }
@@ -194,8 +220,8 @@ export class Queue {
     }
     this.counts.set(account, count + 1);
     do this.lastPid = (this.lastPid % MOST_JOBS) + 1;
-    while (this.jobs.has(this.lastPid));
-    const job = { pid: this.lastPid, entry, account, due: undefined, semaphore: undefined };
+    while (this.jobs.has(this.lastPid) || (this.reserved.size > 0 && this.reserved.has(this.lastPid)));
+    const job = { pid: this.lastPid, entry, account, startedBy: this.startedBy, due: undefined, semaphore: undefined };
     this.jobs.set(job.pid, job);
     return job;
   }

@@ -2,12 +2,14 @@ import type { Connection } from '../../host/connection.ts';
 import { type Listener, listen, type TlsIdentity } from '../../host/listener.ts';
 import { saveGame } from '../commands/administration.ts';
 import { purge } from '../commands/destruction.ts';
-import type { Game } from '../commands/game.ts';
+import { type Game, hasStartup } from '../commands/game.ts';
 import { runStartups } from '../commands/processes.ts';
+import { backlogOf } from '../queue/backlog.ts';
 import { showTime } from '../values/calendar.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { wields } from '../world/permissions.ts';
 import { now, splitOnce } from '../world/text.ts';
+import { settle } from './console.ts';
 import { Lobby } from './login.ts';
 import { PlayerSession, type SessionHandler } from './player-session.ts';
 import { depart } from './presence.ts';
@@ -48,7 +50,7 @@ export class MushServer implements SessionHandler {
     return listener.port;
   }
 
-  /** Disconnects everyone and drops the queue. Does not save. */
+  /** Disconnects everyone and stops the queue. Does not save. */
   close(): void {
     for (const listener of this.listeners) listener.close();
     for (const session of this.sessions) {
@@ -127,14 +129,14 @@ export class MushServer implements SessionHandler {
     });
   }
 
-  /** Queues the @startups and begins the chores, once. */
+  /** Queues the @startups and the saved jobs, and begins the chores, once. */
   start(): void {
     if (this.started) return;
     this.started = true;
     const { game } = this;
     const { world } = game;
     for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);
-    if (world.config.startups) game.scheduler.defer(() => runStartups(game));
+    game.scheduler.defer(() => this.startQueue());
     this.every(
       () => world.config.purge_interval,
       () => purge(world),
@@ -147,6 +149,20 @@ export class MushServer implements SessionHandler {
       () => 30,
       () => this.checkIdlers(),
     );
+  }
+
+  private startQueue(): void {
+    const { game } = this;
+    const { world } = game;
+    const backlog = backlogOf(world);
+    backlog.resume(game.queue, () => {
+      if (!world.config.startups) return new Set();
+      const starting = new Set(world.objects.filter(hasStartup));
+      runStartups(game);
+      // Saved jobs may call the @functions that these define.
+      if (!backlog.isEmpty) settle(game);
+      return starting;
+    });
   }
 
   /** Repeats a chore. While its interval is zero it is skipped. */

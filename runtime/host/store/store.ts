@@ -1,0 +1,175 @@
+/**
+ * Keeps a store in step with a world, a batch at a time, in slices between tasks. First an image is taken of each thing
+ * that has changed, and taken again if it changes again, until none is left: the images then show the world at one
+ * moment. Then they are turned into rows, while the world goes on, and a thread commits the rows together.
+ */
+import { statSync } from 'node:fs';
+import { performance } from 'node:perf_hooks';
+import type { Claim } from './claim.ts';
+import type { Row } from './format.ts';
+import { Writer } from './writer.ts';
+
+/** Something as it was, whose rows are made later. `undefined` among them is only a chance to pause. */
+export type Image = Iterable<Row | undefined>;
+
+/** The latest image of each thing that has changed. */
+export type Batch = Map<unknown, Image>;
+
+/** What a language gives a store. */
+export interface Journal {
+  readonly tables: readonly string[];
+  /** False in the middle of a task. */
+  readonly isAtRest: boolean;
+  /** Takes images of what has changed since its last, until `isLate`. True when nothing is left. */
+  capture(batch: Batch, isLate: () => boolean): boolean;
+}
+
+const SLICE_MS = 5;
+/** However busy the world is, a batch starts this often. */
+const INTERVAL_MS = 150;
+/** Slices grow once taking images has gone on this long, so that it catches up with any world. */
+const PATIENCE_MS = 100;
+/** Saving right after a task earns this share of the time that passes, and can save up one slice. */
+const TIME_SHARE = 0.02;
+/** What a batch costs the threads, beyond the time measured here. */
+const BATCH_COST_MS = 0.05;
+const REMINDER_MS = 60_000;
+const FIRST_IMAGES = 500;
+
+function* rowsOf(batch: Batch): Generator<Row | undefined> {
+  for (const image of batch.values()) yield* image;
+}
+
+/** For a world that is not running yet, so that no batch need hold all of it. */
+function* allRows(journal: Journal): Generator<Row | undefined> {
+  for (let isDone = false; !isDone; ) {
+    const batch: Batch = new Map();
+    isDone = journal.capture(batch, () => batch.size >= FIRST_IMAGES);
+    yield* rowsOf(batch);
+  }
+}
+
+export class Store {
+  /** Hears when saving begins to fail, and with null when it works again. */
+  onTrouble: (cause: string | null) => void = () => {};
+  private readonly writer: Writer;
+  private batch: Batch = new Map();
+  /** Set once the batch is whole. */
+  private rows: Iterator<Row | undefined> | null = null;
+  /** When the batch in hand was begun. */
+  private begunAt: number | null = null;
+  private interval: NodeJS.Timeout | undefined;
+  private immediate: NodeJS.Immediate | undefined;
+  private credit = SLICE_MS;
+  private creditedAt = 0;
+  private warnedAt = 0;
+  /** A defect of ours. What is on disk is then the last that is known to be whole. */
+  private fault: string | null = null;
+
+  /** Fills the file if it is new, for which `journal` must count everything as changed. */
+  constructor(
+    private readonly claim: Claim,
+    private readonly journal: Journal,
+    private readonly log: (line: string) => void,
+  ) {
+    if (claim.isNew) claim.create(journal.tables, allRows(journal));
+    this.writer = new Writer(claim.realPath, journal.tables, () => this.report());
+  }
+
+  /** Why the file is behind the world, while it is. */
+  get failure(): string | null {
+    const cause = this.fault ?? this.writer.failure;
+    return cause && `cannot write ${this.claim.path}: ${cause}`;
+  }
+
+  /** Nothing is saved unasked before this. */
+  start(): void {
+    this.interval ??= setInterval(() => {
+      if (this.failure && performance.now() - this.warnedAt > REMINDER_MS) this.warn();
+      if (this.immediate === undefined) this.work();
+    }, INTERVAL_MS).unref();
+  }
+
+  /** Call it after a task. It saves at once if there is time to spare, since the next task may be a long one. */
+  offer(now: number): void {
+    this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, SLICE_MS);
+    this.creditedAt = now;
+    if (this.credit <= 0 || this.begunAt !== null || this.interval === undefined) return;
+    this.work();
+    this.credit -= performance.now() - now;
+  }
+
+  /** Puts the world as it is now on the disk, or rejects. Only between tasks. */
+  async flush(): Promise<void> {
+    if (this.rows !== null) this.advance(Number.POSITIVE_INFINITY);
+    this.advance(Number.POSITIVE_INFINITY);
+    await this.writer.ask('flush');
+    if (this.failure) throw new Error(this.failure);
+  }
+
+  /** Saves nothing more: `flush` first. */
+  async close(): Promise<void> {
+    clearInterval(this.interval);
+    clearImmediate(this.immediate);
+    this.interval = undefined;
+    await this.writer.ask('close');
+    this.claim.release();
+  }
+
+  size(): number {
+    const sizeOf = (suffix: string): number =>
+      statSync(this.claim.realPath + suffix, { throwIfNoEntry: false })?.size ?? 0;
+    return sizeOf('') + sizeOf('-wal');
+  }
+
+  private work(): void {
+    if (this.rows === null && !this.journal.isAtRest) return;
+    const now = performance.now();
+    const patience = this.rows === null ? (now - (this.begunAt ?? now)) / PATIENCE_MS : 0;
+    if (this.advance(now + SLICE_MS * Math.max(patience, 1))) return;
+    this.immediate = setImmediate(() => {
+      this.immediate = undefined;
+      this.work();
+    });
+  }
+
+  /** Says whether the batch has been handed over. */
+  private advance(deadline: number): boolean {
+    if (this.fault !== null) return true;
+    const isLate = (): boolean => performance.now() >= deadline;
+    try {
+      this.begunAt ??= performance.now();
+      if (this.rows === null && !this.journal.capture(this.batch, isLate)) return false;
+      if (this.batch.size > 0 && !this.writeRows(isLate)) return false;
+    } catch (fault) {
+      this.fault = `internal error: ${(fault as Error).stack}`;
+      this.report();
+    }
+    this.begunAt = null;
+    return true;
+  }
+
+  private writeRows(isLate: () => boolean): boolean {
+    this.rows ??= rowsOf(this.batch);
+    for (let next = this.rows.next(); !next.done; next = this.rows.next()) {
+      if (next.value !== undefined) this.writer.add(next.value);
+      if (isLate()) return false;
+    }
+    this.writer.endBatch();
+    this.credit = Math.max(this.credit - BATCH_COST_MS, -SLICE_MS);
+    this.rows = null;
+    this.batch = new Map();
+    return true;
+  }
+
+  private report(): void {
+    if (this.failure) this.warn();
+    else this.log(`STORE: ${this.claim.path} is being written again, and has caught up.`);
+    this.onTrouble(this.failure);
+  }
+
+  private warn(): void {
+    this.warnedAt = performance.now();
+    this.log(`*** STORE: ${this.failure}. The file is as it was; changes since are only in memory.`);
+  }
+}

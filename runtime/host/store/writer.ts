@@ -1,0 +1,80 @@
+import { Worker } from 'node:worker_threads';
+import { scriptOf } from '../background.ts';
+import type { Row } from './format.ts';
+import { causeOf, sqliteLibrary } from './sqlite.ts';
+import { type Order, type Report, type WriterSetup, writeBatches } from './writer-thread.ts';
+
+const MESSAGE_BYTES = 1 << 18;
+const MESSAGE_ROWS = 4096;
+
+/** Hands batches of rows to the thread that commits them, each whole or not at all. */
+export class Writer {
+  /** Why the store is behind the world, while it is. */
+  failure: string | null = null;
+  private readonly thread: Worker;
+  private readonly askers: (() => void)[] = [];
+  private rows: Row[] = [];
+  private bytes = 0;
+  private isBatchOpen = false;
+  private hasEnded = false;
+
+  /** `onTrouble` is told when `failure` changes. */
+  constructor(
+    path: string,
+    private readonly tables: readonly string[],
+    private readonly onTrouble: () => void,
+  ) {
+    const workerData: WriterSetup = { library: sqliteLibrary(path), path, tables };
+    this.thread = new Worker(scriptOf(writeBatches), { eval: true, execArgv: [], workerData })
+      .on('message', ({ failure, isAnswer }: Report) => {
+        this.setFailure(failure && causeOf(failure));
+        if (isAnswer) this.askers.shift()?.();
+      })
+      .on('error', (error) => this.setFailure(`its thread has failed: ${error.message}`))
+      .on('exit', () => {
+        this.hasEnded = true;
+        for (const answer of this.askers.splice(0)) answer();
+      });
+    this.thread.unref();
+  }
+
+  add(row: Row): void {
+    this.isBatchOpen = true;
+    this.bytes += row.data?.length ?? 0;
+    if (this.rows.push(row) >= MESSAGE_ROWS || this.bytes >= MESSAGE_BYTES) this.send(false);
+  }
+
+  endBatch(): void {
+    if (this.isBatchOpen) this.send(true);
+    this.isBatchOpen = false;
+  }
+
+  /** Settles when the thread has done it, well or not: see `failure`. */
+  async ask(kind: 'flush' | 'close'): Promise<void> {
+    if (this.hasEnded) return;
+    this.thread.ref();
+    this.thread.postMessage({ kind } satisfies Order);
+    await new Promise<void>((resolve) => this.askers.push(resolve));
+    if (this.askers.length === 0) this.thread.unref();
+  }
+
+  private send(endsBatch: boolean): void {
+    const bytes = new Uint8Array(this.bytes);
+    const index: number[] = [];
+    let start = 0;
+    for (const { table, id, data } of this.rows) {
+      index.push(this.tables.indexOf(table), id, data?.length ?? -1);
+      if (data !== null) bytes.set(data, start);
+      start += data?.length ?? 0;
+    }
+    this.rows = [];
+    this.bytes = 0;
+    this.thread.postMessage({ kind: 'rows', index, bytes, endsBatch } satisfies Order, [bytes.buffer]);
+  }
+
+  private setFailure(failure: string | null): void {
+    if (failure === this.failure) return;
+    this.failure = failure;
+    this.onTrouble();
+  }
+}
