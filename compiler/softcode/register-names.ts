@@ -9,3 +9,12 @@ export function slotOf(name: string): number {
   const letter = (code | 0x20) - 0x61;
   return letter >= 0 && letter < 26 ? letter + 10 : -1;
 }
+
+/** A slot, or any other name in capitals. */
+export type RegisterKey = number | string;
+
+/** The key of a name that is sure to be valid: letters, digits and underscores. */
+export function plainKeyOf(name: string): RegisterKey | undefined {
+  if (!/^\w{1,63}$/.test(name)) return undefined;
+  return slotOf(name) >= 0 ? slotOf(name) : name.toUpperCase();
+}

@@ -2,13 +2,19 @@
 export { SOFTCODE_ABI_VERSION as $version } from '../../compiler/softcode/version.ts';
 export { printList as $printList } from './eval/collector.ts';
 export { callComputed as $callComputed, evaluateNested as $evaluate } from './eval/evaluate.ts';
-export { counted as $counted, overflow as $overflow, refusal as $refusal, spend as $spend } from './eval/evaluation.ts';
+export {
+  counted as $counted,
+  overflow as $overflow,
+  refusal as $refusal,
+  refuses as $refuses,
+} from './eval/evaluation.ts';
 export {
   badDelimiter as $badDelimiter,
   beginLoop as $beginLoop,
   isDelimiter as $isDelimiter,
   isInert as $isInert,
 } from './eval/iteration.ts';
+export { bind as $bind, setNamed as $setNamed, unbind as $unbind } from './eval/registers.ts';
 export {
   capture as $capture,
   hasCaptures as $hasCaptures,

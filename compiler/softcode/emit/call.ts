@@ -6,6 +6,7 @@ import { Mode } from '../modes.ts';
 import { arityError } from '../signature.ts';
 import { CONTROL_FORMS } from './control.ts';
 import type { Emitter } from './expression.ts';
+import { emitRegisterCall } from './registers.ts';
 import { FRAME } from './unit.ts';
 
 /** With `asList`, the result may be an unprinted list. */
@@ -13,7 +14,7 @@ export function emitCall(emitter: Emitter, call: Call, asList: boolean): js.Expr
   const { unit, meter } = emitter;
   const { signature } = call;
   const emit = (): js.Expression => {
-    const result = emitPermittedCall(emitter, call);
+    const result = emitPermittedCall(emitter, call, asList);
     return signature.givesList && !asList ? unit.runtime('printList', result) : result;
   };
   return meter.test(() => {
@@ -27,7 +28,7 @@ export function emitCall(emitter: Emitter, call: Call, asList: boolean): js.Expr
 /** Inside a function, it counts as running. */
 export const inside = ({ depth, recursion }: Nesting): Nesting => ({ depth, recursion: recursion + 1 });
 
-function emitPermittedCall(emitter: Emitter, call: Call): js.Expression {
+function emitPermittedCall(emitter: Emitter, call: Call, asList: boolean): js.Expression {
   const { unit, meter } = emitter;
   const { signature, args } = call;
   const isDeferred = signature.passing === 'lazy' || signature.passing === 'literal';
@@ -38,9 +39,9 @@ function emitPermittedCall(emitter: Emitter, call: Call): js.Expression {
     return b.sequence(...effects.map((arg) => emitter.value(arg)), b.literal(arityError(signature, args.length)));
   }
   const form = CONTROL_FORMS.get(signature.builtin ?? '');
-  if (!form) return emitLinkedCall(emitter, call);
+  if (!form) return emitRegisterCall(emitter, call) ?? emitLinkedCall(emitter, call);
   meter.count([]);
-  const result = form(emitter, call);
+  const result = form(emitter, call, asList);
   return signature.localizes
     ? unit.runtime('restoreRegisters', FRAME, unit.runtime('saveRegisters', FRAME), result)
     : result;
@@ -67,10 +68,8 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
     const site = unit.link(`u_${attribute.slice(0, 40)}`, 'attribute', attribute, ...nesting);
     return b.call(b.member(unit.at(call.offset, site), 'call'), FRAME, b.array(args.slice(1)));
   }
-  const callee = builtin
-    ? unit.link(name.toLowerCase(), 'builtin', name, args.length, ...nesting)
-    : unit.link(name.toLowerCase(), 'userFunction', name, ...nesting);
-  return b.call(unit.at(call.offset, callee), FRAME, ...args);
+  const callee = unit.link(name.toLowerCase(), builtin ? 'builtin' : 'userFunction', name, args.length);
+  return b.call(unit.at(call.offset, callee), FRAME, ...nesting.map(b.literal), ...args);
 }
 
 /** An argument as a function of the frame, which by then accounts for the call's nesting. */

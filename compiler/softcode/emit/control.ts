@@ -5,7 +5,7 @@ import type { Call, Expression } from '../ast.ts';
 import { chain, type Emitter } from './expression.ts';
 import { emitIter, emitSwitch } from './splicing.ts';
 
-type Form = (emitter: Emitter, call: Call) => js.Expression;
+type Form = (emitter: Emitter, call: Call, asList: boolean) => js.Expression;
 
 const MOST_NESTED_CLAUSES = 4;
 
@@ -64,7 +64,7 @@ export const CONTROL_FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ['strfirstof', firstThat((_, value) => b.binary('!==', value, b.literal('')))],
   ['switch', (emitter, call) => emitSwitch(emitter, call, true)],
   ['case', (emitter, call) => emitSwitch(emitter, call, false)],
-  ['iter', (emitter, call) => emitIter(emitter, call)],
+  ['iter', (emitter, call, asList) => emitIter(emitter, call, asList)],
   ['lit', (emitter, call) => emitter.source(call.deferred[0].source)],
   ['@@', () => b.literal('')],
 ]);

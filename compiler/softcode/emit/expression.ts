@@ -4,6 +4,7 @@ import { type Capture, type ComputedCall, constantText, type Expression, type Ne
 import { hasHoles, parameterIndex, splitHoles } from '../holes.ts';
 import { emitCall } from './call.ts';
 import { Meter } from './meter.ts';
+import { emitRegister } from './registers.ts';
 import { emitSubstitution } from './substitution.ts';
 import { FRAME, TEXTS, type Unit } from './unit.ts';
 
@@ -125,10 +126,7 @@ export class Emitter {
           this.value(part.body),
         );
       default: {
-        const value =
-          part.kind === 'register'
-            ? unit.runtime('register', FRAME, this.text(part.name))
-            : emitSubstitution(this, part);
+        const value = part.kind === 'register' ? emitRegister(this, part.name) : emitSubstitution(this, part);
         return part.capital ? unit.runtime('capitalize', unit.runtime('text', value)) : value;
       }
     }
@@ -136,7 +134,7 @@ export class Emitter {
 
   private capture({ name, source, mode, ...site }: Capture): js.Expression {
     const isSimple = /^\$(\d|<\w*>)$/.test(source);
-    const captured = () => this.unit.runtime('capture', FRAME, this.text(name));
+    const captured = () => this.unit.runtime('capture', FRAME, this.value(name));
     return b.conditional(
       this.unit.runtime('hasCaptures', FRAME),
       isSimple ? captured() : this.meter.branch(captured),

@@ -1,11 +1,11 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { FRAME, type Unit } from './unit.ts';
+import { EVALUATION, FRAME, type Unit } from './unit.ts';
 
 /**
  * Emits the invocation limit. PennMUSH tests it before a call's arguments and counts the call after them.
  * A test that nothing was counted before cannot fail, and a count can be made at the last test before it,
- * so `add(mul(%0,2),1)` needs a single `$spend($, 2)`.
+ * so `add(mul(%0,2),1)` takes 2 from the evaluation's allowance, once.
  */
 export class Meter {
   /** The count of the last test, while later calls are certain to follow it with no softcode run in between. */
@@ -22,7 +22,9 @@ export class Meter {
     const call = build();
     this.justTested = false;
     if (!count) return call;
-    return b.conditional(this.unit.runtime('spend', FRAME, count), call, this.unit.runtime('refusal', FRAME));
+    const isSpent = b.binary('<=', b.assign(b.member(EVALUATION, 'allowance'), count, '-='), b.literal(0));
+    const isRefused = b.logical('&&', isSpent, this.unit.runtime('refuses', FRAME, count));
+    return b.conditional(isRefused, this.unit.runtime('refusal', FRAME), call);
   }
 
   /** Counts a call whose arguments have just been emitted; may wrap the last of them. */

@@ -5,8 +5,6 @@ import * as b from '../../emit/builders.ts';
 export function returning(value: js.Expression): js.Statement[] {
   if (value.type !== 'ConditionalExpression') return [b.returns(value)];
   const { test, consequent, alternate } = value;
-  const isRefusal = alternate.type === 'CallExpression' && (alternate.callee as js.Identifier).name === '$refusal';
-  if (isRefusal) return [b.guard(b.not(test), b.returns(alternate)), ...returning(consequent)];
   const taken = returning(consequent);
   return [taken.length === 1 ? b.guard(test, taken[0]) : b.when(test, taken), ...returning(alternate)];
 }

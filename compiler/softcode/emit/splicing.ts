@@ -26,7 +26,7 @@ function emitBody(
   return b.conditional(emitter.unit.runtime('isInert', b.id(variables.get(text) as string)), compiled, slowly());
 }
 
-export function emitIter(emitter: Emitter, call: Call): js.Expression {
+export function emitIter(emitter: Emitter, call: Call, asList: boolean): js.Expression {
   const { unit } = emitter;
   const [list, body, delimiter, separator] = call.deferred;
   const operand = (deferred: Deferred | undefined) =>
@@ -42,7 +42,8 @@ export function emitIter(emitter: Emitter, call: Call): js.Expression {
       splitter = b.id('$delimiter');
       emitter.meter.forget();
     }
-    const start = unit.runtime('beginLoop', FRAME, splitter, operand(separator), emitter.list(list.body as Expression));
+    const operands = [splitter, operand(separator), emitter.list(list.body as Expression)];
+    const start = unit.runtime('beginLoop', FRAME, ...operands, b.literal(asList));
     const variables = new Map([
       ['##', unit.name('item')],
       ['#@', unit.name('position')],

@@ -5,6 +5,7 @@ import { mangle, NameScope } from '../../emit/names.ts';
 
 /** Every generated function's first parameter. */
 export const FRAME = b.id('$');
+export const EVALUATION = b.member(FRAME, 'evaluation');
 export const LINKER = '$link';
 /** For a skeleton, the array that fills its holes. */
 export const TEXTS = b.id('$texts');

@@ -37,8 +37,12 @@ export class Collector {
   private count = 0;
   private length = -1;
 
-  constructor(private readonly separator: string) {
-    this.items = separator === ' ' ? [] : undefined;
+  /** Without `asList`, whoever gets the result would only print it. */
+  constructor(
+    private readonly separator: string,
+    asList = true,
+  ) {
+    this.items = asList && separator === ' ' ? [] : undefined;
   }
 
   get isFull(): boolean {
@@ -58,7 +62,8 @@ export class Collector {
       this.count = items.length;
       this.items = undefined;
     }
-    if (!this.isFull) this.printed += this.count++ === 0 ? value : this.separator + value;
+    if (this.printed.length < settings.buffer_length)
+      this.printed += this.count++ === 0 ? value : this.separator + value;
   }
 
   finish(): Listed {

@@ -90,7 +90,7 @@ export function contain(frame: Frame, run: () => Value): string {
     if (thrown instanceof RangeError) return Errors.callLimit;
     if (thrown !== OUT_OF_TIME) return evaluation.softcode.reportFault(thrown);
     evaluation.timedOut = true;
-    if (outer) outer.checkpoint = 0;
+    if (outer) outer.interrupt();
     else if (!frame.enactor.is('QUIET')) notify(frame.enactor, 'CPU usage exceeded.');
     return '';
   } finally {

@@ -40,10 +40,10 @@ export class Evaluation {
   /** `%c` and `%u`. */
   rawCommand = '';
   evaluatedCommand = '';
-  /** Function calls so far. */
-  calls = 0;
-  /** The number of calls at which the limits are next looked at. */
-  checkpoint = 0;
+  /** How many more calls there may be before the limits are next looked at. Compiled code counts it down. */
+  allowance = 0;
+  /** The number of calls at which the allowance is used up. */
+  private checkpoint = 0;
   /** Negative once it has been passed. */
   depthLimit: number;
   readonly recursionLimit: number;
@@ -59,6 +59,17 @@ export class Evaluation {
     this.recursionLimit = config.function_recursion_limit;
     this.clock = new CpuClock(config.queue_entry_cpu_time);
     this.advanceCheckpoint();
+  }
+
+  /** Function calls so far. */
+  get calls(): number {
+    return this.checkpoint - this.allowance;
+  }
+
+  /** Has the limits looked at before the next call. */
+  interrupt(): void {
+    this.checkpoint = this.calls;
+    this.allowance = 0;
   }
 
   /** Whether no more functions may be called. */
@@ -79,30 +90,33 @@ export class Evaluation {
   }
 
   private advanceCheckpoint(): void {
-    this.checkpoint = Math.min(this.calls + CALLS_BETWEEN_CLOCK_READINGS, this.world.config.function_invocation_limit);
+    const { calls } = this;
+    this.checkpoint = Math.min(calls + CALLS_BETWEEN_CLOCK_READINGS, this.world.config.function_invocation_limit);
+    this.allowance = this.checkpoint - calls;
   }
 }
 
-/** Whether a call may start; if so, counts it and the others that are sure to follow. */
-export function spend({ evaluation }: Frame, calls: number): boolean {
-  if (evaluation.calls >= evaluation.checkpoint && !evaluation.passCheckpoint()) return false;
-  evaluation.calls += calls;
-  return true;
+/** Compiled code has counted a call and the others that are sure to follow, and used up the allowance. */
+export function refuses({ evaluation }: Frame, calls: number): boolean {
+  evaluation.allowance += calls;
+  if (evaluation.allowance <= 0 && !evaluation.passCheckpoint()) return true;
+  evaluation.allowance -= calls;
+  return false;
 }
 
 /** Counts the call of which `argument` is the last argument. */
 export function counted<T>({ evaluation }: Frame, argument: T): T {
-  evaluation.calls++;
+  evaluation.allowance--;
   return argument;
 }
 
-/** The value of a call that `spend` refused. */
+/** The value of a call that was refused. */
 export const refusal = ({ evaluation }: Frame): string =>
   evaluation.depthLimit < 0 ? Errors.callLimit : Errors.invocationLimit;
 
 /** Notes that the call limit has been passed, which is for good. */
 export function overflow({ evaluation }: Frame): string {
   evaluation.depthLimit = -1;
-  evaluation.checkpoint = 0;
+  evaluation.interrupt();
   return '';
 }

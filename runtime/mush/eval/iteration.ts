@@ -51,6 +51,6 @@ export class Iteration implements Loop {
   }
 }
 
-export function beginLoop(frame: Frame, delimiter: Value, separator: Value, list: Listed): Iteration {
-  return new Iteration(frame, nonBlankItems(list, text(delimiter) || ' '), new Collector(text(separator)));
+export function beginLoop(frame: Frame, delimiter: Value, separator: Value, list: Listed, asList: boolean): Iteration {
+  return new Iteration(frame, nonBlankItems(list, text(delimiter) || ' '), new Collector(text(separator), asList));
 }

@@ -1,5 +1,7 @@
 /** Binds the names in compiled code to the functions of one game. */
+import { nestingAdapter, textAdapter } from '../../../compiler/softcode/adapter.ts';
 import { arityError } from '../../../compiler/softcode/signature.ts';
+import { loadCode } from '../../host/load-code.ts';
 import { Errors, Failure } from '../values/errors.ts';
 import { numberValue } from '../values/numbers.ts';
 import { clip, plain, text, type Value } from '../values/value.ts';
@@ -12,7 +14,7 @@ import { FAST_PATHS, type Linked } from './fast-paths.ts';
 import type { Frame } from './frame.ts';
 import type { FunctionEntry, FunctionTable } from './function-table.ts';
 import { Pattern } from './switching.ts';
-import { AttributeSite, callUserFunction, localized } from './ufun.ts';
+import { AttributeSite, restoreRegisters, saveRegisters, userFunction } from './ufun.ts';
 
 const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: boolean) => boolean>([
   ['god', (who) => who.isGod],
@@ -24,21 +26,31 @@ const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: bool
   ['userfn', (_, inUserFunction) => inUserFunction],
 ]);
 
+/** A call with more arguments than this is rare, and its adapter is not kept. */
+const MOST_SHARED_ARGUMENTS = 12;
+
 export class Linker {
+  private readonly linked = new Map<string, Linked>();
+  private epoch = 0;
+
   constructor(private readonly functions: FunctionTable) {}
 
-  /** A built-in function, for a call with `count` arguments. One that runs softcode is told how deep the call is. */
-  builtin(name: string, count: number, depth?: number, recursion = 0): Linked {
-    const entry = this.functions.findBuiltin(name) as FunctionEntry;
-    const { declaration, builtin = '' } = entry;
-    let linked = declaration?.passing ? (declaration.run as Linked) : adapt(declaration as EagerFunction, count);
-    linked = FAST_PATHS.get(builtin)?.link(linked, count) ?? linked;
-    return decorate(entry, linked, count === 1, depth, recursion);
+  /** A built-in function, for a call with `count` arguments. One that runs softcode takes the call's nesting first. */
+  builtin(name: string, count: number): Linked {
+    return this.shared(`${count} ${name}`, count, () => {
+      const entry = this.functions.findBuiltin(name) as FunctionEntry;
+      const { declaration, builtin = '' } = entry;
+      const general = declaration?.passing ? (declaration.run as Linked) : adapt(entry, count);
+      const linked = decorate(entry, FAST_PATHS.get(builtin)?.link(general, count) ?? general, count);
+      return this.functions.signature(name, true)?.evaluates ? nested(entry, linked, count) : linked;
+    });
   }
 
-  userFunction(name: string, depth: number, recursion: number): Linked {
-    const entry = this.functions.findUser(name) as FunctionEntry;
-    return decorate(entry, (frame, ...args) => callUserFunction(frame, entry, args as Value[]), true, depth, recursion);
+  userFunction(name: string, count: number): Linked {
+    return this.shared(`${count}@${name}`, count, () => {
+      const entry = this.functions.findUser(name) as FunctionEntry;
+      return nested(entry, decorate(entry, userFunction(entry) as Linked, count), count);
+    });
   }
 
   /** Gives the error for a caller who may not use the function. `builtin` is empty for an `@function`. */
@@ -61,6 +73,17 @@ export class Linker {
   pattern(source: string): Pattern {
     return new Pattern(source);
   }
+
+  /** All the calls of a function go through one piece of code, which V8 then optimises once. */
+  private shared(key: string, count: number, link: () => Linked): Linked {
+    if (this.epoch !== this.functions.epoch) {
+      this.epoch = this.functions.epoch;
+      this.linked.clear();
+    }
+    const linked = this.linked.get(key) ?? link();
+    if (count <= MOST_SHARED_ARGUMENTS) this.linked.set(key, linked);
+    return linked;
+  }
 }
 
 function resultValue(result: Result): Value {
@@ -73,56 +96,43 @@ function failureText(thrown: unknown): string {
   throw thrown;
 }
 
-/** Lets a function of strings take and give values. Short calls get a form that V8 can inline whole. */
-function adapt(declaration: EagerFunction, count: number): Linked {
-  const read = (declaration.plain ? plain : text) as (value: Listed) => string;
-  const { run } = declaration;
-  const spread = (frame: Frame, ...args: Listed[]): Result => run(frame, ...args.map(read));
-  const forms: ((frame: Frame, ...args: Listed[]) => Result)[] = [
-    (frame, ...args) => (args.length === 0 ? run(frame) : spread(frame, ...args)),
-    (frame, a) => (a === undefined ? run(frame) : run(frame, read(a))),
-    (frame, a, b) => run(frame, read(a), read(b)),
-    (frame, a, b, c) => run(frame, read(a), read(b), read(c)),
-    (frame, a, b, c, d) => run(frame, read(a), read(b), read(c), read(d)),
-  ];
-  const form = forms[count] ?? spread;
-  return (frame, ...args) => {
-    try {
-      return resultValue(form(frame, ...args));
-    } catch (thrown) {
-      return failureText(thrown);
-    }
-  };
+/** Lets a function of strings take and give values. */
+function adapt(entry: FunctionEntry, count: number): Linked {
+  const { run, plain: stripsMarkup = false } = entry.declaration as EagerFunction;
+  const runtime = { $run: run, $read: stripsMarkup ? plain : text, $value: resultValue, $failure: failureText };
+  const withCount = (given: number): Linked =>
+    loadCode({ code: textAdapter(entry.name, given, stripsMarkup) }, 'softcode', runtime);
+  const linked = withCount(count);
+  if (entry.min > 0 || count !== 1) return linked;
+  const withNone = withCount(0);
+  return (frame, lone) => (lone === undefined ? withNone(frame) : linked(frame, lone));
 }
 
-/** Adds what a function's restrictions and the place of its call ask for. */
-function decorate(
-  entry: FunctionEntry,
-  bare: Linked,
-  mayBeLone: boolean,
-  depth: number | undefined,
-  recursion: number,
-): Linked {
+const nested = ({ name }: FunctionEntry, linked: Linked, count: number): Linked =>
+  loadCode({ code: nestingAdapter(name, count) }, 'softcode', { $run: linked });
+
+/** Adds what a function's restrictions ask for. */
+function decorate(entry: FunctionEntry, bare: Linked, count: number): Linked {
   let linked = bare;
-  if (entry.min === 0 && mayBeLone) linked = droppingEmpty(entry, linked);
+  if (entry.min === 0 && count === 1) linked = droppingEmpty(entry, linked);
   if (entry.restrictions.has('localize')) linked = localizing(linked);
   if (entry.restrictions.has('deprecated')) linked = deprecated(entry, linked);
   if (entry.restrictions.has('logname') || entry.restrictions.has('logargs')) linked = logged(entry, linked);
-  return depth === undefined ? linked : nested(linked, depth, recursion);
+  return linked;
 }
 
 /** A lone argument that turns out empty is no argument. */
 const droppingEmpty =
   (entry: FunctionEntry, linked: Linked): Linked =>
-  (frame, ...args) => {
-    if (args.length === 1 && args[0] === '') return linked(frame);
-    return entry.max === 0 && args.length > 0 ? arityError(entry, args.length) : linked(frame, ...args);
+  (frame, lone) => {
+    if (lone === '') return linked(frame);
+    return entry.max === 0 ? arityError(entry, 1) : linked(frame, lone);
   };
 
 const localizing =
   (linked: Linked): Linked =>
   (frame, ...args) =>
-    localized(frame, () => linked(frame, ...args));
+    restoreRegisters(frame, saveRegisters(frame), linked(frame, ...args));
 
 const deprecated =
   ({ name }: FunctionEntry, linked: Linked): Linked =>
@@ -143,14 +153,3 @@ function showArgument(argument: Listed | { source: string }): string {
   if (Array.isArray(argument)) return argument.join(' ');
   return typeof argument === 'object' ? argument.source : plain(argument);
 }
-
-const nested =
-  (linked: Linked, depth: number, recursion: number): Linked =>
-  (frame, ...args) => {
-    frame.depth += depth;
-    frame.recursion += recursion;
-    const result = linked(frame, ...args);
-    frame.depth -= depth;
-    frame.recursion -= recursion;
-    return result;
-  };

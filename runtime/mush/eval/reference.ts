@@ -3,8 +3,9 @@ import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
 import { matchOrTell } from '../world/match.ts';
 import type { MushObject } from '../world/object.ts';
-import { seesAll } from '../world/permissions.ts';
+import { controls, sameOwner, seesAll } from '../world/permissions.ts';
 import { upper } from '../world/text.ts';
+import type { Ufun } from './ufun.ts';
 
 const MOST_REFERENCES = 20_000;
 const LONGEST_KEPT = 200;
@@ -18,6 +19,8 @@ export class Reference {
   thing: MushObject | undefined = undefined;
   attribute: Attribute | undefined = undefined;
   isReadable = false;
+  /** The attribute as code to call, once that has been found to be allowed. */
+  ufun: Ufun | undefined = undefined;
   private asker: MushObject | undefined = undefined;
   private epoch = -1;
   /** Whether the object's name means the same wherever things move. */
@@ -46,8 +49,9 @@ export class Reference {
     this.thing = thing;
     this.attribute = attribute;
     this.isReadable = isReadable;
+    this.ufun = undefined;
     // Anyone else's right to read can hang on locks and on where things are.
-    const isLasting = this.isFixed && thing && (thing === who || seesAll(who));
+    const isLasting = this.isFixed && thing && (seesAll(who) || (sameOwner(who, thing) && controls(who, thing)));
     this.asker = isLasting ? who : undefined;
     this.epoch = who.world.attributeEpoch;
     return this;

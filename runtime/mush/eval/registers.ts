@@ -1,29 +1,40 @@
-import { SLOT_NAMES, slotOf } from '../../../compiler/softcode/register-names.ts';
+import { type RegisterKey, SLOT_NAMES, slotOf } from '../../../compiler/softcode/register-names.ts';
+import { Errors } from '../values/errors.ts';
 import { text, type Value } from '../values/value.ts';
 import { isAttributeName } from '../world/attribute.ts';
 import { upper } from '../world/text.ts';
+import type { Frame } from './frame.ts';
 
 const LONGEST_NAME = 63;
 const EMPTY_SLOTS: readonly Value[] = Array.from(SLOT_NAMES, () => '');
 
-const keyOf = (name: string): string => upper(name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME) : name);
+const capitals = (name: string): string => upper(name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME) : name);
+
+export function keyOf(name: string): RegisterKey {
+  const slot = slotOf(name);
+  return slot >= 0 ? slot : capitals(name);
+}
 
 function isWord(name: string): boolean {
   for (let at = 0; at < name.length; at++) if (slotOf(name[at]) < 0 && name[at] !== '_') return false;
   return name !== '';
 }
 
-export const isRegisterName = (name: string): boolean => isWord(name) || (name !== '-' && isAttributeName(keyOf(name)));
+export const isRegisterName = (name: string): boolean =>
+  isWord(name) || (name !== '-' && isAttributeName(capitals(name)));
 
 /** What a `letq()` must put back. */
 export interface Binding {
   readonly outer: Binding | undefined;
-  readonly hidden: [string, Value][];
+  keys: readonly RegisterKey[];
+  readonly hidden: Value[];
 }
 
 /** The q-registers. Names ignore case; a register that is not set is empty. */
 export class Registers {
   private binding: Binding | undefined = undefined;
+  /** Copies share `named` until one of them changes it. */
+  private sharesNamed = false;
 
   constructor(
     readonly slots: Value[] = EMPTY_SLOTS.slice(),
@@ -39,48 +50,60 @@ export class Registers {
   }
 
   get(name: string): Value {
-    const slot = slotOf(name);
-    return slot >= 0 ? this.slots[slot] : (this.named?.get(keyOf(name)) ?? '');
+    return this.read(keyOf(name));
+  }
+
+  read(key: RegisterKey): Value {
+    return typeof key === 'number' ? this.slots[key] : (this.named?.get(key) ?? '');
   }
 
   /** False if the name is new and `mostNamed` long names are in use. Does not check that the name is valid. */
-  set(name: string, value: Value, mostNamed = Number.POSITIVE_INFINITY): boolean {
-    const slot = slotOf(name);
-    if (slot >= 0) {
-      this.slots[slot] = value;
+  set(name: string, value: Value, mostNamed?: number): boolean {
+    return this.write(keyOf(name), value, mostNamed);
+  }
+
+  write(key: RegisterKey, value: Value, mostNamed = Number.POSITIVE_INFINITY): boolean {
+    if (typeof key === 'number') {
+      this.slots[key] = value;
       return true;
     }
-    const key = keyOf(name);
-    this.named ??= new Map();
-    if (this.named.size - this.inherited >= mostNamed && !this.named.has(key)) return false;
-    this.named.set(key, value);
+    const named = this.ownNamed();
+    if (named.size - this.inherited >= mostNamed && !named.has(key)) return false;
+    named.set(key, value);
     return true;
   }
 
   delete(name: string): void {
-    const slot = slotOf(name);
-    if (slot >= 0) this.slots[slot] = '';
-    else this.named?.delete(keyOf(name));
+    this.erase(keyOf(name));
   }
 
-  /** Sets registers until `unbind`. */
-  bind(values: readonly [string, Value][]): Binding {
-    this.binding = { outer: this.binding, hidden: values.map(([name]) => [name, this.get(name)]) };
-    for (const [name, value] of values) this.set(name, value);
+  /** Sets registers until `unbind`. Takes over `values`. */
+  bind(keys: readonly RegisterKey[], values: Value[]): Binding {
+    for (let at = 0; at < keys.length; at++) {
+      const hidden = this.read(keys[at]);
+      this.write(keys[at], values[at]);
+      values[at] = hidden;
+    }
+    this.binding = { outer: this.binding, keys, hidden: values };
     return this.binding;
   }
 
-  unbind({ outer, hidden }: Binding): void {
-    for (const [name, value] of hidden.toReversed()) {
-      if (value === '') this.delete(name);
-      else this.set(name, value);
+  unbind({ outer, keys, hidden }: Binding): void {
+    for (let at = keys.length - 1; at >= 0; at--) {
+      if (hidden[at] === '') this.erase(keys[at]);
+      else this.write(keys[at], hidden[at]);
     }
     this.binding = outer;
   }
 
   /** Inside a `letq()`, clears them only until it ends. */
   clear(): void {
-    this.binding?.hidden.push(...this.entries());
+    const { binding } = this;
+    if (binding) {
+      const entries = this.entries();
+      binding.keys = [...binding.keys, ...entries.map(([name]) => keyOf(name))];
+      binding.hidden.push(...entries.map(([, value]) => value));
+    }
     this.slots.fill('');
     this.named = undefined;
   }
@@ -92,6 +115,35 @@ export class Registers {
   }
 
   copy(): Registers {
-    return new Registers(this.slots.slice(), this.named && new Map(this.named), this.named?.size);
+    const copy = new Registers(this.slots.slice(), this.named, this.named?.size);
+    this.sharesNamed = true;
+    copy.sharesNamed = true;
+    return copy;
   }
+
+  private erase(key: RegisterKey): void {
+    if (typeof key === 'number') this.slots[key] = '';
+    else this.ownNamed().delete(key);
+  }
+
+  private ownNamed(): Map<string, Value> {
+    if (this.named === undefined || this.sharesNamed) this.named = new Map(this.named);
+    this.sharesNamed = false;
+    return this.named;
+  }
+}
+
+/** A compiled `setq()` or `setr()` of one register with a long name. */
+export function setNamed({ evaluation }: Frame, key: string, value: Value, givesValue: boolean): Value {
+  if (!evaluation.registers.write(key, value, evaluation.world.config.max_named_qregs)) return Errors.tooManyRegisters;
+  return givesValue ? value : '';
+}
+
+/** The start and the end of a `letq()`. */
+export const bind = ({ evaluation }: Frame, keys: readonly RegisterKey[], values: Value[]): Binding =>
+  evaluation.registers.bind(keys, values);
+
+export function unbind({ evaluation }: Frame, binding: Binding, result: Value): Value {
+  evaluation.registers.unbind(binding);
+  return result;
 }

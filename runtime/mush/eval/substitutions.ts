@@ -88,6 +88,7 @@ function levelNamed<T extends Level<T>>(innermost: T | undefined, operand: strin
 }
 
 export function loopItem(frame: Frame, operand: string): Value {
+  if (operand === '0' && frame.loop !== undefined) return frame.loop.item;
   const loop = levelNamed(frame.loop, operand);
   return typeof loop === 'string' ? loop : loop.item;
 }
@@ -105,7 +106,7 @@ export function hasCaptures(frame: Frame): boolean {
 }
 
 export function capture({ captures }: Frame, name: Value): string {
-  const key = text(name);
-  const index = smallInteger(key);
-  return (`${index}` === key ? captures?.numbered[index] : captures?.named?.get(upper(key))) ?? '';
+  if (typeof name === 'number') return captures?.numbered[name] ?? '';
+  const index = smallInteger(name);
+  return (`${index}` === name ? captures?.numbered[index] : captures?.named?.get(upper(name))) ?? '';
 }

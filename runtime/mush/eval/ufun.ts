@@ -22,7 +22,7 @@ const MOST_APPLIED_ARGUMENTS = 10;
 export class Ufun {
   /** True or false if the attribute has the debug or the no_debug flag. */
   readonly debug: boolean | undefined;
-  private compiled: Code | undefined = undefined;
+  compiled: Code | undefined = undefined;
 
   constructor(
     readonly thing: MushObject,
@@ -67,6 +67,7 @@ export const attributeUfun = (thing: MushObject, attribute: Attribute): Ufun =>
   new Ufun(thing, attribute.value, attribute);
 
 function lambdaUfun(executor: MushObject, written: string): Ufun | undefined {
+  if (written.charCodeAt(0) > 0x23) return undefined;
   const bare = stripMarkup(written);
   const parts = bare.charCodeAt(0) === 0x23 && bare.charCodeAt(1) > 0x39 ? LAMBDA.exec(bare) : null;
   if (!parts) return undefined;
@@ -78,6 +79,8 @@ function lambdaUfun(executor: MushObject, written: string): Ufun | undefined {
 }
 
 function referencedUfun(executor: MushObject, reference: Reference, required: boolean): Ufun | string {
+  const { ufun } = reference;
+  if (ufun !== undefined && reference.holdsFor(executor) && ufun.source === ufun.attribute?.value) return ufun;
   const { thing, attribute, isReadable } = reference.resolve(executor);
   if (!thing) return '#-1 INVALID OBJECT';
   if (!attribute || attribute.has(Attr.internal)) {
@@ -85,7 +88,9 @@ function referencedUfun(executor: MushObject, reference: Reference, required: bo
     return canExamine(executor, thing) ? '' : Errors.attributePermission;
   }
   if (!isReadable) return Errors.attributePermission;
-  return canEvaluate(executor, thing, attribute) ? attributeUfun(thing, attribute) : Errors.permission;
+  if (!canEvaluate(executor, thing, attribute)) return Errors.permission;
+  reference.ufun = attributeUfun(thing, attribute);
+  return reference.ufun;
 }
 
 export interface UfunOptions {
@@ -108,18 +113,15 @@ export function findUfun(
   );
 }
 
-function frameFor(frame: Frame, ufun: Ufun, args: readonly Value[], caller: MushObject, enactor: MushObject): Frame {
-  const inner = new Frame(frame.evaluation, ufun.thing, caller, enactor, args, ufun);
-  inner.debug = ufun.debug ?? (caller === ufun.thing ? frame.debug : undefined);
-  inner.depth = frame.depth;
-  inner.recursion = frame.recursion;
-  return inner;
-}
-
-/** Calls from inside running softcode. */
-export function applyUfun(frame: Frame, ufun: Ufun, args: readonly Value[]): Value {
-  const inner = frameFor(frame, ufun, args, frame.executor, frame.enactor);
-  return runCode(inner, ufun.code(inner));
+/** Calls from inside running softcode, at a site this much deeper than the frame. Every `u()` and `map()` comes here. */
+export function applyUfun(frame: Frame, ufun: Ufun, args: readonly Value[], depth = 0, recursion = 0): Value {
+  const { evaluation, executor } = frame;
+  const { thing, compiled } = ufun;
+  const inner = new Frame(evaluation, thing, executor, frame.enactor, args, ufun);
+  inner.debug = ufun.debug ?? (executor === thing ? frame.debug : undefined);
+  inner.depth = frame.depth + depth;
+  inner.recursion = frame.recursion + recursion;
+  return runCode(inner, compiled?.epoch === evaluation.softcode.functions.epoch ? compiled : ufun.code(inner));
 }
 
 export interface CallOptions {
@@ -130,7 +132,11 @@ export interface CallOptions {
 
 /** Calls from anywhere. */
 export function callUfun(frame: Frame, ufun: Ufun, args: readonly Value[], options: CallOptions = {}): string {
-  const inner = frameFor(frame, ufun, args, options.caller ?? frame.executor, options.enactor ?? frame.enactor);
+  const { caller = frame.executor, enactor = frame.enactor } = options;
+  const inner = new Frame(frame.evaluation, ufun.thing, caller, enactor, args, ufun);
+  inner.debug = ufun.debug ?? (caller === ufun.thing ? frame.debug : undefined);
+  inner.depth = frame.depth;
+  inner.recursion = frame.recursion;
   inner.namedArgs = options.namedArgs;
   return contain(inner, () => runCode(inner, ufun.code(inner)));
 }
@@ -138,7 +144,6 @@ export function callUfun(frame: Frame, ufun: Ufun, args: readonly Value[], optio
 /** One `u()` in compiled code. It keeps its attribute until the executor or the database says otherwise. */
 export class AttributeSite {
   private readonly reference: Reference;
-  private found: Ufun | undefined = undefined;
 
   constructor(
     written: string,
@@ -149,35 +154,33 @@ export class AttributeSite {
   }
 
   call(frame: Frame, args: readonly Value[]): Value {
-    const { executor } = frame;
-    let ufun = this.found;
-    if (ufun === undefined || !this.reference.holdsFor(executor) || ufun.source !== ufun.attribute?.value) {
-      const found = referencedUfun(executor, this.reference, false);
-      this.found = typeof found === 'string' ? undefined : found;
-      if (typeof found === 'string') return found;
-      ufun = found;
-    }
-    const inner = frameFor(frame, ufun, args, executor, frame.enactor);
-    inner.depth += this.depth;
-    inner.recursion += this.recursion;
-    return runCode(inner, ufun.code(inner));
+    const ufun = referencedUfun(frame.executor, this.reference, false);
+    return typeof ufun === 'string' ? ufun : applyUfun(frame, ufun, args, this.depth, this.recursion);
   }
 }
 
 /** Unlike an attribute called with `u()`, an `@function` sees its caller's loops, switches and captures. */
-export function callUserFunction(frame: Frame, { name, user }: FunctionEntry, args: readonly Value[]): Value {
+export function userFunction({ name, user }: FunctionEntry): (frame: Frame, ...args: Value[]) => Value {
   const { thing, attribute: attributeName } = user as NonNullable<FunctionEntry['user']>;
-  const attribute = findAttribute(thing, attributeName);
-  if (!attribute) {
-    frame.world.log(`The @function ${name} has no attribute ${thing}/${attributeName}`);
-    return '';
-  }
-  const { evaluation } = frame;
-  const inner = frame.as(thing, frame.executor);
-  inner.args = args;
-  inner.namedArgs = undefined;
-  inner.debug = debugFlagOf(attribute) ?? inner.debug;
-  return runCode(inner, evaluation.softcode.code.get(attribute.value, Mode.normal | Mode.userFunction, inner, name));
+  let attribute: Attribute | undefined;
+  let foundAt = -1;
+  let code: Code | undefined;
+  return (frame, ...args) => {
+    const { world, softcode } = frame.evaluation;
+    if (foundAt !== world.attributeEpoch) attribute = findAttribute(thing, attributeName);
+    foundAt = world.attributeEpoch;
+    if (!attribute) {
+      world.log(`The @function ${name} has no attribute ${thing}/${attributeName}`);
+      return '';
+    }
+    const inner = frame.as(thing, frame.executor);
+    inner.args = args;
+    inner.namedArgs = undefined;
+    inner.debug = debugFlagOf(attribute) ?? inner.debug;
+    if (code?.source !== attribute.value || code.epoch !== softcode.functions.epoch)
+      code = softcode.code.get(attribute.value, Mode.normal | Mode.userFunction, inner, name);
+    return runCode(inner, code);
+  };
 }
 
 /** Gives the evaluation a copy of its registers, and returns the originals. */

@@ -19,6 +19,7 @@ export const clip = (whole: string): string =>
 
 /** Blanks, zero and anything that starts with `#-` are false. */
 export function isTrue(value: Value): boolean {
+  if (value === 1 || value === 0) return value === 1;
   if (typeof value === 'number') return settings.tiny_booleans ? Math.trunc(value) !== 0 : value !== 0;
   return isTrueText(stripMarkup(value));
 }

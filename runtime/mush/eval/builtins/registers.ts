@@ -1,4 +1,4 @@
-import { slotOf } from '../../../../compiler/softcode/register-names.ts';
+import type { RegisterKey } from '../../../../compiler/softcode/register-names.ts';
 import { Errors } from '../../values/errors.ts';
 import { splitPlain } from '../../values/lists.ts';
 import { leadingInteger, smallInteger, strictNumber } from '../../values/numbers.ts';
@@ -7,7 +7,7 @@ import { matchesWildcard } from '../../values/wildcard.ts';
 import { abbreviates, upper } from '../../world/text.ts';
 import { group, type Lazy, lazyGroup, MANY, valueGroup } from '../declare.ts';
 import type { Captures, Frame } from '../frame.ts';
-import { isRegisterName } from '../registers.ts';
+import { bind, isRegisterName, keyOf, unbind } from '../registers.ts';
 import { capture, levelAt, levelCount } from '../substitutions.ts';
 
 const TITLE = 'Registers';
@@ -26,26 +26,17 @@ function setAll(frame: Frame, called: string, pairs: Value[]): string | undefine
   return error;
 }
 
-function set(frame: Frame, called: string, name: Value, value: Value, more: Value[]): string | undefined {
-  const slot = more.length === 0 ? slotOf(text(name)) : -1;
-  if (slot < 0) return setAll(frame, called, [name, value, ...more]);
-  frame.evaluation.registers.slots[slot] = value;
-  return undefined;
-}
-
 function withRegisters(frame: Frame, ...args: Lazy[]): Value {
   if (args.length % 2 === 0) return '#-1 FUNCTION (LETQ) EXPECTS AN ODD NUMBER OF ARGUMENTS';
-  const bindings: [string, Value][] = [];
+  const keys: RegisterKey[] = [];
+  const values: Value[] = [];
   for (let at = 0; at + 1 < args.length; at += 2) {
     const name = text(args[at].run(frame));
     if (!isRegisterName(name)) return Errors.registerName;
-    bindings.push([name, args[at + 1].run(frame)]);
+    keys.push(keyOf(name));
+    values.push(args[at + 1].run(frame));
   }
-  const { registers } = frame.evaluation;
-  const binding = registers.bind(bindings);
-  const result = args[args.length - 1].run(frame);
-  registers.unbind(binding);
-  return result;
+  return unbind(frame, bind(frame, keys, values), args[args.length - 1].run(frame));
 }
 
 function readLevel(frame: Frame, name: string, kind: string): Value {
@@ -120,13 +111,13 @@ export const registerFunctions = [
       args: [2, MANY],
       usage: PAIRS,
       summary: 'Sets registers.',
-      run: (frame, name: Value, value: Value, ...more: Value[]) => set(frame, 'SETQ', name, value, more) ?? '',
+      run: (frame, ...pairs: Value[]) => setAll(frame, 'SETQ', pairs) ?? '',
     },
     setr: {
       args: [2, MANY],
       usage: PAIRS,
       summary: 'Sets registers and gives the first value.',
-      run: (frame, name: Value, value: Value, ...more: Value[]) => set(frame, 'SETR', name, value, more) ?? value,
+      run: (frame, ...pairs: Value[]) => setAll(frame, 'SETR', pairs) ?? pairs[1],
     },
     r: {
       args: [1, 2],
