@@ -50,6 +50,17 @@ object ROOM
     end
   endverb
 
+  verb recycle (this none this) owner: WIZARD flags: "rxd"
+    // Its players would be left nowhere.
+    $restrict_to_builtin("recycle")
+    for object in (this == $lobby ? {} | this.contents)
+      if (is_player(object))
+        move(object, $lobby)
+        notify(object, tostr("The place where you were is gone. You are in ", $lobby.name, "."))
+      end
+    end
+  endverb
+
   verb huh (this none this) owner: WIZARD flags: "rxd"
     // The server calls this, under the name that was typed, for a command that nothing else takes.
     $restrict_to_server()

@@ -32,6 +32,25 @@ t.test('every command has help', async (t) => {
   t.same(await moo.evaluate(code), []);
 });
 
+t.test('in a command, only $restrict_to_server passes', async (t) => {
+  const { port, wizardLine } = await startWorld(t);
+  const wizard = await logIn(port, wizardLine);
+  await wizard.evaluate('add_verb(player, {player, "d", "guard"}, {"any", "none", "none"})');
+  for (const [guard, answer] of Object.entries({
+    '$restrict_to_server()': 'entered',
+    '$private()': 'Private verb',
+    '$protected()': 'Protected verb',
+    '$restrict_to_builtin()': 'Builtin-only verb',
+    '$restrict_to_caller(player)': 'Restricted verb',
+    '$permit("wizard", "owner", "same", player)': 'Permission denied',
+  })) {
+    const code = `try ${guard} player:tell("entered") except problem (E_PERM) player:tell(problem[2]) end`;
+    await wizard.evaluate(`set_verb_source(player, "guard", {'${code}'})`);
+    wizard.send('guard');
+    t.equal(await wizard.line(), answer, guard);
+  }
+});
+
 t.test('the login refuses', async (t) => {
   const { port, moo } = await startWorld(t);
   const client = await Client.open(port);
@@ -183,7 +202,14 @@ mug (#38) is gone.
 > home
 The Corral
 A wide, dusty yard inside a split-rail fence, with open country all round. Type \`help\` to begin.
-You see: Wizard.`,
+You see: Wizard.
+> @move me to #35
+Cellar
+You see nothing special.
+Exits: up.
+> @recycle here
+The place where you were is gone. You are in The Corral.
+Cellar (#35) is gone.`,
     ),
   );
 
