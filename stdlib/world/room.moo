@@ -52,7 +52,8 @@ object ROOM
 
   verb recycle (this none this) owner: WIZARD flags: "rxd"
     // Its players would be left nowhere.
-    $restrict_to_builtin("recycle")
+    if (typeof(this) == ANON) return end
+    $permit("wizard", this.owner)
     for object in (this == $lobby ? {} | this.contents)
       if (is_player(object))
         move(object, $lobby)
@@ -63,8 +64,8 @@ object ROOM
 
   verb huh (this none this) owner: WIZARD flags: "rxd"
     // The server calls this, under the name that was typed, for a command that nothing else takes.
-    $restrict_to_server()
-    set_task_perms(player)
+    // A verb that passes to this one lends its own permissions, and cannot borrow the player's.
+    set_task_perms(callers() ? caller_perms() | player)
     exit = $repl.matcher:among(verb == "go" ? argstr | args ? "" | verb, this:exits())
     if (valid(exit))
       exit:traverse()
