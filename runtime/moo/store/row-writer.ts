@@ -2,21 +2,14 @@ import type { Row } from '../../host/store/format.ts';
 import type { Image } from '../../host/store/store.ts';
 import { LineWriter } from '../textdump/line-writer.ts';
 import { type Output, type Part, ValueWriter } from '../textdump/write-values.ts';
-import { type Anon, Obj, type Value, valueBytes, type Waif } from '../values/index.ts';
+import { type Anon, bytesAtMost, Obj, type Value, type Waif } from '../values/index.ts';
 import { LARGE_VALUE, type Ledger } from './format.ts';
 
 /** In the bytes of `value_bytes()`. */
 const LARGE_BYTES = 4096;
 const PARTS_BETWEEN_PAUSES = 1024;
 
-export function isLarge(value: Value): boolean {
-  try {
-    return valueBytes(value) >= LARGE_BYTES;
-  } catch {
-    // It is nested too deeply to measure.
-    return true;
-  }
-}
+export const isLarge = (value: Value): boolean => bytesAtMost(value) >= LARGE_BYTES;
 
 export const deletion = (table: string, id: number): Row => ({ table, id, data: null });
 

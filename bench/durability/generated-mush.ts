@@ -1,0 +1,29 @@
+import { writeFlatfile } from '../../runtime/mush/flatfile/write.ts';
+import { freshWorld } from '../../runtime/mush/world/fresh.ts';
+import type { MushObject } from '../../runtime/mush/world/object.ts';
+import { prose, seeded } from './random.ts';
+
+const ROOM_SIZE = 20;
+
+/** Writes a flatfile at about a kilobyte for each object. `connect one` logs in. */
+export function generateMush(path: string, count: number): void {
+  const random = seeded(count);
+  const world = freshWorld();
+  let room: MushObject | undefined;
+  for (let made = 0; world.objects.length < count; made++) {
+    const object = world.create(made % ROOM_SIZE === 0 ? 'room' : 'thing', prose(random, 3), world.god);
+    if (object.type === 'room') room = object;
+    else {
+      world.update(object, { home: room });
+      world.place(object, room);
+    }
+    const attributes = {
+      DESCRIBE: prose(random, 60),
+      BALANCE: '1000',
+      NOTE: prose(random, 12),
+      KIND: prose(random, 2),
+    };
+    for (const [name, value] of Object.entries(attributes)) world.putAttribute(object, name, value);
+  }
+  writeFlatfile(path, world);
+}
