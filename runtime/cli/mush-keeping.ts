@@ -17,8 +17,8 @@ export interface Keeping extends MushSettings {
 export interface KeptGame {
   /** Its scripts have been run, and its keeper saves it if there is anywhere to. */
   readonly game: Game;
-  /** Saves it for the last time, or rejects. */
-  finish(): Promise<void>;
+  /** Saves it for the last time. While that fails, `shouldRetry` is asked; then it rejects. */
+  finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void>;
 }
 
 function startStore(game: Game, claim: Claim): Store {
@@ -71,12 +71,14 @@ export async function openGame(
       if (store?.failure) throw new Error(store.failure);
     };
   }
-  async function finish(): Promise<void> {
+  async function finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void> {
     try {
-      await store?.flush();
+      await Promise.resolve(store?.flush()).finally(writeOutput);
+    } catch (error) {
+      if (!(await shouldRetry?.(error as Error))) throw error;
+      await finish(shouldRetry);
     } finally {
       await store?.close();
-      writeOutput();
     }
   }
   return { game, finish };

@@ -8,12 +8,11 @@ import { toByteString } from '../moo/values/index.ts';
 import type { Log } from './log.ts';
 import { storageFor } from './moo-keeping.ts';
 import type { MooWorld } from './open-world.ts';
+import { waitToRetry } from './retry.ts';
 import { CommandError } from './run.ts';
 import type { ServeRequest } from './serve.ts';
 import type { ServeFlags, StartScript } from './serve-options.ts';
 import { StandardInput } from './standard-input.ts';
-
-const RETRY_SECONDS = 5;
 
 function linesOf(script: StartScript): string[] {
   const text = 'line' in script ? toByteString(script.line) : readText(script.file).toString('latin1');
@@ -56,17 +55,7 @@ function handleSignals({ lifecycle, world }: Server, log: Log): void {
     lifecycle.requestCheckpoint();
   };
   for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => lifecycle.shutDown('shutdown signal received'));
-  lifecycle.shouldRetry = () => {
-    log.write(`*** Waiting ${RETRY_SECONDS} seconds and retrying dump ... Send SIGINT or SIGTERM to give up.`);
-    return new Promise((resolve) => {
-      const giveUp = (): void => resolve(false);
-      process.once('SIGINT', giveUp).once('SIGTERM', giveUp);
-      setTimeout(() => {
-        process.off('SIGINT', giveUp).off('SIGTERM', giveUp);
-        resolve(true);
-      }, RETRY_SECONDS * 1000);
-    });
-  };
+  lifecycle.shouldRetry = () => waitToRetry(log);
   process.on('SIGQUIT', () => lifecycle.panic('Caught signal 3'));
   process.on('SIGHUP', checkpoint);
   process.on('SIGUSR1', () => lifecycle.offerSignal('SIGUSR1', () => log.reopen()));

@@ -7,6 +7,7 @@ import { describeReload, TreeReloader } from '../mush/tree/reload.ts';
 import { openGame } from './mush-keeping.ts';
 import { mushKindOf } from './mush-kinds.ts';
 import type { MushOpener } from './open-mush.ts';
+import { waitToRetry } from './retry.ts';
 import { CommandError } from './run.ts';
 import type { ServeRequest } from './serve.ts';
 import type { ServeFlags } from './serve-options.ts';
@@ -95,8 +96,11 @@ export async function serveMush(given: string | undefined, request: ServeRequest
     const stopped = untilStopped(server, request);
     await listen(server, request);
     await stopped;
-    await finish().catch((error: Error) => {
+    const shouldRetry = (error: Error): Promise<boolean> => {
       log.write(`The database was not saved: ${error.message}`);
+      return waitToRetry(log);
+    };
+    await finish(shouldRetry).catch(() => {
       process.exitCode = 1;
     });
     // Slow peers must not keep a stopped server's process alive.

@@ -52,6 +52,7 @@ export class Writer {
   /** Settles when the thread has done it, well or not: see `failure`. */
   async ask(kind: 'flush' | 'close'): Promise<void> {
     if (this.hasEnded) return;
+    this.hasEnded = kind === 'close';
     this.thread.ref();
     this.thread.postMessage({ kind } satisfies Order);
     await new Promise<void>((resolve) => this.askers.push(resolve));
