@@ -37,7 +37,16 @@ export const isInert = (text: string): boolean => text.length <= LONGEST_INERT &
 
 /** Replaces each token, left to right, with what `fill` gives for it. */
 export function spliceTokens(source: string, tokens: readonly string[], fill: (token: string) => string): string {
-  return source.replace(tokens === LOOP_TOKENS ? /#[#@]/g : /#\$/g, fill);
+  let spliced = '';
+  let copied = 0;
+  for (let at = source.indexOf('#'); at >= 0; at = source.indexOf('#', Math.max(at + 1, copied))) {
+    const next = source[at + 1];
+    const token = tokens.find((each) => each[1] === next);
+    if (token === undefined) continue;
+    spliced += source.slice(copied, at) + fill(token);
+    copied = at + 2;
+  }
+  return spliced + source.slice(copied);
 }
 
 /** Hands out the holes of one piece of source. */

@@ -1,7 +1,8 @@
 /** Finding a match with V8's `RegExp`, which cannot be interrupted, on subjects too short for it to take long. */
 import { contains, isPlain, widthsOf } from './analysis.ts';
+import { AT_BOUNDARY } from './parse-pcre.ts';
 import { type CharacterSet, fillTable, WIDE } from './sets.ts';
-import { childrenOf, type Node } from './tree.ts';
+import { childrenOf, END, type Node, START } from './tree.ts';
 
 /** A few milliseconds. */
 export const MOST_NATIVE_STEPS = 4_000_000;
@@ -51,17 +52,37 @@ function setSource(set: CharacterSet): string {
   return `[${source}]`;
 }
 
-/** Groups do not capture: the backtracker finds them once the start of the match is known. */
-function sourceOf(node: Node): string {
+const ASSERTIONS = new Map([
+  [START, '^'],
+  [END, '$'],
+  [AT_BOUNDARY, '\\b'],
+]);
+
+function sourceOf(node: Node, captures: boolean): string {
+  const assertion = ASSERTIONS.get(node);
+  if (assertion) return assertion;
   if (node.kind === 'set') return setSource(node.set);
   const inner = childrenOf(node)
-    .map(sourceOf)
+    .map((child) => sourceOf(child, captures))
     .join(node.kind === 'choice' ? '|' : '');
   if (node.kind === 'look') return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${inner})`;
+  if (node.kind === 'group' && captures) return `(${inner})`;
   if (node.kind !== 'repeat') return `(?:${inner})`;
   return `(?:${inner}){${node.min},${Number.isFinite(node.max) ? node.max : ''}}${node.lazy ? '?' : ''}`;
 }
 
-export function toRegExp(root: Node): RegExp {
-  return new RegExp(sourceOf(root), 'g');
+/** Without `captures`, the backtracker finds the groups once the start of the match is known. */
+export function toRegExp(root: Node, captures = false): RegExp {
+  return new RegExp(sourceOf(root, captures), 'g');
+}
+
+/** Whether JavaScript finds the same groups. It numbers them in order, and forgets them at each round of a repeat. */
+export function capturesAlike(root: Node): boolean {
+  let next = 1;
+  const isGroup = ({ kind }: Node): boolean => kind === 'group';
+  const differs = (node: Node): boolean =>
+    node.kind === 'group'
+      ? node.number !== next++
+      : (node.kind === 'look' || (node.kind === 'repeat' && node.max !== 1)) && contains(node, isGroup);
+  return !contains(root, differs);
 }

@@ -39,6 +39,7 @@ const MOST_REPEATS = 65535;
 const QUANTIFIER = /([*+?])|\{(\d+)(,(\d*))?\}/y;
 
 const BOUNDARY = choice([wordStart(WORD), wordEnd(WORD)]);
+export const AT_BOUNDARY = ahead(BOUNDARY);
 const FINAL_END = ahead(choice([END, sequence([oneOf(NEWLINE), END])]));
 /** A newline at the very end starts no line. */
 const INNER_LINE_START = sequence([LINE_START, ahead(choice([START, oneOf(ANYTHING)]))]);
@@ -48,7 +49,7 @@ const ASSERTIONS = new Map<string, Node>([
   ['A', START],
   ['z', END],
   ['Z', FINAL_END],
-  ['b', ahead(BOUNDARY)],
+  ['b', AT_BOUNDARY],
   ['B', notAhead(BOUNDARY)],
   ['G', { kind: 'searchStart' }],
   ['K', { kind: 'keep' }],

@@ -1,6 +1,6 @@
 import { Anchor } from './analysis.ts';
 import { searchBackwards, searchForwards, stepsTaken } from './backtrack.ts';
-import { longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from './native.ts';
+import { capturesAlike, longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from './native.ts';
 import { Program } from './program.ts';
 import type { Node, Tree } from './tree.ts';
 
@@ -9,6 +9,8 @@ const SHORT_SUBJECT = 16;
 /** Characters to search before a `RegExp` repays its compilation; many patterns are used once. */
 const WARM_UP = 2048;
 const FEW_STEPS = 65536;
+/** Searches before a `RegExp` that finds the groups too is made. */
+const SEARCHES_BEFORE_CAPTURING = 20;
 
 /**
  * A compiled pattern. A match is `[start, end]` of the whole and then of each group, counted from 0, with -1 for a
@@ -26,6 +28,9 @@ export class Pattern {
   private native: RegExp | null = null;
   private longestNative = -1;
   private longestQuick = -1;
+  private asked = 0;
+  private withGroups: RegExp | null = null;
+  private longestWithGroups = -1;
 
   constructor(tree: Tree) {
     this.groupCount = tree.groupCount;
@@ -51,6 +56,16 @@ export class Pattern {
       if (this.native !== null && rest <= this.longestNative) return this.execNative(this.native, subject, start);
     }
     return this.result(searchForwards(this.program, subject, start), subject);
+  }
+
+  /** A `RegExp` that finds the same match and groups, if one is worth having and safe for a subject this long. */
+  capturing(length: number): RegExp | null {
+    if (length <= this.longestWithGroups) return this.withGroups;
+    if (++this.asked === SEARCHES_BEFORE_CAPTURING && suitsNative(this.root) && capturesAlike(this.root)) {
+      this.longestWithGroups = longestWithin(this.root, MOST_NATIVE_STEPS);
+      this.withGroups = toRegExp(this.root, true);
+    }
+    return null;
   }
 
   /** The match that starts last. */

@@ -3,7 +3,7 @@ import { SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts
 import { stripMarkup } from '../values/markup.ts';
 import { parseNumber } from '../values/numbers.ts';
 import { text, type Value } from '../values/value.ts';
-import { matchesPlainWildcard, wildcardCaptures } from '../values/wildcard.ts';
+import { type Wildcard, wildcardCaptures, wildcardOf } from '../values/wildcard.ts';
 import type { Captures, Frame, Switched } from './frame.ts';
 
 export const withoutMarkup = (value: Value): Value => (typeof value === 'number' ? value : stripMarkup(value));
@@ -18,17 +18,19 @@ export class Pattern {
   private readonly orEqual: boolean;
   private readonly operand: string;
   private readonly number: number | undefined;
+  private readonly wildcard: Wildcard | undefined;
 
   constructor(readonly source: string) {
     this.direction = source[0] === '>' ? 1 : source[0] === '<' ? -1 : 0;
     this.orEqual = this.direction !== 0 && source[1] === '=';
-    this.operand = this.direction === 0 ? stripMarkup(source) : source.slice(this.orEqual ? 2 : 1);
+    this.operand = source.slice(this.orEqual ? 2 : 1);
+    this.wildcard = this.direction === 0 ? wildcardOf(source) : undefined;
     this.number = this.direction === 0 || this.operand.trim() === '' ? undefined : parseNumber(this.operand);
   }
 
   /** `bare` is the subject without its markup. */
   test(subject: Value, bare: Value): boolean {
-    if (this.direction === 0) return matchesPlainWildcard(this.operand, text(bare), false);
+    if (this.wildcard) return this.wildcard.test(typeof bare === 'string' ? bare : `${bare}`);
     const number = typeof subject === 'number' ? subject : parseNumber(subject);
     if (number !== undefined && this.number !== undefined) return this.orders(number, this.number);
     return this.orders(text(subject), this.operand);
@@ -43,7 +45,8 @@ export const pattern = (source: Value): Pattern => new Pattern(text(source));
 
 /** What the wildcards of a pattern matched, worked out only if something asks. */
 class WildcardCaptures implements Captures {
-  pattern: Pattern | undefined = undefined;
+  private pattern: Pattern | undefined = undefined;
+  private found: readonly string[] | undefined = undefined;
 
   constructor(
     private readonly subject: Value,
@@ -51,7 +54,13 @@ class WildcardCaptures implements Captures {
   ) {}
 
   get numbered(): readonly string[] {
-    return (this.pattern?.direction === 0 && wildcardCaptures(this.pattern.source, text(this.subject))) || [];
+    this.found ??= (this.pattern?.direction === 0 && wildcardCaptures(this.pattern.source, text(this.subject))) || [];
+    return this.found;
+  }
+
+  follow(pattern: Pattern | undefined): void {
+    this.pattern = pattern;
+    this.found = undefined;
   }
 }
 
@@ -72,7 +81,7 @@ export class Switch implements Switched {
 
   matches(candidate: Pattern, bare: Value): boolean {
     const matches = candidate.test(this.subject, bare);
-    (this.captures as WildcardCaptures).pattern = matches ? candidate : undefined;
+    (this.captures as WildcardCaptures).follow(matches ? candidate : undefined);
     return matches;
   }
 

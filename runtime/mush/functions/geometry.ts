@@ -96,7 +96,8 @@ export const curves = group('Powers and angles', {
 });
 
 function parseVector(text: string, delimiter: string): number[] {
-  const items = countItems(text, delimiter) === 0 ? [] : splitPlain(text, delimiter);
+  const items = splitPlain(text, delimiter);
+  if (items.length === 1 && items[0] === '') return [];
   return items.map((item) => smallInteger(item) || leadingNumber(item));
 }
 

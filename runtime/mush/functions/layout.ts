@@ -1,7 +1,7 @@
 import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitList, splitPlain } from '../values/lists.ts';
-import { MarkedText } from '../values/marked-text.ts';
+import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { stripMarkup, visibleLength } from '../values/markup.ts';
 import { integerArgument, unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
@@ -12,10 +12,9 @@ import { define } from './support/define.ts';
 import { cut, exactInteger, repeated, Splicer } from './support/text.ts';
 
 const WRONG_COUNT = '#-1 INVALID NUMBER OF ARGUMENTS TO ALIGN';
-const SPACES = Array.from({ length: 81 }, (_, count) => ' '.repeat(count));
 const HYPHEN = new MarkedText('-');
 
-const spaces = (count: number): string => SPACES[count] ?? repeated(' ', count);
+const spaces = (count: number): string => repeated(' ', count);
 
 /** `width` visible characters of a pattern, or of spaces. */
 function padding(width: number, pattern: string | undefined): string {
@@ -59,8 +58,9 @@ function wrap(marked: MarkedText, firstWidth: number, width: number, separator: 
       result += marked.slice(start, start + length);
       start += length + (window[length] === '\r' ? 2 : 1);
     } else {
-      const line = new MarkedText(window, marked.spans.slice(start, start + room));
-      result += new Splicer(line)
+      const line = new MarkedBuilder();
+      line.addLike(window, marked, start);
+      result += new Splicer(line.finish())
         .replace(room - 1, room - 1, HYPHEN)
         .finish()
         .slice(0, room);

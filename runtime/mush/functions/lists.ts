@@ -2,7 +2,14 @@ import { group } from '../eval/declare.ts';
 import { Errors } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList, splitPlain } from '../values/lists.ts';
 import { hasMarkup, stripMarkup } from '../values/markup.ts';
-import { integerArgument, numberArgument, numberValue, parseInteger, parseNumber } from '../values/numbers.ts';
+import {
+  integerArgument,
+  numberArgument,
+  numberValue,
+  parseInteger,
+  parseNumber,
+  smallInteger,
+} from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { define, definePlain } from './support/define.ts';
 import { cut } from './support/text.ts';
@@ -50,10 +57,10 @@ function countDelimiters(list: string, delimiter: string): number {
 export function countItems(list: string, delimiter: string): number {
   if (delimiter !== ' ') return list === '' ? 0 : countDelimiters(list, delimiter) + 1;
   let count = 0;
-  for (let at = 0, previous = SPACE; at < list.length; at++) {
-    const code = list.charCodeAt(at);
-    if (previous === SPACE && code !== SPACE) count++;
-    previous = code;
+  for (let start = 0; start < list.length; ) {
+    const end = list.indexOf(' ', start);
+    if (end !== start) count++;
+    start = end < 0 ? list.length : end + 1;
   }
   return count;
 }
@@ -64,10 +71,14 @@ function indexOf(position: number | undefined, size: number): number {
   return position < 0 ? size + position : position - 1;
 }
 
-const indexesOf = (positions: string, size: number): number[] =>
-  splitPlain(positions)
-    .map((position) => indexOf(parseInteger(position), size))
-    .filter((index) => index >= 0);
+function indexesOf(positions: string, size: number): number[] {
+  const indexes: number[] = [];
+  for (const position of splitPlain(positions)) {
+    const index = indexOf(parseInteger(position), size);
+    if (index >= 0) indexes.push(index);
+  }
+  return indexes;
+}
 
 function extract(list: string, position: number, length: number, delimiter: string): string {
   if (position > 0 && length === 1) return itemAt(list, delimiter, position - 1);
@@ -134,6 +145,8 @@ export const lists = group('Lists', {
     'The items at some positions, in that order.',
     (_, list, positions, delimiterText, separator) => {
       const delimiter = delimiterArgument(delimiterText);
+      const only = smallInteger(positions);
+      if (only > 0) return itemAt(list, delimiter, only - 1);
       const items = splitList(list, delimiter);
       return joinList(
         indexesOf(positions, items.length).map((index) => items[index]),
@@ -149,11 +162,15 @@ export const lists = group('Lists', {
       const position = integerArgument(first, Errors.integers);
       const count = integerArgument(length, Errors.integers);
       if (position < 1 || count < 1) return '';
-      const tail = list
-        .split(delimiter)
-        .slice(position - 1)
-        .join(delimiter);
-      const run = tail.slice(skipSpaces(tail, 0)).split(delimiter, count).join(delimiter);
+      let start = 0;
+      for (let left = position - 1; left > 0; left--) {
+        start = list.indexOf(delimiter, start) + 1;
+        if (start === 0) return '';
+      }
+      start = skipSpaces(list, start);
+      let end = list.indexOf(delimiter, start);
+      for (let left = count - 1; left > 0 && end >= 0; left--) end = list.indexOf(delimiter, end + 1);
+      const run = end < 0 ? list.slice(start) : list.slice(start, end);
       return run.slice(0, endWithoutSpaces(run));
     },
   ),

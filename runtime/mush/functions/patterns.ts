@@ -3,11 +3,10 @@ import type { Frame } from '../eval/frame.ts';
 import { isRegisterName } from '../eval/registers.ts';
 import { Errors } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList, splitPlain } from '../values/lists.ts';
-import { MarkedText } from '../values/marked-text.ts';
-import { stripMarkup } from '../values/markup.ts';
+import { hasMarkup, stripMarkup } from '../values/markup.ts';
 import { strictInteger } from '../values/numbers.ts';
 import { compileRegex } from '../values/regex.ts';
-import { matchesWildcard, wildcardCaptures } from '../values/wildcard.ts';
+import { matchesWildcard, wildcardCaptures, wildcardOf } from '../values/wildcard.ts';
 import { words } from '../world/text.ts';
 import { define, definePlain } from './support/define.ts';
 import { regexArgument } from './support/text.ts';
@@ -32,35 +31,27 @@ const regmatch = (summary: string, caseless: boolean): EagerFunction =>
   define('text, regex[, registers]', summary, (frame, text, pattern, registers) => {
     const regex = regexArgument(pattern, caseless);
     if (registers === undefined) return regex.test(stripMarkup(text));
-    const marked = MarkedText.parse(text);
-    const bounds = regex.exec(marked.text);
+    const groups = regex.groupsIn(text);
     const targets = splitPlain(stripMarkup(registers));
-    let result = bounds ? '1' : '0';
+    let result = groups ? '1' : '0';
     for (let index = 0; index < targets.length && index < MAX_REGISTERS; index++) {
       const colon = targets[index].indexOf(':');
       const groupName = colon < 0 ? '' : targets[index].slice(0, colon);
       const number = colon < 0 ? index : (strictInteger(groupName) ?? regex.names.get(groupName)?.[0] ?? -1);
-      const isSet = bounds !== null && number >= 0 && number <= regex.groupCount;
-      result += store(
-        frame,
-        targets[index].slice(colon + 1),
-        isSet ? marked.slice(bounds[number * 2], bounds[number * 2 + 1]) : '',
-      );
+      result += store(frame, targets[index].slice(colon + 1), groups?.[number] ?? '');
     }
     return result;
   });
 
-/** Makes a test of items from a pattern. */
-type Matcher = (pattern: string) => (item: string) => boolean;
+/** Makes a test of items without markup from a pattern. */
+type Matcher = (pattern: string) => { test(item: string): boolean };
 
-const wildcard: Matcher = (pattern) => (item) => matchesWildcard(pattern, item);
+const wildcard: Matcher = wildcardOf;
 
 const regexMatcher =
   (caseless: boolean): Matcher =>
-  (pattern) => {
-    const regex = regexArgument(pattern, caseless);
-    return (item) => regex.test(stripMarkup(item));
-  };
+  (pattern) =>
+    regexArgument(pattern, caseless);
 
 const exact = regexMatcher(false);
 const caseless = regexMatcher(true);
@@ -71,6 +62,8 @@ function candidates(list: string, delimiter: string, matcher: Matcher): string[]
   return delimiter === ' ' && /^ *$/.test(list) ? [] : splitList(list, delimiter);
 }
 
+const bareItems = (list: string, items: string[]): string[] => (hasMarkup(list) ? items.map(stripMarkup) : items);
+
 const firstMatch = (
   summary: string,
   matcher: Matcher,
@@ -79,7 +72,8 @@ const firstMatch = (
 ): EagerFunction =>
   define(usage, summary, (_, list, pattern, delimiter) => {
     const items = candidates(list, delimiterArgument(delimiter), matcher);
-    const index = items.findIndex(matcher(pattern));
+    const matching = matcher(pattern);
+    const index = bareItems(list, items).findIndex((item) => matching.test(item));
     if (gives === 'item') return items[index] ?? '';
     return index < 0 && matcher !== wildcard ? '' : index + 1;
   });
@@ -89,11 +83,14 @@ const ALL_USAGE = 'list, pattern[, delimiter[, separator]]';
 const allMatches = (summary: string, matcher: Matcher, gives: 'item' | 'position'): EagerFunction =>
   define(ALL_USAGE, summary, (_, list, pattern, delimiterText, separator) => {
     const delimiter = delimiterArgument(delimiterText);
-    const matches = matcher(pattern);
+    const matching = matcher(pattern);
+    const items = candidates(list, delimiter, matcher);
+    const bare = bareItems(list, items);
     const found: (string | number)[] = [];
-    for (const [index, item] of candidates(list, delimiter, matcher).entries()) {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
       // Empty items before the first that has text are left out.
-      if (matches(item) && (gives === 'position' || item !== '' || found.length > 0))
+      if (matching.test(bare[index]) && (gives === 'position' || item !== '' || found.length > 0))
         found.push(gives === 'item' ? item : index + 1);
     }
     return joinList(found, separator ?? delimiter);

@@ -40,8 +40,8 @@ function editMarked(marked: MarkedText, find: string, replacement: MarkedText): 
       splicer.replace(at, at + find.length, replacement);
     }
   }
-  const { text, spans } = splicer.finish();
-  return new MarkedText(clip(text), spans);
+  const edited = splicer.finish();
+  return edited.withText(clip(edited.text));
 }
 
 function edit(original: string, pairs: string[]): string {
@@ -68,7 +68,10 @@ function trim(text: string, characters = '', side = ''): string {
 }
 
 function squish(text: string, delimiter: string): string {
-  if (!hasMarkup(text)) return text.split(delimiter).filter(Boolean).join(delimiter);
+  if (!hasMarkup(text)) {
+    const isTight = !text.startsWith(delimiter) && !text.endsWith(delimiter) && !text.includes(delimiter + delimiter);
+    return isTight ? text : text.split(delimiter).filter(Boolean).join(delimiter);
+  }
   const marked = MarkedText.parse(text);
   const kept: number[] = [];
   for (let at = 0; at < marked.length; at++) {
@@ -134,13 +137,15 @@ export const strings = group('Strings', {
     },
   ),
   before: define('text, marker', 'What precedes the first marker, or the whole text.', (_, text, marker) => {
-    const at = stripMarkup(text).indexOf(stripMarkup(marker) || ' ');
-    return at < 0 ? text : cut(text, 0, at);
+    const bare = stripMarkup(text);
+    const at = bare.indexOf(stripMarkup(marker) || ' ');
+    return at < 0 ? text : bare === text ? text.slice(0, at) : cut(text, 0, at);
   }),
   after: define('text, marker', 'What follows the first marker, or nothing.', (_, text, marker) => {
     const find = stripMarkup(marker || ' ');
-    const at = stripMarkup(text).indexOf(find);
-    return at < 0 ? '' : cut(text, at + find.length);
+    const bare = stripMarkup(text);
+    const at = bare.indexOf(find);
+    return at < 0 ? '' : bare === text ? text.slice(at + find.length) : cut(text, at + find.length);
   }),
   pos: definePlain(
     'part, text',

@@ -1,4 +1,5 @@
 import { BASIC_LETTERS, BASIC_RGB, colorByName, nearestBasic, nearestXterm, xtermToBasic } from './palette.ts';
+import { remembering } from './remembering.ts';
 
 /** The codes of `ansi()`, such as `hr` or `+orange/#000080`. */
 
@@ -72,18 +73,7 @@ function readCodes(codes: string): ParsedCodes {
   return { style, valid, normal: showCodes(style) };
 }
 
-const MAX_CACHED = 1024;
-const parsed = new Map<string, ParsedCodes>();
-
-export function parseCodes(codes: string): ParsedCodes {
-  let result = parsed.get(codes);
-  if (!result) {
-    if (parsed.size >= MAX_CACHED) parsed.clear();
-    result = readCodes(codes);
-    parsed.set(codes, result);
-  }
-  return result;
-}
+export const parseCodes = remembering(readCodes);
 
 const effectLetters = (effects: number): string =>
   [...EFFECT_LETTERS].filter((_, bit) => effects & (1 << bit)).join('');

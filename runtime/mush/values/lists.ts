@@ -13,10 +13,16 @@ export function delimiterArgument(text: string | undefined): string {
 /** Splits text that has no markup. Runs of spaces count as one delimiter, and at either end as none. */
 export function splitPlain(list: string, delimiter = ' '): string[] {
   if (list === '') return [];
-  const items = list.split(delimiter);
-  if (delimiter !== ' ' || !items.includes('')) return items;
-  const words = items.filter((item) => item !== '');
-  return words.length > 0 ? words : [''];
+  const items: string[] = [];
+  const keepsEmpty = delimiter !== ' ';
+  let start = 0;
+  // `split` is slower than this, as it leaves compiled code for V8's runtime.
+  for (let end = list.indexOf(delimiter); end >= 0; end = list.indexOf(delimiter, start)) {
+    if (end > start || keepsEmpty) items.push(list.slice(start, end));
+    start = end + 1;
+  }
+  if (start < list.length || keepsEmpty || items.length === 0) items.push(list.slice(start));
+  return items;
 }
 
 /** Splits a list; each item keeps its own colour. The empty list has no items, a blank one has one. */
@@ -25,9 +31,11 @@ export function splitList(list: string, delimiter = ' '): string[] {
   const marked = MarkedText.parse(list);
   const items: string[] = [];
   let start = 0;
-  for (const { length } of marked.text.split(delimiter)) {
-    if (length > 0 || delimiter !== ' ') items.push(marked.slice(start, start + length));
-    start += length + 1;
+  while (start <= marked.length) {
+    const next = marked.text.indexOf(delimiter, start);
+    const end = next < 0 ? marked.length : next;
+    if (end > start || delimiter !== ' ') items.push(marked.slice(start, end));
+    start = end + 1;
   }
   return items.length > 0 ? items : [''];
 }

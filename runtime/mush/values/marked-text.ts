@@ -1,4 +1,4 @@
-import { COLOR_END, COLOR_END_ALL, hasMarkup, skipTag, TAG_END, TAG_START } from './markup.ts';
+import { COLOR_END, COLOR_END_ALL, ESCAPE, hasMarkup, nextTag, skipTag, TAG_END, TAG_START } from './markup.ts';
 
 /** One opening tag, and through `outer` all the tags that were open around it. */
 export interface Span {
@@ -16,14 +16,20 @@ export const spanWithin = (outer: Span | undefined, open: string, close: string)
   depth: (outer?.depth ?? 0) + 1,
 });
 
-const NO_SPANS: readonly (Span | undefined)[] = [];
+/** The characters up to `end` that follow the run before, and their innermost tag. */
+export interface Run {
+  end: number;
+  readonly span: Span | undefined;
+}
+
+const NO_RUNS: readonly Run[] = [];
 
 /** Text with its markup set apart, so that it can be searched, cut and reordered by visible position. */
 export class MarkedText {
-  /** `spans` gives each character's innermost tag; it is empty for text without markup. */
+  /** `runs` cover the text, or are empty for text without markup. */
   constructor(
     readonly text: string,
-    readonly spans: readonly (Span | undefined)[] = NO_SPANS,
+    readonly runs: readonly Run[] = NO_RUNS,
   ) {}
 
   static parse(source: string): MarkedText {
@@ -34,37 +40,84 @@ export class MarkedText {
     return this.text.length;
   }
 
-  /** The characters from `start` up to `end`, with their tags opened and closed around them. */
-  slice(start = 0, end = this.text.length): string {
-    const { text, spans } = this;
-    const stop = Math.min(end, text.length);
-    if (start < 0 || start >= stop) return '';
-    if (spans.length === 0) return text.slice(start, stop);
-    let result = '';
-    let current: Span | undefined;
-    let from = start;
-    for (let at = start; at < stop; at++) {
-      if (spans[at] === current) continue;
-      result += text.slice(from, at) + transition(current, spans[at]);
-      current = spans[at];
-      from = at;
+  /** The index of the run that a position is in. */
+  runAt(position: number): number {
+    const { runs } = this;
+    let low = 0;
+    for (let high = runs.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (runs[middle].end <= position) low = middle + 1;
+      else high = middle;
     }
-    return result + text.slice(from, stop) + transition(current, undefined);
+    return low;
   }
 
-  /** The same markup over other characters, as many as before. */
+  /** The innermost tag of a character, if there is such a character. */
+  spanAt(position: number): Span | undefined {
+    const index = this.runAt(position);
+    return position >= 0 && index < this.runs.length ? this.runs[index].span : undefined;
+  }
+
+  /** The characters from `start` up to `end`, with their tags opened and closed around them. */
+  slice(start = 0, end = this.text.length): string {
+    const { text, runs } = this;
+    const stop = end < text.length ? end : text.length;
+    if (start < 0 || start >= stop) return '';
+    if (runs.length === 0) return text.slice(start, stop);
+    let result = '';
+    let current: Span | undefined;
+    for (let index = this.runAt(start), from = start; from < stop; index++) {
+      const { span, end: runEnd } = runs[index];
+      if (span !== current) result += transition(current, span);
+      result += text.slice(from, runEnd < stop ? runEnd : stop);
+      current = span;
+      from = runEnd;
+    }
+    return current ? result + transition(current, undefined) : result;
+  }
+
+  /** The same markup over other characters, no more than before. */
   withText(text: string): MarkedText {
-    return new MarkedText(text, this.spans);
+    return new MarkedText(text, this.runs);
   }
 
   /** The characters at these positions, in this order. */
   pick(positions: readonly number[]): MarkedText {
-    const text = positions.map((at) => this.text[at]).join('');
-    return new MarkedText(text, this.spans.length > 0 ? positions.map((at) => this.spans[at]) : NO_SPANS);
+    const picked = new MarkedBuilder();
+    for (const at of positions) picked.add(this.text[at], this.spanAt(at));
+    return picked.finish();
   }
 
   toString(): string {
     return this.slice();
+  }
+}
+
+export class MarkedBuilder {
+  text = '';
+  private readonly runs: Run[] = [];
+
+  add(text: string, span: Span | undefined): void {
+    if (text === '') return;
+    const { runs } = this;
+    this.text += text;
+    if (runs.length > 0 && runs[runs.length - 1].span === span) runs[runs.length - 1].end = this.text.length;
+    else runs.push({ end: this.text.length, span });
+  }
+
+  /** Adds `text` in the tags that `model` has from `start` on. */
+  addLike(text: string, model: MarkedText, start: number): void {
+    let from = 0;
+    for (let index = model.runAt(start); index < model.runs.length && from < text.length; index++) {
+      const { end, span } = model.runs[index];
+      this.add(text.slice(from, end - start), span);
+      from = end - start;
+    }
+    this.add(text.slice(from), undefined);
+  }
+
+  finish(): MarkedText {
+    return new MarkedText(this.text, this.runs);
   }
 }
 
@@ -91,25 +144,22 @@ function transition(from: Span | undefined, to: Span | undefined): string {
 const isColor = (span: Span): boolean => span.close === COLOR_END;
 
 function parseMarkup(source: string): MarkedText {
-  const spans: (Span | undefined)[] = [];
-  let text = '';
+  const built = new MarkedBuilder();
+  const hasEscapes = source.includes(ESCAPE);
   let current: Span | undefined;
   /** Tags that pair with nothing ride on the next character, or else on the last. */
   let loose = '';
-  let from = 0;
   for (let at = 0; at < source.length; ) {
-    const code = source.charCodeAt(at);
-    if (code !== 0x02 && code !== 0x1b) {
-      spans.push(loose === '' ? current : spanWithin(current, loose, ''));
+    const start = source.charCodeAt(at) === 0x1b ? at : nextTag(source, at, hasEscapes);
+    if (start > at && loose !== '') {
+      built.add(source[at++], spanWithin(current, loose, ''));
       loose = '';
-      at++;
-      continue;
     }
-    text += source.slice(from, at);
-    from = skipTag(source, at);
-    const tag = source.slice(at, from);
-    at = from;
-    if (code === 0x1b) loose += tag;
+    built.add(source.slice(at, start), current);
+    if (start === source.length) break;
+    at = skipTag(source, start);
+    const tag = source.slice(start, at);
+    if (tag[0] === ESCAPE) loose += tag;
     else if (tag.length < 4 || !tag.endsWith(TAG_END)) continue;
     else if (tag[1] === 'c' && tag[2] !== '/') current = spanWithin(current, tag, COLOR_END);
     else if (tag === COLOR_END_ALL) current = undefined;
@@ -123,8 +173,16 @@ function parseMarkup(source: string): MarkedText {
       } else loose += tag;
     }
   }
-  if (loose !== '' && spans.length > 0) spans.push(spanWithin(spans.pop(), '', loose));
-  return new MarkedText(text + source.slice(from), spans);
+  const marked = built.finish();
+  return loose === '' || marked.length === 0 ? marked : withClosing(marked, loose);
+}
+
+function withClosing(marked: MarkedText, tags: string): MarkedText {
+  const last = marked.length - 1;
+  const built = new MarkedBuilder();
+  built.addLike(marked.text.slice(0, last), marked, 0);
+  built.add(marked.text[last], spanWithin(marked.spanAt(last), '', tags));
+  return built.finish();
 }
 
 function innermost(span: Span | undefined, test: (span: Span) => boolean): Span | undefined {

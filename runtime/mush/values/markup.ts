@@ -8,19 +8,21 @@ export const ESCAPE = '\x1b';
 export const COLOR_END = '\x02c/\x03';
 export const COLOR_END_ALL = '\x02c/a\x03';
 
-const SHORT = 24;
 const TAGS = /\x02[^\x03]*\x03?|\x1b[^m]*m?/g;
 
-export function hasMarkup(text: string): boolean {
-  if (text.length > SHORT) return text.includes(TAG_START) || text.includes(ESCAPE);
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 0x02 || code === 0x1b) return true;
-  }
-  return false;
-}
+// Text is searched with V8's own routines wherever it can be: a loop over characters is slow until it is optimised.
+export const hasMarkup = (text: string): boolean => text.indexOf('\x02') >= 0 || text.indexOf('\x1b') >= 0;
 
-export const stripMarkup = (text: string): string => (hasMarkup(text) ? text.replace(TAGS, '') : text);
+export const stripMarkup = (text: string): string =>
+  text.indexOf('\x02') >= 0 || text.indexOf('\x1b') >= 0 ? text.replace(TAGS, '') : text;
+
+/** Where the next tag or escape sequence starts, or the length of the text. */
+export function nextTag(text: string, from: number, hasEscapes: boolean): number {
+  const tag = text.indexOf(TAG_START, from);
+  const end = tag < 0 ? text.length : tag;
+  const sequence = hasEscapes ? text.slice(from, end).indexOf(ESCAPE) : -1;
+  return sequence < 0 ? end : from + sequence;
+}
 
 /** The index after the tag or escape sequence that starts at `start`. */
 export function skipTag(text: string, start: number): number {
@@ -29,15 +31,12 @@ export function skipTag(text: string, start: number): number {
 
 export function visibleLength(text: string): number {
   if (!hasMarkup(text)) return text.length;
-  let length = 0;
-  for (let at = 0; at < text.length; ) {
-    const code = text.charCodeAt(at);
-    if (code === 0x02 || code === 0x1b) {
-      at = skipTag(text, at);
-    } else {
-      at++;
-      length++;
-    }
+  if (text.includes(ESCAPE)) return stripMarkup(text).length;
+  let { length } = text;
+  for (let at = text.indexOf(TAG_START); at >= 0; ) {
+    const end = skipTag(text, at);
+    length -= end - at;
+    at = text.indexOf(TAG_START, end);
   }
   return length;
 }

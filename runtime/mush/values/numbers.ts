@@ -67,7 +67,7 @@ function mayStartNumber(text: string): boolean {
 }
 
 /** The number that the text starts with, or 0. */
-export const leadingNumber = (text: string): number => readNumber(text)?.value ?? 0;
+export const leadingNumber = (text: string): number => smallDecimal(text) || (readNumber(text)?.value ?? 0);
 
 /** The integer that the text starts with, or 0, held to 32 bits. */
 export function leadingInteger(text: string): number {
@@ -81,9 +81,9 @@ export function leadingInteger(text: string): number {
 export function strictNumber(text: string): number | undefined {
   const small = smallInteger(text);
   if (!Number.isNaN(small)) return small;
+  if (text === '' || !mayStartNumber(text)) return undefined;
   const decimal = smallDecimal(text);
   if (!Number.isNaN(decimal)) return decimal;
-  if (!mayStartNumber(text)) return undefined;
   const read = readNumber(text);
   return read?.inRange && read.length === text.length ? read.value : undefined;
 }
@@ -92,7 +92,7 @@ export function strictNumber(text: string): number | undefined {
 export function strictInteger(text: string): number | undefined {
   const small = smallInteger(text);
   if (!Number.isNaN(small)) return small | 0;
-  const value = INTEGER.test(text) ? Number(text) : Number.NaN;
+  const value = text.charCodeAt(0) <= 0x39 && INTEGER.test(text) ? Number(text) : Number.NaN;
   return (value | 0) === value ? value | 0 : undefined;
 }
 
@@ -120,8 +120,10 @@ export function parseUnsigned(text: string): number | undefined {
 /** These three read a function's argument, or end the function with `error`. */
 export const numberArgument = (text: string, error: string = Errors.number): number => parseNumber(text) ?? fail(error);
 
-export const integerArgument = (text: string, error: string = Errors.integer): number =>
-  parseInteger(text) ?? fail(error);
+export function integerArgument(text: string, error: string = Errors.integer): number {
+  const small = smallInteger(text);
+  return small >= 0 ? small | 0 : (parseInteger(text) ?? fail(error));
+}
 
 export const unsignedArgument = (text: string, error: string = Errors.positiveInteger): number =>
   parseUnsigned(text) ?? fail(error);

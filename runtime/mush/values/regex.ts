@@ -1,4 +1,9 @@
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../host/regex/index.ts';
+import { MarkedText } from './marked-text.ts';
+import { hasMarkup } from './markup.ts';
+
+/** The whole match and then each group, undefined if it is unset, and where the match starts. */
+export type Groups = readonly (string | undefined)[] & { readonly index: number };
 
 /** A PCRE pattern as softcode uses it: a match that takes too long is no match. */
 export class Regex {
@@ -23,8 +28,34 @@ export class Regex {
     }
   }
 
+  /** The first match from `from` on, in text without markup. */
+  find(subject: string, from = 0): Groups | null {
+    const native = this.pattern.capturing(subject.length - from);
+    if (native === null) return this.findMarked(new MarkedText(subject), from);
+    native.lastIndex = from;
+    return native.exec(subject);
+  }
+
+  /** Its groups keep their colour. */
+  findMarked(subject: MarkedText, from = 0): Groups | null {
+    const bounds = this.exec(subject.text, from);
+    if (bounds === null) return null;
+    const groups = [] as unknown as (string | undefined)[] & { index: number };
+    for (let at = 0; at <= 2 * this.groupCount; at += 2)
+      groups.push(bounds[at] < 0 ? undefined : subject.slice(bounds[at], bounds[at + 1]));
+    groups.index = bounds[0];
+    return groups;
+  }
+
+  groupsIn(text: string): Groups | null {
+    return hasMarkup(text) ? this.findMarked(MarkedText.parse(text)) : this.find(text);
+  }
+
   test(subject: string): boolean {
-    return this.exec(subject) !== null;
+    const native = this.pattern.capturing(subject.length);
+    if (native === null) return this.exec(subject) !== null;
+    native.lastIndex = 0;
+    return native.test(subject);
   }
 }
 

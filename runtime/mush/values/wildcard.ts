@@ -1,5 +1,6 @@
 import { MarkedText } from './marked-text.ts';
 import { stripMarkup } from './markup.ts';
+import { remembering } from './remembering.ts';
 
 const STAR = 0x2a;
 const QUESTION = 0x3f;
@@ -13,7 +14,7 @@ const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
  * Each `*` takes as little as it can, so only the last one ever has to give way, and the work is at most the
  * product of the lengths. `bounds` receives the start and end of what each wildcard matched.
  */
-export function matchesPlainWildcard(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
+function matchByCharacter(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
   let next = 0;
   let afterStar = -1;
   let starEnd = 0;
@@ -48,16 +49,50 @@ export function matchesPlainWildcard(pattern: string, subject: string, exactCase
   return next === pattern.length;
 }
 
-/** Whether `subject` matches a pattern of `*`, `?` and `\` escapes. Markup is ignored. */
+/** A pattern of `*`, `?` and `\` escapes, without markup, that ignores case. */
+export class Wildcard {
+  /** What lies around the stars, in lower case; nothing if the pattern must be matched character by character. */
+  private readonly pieces: readonly string[] | undefined;
+
+  constructor(private readonly pattern: string) {
+    this.pieces = /[?\\]/.test(pattern) ? undefined : pattern.toLowerCase().split('*');
+  }
+
+  /** `subject` has no markup. */
+  test(subject: string): boolean {
+    const { pieces, pattern } = this;
+    if (pieces === undefined) return matchByCharacter(pattern, subject, false);
+    const last = pieces.length - 1;
+    if (last === 0) return subject.length === pattern.length && subject.toLowerCase() === pieces[0];
+    if (subject.length < pattern.length - last) return false;
+    const head = pieces[0];
+    if (head !== '' && (subject.charCodeAt(0) | 0x20) !== (head.charCodeAt(0) | 0x20)) return false;
+    const lower = subject.toLowerCase();
+    if (!lower.startsWith(head)) return false;
+    let at = head.length;
+    for (let index = 1; index < last; index++) {
+      at = lower.indexOf(pieces[index], at);
+      if (at < 0) return false;
+      at += pieces[index].length;
+    }
+    const tail = pieces[last];
+    return tail === '' || (at + tail.length <= lower.length && lower.endsWith(tail));
+  }
+}
+
+export const wildcardOf = remembering((pattern) => new Wildcard(stripMarkup(pattern)));
+
+/** Markup is ignored. */
 export function matchesWildcard(pattern: string, subject: string, exactCase = false): boolean {
-  return matchesPlainWildcard(stripMarkup(pattern), stripMarkup(subject), exactCase);
+  const bare = stripMarkup(subject);
+  return exactCase ? matchByCharacter(stripMarkup(pattern), bare, true) : wildcardOf(pattern).test(bare);
 }
 
 /** What each wildcard matched, with its colour. Stars left over at the end of the subject capture nothing. */
 export function wildcardCaptures(pattern: string, subject: string, exactCase = false): string[] | undefined {
   const marked = MarkedText.parse(subject);
   const bounds: number[] = [];
-  if (!matchesPlainWildcard(stripMarkup(pattern), marked.text, exactCase, bounds)) return undefined;
+  if (!matchByCharacter(stripMarkup(pattern), marked.text, exactCase, bounds)) return undefined;
   const captures: string[] = [];
   for (let at = 0; at < bounds.length; at += 2) captures.push(marked.slice(bounds[at], bounds[at + 1]));
   return captures;

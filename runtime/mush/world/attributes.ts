@@ -41,6 +41,9 @@ const isPrivate = (holder: MushObject, name: string): boolean =>
 function holderOf(object: MushObject, name: string): MushObject | undefined {
   if (object.attributes.has(name)) return object;
   if (!object.parent && !ancestorOf(object)) return undefined;
+  const inherited = object.parent?.attributes.get(name);
+  if (inherited && object.world.config.max_parents > 1 && !name.includes('`'))
+    return inherited.has(Attr.noInherit) ? undefined : object.parent;
   const path = [...branchesOf(name), name];
   for (const holder of lineage(object).slice(1)) {
     if (path.some((step) => isPrivate(holder, step))) return undefined;
@@ -96,6 +99,7 @@ function wholePath(object: MushObject, attribute: Attribute, test: (step: Attrib
 export function canReadAttribute(who: MushObject, object: MushObject, attribute: Attribute): boolean {
   if (attribute.has(Attr.internal)) return false;
   if (seesAll(who)) return true;
+  if (who === object && who.powers.size === 0 && !attribute.name.includes('`')) return !attribute.has(Attr.mortalDark);
   const examinable = controls(who, object) || (object.is('VISUAL') && passesLock(who, object, 'Examine'));
   return wholePath(object, attribute, (step) => {
     if (step.has(Attr.internal | Attr.mortalDark)) return false;

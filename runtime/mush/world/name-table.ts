@@ -2,6 +2,7 @@
 export class NameTable<Entry> {
   private readonly byName = new Map<string, Entry>();
   private inOrder: string[] | undefined;
+  private byStart: Map<string, Entry | undefined> | undefined;
 
   get(name: string): Entry | undefined {
     return this.byName.get(name);
@@ -10,11 +11,13 @@ export class NameTable<Entry> {
   set(name: string, entry: Entry): void {
     this.byName.set(name, entry);
     this.inOrder = undefined;
+    this.byStart = undefined;
   }
 
   delete(name: string): void {
     this.byName.delete(name);
     this.inOrder = undefined;
+    this.byStart = undefined;
   }
 
   /** Forgets `entry` under all its names. */
@@ -36,14 +39,19 @@ export class NameTable<Entry> {
   complete(start: string): Entry | undefined {
     const exact = this.byName.get(start);
     if (exact !== undefined || start === '') return exact;
-    const names = this.names();
-    let low = 0;
-    for (let high = names.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (names[middle] < start) low = middle + 1;
-      else high = middle;
+    this.byStart ??= this.abbreviations();
+    return this.byStart.get(start);
+  }
+
+  /** Undefined for a start that several names share. */
+  private abbreviations(): Map<string, Entry | undefined> {
+    const byStart = new Map<string, Entry | undefined>();
+    for (const [name, entry] of this.byName) {
+      for (let length = 1; length < name.length; length++) {
+        const start = name.slice(0, length);
+        byStart.set(start, byStart.has(start) ? undefined : entry);
+      }
     }
-    const unique = names[low]?.startsWith(start) && !names[low + 1]?.startsWith(start);
-    return unique ? this.byName.get(names[low]) : undefined;
+    return byStart;
   }
 }

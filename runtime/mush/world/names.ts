@@ -1,5 +1,5 @@
 import { accented } from '../values/accents.ts';
-import { MarkedText } from '../values/marked-text.ts';
+import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { colored, hasMarkup } from '../values/markup.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { findAttribute } from './attributes.ts';
@@ -18,13 +18,12 @@ export function accentedName(object: MushObject): string {
 
 /** `name` in the colours of the object's @moniker; the last of them carries on to the end. */
 export function withMoniker(object: MushObject, name: string): string {
-  const { spans } = MarkedText.parse(findAttribute(object, 'MONIKER')?.value ?? '');
-  return spans.length > 0
-    ? new MarkedText(
-        name,
-        Array.from(name, (_, at) => spans[Math.min(at, spans.length - 1)]),
-      ).slice()
-    : name;
+  const moniker = MarkedText.parse(findAttribute(object, 'MONIKER')?.value ?? '');
+  if (moniker.runs.length === 0) return name;
+  const built = new MarkedBuilder();
+  built.addLike(name.slice(0, moniker.length), moniker, 0);
+  built.add(name.slice(moniker.length), moniker.spanAt(moniker.length - 1));
+  return built.finish().slice();
 }
 
 /** `name` with its moniker, if the `monikers` option asks for it in this setting. */

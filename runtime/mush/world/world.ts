@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { Holdings } from '../../host/holdings.ts';
+import { smallInteger } from '../values/numbers.ts';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
 import type { Engine, WorldEvents } from './engine.ts';
@@ -89,7 +90,10 @@ export class World {
 
   /** Reads `#12` or `#12:created`. The result may be garbage. */
   parseObjid(text: string): MushObject | undefined {
-    const parts = text.charCodeAt(0) === 0x23 ? OBJID.exec(text) : null;
+    if (text.charCodeAt(0) !== 0x23) return undefined;
+    const id = text.charCodeAt(1) >= 0x30 ? smallInteger(text.slice(1)) : -1;
+    if (id >= 0) return this.objects[id];
+    const parts = OBJID.exec(text);
     const object = parts ? this.objects[Number(parts[1])] : undefined;
     return object && (parts?.[2] === undefined || Number(parts[2]) === object.created) ? object : undefined;
   }

@@ -2,8 +2,8 @@
 
 import { Splicer } from '../../functions/support/text.ts';
 import { MarkedText } from '../../values/marked-text.ts';
-import { hasMarkup } from '../../values/markup.ts';
-import { compileRegex, type Regex } from '../../values/regex.ts';
+import { hasMarkup, visibleLength } from '../../values/markup.ts';
+import { compileRegex, type Groups, type Regex } from '../../values/regex.ts';
 import { settings } from '../../values/settings.ts';
 import { clip, plain, text, type Value } from '../../values/value.ts';
 import { upper } from '../../world/text.ts';
@@ -14,34 +14,31 @@ import { CASES, runBranch, runClauses } from './control.ts';
 const NO_CAPTURES: readonly string[] = [];
 
 /** Hides the captures around a function until it has some of its own. */
-const hiding = (outer: Captures | undefined): Captures | undefined => outer && { numbered: NO_CAPTURES, outer };
+const hiding = (outer: Captures | undefined): Captures | undefined =>
+  outer && { numbered: NO_CAPTURES, named: undefined, outer };
 
-function capturesOf(regex: Regex, bounds: Int32Array, subject: MarkedText, outer: Captures | undefined): Captures {
-  const numbered: string[] = [];
-  for (let group = 0; group <= regex.groupCount; group++)
-    numbered.push(subject.slice(bounds[2 * group], bounds[2 * group + 1]));
-  if (regex.names.size === 0) return { numbered, outer };
+function capturesOf({ names }: Regex, numbered: Groups, outer: Captures | undefined): Captures {
+  if (names.size === 0) return { numbered, named: undefined, outer };
   const named = new Map<string, string>();
-  for (const [name, groups] of regex.names)
-    named.set(upper(name), numbered[groups.find((group) => bounds[2 * group] >= 0) ?? groups[0]]);
+  for (const [name, groups] of names)
+    named.set(upper(name), numbered[groups.find((group) => numbered[group] !== undefined) ?? groups[0]] ?? '');
   return { numbered, named, outer };
 }
 
 /** Evaluates the replacement for a match. */
-type Replacer = (bounds: Int32Array, subject: MarkedText) => Value;
+type Replacer = (groups: Groups) => Value;
 
 function replacePlain(source: string, regex: Regex, all: boolean, replacer: Replacer): string {
-  const subject = new MarkedText(source);
   let result = '';
   let copied = 0;
-  for (let bounds = regex.exec(source); bounds; ) {
-    const start = bounds[0];
-    const end = bounds[1];
-    const inserted = replacer(bounds, subject);
+  for (let groups = regex.find(source); groups; ) {
+    const start = groups.index;
+    const end = start + (groups[0] as string).length;
+    const inserted = replacer(groups);
     if (result.length < settings.buffer_length) result += source.slice(copied, start) + inserted;
     copied = end;
     const from = end > start ? end : end + 1;
-    bounds = all && from < source.length ? regex.exec(source, from) : null;
+    groups = all && from < source.length ? regex.find(source, from) : null;
   }
   return result + source.slice(copied);
 }
@@ -49,13 +46,14 @@ function replacePlain(source: string, regex: Regex, all: boolean, replacer: Repl
 /** In coloured text, each search sees the replacements made before it. */
 function replaceMarked(frame: Frame, source: string, regex: Regex, all: boolean, replacer: Replacer): string {
   let subject = MarkedText.parse(source);
-  for (let from = 0, bounds = regex.exec(subject.text); bounds; ) {
-    const [start, end] = bounds;
-    const inserted = MarkedText.parse(text(replacer(bounds, subject)));
+  for (let from = 0, groups = regex.findMarked(subject); groups; ) {
+    const start = groups.index;
+    const end = start + visibleLength(groups[0] as string);
+    const inserted = MarkedText.parse(text(replacer(groups)));
     subject = new Splicer(subject).replace(start, end, inserted).finish();
     from = start + inserted.length + (from === end ? 1 : 0);
     frame.evaluation.checkClock();
-    bounds = all && from < Math.min(subject.length, settings.buffer_length) ? regex.exec(subject.text, from) : null;
+    groups = all && from < Math.min(subject.length, settings.buffer_length) ? regex.findMarked(subject, from) : null;
   }
   return subject.slice();
 }
@@ -80,8 +78,8 @@ const editing =
         result = regex;
         break;
       }
-      const replacer: Replacer = (bounds, subject) => {
-        frame.captures = capturesOf(regex, bounds, subject, outer);
+      const replacer: Replacer = (groups) => {
+        frame.captures = capturesOf(regex, groups, outer);
         return args[at + 1].run(frame);
       };
       result = clip(
@@ -98,15 +96,14 @@ const switching =
   (all: boolean, caseless: boolean) =>
   (frame: Frame, first: Lazy, ...clauses: Lazy[]): Value => {
     const subject = first.run(frame);
-    const marked = MarkedText.parse(text(subject));
     const { captures, switched } = frame;
     frame.captures = hiding(captures);
     frame.switched = { subject, outer: switched };
     const matches = (pattern: Lazy): boolean => {
       const regex = compileRegex(plain(pattern.run(frame)), caseless);
-      const bounds = typeof regex === 'string' ? null : regex.exec(marked.text);
-      if (!bounds) return false;
-      frame.captures = capturesOf(regex as Regex, bounds, marked, captures);
+      const groups = typeof regex === 'string' ? null : regex.groupsIn(text(subject));
+      if (!groups) return false;
+      frame.captures = capturesOf(regex as Regex, groups, captures);
       frame.switched = withoutSubject(switched);
       return true;
     };

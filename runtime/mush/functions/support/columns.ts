@@ -2,6 +2,7 @@ import { parseCodes } from '../../values/ansi-codes.ts';
 import { fail } from '../../values/errors.ts';
 import { MarkedText } from '../../values/marked-text.ts';
 import { colored } from '../../values/markup.ts';
+import { remembering } from '../../values/remembering.ts';
 import { settings } from '../../values/settings.ts';
 import { betweenTags, repeated } from './text.ts';
 
@@ -30,8 +31,12 @@ export class Column {
     private readonly color: string,
   ) {}
 
+  copy(): Column {
+    return new Column(this.justify, this.width, this.options, this.color);
+  }
+
   has(option: string): boolean {
-    return this.options.includes(option);
+    return this.options !== '' && this.options.includes(option);
   }
 
   fill(text: string): void {
@@ -90,7 +95,7 @@ export class Column {
   }
 }
 
-export function parseColumns(layout: string): Column[] {
+const columnsOf = remembering((layout): Column[] => {
   const description = /\s*(?=[<>_=\d-])([<>_=-]?)(\d*)((?:\([^)]*\)|[^\s(])*)(?:\s|$)/y;
   const columns: Column[] = [];
   while (description.lastIndex < layout.length) {
@@ -102,10 +107,20 @@ export function parseColumns(layout: string): Column[] {
         ?.slice(1, -1) ?? '';
     columns.push(new Column(justify, Number(width), rest.replace(/\([^)]*\)/g, ''), parseCodes(codes).normal));
   }
+  return columns;
+});
+
+export function parseColumns(layout: string): Column[] {
+  const columns = columnsOf(layout).map((column) => column.copy());
   const total = columns.reduce((sum, { width }) => sum + width, 0);
   if (total > settings.buffer_length + 1) fail('#-1 CANNOT HAVE COLUMNS THAT LARGE');
   if (columns.length === 0) fail('#-1 NOT ENOUGH COLUMNS FOR ALIGN');
   return columns.length > MAX_COLUMNS ? fail('#-1 TOO MANY COLUMNS FOR ALIGN') : columns;
+}
+
+function nextInUse(columns: Column[], after: number): Column | undefined {
+  for (let at = after + 1; at < columns.length; at++) if (columns[at].width > 0) return columns[at];
+  return undefined;
 }
 
 /** One row, unless only repeating columns have anything left. */
@@ -113,15 +128,15 @@ function nextRow(columns: Column[], filler: string, separator: string): string |
   let row = '';
   let hasContent = false;
   let gap = '';
-  for (const [index, column] of columns.entries()) {
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index];
     if (column.width === 0) continue;
-    const nextInUse = () => columns.find((other, at) => at > index && other.width > 0);
-    let next = nextInUse();
+    let next = nextInUse(columns, index);
     if (next?.isSpent && next.has('`')) {
       column.options += next.options.replace(/[^$#]/g, '');
       column.width += next.width + separator.length;
       next.width = 0;
-      next = nextInUse();
+      next = nextInUse(columns, index);
     }
     if (next && column.isSpent && column.has("'")) {
       next.width += column.width + separator.length;
@@ -137,7 +152,7 @@ function nextRow(columns: Column[], filler: string, separator: string): string |
 
 export function layOut(columns: Column[], texts: string[], filler = '', separator = ' ', rowSeparator = '\n'): string {
   if (filler.length > 1) return '#-1 FILLER MUST BE ONE CHARACTER';
-  for (const [index, column] of columns.entries()) column.fill(texts[index]);
+  for (let index = 0; index < columns.length; index++) columns[index].fill(texts[index]);
   let result = '';
   for (let joint = ''; result.length < settings.buffer_length; joint = rowSeparator) {
     const row = nextRow(columns, filler || ' ', separator);

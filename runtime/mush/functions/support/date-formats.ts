@@ -8,6 +8,7 @@ import {
   WEEKDAYS,
   wallClock,
 } from '../../values/calendar.ts';
+import { remembering } from '../../values/remembering.ts';
 
 /** The `$` codes of `timefmt()`, and the dates that `convtime()` reads. */
 
@@ -45,16 +46,20 @@ const FIELDS = new Map<string, (clock: Date) => string>(
   } satisfies Record<string, (clock: Date) => string>),
 );
 
-const CODE = /\$(.?)/gs;
+/** Text and codes in turn. */
+const partsOf = remembering((format) => format.split(/\$(.?)/s));
 
 export function firstUnknownCode(format: string): string | undefined {
-  for (const [, code] of format.matchAll(CODE)) if (code !== 'Z' && !FIELDS.has(code)) return code;
-  return undefined;
+  return partsOf(format).find((code, at) => at % 2 === 1 && code !== 'Z' && !FIELDS.has(code));
 }
 
 export function formatDate(format: string, instant: number, zone: TimeZone): string {
   const clock = wallClock(instant, zone);
-  return format.replace(CODE, (_, code: string) => FIELDS.get(code)?.(clock) ?? zone.abbreviation(instant));
+  const parts = partsOf(format);
+  let text = parts[0];
+  for (let at = 1; at < parts.length; at += 2)
+    text += (FIELDS.get(parts[at])?.(clock) ?? zone.abbreviation(instant)) + parts[at + 1];
+  return text;
 }
 
 const anyOf = (names: string[]) => names.map((name) => `${name}|${name.slice(0, 3)}`).join('|');

@@ -1,4 +1,5 @@
 import { UNIT_SECONDS } from '../../values/durations.ts';
+import { remembering } from '../../values/remembering.ts';
 
 /** The formats of `etimefmt()`, such as `$2h:$2M`. Each is parsed once. */
 
@@ -15,8 +16,6 @@ type Part = string | Field;
 const YEAR = 31536000;
 const WEEK = 604800;
 const CODE = /\$(\s*[+-]?\d+)?([txXzZ]*)(.?)/gs;
-const MAX_CACHED_FORMATS = 256;
-const formats = new Map<string, Part[]>();
 
 function counter(unit: string, size: number, isTotal: boolean): Field['count'] {
   if (isTotal || unit === 'y') return (seconds) => Math.floor(seconds / size);
@@ -55,15 +54,11 @@ function parse(format: string): Part[] {
   return parts.filter((part) => part !== '');
 }
 
+const partsOf = remembering(parse);
+
 export function formatElapsed(format: string, seconds: number, limit: number): string {
-  let parts = formats.get(format);
-  if (!parts) {
-    if (formats.size >= MAX_CACHED_FORMATS) formats.clear();
-    parts = parse(format);
-    formats.set(format, parts);
-  }
   let text = '';
-  for (const part of parts) {
+  for (const part of partsOf(format)) {
     if (text.length >= limit) break;
     if (typeof part === 'string') {
       text += part;

@@ -47,10 +47,14 @@ class Parser {
     return this.text.slice(start, this.position);
   }
 
-  private accept(word: string): boolean {
-    this.token(SPACE);
-    if (!this.text.startsWith(word, this.position)) return false;
-    this.position += word.length;
+  skipSpace(): void {
+    if (this.text.charCodeAt(this.position) <= 0x20) this.token(SPACE);
+  }
+
+  private accept(mark: string): boolean {
+    this.skipSpace();
+    if (this.text[this.position] !== mark) return false;
+    this.position++;
     return true;
   }
 
@@ -70,7 +74,7 @@ class Parser {
     if (this.accept(close)) return result;
     do {
       if (type === 'object') {
-        this.token(SPACE);
+        this.skipSpace();
         const key = this.token(this.syntax.string);
         if (!key || !this.accept(':')) return undefined;
         result.keys.push(key);
@@ -86,7 +90,7 @@ class Parser {
 export function parseJson(text: string): Json | undefined {
   const parser = new Parser(text, STRICT);
   const value = parser.value(0);
-  parser.token(SPACE);
+  parser.skipSpace();
   return parser.position === text.length ? value : undefined;
 }
 
@@ -125,8 +129,11 @@ export function significantDigits(value: number, digits = 15): string {
   return `${trimmed(mantissa)}e${power[0]}${power.slice(1).padStart(2, '0')}`;
 }
 
+const PLAINLY_SPELLED = /^(?:0|-?[1-9]\d{0,13}|"[ !#-[\]-~]*")$/;
+
 /** The usual spelling of a scalar: `1.50` is `1.5`, and `"\u0041"` is `"A"`. */
 export function respell(source: string): string {
+  if (PLAINLY_SPELLED.test(source)) return source;
   if (source[0] === '"') return JSON.stringify(unquote(source));
   const value = Number(source);
   if (Number.isNaN(value)) return source;

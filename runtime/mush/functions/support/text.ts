@@ -1,5 +1,5 @@
 import { Errors, fail } from '../../values/errors.ts';
-import { MarkedText, type Span, spanWithin } from '../../values/marked-text.ts';
+import { MarkedBuilder, MarkedText, type Span, spanWithin } from '../../values/marked-text.ts';
 import { hasMarkup, stripMarkup } from '../../values/markup.ts';
 import { strictInteger } from '../../values/numbers.ts';
 import { compileRegex, type Regex } from '../../values/regex.ts';
@@ -25,8 +25,11 @@ export function regexArgument(pattern: string, caseless: boolean): Regex {
   return typeof regex === 'string' ? fail(regex) : regex;
 }
 
+const SPACES = Array.from({ length: 81 }, (_, count) => ' '.repeat(count));
+
 /** `text.repeat(times)`, but never much beyond the buffer. */
 export function repeated(text: string, times: number): string {
+  if (text === ' ' && times >= 0 && times < SPACES.length) return SPACES[times];
   return text === '' ? '' : text.repeat(Math.min(times, Math.ceil(settings.buffer_length / text.length)));
 }
 
@@ -63,39 +66,45 @@ function nestedIn(base: Span | undefined, span: Span | undefined, copies: Map<Sp
 
 /** Replaces parts of a coloured text, from left to right. What is put in takes on the colours around it. */
 export class Splicer {
-  private text = '';
-  private readonly spans: (Span | undefined)[] = [];
+  private readonly built = new MarkedBuilder();
   private copied = 0;
 
   constructor(private readonly original: MarkedText) {}
 
   get isFull(): boolean {
-    return this.text.length >= settings.buffer_length;
+    return this.built.text.length >= settings.buffer_length;
   }
 
   replace(start: number, end: number, insert: MarkedText): this {
-    const { spans, length } = this.original;
+    const { original, built } = this;
     this.copyUpTo(start);
     this.copied = end;
-    this.text += insert.text;
     const inserts = start === end;
-    const base = inserts ? sharedSpan(spans[start - 1], spans[start]) : sharedSpan(spans[start], spans[end - 1]);
+    if (insert.runs.length === 0) {
+      built.addLike(insert.text.slice(0, end - start), original, start);
+      built.add(
+        insert.text.slice(end - start),
+        inserts && start === original.length ? undefined : original.spanAt(end - 1),
+      );
+      return this;
+    }
+    const base = sharedSpan(original.spanAt(start), original.spanAt(end - 1));
     const copies = new Map<Span, Span>();
-    for (let at = 0; at < insert.length; at++) {
-      if (insert.spans.length > 0) this.spans.push(nestedIn(base, insert.spans[at], copies));
-      else this.spans.push(inserts && start === length ? undefined : spans[Math.min(start + at, end - 1)]);
+    let from = 0;
+    for (const run of insert.runs) {
+      built.add(insert.text.slice(from, run.end), nestedIn(base, run.span, copies));
+      from = run.end;
     }
     return this;
   }
 
   finish(): MarkedText {
     this.copyUpTo(this.original.length);
-    return new MarkedText(this.text, this.spans);
+    return this.built.finish();
   }
 
   private copyUpTo(end: number): void {
-    this.text += this.original.text.slice(this.copied, end);
-    for (; this.copied < end; this.copied++) this.spans.push(this.original.spans[this.copied]);
+    this.built.addLike(this.original.text.slice(this.copied, end), this.original, this.copied);
   }
 }
 

@@ -1,0 +1,16 @@
+const MOST_KEPT = 1000;
+const LONGEST_KEPT = 1000;
+
+/** Lets a pattern, a format or a layout be parsed once. What `parse` gives must never be changed. */
+export function remembering<Parsed extends NonNullable<unknown>>(parse: (source: string) => Parsed): typeof parse {
+  const known = new Map<string, Parsed>();
+  return (source) => {
+    let parsed = known.get(source);
+    if (parsed === undefined) {
+      if (known.size >= MOST_KEPT) known.clear();
+      parsed = parse(source);
+      if (source.length <= LONGEST_KEPT) known.set(source, parsed);
+    }
+    return parsed;
+  };
+}
