@@ -1,6 +1,7 @@
 // Builds dist/: the command, the library with its types, and the compiled default core.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parse } from 'acorn';
 import { build } from 'esbuild';
@@ -31,6 +32,15 @@ function enclose(path, { inputs }) {
   writeFileSync(path, `${textOf(imports)}const [${results}] = ${call};\nexport { ${exported.join(', ')} };\n`);
 }
 
+function digestOfSources() {
+  const paths = ['compiler', 'runtime'].flatMap((top) =>
+    readdirSync(top, { recursive: true }).map((name) => `${top}/${name}`),
+  );
+  const hash = createHash('sha256');
+  for (const path of paths.filter((name) => name.endsWith('.ts')).sort()) hash.update(readFileSync(path));
+  return hash.digest('hex').slice(0, 12);
+}
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: {
@@ -46,6 +56,7 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  define: { BUILD_DIGEST: JSON.stringify(digestOfSources()) },
   metafile: true,
   logLevel: 'warning',
 });

@@ -53,7 +53,8 @@ export async function exportWorld(path: string | undefined, flags: ExportFlags):
     process.stdout.write(`${await exportMush(path, output, flags.format, flags)}\n`);
     return;
   }
-  const log = (line: string): unknown => line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`);
+  const log = (line: string): unknown =>
+    line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`, 'latin1');
   const opened = await openWorld(path, { log });
   try {
     process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readManifest } from '../host/compiled-folder.ts';
+import { FOLDER_FORMAT, readManifest } from '../host/compiled-folder.ts';
 import { readText } from '../host/read-text.ts';
 import { attachModules, moduleLoader } from '../moo/folder/attach.ts';
 import { DATA_FILE, type MooManifest } from '../moo/folder/manifest.ts';
@@ -12,6 +12,7 @@ export async function openCompiledMoo(folder: string, settings: Partial<Settings
   const data = join(folder, DATA_FILE);
   const opened = openTextdump(data, readText(data), settings);
   const { world } = opened;
-  attachModules(world, manifest, await moduleLoader(folder, manifest, (line) => world.log(line)), folder);
+  const load = await moduleLoader(folder, manifest, (line) => world.log(line));
+  if (manifest.format === FOLDER_FORMAT) attachModules(world, manifest, load, folder);
   return { ...opened, version: manifest.textdumpVersion };
 }

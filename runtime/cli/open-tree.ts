@@ -3,6 +3,7 @@ import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { codeDiagnostics } from '../moo/tree/definitions.ts';
 import { parseTree, readSource, readTree, type SourceTree, stdlibFolder } from '../moo/tree/files.ts';
 import { loadTree } from '../moo/tree/load.ts';
+import { toByteString } from '../moo/values/index.ts';
 import type { Settings } from '../moo/world/world.ts';
 import { withTasks } from './open-textdump.ts';
 import type { MooWorld } from './open-world.ts';
@@ -15,7 +16,7 @@ export function openParsedTree(tree: SourceTree, settings: Partial<Settings> = {
 function openChecked(tree: SourceTree, settings: Partial<Settings>): MooWorld {
   const { log } = settings;
   for (const problem of log ? tree.files.flatMap(codeDiagnostics) : []) {
-    for (const line of formatDiagnostic(problem).split('\n')) log?.(`*** ${line}`);
+    for (const line of formatDiagnostic(problem).split('\n')) log?.(`*** ${toByteString(line)}`);
   }
   return openParsedTree(tree, settings);
 }

@@ -28,12 +28,6 @@ export function readManifest<Details extends Manifest = Manifest>(folder: string
     throw new InputError(path, null, `it cannot be read: ${(error as Error).message}`);
   }
   if (typeof manifest?.format !== 'number') throw new InputError(path, null, 'it has no format number');
-  if (manifest.format > FOLDER_FORMAT) {
-    throw new InputError(
-      path,
-      null,
-      `format ${manifest.format} is from a newer Stampede; this one reads up to ${FOLDER_FORMAT}`,
-    );
-  }
-  return manifest;
+  // No modules of another layout are run, and the sources that they were made from are in every layout.
+  return manifest.format === FOLDER_FORMAT ? manifest : { ...manifest, abi: -1 };
 }

@@ -1,7 +1,7 @@
 import './provide-runtime.ts';
 import { resolve } from 'node:path';
 import { lazyModules } from '../../host/load-modules.ts';
-import { VERSION } from '../../host/version.ts';
+import { RELEASE } from '../../host/version.ts';
 import { ABI_VERSION } from '../abi.ts';
 import type { CompiledModule } from '../code/precompiled.ts';
 import { Program } from '../code/program.ts';
@@ -43,7 +43,7 @@ export async function moduleLoader(
     log(`### ${reason}; those verbs are compiled again from their sources.`);
     return null;
   };
-  if (manifest.abi !== ABI_VERSION || manifest.release !== VERSION) {
+  if (manifest.abi !== ABI_VERSION || manifest.release !== RELEASE) {
     giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
     return () => null;
   }

@@ -3,7 +3,7 @@ import { emitModule, type ModuleVerb } from '../../../compiler/moo/emit/module.t
 import { FOLDER_FORMAT, MANIFEST } from '../../host/compiled-folder.ts';
 import * as entries from '../../host/entry-modules.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
-import { VERSION } from '../../host/version.ts';
+import { RELEASE } from '../../host/version.ts';
 import { ABI_VERSION } from '../abi.ts';
 import { builtins } from '../builtins/registry.ts';
 import { digestOf } from '../code/precompiled.ts';
@@ -107,7 +107,7 @@ export function writeFolder(
   const manifest: MooManifest = {
     format: FOLDER_FORMAT,
     language: 'moo',
-    release: VERSION,
+    release: RELEASE,
     abi: ABI_VERSION,
     textdumpVersion,
     lines,

@@ -46,7 +46,10 @@ export function pointAt(verb: Verb, written: InFile<WrittenCode>): void {
   if (verb.program === null || !hasText(verb, written)) {
     verb.program = programFor(written.file, written);
     verb.method = null;
-  } else if (verb.program.moveTo(originOf(written.file, written)) && isInspected()) verb.method = null;
+  } else if (verb.program.moveTo(originOf(written.file, written)) && isInspected()) {
+    verb.program.module = null;
+    verb.method = null;
+  }
 }
 
 /** False when the verb is left with the world's code in a conflict. */

@@ -4,7 +4,7 @@ import type { LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { SOFTCODE_ABI_VERSION } from '../../../compiler/softcode/version.ts';
 import { FOLDER_FORMAT, MANIFEST, type Manifest } from '../../host/compiled-folder.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
-import { VERSION } from '../../host/version.ts';
+import { RELEASE } from '../../host/version.ts';
 import type { Game } from '../commands/game.ts';
 import { printed } from '../flatfile/printer.ts';
 import { printFlatfile } from '../flatfile/write.ts';
@@ -19,7 +19,7 @@ export interface MushManifest extends Manifest {
   readonly scripts: readonly string[];
 }
 
-export const isCurrent = ({ release, abi }: Manifest): boolean => release === VERSION && abi === SOFTCODE_ABI_VERSION;
+export const isCurrent = ({ release, abi }: Manifest): boolean => release === RELEASE && abi === SOFTCODE_ABI_VERSION;
 
 export interface FolderContents {
   /** Its scripts have not been run. */
@@ -57,7 +57,7 @@ export function writeMushFolder(
   const manifest: MushManifest = {
     format: FOLDER_FORMAT,
     language: 'mush',
-    release: VERSION,
+    release: RELEASE,
     abi: SOFTCODE_ABI_VERSION,
     scripts: names,
   };

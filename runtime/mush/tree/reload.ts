@@ -1,6 +1,6 @@
 /** Applies the edits made to a source tree to the game that is running. */
 import { statSync } from 'node:fs';
-import { InputError } from '../../host/read-text.ts';
+import { collectInputError, InputError } from '../../host/read-text.ts';
 import type { Game } from '../commands/game.ts';
 import { blankRecord, type ReadRecord } from '../flatfile/records.ts';
 import { matchOne } from '../world/match.ts';
@@ -53,7 +53,7 @@ export class TreeReloader {
     const edits = changed.flatMap(({ record }): Edit[] =>
       record ? [[this.applied.get(record.id) ?? blankRecord(record.id, record.file, 1), record]] : [],
     );
-    if (report.errors.length === 0) this.attempt(report.errors, () => validate(world, edits));
+    if (report.errors.length === 0) collectInputError(report.errors, () => validate(world, edits));
     if (report.errors.length > 0) return report;
 
     const isConflict = (conflict: Conflict): boolean => {
@@ -101,15 +101,6 @@ export class TreeReloader {
     for (const { record } of files.values()) if (record) this.applied.set(record.id, record);
   }
 
-  private attempt(errors: InputError[], action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push(error);
-    }
-  }
-
   private scan(errors: InputError[]): Map<string, Known> {
     const files = new Map<string, Known>();
     const owners = new Map<number, string>();
@@ -117,7 +108,7 @@ export class TreeReloader {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (!stats) continue;
       const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-      this.attempt(errors, () => {
+      collectInputError(errors, () => {
         const old = this.known.get(path);
         const file = old?.stamp === stamp ? old : this.read(path, stamp, old);
         const id = file.record?.id;
