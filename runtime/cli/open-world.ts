@@ -78,6 +78,8 @@ function openAs<Content>(
 ): Promise<OpenedWorld> {
   const kind = kinds.find((candidate) => candidate.matches(content));
   if (kind !== undefined) return kind.open(path, content, settings);
+  if (typeof content !== 'string' && (content as Buffer).length === 0)
+    throw new InputError(path, null, 'the file is empty');
   const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(
     [...FILE_KINDS, { name: 'a PennMUSH flatfile' }, { name: 'a store' }, ...FOLDER_KINDS].map(({ name }) => name),
   );

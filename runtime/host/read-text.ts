@@ -30,8 +30,8 @@ const OTHER_PACKINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * Unpacks gzip, turns UTF-16 into UTF-8, drops a byte order mark, and turns CRLF into LF when the first line ends so.
- * Any other file comes back as it is, whatever its encoding.
+ * Unpacks gzip, turns UTF-16 into UTF-8, drops a byte order mark, and turns CRLF or CR into LF when lines end so.
+ * Blanks that have been added to every line are removed. Any other file comes back as it is, whatever its encoding.
  */
 export function decodeText(bytes: Buffer, name: string): Buffer {
   const unpacked = bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, name) : bytes;
@@ -39,7 +39,7 @@ export function decodeText(bytes: Buffer, name: string): Buffer {
   const packing = OTHER_PACKINGS.find(([magic]) => magic.test(start));
   if (packing) throw new InputError(name, null, `the file is ${packing[1]}`);
   const text = fromUtf16(unpacked, start, name) ?? unpacked;
-  return withLineFeeds(text.toString('latin1', 0, 3) === '\xef\xbb\xbf' ? text.subarray(3) : text);
+  return withoutPadding(withLineFeeds(text.toString('latin1', 0, 3) === '\xef\xbb\xbf' ? text.subarray(3) : text));
 }
 
 const READ_FAILURES = new Map([
@@ -78,11 +78,31 @@ function fromUtf16(bytes: Buffer, start: string, name: string): Buffer | null {
 }
 
 function withLineFeeds(bytes: Buffer): Buffer {
+  if (!bytes.includes(LINE_FEED))
+    return Buffer.from(bytes.map((byte) => (byte === CARRIAGE_RETURN ? LINE_FEED : byte)));
   if (bytes[bytes.indexOf(LINE_FEED) - 1] !== CARRIAGE_RETURN) return bytes;
   const result = Buffer.allocUnsafe(bytes.length);
   let length = 0;
   for (let i = 0; i < bytes.length; i++) {
     if (bytes[i] !== CARRIAGE_RETURN || bytes[i + 1] !== LINE_FEED) result[length++] = bytes[i];
+  }
+  return result.subarray(0, length);
+}
+
+/** A string in a database may end in blanks, so only what all lines share can be told from content. */
+function withoutPadding(bytes: Buffer): Buffer {
+  const firstEnd = bytes.indexOf(LINE_FEED);
+  const padding = /[ \t]*$/.exec(bytes.toString('latin1', Math.max(firstEnd - 200, 0), Math.max(firstEnd, 0)))?.[0];
+  if (!padding || firstEnd === bytes.length - 1) return bytes;
+  const result = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
+    end = bytes.indexOf(LINE_FEED, start);
+    if (end < 0) end = bytes.length;
+    const isPadded = bytes.toString('latin1', Math.max(start, end - padding.length), end) === padding;
+    if (!isPadded && end > start && end < bytes.length) return bytes;
+    length += bytes.copy(result, length, start, isPadded ? end - padding.length : end);
+    if (end < bytes.length) result[length++] = LINE_FEED;
   }
   return result.subarray(0, length);
 }

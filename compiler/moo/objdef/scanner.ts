@@ -1,5 +1,9 @@
 import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
 
+/** Text that is copied from a web page has them. */
+export const NO_BREAK_SPACE = '\xc2\xa0';
+export const NO_BREAK_MESSAGE = 'this is a no-break space; use an ordinary one';
+
 /** Thrown to stop at the first error, and caught by `parseObjdef`. */
 export class ObjdefFault {
   constructor(readonly diagnostic: Diagnostic) {}
@@ -59,6 +63,7 @@ export class Scanner {
     const at = this.here();
     const found = this.match(/\w{1,40}|[!-~]/y);
     if (found !== null) this.fail('objdef-syntax', `expected ${wanted} but found \`${found}'`, at);
+    if (this.text.startsWith(NO_BREAK_SPACE, this.offset)) this.fail('objdef-syntax', NO_BREAK_MESSAGE, at);
     const code = this.text.charCodeAt(this.offset);
     const other = Number.isNaN(code) ? 'the end of the file' : `character 0x${code.toString(16).padStart(2, '0')}`;
     return this.fail('objdef-syntax', `expected ${wanted} but found ${other}`, at);

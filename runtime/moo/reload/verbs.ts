@@ -3,21 +3,13 @@ import type { VerbDefinition, WrittenCode } from '../../../compiler/moo/objdef/i
 import { isInspected } from '../../host/load-code.ts';
 import { Program } from '../code/program.ts';
 import { writtenSource } from '../code/written-source.ts';
-import { originOf, programFor } from '../tree/definitions.ts';
+import { isSameCode, originOf, programFor } from '../tree/definitions.ts';
+import { pairVerbs } from '../tree/pair-verbs.ts';
 import type { Verb } from '../world/verb.ts';
-import {
-  addVerb,
-  deleteVerb,
-  listProgram,
-  reorderVerbs,
-  setProgram,
-  setVerbArguments,
-  setVerbInfo,
-} from '../world/verbs.ts';
+import { addVerb, deleteVerb, reorderVerbs, setProgram, setVerbArguments, setVerbInfo } from '../world/verbs.ts';
 import type { World } from '../world/world.ts';
 import type { Change } from './change.ts';
 import type { Edit, InFile, Outline } from './outline.ts';
-import { pairVerbs } from './pair-verbs.ts';
 
 type Written = InFile<VerbDefinition>;
 
@@ -33,12 +25,7 @@ function hasText({ program }: Verb, { source, dialect }: WrittenCode): boolean {
 
 /** Layout aside: a textdump keeps none. */
 export function hasCode(verb: Verb, written: WrittenCode): boolean {
-  if (hasText(verb, written)) return true;
-  const live = verb.program === null ? { source: '' } : writtenSource(verb.program);
-  if (live.source === written.source) return true;
-  const listing = ({ source, dialect }: Partial<WrittenCode>): string =>
-    listProgram(new Program(source ?? '', { dialect })).join('\n');
-  return listing(live) === listing(written);
+  return hasText(verb, written) || isSameCode(writtenSource(verb.program ?? new Program('')), written);
 }
 
 /** For a verb that has the file's code already: makes tracebacks and source maps point at it. */

@@ -4,6 +4,7 @@ import type { LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { diagnosticsInFile, type ObjectDefinition, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import { locateInBytes } from '../code/locate.ts';
 import { type Origin, Program } from '../code/program.ts';
+import { listProgram } from '../world/verbs.ts';
 import { refuse, type SourceTree, type TreeFile, verbsOf } from './files.ts';
 
 export interface Part {
@@ -55,6 +56,13 @@ export function programFor(file: TreeFile, verb: WrittenCode): Program | null {
   return verb.source === null
     ? null
     : new Program(verb.source, { dialect: verb.dialect, origin: originOf(file, verb) });
+}
+
+/** Layout and comments aside. */
+export function isSameCode(a: WrittenCode, b: WrittenCode): boolean {
+  const listing = ({ source, dialect }: WrittenCode): string =>
+    listProgram(new Program(source ?? '', { dialect })).join('\n');
+  return (a.source === b.source && a.dialect === b.dialect) || listing(a) === listing(b);
 }
 
 /** Parses the code of every verb in the file. Code with errors still loads, and raises when it is called. */

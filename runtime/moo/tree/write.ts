@@ -8,6 +8,7 @@ import {
   emptyFile,
   isConstantName,
   type ObjdefFile,
+  type ObjectDefinition,
   type ObjectNames,
   parseObjdef,
   printObjdef,
@@ -19,9 +20,10 @@ import { Obj } from '../values/index.ts';
 import { slotsInLineageOrder } from '../world/layout.ts';
 import { peekProperty } from '../world/record.ts';
 import type { World } from '../world/world.ts';
-import { labelOf } from './definitions.ts';
+import { isSameCode, labelOf } from './definitions.ts';
 import { describeWorld } from './describe.ts';
 import { CONSTANTS_FILE, declaresBase, inReadingOrder, listTreeFiles, readSource, type TreeFile } from './files.ts';
+import { pairVerbs } from './pair-verbs.ts';
 
 export interface TreeReport {
   readonly objects: number;
@@ -112,14 +114,29 @@ function newFileName(id: Integer, names: ObjectNames): string {
   return `${isUsable ? name : `object_${id}`}.moo`;
 }
 
+/** A textdump has lost the layout and the comments of a verb that its file still has. */
+function inOldWords(object: ObjectDefinition, old: ObjectDefinition): ObjectDefinition {
+  const pairs = pairVerbs(object.verbs, old.verbs);
+  const verbs = object.verbs.map((verb) => {
+    const earlier = pairs.get(verb);
+    const isSame =
+      earlier !== undefined && earlier.source !== null && verb.source !== null && isSameCode(verb, earlier);
+    return isSame ? { ...verb, source: earlier.source, dialect: earlier.dialect } : verb;
+  });
+  return { ...object, verbs };
+}
+
 function planTree(world: World, folder: string, activity: Activity, existing: readonly TreeFile[]): Plan {
   const plan = new Plan(folder);
   planConstants(plan, world, existing);
-  const homes = new Map(existing.flatMap(({ path, content }) => content.objects.map((old) => [labelOf(old), path])));
+  const homes = new Map(
+    existing.flatMap(({ path, content }) => content.objects.map((old) => [labelOf(old), { path, old }])),
+  );
   const { numbered, anonymous, waifs, world: entries } = describeWorld(world, activity);
   for (const object of numbered) {
     const home = homes.get(labelOf(object));
-    (home ? plan.fileAt(home) : plan.named(newFileName(object.self.id as Integer, plan.names))).objects.push(object);
+    if (home) plan.fileAt(home.path).objects.push(inOldWords(object, home.old));
+    else plan.named(newFileName(object.self.id as Integer, plan.names)).objects.push(object);
   }
   for (const object of anonymous) plan.named('anonymous.moo').objects.push(object);
   for (const waif of waifs) plan.named('waifs.moo').waifs.push(waif);
@@ -132,6 +149,9 @@ export function writeTree(folder: string, world: World, activity: Activity = NO_
   const existing = readExisting(folder);
   const plan = planTree(world, folder, activity, existing);
   const oldTexts = new Map(existing.map(({ path, text }) => [path, text]));
+  const taken = [...plan.files.keys()].find((path) => !oldTexts.has(path) && existsSync(path));
+  if (taken)
+    throw new InputError(taken, null, 'it is not a sound objdef file, and would be overwritten; mend or move it');
   const written: string[] = [];
   let objects = 0;
   for (const [path, file] of plan.files) {

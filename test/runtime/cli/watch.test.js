@@ -1,0 +1,46 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import t from 'tap';
+import { stampede } from '../../stdlib/command.js';
+import { SAMPLE } from '../moo/tree/sample.js';
+import { startServe } from './server.js';
+
+t.test('serve --watch', async (t) => {
+  const folder = t.testdir({ ...SAMPLE, '.git': {} });
+  const { wizard, logged, stop } = await startServe(t, ['--watch', folder]);
+  const saveLamp = (text) => {
+    writeFileSync(join(folder, '.lamp.moo.tmp'), text);
+    renameSync(join(folder, '.lamp.moo.tmp'), join(folder, 'lamp.moo'));
+  };
+
+  await wizard.evaluate('#3.fuel = 4');
+  saveLamp(SAMPLE['lamp.moo'].replace('"dim"', '"bright"'));
+  await logged(/RELOAD: applied .*lamp\.moo/);
+  t.equal(await wizard.evaluate('{#3:shine(), #3.fuel}'), '{"bright", 4}', 'a save by rename');
+
+  saveLamp(SAMPLE['lamp.moo'].replace('"dim";', '"dim" 2;'));
+  await logged(/lamp\.moo:9:18: error syntax-error.*\n.*"dim" 2;\n.*\^\n.*the old code keeps running/);
+  t.equal(await wizard.evaluate('#3:shine()'), '"bright"', 'a broken save');
+
+  const lock = join(folder, '.git', 'index.lock');
+  writeFileSync(lock, '');
+  rmSync(join(folder, 'lamp.moo'));
+  mkdirSync(join(folder, 'many'));
+  for (let id = 10; id < 310; id++) {
+    writeFileSync(join(folder, 'many', `${id}.moo`), `object #${id}\n parent: #${id === 309 ? 3 : id + 1}\nendobject`);
+  }
+  saveLamp(`// Two lines\n// more.\n${SAMPLE['lamp.moo']}`);
+  rmSync(lock);
+  await logged(/RELOAD: applied 301 files/);
+  t.equal(await wizard.evaluate('#10:shine()'), '"dim"', 'a checkout of hundreds of files');
+
+  t.match(await wizard.evaluate('#3:share(0)'), /line 4: +Division by zero/);
+  const [, line] = await logged(/TRACEBACK: #3:share.*lamp\.moo:(\d+)\): +Division by zero/);
+  t.equal(line, '23', 'the log gives the line in the file as it is now');
+  await logged(/TRACEBACK: \.\.\. called from #2:eval.*wizard\.moo:9\)/);
+  t.same(await stop(), [0, null]);
+});
+
+t.test('only a folder can be watched', async (t) => {
+  t.match(stampede(['serve', '-p', '0', '--watch', join(t.testdir(), 'none')]), { status: 1, stderr: 'only a folder' });
+});
