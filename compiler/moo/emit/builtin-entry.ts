@@ -1,7 +1,6 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { mangle } from '../../emit/names.ts';
-import { template } from '../../emit/template.ts';
 import type { BuiltinSignature, ParameterType } from '../signature.ts';
 
 const PREDICATES: Record<Exclude<ParameterType, 'any'>, string> = {
@@ -17,11 +16,13 @@ const PREDICATES: Record<Exclude<ParameterType, 'any'>, string> = {
 
 const BULKY: readonly ParameterType[] = ['str', 'list', 'map'];
 
-const prologue = template(`
-  const { builtin, checkPace, fallback, isWizard, measuresArguments, noteWork } = $runtime;
-  const { isInt, isFloat, isNumber, isStr, isObj, isErr, isList, isMap } = $runtime;
-  const { run } = builtin;
-`);
+const HELPERS = ['builtin', 'checkPace', 'fallback', 'isWizard', 'measuresArguments', 'noteWork'];
+
+// Not a template, so that a server never has to load a JavaScript parser.
+const prologue = (): js.Statement[] => [
+  b.constant(b.objectPattern([...HELPERS, ...Object.values(PREDICATES)]), b.id('$runtime')),
+  b.constant(b.objectPattern(['run']), b.id('builtin')),
+];
 
 /**
  * The function through which compiled code calls one builtin. It checks protection and types, and leaves
