@@ -1,5 +1,5 @@
 /** Who races: Stampede, and the peers that `--peer` names. */
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { BenchFailure } from './failure.ts';
 import { stampedeCommand } from './server-process.ts';
 import type { Language } from './suite.ts';
@@ -58,7 +58,20 @@ export const stampede: Launched = {
   name: OURS,
   sendsAtOnce: true,
   readsDump: false,
-  command: ({ world, port }) => stampedeCommand('serve', '-O', '--no-ipv6', '-p', `${port}`, world ?? '--mush'),
+  // The world's tasks must not reach the files and programs of a live game in the current folder.
+  command: ({ world, port, dir }) =>
+    stampedeCommand(
+      'serve',
+      '-O',
+      '--no-ipv6',
+      '-p',
+      `${port}`,
+      '-i',
+      join(dir, 'files'),
+      '-x',
+      join(dir, 'executables'),
+      world ?? '--mush',
+    ),
 };
 
 function launchedBy(template: string, named: Named): Launched {
@@ -89,7 +102,7 @@ export function parsePeer(text: string): Contestant {
     const hint = 'give a port, a command with {port} in it, or toaststunt=, stunt= or lambdamoo= and the program';
     throw new BenchFailure(`--peer ${text}: ${hint}`);
   }
-  return launchedBy(`exec ${shellWord(how.includes('/') ? resolve(how) : how)} ${kind.flags}`, named);
+  return launchedBy(`cd {dir} && exec ${shellWord(how.includes('/') ? resolve(how) : how)} ${kind.flags}`, named);
 }
 
 export function parsePeers(texts: readonly string[]): Contestant[] {

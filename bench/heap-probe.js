@@ -7,6 +7,8 @@ setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
 
 process.on('SIGWINCH', () => {
+  // Buffers are freed in the background, which the second collection waits for.
+  collectGarbage();
   collectGarbage();
   const { heapUsed, external } = process.memoryUsage();
   appendFileSync(process.env.STAMPEDE_HEAP_LOG, `${heapUsed + external}\n`);

@@ -5,7 +5,7 @@ import type { BenchFlags } from '../runtime/cli/bench-options.ts';
 import { mushKindOf } from '../runtime/cli/mush-kinds.ts';
 import { type Contestant, parsePeers, stampede } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
-import { builtInSuites, isCrowd, readSuite, type Suite } from './suite.ts';
+import { builtInSuites, isCrowd, type Language, readSuite, type Suite } from './suite.ts';
 
 export interface Fixture {
   /** With the world, login and workloads that the command line asks for. */
@@ -13,11 +13,13 @@ export interface Fixture {
   readonly contestants: Contestant[];
 }
 
+const languageOf = (world: string): Language => (mushKindOf(world) === undefined ? 'moo' : 'softcode');
+
 const lacksWorld = ({ language, core, world }: Suite): boolean =>
   world === undefined && (language === 'moo' || core !== undefined);
 
 function adapted(suite: Suite, { world, login, only, connections, soak }: BenchFlags): Suite {
-  const fits = world !== undefined && (mushKindOf(world) === undefined ? 'moo' : 'softcode') === suite.language;
+  const fits = world !== undefined && languageOf(world) === suite.language;
   const workloads = suite.workloads
     .filter((workload) => (only?.test(workload.name) ?? true) && (soak === undefined || isCrowd(workload)))
     .map((workload) => (isCrowd(workload) && connections ? { ...workload, connections } : workload));
@@ -26,28 +28,28 @@ function adapted(suite: Suite, { world, login, only, connections, soak }: BenchF
     : { ...suite, workloads };
 }
 
-function suitesOf(names: readonly string[], flags: BenchFlags, peers: readonly Contestant[]): Suite[] {
+function suitesOf(names: readonly string[], { world }: BenchFlags, peers: readonly Contestant[]): Suite[] {
   const builtIn = builtInSuites();
   const open = (name: string): Suite => {
-    if (!existsSync(name) && !builtIn.has(name)) {
-      throw new BenchFailure(`${name} is neither a file nor one of ${[...builtIn.keys()].join(', ')}`);
-    }
-    return adapted(readSuite(builtIn.get(name) ?? name), flags);
+    if (existsSync(name) || builtIn.has(name)) return readSuite(builtIn.get(name) ?? name);
+    throw new BenchFailure(`${name} is neither a file nor one of ${[...builtIn.keys()].join(', ')}`);
   };
   if (names.length > 0) return names.map(open);
-  const world = flags.world === undefined ? undefined : resolve(flags.world);
+  const all = [...builtIn.keys()].map(open);
+  // Those that come with a world would tell nothing about another.
+  if (world !== undefined)
+    return all.filter((suite) => suite.world === undefined && suite.language === languageOf(world));
   const hasPeer = ({ language }: Suite): boolean => peers.some((peer) => (peer.language ?? 'moo') === language);
-  return [...builtIn.keys()]
-    .map(open)
-    .filter((suite) => (world === undefined ? !lacksWorld(suite) : suite.world === world))
-    .filter((suite) => peers.length === 0 || world !== undefined || hasPeer(suite));
+  return all.filter((suite) => !lacksWorld(suite) && (peers.length === 0 || hasPeer(suite)));
 }
 
 export function plan(names: readonly string[], flags: BenchFlags): Fixture[] {
   const { world, peer = [], clock } = flags;
   if (world !== undefined && !existsSync(world)) throw new BenchFailure(`${world}: there is no such file`);
   const peers = parsePeers(peer);
-  const suites = suitesOf(names, flags, peers).filter(({ workloads }) => workloads.length > 0);
+  const suites = suitesOf(names, flags, peers)
+    .map((suite) => adapted(suite, flags))
+    .filter(({ workloads }) => workloads.length > 0);
   if (suites.length === 0) {
     throw new BenchFailure(flags.soak ? 'no workload of player commands was chosen' : 'no workload matches --only');
   }

@@ -61,8 +61,10 @@ function gainSections({ name, servers, workloads }: SuiteResult): Section[] {
 }
 
 function timeSection({ name, workloads }: SuiteResult): Section {
-  const rows = workloads.map(({ name: label, servers: [{ warmMs, firstMs }] }): Row => {
-    return warmMs ? { label, warm: warmMs.median, first: firstMs?.median } : { label, note: 'failed' };
+  const rows = workloads.map(({ name: label, servers: [{ warmMs, firstMs, unsupported }] }): Row => {
+    return warmMs
+      ? { label, warm: warmMs.median, first: firstMs?.median }
+      : { label, note: unsupported ? 'unsupported' : 'failed' };
   });
   return { title: name, rows };
 }
