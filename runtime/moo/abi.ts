@@ -75,10 +75,13 @@ export {
 export {
   callSoftly as $callSoftly,
   caught as $caught,
+  getNamedOrError as $getNamedOrError,
   getNamedSoftly as $getNamedSoftly,
+  getOrError as $getOrError,
   getSoftly as $getSoftly,
   handles as $handles,
   holdError as $holdError,
+  indexOrError as $indexOrError,
   indexSoftly as $indexSoftly,
   isRaising as $isRaising,
   quietly as $quietly,
@@ -99,6 +102,13 @@ export {
   setOwned as $setOwned,
   setRange as $setRange,
 } from './operators/indexing.ts';
+export {
+  multiplyLow as $multiplyLow,
+  orLow as $orLow,
+  productModulo as $productModulo,
+  shiftLeftLow as $shiftLeftLow,
+  xorLow as $xorLow,
+} from './operators/modular.ts';
 export {
   isErr as $isErr,
   isInt as $isInt,
@@ -151,6 +161,7 @@ export {
   isTrue as $isTrue,
   limits as $limits,
   listOf as $listOf,
+  mapLike as $mapLike,
   sublist as $sublist,
   toArray as $toArray,
   toStr as $toStr,

@@ -4,12 +4,14 @@ import {
   ANY,
   COUNT,
   INT,
+  includes,
   intBetween,
   is,
   isIntWithin,
   isSafeInt,
   join,
   Kind,
+  LARGEST_WORD,
   mayBe,
   ofKinds,
   STR,
@@ -18,6 +20,9 @@ import {
 } from './types.ts';
 
 const NUMBERS = Kind.INT | Kind.FLOAT;
+
+/** Ranges that no combination of bits leaves. */
+const BIT_FIELDS = [COUNT, intBetween(0, LARGEST_WORD), intBetween(0, Number.MAX_SAFE_INTEGER)];
 
 export function binaryType(operator: BinaryOperator, left: Type, right: Type): Type {
   switch (operator) {
@@ -37,10 +42,13 @@ export function binaryType(operator: BinaryOperator, left: Type, right: Type): T
     }
     case '|.':
     case '^.':
-      return [left, right].every((side) => isIntWithin(side, 0, COUNT.high)) ? COUNT : INT;
+      return BIT_FIELDS.find((field) => includes(field, left) && includes(field, right)) ?? INT;
     case '<<':
+      return isSafeInt(left) && isIntWithin(right, 0, 52) && right.low === right.high
+        ? intBetween(left.low * 2 ** right.low, left.high * 2 ** right.low)
+        : INT;
     case '>>':
-      return INT;
+      return isSafeInt(left) && left.low >= 0 ? intBetween(0, left.high) : INT;
     default:
       return ZERO_OR_ONE;
   }

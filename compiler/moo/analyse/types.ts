@@ -49,6 +49,7 @@ export function intBetween(low: number, high: number): Type {
 }
 
 export const LARGEST_COUNT = 2 ** 31 - 1;
+export const LARGEST_WORD = 2 ** 32 - 1;
 export const COUNT = intBetween(0, LARGEST_COUNT);
 export const ZERO_OR_ONE = intBetween(0, 1);
 
@@ -98,7 +99,7 @@ export function widen(before: Type, after: Type): Type {
 /** For a loop's first pass: a bound that leapt, as one from `%` does, has probably come to rest. */
 export function widenGently(before: Type, after: Type): Type {
   const wide = widen(before, after);
-  const hasLeapt = after.high > before.high + 1 && after.high < LARGEST_COUNT;
+  const hasLeapt = after.high > before.high + 1 && after.high <= LARGEST_WORD;
   return {
     ...wide,
     low: after.low >= 0 ? Math.max(wide.low, Math.min(before.low, 0)) : wide.low,

@@ -109,11 +109,17 @@ export function lowerMap(body: Body, node: MapExpression): Operand {
     body,
     node.entries.flatMap(({ key, value }) => [value, key]),
   );
-  const parts: js.Expression = b.array(operands.map((operand) => asValue(unit, operand)));
-  const isConstant = operands.every(
-    ({ held }, position) => constantBytes(held) !== null && (position % 2 === 0 || held?.kind !== 'list'),
-  );
-  if (isConstant)
-    return valueOperand(body.attempt('$checkMap', unit.hoist('map', body.call('$constantMap', parts))), type);
-  return valueOperand(body.attempt('$map', parts), type);
+  const parts = operands.map((operand) => asValue(unit, operand));
+  const isKey = (position: number): boolean => position % 2 === 1;
+  const isConstant = ({ held }: Operand, position: number): boolean =>
+    constantBytes(held) !== null && !(isKey(position) && held?.kind === 'list');
+  const hoistMap = (constants: js.Expression[]): js.Expression =>
+    unit.hoist('map', body.call('$constantMap', b.array(constants)));
+  if (operands.every(isConstant)) return valueOperand(body.attempt('$checkMap', hoistMap(parts)), type);
+  if (!operands.every((operand, position) => !isKey(position) || isConstant(operand, position)))
+    return valueOperand(body.attempt('$map', b.array(parts)), type);
+  // The keys are sorted once.
+  const template = hoistMap(parts.map((part, position) => (isKey(position) ? part : b.literal(position / 2))));
+  const values = b.array(parts.filter((_, position) => !isKey(position)));
+  return valueOperand(body.attempt('$checkMap', body.call('$mapLike', template, values)), type);
 }

@@ -38,7 +38,7 @@ function lowerSubscripted(body: Body, baseNode: Expression, inside: Expression[]
 }
 
 /** `helper` takes the frame, for a waif's handler, then the base and the subscript. */
-export function lowerIndex(body: Body, node: Index, helper = '$index'): Operand {
+export function lowerIndex(body: Body, node: Index, helper = body.debug ? '$index' : '$indexOrError'): Operand {
   const operands = lowerSubscripted(body, node.base, [node.index]);
   const values = operands.map((operand) => asValue(body.unit, operand));
   const isText = helper === '$index' && is(operands[0].type, Kind.STR);

@@ -1,10 +1,11 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { is, isIntWithin, isSafeInt, Kind, LARGEST_COUNT, mayBe, type Type } from '../analyse/types.ts';
+import { is, isSafeInt, Kind, mayBe } from '../analyse/types.ts';
 import type { Binary, BinaryOperator, Unary } from '../ast.ts';
 import { TypeCode } from '../vocabulary.ts';
 import type { Body } from './body.ts';
 import { lower, lowerAll, lowerTest } from './expression.ts';
+import { lowerInteger } from './integer.ts';
 import { asFloat, asValue, floatOperand, type Operand, testOperand, valueOperand } from './operand.ts';
 
 const HELPERS: Record<Exclude<BinaryOperator, '==' | '!='>, string> = {
@@ -46,42 +47,10 @@ export function lowerBinary(body: Body, node: Binary): Operand {
     return floatOperand(body.attempt('$finite', b.binary(operator, asFloat(left), asFloat(right))));
   }
   if (bothFloats && operator === '/') return floatOperand(body.attempt('$divideFloats', asFloat(left), asFloat(right)));
-  if (isSafeInt(left.type) && isSafeInt(right.type) && isSafeInt(type)) {
-    const native = nativeInteger(operator, x(), y(), left.type, right.type);
-    if (native) return valueOperand(native, type);
-  }
+  const integer = lowerInteger(body, operator, left, right, type);
+  if (integer) return valueOperand(integer, type);
   const joinsText = operator === '+' && (is(left.type, Kind.STR) || is(right.type, Kind.STR));
   return valueOperand(body.attempt(joinsText ? '$addText' : HELPERS[operator], x(), y()), type);
-}
-
-/** JavaScript's own operator, where the bounds show that it gives MOO's result. */
-function nativeInteger(
-  operator: BinaryOperator,
-  x: js.Expression,
-  y: js.Expression,
-  left: Type,
-  right: Type,
-): js.Expression | null {
-  const bothSmall = isIntWithin(left, 0, LARGEST_COUNT) && isIntWithin(right, 0, LARGEST_COUNT);
-  switch (operator) {
-    case '+':
-    case '-':
-      return b.binary(operator, x, y);
-    case '*':
-      // Adding 0 turns -0 into 0.
-      return left.low >= 0 && right.low >= 0 ? b.binary('*', x, y) : b.binary('+', b.binary('*', x, y), b.literal(0));
-    case '/':
-      return bothSmall && right.low > 0 ? b.binary('|', b.binary('/', x, y), b.literal(0)) : null;
-    case '%':
-      // Beyond 32 bits, `%` is a slow library call that the helper avoids.
-      return bothSmall && right.low > 0 ? b.binary('%', x, y) : null;
-    case '&.':
-    case '|.':
-    case '^.':
-      return bothSmall ? b.binary(operator[0] as js.BinaryOperator, x, y) : null;
-    default:
-      return null;
-  }
 }
 
 const TYPE_TESTS = new Map<number, string>([

@@ -32,10 +32,11 @@ export function readProperty(body: Body, object: Operand, name: Operand, softly 
   const target = asValue(body.unit, object);
   const site = siteFor(body, name);
   body.charge(1);
-  if (site) return body.attempt(softly ? '$getSoftly' : '$get', FRAME, target, site);
+  const manner = softly ? 'Softly' : body.debug ? '' : 'OrError';
+  if (site) return body.attempt(`$get${manner}`, FRAME, target, site);
   const key = literalText(name)?.toLowerCase() ?? '';
   if (Object.hasOwn(READERS, key)) return body.attempt(READERS[key as BuiltinProperty] as string, FRAME, target);
-  return body.attempt(softly ? '$getNamedSoftly' : '$getNamed', FRAME, target, asValue(body.unit, name));
+  return body.attempt(`$getNamed${manner}`, FRAME, target, asValue(body.unit, name));
 }
 
 /** Gives the value that was stored. */

@@ -12,10 +12,15 @@ import {
   intFromBig,
   isInt,
   List,
+  loadWide,
   raise,
+  remainderOfWide,
   typeMismatch,
   typeOf,
   type Value,
+  WORD,
+  wide,
+  wideResult,
 } from '../values/index.ts';
 
 const { INT, FLOAT, STR } = TypeCode;
@@ -41,12 +46,18 @@ export function addText(a: Value, b: Value): Value {
 function addAny(a: Value, b: Value): Value {
   if (typeof a === 'string') return typeof b === 'string' ? addText(a, b) : typeMismatch(b, STR);
   if (a instanceof Float) return b instanceof Float ? new Float(finite(a.value + b.value)) : typeMismatch(b, FLOAT);
-  if (isInt(a)) return isInt(b) ? intFromBig(BigInt(a) + BigInt(b)) : typeMismatch(b, INT);
+  if (isInt(a)) return isInt(b) ? addWide(a, b) : typeMismatch(b, INT);
   if (a instanceof List) return b instanceof List ? concat(a, b) : append(a, b);
   const wanted = typeOf(b);
   return wanted === STR || wanted === INT || wanted === FLOAT
     ? typeMismatch(a, wanted)
     : typeMismatch(a, INT, FLOAT, STR);
+}
+
+function addWide(a: Int, b: Int): Int {
+  loadWide(a, b);
+  wide[0] += wide[1];
+  return wideResult();
 }
 
 function notBothNumbers(a: Value, b: Value): never {
@@ -63,7 +74,10 @@ export function subtract(a: Value, b: Value): Value {
 
 function subtractAny(a: Value, b: Value): Value {
   if (a instanceof Float && b instanceof Float) return new Float(finite(a.value - b.value));
-  return isInt(a) && isInt(b) ? intFromBig(BigInt(a) - BigInt(b)) : notBothNumbers(a, b);
+  if (!isInt(a) || !isInt(b)) return notBothNumbers(a, b);
+  loadWide(a, b);
+  wide[0] -= wide[1];
+  return wideResult();
 }
 
 export function multiply(a: Value, b: Value): Value {
@@ -77,7 +91,10 @@ export function multiply(a: Value, b: Value): Value {
 
 function multiplyAny(a: Value, b: Value): Value {
   if (a instanceof Float && b instanceof Float) return new Float(finite(a.value * b.value));
-  return isInt(a) && isInt(b) ? intFromBig(BigInt.asIntN(64, BigInt(a) * BigInt(b))) : notBothNumbers(a, b);
+  if (!isInt(a) || !isInt(b)) return notBothNumbers(a, b);
+  loadWide(a, b);
+  wide[0] = BigInt.asIntN(64, wide[0] * wide[1]);
+  return wideResult();
 }
 
 export function divide(a: Value, b: Value): Value {
@@ -116,6 +133,7 @@ function moduloAny(a: Value, b: Value): Value {
   }
   if (!isInt(a) || !isInt(b)) return notBothNumbers(a, b);
   if (b === 0) raise(E_DIV);
+  if (typeof b === 'number' && b > 0 && b <= WORD) return remainderOfWide(a, b);
   const divisor = BigInt(b);
   return intFromBig(BigInt.asIntN(64, (BigInt(a) % divisor) + divisor) % divisor);
 }

@@ -1,13 +1,29 @@
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
-import { E_INVARG, type Int, intFromBig, isInt, raise, typeMismatch, type Value } from '../values/index.ts';
-
-const WORD = 2 ** 32;
+import {
+  E_INVARG,
+  type Int,
+  isInt,
+  loadWide,
+  raise,
+  shiftWide,
+  typeMismatch,
+  type Value,
+  WORD,
+  wide,
+  wideResult,
+} from '../values/index.ts';
 
 function checked(operand: Value): Int {
   return isInt(operand) ? operand : typeMismatch(operand, TypeCode.INT);
 }
 
-const big = (operand: Value): bigint => BigInt(checked(operand));
+function combineWide(operator: '&' | '|' | '^', a: Value, b: Value): Int {
+  loadWide(checked(a), checked(b));
+  if (operator === '&') wide[0] &= wide[1];
+  else if (operator === '|') wide[0] |= wide[1];
+  else wide[0] ^= wide[1];
+  return wideResult();
+}
 
 /** JavaScript's operators see the low word of a safe integer; this is the other. */
 const highWord = (value: number): number => Math.floor(value / WORD);
@@ -19,22 +35,22 @@ function fromWords(high: number, low: number): Int {
 }
 
 export function bitAnd(a: Value, b: Value): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return intFromBig(big(a) & big(b));
-  return (a | 0) === a && (b | 0) === b ? a & b : fromWords(highWord(a) & highWord(b), a & b);
+  if (typeof a !== 'number' || typeof b !== 'number') return combineWide('&', a, b);
+  return b >>> 0 === b ? (a & b) >>> 0 : fromWords(highWord(a) & highWord(b), a & b);
 }
 
 export function bitOr(a: Value, b: Value): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return intFromBig(big(a) | big(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return combineWide('|', a, b);
   return (a | 0) === a && (b | 0) === b ? a | b : fromWords(highWord(a) | highWord(b), a | b);
 }
 
 export function bitXor(a: Value, b: Value): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return intFromBig(big(a) ^ big(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return combineWide('^', a, b);
   return (a | 0) === a && (b | 0) === b ? a ^ b : fromWords(highWord(a) ^ highWord(b), a ^ b);
 }
 
 export function complement(a: Value): Int {
-  return typeof a === 'number' && a < 9007199254740991 ? -1 - a : intFromBig(~big(a));
+  return typeof a === 'number' && a < 9007199254740991 ? -1 - a : combineWide('^', a, -1);
 }
 
 const POWERS_OF_TWO = Array.from({ length: 65 }, (_, exponent) => 2 ** exponent);
@@ -47,12 +63,12 @@ function shiftCount(a: Value, count: Value): number {
 export function shiftLeft(a: Value, count: Value): Int {
   const bits = shiftCount(a, count);
   const product = typeof a === 'number' ? a * POWERS_OF_TWO[bits] : Number.NaN;
-  return Number.isSafeInteger(product) ? product : intFromBig(big(a) << BigInt(bits));
+  return Number.isSafeInteger(product) ? product : shiftWide(a as Int, bits);
 }
 
 /** Shifts in zeros. */
 export function shiftRight(a: Value, count: Value): Int {
   const bits = shiftCount(a, count);
   if (typeof a === 'number' && a >= 0) return Math.floor(a / POWERS_OF_TWO[bits]);
-  return intFromBig(BigInt.asUintN(64, big(a)) >> BigInt(bits));
+  return shiftWide(a as Int, 0 - bits);
 }

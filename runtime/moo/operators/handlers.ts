@@ -114,3 +114,16 @@ export function callSoftly(frame: Frame, target: Value, name: Value, args: Value
   if (record !== null && findCallableVerb(record, name as string) === null) return missing(E_VERBNF);
   return callVerbNamed(frame, target, name, args);
 }
+
+/** Verbs without the `d` flag probe by reading, and that must not cost a throw either. */
+export function getOrError(frame: Frame, target: Value, site: PropertySite): Value {
+  return findAt(frame, target, site) ?? E_PROPNF;
+}
+
+export function getNamedOrError(frame: Frame, target: Value, name: Value): Value {
+  return findNamed(frame, target, name) ?? E_PROPNF;
+}
+
+export function indexOrError(frame: Frame, base: Value, key: Value): Value {
+  return lookUp(frame, base, key) ?? E_RANGE;
+}

@@ -10,3 +10,4 @@ export * from './size.ts';
 export * from './strings.ts';
 export * from './text-builder.ts';
 export * from './types.ts';
+export * from './wide.ts';

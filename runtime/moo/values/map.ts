@@ -1,9 +1,9 @@
 /** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
-import { compareKeys } from './compare.ts';
 import { noteWork } from './limits.ts';
+import { childFor, entry, findByHint, findEntry, PATH_BITS, POSITION_MASK, search } from './map-search.ts';
 import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './size.ts';
 import { List, MooMap, UNMEASURED, type Value } from './types.ts';
-import { arrive, depart, isHiddenBoolean, isUnordered, latestFirst } from './unordered-keys.ts';
+import { arrive, depart, isUnordered, latestFirst } from './unordered-keys.ts';
 
 const NODE_WIDTH = 32;
 
@@ -16,52 +16,21 @@ export class MapNode {
   ) {}
 }
 
-export const EMPTY_MAP = new MooMap(new MapNode([], [], null), 0, UNMEASURED, null);
+export const EMPTY_MAP = new MooMap(new MapNode([], [], null), 0, UNMEASURED, null, null);
 
 /** Lists and maps cannot be keys; the functions here assume that the caller has checked. */
 export function isKey(value: Value): boolean {
   return typeof value !== 'object' || !(value instanceof List || value instanceof MooMap);
 }
 
-/** The position of `key`, or the complement of the position where it belongs. */
-function search(keys: readonly Value[], key: Value, start: number): number {
-  let low = start;
-  let high = keys.length - 1;
-  while (low <= high) {
-    const middle = (low + high) >> 1;
-    const order = compareKeys(keys[middle], key);
-    if (order === 0) return middle;
-    if (order < 0) low = middle + 1;
-    else high = middle - 1;
-  }
-  return ~low;
-}
-
-function childFor(branch: MapNode, key: Value): number {
-  const found = search(branch.keys, key, 1);
-  return found >= 0 ? found : ~found - 1;
-}
-
-function leafFor(map: MooMap, key: Value): MapNode {
-  let node = map.root;
-  while (node.children !== null) node = node.children[childFor(node, key)];
-  return node;
-}
-
 /** Strings match without regard to case. */
 export function mapGet(map: MooMap, key: Value): Value | undefined {
-  if (typeof key === 'boolean' && isHiddenBoolean(map, key)) return undefined;
-  const leaf = leafFor(map, key);
-  const found = search(leaf.keys, key, 0);
-  return found < 0 ? undefined : (leaf.values as Value[])[found];
+  return findEntry(map, key)?.values?.[entry.position];
 }
 
 /** The key as the map spells it. */
 export function mapStoredKey(map: MooMap, key: Value): Value | undefined {
-  if (typeof key === 'boolean' && isHiddenBoolean(map, key)) return undefined;
-  const leaf = leafFor(map, key);
-  const found = search(leaf.keys, key, 0);
-  return found < 0 ? undefined : leaf.keys[found];
+  return findEntry(map, key)?.keys[entry.position];
 }
 
 function replaced<T>(array: readonly T[], position: number, item: T): T[] {
@@ -98,9 +67,19 @@ function insert(node: MapNode, key: Value, value: Value): MapNode {
   return new MapNode(keys.toSpliced(position + 1, 0, right.keys[0]), null, below.toSpliced(position, 1, left, right));
 }
 
+function overwrite({ keys, values, children }: MapNode, path: number, value: Value): MapNode {
+  if (children === null) {
+    overwritten = (values as Value[])[path];
+    return new MapNode(keys, replaced(values as Value[], path, value), null);
+  }
+  const position = path & POSITION_MASK;
+  return new MapNode(keys, null, replaced(children, position, overwrite(children[position], path >> PATH_BITS, value)));
+}
+
 /** The key takes the new spelling. The size is not checked: see `checkMap`. */
 export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
-  let root = insert(map.root, key, value);
+  const isFound = typeof key === 'string' && findByHint(map, key) !== null;
+  let root = isFound ? overwrite(map.root, entry.path, value) : insert(map.root, key, value);
   const previous = overwritten;
   if (root.keys.length > NODE_WIDTH) {
     const halves = [half(root, 0, NODE_WIDTH / 2), half(root, NODE_WIDTH / 2)];
@@ -111,7 +90,7 @@ export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
       ? boundOf(map) + MAP_ENTRY_BYTES + bytesAtMost(key) + bytesAtMost(value)
       : boundAfter(map, previous, bytesAtMost(value));
   const size = previous === undefined ? map.size + 1 : map.size;
-  return new MooMap(root, size, asBound(bound), isUnordered(key) ? arrive(map, key) : map.arrivals);
+  return new MooMap(root, size, asBound(bound), isUnordered(key) ? arrive(map, key) : map.arrivals, map.hints);
 }
 
 /** Thin nodes are not merged, only empty ones dropped: the tree is never deeper than at its largest. */
@@ -135,7 +114,7 @@ export function mapDelete(map: MooMap, key: Value): MooMap {
   if (map.size === 1) return EMPTY_MAP;
   const bound = boundAfter(map, value, 0 - MAP_ENTRY_BYTES - bytesAtMost(key));
   const arrivals = isUnordered(key) ? depart(map, key) : map.arrivals;
-  return new MooMap(remove(map.root, key), map.size - 1, asBound(bound), arrivals);
+  return new MooMap(remove(map.root, key), map.size - 1, asBound(bound), arrivals, map.hints);
 }
 
 /** Later entries win. The size is not checked. */
@@ -143,6 +122,25 @@ export function mapOf(entries: Iterable<readonly [Value, Value]>): MooMap {
   let map = EMPTY_MAP;
   for (const [key, value] of entries) map = mapSet(map, key, value);
   return map;
+}
+
+function filled({ keys, values, children }: MapNode, parts: readonly Value[]): MapNode {
+  if (children !== null)
+    return new MapNode(
+      keys,
+      null,
+      children.map((child) => filled(child, parts)),
+    );
+  const own = (values as Value[]).slice();
+  for (let i = 0; i < own.length; i++) own[i] = parts[own[i] as number];
+  return new MapNode(keys, own, null);
+}
+
+/** A map with the keys of `template`, whose values are positions in `parts`. The size is not checked. */
+export function mapLike(template: MooMap, parts: readonly Value[]): MooMap {
+  let bound = boundOf(template);
+  for (let i = 0; i < parts.length; i++) bound += bytesAtMost(parts[i]);
+  return new MooMap(filled(template.root, parts), template.size, asBound(bound), template.arrivals, template.hints);
 }
 
 function collect(node: MapNode, part: 'keys' | 'values', into: Value[]): Value[] {

@@ -65,6 +65,8 @@ export class MooMap {
     public bytes: number,
     /** When each key without an order was set: see `unordered-keys.ts`. */
     readonly arrivals: MooMap | null,
+    /** Where string keys may be: see `map-search.ts`. */
+    public hints: Map<string, number> | null,
   ) {}
 }
 

@@ -45,7 +45,7 @@ export function isWithin(place: Obj, container: Obj): boolean {
 function arrive(world: World, record: ObjectRecord, place: Obj): void {
   if (world.recordsLastMove) {
     const values = [record.location, Math.floor(Date.now() / 1000)];
-    record.lastMove = new MooMap(new MapNode(LAST_MOVE_KEYS, values, null), values.length, UNMEASURED, null);
+    record.lastMove = new MooMap(new MapNode(LAST_MOVE_KEYS, values, null), values.length, UNMEASURED, null, null);
   }
   record.location = place;
   world.touch(record);

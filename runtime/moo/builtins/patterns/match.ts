@@ -37,7 +37,7 @@ function groupsOf(found: Int32Array, count: number): List {
 
 function search(subject: string, source: string, caseMatters: Value | undefined, fromEnd: boolean): List {
   try {
-    noteWork(source.length * 16);
+    noteWork(source.length * 4);
     const pattern = compileMooPattern(source, caseMatters === undefined || !isTrue(caseMatters));
     const found = fromEnd ? pattern.execLast(subject) : pattern.exec(subject, 0);
     noteSearch(pattern);
