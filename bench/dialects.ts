@@ -6,8 +6,8 @@ import type { Language } from './suite.ts';
 export interface Dialect {
   /** How many commands a connection may send before the server starts to ration them. */
   readonly burst: number;
-  /** Resolves once the connection takes commands. */
-  logIn(client: LineClient, lines: readonly string[]): Promise<void>;
+  /** Resolves once the connection takes commands: with false if that could not be seen, and was only waited for. */
+  logIn(client: LineClient, lines: readonly string[]): Promise<boolean>;
   evaluate(client: LineClient, code: string): Promise<string>;
   isFailure(result: string): boolean;
   isTrue(result: string): boolean;
@@ -36,10 +36,14 @@ const moo: Dialect = {
   // A core may suspend while it logs us in, and would take commands sent meanwhile for more attempts.
   async logIn(client, lines) {
     const isGreeting = (line: string): boolean => /\*\*\* (Connected|Created|Redirecting)/.test(line);
-    await client.ask(lines, isGreeting, GREETING_PATIENCE_MS).catch((error) => {
+    try {
+      await client.ask(lines, isGreeting, GREETING_PATIENCE_MS);
+      return true;
+    } catch (error) {
       // A core may also reword the greeting; if the login failed, the first command will show it.
-      if (!(error instanceof NoReply)) throw error;
-    });
+      if (error instanceof NoReply) return false;
+      throw error;
+    }
   },
 
   // One call is the only form that every core's `;` takes, and no two cores print its value alike.
@@ -66,6 +70,7 @@ const softcode: Dialect = {
   async logIn(client, lines) {
     const isEcho = (line: string): boolean => line === RESULT.trim();
     await client.ask([...lines, `think ${RESULT.trim()}`, ...MARK_REPLIES], isEcho, LOGIN_PATIENCE_MS);
+    return true;
   },
 
   evaluate: async (client, code) => (await replyTo(client, code)).join('\n'),

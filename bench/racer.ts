@@ -29,7 +29,7 @@ const MOST_SETTLING_MS = 500;
 /** A contestant while it runs, with a wizard logged in. */
 export class Racer {
   readonly dialect: Dialect;
-  /** From launch until the wizard's first command was answered. Undefined if it was running already. */
+  /** From launch until the wizard's first command was answered. Undefined if that was not seen. */
   startUp?: Timing & { readonly memoryMb?: number };
   process?: ServerProcess;
   private port = 0;
@@ -50,7 +50,8 @@ export class Racer {
     const { contestant, track } = this;
     if ('port' in contestant) {
       this.port = contestant.port;
-      return this.logInWizard(await this.connect());
+      await this.logInWizard(await this.connect());
+      return;
     }
     const { dir, core, env } = track;
     mkdirSync(dir, { recursive: true });
@@ -62,9 +63,9 @@ export class Racer {
     const command = contestant.command({ world, output: join(dir, 'output.db'), port: this.port, dir });
     const server = new ServerProcess(command, { log: join(dir, 'server.log'), core, env });
     this.process = server;
-    await this.logInWizard(await server.connect(this.port, this.clientOptions));
+    const wasGreeted = await this.logInWizard(await server.connect(this.port, this.clientOptions));
     const wallMs = performance.now() - server.startedAt;
-    this.startUp = { wallMs, cpuMs: cpuTimeMs(server.pid), memoryMb: this.peakMemoryMb() };
+    if (wasGreeted) this.startUp = { wallMs, cpuMs: cpuTimeMs(server.pid), memoryMb: this.peakMemoryMb() };
   }
 
   connect(): Promise<LineClient> {
@@ -110,13 +111,14 @@ export class Racer {
     await this.process?.stop();
   }
 
-  private async logInWizard(client: LineClient): Promise<void> {
+  private async logInWizard(client: LineClient): Promise<boolean> {
     this.wizard?.close();
     this.wizard = client;
     this.commandsSent = 0;
     try {
-      await this.dialect.logIn(client, this.suite.login);
+      const wasGreeted = await this.dialect.logIn(client, this.suite.login);
       if (this.suite.language === 'moo') await this.dialect.evaluate(client, PING);
+      return wasGreeted;
     } catch (error) {
       if (!(error instanceof BenchFailure)) throw error;
       throw new BenchFailure(`the login did not give a wizard's prompt (see --login): ${error.message}`);
