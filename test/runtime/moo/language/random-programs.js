@@ -36,7 +36,7 @@ export const normalise = (text) => text.replace(/#(\d{2,}|[6-9])/g, '#N');
 
 export const digestOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 12);
 
-function generator(seed) {
+export function generator(seed) {
   let state = seed * 2654435761 + 1;
   return () => {
     state = (state + 0x6d2b79f5) | 0;
