@@ -11,6 +11,7 @@ import { waitToRetry } from './retry.ts';
 import { CommandError } from './run.ts';
 import type { ServeRequest } from './serve.ts';
 import type { ServeFlags } from './serve-options.ts';
+import { tuneForSoftcode } from './tune-v8.ts';
 
 function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): void {
   const given = Object.entries({
@@ -95,6 +96,7 @@ export async function serveMush(given: string | undefined, request: ServeRequest
     watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
     const stopped = untilStopped(server, request);
     await listen(server, request);
+    tuneForSoftcode();
     await stopped;
     const shouldRetry = (error: Error): Promise<boolean> => {
       log.write(`The database was not saved: ${error.message}`);

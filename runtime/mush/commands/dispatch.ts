@@ -1,67 +1,43 @@
 /** From one line of an action list to the command that it names. */
-import { Mode } from '../../../compiler/softcode/modes.ts';
-import { scanTo } from '../../../compiler/softcode/scan.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import type { Task } from '../queue/task.ts';
 import { notify, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { type Literal, readArguments, skipSpaces } from './arguments.ts';
 import type { Call } from './declare.ts';
 import { fallBack } from './fallback.ts';
 import type { Game } from './game.ts';
 import { runHooked, runPlainly } from './hooks.ts';
+import { Head, Invocation, Line, type Request, UNCALLED } from './line.ts';
 import type { Command } from './table.ts';
 import { matchExit } from './travel.ts';
 
-/** A command's name, and a line that may be a $-command, call no function unless it is in brackets. */
-export const UNCALLED = (Mode.normal & ~Mode.functionCheck) | Mode.commandBraces;
 export const TOKENS = new Map(Object.entries({ '"': 'SAY', ':': 'POSE', ';': 'SEMIPOSE', '\\': '@EMIT' }));
-const NO_SWITCHES: ReadonlySet<string> = new Set();
-
-/** A line, once it is known which command it is for. */
-interface Request {
-  readonly source: string;
-  /** As typed, without the first slash. */
-  readonly switches?: string;
-  readonly attribute?: string;
-  readonly literal?: boolean;
-}
 
 /** Keeps passwords out of logs and traces. */
 const masked = (line: string): string =>
   line.replace(/^(@pass\S*\s|@(?:newp|pcr)[^=]*=)(.*)/is, (_, head, secret) => head + secret.replace(/[^=]/g, '*'));
 
 /** Gives the line as evaluated if a hook declines the command. */
-function invoke(game: Game, task: Task, command: Command, request: Request): string | undefined {
+function invoke(game: Game, task: Task, command: Command, request: Request, origin?: Line): string | undefined {
   const { frame } = task;
   const who = frame.executor;
   if (!command.allows(who, true)) return undefined;
   const { declaration, name } = command;
-  const given = request.switches?.split('/') ?? [];
-  const known = given.map((each) =>
-    each === '' ? undefined : command.switches.find((full) => full.startsWith(each.toLowerCase())),
-  );
-  const unknown = given.filter((_, index) => !known[index]);
-  const switches = given.length > 0 ? new Set(known.filter((each) => each !== undefined)) : NO_SWITCHES;
-  const typedValue = request.attribute !== undefined && task.entry.typed;
-  const literal: Literal = typedValue
-    ? 'right'
-    : request.literal
-      ? 'both'
-      : switches.has('noeval')
-        ? 'message'
-        : 'neither';
-  const source = request.source[0] === ' ' ? request.source.slice(1) : request.source;
-  const { left, right, hasRight, lefts, rights } = readArguments(frame, declaration, source, literal);
+  const isTypedValue = request.attribute !== undefined && task.entry.typed === true;
+  let invocation = origin?.invocation;
+  if (!invocation?.serves(command, request, isTypedValue)) invocation = new Invocation(command, request, isTypedValue);
+  if (origin) origin.invocation = invocation;
+  const { switches, unknownSwitches: unknown, source } = invocation;
+  const { left, right, hasRight, lefts, rights } = invocation.arguments.evaluate(frame);
   if (frame.evaluation.timedOut) return undefined;
-  const qualifier = request.attribute ?? unknown.join(' ');
+  const qualifier = request.attribute ?? (unknown.length > 0 ? unknown.join(' ') : '');
   const call: Call = {
     game,
     task,
     who,
     name,
-    switches: literal === 'neither' ? switches : new Set(switches).add('noeval'),
+    switches,
     qualifier,
     source,
     left,
@@ -95,7 +71,8 @@ export function invokeByName(game: Game, task: Task, name: string, source: strin
 function implied(game: Game, who: MushObject, line: string): [string, Request] | undefined {
   const token = TOKENS.get(line[0]);
   if (token) return [line.startsWith('; ') ? 'POSE' : token, { source: line.slice(1) }];
-  if (who.isMobile && /^#\d*\s/.test(line)) return ['@FORCE', { source: line.replace(/\s/, '='), literal: true }];
+  if (line[0] === '#' && who.isMobile && /^#\d*\s/.test(line))
+    return ['@FORCE', { source: line.replace(/\s/, '='), literal: true }];
   for (const group of game.shorthands) {
     const found = group.shorthand?.(who, line);
     if (found) {
@@ -118,32 +95,30 @@ export function attributeSetBy(game: Game, word: string, name: string): string |
 }
 
 /** Runs the line if it is a built-in command; otherwise gives it back evaluated. */
-function tryBuiltIn(game: Game, task: Task, text: string): string | undefined {
+function tryBuiltIn(game: Game, task: Task, line: Line): string | undefined {
   const { frame } = task;
-  const literal = text[0] === ']';
-  const line = literal ? text.slice(1) : text;
-  if (literal) frame.evaluation.rawCommand = line;
-  if (line === '') return undefined;
-  const [impliedName = '', request] = implied(game, frame.executor, line) ?? [];
-  const meant = game.commands.get(impliedName);
-  if (request && meant && !meant.disabled)
-    return invoke(game, task, meant, literal ? { ...request, literal } : request);
+  const { isLiteral: literal, body, rest } = line;
+  if (literal) frame.evaluation.rawCommand = body;
+  if (body === '') return undefined;
+  const implication = implied(game, frame.executor, body);
+  const meant = implication && game.commands.get(implication[0]);
+  if (meant && !meant.disabled)
+    return invoke(game, task, meant, literal ? { ...implication[1], literal } : implication[1], line);
 
-  const bare = skipSpaces(line);
-  const end = scanTo(bare, 0, ' ');
-  const read = (source: string): string => (literal ? source : evaluate(frame, source, UNCALLED));
-  const word = read(bare.slice(0, end));
-  const [name, switches] = splitOnce(word, '/');
-  const attribute = attributeSetBy(game, upper(word), upper(name));
-  const command = game.commands.find(attribute ? 'ATTRIB_SET' : upper(name));
+  const word = line.word.evaluate(frame);
+  if (line.head?.word !== word) line.head = new Head(word);
+  const { capitals, name, switches } = line.head;
+  const attribute = attributeSetBy(game, capitals, name);
+  const command = game.commands.find(attribute ? 'ATTRIB_SET' : name);
   if (!command || command.disabled || (command.declaration.internal && !attribute))
-    return end < bare.length ? `${word} ${read(bare.slice(end + 1))}` : word;
-  return invoke(game, task, command, {
-    source: bare.slice(end),
-    switches: attribute ? undefined : switches,
-    attribute,
-    literal,
-  });
+    return rest === '' ? word : `${word} ${literal ? rest.slice(1) : evaluate(frame, rest.slice(1), UNCALLED)}`;
+  const request = { source: rest, switches: attribute ? undefined : switches, attribute, literal };
+  return invoke(game, task, command, request, line);
+}
+
+/** What players type is not kept: it seldom comes again, and may hold a password. */
+function lineOf({ lines }: Game, task: Task, command: string): Line {
+  return task.entry.typed ? new Line(command) : (lines.get(command, 0) ?? lines.set(command, 0, new Line(command)));
 }
 
 export function interpret(game: Game, task: Task, command: string): void {
@@ -156,14 +131,14 @@ export function interpret(game: Game, task: Task, command: string): void {
     return;
   }
   world.orator = who;
-  const traced = /^\s*\}/.test(command);
-  const line = command.replace(/^[ \t\r\n]*\}?/, '').replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '');
+  const parsed = lineOf(game, task, command);
+  const line = parsed.text;
   if (line === '') return;
   if (world.config.log_commands || who.is('SUSPECT')) world.log(`${who.name}(${who}): ${masked(line)}`);
   if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(line)}`);
   const { debug } = frame;
-  if (traced) frame.debug = true;
-  const unclaimed = tryBuiltIn(game, task, line);
+  if (parsed.isTraced) frame.debug = true;
+  const unclaimed = tryBuiltIn(game, task, parsed);
   if (unclaimed !== undefined) {
     frame.evaluation.evaluatedCommand = unclaimed;
     const meant = fallBack(game, task, unclaimed);

@@ -3,6 +3,7 @@ import type { FunctionGroup } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
 import { Softcode } from '../eval/softcode.ts';
+import { TextCache } from '../eval/text-cache.ts';
 import { attributeUfun, callUfun } from '../eval/ufun.ts';
 import { actionsOf, attributeScope, type Entry } from '../queue/entry.ts';
 import { Queue } from '../queue/queue.ts';
@@ -17,6 +18,7 @@ import { upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import type { CommandGroup } from './declare.ts';
 import { interpret } from './dispatch.ts';
+import type { Line } from './line.ts';
 import { CommandTable } from './table.ts';
 import { entryFor, findTriggered, passesUseLocks } from './triggers.ts';
 
@@ -39,6 +41,8 @@ export class Game implements Engine {
   readonly queue: Queue;
   readonly commands: CommandTable;
   readonly shorthands: readonly CommandGroup[];
+  /** The commands that action lists have run lately. */
+  readonly lines = new TextCache<Line>();
   keeper: Keeper = {};
   /** Seconds since the epoch. */
   lastSave: number | undefined;

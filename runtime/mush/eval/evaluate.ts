@@ -104,3 +104,28 @@ export function evaluate(frame: Frame, source: string, mode: number = Mode.norma
   if (mode === Mode.raw || isPlainText(source)) return source;
   return contain(frame, () => evaluateNested(frame, source, mode));
 }
+
+/** Text that one game evaluates again and again, such as an argument in an action list. It keeps hold of its code. */
+export class Evaluable {
+  readonly isConstant: boolean;
+  private code: Code | undefined = undefined;
+
+  constructor(
+    readonly source: string,
+    private readonly mode: number,
+  ) {
+    this.isConstant = mode === Mode.raw || isPlainText(source);
+  }
+
+  /** Like `evaluate`. */
+  evaluate(frame: Frame): string {
+    return this.isConstant ? this.source : contain(frame, () => this.run(frame));
+  }
+
+  private run(frame: Frame): Value {
+    const { softcode } = frame.evaluation;
+    if (this.code?.epoch !== softcode.functions.epoch)
+      this.code = softcode.code.get(clip(this.source), this.mode, frame);
+    return runCode(frame, this.code);
+  }
+}

@@ -1,7 +1,8 @@
-import { scanTo } from '../../../compiler/softcode/scan.ts';
+import { splitAt } from '../../../compiler/softcode/scan.ts';
 import type { Evaluation } from '../eval/evaluation.ts';
 import { Frame } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
+import { TextCache } from '../eval/text-cache.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
@@ -23,6 +24,17 @@ export type Interpreter = (task: Task, command: string) => void;
 
 const DEEPEST = 50;
 
+const actionLists = new TextCache<readonly string[]>();
+
+function commandsOf({ actions, typed }: Entry): readonly string[] {
+  if (typed || !actions.includes(';')) return actions === '' ? [] : [actions];
+  const known = actionLists.get(actions, 0);
+  if (known) return known;
+  const commands = splitAt(actions, ';');
+  if (commands.at(-1) === '') commands.pop();
+  return actionLists.set(actions, 0, commands);
+}
+
 /** Whether the action list has used up its processor time. The first time, its enactor is told. */
 export function outOfTime({ evaluation, enactor }: Frame): boolean {
   if (!evaluation.timedOut && evaluation.clock.isUp) {
@@ -39,7 +51,7 @@ export class Task {
   broken = false;
   /** Set by @retry. */
   restarting = false;
-  private pending: [Iterable<Entry>, Nesting][] = [];
+  private pending: { entries: Iterable<Entry>; nesting: Nesting }[] = [];
 
   /** `session` is where the command was typed, if it was. */
   constructor(
@@ -63,26 +75,30 @@ export class Task {
 
   /** Has `entries` run as soon as the current command ends, before the next. */
   inline(entries: Iterable<Entry>, nesting: Nesting = {}): void {
-    if (this.depth < DEEPEST) this.pending.push([entries, nesting]);
+    if (this.depth < DEEPEST) this.pending.push({ entries, nesting });
   }
 
   run(interpret: Interpreter): void {
-    const { actions, executor, typed } = this.entry;
+    const { executor } = this.entry;
     const { evaluation } = this.frame;
     if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player')) return;
-    for (let start = 0; start < actions.length && !this.broken && !outOfTime(this.frame); ) {
-      const end = typed ? actions.length : scanTo(actions, start, ';');
-      evaluation.rawCommand = actions.slice(start, end);
+    const commands = commandsOf(this.entry);
+    for (let at = 0; at < commands.length && !this.broken && !outOfTime(this.frame); ) {
+      evaluation.rawCommand = commands[at];
       interpret(this, stripMarkup(evaluation.rawCommand));
       if (this.pending.length > 0) this.runPending(interpret);
-      start = this.restarting ? 0 : end + 1;
+      at = this.restarting ? 0 : at + 1;
       this.restarting = false;
     }
   }
 
   private runPending(interpret: Interpreter): void {
     const { evaluation } = this.frame;
-    for (const [entries, { localize, clear, noBreak }] of this.pending.splice(0)) {
+    const { pending } = this;
+    this.pending = [];
+    for (let at = 0; at < pending.length; at++) {
+      const { entries, nesting } = pending[at];
+      const { localize, clear, noBreak } = nesting;
       for (const entry of entries) {
         const outer = evaluation.registers;
         evaluation.registers = entry.scope.registers ?? (clear ? new Registers() : localize ? outer.copy() : outer);

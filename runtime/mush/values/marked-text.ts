@@ -61,7 +61,7 @@ export class MarkedText {
   /** The characters from `start` up to `end`, with their tags opened and closed around them. */
   slice(start = 0, end = this.text.length): string {
     const { text, runs } = this;
-    const stop = end < text.length ? end : text.length;
+    const stop = Math.min(end, text.length);
     if (start < 0 || start >= stop) return '';
     if (runs.length === 0) return text.slice(start, stop);
     let result = '';
@@ -69,7 +69,7 @@ export class MarkedText {
     for (let index = this.runAt(start), from = start; from < stop; index++) {
       const { span, end: runEnd } = runs[index];
       if (span !== current) result += transition(current, span);
-      result += text.slice(from, runEnd < stop ? runEnd : stop);
+      result += text.slice(from, Math.min(runEnd, stop));
       current = span;
       from = runEnd;
     }

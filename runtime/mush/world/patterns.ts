@@ -43,10 +43,14 @@ export function capture(pattern: string, text: string, flags = 0): Captured | un
 
 /** Matches a wildcard pattern, or a comparison such as `>5` or `<=m`. */
 export function captureOrCompare(pattern: string, text: string): Captured | undefined {
-  const [, direction, orEqual, bound] = /^([<>])(=?)(.*)$/s.exec(stripMarkup(pattern)) ?? [];
-  if (!direction) return capture(pattern, text);
+  const bare = stripMarkup(pattern);
+  const direction = bare[0];
+  if (direction !== '<' && direction !== '>') return capture(pattern, text);
+  const orEqual = bare[1] === '=';
+  const bound = bare.slice(orEqual ? 2 : 1);
   const subject = stripMarkup(text);
-  const [a, b] = [parseNumber(subject), parseNumber(bound)];
+  const a = parseNumber(subject);
+  const b = parseNumber(bound);
   const order =
     a !== undefined && b !== undefined ? Math.sign(a - b) : Number(subject > bound) - Number(subject < bound);
   return order === (direction === '<' ? -1 : 1) || (orEqual && order === 0) ? { numbered: [] } : undefined;
