@@ -107,12 +107,14 @@ function withoutPadding(bytes: Buffer): Buffer {
   return result.subarray(0, length);
 }
 
-/** Runs `action`, and adds to `errors` an `InputError` that it throws. */
+/** Runs `action`, and adds to `errors` an `InputError` that it throws, or a file that the system refuses it. */
 export function collectInputError(errors: InputError[], action: () => void): void {
   try {
     action();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    errors.push(error);
+    const { path, code = '', message } = error as NodeJS.ErrnoException;
+    if (error instanceof InputError) errors.push(error);
+    else if (path !== undefined) errors.push(new InputError(path, null, READ_FAILURES.get(code) ?? message));
+    else throw error;
   }
 }

@@ -213,3 +213,42 @@ t.test('a tree on the standard library amends its objects', async (t) => {
   t.match(await reload(), { errors: { length: 0 }, conflicts: { length: 0 } });
   t.same(await moo.evaluate('{$answer(), respond_to(#0, "do_login_command") != 0}'), [42, 1]);
 });
+
+t.test('a store keeps what was applied, and nothing of what was refused', async (t) => {
+  const folder = t.testdir({ tree: SAMPLE });
+  const [tree, store] = [join(folder, 'tree'), join(folder, 'world.store')];
+  const moo = await openMoo(tree, { store });
+  const [reload, edit] = [moo.track(tree), editorOf(tree)];
+  edit('lamp.moo', '"dim"', 'this.tint');
+  edit('root.moo', 'endobject', 'property tint (owner: #2, flags: "r") = "red"; endobject object #6 parent: TORCH endobject');
+  await reload();
+  edit('torch.moo', 'endobject', 'endobject object #9 parent: ROOT override none = 1; endobject');
+  t.equal((await reload()).errors.length, 1);
+  await moo.close();
+  const reopened = await openMoo(undefined, { store });
+  t.equal(await reopened.evaluate('toliteral({#6:shine(), max_object(), children(#1)})'), '{"red", #6, {#0, #2, #3}}');
+  await reopened.close();
+});
+
+t.test('the watched folder may be removed and made again', async (t) => {
+  const tree = join(t.testdir({ tree: SAMPLE }), 'tree');
+  const moo = await openMoo(tree);
+  t.teardown(() => moo.close());
+  let onReload;
+  await moo.watch(tree, (report) => onReload(report));
+  const reportAfter = (action, isAwaited) =>
+    new Promise((resolve) => {
+      onReload = (report) => isAwaited(report) && resolve(report);
+      action();
+    });
+  const gone = await reportAfter(() => rmSync(tree, { recursive: true }), ({ errors }) => errors.length > 0);
+  t.match(gone.errors[0].message, 'there is no such file');
+  for (const word of ['back', 'again']) {
+    const fill = () => {
+      mkdirSync(tree, { recursive: true });
+      for (const [name, text] of Object.entries(SAMPLE)) writeFileSync(join(tree, name), text.replace('dim', word));
+    };
+    await reportAfter(fill, ({ files }) => files.length > 0);
+    t.equal(await moo.call(3, 'shine'), word);
+  }
+});
