@@ -1,5 +1,5 @@
 /** Says when the files of a folder may have changed, once for each burst of writes. */
-import { existsSync, lstatSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
 /** An editor's save is a few events within a few milliseconds. */
@@ -9,6 +9,10 @@ const NAMES_IN_A_SAVE = 4;
 const BURST_QUIET_MS = 150;
 /** Neither a stale lock nor a file that is written all the time may hold changes back for good. */
 const LONGEST_WAIT_MS = 5000;
+/** No event tells of a folder that takes the place of the watched one. */
+const ROOT_CHECK_MS = 250;
+
+const isHidden = (name: string): boolean => /^\.|^node_modules$/.test(name);
 
 export interface FolderWatch {
   close(): Promise<void>;
@@ -23,6 +27,19 @@ function gitLockOf(folder: string): string | null {
   return join(resolve(folder, linked ?? '.git'), 'index.lock');
 }
 
+/** Differs when the folder has been made again, which ends the system's watch of it. */
+function identityOf(folder: string, withSubfolders: boolean): string {
+  try {
+    const { ino, birthtimeMs } = statSync(folder);
+    const inner = (withSubfolders ? readdirSync(folder, { withFileTypes: true }) : [])
+      .filter((entry) => entry.isDirectory() && !isHidden(entry.name))
+      .map(({ name }) => identityOf(join(folder, name), true));
+    return [folder, ino, birthtimeMs, ...inner].join('\n');
+  } catch {
+    return '';
+  }
+}
+
 /** Calls `onChange` when writing has stopped. It does not say what changed: compare the files with what was last read. */
 export async function watchFolder(
   folder: string,
@@ -34,6 +51,9 @@ export async function watchFolder(
   const names = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   let began = 0;
+  let isClosed = false;
+  let watched = identityOf(root, true);
+  let rootIdentity = identityOf(root, false);
 
   const isOverdue = (): boolean => Date.now() - began > LONGEST_WAIT_MS;
   function settle(): void {
@@ -43,8 +63,16 @@ export async function watchFolder(
     }
     names.clear();
     onChange();
+    const folders = identityOf(root, true);
+    if (folders === '') watched = rootIdentity = '';
+    if (folders === watched || folders === '' || isClosed) return;
+    watched = folders;
+    // Files may be written before the new watches are there.
+    watcher = watcher.then((old) => old.close()).then(start);
+    watcher.then(() => note('', root), onError);
   }
   function note(_event: string, path: string | null): void {
+    if (isClosed) return;
     if (names.size === 0) began = Date.now();
     else if (isOverdue()) return;
     names.add(basename(path ?? ''));
@@ -53,18 +81,32 @@ export async function watchFolder(
   }
   // A folder's watch reports its files too, and the system allows only so many watches.
   const ignored = (path: string, stats?: Stats): boolean =>
-    (path !== root && /^\.|^node_modules$/.test(basename(path))) ||
+    (path !== root && isHidden(basename(path))) ||
     (stats?.isFile() === true && !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
 
-  const watcher = (await import('chokidar')).watch(root, { ignoreInitial: true, ignored });
-  // Only `raw` has every write: chokidar drops a second change within 50 ms, and holds back a rename for 100.
-  watcher.on('raw', note).on('all', note);
-  watcher.on('error', (error) => onError(error as Error));
-  await new Promise<void>((ready) => watcher.once('ready', ready));
+  async function start() {
+    const started = (await import('chokidar')).watch(root, { ignoreInitial: true, ignored });
+    // Only `raw` has every write: chokidar drops a second change within 50 ms, and holds back a rename for 100.
+    started.on('raw', note).on('all', note);
+    started.on('error', (error) => onError(error as Error));
+    await new Promise<void>((ready) => started.once('ready', ready));
+    return started;
+  }
+  function checkRoot(): void {
+    const previous = rootIdentity;
+    rootIdentity = identityOf(root, false);
+    if (rootIdentity !== previous) note('', root);
+  }
+
+  let watcher = start();
+  await watcher;
+  const rootChecks = setInterval(checkRoot, ROOT_CHECK_MS);
   return {
-    close() {
+    async close() {
+      isClosed = true;
       clearTimeout(timer);
-      return watcher.close();
+      clearInterval(rootChecks);
+      await (await watcher).close();
     },
   };
 }

@@ -220,7 +220,11 @@ t.test('a store keeps what was applied, and nothing of what was refused', async 
   const moo = await openMoo(tree, { store });
   const [reload, edit] = [moo.track(tree), editorOf(tree)];
   edit('lamp.moo', '"dim"', 'this.tint');
-  edit('root.moo', 'endobject', 'property tint (owner: #2, flags: "r") = "red"; endobject object #6 parent: TORCH endobject');
+  edit(
+    'root.moo',
+    'endobject',
+    'property tint (owner: #2, flags: "r") = "red"; endobject object #6 parent: TORCH endobject',
+  );
   await reload();
   edit('torch.moo', 'endobject', 'endobject object #9 parent: ROOT override none = 1; endobject');
   t.equal((await reload()).errors.length, 1);
@@ -241,7 +245,10 @@ t.test('the watched folder may be removed and made again', async (t) => {
       onReload = (report) => isAwaited(report) && resolve(report);
       action();
     });
-  const gone = await reportAfter(() => rmSync(tree, { recursive: true }), ({ errors }) => errors.length > 0);
+  const gone = await reportAfter(
+    () => rmSync(tree, { recursive: true }),
+    ({ errors }) => errors.length > 0,
+  );
   t.match(gone.errors[0].message, 'there is no such file');
   for (const word of ['back', 'again']) {
     const fill = () => {
