@@ -8,6 +8,9 @@ import type { Trace } from './trace.ts';
 
 const CALLS_BETWEEN_CLOCK_READINGS = 256;
 
+/** Most commands are over sooner than this, and so never pay for a system call. */
+const FREE_MS = 0.25;
+
 /** Thrown through the running softcode when its time is up. */
 export const OUT_OF_TIME = Symbol('out of time');
 
@@ -25,6 +28,7 @@ export class CpuClock {
 
   get isUp(): boolean {
     const now = performance.now();
+    this.nextReading ||= now + FREE_MS;
     if (this.allowed === 0 || now < this.nextReading) return false;
     const spent = cpuMilliseconds();
     this.started ??= spent;

@@ -117,7 +117,7 @@ function zoneWho(frame: Frame, zone: MushObject | undefined, viewer: MushObject,
     .join(' ');
 }
 
-const descriptors = (sessions: Session[]): string => sessions.map(({ descriptor }) => descriptor).join(' ');
+const descriptors = (sessions: readonly Session[]): string => sessions.map(({ descriptor }) => descriptor).join(' ');
 
 export const connections = group('Connections', {
   ...whoLists(''),

@@ -110,7 +110,7 @@ export class Lobby {
     const player = this.identify(session, name, password);
     if (!player || this.turnedAway(session, player)) return;
     session.hidden = (command === 'cd' || command === 'ch') && wields(player, 'HIDE');
-    session.player = player;
+    player.world.seat(session, player);
     if (command === 'cd' || command === 'cv') changeFlag(player, player, 'DARK', command === 'cd');
     this.admit(session, player);
   }
@@ -130,7 +130,7 @@ export class Lobby {
     }
     world.engine.event('PLAYER`CREATE', undefined, player.objid, name, 'create', String(session.descriptor));
     world.putAttribute(player, 'LASTSITE', session.host);
-    session.player = player;
+    player.world.seat(session, player);
     showScreen(world, session, 'newuser');
     this.admit(session, player);
   }

@@ -69,7 +69,7 @@ export function depart(session: Session, reason: string): void {
   const { player, hidden, bytesReceived, bytesSent, commandCount } = session;
   if (!player) return;
   const { world } = player;
-  session.player = undefined;
+  world.seat(session, undefined);
   const left = world.sessionsOf(player).length;
   const details = [
     left,

@@ -144,8 +144,7 @@ function attribution(target: MushObject, { speaker, spoofed, witness }: Message)
 
 function show(player: MushObject, text: string, message: Message): void {
   const line = text && (message.prefix ?? '') + attribution(player, message) + text;
-  for (const session of player.world.sessions)
-    if (session.player === player) session.send(line, message.prompt ? 'prompt' : 'line');
+  for (const session of player.world.sessionsOf(player)) session.send(line, message.prompt ? 'prompt' : 'line');
 }
 
 function deliver(target: MushObject, message: Message): void {

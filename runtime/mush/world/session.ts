@@ -12,7 +12,7 @@ export interface Session {
   readonly secure: boolean;
   /** What the client chose with SOCKSET. */
   readonly options: { readonly stripAccents: boolean; readonly promptNewlines: boolean };
-  /** Undefined until it logs in. */
+  /** Undefined until it logs in. Change it with `World.seat`. */
   player: MushObject | undefined;
   connectedAt: number;
   lastActive: number;

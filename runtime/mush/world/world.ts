@@ -39,6 +39,8 @@ export class World {
   );
   /** Every open connection, logged in or not, newest first. */
   sessions: readonly Session[] = [];
+  /** Every line of output needs its player's connections. Good while `sessions` is the same list. */
+  private seating: { readonly of: readonly Session[]; readonly byPlayer: Map<unknown, Session[]> } | undefined;
   /** Set by the game that runs this world. */
   engine!: Engine;
   /** Whoever's command is running, and so the speaker of plain notifications. */
@@ -106,12 +108,24 @@ export class World {
   }
 
   /** The connections of a player, newest first. */
-  sessionsOf(player: MushObject): Session[] {
-    return this.sessions.filter((session) => session.player === player);
+  sessionsOf(player: MushObject): readonly Session[] {
+    if (this.seating?.of !== this.sessions) {
+      const byPlayer = new Map<unknown, Session[]>();
+      for (const session of this.sessions)
+        if (session.player) byPlayer.set(session.player, [...(byPlayer.get(session.player) ?? []), session]);
+      this.seating = { of: this.sessions, byPlayer };
+    }
+    return this.seating.byPlayer.get(player) ?? [];
+  }
+
+  /** Logs a connection in, or with no player out. */
+  seat(session: Session, player: MushObject | undefined): void {
+    session.player = player;
+    this.seating = undefined;
   }
 
   leastIdleSession(player: MushObject): Session | undefined {
-    return this.sessionsOf(player).sort((a, b) => b.lastActive - a.lastActive)[0];
+    return this.sessionsOf(player).toSorted((a, b) => b.lastActive - a.lastActive)[0];
   }
 
   /** The number that the next new object gets. */
