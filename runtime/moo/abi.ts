@@ -131,7 +131,7 @@ export {
   passCached as $pass,
   VerbSite as $VerbSite,
 } from './tasks/calls.ts';
-export { callerOf as $callerOf, verbNameOf as $verbNameOf } from './tasks/variables.ts';
+export { callerOf as $callerOf, verbNameOf as $verbNameOf, watch as $watch } from './tasks/variables.ts';
 export {
   checkList as $checkList,
   checkMap as $checkMap,

@@ -29,7 +29,7 @@ const JSON_TEXTS =
   split(String.raw`[1, 2.0, -0, 1e2, 1E-2]  {"a":null,"A":true,"b":false}  "\u00e9\n\u0000\ud83d\ude00"  "\ud83d"  [1,]  [1] 2  12345678901234567890
   "#3|obj"  {"1|int":"E_PERM|err","1.5|float":"x|str","|":"1|int|str"}  "x|int"  1e999  /* c */ 1  nul  "\/\b\t~"  [[[]],{}]  -  1.  ""  {"a":1,"a":2}`);
 const PATTERNS = split(
-  String.raw`a  ^a*$  %(a%)%(b*%)  %(x%)?a%|b  [a-c]+  [^a]  []a]  [a-  %(  %b%w+%b  %<a  c%>  %W  %(.%)%1  *a  a?+  $^  .  %`,
+  `a  ^a*$  %(a%)%(b*%)  %(x%)?a%|b  [a-c]+  [^a]  []a]  [a-  %(  %b%w+%b  %<a  c%>  %W  %(.%)%1  *a  a?+  $^  .  %`,
 );
 const PCRE = split(
   String.raw`(a)(x)?(b)?  (?<n>\w)\s*  ^  $  a*?  \d+|\b  (?i)B  (  (?<=a)b  [[:upper:]]  (a|b)++  \Ka  (?|(a)|(b))  \x61{2}  .`,

@@ -7,6 +7,8 @@ export interface VerbOptions {
   readonly debug: boolean;
   /** Protected builtins. A verb may stand in for one, so nothing is assumed about its calls. */
   readonly overridable: ReadonlySet<string>;
+  /** Whether tracebacks show variables, so that the runtime must be able to read them at any time. */
+  readonly watched?: boolean;
   /** For the saved body of a fork, which is given its variables: the line that it started on. */
   readonly forkLine?: number;
 }

@@ -42,6 +42,13 @@ function declarations(body: Body, bindings: Binding[], firstFreshTemporary: numb
   return [[...bindings, ...owned], scratch].filter((group) => group.length > 0).map((group) => b.declare('let', group));
 }
 
+function watching(body: Body, ...args: js.Expression[]): js.Statement[] {
+  if (!body.unit.options.watched) return [];
+  const disowned = [...body.unit.usage.updated].map((slot) => b.statement(disown(body, slot)));
+  const read = b.functionExpression('$read', [], [...disowned, b.returns(savedVariables(body))]);
+  return [b.statement(body.call('$watch', FRAME, read, ...args))];
+}
+
 function unwind(body: Body): js.Expression {
   if (body.points.length === 0) return b.undefinedValue();
   return body.call('$unwind', FRAME, POINT, savedVariables(body), b.array(temporaries(0, body.savedTemporaries)));
@@ -55,7 +62,8 @@ export function directForm(body: Body, statements: js.Statement[], name: string,
     unit.locals.filter((slot) => slot !== args).map((slot) => [unit.variable(slot), initialValue(body, slot)]);
   const run = body.exit.used ? [b.labelled(body.exit.name, b.block(statements)), b.returns(unwind(body))] : statements;
   const prologue = declarations(body, isFork ? restoredVariables(body) : fresh(), 0);
-  return b.functionExpression(name, isFork ? [FRAME] : [FRAME, unit.variable(args)], [...prologue, ...run]);
+  const given = isFork ? [] : [unit.variable(args)];
+  return b.functionExpression(name, [FRAME, ...given], [...prologue, ...watching(body, ...given), ...run]);
 }
 
 export function resumableForm(body: Body, statements: js.Statement[], name: string): js.Expression {
@@ -70,5 +78,5 @@ export function resumableForm(body: Body, statements: js.Statement[], name: stri
     ...[...body.unit.usage.updated].map((slot) => b.statement(disown(body, slot))),
   ];
   const prologue = declarations(body, [...restoredVariables(body), ...kept], body.savedTemporaries);
-  return b.functionExpression(name, [FRAME], [...prologue, b.forLoop(null, null, null, turn)], true);
+  return b.functionExpression(name, [FRAME], [...prologue, ...watching(body), b.forLoop(null, null, null, turn)], true);
 }

@@ -2,6 +2,7 @@
 import { secondsLeft, ticksLeft } from '../tasks/budget.ts';
 import { callMethod, pass } from '../tasks/calls.ts';
 import { Context, NO_WORDS } from '../tasks/frame.ts';
+import { asCalled, indirectly } from '../tasks/indirect-calls.ts';
 import { builtinRow, captureTrace, stackList } from '../tasks/traceback.ts';
 import type { List } from '../values/index.ts';
 import { E_INVARG, E_PERM, E_TYPE, foldCase, isTrue, listOf, NOTHING, Raised, raise, toStr } from '../values/index.ts';
@@ -24,7 +25,7 @@ export const executionBuiltins = [
     summary: 'Calls the builtin of that name.',
     run(frame, name, args) {
       const target = findBuiltin(foldCase(name)) ?? raise(E_INVARG, 'Unknown built-in function', name);
-      return invokeBuiltin(frame, target, listOf(args));
+      return indirectly(frame, 1, () => invokeBuiltin(frame, target, listOf(args)));
     },
   }),
   builtin({
@@ -52,7 +53,7 @@ export const executionBuiltins = [
         callee.context = new Context(frame.task, frame.player, NO_WORDS);
         callee.player = frame.player;
         callee.programmer = frame.programmer;
-        callee.via = { builtin: 'eval', step: 2, data: [] };
+        callee.via = asCalled(frame, { builtin: 'eval', step: 2, data: [] });
       });
       return result === undefined ? undefined : listOf([1, result]);
     },

@@ -45,7 +45,8 @@ function bytesOf(waiting: Waiting): number {
 function describe(waiting: Waiting, viewer: Obj, withVariables: boolean): Value {
   const { top, id } = waiting.task;
   const { definer, names, code } = top.method;
-  const line = waiting.state === 'forked' ? (code.line ?? top.line) : top.line;
+  // ToastStunt lists a fork that came from a file at line 1, though its tracebacks count from the true line.
+  const line = waiting.state !== 'forked' ? top.line : code.fork === undefined ? 1 : (code.line as number);
   const place = [visibleTo(viewer, definer), names, line, visibleTo(viewer, top.self)];
   const row: Value[] = [id, startOf(waiting), CLOCK_ID, CLOCK_TICKS, waiting.owner, ...place, bytesOf(waiting)];
   if (withVariables && waiting.state !== 'external') row.push(variableMap(top));

@@ -34,6 +34,8 @@ export class WorldCompiler {
   compilations = 0;
   private readonly evals = new Map<string, Method>();
   private evalBytes = 0;
+  /** Set for good once `include_rt_vars` is. */
+  private watched = false;
   private readonly resumables = new WeakMap<Code, NonNullable<Code['resumable']>>();
 
   constructor(private readonly world: World) {}
@@ -71,7 +73,7 @@ export class WorldCompiler {
   /** A method that no verb holds. Raises if the program does not compile. */
   detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
     const { definer, names, owner, debug } = facts;
-    const ready = findPrecompiled(program, debug, this.overridable);
+    const ready = this.watched ? null : findPrecompiled(program, debug, this.overridable);
     const overridable = ready?.overridable ?? this.overridable;
     const code = ready?.create(this.world) ?? this.compile(program, facts, tree);
     return new Method(code, program, overridable, definer, names, owner, debug);
@@ -81,7 +83,7 @@ export class WorldCompiler {
     const { code } = method;
     let resumable = code.resumable ?? this.resumables.get(code);
     if (resumable === undefined) {
-      const whole = this.load(method.program, method, emit(method, true));
+      const whole = this.load(method.program, method, emit({ ...method, watched: this.watched }, true));
       resumable = (code.fork === undefined ? whole : whole.forks?.[code.fork])?.resumable as NonNullable<
         Code['resumable']
       >;
@@ -95,6 +97,9 @@ export class WorldCompiler {
     const names = [...this.world.options.protectedNames];
     if (names.some(isBuiltinProperty)) builtinPropertyGuard.isSet = true;
     this.expectOverrides(names);
+    if (this.watched || !this.world.options.includesVariables) return;
+    this.watched = true;
+    this.dropCode();
   }
 
   /** From now on, compiles calls of these builtins so that they can wait in a verb. */
@@ -104,6 +109,10 @@ export class WorldCompiler {
     for (const builtin of added) builtin.guarded = true;
     // The set only grows: code for a builtin that is no longer protected is slower, but right.
     this.overridable = new Set([...this.overridable, ...added.map(({ name }) => name)]);
+    this.dropCode();
+  }
+
+  private dropCode(): void {
     this.evals.clear();
     this.evalBytes = 0;
     for (const record of [...this.world.records(), ...this.world.anonymous])
@@ -119,7 +128,11 @@ export class WorldCompiler {
       raise(E_INVARG, `Verb does not compile: ${place}`);
     }
     this.compilations++;
-    return this.load(program, facts, emit({ ...facts, program, overridable: this.overridable }, isInspected(), tree));
+    return this.load(
+      program,
+      facts,
+      emit({ ...facts, program, overridable: this.overridable, watched: this.watched }, isInspected(), tree),
+    );
   }
 
   private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
@@ -137,11 +150,11 @@ export class WorldCompiler {
 
 /** Lowers a method's program just as its code was, or would be. */
 export function emit(
-  method: Omit<Method, 'code'>,
+  method: Omit<Method, 'code'> & { readonly watched?: boolean },
   resumable: boolean,
   tree = method.program.tree() as Tree,
 ): EmittedVerb {
-  const { program, overridable, debug, names } = method;
+  const { program, overridable, debug, names, watched } = method;
   const { forkLine, origin } = program.options;
   return emitVerb(tree, {
     builtins,
@@ -149,6 +162,7 @@ export function emit(
     overridable,
     names,
     resumable,
+    watched,
     forkLine,
     lineOffset: origin ? origin.line - 1 : 0,
     columnOffset: (origin?.column ?? 1) - 1,

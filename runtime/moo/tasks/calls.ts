@@ -21,6 +21,7 @@ import { type ObjectRecord, peekProperty } from '../world/record.ts';
 import { findCallableVerb, type Verb, type VerbTable, verbTableOf } from '../world/verb.ts';
 import { refuel } from './budget.ts';
 import { type BuiltinStep, Frame } from './frame.ts';
+import { asCalled } from './indirect-calls.ts';
 import { unwinding } from './unwinding.ts';
 
 /** The inline cache of one call with a literal name. It remembers two kinds of receiver. */
@@ -168,6 +169,6 @@ export function callFromBuiltin(
 ): Outcome {
   if (unwinding.abandoning) return 0;
   return callMethod(frame, methodOf(frame, verb), self, name, args, (callee) => {
-    callee.via = step;
+    callee.via = asCalled(frame, step);
   });
 }

@@ -37,6 +37,8 @@ export interface BuiltinStep {
   /** As ToastStunt numbers them, from 2: it shows in `callers()` and in textdumps. */
   readonly step: number;
   readonly data: Value[];
+  /** How many times `call_function` stands between the program and the builtin; absent for none. */
+  readonly indirections?: number;
 }
 
 /** The state of a parked frame. */

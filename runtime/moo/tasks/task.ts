@@ -3,7 +3,8 @@ import type { Method, Outcome } from '../code/method.ts';
 import { Abort, EMPTY_LIST, EMPTY_MAP, type List, NOTHING, type Obj, Raised, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { startBudget } from './budget.ts';
-import { type CommandWords, Context, deepest, Frame, type Saved } from './frame.ts';
+import { type BuiltinStep, type CommandWords, Context, deepest, Frame, type Saved } from './frame.ts';
+import { indirectly } from './indirect-calls.ts';
 import { type TraceEntry, wholeTrace } from './traceback.ts';
 import { asRaised, discardCallees, takeError, unwinding } from './unwinding.ts';
 
@@ -108,7 +109,7 @@ function resumeStack(root: Frame, input: Value | Raised): Outcome {
     if (result !== undefined) {
       parent.callee = null;
       try {
-        if (via !== null) result = findBuiltin(via.builtin)?.resume?.(parent, result, via);
+        if (via !== null) result = resumeBuiltin(parent, result, via);
       } catch (thrown) {
         result = failInBuiltin(parent, asRaised(thrown));
       }
@@ -116,6 +117,11 @@ function resumeStack(root: Frame, input: Value | Raised): Outcome {
     }
     frame = parent;
   }
+}
+
+function resumeBuiltin(frame: Frame, result: Value, step: BuiltinStep): Outcome {
+  const resume = (): Outcome => findBuiltin(step.builtin)?.resume?.(frame, result, step);
+  return step.indirections ? indirectly(frame, step.indirections, resume) : resume();
 }
 
 /** A verb without the `d` flag gets its own builtin's error as a value. */

@@ -2,6 +2,7 @@ import type { Method } from '../code/method.ts';
 import { Anon, type List, listOf, type MooMap, NOTHING, type Obj, toLiteral, type Value } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { type BuiltinStep, deepest, type Frame } from './frame.ts';
+import { shownName } from './indirect-calls.ts';
 import { variableMap } from './variables.ts';
 
 /** A frame as it was at one moment. */
@@ -17,7 +18,7 @@ export interface TraceEntry {
   readonly variables: MooMap | null;
 }
 
-/** From `top` down to and including `bottom`, or to the task's first frame. Variables are known only of parked frames. */
+/** From `top` down to and including `bottom`, or to the task's first frame. */
 export function captureTrace(top: Frame | null, bottom: Frame | null = null, withVariables = false): TraceEntry[] {
   const trace: TraceEntry[] = [];
   for (let frame = top; frame !== null; frame = frame === bottom ? null : frame.parent) {
@@ -54,7 +55,7 @@ export function stackList(trace: readonly TraceEntry[], viewer: Obj, withLines: 
 }
 
 export function builtinRow(via: BuiltinStep, player: Obj, withLines: boolean, variables: MooMap | null = null): List {
-  const row: Value[] = [NOTHING, via.builtin, NOTHING, NOTHING, player];
+  const row: Value[] = [NOTHING, shownName(via), NOTHING, NOTHING, player];
   if (withLines) row.push(via.step);
   if (variables !== null) row.push(variables);
   return listOf(row);
@@ -72,7 +73,7 @@ export function tracebackLines(
     const receiver = self === method.definer ? ` (this == ${toLiteral(self)})` : '';
     const place = `${toLiteral(method.definer)}:${method.names}${receiver}, line ${line}${detail?.(trace[position]) ?? ''}`;
     lines.push(position === 0 ? `${place}:  ${message}` : `... called from ${place}`);
-    if (via !== null) lines.push(`... called from built-in function ${via.builtin}()`);
+    if (via !== null) lines.push(`... called from built-in function ${shownName(via)}()`);
   }
   return [...lines, '(End of traceback)'];
 }

@@ -26,6 +26,18 @@ export function variablesOf(frame: Frame): [name: string, value: Value | undefin
   return [...variables];
 }
 
+const watched = new WeakMap<Frame, { readonly read: () => (Value | undefined)[]; readonly args: Value | undefined }>();
+
+/** Code compiled for `include_rt_vars` hands over a way to read its variables while it runs. */
+export function watch(frame: Frame, read: () => (Value | undefined)[], args = watched.get(frame)?.args): void {
+  watched.set(frame, { read, args });
+}
+
+/** Of a frame that is neither parked nor watched, only the predefined variables are known. */
 export function variableMap(frame: Frame): MooMap {
-  return mapOf(variablesOf(frame).filter((entry): entry is [string, Value] => entry[1] !== undefined));
+  const { read, args } = watched.get(frame) ?? {};
+  const variables = new Map(variablesOf(frame));
+  if (args !== undefined) variables.set('args', args);
+  for (const [position, value] of read?.().entries() ?? []) variables.set(frame.method.code.variables[position], value);
+  return mapOf([...variables].filter((entry): entry is [string, Value] => entry[1] !== undefined));
 }

@@ -84,6 +84,12 @@ export const SCENARIOS = [
     '{"made"}',
     { verbs: { initialize: note('"made"') } },
   ),
+  scenario(
+    'call_function() stays on the stack',
+    'call_function("move", create(#-1), this); return {this.q, call_function("eval", "suspend(); return callers()[1][2];")};',
+    '{{"call_function", "call_function"}, {1, "call_function"}}',
+    { verbs: { 'accept enterfunc': `${note('callers()[1][2]')} return 1;` } },
+  ),
   scenario('an override', 'return {1, ctime(5), call_function("ctime", 6)};', '{1, 5, 6}'),
   scenario(
     'an override that is no longer protected',

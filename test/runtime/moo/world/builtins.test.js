@@ -118,6 +118,15 @@ const CASES = {
     ['return unique_array({}, "n");', '{}'],
     ['VERB(#0, v, "1 / 0;"); unique_array({#0, #0}, "v");', 'raises E_DIV'],
   ],
+  include_rt_vars: [
+    [
+      `PROP(#0, server_options, #0); PROP(#0, include_rt_vars, 1); load_server_options();
+       VERB(#0, inner, "f = 1.5; suspend(0); f = f * 2.0; return {}[1];");
+       VERB(#0, outer, "l = {1}; l[1] = 2; try this:inner(7); except e (ANY) l[1] = 3; return e[4]; endtry");
+       {inner, outer} = slice(#0:outer(), 7); return {inner["f"], inner["args"], outer["l"], maphaskey(outer, "e")};`,
+      '{3.0, {7}, {2}, 0}',
+    ],
+  ],
   collection: [
     [
       `${MORTAL} a = create(k, 1); a.name = "a"; suspend(0); x = $log; a = 0; suspend(0); return {x, $log};`,
