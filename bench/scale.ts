@@ -12,7 +12,7 @@ import { scratchFolder } from './scratch.ts';
 import { freePort, ServerProcess, stampedeCommand } from './server-process.ts';
 import { cpuTimeMs, peakMemoryMb } from './usage.ts';
 
-const COMMANDS = 3000;
+const COMMANDS = 5000;
 const SWEEP_STEP = 200;
 /** Long enough for a store to write the largest world again. */
 const SETTLING_MS = 4000;
@@ -43,20 +43,13 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
   };
   try {
     const client = await server.connect(places.port);
-    const run = async (code: string): Promise<void> => {
-      const result = await kind.dialect.evaluate(client, code);
-      if (kind.dialect.isFailure(result)) throw new BenchFailure(`${entrant.name}: ${code} gave ${result}`);
-    };
-    const load = await timed(
-      () => kind.dialect.logIn(client, [kind.login]).then(() => run(kind.ping)),
-      server.startedAt,
-      0,
-    );
+    const raise = (first = kind.firstAccount, last = first): Promise<unknown> =>
+      client.ask([`raise ${first} ${last}`], (line) => line === 'raised');
+    const load = await timed(() => kind.dialect.logIn(client, [kind.login]).then(() => raise()), server.startedAt, 0);
     const random = seeded(1);
     const serve = await timed(async () => {
       for (let done = 0; done < COMMANDS; done++) {
-        const id = kind.firstAccount + Math.floor(random() * (count - kind.firstAccount));
-        await run(kind.pay(id, id));
+        await raise(kind.firstAccount + Math.floor(random() * (count - kind.firstAccount)));
       }
     });
     const checkpoint = await timed(() => kind.checkpoint(client));
@@ -65,14 +58,15 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
 
     // A command's wait is its own short time, and whatever saving makes it wait for.
     let next = kind.firstAccount;
-    const sweep = (): Promise<void> => {
+    const sweep = (): Promise<unknown> => {
       const first = next;
       next = first + 2 * SWEEP_STEP > count ? kind.firstAccount : first + SWEEP_STEP;
-      return run(kind.pay(first, first + SWEEP_STEP - 1));
+      return raise(first, first + SWEEP_STEP - 1);
     };
     cells.push(pair(await longestStall(server.pid, sweep, sleep(SETTLING_MS))));
-    if (kind.changeAll) await run(kind.changeAll);
-    const afterwards = await longestStall(server.pid, () => run(kind.ping), sleep(SETTLING_MS));
+    if (kind.changeAll && kind.dialect.isFailure(await kind.dialect.evaluate(client, kind.changeAll)))
+      throw new BenchFailure(`${kind.changeAll} failed`);
+    const afterwards = await longestStall(server.pid, raise, sleep(SETTLING_MS));
     return [...cells, kind.changeAll ? pair(afterwards) : '', `${Math.round(peakMemoryMb(server.pid) ?? 0)}`];
   } finally {
     await server.stop(entrant.hasStore ? 'SIGTERM' : 'SIGKILL');

@@ -40,6 +40,11 @@ interface Generated {
 const ROOT_PROPERTIES = ['description', 'aliases', 'balance', 'statistics', 'friends', 'note', 'key', 'size'];
 const CLASS_PROPERTIES = range(0, 12).map((number) => `message_${number}`);
 
+const RAISE = `for o in [toobj(args[1])..toobj(args[2])]
+o.balance = o.balance + 1;
+endfor
+notify(player, "raised");`;
+
 const SPECIAL: Generated[] = [
   {
     name: 'System',
@@ -56,7 +61,14 @@ const SPECIAL: Generated[] = [
     properties: ROOT_PROPERTIES,
     values: ROOT_PROPERTIES.map(() => int(0)),
   },
-  { name: 'Wizard', flags: 7, verbs: [{ name: 'eval', code: 'eval(argstr);', isCommand: true }] },
+  {
+    name: 'Wizard',
+    flags: 7,
+    verbs: [
+      { name: 'eval', code: 'eval(argstr);', isCommand: true },
+      { name: 'raise', code: RAISE, isCommand: true },
+    ],
+  },
 ];
 
 function classOf(id: number, count: number, random: () => number): Generated {
@@ -109,7 +121,7 @@ function objectLines(id: number, object: Generated): Lines {
   ];
 }
 
-/** `connect wizard` logs in, and `;` runs statements. */
+/** `connect wizard` logs in, `;` runs statements, and `raise FIRST LAST` adds to those objects' balances. */
 export function generateMoo(path: string, count: number): void {
   const random = seeded(count);
   const programs: Lines[] = [];

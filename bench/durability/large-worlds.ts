@@ -8,12 +8,9 @@ import { generateMush } from './generated-mush.ts';
 export interface LargeWorld {
   readonly dialect: Dialect;
   readonly login: string;
-  readonly ping: string;
   /** Objects from this number on have a balance. */
   readonly firstAccount: number;
   generate(path: string, count: number): void;
-  /** Code that adds to the balances of the objects from `first` to `last`. */
-  pay(first: number, last: number): string;
   /** Code that changes every object in one task, if there is such. */
   readonly changeAll?: string;
   /** Resolves when the file is written. */
@@ -23,10 +20,8 @@ export interface LargeWorld {
 const moo: LargeWorld = {
   dialect: DIALECTS.moo,
   login: 'connect wizard',
-  ping: 'return 1;',
   firstAccount: FIRST_THING,
   generate: generateMoo,
-  pay: (first, last) => `for o in [#${first}..#${last}] o.balance = o.balance + 1; endfor`,
   changeAll: 'add_property(#1, tostr("added", length(properties(#1))), 0, {player, "r"});',
   async checkpoint(client) {
     const lines = await client.ask([';dump_database();'], (line) => line.startsWith('checkpoint '));
@@ -37,10 +32,8 @@ const moo: LargeWorld = {
 const mush: LargeWorld = {
   dialect: DIALECTS.softcode,
   login: 'connect one',
-  ping: 'think 1',
   firstAccount: 3,
   generate: generateMush,
-  pay: (first, last) => `think null(iter(lnum(${first},${last}),attrib_set(#%i0/BALANCE,inc(get(#%i0/BALANCE)))))`,
   async checkpoint(client) {
     const reply = await DIALECTS.softcode.evaluate(client, '@dump/nofork');
     if (!reply.includes('Dump complete')) throw new BenchFailure(`the checkpoint failed: ${reply}`);

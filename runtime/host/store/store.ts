@@ -37,7 +37,10 @@ const REMINDER_MS = 60_000;
 const FIRST_IMAGES = 500;
 
 function* rowsOf(batch: Batch): Generator<Row | undefined> {
-  for (const image of batch.values()) yield* image;
+  for (const [key, image] of batch) {
+    batch.delete(key);
+    yield* image;
+  }
 }
 
 /** For a world that is not running yet, so that no batch need hold all of it. */
@@ -53,7 +56,7 @@ export class Store {
   /** Hears when saving begins to fail, and with null when it works again. */
   onTrouble: (cause: string | null) => void = () => {};
   private readonly writer: Writer;
-  private batch: Batch = new Map();
+  private readonly batch: Batch = new Map();
   /** Set once the batch is whole. */
   private rows: Iterator<Row | undefined> | null = null;
   /** When the batch in hand was begun. */
@@ -140,7 +143,7 @@ export class Store {
     try {
       this.begunAt ??= performance.now();
       if (this.rows === null && !this.journal.capture(this.batch, isLate)) return false;
-      if (this.batch.size > 0 && !this.writeRows(isLate)) return false;
+      if ((this.rows !== null || this.batch.size > 0) && !this.writeRows(isLate)) return false;
     } catch (fault) {
       this.fault = `internal error: ${(fault as Error).stack}`;
       this.report();
@@ -158,7 +161,6 @@ export class Store {
     this.writer.endBatch();
     this.credit = Math.max(this.credit - BATCH_COST_MS, -SLICE_MS);
     this.rows = null;
-    this.batch = new Map();
     return true;
   }
 

@@ -88,8 +88,9 @@ export function writeBatches(load: NodeJS.Require): void {
     for (const { index, bytes } of arriving) {
       for (let at = 0, start = 0; at < index.length; at += 3) {
         const length = index[at + 2];
-        // A copy, so that a row that waits does not keep its whole message alive.
-        pending[index[at]].set(index[at + 1], length < 0 ? null : bytes.slice(start, start + length));
+        // A row that may wait long is copied, so that it does not keep its whole message alive.
+        const data = length < 0 ? null : bytes[failure ? 'slice' : 'subarray'](start, start + length);
+        pending[index[at]].set(index[at + 1], data);
         start += Math.max(length, 0);
       }
     }
