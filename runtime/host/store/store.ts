@@ -20,15 +20,15 @@ export interface Journal {
   readonly tables: readonly string[];
   /** False in the middle of a task. */
   readonly isAtRest: boolean;
-  /** Takes images of what has changed since its last, until `isLate`. True when nothing is left. */
-  capture(batch: Batch, isLate: () => boolean): boolean;
+  /** Takes images of what has changed since its last, until `isLate`. Gives how many are left to take. */
+  capture(batch: Batch, isLate: () => boolean): number;
 }
 
 const SLICE_MS = 5;
 /** However busy the world is, a batch starts this often. */
 const INTERVAL_MS = 150;
-/** Slices grow once taking images has gone on this long, so that it catches up with any world. */
-const PATIENCE_MS = 100;
+/** Slices grow by this much whenever they gain too little on the world's changes, so that they catch up with any world. */
+const SLICE_GROWTH = 1.25;
 /** Saving right after a task earns this share of the time that passes, and can save up one slice. */
 const TIME_SHARE = 0.02;
 /** What a batch costs the threads, beyond the time measured here. */
@@ -36,7 +36,8 @@ const BATCH_COST_MS = 0.05;
 const REMINDER_MS = 60_000;
 const FIRST_IMAGES = 500;
 
-function* rowsOf(batch: Batch): Generator<Row | undefined> {
+/** Empties the batch as it goes. An image may add others. */
+export function* rowsOf(batch: Batch): Generator<Row | undefined> {
   for (const [key, image] of batch) {
     batch.delete(key);
     yield* image;
@@ -47,7 +48,7 @@ function* rowsOf(batch: Batch): Generator<Row | undefined> {
 function* allRows(journal: Journal): Generator<Row | undefined> {
   for (let isDone = false; !isDone; ) {
     const batch: Batch = new Map();
-    isDone = journal.capture(batch, () => batch.size >= FIRST_IMAGES);
+    isDone = journal.capture(batch, () => batch.size >= FIRST_IMAGES) === 0;
     yield* rowsOf(batch);
   }
 }
@@ -59,8 +60,9 @@ export class Store {
   private readonly batch: Batch = new Map();
   /** Set once the batch is whole. */
   private rows: Iterator<Row | undefined> | null = null;
-  /** When the batch in hand was begun. */
-  private begunAt: number | null = null;
+  /** How many images the batch in hand lacked after the last slice. */
+  private lacking = 0;
+  private sliceMs = SLICE_MS;
   private interval: NodeJS.Timeout | undefined;
   private immediate: NodeJS.Immediate | undefined;
   private credit = SLICE_MS;
@@ -97,7 +99,7 @@ export class Store {
   offer(now: number): void {
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, SLICE_MS);
     this.creditedAt = now;
-    if (this.credit <= 0 || this.begunAt !== null || this.interval === undefined) return;
+    if (this.credit <= 0 || this.immediate !== undefined || this.interval === undefined) return;
     this.work();
     this.credit -= performance.now() - now;
   }
@@ -127,9 +129,7 @@ export class Store {
 
   private work(): void {
     if (this.rows === null && !this.journal.isAtRest) return;
-    const now = performance.now();
-    const patience = this.rows === null ? (now - (this.begunAt ?? now)) / PATIENCE_MS : 0;
-    if (this.advance(now + SLICE_MS * Math.max(patience, 1))) return;
+    if (this.advance(performance.now() + this.sliceMs)) return;
     this.immediate = setImmediate(() => {
       this.immediate = undefined;
       this.work();
@@ -141,15 +141,23 @@ export class Store {
     if (this.fault !== null) return true;
     const isLate = (): boolean => performance.now() >= deadline;
     try {
-      this.begunAt ??= performance.now();
-      if (this.rows === null && !this.journal.capture(this.batch, isLate)) return false;
+      if (this.rows === null && !this.takeImages(isLate)) return false;
       if ((this.rows !== null || this.batch.size > 0) && !this.writeRows(isLate)) return false;
     } catch (fault) {
       this.fault = `internal error: ${(fault as Error).stack}`;
       this.report();
     }
-    this.begunAt = null;
     return true;
+  }
+
+  private takeImages(isLate: () => boolean): boolean {
+    const { lacking, batch } = this;
+    const { size } = batch;
+    this.lacking = this.journal.capture(batch, isLate);
+    const gain = lacking - this.lacking;
+    if (this.lacking === 0) this.sliceMs = SLICE_MS;
+    else if (lacking > 0 && gain <= (batch.size - size) / 2) this.sliceMs *= SLICE_GROWTH;
+    return this.lacking === 0;
   }
 
   private writeRows(isLate: () => boolean): boolean {

@@ -1,17 +1,17 @@
 /** Takes images of objects, waifs and tasks. Values never change, so an image copies only what holds them. */
-import type { Batch, Image } from '../../host/store/store.ts';
+import type { Image } from '../../host/store/store.ts';
 import type { Program } from '../code/program.ts';
 import { recordTasks } from '../saved-tasks/save.ts';
 import type { Waiting } from '../tasks/waiting.ts';
-import type { StackSlot, TaskRecords, Variables } from '../textdump/task-records.ts';
 import { type ObjectFields, parentsOf, writeObject } from '../textdump/write.ts';
 import { writeTasks } from '../textdump/write-tasks.ts';
-import { type Anon, EMPTY_LIST, List, type Obj, toByteString, type Value, type Waif } from '../values/index.ts';
+import type { Output } from '../textdump/write-values.ts';
+import { type Anon, EMPTY_LIST, type Obj, toByteString, type Value, type Waif } from '../values/index.ts';
 import { EMPTY_LAYOUT, type Layout, slotsInLineageOrder } from '../world/layout.ts';
 import { childList } from '../world/listings.ts';
 import type { ObjectRecord } from '../world/record.ts';
 import type { Ledger } from './format.ts';
-import { deletion, isLarge, RowWriter } from './row-writer.ts';
+import { deletion, RowWriter } from './row-writer.ts';
 
 const NONE: readonly never[] = [];
 
@@ -46,11 +46,8 @@ export class Images {
   readonly writer: RowWriter;
   /** The programs that the store holds for each object that has verbs. */
   private readonly programs = new Map<Obj | Anon, readonly (Program | null)[]>();
-  private readonly copies = new WeakMap<List, List>();
   private layout = EMPTY_LAYOUT;
   private order: readonly number[] = [];
-  /** The one that images were last taken for. */
-  batch: Batch = new Map();
 
   constructor(private readonly ledger: Ledger) {
     this.writer = new RowWriter(ledger, (waif) => {
@@ -78,40 +75,41 @@ export class Images {
     });
     const id = this.ledger.idOf(waif);
     const isFinalized = Number(this.ledger.finalized.has(waif));
-    const image = this.writer.rows(id, 'waifs', id, ({ lines, values }) => {
+    const image = this.writer.later(id, 'waifs', id, ({ lines, values }) => {
       for (const number of [classObject.id, owner.id, isFinalized, held.length]) lines.integer(number);
       for (const [{ key }, value] of held) {
         lines.text(key);
         values.value(value);
       }
     });
-    this.batch.set(id, image);
+    this.writer.batch.set(id, image);
   }
 
   removeWaif(waif: Waif): void {
     const id = this.ledger.ids.get(waif);
     this.ledger.ids.delete(waif);
-    if (id !== undefined) this.batch.set(id, this.writer.rows(id, 'waifs', id));
+    if (id !== undefined) this.writer.batch.set(id, this.writer.later(id, 'waifs', id));
   }
 
+  /** Its row is made at once, which costs less than a copy of its frames. */
   task(waiting: Waiting): Image {
     const { due, serial, task } = waiting;
-    const records = this.detached(recordTasks([waiting]));
-    return this.writer.rows(task.id, 'tasks', task.id, (output) => {
+    const write = (output: Output): void => {
       output.lines.line(`${due} ${serial}`);
-      writeTasks(output, records);
-    });
+      writeTasks(output, recordTasks([waiting]));
+    };
+    return [this.writer.rowOf(task.id, 'tasks', task.id, write, true)];
   }
 
   private *objectRows(self: Obj | Anon, image: ObjectImage | null): Image {
     const { writer } = this;
     const id = writer.numberOf(self);
     if (image === null) {
-      yield* writer.rows(self, 'objects', id);
+      yield writer.rowOf(self, 'objects', id);
     } else {
       if (image.layout !== this.layout) this.order = slotsInLineageOrder(image.layout);
       this.layout = image.layout;
-      yield* writer.rows(self, 'objects', id, (out) =>
+      yield writer.rowOf(self, 'objects', id, (out) =>
         writeObject(out, image, image.parents, image.children, this.order),
       );
     }
@@ -129,34 +127,5 @@ export class Images {
         if (program !== null) lines.text(program.source);
       }
     });
-  }
-
-  /** A task changes the lists in its variables in place when it runs again, so its image has copies of them. */
-  private detached({ forked, suspended, interrupted }: TaskRecords): TaskRecords {
-    const copy = <Slot extends StackSlot>(slot: Slot): Slot | List => (slot instanceof List ? this.copyOf(slot) : slot);
-    const copyAll = (variables: Variables): Variables => variables.map(([name, value]) => [name, copy(value)]);
-    const copyFrames = <Parked extends (typeof suspended | typeof interrupted)[number]>(record: Parked): Parked => {
-      const frames = record.stack.frames.map((frame) => ({
-        ...frame,
-        variables: copyAll(frame.variables),
-        stack: frame.stack.map(copy),
-      }));
-      return { ...record, stack: { ...record.stack, frames } };
-    };
-    return {
-      forked: forked.map((record) => ({ ...record, variables: copyAll(record.variables) })),
-      suspended: suspended.map(copyFrames),
-      interrupted: interrupted.map(copyFrames),
-    };
-  }
-
-  /** A large list that has not changed keeps its copy, and so its row. */
-  private copyOf(list: List): List {
-    const { items, length, bytes } = list;
-    const known = this.copies.get(list);
-    if (known?.items.every((item, at) => item === items[at])) return known;
-    const copy = new List(items.slice(0, length), length, bytes);
-    if (isLarge(list)) this.copies.set(list, copy);
-    return copy;
   }
 }

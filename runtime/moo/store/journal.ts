@@ -72,17 +72,21 @@ export class MooJournal implements Journal {
     this.connections = text;
   }
 
-  capture(batch: Batch, isLate: () => boolean): boolean {
+  capture(batch: Batch, isLate: () => boolean): number {
+    this.images.writer.batch = batch;
+    if (this.captureObjects(batch, isLate) && this.captureWaifs(isLate) && this.captureTasks(batch, isLate))
+      this.captureWorld(batch);
+    return this.records.length + this.deadWaifs.length + this.waifs.size + this.taskIds.size;
+  }
+
+  private captureObjects(batch: Batch, isLate: () => boolean): boolean {
     const { records, images } = this;
-    images.batch = batch;
     for (let record = records.pop(); record !== undefined; record = records.pop()) {
       record.dirty = false;
       batch.set(record.self, images.object(record.self));
       if (record.self instanceof Obj && record.self.mayHaveWaifs) this.checkClass(record.self);
       if (records.length % IMAGES_BETWEEN_CLOCKS === 1 && isLate()) return false;
     }
-    if (!this.captureWaifs(isLate) || !this.captureTasks(batch, isLate)) return false;
-    this.captureWorld(batch);
     return true;
   }
 
@@ -145,7 +149,7 @@ export class MooJournal implements Journal {
       const waiting = this.world.tasks.find(id);
       if (waiting) ledger.taskIds.add(id);
       else ledger.taskIds.delete(id);
-      batch.set(id, waiting ? images.task(waiting) : images.writer.rows(id, 'tasks', id));
+      batch.set(id, waiting ? images.task(waiting) : [images.writer.rowOf(id, 'tasks', id)]);
       if (taskIds.size > 0 && isLate()) return false;
     }
     return true;
@@ -161,7 +165,7 @@ export class MooJournal implements Journal {
     this.players = players;
     if (worldRows.size === 0) return;
     for (const [id, write] of worldRows)
-      batch.set(`world ${id}`, this.images.writer.rows(`world ${id}`, 'world', id, write));
+      batch.set(`world ${id}`, this.images.writer.later(`world ${id}`, 'world', id, write));
     worldRows.clear();
   }
 }

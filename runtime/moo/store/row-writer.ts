@@ -1,21 +1,23 @@
 import type { Row } from '../../host/store/format.ts';
-import type { Image } from '../../host/store/store.ts';
+import type { Batch, Image } from '../../host/store/store.ts';
 import { LineWriter } from '../textdump/line-writer.ts';
 import { type Output, type Part, ValueWriter } from '../textdump/write-values.ts';
-import { type Anon, bytesAtMost, Obj, type Value, type Waif } from '../values/index.ts';
+import { type Anon, bytesAtMost, List, Obj, type Value, type Waif } from '../values/index.ts';
 import { LARGE_VALUE, type Ledger } from './format.ts';
 
 /** In the bytes of `value_bytes()`. */
 const LARGE_BYTES = 4096;
 const PARTS_BETWEEN_PAUSES = 1024;
 
-export const isLarge = (value: Value): boolean => bytesAtMost(value) >= LARGE_BYTES;
-
 export const deletion = (table: string, id: number): Row => ({ table, id, data: null });
 
 /** Makes rows. Anonymous objects, waifs and large values appear in them by id. */
 export class RowWriter extends ValueWriter {
   readonly output: Output = { lines: this.lines, values: this };
+  /** The one that images were last taken for. */
+  batch: Batch = new Map();
+  private readonly copies = new WeakMap<List, List>();
+  private isTask = false;
   /** The large values that the row being written had before, and those that it has now. */
   private before: ReadonlyMap<Value, number> | undefined;
   private held: Map<Value, number> | undefined;
@@ -37,27 +39,37 @@ export class RowWriter extends ValueWriter {
     return { table, id, data: chunks.length === 1 ? chunks[0] : Buffer.concat(chunks) };
   }
 
-  /** The row of `holder`, and those of the large values that it has gained or lost. Without `write`, it is deleted. */
-  *rows(holder: unknown, table: string, id: number, write?: (output: Output) => void): Image {
+  /**
+   * The row of `holder`; without `write`, its deletion. The large values that it has gained or lost join the batch.
+   * `isTask` says that its lists may yet be changed in place, as a task's variables are.
+   */
+  rowOf(holder: unknown, table: string, id: number, write?: (output: Output) => void, isTask = false): Row {
     const { largeValues } = this.ledger;
     const before = largeValues.get(holder);
     this.before = before;
+    this.isTask = isTask;
     const row = write ? this.row(table, id, write) : deletion(table, id);
-    const { held } = this;
+    const { held, batch } = this;
     this.held = undefined;
-    yield row;
     if (held !== undefined) largeValues.set(holder, held);
     else if (before !== undefined) largeValues.delete(holder);
-    else return;
-    for (const [value, id] of before ?? []) if (!held?.has(value)) yield deletion('large_values', id);
-    for (const [value, id] of held ?? []) if (!before?.has(value)) yield* this.largeRow(value, id);
+    else return row;
+    for (const [value, id] of before ?? []) if (!held?.has(value)) batch.set(id, [deletion('large_values', id)]);
+    for (const [value, id] of held ?? []) if (!before?.has(value)) batch.set(id, this.largeRow(value, id));
+    return row;
   }
 
-  override value(value: Value): void {
-    if (!isLarge(value)) {
-      super.value(value);
+  /** As `rowOf`, when the batch is whole. */
+  *later(holder: unknown, table: string, id: number, write?: (output: Output) => void): Image {
+    yield this.rowOf(holder, table, id, write);
+  }
+
+  override value(given: Value): void {
+    if (bytesAtMost(given) < LARGE_BYTES) {
+      super.value(given);
       return;
     }
+    const value = this.isTask && given instanceof List ? this.copyOf(given) : given;
     this.held ??= new Map();
     const id = this.held.get(value) ?? this.before?.get(value) ?? this.ledger.nextSerial++;
     this.held.set(value, id);
@@ -72,6 +84,16 @@ export class RowWriter extends ValueWriter {
   protected override waif(waif: Waif): void {
     if (!this.ledger.ids.has(waif)) this.revive(waif);
     this.lines.integer(this.ledger.idOf(waif));
+  }
+
+  /** A list that has not changed keeps its copy, and so its row. */
+  private copyOf(list: List): List {
+    const { items, length, bytes } = list;
+    const known = this.copies.get(list);
+    if (known?.items.every((item, at) => item === items[at])) return known;
+    const copy = new List(items.slice(0, length), length, bytes);
+    this.copies.set(list, copy);
+    return copy;
   }
 
   private *largeRow(value: Value, id: number): Image {

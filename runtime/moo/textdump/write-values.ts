@@ -1,4 +1,16 @@
-import { Anon, Err, Float, List, MooMap, mapEntries, Obj, typeOf, type Value, type Waif } from '../values/index.ts';
+import {
+  Anon,
+  Err,
+  Float,
+  List,
+  MapNode,
+  MooMap,
+  mapEntries,
+  Obj,
+  typeOf,
+  type Value,
+  type Waif,
+} from '../values/index.ts';
 import { EMPTY_LAYOUT, type Layout, type PropertyDefinition, waifDefinitions } from '../world/layout.ts';
 import type { ObjectRecord } from '../world/record.ts';
 import { HiddenType } from './format.ts';
@@ -10,7 +22,7 @@ class Punctuation {
   constructor(readonly line: string) {}
 }
 
-export type Part = Value | Punctuation;
+export type Part = Value | Punctuation | MapNode;
 
 const WAIF_END = new Punctuation('-1\n.');
 
@@ -36,6 +48,8 @@ export class ValueWriter {
   protected part(part: Part): Part | undefined {
     if (part instanceof Punctuation) {
       this.lines.line(part.line);
+    } else if (part instanceof MapNode) {
+      this.open(part);
     } else {
       this.lines.integer(typeOf(part));
       this.body(part);
@@ -69,8 +83,14 @@ export class ValueWriter {
       for (let i = value.length - 1; i >= 0; i--) pending.push(value.items[i]);
     } else if (value instanceof MooMap) {
       lines.integer(value.size);
-      for (const [key, item] of mapEntries(value).reverse()) pending.push(item, key);
+      if (value.arrivals === null) this.open(value.root);
+      else for (const [key, item] of mapEntries(value).reverse()) pending.push(item, key);
     } else this.waif(value);
+  }
+
+  private open({ keys, values, children }: MapNode): void {
+    if (values === null) this.pending.push(...(children ?? []).toReversed());
+    else for (let i = values.length - 1; i >= 0; i--) this.pending.push(values[i], keys[i]);
   }
 
   numberOf(object: Obj | Anon): number {

@@ -62,21 +62,21 @@ export class MushJournal implements Journal {
     office.onChange = (player) => this.mailboxes.add(player);
   }
 
-  capture(batch: Batch, isLate: () => boolean): boolean {
+  capture(batch: Batch, isLate: () => boolean): number {
     const { objects, mailboxes } = this;
     for (const object of objects) {
       objects.delete(object);
       batch.set(object, objectImage(object));
-      if (objects.size > 0 && isLate()) return false;
+      if (objects.size > 0 && isLate()) return objects.size + mailboxes.size;
     }
     for (const player of mailboxes) {
       mailboxes.delete(player);
       batch.set(`mail ${player.id}`, mailboxImage(player));
-      if (mailboxes.size > 0 && isLate()) return false;
+      if (mailboxes.size > 0 && isLate()) return mailboxes.size;
     }
-    if (!this.queue.capture(batch, isLate)) return false;
-    this.captureWorld(batch);
-    return true;
+    const lacking = this.queue.capture(batch, isLate);
+    if (lacking === 0) this.captureWorld(batch);
+    return lacking;
   }
 
   private captureWorld(batch: Batch): void {

@@ -29,18 +29,22 @@ export class QueueJournal {
   }
 
   /** As `Journal.capture`. */
-  capture(batch: Batch, isLate: () => boolean): boolean {
+  capture(batch: Batch, isLate: () => boolean): number {
     const { saved } = this;
     const { world, queue } = this.game;
     const { jobs: dormant } = backlogOf(world);
-    if (saved.size + queue.jobs.size + dormant.length === 0) return true;
+    if (saved.size + queue.jobs.size + dormant.length === 0) return 0;
     const sweep = ++this.sweeps;
-    let images = 0;
+    let [images, lacking] = [0, 0];
     for (const job of dormant.length > 0 ? [...dormant, ...inSavingOrder(queue)] : inSavingOrder(queue)) {
       const known = saved.get(job.pid);
       const isSame = known?.job === job && known.semaphore === job.semaphore;
       if (isSame && known.due === job.due) {
         known.sweep = sweep;
+        continue;
+      }
+      if (lacking > 0 || (++images % IMAGES_BETWEEN_CLOCKS === 0 && isLate())) {
+        lacking++;
         continue;
       }
       const turn = isSame && job.semaphore ? known.turn : this.turns++;
@@ -50,14 +54,14 @@ export class QueueJournal {
         printJob(out, job);
       });
       batch.set(job.pid, [{ table: 'queue', id: job.pid, data }]);
-      if (++images % IMAGES_BETWEEN_CLOCKS === 0 && isLate()) return false;
     }
+    if (lacking > 0) return lacking;
     for (const [pid, known] of saved) {
       if (known.sweep === sweep) continue;
       saved.delete(pid);
       batch.set(pid, [{ table: 'queue', id: pid, data: null }]);
     }
-    return true;
+    return 0;
   }
 
   private note(job: SavedJob, turn: number): Saved {

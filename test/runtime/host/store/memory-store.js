@@ -1,3 +1,5 @@
+import { rowsOf } from '../../../../runtime/host/store/store.ts';
+
 /** A store without a disk, a thread or a clock, that does as little at each step as a real one ever may. */
 export class MemoryStore {
   #tables = new Map();
@@ -21,9 +23,9 @@ export class MemoryStore {
   work(slices) {
     for (let left = slices; left > 0; left--) {
       if (this.#rows === null) {
-        if (!this.journal.capture(this.#batch, () => true)) continue;
+        if (this.journal.capture(this.#batch, () => true) > 0) continue;
         this.#expected = this.describe();
-        this.#rows = this.#rowsOfBatch();
+        this.#rows = rowsOf(this.#batch);
       }
       const { done, value } = this.#rows.next();
       if (done) return this.#commit();
@@ -47,17 +49,12 @@ export class MemoryStore {
     return this.#tables.get(table).get(id);
   }
 
-  *#rowsOfBatch() {
-    for (const image of this.#batch.values()) yield* image;
-  }
-
   #commit() {
     this.committed = this.#made.splice(0);
     for (const { table, id, data } of this.committed) {
       if (data) this.#tables.get(table).set(id, Buffer.from(data));
       else this.#tables.get(table).delete(id);
     }
-    this.#batch = new Map();
     this.#rows = null;
     return this.#expected;
   }

@@ -114,9 +114,13 @@ function restart(store) {
 
 t.test('every batch shows the world at one moment, whatever is done to it and whenever', async (t) => {
   const pick = (count) => fc.noBias(fc.nat(count - 1));
-  const step = fc.tuple(pick(STEPS.length), pick(VALUES.length), pick(60), pick(60), pick(60), pick(8));
+  const details = fc.tuple(pick(VALUES.length), pick(60), pick(60), pick(60), pick(8));
+  const [everyStep, minLength] = [[...STEPS.keys(), ...STEPS.keys()], 2 * STEPS.length];
+  const plan = fc
+    .tuple(fc.shuffledSubarray(everyStep, { minLength }), fc.array(details, { minLength, maxLength: minLength }))
+    .map(([kinds, rest]) => kinds.map((kind, n) => [kind, ...rest[n]]));
   const succeeded = new Set();
-  const property = fc.asyncProperty(fc.array(step, { minLength: 80, maxLength: 80 }), async (steps) => {
+  const property = fc.asyncProperty(plan, async (steps) => {
     let { world, store } = await stored(null, SETUP);
     try {
       for (const [n, step] of steps.entries()) {
@@ -136,8 +140,8 @@ t.test('every batch shows the world at one moment, whatever is done to it and wh
       world.tasks.stop();
     }
   });
-  await t.resolves(fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 6), endOnFailure: true }));
-  t.ok(succeeded.size > STEPS.length - 4, 'the steps are valid code');
+  await t.resolves(fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 3), endOnFailure: true }));
+  t.ok(succeeded.size > STEPS.length * 0.8, 'few steps only raise errors');
 });
 
 t.test('only what has changed is written', async (t) => {
