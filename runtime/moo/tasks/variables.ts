@@ -11,9 +11,15 @@ export function verbNameOf(frame: Frame): string {
   return frame.name.charCodeAt(0) === 58 ? frame.name.slice(1) : frame.name;
 }
 
+/** It has every name, because a spread that adds fields costs V8 a new hidden class each time. */
+const TEMPLATE = {
+  ...(Object.fromEntries(PREDEFINED_VARIABLES.map((name) => [name, 0])) as Record<PredefinedVariable, Value>),
+  ...{ ...TypeCode, NUM: TypeCode.INT, true: true, false: false },
+};
+
 export function initialValues(frame: Frame): Record<PredefinedVariable, Value> {
   const own = { player: frame.player, this: frame.self, caller: callerOf(frame), verb: verbNameOf(frame) };
-  return { ...TypeCode, NUM: TypeCode.INT, true: true, false: false, args: EMPTY_LIST, ...frame.context.words, ...own };
+  return Object.assign({ ...TEMPLATE }, { args: EMPTY_LIST }, frame.context.words, own);
 }
 
 /** Every variable of a parked frame, the predefined ones first. Compiled code keeps only those that it uses. */
