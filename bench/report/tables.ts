@@ -4,13 +4,15 @@ import { digits, table, times, withSpread } from './format.ts';
 
 const megabytes = (size: number | undefined): string => (size === undefined ? '' : `${Math.round(size)}`);
 
+const counted = (connections: number): string => `${connections} connection${connections === 1 ? '' : 's'}`;
+
 function warmTime({ failure, unsupported, warmMs }: Figures): string {
   if (failure !== undefined) return 'FAILED';
   return unsupported ? 'unsupported' : withSpread(warmMs);
 }
 
 function workloadRows({ name, connections, servers }: WorkloadResult): string[][] {
-  const label = connections === undefined ? name : `${name} (${connections} connections)`;
+  const label = connections === undefined ? name : `${name} (${counted(connections)})`;
   return servers.map((figures, index) => [
     index === 0 ? label : '',
     figures.server,
@@ -78,7 +80,7 @@ export function soakReport({ name, connections, periods, isFlat }: SoakResult): 
   ]);
   const total = periods.reduce((sum, { commands }) => sum + commands, 0).toLocaleString('en');
   return [
-    `## ${name}, ${connections} connections`,
+    `## ${name}, ${counted(connections)}`,
     '',
     ...table([['Until, s', 'Commands', 'p99, ms', 'Heap, MB', 'Memory, MB'], ...rows], 0),
     '',

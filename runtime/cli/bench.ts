@@ -103,6 +103,8 @@ async function soakAll(fixtures: Fixture[], seconds: number, flags: BenchFlags, 
 export async function bench(names: string[], flags: BenchFlags): Promise<void> {
   // Exiting is what stops the servers and removes their folders.
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => process.exit(130));
+  // A reader that leaves early, as `head` does, must not cost the files.
+  process.stdout.on('error', () => {});
   for (const path of [flags.json, flags.svg]) if (path !== undefined) checkWritable(path);
   try {
     const fixtures = plan(names, flags);

@@ -24,6 +24,10 @@ const PHRASES = PREPOSITIONS.flatMap((spellings, preposition) =>
   spellings.split('/').map((phrase) => ({ preposition, phrase, words: phrase.split(' ') })),
 );
 
+const PHRASES_BY_FIRST_WORD = new Map(
+  PHRASES.map(({ words: [first] }) => [first, PHRASES.filter(({ words }) => words[0] === first)]),
+);
+
 export interface FoundPreposition {
   readonly preposition: number;
   /** The positions, from 0, of its first word and of the word after its last. */
@@ -33,9 +37,11 @@ export interface FoundPreposition {
 
 /** The earliest preposition among a command's words, which are in any case. */
 export function findPreposition(words: readonly string[]): FoundPreposition | null {
-  const folded = words.map(foldCase);
-  for (let start = 0; start < folded.length; start++) {
-    const found = PHRASES.find((candidate) => candidate.words.every((word, i) => word === folded[start + i]));
+  for (let start = 0; start < words.length; start++) {
+    const candidates = PHRASES_BY_FIRST_WORD.get(foldCase(words[start]));
+    const found = candidates?.find((phrase) =>
+      phrase.words.every((word, i) => word === foldCase(words[start + i] ?? '')),
+    );
     if (found) return { preposition: found.preposition, start, end: start + found.words.length };
   }
   return null;
