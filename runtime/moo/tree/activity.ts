@@ -112,7 +112,7 @@ const call = fields<CallRecord>({
 
 const builtinCall = fields<BuiltinRecord>({
   builtin: text,
-  step: small,
+  step: plain<number>('a step from 1', (value) => typeof value === 'number' && value > 0),
   data: many(anything),
   indirections: optional(small, undefined),
 });
