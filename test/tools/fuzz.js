@@ -9,14 +9,18 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { fuzzTargets } from '../runtime/limits/fuzz/targets.js';
 
-const SLOW_MS = 500;
+const SLOW_MS = Number(process.env.SLOW_MS ?? 500);
 const BATCH = 100;
 
 const [pattern = '', seconds = '30', firstSeed = '1', doublings = '18'] = process.argv.slice(2);
 const notePath = join(tmpdir(), `stampede-fuzz-${process.pid}.txt`);
 const note = openSync(notePath, 'w');
 const processorMs = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
-const abridged = (text) => JSON.stringify(text.replace(/(.{1,24}?)\1{9,}/gs, (all, part) => `«${part}»×${all.length / part.length}`)).slice(0, 400);
+const abridged = (text) =>
+  JSON.stringify(text.replace(/(.{1,24}?)\1{9,}/gs, (all, part) => `«${part}»×${all.length / part.length}`)).slice(
+    0,
+    400,
+  );
 
 console.log(`The current input is in ${notePath}`);
 for (const [name, { inputs, run }] of Object.entries(fuzzTargets(Number(doublings)))) {
@@ -37,7 +41,10 @@ for (const [name, { inputs, run }] of Object.entries(fuzzTargets(Number(doubling
         outcome = await run(input);
       } catch (defect) {
         const lines = inspect(defect).split('\n');
-        report(lines.find((line) => / at /.test(line)), `${abridged(input)}\n${lines.slice(0, 6).join('\n')}`);
+        report(
+          lines.find((line) => / at /.test(line)),
+          `${abridged(input)}\n${lines.slice(0, 6).join('\n')}`,
+        );
       }
       const spent = Math.round(processorMs() - started);
       if (spent > SLOW_MS) report(input.split('(')[0], `${spent} ms for ${abridged(input)}`);

@@ -8,6 +8,7 @@ import { attributeUfun, callUfun } from '../eval/ufun.ts';
 import { actionsOf, attributeScope, type Entry } from '../queue/entry.ts';
 import { Queue } from '../queue/queue.ts';
 import { type Interpreter, Task } from '../queue/task.ts';
+import { effort } from '../values/effort.ts';
 import { useSettings } from '../values/settings.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { findAttribute } from '../world/attributes.ts';
@@ -88,9 +89,11 @@ export class Game implements Engine {
     const { orator } = this.world;
     this.running = frame;
     useSettings(this.world.config);
+    if (!running) effort.chargeTo(frame.evaluation);
     try {
       return action(frame);
     } finally {
+      if (!running) effort.chargeTo(undefined);
       this.running = running;
       this.world.orator = orator;
     }

@@ -1,7 +1,9 @@
 /** The ways into compiled softcode. */
+
 import { Mode } from '../../../compiler/softcode/modes.ts';
 import { isPlainText } from '../../../compiler/softcode/parse.ts';
 import { functionName, notFoundError } from '../../../compiler/softcode/signature.ts';
+import { effort } from '../values/effort.ts';
 import { Errors } from '../values/errors.ts';
 import { useSettings } from '../values/settings.ts';
 import { clip, text, type Value } from '../values/value.ts';
@@ -83,7 +85,10 @@ export function contain(frame: Frame, run: () => Value): string {
       evaluation.clock = outer.clock;
       evaluation.checkClock();
     }
-    return text(run());
+    const result = text(run());
+    // Patterns have stopped matching, so the result may be wrong.
+    if (effort.isSpent) throw OUT_OF_TIME;
+    return result;
   } catch (thrown) {
     Object.assign(frame, { loop, switched, captures, depth, recursion });
     Object.assign(evaluation, { registers, trace: undefined });

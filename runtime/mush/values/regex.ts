@@ -1,9 +1,14 @@
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../host/regex/index.ts';
+import { effort } from './effort.ts';
 import { MarkedText } from './marked-text.ts';
 import { hasMarkup } from './markup.ts';
 
 /** The whole match and then each group, undefined if it is unset, and where the match starts. */
 export type Groups = readonly (string | undefined)[] & { readonly index: number };
+
+const GAVE_UP_STEPS = 1_000_000;
+/** A `RegExp` does not tell its steps. This many has the clock read every few dozen searches. */
+const NATIVE_STEPS = 2000;
 
 /** A PCRE pattern as softcode uses it: a match that takes too long is no match. */
 export class Regex {
@@ -20,11 +25,15 @@ export class Regex {
 
   /** The start and end of the match and of each group, -1 for an unset one. The pattern's next match overwrites them. */
   exec(subject: string, from = 0): Int32Array | null {
+    if (effort.isSpent) return null;
     try {
-      return this.pattern.exec(subject, from);
+      const bounds = this.pattern.exec(subject, from);
+      effort.spend(this.pattern.effort);
+      return bounds;
     } catch (error) {
-      if (error instanceof MatchLimitError) return null;
-      throw error;
+      if (!(error instanceof MatchLimitError)) throw error;
+      effort.spend(GAVE_UP_STEPS);
+      return null;
     }
   }
 
@@ -33,7 +42,7 @@ export class Regex {
     const native = this.pattern.capturing(subject.length - from);
     if (native === null) return this.findMarked(new MarkedText(subject), from);
     native.lastIndex = from;
-    return native.exec(subject);
+    return effort.spend(NATIVE_STEPS) ? native.exec(subject) : null;
   }
 
   /** Its groups keep their colour. */
@@ -55,11 +64,12 @@ export class Regex {
     const native = this.pattern.capturing(subject.length);
     if (native === null) return this.exec(subject) !== null;
     native.lastIndex = 0;
-    return native.test(subject);
+    return effort.spend(NATIVE_STEPS) && native.test(subject);
   }
 }
 
 const MAX_CACHED = 500;
+const HEAVIEST_CACHED = 32 * 1024;
 const exactPatterns = new Map<string, Regex | string>();
 const caselessPatterns = new Map<string, Regex | string>();
 
@@ -69,7 +79,10 @@ export function compileRegex(source: string, caseless = false): Regex | string {
   let regex = cache.get(source);
   if (regex === undefined) {
     try {
-      regex = new Regex(compilePcre(source, { caseless }));
+      const pattern = compilePcre(source, { caseless });
+      regex = new Regex(pattern);
+      effort.spend(pattern.weight);
+      if (pattern.weight > HEAVIEST_CACHED) return regex;
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
       regex = `#-1 REGEXP ERROR: ${error.message}`;

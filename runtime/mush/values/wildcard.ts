@@ -1,3 +1,4 @@
+import { effort } from './effort.ts';
 import { MarkedText } from './marked-text.ts';
 import { stripMarkup } from './markup.ts';
 import { remembering } from './remembering.ts';
@@ -10,11 +11,19 @@ const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
   (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7) ? code - 0x20 : code,
 );
 
+const FEW_STEPS = 10_000;
+
+function isAffordable(pattern: string, subject: string): boolean {
+  const steps = pattern.length * subject.length;
+  return steps < FEW_STEPS || effort.spend(Math.min(steps, 2 ** 29));
+}
+
 /**
  * Each `*` takes as little as it can, so only the last one ever has to give way, and the work is at most the
  * product of the lengths. `bounds` receives the start and end of what each wildcard matched.
  */
 function matchByCharacter(pattern: string, subject: string, exactCase: boolean, bounds?: number[]): boolean {
+  if (!isAffordable(pattern, subject)) return false;
   let next = 0;
   let afterStar = -1;
   let starEnd = 0;
@@ -67,6 +76,7 @@ export class Wildcard {
     if (subject.length < pattern.length - last) return false;
     const head = pieces[0];
     if (head !== '' && (subject.charCodeAt(0) | 0x20) !== (head.charCodeAt(0) | 0x20)) return false;
+    if (!isAffordable(pattern, subject)) return false;
     const lower = subject.toLowerCase();
     if (!lower.startsWith(head)) return false;
     let at = head.length;

@@ -1,3 +1,4 @@
+import { effort } from '../values/effort.ts';
 import { Attr, type Attribute } from './attribute.ts';
 import { canReadAttribute, findAttribute } from './attributes.ts';
 import { exitDestination } from './exits.ts';
@@ -163,7 +164,11 @@ function deliver(target: MushObject, message: Message): void {
   if (message.carries && target.is('AUDIBLE')) carry(target, prefix + text, message);
 }
 
+/** What passing a message to one object costs, in the steps of `effort`. */
+const RELAY_STEPS = 500;
+
 function relay(targets: readonly MushObject[], message: Message, changes: Partial<Message>): void {
+  if (!effort.spend(RELAY_STEPS * (1 + targets.length))) return;
   send(targets, { ...message, hops: (message.hops ?? 0) + 1, prompt: false, ...changes });
 }
 

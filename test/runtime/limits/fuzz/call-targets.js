@@ -111,7 +111,7 @@ export const callTargets = (doublings) => ({
         return world;
       },
       (world) => readTextdump(dump(world), 'again.db'),
-      async (world, call) => (await run(world, `try ${call}; except (ANY) return 1; endtry`)),
+      async (world, call) => await run(world, `try ${call}; except (ANY) return 1; endtry`),
     ),
   },
   'softcode functions': { inputs: functionCalls, run: typing() },

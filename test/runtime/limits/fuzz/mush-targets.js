@@ -79,7 +79,10 @@ const FLATFILE = flatfileOf(world).toString('latin1');
 const OBJECTS_START = FLATFILE.indexOf('\n~');
 const OBJECT_FILES = world.objects.map((object) => printObjectFile(world, recordOf(object)));
 const SOFTCODE = [...'()[]{}%\\,;=$#', '%q<', '##', '#@', '%i', '$<', 's(', 'iter(', '\x02c', '\x03', '\x1b['];
-const softcode = damaged(fc.nat().map((seed) => randomSoftcode(seed)()), SOFTCODE);
+const softcode = damaged(
+  fc.nat().map((seed) => randomSoftcode(seed)()),
+  SOFTCODE,
+);
 
 export const mushTargets = {
   softcode: { inputs: softcode, run: (source) => `${type(`think ${source.slice(0, 8000)}`, 'Ann').length > 0}` },

@@ -4,4 +4,9 @@ import { mushTargets } from './mush-targets.js';
 import { textTargets } from './text-targets.js';
 
 /** By name: `inputs`, an arbitrary of texts, and `run`, which says in a word how one fared, or throws at a defect. */
-export const fuzzTargets = (doublings) => ({ ...mooTargets, ...mushTargets, ...textTargets, ...callTargets(doublings) });
+export const fuzzTargets = (doublings) => ({
+  ...mooTargets,
+  ...mushTargets,
+  ...textTargets,
+  ...callTargets(doublings),
+});

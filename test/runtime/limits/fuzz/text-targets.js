@@ -26,7 +26,9 @@ const matching = (compile) => (source) => {
 
 const MOO_PIECES = [...'ab.*+?^$[]-%', '%(', '%)', '%(a*%)', '%|', '%1', '%b', '%<', '%w', '[^', '[a-z]'];
 const PCRE_PIECES = String.raw`a b . * + ? ^ $ | ( ) (a*) (a|b) (?: (?= (?<! (?> (?<n> (?&n) (?R) (?1) (?(1) (?| (?i)
-  (?x) (?# [ ] [^ [[:alpha:]] - {2} {0,9} {65535} {3,1} \1 \k<n> \g{-1} \b \K \R \Q \E \x{ \p{L} \c (*FAIL)`.split(/\s+/);
+  (?x) (?# [ ] [^ [[:alpha:]] - {2} {0,9} {65535} {3,1} \1 \k<n> \g{-1} \b \K \R \Q \E \x{ \p{L} \c (*FAIL)`.split(
+  /\s+/,
+);
 const patterns = (pieces) => fc.oneof(jumbled(pieces), damaged(jumbled(pieces), pieces));
 
 const json = damaged(fc.json(), [...'[]{},:-.e', '{"a":', '\\u', '\\ud800', '|int', '#1|obj', '|float', '/*']).map(
