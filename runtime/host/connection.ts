@@ -1,4 +1,5 @@
 import { isIPv4, type Socket } from 'node:net';
+import { heap } from './heap.ts';
 
 export interface Endpoint {
   readonly address: string;
@@ -115,7 +116,11 @@ export class Connection {
   private send(last = false): void {
     const { socket, queue } = this;
     if (this.queuedBytes === 0 || !socket.writable) return;
-    if (socket.writableLength >= IN_FLIGHT_BYTES && !last) return;
+    if (socket.writableLength >= IN_FLIGHT_BYTES && !last) {
+      // Each peer that does not read holds little, but there can be thousands.
+      if (heap.liveBytes() > 0) socket.destroy();
+      return;
+    }
     let bytes = queue.length === 1 ? queue[0] : queue.join('');
     if (this.dropped > 0) bytes = this.overflowNotice(this.dropped) + bytes;
     this.queue = [];

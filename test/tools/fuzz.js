@@ -47,7 +47,7 @@ for (const [name, { inputs, run }] of Object.entries(fuzzTargets(Number(doubling
         );
       }
       const spent = Math.round(processorMs() - started);
-      if (spent > SLOW_MS) report(input.split('(')[0], `${spent} ms for ${abridged(input)}`);
+      if (spent > SLOW_MS) report(/^(?:think )?[^( ]*/.exec(input)[0], `${spent} ms for ${abridged(input)}`);
       outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
     }
   }

@@ -145,8 +145,13 @@ export class Session {
 
   private checkLineLength(): void {
     const isStranger = this.loginTime === 0 && !this.origin.outbound;
-    if (this.decoder.pendingBytes < (isStranger ? LONGEST_STRANGER_LINE : LONGEST_LINE)) return;
-    this.inbox.server.world.log(`*** Connection \`${this.origin.remote.name}\` closed for exceeding MAX_LINE_BYTES!`);
+    const { world } = this.inbox.server;
+    const { pendingBytes } = this.decoder;
+    const isTooLong = pendingBytes >= (isStranger ? LONGEST_STRANGER_LINE : LONGEST_LINE);
+    const held = pendingBytes + (isStranger ? this.backlog.length + this.inbox.lines.weight : 0);
+    if (!isTooLong && (held < PORTION_BYTES || world.holdings.admits(false))) return;
+    const cause = isTooLong ? 'exceeding MAX_LINE_BYTES' : 'sending much while memory is short';
+    world.log(`*** Connection \`${this.origin.remote.name}\` closed for ${cause}!`);
     this.backlog = '';
     this.connection.close();
   }

@@ -12,6 +12,9 @@ export const ECHO_OFF = '\xff\xfb\x01';
 const SPECIAL = /[^\t\x20-\x7e\x80-\xfe]/g;
 const LAST_CHARACTER = /(?:[\xc2-\xf4][\x80-\xbf]{1,3}|.)$/s;
 
+/** A slice keeps its whole packet in memory, and a copy does not. */
+const detached = (slice: string): string => Buffer.from(slice, 'latin1').toString('latin1');
+
 /** Turns a stream of bytes into lines and telnet commands. */
 export class LineDecoder {
   /** The line so far, in pieces so that a backspace never copies a long one. */
@@ -19,6 +22,8 @@ export class LineDecoder {
   private lineBytes = 0;
   /** The telnet command so far; empty outside one. */
   private command = '';
+  /** What came before that, if it is long. */
+  private commandStart = '';
   private state: 'verb' | 'option' | 'data' | 'escape' = 'verb';
   private afterReturn = false;
 
@@ -30,7 +35,7 @@ export class LineDecoder {
 
   /** The size of what is not yet complete. */
   get pendingBytes(): number {
-    return this.lineBytes + this.command.length;
+    return this.lineBytes + this.commandStart.length + this.command.length;
   }
 
   /** Gives up the unfinished line, for a connection that has turned binary. */
@@ -58,8 +63,9 @@ export class LineDecoder {
     if (commands !== '') this.onCommands(toBinary(commands));
   }
 
-  private addText(text: string): void {
+  private addText(slice: string): void {
     const last = this.pieces.length - 1;
+    const text = last < 0 ? slice : detached(slice);
     // Joining short pieces keeps a character that was split between packets in one piece.
     if (last >= 0 && this.pieces[last].length < 256) this.pieces[last] += text;
     else this.pieces.push(text);
@@ -90,14 +96,19 @@ export class LineDecoder {
   private continueCommand(byte: string): string {
     const code = byte.charCodeAt(0);
     const { state } = this;
-    const command = this.command + byte;
-    this.command = command;
+    // V8 keeps 32 bytes for each `+`, so a long command's tail is copied out now and then.
+    if (this.command.length === 512) {
+      this.commandStart += detached(this.command);
+      this.command = '';
+    }
+    this.command += byte;
     if (state === 'data') this.state = byte === IAC ? 'escape' : 'data';
     else if (state === 'escape' && code !== SUBNEGOTIATION_END) this.state = 'data';
     else if (state === 'verb' && code === SUBNEGOTIATION) this.state = 'data';
     else if (state === 'verb' && code >= WILL && byte !== IAC) this.state = 'option';
     else {
-      this.command = '';
+      const command = this.commandStart + this.command;
+      this.commandStart = this.command = '';
       return state === 'verb' && byte === IAC ? '' : command;
     }
     return '';

@@ -17,7 +17,11 @@ export interface SessionHandler {
 /** Pasted lines run together, ahead of what they queue, up to these limits. Then others get a turn. */
 const BURST_LINES = 100;
 const BURST_MS = 250;
+/** No more is read until this much has been handled. */
+const BURST_BYTES = 16 * 1024;
 const OUTPUT_LIMIT = 1024 * 1024;
+/** Anyone can open many connections, so those that have not logged in get less. */
+const STRANGER_OUTPUT_LIMIT = 64 * 1024;
 
 /** A network connection to a game. */
 export class PlayerSession implements Session {
@@ -43,6 +47,7 @@ export class PlayerSession implements Session {
     suffix: '',
   };
   private input: string[] = [];
+  private inputBytes = 0;
   private next = 0;
   private scheduled = false;
   private closed = false;
@@ -56,12 +61,13 @@ export class PlayerSession implements Session {
     this.host = this.address = connection.remote.address;
     this.secure = connection.secure;
     const reader = new LineReader(this, () => game.world.config.buffer_length);
-    connection.outputLimit = Math.max(OUTPUT_LIMIT, game.world.config.buffer_length * 4);
     connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';
     connection.onData = (bytes) => {
       this.bytesReceived += bytes.length;
       this.input = this.input.concat(reader.read(bytes));
-      if (this.input.length > BURST_LINES) connection.pause();
+      this.inputBytes += bytes.length;
+      if (this.input.length > BURST_LINES || this.inputBytes > BURST_BYTES) connection.pause();
+      if (this.inputBytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
       this.wake();
     };
     connection.onClose = () => this.wake();
@@ -92,6 +98,8 @@ export class PlayerSession implements Session {
 
   writeBytes(bytes: string): void {
     this.bytesSent += bytes.length;
+    const { buffer_length } = this.game.world.config;
+    this.connection.outputLimit = this.player ? Math.max(OUTPUT_LIMIT, buffer_length * 4) : STRANGER_OUTPUT_LIMIT;
     this.connection.write(bytes);
   }
 
@@ -99,6 +107,11 @@ export class PlayerSession implements Session {
     if (this.closed) return;
     this.closed = true;
     this.handler.closing(this, reason);
+    this.connection.close();
+  }
+
+  private drop(): void {
+    this.input = [];
     this.connection.close();
   }
 
@@ -124,7 +137,7 @@ export class PlayerSession implements Session {
       else if (this.connection.closed) this.close('socket error');
       else {
         this.input = [];
-        this.next = 0;
+        this.next = this.inputBytes = 0;
         this.connection.resume();
       }
     }

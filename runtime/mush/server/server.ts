@@ -17,6 +17,7 @@ import { showScreen } from './screens.ts';
 import { NO_OPERATION } from './telnet.ts';
 
 const LOOPBACK = /^(?:127(?:\.\d+){3}|::1)$/;
+const MOST_CONNECTIONS = 10_000;
 const FIRST_DESCRIPTOR = 10;
 
 /** Commands that belong to the connection. They work before login too, and only in capitals. */
@@ -117,6 +118,11 @@ export class MushServer implements SessionHandler {
 
   private accept(connection: Connection): void {
     const { world, scheduler } = this.game;
+    if (this.sessions.size >= MOST_CONNECTIONS) {
+      connection.write('Sorry, the game cannot take any more connections.\r\n');
+      connection.close();
+      return;
+    }
     const used = new Set(world.sessions.map(({ descriptor }) => descriptor));
     let descriptor = FIRST_DESCRIPTOR;
     while (used.has(descriptor)) descriptor++;

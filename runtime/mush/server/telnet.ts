@@ -33,7 +33,9 @@ export class LineReader {
   read(bytes: string): string[] {
     const text = this.unfinished !== '' || bytes.includes(IAC) ? this.negotiate(this.unfinished + bytes) : bytes;
     const lines = (this.line + text).split(/[\r\n]+/).map((line) => line.slice(0, this.longestLine()));
-    this.line = lines.pop() as string;
+    // A copy, since a slice would keep its whole packet in memory.
+    const rest = lines.pop() as string;
+    this.line = rest === '' ? '' : Buffer.from(rest, 'latin1').toString('latin1');
     return lines.filter((line) => line !== '').map(tidy);
   }
 

@@ -148,9 +148,13 @@ function show(player: MushObject, text: string, message: Message): void {
   for (const session of player.world.sessionsOf(player)) session.send(line, message.prompt ? 'prompt' : 'line');
 }
 
+/** What passing a message to one object costs, in the steps of `effort`. */
+const DELIVERY_STEPS = 500;
+
 function deliver(target: MushObject, message: Message): void {
   const text = formatFor(target, message) ?? message.text;
   const { hops = 0, prefix = '' } = message;
+  effort.spend(DELIVERY_STEPS + text.length);
   if (target.type === 'player') {
     if (text !== '' || message.prompt) show(target, text, message);
   } else if (text !== '' && target.is('PUPPET') && !message.forwarded) {
@@ -164,11 +168,8 @@ function deliver(target: MushObject, message: Message): void {
   if (message.carries && target.is('AUDIBLE')) carry(target, prefix + text, message);
 }
 
-/** What passing a message to one object costs, in the steps of `effort`. */
-const RELAY_STEPS = 500;
-
 function relay(targets: readonly MushObject[], message: Message, changes: Partial<Message>): void {
-  if (!effort.spend(RELAY_STEPS * (1 + targets.length))) return;
+  if (!effort.spend(DELIVERY_STEPS)) return;
   send(targets, { ...message, hops: (message.hops ?? 0) + 1, prompt: false, ...changes });
 }
 

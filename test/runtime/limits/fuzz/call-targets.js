@@ -14,15 +14,16 @@ const any = (choices) => fc.noBias(fc.constantFrom(...choices));
 const LEFT_OUT =
   /^(curl|exec|(un)?listen|open_network|connection_name_lookup|shutdown|read|suspend|dump_d|file_|sqlite_|argon2|crypt)/;
 
-/** `text` and `wide` have 2^`doublings` elements, and `deep` more levels than JavaScript's stack. */
+/** `wide` has 2^`doublings` elements, `text` eight times as many, and `deep` more levels than JavaScript's stack. */
 const mooSetup = (doublings) => `
-  text = "a"; wide = {1}; shared = {}; for i in [1..${doublings}] text = text + text; wide = {@wide, @wide}; endfor
-  for i in [3..${doublings}] shared = {shared, shared}; endfor
+  text = "aaaaaaaa"; wide = {1}; shared = {}; for i in [1..${doublings}] text = text + text; wide = {@wide, @wide}; endfor
+  for i in [4..${doublings}] shared = {shared, shared}; endfor
   deep = {}; deepMap = []; for i in [1..12000] deep = {deep}; deepMap = [1 -> deepMap]; yin(); endfor
   kind = create(#-1); VERB(kind, new, "return new_waif();"); PROP(kind, p, 1); PROP(kind, :q, 1);
-  PROP(#0, extremes, {text, wide, shared, deep, deepMap, kind:new(), create(kind, 1)});`;
+  PROP(#0, text, text); PROP(#0, wide, wide); PROP(#0, shared, shared); PROP(#0, deep, deep);
+  PROP(#0, deep_map, deepMap); PROP(#0, waif, kind:new()); PROP(#0, anon, create(kind, 1));`;
 
-const [TEXT, WIDE, SHARED, DEEP, DEEP_MAP, WAIF, ANON] = [1, 2, 3, 4, 5, 6, 7].map((at) => `$extremes[${at}]`);
+const [TEXT, WIDE, SHARED, DEEP, DEEP_MAP, WAIF, ANON] = '$text $wide $shared $deep $deep_map $waif $anon'.split(' ');
 const OBJECTS = ['#-1', '#0', '#2', '#3', '#4', '#-9223372036854775807', '#9007199254740993'];
 const INTEGERS = '0 1 -1 2 255 65536 2147483648 -2147483649 9007199254740993 9223372036854775807 1<<63'.split(' ');
 const FLOATS = ['0.0', '-0.0', '0.5', '1e308', '-1e308', '5e-324'];
