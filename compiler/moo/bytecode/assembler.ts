@@ -2,7 +2,14 @@
 import type { Literal, Slot } from '../ast.ts';
 import { literalText } from '../unparse.ts';
 import { PREDEFINED_VARIABLES, type PredefinedVariable } from '../vocabulary.ts';
-import { integerOpcode, type Mnemonic, opcodeBytes, SHORT_SLOTS, VARIABLE_OPCODES } from './opcodes.ts';
+import {
+  type InstructionSet,
+  integerOpcode,
+  type Mnemonic,
+  opcodeBytes,
+  SHORT_SLOTS,
+  VARIABLE_OPCODES,
+} from './opcodes.ts';
 
 export type OperandKind = 'byte' | 'label' | 'literal' | 'fork' | 'variable' | 'stack';
 
@@ -32,6 +39,7 @@ export interface Code {
 
 /** What the vectors of a program share. ToastStunt sizes operands by these totals as each vector ends. */
 export interface Pools {
+  readonly instructionSet: InstructionSet;
   readonly literals: Map<string, Operand>;
   readonly variables: readonly string[];
   /** How many of today's predefined variables the program's language version lacks. */
@@ -105,7 +113,7 @@ export class Assembler {
 
   /** Returns false if the integer is too large to be an opcode. */
   smallInteger(value: number | bigint, stackChange = 1): boolean {
-    const opcode = integerOpcode(value);
+    const opcode = integerOpcode(value, this.pools.instructionSet);
     if (opcode !== null) this.add(`NUM ${value}`, [opcode], stackChange, []);
     return opcode !== null;
   }

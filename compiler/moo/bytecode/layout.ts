@@ -6,6 +6,7 @@ import type { Fork, Index, LoopExit, Program, Statement } from '../ast.ts';
 import { Format } from '../parse/tokens.ts';
 import type { Code, Pools } from './assembler.ts';
 import type { HandlerNode, Site, WaitingNode } from './expressions.ts';
+import { TOASTSTUNT } from './opcodes.ts';
 import { StatementLayout } from './statements.ts';
 
 export type { HandlerNode, WaitingNode };
@@ -55,9 +56,10 @@ function resumePoint({ instruction, depth }: Site): ResumePoint {
 }
 
 /** `version` is the language version that ToastStunt compiled the program with. */
-export function layOut(program: Program, version: number = Format.latest): BytecodeLayout {
+export function layOut(program: Program, version: number = Format.latest, instructionSet = TOASTSTUNT): BytecodeLayout {
   const missingSlots = LATER_VARIABLES.filter((since) => since > version).length;
   const pools: Pools = {
+    instructionSet,
     literals: new Map(),
     variables: program.variables,
     missingSlots,

@@ -12,12 +12,30 @@ const EXTENDED_PREFIX = 145;
 const ZERO_OPCODE = 158;
 const SMALLEST_INTEGER = -10;
 
+/** The ways in which servers' bytecode differs in size. */
+export interface InstructionSet {
+  /** The largest integer that is an opcode. */
+  readonly largestInteger: number;
+  /** Whether a loop over a list is LambdaMOO's, which counts from 1 with an opcode of one byte. */
+  readonly hasShortLoops: boolean;
+}
+
+/** Stunt's is the same. */
+export const TOASTSTUNT: InstructionSet = { largestInteger: 255 - ZERO_OPCODE, hasShortLoops: false };
+
+/** As it is shipped, and as built with `BYTECODE_REDUCE_REF`. */
+export const LAMBDAMOO: readonly InstructionSet[] = [132, 99].map((largestInteger) => ({
+  largestInteger,
+  hasShortLoops: true,
+}));
+
 const OPCODES = {
   IF: 0,
   WHILE: 1,
   ELSEIF: 2,
   FORK: 3,
   FORK_NAMED: 4,
+  FOR_LIST: 5,
   FOR_RANGE: 6,
   INDEXSET: 7,
   PUSH_GET_PROP: 8,
@@ -101,8 +119,8 @@ export function opcodeBytes(mnemonic: Mnemonic): readonly number[] {
 }
 
 /** Null when the integer must be a literal. */
-export function integerOpcode(value: number | bigint): number | null {
-  return value >= SMALLEST_INTEGER && value <= 255 - ZERO_OPCODE ? ZERO_OPCODE + Number(value) : null;
+export function integerOpcode(value: number | bigint, { largestInteger }: InstructionSet): number | null {
+  return value >= SMALLEST_INTEGER && value <= largestInteger ? 255 - largestInteger + Number(value) : null;
 }
 
 export function costsTick([first, second]: readonly number[]): boolean {

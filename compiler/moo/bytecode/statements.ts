@@ -93,9 +93,11 @@ export class StatementLayout extends ExpressionLayout {
       this.emit('FOR_RANGE', 0, [this.variable(node.slot), end]);
     } else {
       this.expression(node.collection);
-      this.literal(null);
+      const { hasShortLoops } = this.pools.instructionSet;
+      if (hasShortLoops) this.smallInteger(1);
+      else this.literal(null);
       this.place(top);
-      const mnemonic = node.keySlot === null ? 'FOR_LIST_1' : 'FOR_LIST_2';
+      const mnemonic = hasShortLoops ? 'FOR_LIST' : node.keySlot === null ? 'FOR_LIST_1' : 'FOR_LIST_2';
       this.emit(mnemonic, 0, [...this.variables(node.slot, node.keySlot), end]);
     }
     this.loops.push({ node, continue: { target: top, depth: this.depth }, break: { target: end, depth: outside } });

@@ -1,5 +1,6 @@
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { layOut, type Vector } from '../../../compiler/moo/bytecode/layout.ts';
+import type { InstructionSet } from '../../../compiler/moo/bytecode/opcodes.ts';
 import type { BodyLayout } from '../../../compiler/moo/resume-layout.ts';
 import { unparse } from '../../../compiler/moo/unparse.ts';
 import type { Code, Method } from '../code/method.ts';
@@ -27,11 +28,16 @@ export const textOf = (tree: Tree, body = tree.body): string =>
   unparse(tree, { parenthesise: true, indent: false }, body).join('\n');
 
 /** `program` is the method's own, or the same in other words. `version` is that of a file being read; without one, the blueprint is for writing. */
-export function blueprintOf(method: Method, program: Program, version?: number): Blueprint {
+export function blueprintOf(
+  method: Method,
+  program: Program,
+  version?: number,
+  instructionSet?: InstructionSet,
+): Blueprint {
   const tree = program.tree() as Tree;
   const { layouts, variables } = emit({ ...method, program }, false, tree);
   const foreignCalls = version === undefined ? spellOutForeignCalls(tree) : new Map();
-  const { main, forks } = layOut(tree, version);
+  const { main, forks } = layOut(tree, version, instructionSet);
   const bodies = layouts.map((layout) => ({
     ...layout,
     variables,

@@ -1,5 +1,6 @@
 /** Makes live tasks of the records in a textdump, whichever server wrote it. */
 import { MAIN_VECTOR } from '../../../compiler/moo/bytecode/layout.ts';
+import { type InstructionSet, LAMBDAMOO, TOASTSTUNT } from '../../../compiler/moo/bytecode/opcodes.ts';
 import { findBuiltin } from '../builtins/registry.ts';
 import { type Code, Method } from '../code/method.ts';
 import { Program } from '../code/program.ts';
@@ -30,6 +31,7 @@ export const unresumableTasks = perWorld(() => ({
   interrupted: [] as InterruptedRecord[],
 }));
 
+type Resumption = [Method, Saved, line: number];
 type Environment = Map<string, Value | undefined>;
 
 const environmentOf = (variables: Variables): Environment =>
@@ -58,7 +60,10 @@ function raisesErrors({ debug, definer, names }: CallRecord): boolean {
 
 /** Many tasks wait in the same few verbs, so each text is compiled once. */
 class Restorer {
-  private readonly compiled = new Map<string, { readonly method: Method; blueprint?: Blueprint }>();
+  private readonly compiled = new Map<
+    string,
+    { readonly method: Method; readonly blueprints: Map<InstructionSet, Blueprint> }
+  >();
 
   constructor(private readonly world: World) {}
 
@@ -93,19 +98,33 @@ class Restorer {
     return task as Task;
   }
 
-  /** `rootVector` is null for every frame but the first. */
-  private resumeAt(
+  /** `rootVector` is null for every frame but the first. A file does not say how its LambdaMOO was built. */
+  private resumeAt(record: FrameRecord, rootVector: number | null, environment: Environment): Resumption {
+    if (!record.isLambdaMoo) return this.resumeIn(TOASTSTUNT, record, rootVector, environment);
+    try {
+      return this.resumeIn(LAMBDAMOO[0], record, rootVector, environment);
+    } catch (problem) {
+      if (!(problem instanceof Unresumable)) throw problem;
+      return this.resumeIn(LAMBDAMOO[1], record, rootVector, environment);
+    }
+  }
+
+  private resumeIn(
+    instructionSet: InstructionSet,
     record: FrameRecord,
     rootVector: number | null,
     environment: Environment,
-  ): [Method, Saved, line: number] {
+  ): Resumption {
     // A first frame may be a fork that was itself loaded from a file, so its variables can hold anything.
     const entry = this.compile(record.source, record.version, rootVector === null ? undefined : 1, record.call);
-    entry.blueprint ??= blueprintOf(entry.method, entry.method.program, record.version);
-    const body = entry.blueprint.bodies.findIndex(({ vector }) => vector.index === (rootVector ?? MAIN_VECTOR));
+    const blueprint =
+      entry.blueprints.get(instructionSet) ??
+      blueprintOf(entry.method, entry.method.program, record.version, instructionSet);
+    entry.blueprints.set(instructionSet, blueprint);
+    const body = blueprint.bodies.findIndex(({ vector }) => vector.index === (rootVector ?? MAIN_VECTOR));
     const code = body === 0 ? entry.method.code : entry.method.code.forks?.[body - 1];
     if (code === undefined) throw new Unresumable('its program has no such fork');
-    const plan = planOf(entry.blueprint, code);
+    const plan = planOf(blueprint, code);
     const point = plan.points.findIndex(({ node }) => plan.vector.resumePoints.get(node)?.pc === record.pc) + 1;
     if (point === 0) {
       const node = [...plan.vector.resumePoints].find(([, { pc }]) => pc === record.pc)?.[0];
@@ -115,7 +134,7 @@ class Restorer {
       // It waits in the override of a builtin that is no longer protected.
       compiler.expectOverrides([node.name]);
       this.compiled.clear();
-      return this.resumeAt(record, rootVector, environment);
+      return this.resumeIn(instructionSet, record, rootVector, environment);
     }
     const saved = savedFrom(code, environment, point);
     restoreStack(saved, plan, record.stack);
@@ -128,7 +147,8 @@ class Restorer {
     let entry = this.compiled.get(key);
     if (entry === undefined) {
       const program = new Program(source, { version, forkLine });
-      entry = { method: this.world.compiler.detached(program, { definer: NOTHING, names, owner: NOTHING, debug }) };
+      const method = this.world.compiler.detached(program, { definer: NOTHING, names, owner: NOTHING, debug });
+      entry = { method, blueprints: new Map() };
       this.compiled.set(key, entry);
     }
     return entry;

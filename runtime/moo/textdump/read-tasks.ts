@@ -92,7 +92,8 @@ function readFrame(input: Input): FrameRecord {
   const temporary = values.optional();
   const [pc, step, errorPc = pc] = lines.integers(2, 3, "the numbers of a frame's position").map(Number);
   const via = step === 0 ? null : readBuiltin(input, step, call.self);
-  return { version, source, variables, stack, call, temporary, pc, errorPc, via };
+  const frame = { version, source, variables, stack, call, temporary, pc, errorPc, via };
+  return input.version < Version.HIERARCHY_LISTS ? { ...frame, isLambdaMoo: true } : frame;
 }
 
 function readVariables({ lines, values }: Input): Variables {

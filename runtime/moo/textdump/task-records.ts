@@ -57,6 +57,8 @@ export interface FrameRecord {
   readonly pc: number;
   readonly errorPc: number;
   readonly via: BuiltinRecord | null;
+  /** Set when its positions are those of LambdaMOO's bytecode. */
+  readonly isLambdaMoo?: boolean;
 }
 
 export interface StackRecord {

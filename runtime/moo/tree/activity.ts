@@ -127,6 +127,7 @@ const frame = fields<FrameRecord>({
   pc: small,
   errorPc: small,
   via: optional(builtinCall, null),
+  isLambdaMoo: optional(flag, undefined),
 });
 
 const stack = fields<StackRecord>({

@@ -108,3 +108,22 @@ t.test('a verb without the d flag stays so, though ToastStunt writes that it has
   t.match(saved, / -10 0$/m);
   t.same((await session(saved.replace(/ -10 0$/m, ' -10 1'), RESUME_ALL)).answers, ['"Division by zero"']);
 });
+
+t.test('a task that LambdaMOO suspended resumes, though its bytecode has other sizes', async (t) => {
+  const session = sessions(t);
+  // As LambdaMOO 1.8.1 wrote it, less the variables that it does not use.
+  const task = (position) =>
+    [
+      '1 suspended tasks|2147483647 1161629656 0|0|0 0 0 50|language version 4',
+      'fork (0)|for x in ({99, 120})|#1.name = tostr(#1.name, x, suspend());|endfor|endfork|.|1 variables|x|0|99',
+      '5 rt_stack slots in use|4|2|0|99|0|120|0|2|1|1|2|name|4|2|2|Room|0|99',
+      `0|-111|1 -7 -8 2 -9 2 1 -10 8|No|More|Parse|Infos|v|v|6|${position}`,
+    ]
+      .join('|')
+      .replaceAll('|', '\n');
+  // With BYTECODE_REDUCE_REF, 120 takes one more byte.
+  for (const position of ['23 0 21', '24 0 22']) {
+    const { saved } = await session(TEXTDUMP.replace('0 suspended tasks', task(position)), RESUME_ALL);
+    t.same((await session(saved, RESUME_ALL)).answers, ['"Room9901200"']);
+  }
+});
