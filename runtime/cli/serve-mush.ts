@@ -47,6 +47,9 @@ async function listen(server: MushServer, { flags, ports, log }: ServeRequest): 
     flags.ipv4 ?? flags.address ?? '127.0.0.1',
     ...(typeof flags.ipv6 === 'string' ? [flags.ipv6] : []),
   ];
+  // Before any of them is bound, since the first starts the game.
+  for (const refusal of addresses.map((address) => server.refusalOf(address)))
+    if (refusal) throw new CommandError(refusal);
   const plain = ports.length + tlsPort.length > 0 ? ports : [server.game.world.config.port];
   for (const [wanted, tls] of [
     ...plain.map((port) => [port] as const),

@@ -1,7 +1,6 @@
 /** Configuring, saving and stopping the game. */
 import { VERSION } from '../../host/version.ts';
 import { showTime } from '../values/calendar.ts';
-import { Attr } from '../world/attribute.ts';
 import { namesAFile, OPTIONS, type OptionInfo, setOption, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
 import { broadcast, notify } from '../world/notify.ts';
@@ -125,7 +124,7 @@ function list({ game, who, left, switches }: Call): string {
     attribs: () =>
       who.world.standardAttributes
         .all()
-        .flatMap(({ name, flags }) => (flags & Attr.internal ? [] : name))
+        .map(({ name }) => name)
         .join(' '),
     flags: () => flagListing(who, 'flags', pattern),
     powers: () => flagListing(who, 'powers', pattern),
@@ -175,6 +174,12 @@ export const administration = commandGroup('Running the game', {
       who.world.log(`Shutdown by ${who.name}(${who})`);
       return game.scheduler.defer(() => game.keeper.shutdown?.());
     },
+  },
+  '@readcache': {
+    usage: '',
+    summary: 'Does nothing, since text files are read again whenever they change.',
+    restrict: 'wizard',
+    run: () => 'Text files are read again whenever they change.',
   },
   '@motd': {
     usage: '[text]',

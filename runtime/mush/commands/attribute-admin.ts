@@ -61,6 +61,8 @@ function changeTable(call: Call): string {
   const [name, newName] = [upper(call.left), upper(call.right)];
   if (switches.has('access')) return setAccess(who, name, call.right, switches.has('retroactive'));
   if (switches.has('limit') || switches.has('enum')) return constrain(call, switches.has('limit') ? 'limit' : 'enum');
+  if (!switches.has('delete') && !isAttributeName(newName))
+    return newName ? 'Invalid attribute name.' : 'Which attributes do you mean?';
   const standard = table.get(name);
   if (!standard) return UNKNOWN;
   if (standard.flags & Attr.internal) return "That attribute's permissions can not be changed.";
@@ -70,7 +72,6 @@ function changeTable(call: Call): string {
     table.remove(standard);
     return `Removed ${name}${aliases > 0 ? ` and ${aliases} alias(es)` : ''} from attribute table.`;
   }
-  if (!isAttributeName(newName)) return 'Invalid attribute name.';
   if (table.get(newName)) return `The name ${newName} is already used in the attribute table.`;
   table.delete(standard.name);
   table.set(newName, Object.assign(standard, { name: newName }));

@@ -163,12 +163,13 @@ export function setAttributeFlags(who: MushObject, thing: MushObject, pattern: s
   return changed === 0 && refuse(who, 'No attribute found to change.');
 }
 
-/** The attribute at `thing/name`, on an object that `who` controls. */
-function controlledAttribute(who: MushObject, path: string): [MushObject, Attribute] | undefined {
+/** The attribute at `thing/name`, on an object that `who` controls. A `complaint` is made once the object is found. */
+function controlledAttribute(who: MushObject, path: string, complaint?: string): [MushObject, Attribute] | undefined {
   const [objectName, name] = splitOnce(path, '/');
   if (!name) return refuse(who, 'You need to give an object/attribute pair.');
   const thing = matchOrTell(who, objectName);
   if (!thing || !controls(who, thing)) return thing && refuse(who, DENIED);
+  if (complaint) return refuse(who, complaint);
   const attribute = ownAttribute(thing, upper(name));
   return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
 }
@@ -194,10 +195,9 @@ export function lockAttribute(who: MushObject, path: string, action: string): vo
 }
 
 export function chownAttribute(who: MushObject, path: string, ownerName: string): true | undefined {
-  const [thing, attribute] = controlledAttribute(who, path) ?? [];
-  if (!thing || !attribute) return undefined;
   const owner = /^(?:me)?$/i.test(ownerName) ? who.owner : who.world.player(ownerName);
-  if (!owner) return refuse(who, "I can't find that player");
+  const [thing, attribute] = controlledAttribute(who, path, owner ? undefined : "I can't find that player") ?? [];
+  if (!thing || !attribute || !owner) return undefined;
   if (!canWriteAttribute(who, thing, attribute)) return refuse(who, "You don't have the permission to chown that.");
   if (owner !== who.owner && !who.wizard) return refuse(who, 'You can only chown an attribute to yourself.');
   who.world.updateAttribute(thing, attribute, attribute.flags, owner);

@@ -83,8 +83,11 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
     notify(thing, `${who.name} drops you.`);
     moveTo(thing, fallsThrough ? place.link : place, { by: who, how });
   }
-  perform(who, thing, { ...verb('DROP'), selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` });
+  announceDrop(who, thing);
 }
+
+const announceDrop = (who: MushObject, thing: MushObject): unknown =>
+  perform(who, thing, { ...verb('DROP'), selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` });
 
 function empty(who: MushObject, box: MushObject, place: MushObject): string {
   const mayDrop = (item: MushObject): boolean =>
@@ -134,11 +137,9 @@ export const carrying = commandGroup('Things', {
       );
       if (!thing || !here || !admits(thing, 'Drop', who, "You can't seem to get rid of that.")) return undefined;
       const notHere = "You can't seem to drop things here.";
-      return (
-        (here.type !== 'room' || admits(here, 'Drop', who, notHere)) &&
-        admits(here, 'DropIn', who, notHere) &&
-        putDown(who, thing, here, 'drop')
-      );
+      if (here.type === 'room' && !admits(here, 'Drop', who, notHere)) return undefined;
+      // PennMUSH announces the drop even when this lock stops it.
+      return admits(here, 'DropIn', who, notHere) ? putDown(who, thing, here, 'drop') : announceDrop(who, thing);
     },
   },
   empty: {

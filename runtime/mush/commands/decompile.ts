@@ -30,7 +30,12 @@ function attributeCommands(
   const flagged =
     own !== 0 &&
     (detail === 'all' || (detail === 'unusual' && own !== standard && own !== (standard & ~Attr.prefixMatch)));
-  const setting = needsEscapes ? `@set ${label}=${name}:${decompose(value)}` : `&${name} ${label}=${value}`;
+  const setting =
+    name === 'MONIKER'
+      ? `@MONIKER ${label}=${decompose(value)}`
+      : needsEscapes
+        ? `@set ${label}=${name}:${decompose(value)}`
+        : `&${name} ${label}=${value}`;
   return flagged ? [setting, `@set ${label}/${name}=${attributeFlagNames.names(own)}`] : [setting];
 }
 

@@ -101,7 +101,7 @@ export function pemitPorts(who: MushObject, ports: string, text: string, options
 
 export function remit(who: MushObject, places: string, text: string, options: EmitOptions = {}): void {
   const how = delivery(who, options);
-  for (const name of options.list ? words(places) : [places]) {
+  for (const name of options.list && places !== '' ? words(places) : [places]) {
     const place = matchOne(who, name);
     if (!place || place.type === 'exit') notify(who, place ? "There can't be anything in that!" : "I can't find that.");
     else if (mayPemit(how.speaker, place, true) && maySpeak(who, place, how.speaker, NOT_THERE)) {

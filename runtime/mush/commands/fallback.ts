@@ -15,7 +15,7 @@ export const zoneObjects = (zone: MushObject | undefined): readonly MushObject[]
 const MOST_REFUSALS = 50;
 
 /** One line's search for $-commands. */
-class Offer {
+export class Offer {
   /** Objects that had a match but whose locks the executor failed. */
   readonly refusers: MushObject[] = [];
 
@@ -23,6 +23,7 @@ class Offer {
     private readonly game: Game,
     private readonly task: Task,
     private readonly line: string,
+    private readonly atOnce = task.session !== undefined,
   ) {}
 
   /** Runs the matching $-commands of all of `things`, and says whether there were any. */
@@ -40,7 +41,7 @@ class Offer {
       taken = true;
       for (const triggered of found) {
         const entry = entryFor(thing, who, triggered);
-        if (task.session) task.inline([entry]);
+        if (this.atOnce) task.inline([entry]);
         else this.game.queue.add(entry);
       }
     }

@@ -70,8 +70,8 @@ class TableEditor {
         ? "You don't have enough magic for that."
         : "You don't look like God.";
     const flag = change === 'delete' ? this.table.get(upper(name)) : this.table.complete(upper(name));
-    const reply =
-      change === 'add' ? this.add(name, args) : flag ? this[change](flag, args) : `I don't know that ${this.noun}.`;
+    const unknown = ['restrict', 'type'].includes(change) ? `No such ${this.noun}.` : `I don't know that ${this.noun}.`;
+    const reply = change === 'add' ? this.add(name, args) : flag ? this[change](flag, args) : unknown;
     this.who.world.events.emit('tables');
     return reply;
   }

@@ -38,11 +38,16 @@ function report(who: MushObject, table: FunctionTable, entry: FunctionEntry): st
   const { name, min, max, user, restrictions, declaration } = entry;
   const state = restrictions.has('nobody') ? 'Disabled' : table.isDeleted(entry) ? 'Overridden' : 'Enabled';
   const flags = RESTRICTIONS.slice(1).filter((each) => restrictions.has(each.toLowerCase() as Restriction));
+  const parsing = [
+    declaration?.passing === 'lazy' && 'NoParse',
+    declaration?.passing === 'literal' && 'Literal',
+    declaration?.plain && 'StripAnsi',
+  ];
   const most = Math.abs(max);
   const range = min === most ? min : Number.isFinite(most) ? `${min} to ${most}` : `At least ${min}`;
   return [
     `Name      : ${name}() (${state} ${user ? '@function' : 'builtin'})`,
-    `Flags     : ${flags.join(', ')}`,
+    `Flags     : ${[...flags, ...parsing].filter(Boolean).join(', ')}`,
     ...(user && wields(who, 'FUNCTIONS') ? [`Location  : ${user.thing}/${user.attribute}`] : []),
     `Arguments : ${range} ${declaration?.greedy ? '(Commas okay in last argument)' : ''}`,
   ].join('\n');

@@ -1,3 +1,5 @@
+import { lookUp } from '../text-files/command.ts';
+import { hasWildcard } from '../text-files/text-file.ts';
 import { upper } from '../world/text.ts';
 import { type Call, commandGroup } from './declare.ts';
 
@@ -29,8 +31,12 @@ export const help = commandGroup('Looking', {
   help: {
     usage: '[command|function()]',
     summary: 'Gives the usage of a command or a function.',
+    switches: 'search query brief',
     left: 'raw',
-    // Games are Latin-1, which has no ellipsis.
-    run: (call) => (call.left === '' ? overview(call) : topic(call)).replaceAll('…', '...'),
+    run(call) {
+      if (call.switches.size > 0 || hasWildcard(call.left)) return lookUp(call);
+      // Games are Latin-1, which has no ellipsis.
+      return (call.left === '' ? overview(call) : topic(call)).replaceAll('…', '...');
+    },
   },
 });

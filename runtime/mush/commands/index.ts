@@ -3,6 +3,7 @@ import { muxCommands } from '../chat/mux-aliases.ts';
 import { aliasCommands } from '../mail/aliases.ts';
 import { mailCommands } from '../mail/commands.ts';
 import { sqlCommands } from '../sql/commands.ts';
+import { newsCommands } from '../text-files/command.ts';
 import { administration } from './administration.ts';
 import { attributeAdministration } from './attribute-admin.ts';
 import { attributes } from './attributes.ts';
@@ -38,6 +39,7 @@ import { trade } from './trade.ts';
 import { travel } from './travel.ts';
 import { warnings } from './warnings.ts';
 import { connections } from './who.ts';
+import { addressing } from './with.ts';
 
 /** In the order of the reference. */
 export const builtInCommands: CommandGroup[] = [
@@ -47,6 +49,7 @@ export const builtInCommands: CommandGroup[] = [
   searching,
   scanning,
   help,
+  newsCommands,
   travel,
   teleporting,
   following,
@@ -71,6 +74,7 @@ export const builtInCommands: CommandGroup[] = [
   editing,
   control,
   calling,
+  addressing,
   processes,
   players,
   connections,

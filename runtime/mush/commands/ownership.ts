@@ -3,7 +3,7 @@ import { hasMarkup } from '../values/markup.ts';
 import { parentChain } from '../world/attributes.ts';
 import { failLock, perform } from '../world/deeds.ts';
 import { findLock, passesLock } from '../world/locks.ts';
-import { Match, matchControlled, matchOrTell } from '../world/match.ts';
+import { Match, match, matchControlled, matchOrTell } from '../world/match.ts';
 import { changeQuota, credit, payToBuild } from '../world/money.ts';
 import { notify } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
@@ -237,8 +237,9 @@ export const ownership = commandGroup('Building', {
     run({ who, left, right, switches }) {
       const player = who.wizard ? matchPlayer(who, left) : refuse(who, 'You do not have the power to change reality.');
       if (!player || right === '') return player && 'No zone specified.';
-      const zone = NONE.test(right) ? undefined : matchOrTell(who, right);
-      if (!zone && !NONE.test(right)) return undefined;
+      const zone = NONE.test(right) ? undefined : match(who, right);
+      if (zone === 'ambiguous') return "I don't know which one you mean!";
+      if (!zone && !NONE.test(right)) return "I can't seem to find that.";
       return `Zone changed for ${belongings(player).filter((object) => setZone(who, object, zone, switches.has('preserve'), false)).length} objects.`;
     },
   },

@@ -28,7 +28,7 @@ function hasAttribute(name: string, summary: string, inherited: boolean, needsVa
 function namesIn(frame: Frame, path: string, isRegex: boolean, inherited: boolean): string[] {
   const [objectName, pattern = ''] = splitOnce(path, '/');
   const object = objectArgument(frame, objectName);
-  const regex = isRegex && pattern !== '' && pattern !== '**' ? compileRegex(pattern, true) : undefined;
+  const regex = isRegex && pattern !== '' ? compileRegex(pattern, true) : undefined;
   if (typeof regex === 'string') return [];
   const wanted = regex ? (name: string) => regex.test(name) : isRegex ? '**' : pattern;
   const publicOnly = !canExamine(frame.executor, object);

@@ -168,9 +168,12 @@ export const json = group('JSON', {
       return changed ? toLatin1(printJson(changed)) : '';
     },
   ),
-  json_map: define(
-    'attribute, json[, separator[, ...]]',
-    'Calls an attribute with the type, value and key of each member.',
-    (frame, name, text, separator = ' ', ...extra) => mapMembers(frame, name, text, separator, extra),
-  ),
+  json_map: {
+    ...define(
+      'attribute, json[, separator[, ...]]',
+      'Calls an attribute with the type, value and key of each member.',
+      (frame, name, text, separator = ' ', ...extra) => mapMembers(frame, name, text, separator, extra),
+    ),
+    args: [2, 31],
+  },
 });

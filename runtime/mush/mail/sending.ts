@@ -131,9 +131,14 @@ function post(to: MushObject | undefined, letter: Letter): void {
   );
 }
 
-/** The subject ends at a `/`, and `//` in it is one slash. Without one it is the start of the text. */
+/**
+ * The subject ends at a `/`, and `//` in it is one slash. Without one it is the start of the text.
+ * The `/` of a closing colour tag does not count.
+ */
 function splitSubject(text: string): { subject: string; body: string; hasSubject: boolean } {
-  const [whole, start, slash] = /^((?:\/\/|[^/]){0,60})(\/?)/.exec(text) as RegExpExecArray;
+  const [whole, start, slash] = /^((?:(?:\x02[^\x03]*\x03)*(?:\/\/|[^/\x02])){0,60}(?:\x02[^\x03]*\x03)*)(\/?)/.exec(
+    text,
+  ) as RegExpExecArray;
   return {
     subject: start.replaceAll('//', '/'),
     body: slash ? text.slice(whole.length) : text,

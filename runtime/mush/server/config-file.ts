@@ -7,7 +7,7 @@ import { addCommand } from '../commands/command-admin.ts';
 import type { Game } from '../commands/game.ts';
 import { restrictFunction } from '../commands/global-functions.ts';
 import type { HookKind } from '../commands/table.ts';
-import { addTextFile } from '../text-files/command.ts';
+import { addTextFile, removeNewsCommands } from '../text-files/command.ts';
 import { type Config, defaultConfig, namesAFile, OPTIONS, setOption } from '../world/config.ts';
 import { splitOnce, upper, words } from '../world/text.ts';
 
@@ -28,6 +28,7 @@ interface Line {
 }
 
 const DEEPEST_INCLUDE = 10;
+const HELP_COMMAND = /^a?help_command$/;
 
 function linesOf(file: string, folder: string, depth = 0): Line[] {
   return readText(file)
@@ -116,13 +117,14 @@ export function readConfiguration(path: string): Configuration {
   }
   const apply = (game: Game): void => {
     const ignored = new Set<string>();
+    if (lines.some(({ keyword }) => HELP_COMMAND.test(keyword))) removeNewsCommands(game);
     for (const { file, number, keyword, value } of lines) {
       const [name, rest = ''] = splitOnce(value.replace(/\s+/, ' '), ' ');
       const directive = DIRECTIVES.get(keyword);
-      if (/^a?help_command$/.test(keyword)) addTextFile(game, name, resolve(folder, rest), keyword[0] === 'a');
+      if (HELP_COMMAND.test(keyword)) addTextFile(game, name, resolve(folder, rest), keyword[0] === 'a');
       else if (directive && !directive(game, upper(name), rest))
         game.world.log(`${file}:${number}: ${keyword} ${name} was not applied`);
-      else if (!directive && !OPTIONS.has(keyword)) ignored.add(keyword);
+      else if (!directive && !OPTIONS.has(keyword) && !/^(?:mail|chat)_database$/.test(keyword)) ignored.add(keyword);
     }
     if (ignored.size > 0) game.world.log(`${path}: these options have no effect here: ${[...ignored].join(' ')}`);
     readAccessFiles(game);

@@ -16,8 +16,8 @@ import { depart } from './presence.ts';
 import { showScreen } from './screens.ts';
 import { NO_OPERATION } from './telnet.ts';
 
-const LOOPBACK = /^(?:127(?:\.\d+){3}|::1)$/;
 const MOST_CONNECTIONS = 10_000;
+const LOOPBACK = /^(?:127(?:\.\d+){3}|::1|localhost)$/;
 const FIRST_DESCRIPTOR = 10;
 
 /** Commands that belong to the connection. They work before login too, and only in capitals. */
@@ -35,14 +35,17 @@ export class MushServer implements SessionHandler {
     this.lobby = new Lobby(game.world);
   }
 
+  /** Why the game must not listen on an address, if it must not. */
+  refusalOf(address: string): string | undefined {
+    if (LOOPBACK.test(address) || !checkPassword(this.game.world.god, '')) return undefined;
+    return `God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`;
+  }
+
   /** Accepts connections, and gives the port. The first call also starts the game. */
   async listen(port: number, address = '127.0.0.1', tls?: TlsIdentity): Promise<number> {
     const { world } = this.game;
-    if (!LOOPBACK.test(address) && checkPassword(world.god, '')) {
-      throw new Error(
-        `God has no password, so the game will not listen on ${address}. Serve it on loopback and set one with @password first.`,
-      );
-    }
+    const refusal = this.refusalOf(address);
+    if (refusal) throw new Error(refusal);
     const listener = await listen({ address, port, tls }, (connection) => this.accept(connection));
     if (this.listeners.push(listener) === 1) {
       world.config.port = listener.port;

@@ -1,5 +1,5 @@
 /** The commands that `help_command` and `ahelp_command` add. */
-import type { Call } from '../commands/declare.ts';
+import { type Call, commandGroup, type Declaration } from '../commands/declare.ts';
 import type { Game } from '../commands/game.ts';
 import { Command } from '../commands/table.ts';
 import { hilite } from '../world/names.ts';
@@ -23,7 +23,8 @@ function search(file: TextFile, wanted: string, everyWord: boolean): string {
   return common.length === 0 ? 'No matches.' : `Matches: ${topicsOf(common)}`;
 }
 
-function lookUp(file: TextFile, { who, name, left, switches }: Call): string {
+export function lookUp({ game, who, name, left, switches }: Call, file = textFilesOf(game).get(name)): string {
+  if (!file) return `No entry for '${left || name}'.`;
   if (file.forAdmins && !who.privileged) return "You don't look like an admin to me.";
   if (switches.has('search') || switches.has('query')) return search(file, left, switches.has('query'));
   if (left === '*') return "You need to be more specific. Maybe you want 'help \\*'?";
@@ -38,16 +39,34 @@ function lookUp(file: TextFile, { who, name, left, switches }: Call): string {
   return offer(hasWildcard(loose) ? file.matching(loose) : [], left, `No entry for '${left}'`);
 }
 
+const reader = (summary: string, forAdmins: boolean, file?: TextFile): Declaration => ({
+  usage: '[topic]',
+  summary,
+  switches: 'search query brief',
+  left: 'raw',
+  restrict: forAdmins ? 'admin' : undefined,
+  run: (call) => lookUp(call, file),
+});
+
+/** The commands of PennMUSH's distributed mush.cnf, besides `help`. They have no entries until a file is named. */
+export const newsCommands = commandGroup('Looking', {
+  news: reader("Shows an entry of the game's news file.", false),
+  anews: reader('Shows an entry of the news file that is for admins.', true),
+  ahelp: reader('Shows an entry of the help file that is for admins.', true),
+});
+
+/** A configuration that names text files has only those, which leaves the other names to softcode. */
+export function removeNewsCommands(game: Game): void {
+  for (const name of Object.keys(newsCommands.commands).map(upper)) {
+    game.commands.delete(name);
+    textFilesOf(game).delete(name);
+  }
+}
+
 /** Adds a command that shows the file's entries, in place of any command of that name. */
 export function addTextFile(game: Game, name: string, path: string, forAdmins: boolean): void {
   const file = fileOnDisk(game, path, forAdmins);
-  const declaration = {
-    usage: '[topic]',
-    summary: 'Shows an entry of a text file.',
-    switches: 'search query brief',
-    left: 'raw' as const,
-    run: (call: Call) => lookUp(file, call),
-  };
+  const declaration = reader('Shows an entry of a text file.', forAdmins, file);
   textFilesOf(game).set(upper(name), file);
   game.commands.set(upper(name), new Command(upper(name), declaration, game.world));
 }

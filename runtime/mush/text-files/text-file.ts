@@ -131,6 +131,9 @@ const shelves = new WeakMap<Game, Map<string, TextFile>>();
 
 /** By the name of the command that shows each, in capitals. */
 export function textFilesOf(game: Game): Map<string, TextFile> {
-  if (!shelves.has(game)) shelves.set(game, new Map([['HELP', new TextFile(false, () => builtInHelp(game))]]));
+  if (!shelves.has(game)) {
+    const empty = ['NEWS', 'ANEWS', 'AHELP'].map((name) => [name, new TextFile(name !== 'NEWS', () => [])] as const);
+    shelves.set(game, new Map([['HELP', new TextFile(false, () => builtInHelp(game))], ...empty]));
+  }
   return shelves.get(game) as Map<string, TextFile>;
 }

@@ -1,6 +1,7 @@
 /**
- * The X Window System's colour names, and the few that CSS adds. An entry is `name:rgb`, followed by the shades
- * `name1` to `name4` where the colour has them. Spellings with "grey" and the numbered grays are derived.
+ * The colour names and values of the X Window System's `rgb.txt` (X Consortium and X.Org Foundation, MIT/X11 licence),
+ * and six from the W3C's CSS Color module. An entry is `name:rgb`, followed by the shades `name1` to `name4` where the
+ * colour has them. Spellings with "grey" and the numbered grays are derived.
  */
 export const NAMED_COLORS = `
 aliceblue:f0f8ff antiquewhite:faebd7,ffefdb,eedfcc,cdc0b0,8b8378 aqua:00ffff

@@ -16,19 +16,18 @@ const SYSTEM_RGB = [
   0xffff00, 0x0000ff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 
-/** The basic colour that players see in place of each xterm colour, as a hexadecimal digit. */
-const XTERM_TO_BASIC =
-  '0123456789abcdef0444cc264ccca26cccaaeeccaaaeeeaaaeee155ccc226ccc22266ca226eeaaaeeeaaaaee1155dd2155dd2226cc2226ee' +
-  'aaaaeeaaaaff155ddd999ddd33dddd333dddbbbfffbbbbff19dddd999ddd333ddd33bddd33bfffbbbfff999ddd999ddd99ddddbbffffbbbf' +
-  'ffbbbbff0088888887777777ffffffff';
-
 const CUBE_LEVELS = [0, 0x5f, 0x87, 0xaf, 0xd7, 0xff];
+
+/** Black, highlighted black, white and highlighted white. */
+const BASIC_GRAYS = [0, 8, 7, 15];
+
+/** The red, green and blue of a colour in xterm's cube, each from 0 to 5. */
+const cubeLevels = (index: number): number[] => [36, 6, 1].map((step) => Math.floor((index - 16) / step) % 6);
 
 const XTERM_RGB = Array.from({ length: 256 }, (_, index) => {
   if (index < 16) return SYSTEM_RGB[index];
   if (index >= 232) return (8 + 10 * (index - 232)) * 0x010101;
-  const level = (divisor: number) => CUBE_LEVELS[Math.floor((index - 16) / divisor) % 6];
-  return (level(36) << 16) | (level(6) << 8) | level(1);
+  return cubeLevels(index).reduce((rgb, level) => (rgb << 8) | CUBE_LEVELS[level], 0);
 });
 
 /** The pure colours occur twice among the 256. These names mean the one in the cube, which no theme changes. */
@@ -97,7 +96,14 @@ export function nearestXterm(rgb: number): number {
 
 /** The basic colour that stands in for an xterm colour: 0 to 7, plus 8 when highlighted. */
 export function xtermToBasic(index: number): number {
-  return Number.parseInt(XTERM_TO_BASIC[index], 16);
+  if (index < 16) return index;
+  if (index >= 232) return BASIC_GRAYS[Math.min(3, Math.floor((index - 227) / 7))];
+  // Going by distance would turn most pale colours gray, so the hue is that of the strong channels.
+  const levels = cubeLevels(index);
+  const top = Math.max(...levels);
+  const isStrong = (level: number): boolean => level > 0 && (level === top || level >= 3);
+  const hue = levels.reduce((bits, level, channel) => bits | (Number(isStrong(level)) << channel), 0);
+  return top >= 4 ? hue + 8 : hue;
 }
 
 /** The closest basic colour: 0 to 7, plus 8 when highlighted, which only colours with a name can be. */
