@@ -1,24 +1,19 @@
 /** Tells whether a WORLD is a MUSH, and in what form, without loading any of the MUSH's code. */
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { decodeText } from '../host/read-text.ts';
 import { storeLanguageOf } from '../host/store/format.ts';
+import { headOf } from '../mush/text-files/encoding.ts';
 import { isSourceName, TABLES_FILE } from '../mush/tree/files.ts';
 
 export type MushKind = 'flatfile' | 'source' | 'tree' | 'compiled' | 'store';
 
 function startOf(path: string): string {
-  const head = Buffer.alloc(4096);
-  const file = openSync(path, 'r');
-  try {
-    const bytes = head.subarray(0, readSync(file, head));
-    const unpacked = bytes[0] === 0x1f ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }) : bytes;
-    return decodeText(unpacked.subarray(0, Math.min(256, unpacked.length & ~1)), path).toString('latin1');
-  } finally {
-    closeSync(file);
-  }
+  const bytes = headOf(path, 4096);
+  const unpacked = bytes[0] === 0x1f ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }) : bytes;
+  return decodeText(unpacked.subarray(0, Math.min(256, unpacked.length & ~1)), path).toString('latin1');
 }
 
 function kindOfFile(path: string): MushKind | undefined {

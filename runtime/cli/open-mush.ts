@@ -15,6 +15,7 @@ import { readFlatfile } from '../mush/flatfile/read.ts';
 import { Scanner } from '../mush/flatfile/scanner.ts';
 import { type Configuration, createGame, type Game, readConfiguration } from '../mush/server/index.ts';
 import { readMushStore } from '../mush/store/read.ts';
+import { readDatabaseFile } from '../mush/text-files/encoding.ts';
 import { readSource, type Source } from '../mush/tree/files.ts';
 import { readSources, readTree } from '../mush/tree/read.ts';
 import { runScript } from '../mush/tree/scripts.ts';
@@ -49,7 +50,7 @@ export function openWith(load: Loader, { config, log = () => {} }: MushSettings,
 }
 
 function readWithCompanions(path: string, world: World, settings: MushSettings, configuration?: Configuration): void {
-  const isWhole = readFlatfile(readText(path), path, world);
+  const isWhole = readFlatfile(readDatabaseFile(path), path, world);
   for (const [kind, read] of [
     ['mail', readMail],
     ['chat', readChat],
@@ -64,7 +65,7 @@ function readWithCompanions(path: string, world: World, settings: MushSettings, 
     world.log(
       file === undefined ? `### No ${kind}db was found beside ${path}; name one with --${kind}` : `LOADING: ${file}`,
     );
-    if (file !== undefined) read(new Scanner(readText(file), file), world);
+    if (file !== undefined) read(new Scanner(readDatabaseFile(file), file), world);
   }
 }
 
@@ -152,5 +153,6 @@ export function withScriptsRun({ game, scripts }: OpenedMush): Game {
 
 /** For commands whose output is not a log: only what is wrong with the input is shown. */
 export const logProblems = (line: string): void => {
-  if (/^###|^Internal error|:\d+: (?:#\d+ |a message |Huh\?)/.test(line)) process.stderr.write(`${line}\n`, 'latin1');
+  if (/^###|^Internal error|:\d+: (?:#\d+ |a message |Huh\?|I can't see that|I don't |Permission denied)/.test(line))
+    process.stderr.write(`${line}\n`, 'latin1');
 };

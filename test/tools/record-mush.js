@@ -1,5 +1,6 @@
 // Plays a transcript's commands against a fresh game on this machine, and rewrites the file with what they print.
 // usage: node test/tools/record-mush.js PORT TRANSCRIPT
+// Start PennMUSH with --disable-socket-quota, TZ=UTC and a Latin-1 LC_CTYPE; otherwise it runs one line a second and drops accents.
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';

@@ -107,9 +107,11 @@ function recalled(
   dated = '',
 ): string {
   if (name === '') return MISSING;
-  const amount = parseAmount(amountText) ?? fail(/^-\d+$/.test(amountText) ? Errors.positiveInteger : Errors.integer);
+  const amount = parseAmount(amountText);
+  if (!amount && !/^-\d+$/.test(amountText)) return Errors.integer;
   const from = first === '' ? 0 : integerArgument(first);
   const between = delimiterArgument(separator);
+  if (!amount) return Errors.positiveInteger;
   const channel = findChannel(executor, name) ?? channelArgument(executor, name);
   if (!channel.isVisibleTo(executor) || !(channel.member(executor) || hasRankFor(executor, channel.flags)))
     return Errors.permission;

@@ -8,6 +8,7 @@ import type { Game } from '../commands/game.ts';
 import { restrictFunction } from '../commands/global-functions.ts';
 import type { HookKind } from '../commands/table.ts';
 import { addTextFile, removeNewsCommands } from '../text-files/command.ts';
+import { toLatin1 } from '../text-files/encoding.ts';
 import { type Config, defaultConfig, namesAFile, OPTIONS, setOption } from '../world/config.ts';
 import { splitOnce, upper, words } from '../world/text.ts';
 
@@ -31,8 +32,7 @@ const DEEPEST_INCLUDE = 10;
 const HELP_COMMAND = /^a?help_command$/;
 
 function linesOf(file: string, folder: string, depth = 0): Line[] {
-  return readText(file)
-    .toString('latin1')
+  return toLatin1(readText(file))
     .split('\n')
     .flatMap((text, index) => {
       // A `#` starts a comment unless it is a dbref.

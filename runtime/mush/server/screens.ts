@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readText } from '../../host/read-text.ts';
+import { toLatin1 } from '../text-files/encoding.ts';
 import { findAttribute } from '../world/attributes.ts';
 import type { Session } from '../world/session.ts';
 import { splitOnce, upper } from '../world/text.ts';
@@ -24,9 +25,9 @@ function textOf(world: World, session: Session, source: string): string | undefi
   if (holder)
     return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
   try {
-    return readFileSync(source, 'latin1').replace(/\r?\n$/, '');
+    return toLatin1(readText(source)).replace(/\n$/, '');
   } catch (error) {
-    world.log(`Cannot show ${source}: ${(error as Error).message}`);
+    world.log(`Cannot show ${(error as Error).message}`);
     return undefined;
   }
 }

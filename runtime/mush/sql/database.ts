@@ -44,12 +44,15 @@ const HARMLESS =
   /^(?:vacuum[\s;]*$|pragma\s+(?:table_x?info|table_list|index_(?:list|x?info)|foreign_key(?:s|_list|_check)|user_version|(?:integrity|quick)_check)\b(?!\s*\.))/i;
 
 /** ATTACH, VACUUM INTO and most pragmas reach other files or lift the limits. */
-function isConfined(query: string): boolean {
+function refusalOf(query: string): string | undefined {
   const start = query
     .replace(COMMENTS, ' ')
     .trimStart()
     .replace(/^explain\s+(?:query\s+plan\s+)?/i, '');
-  return STATEMENTS.test(start) || HARMLESS.test(start);
+  if (STATEMENTS.test(start) || HARMLESS.test(start)) return undefined;
+  const word = /^\w+/.exec(start)?.[0];
+  const isMistake = word !== undefined && !/^(?:attach|detach|vacuum|pragma)$/i.test(word);
+  return isMistake ? `near "${word}": syntax error` : 'that kind of statement is not allowed';
 }
 
 const failure = (error: string): Answer => ({ error, columns: [], rows: [] });
@@ -61,7 +64,8 @@ const printable = (text: string): string => text.replace(/[^\x02\x03\x07\t\n\r\x
 export function runQuery(world: World, query: string): Answer {
   const library = locatePackage('better-sqlite3');
   if (library === undefined) return failure('the package better-sqlite3 is not installed');
-  if (!isConfined(query)) return failure('that kind of statement is not allowed');
+  const refusal = refusalOf(query);
+  if (refusal) return failure(refusal);
   const { sql_database: path, queue_entry_cpu_time: limit } = world.config;
   const relay = relays.get(world) ?? new Relay();
   const answer = relay.ask({ library, path: resolve(path), query }, limit > 0 ? limit : LONGEST_QUERY_MS);

@@ -34,7 +34,8 @@ export function serveQueries(load: NodeJS.Require): void {
 
   function show(cell: unknown): string {
     if (typeof cell !== 'number') return cell === null ? '' : String(cell);
-    return String(Number(cell.toPrecision(15))).replace(/^-?\d+$/, '$&.0');
+    const rounded = Number(cell.toPrecision(15));
+    return (Math.abs(rounded) < 1e15 ? String(rounded) : rounded.toExponential()).replace(/^-?\d+(?=$|e)/, '$&.0');
   }
 
   function answer(request: Request): Answer {

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readText } from '../../host/read-text.ts';
 import { assemble } from '../flatfile/assemble.ts';
 import { readChat } from '../flatfile/chat-file.ts';
 import { readMail } from '../flatfile/mail-file.ts';
 import { readDatabase } from '../flatfile/read.ts';
 import { type ReadRecord, recordOf } from '../flatfile/records.ts';
 import { Scanner } from '../flatfile/scanner.ts';
+import { readDatabaseFile } from '../text-files/encoding.ts';
 import { freshWorld } from '../world/fresh.ts';
 import type { World } from '../world/world.ts';
 import { CHAT_FILE, MAIL_FILE, readSource, type Source, sourcePaths, TABLES_FILE } from './files.ts';
@@ -32,7 +32,7 @@ export function readSources(world: World, sources: readonly Source[], origin: st
 export function readTree(world: World, folder: string): Source[] {
   const readIfThere = (name: string, read: (scanner: Scanner, world: World) => unknown): boolean => {
     const path = join(folder, name);
-    if (existsSync(path)) read(new Scanner(readText(path), path), world);
+    if (existsSync(path)) read(new Scanner(readDatabaseFile(path), path), world);
     return existsSync(path);
   };
   const isWhole = readIfThere(TABLES_FILE, readDatabase);

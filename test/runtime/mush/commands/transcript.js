@@ -31,7 +31,7 @@ export function outputOf(speaker, received) {
     .flatMap(([name, lines]) => lines.map((line) => `[${name}] ${line}`));
   return [...received.get(speaker), ...others].map((line) =>
     line
-      .replace(/\w{3} \w{3} \d\d \d\d:\d\d:\d\d \d{4}/g, 'TIME')
+      .replace(/\w{3} \w{3} \d\d \d\d:\d\d(?::\d\d \d{4})?/g, 'TIME')
       .replace(/:\d{10}/g, ':CREATED')
       .replace(/\[\d+:\d\d\]/, '[TIME]')
       .replace(/Pid: \d+/, 'Pid')

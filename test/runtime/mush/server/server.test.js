@@ -94,8 +94,12 @@ t.test('repeated failures, site locks and closed logins keep people out', async 
 
 t.test('a public address is refused while God has no password', async (t) => {
   const server = new MushServer(createGame());
-  await t.rejects(server.listen(0, '0.0.0.0'), /God has no password/);
-  await t.rejects(server.listen(0, '::'), /God has no password/);
+  for (const address of ['0.0.0.0', '::']) t.match(server.refusalOf(address), /God has no password/);
+  // Loopback in a spelling that the guard does not know, so that nothing public is bound should the guard fail.
+  await t.rejects(server.listen(0, '127.1'), /God has no password/);
+  server.game.type(server.game.world.god, '@password =secret');
+  t.equal(server.refusalOf('0.0.0.0'), undefined);
+  server.close();
 });
 
 t.test('@startup runs when the game starts; @dump and @shutdown reach the keeper', async (t) => {
