@@ -22,6 +22,8 @@ function youngSpace(): { space_size: number; space_used_size: number } {
 }
 
 class Heap {
+  /** Whether the last look found much in use. */
+  isShort = false;
   /** The bytes that the last collection left, or 0 once it is certain that they are few. */
   private live = 0.5;
   /** The use at which garbage must be collected, to learn how much is left. */
@@ -50,9 +52,9 @@ class Heap {
   /** The bytes in use, where that is enough to matter, and otherwise 0. */
   liveBytes(): number {
     const now = performance.now();
-    if (this.live > 1 && now >= this.restsUntil) this.measure();
+    if (this.isShort && now >= this.restsUntil) this.measure();
     else this.isOverrun(now);
-    return this.live;
+    return this.isShort ? this.live : 0;
   }
 
   private measure(): void {
@@ -66,7 +68,8 @@ class Heap {
       this.restsUntil = started + (performance.now() - started) * REST_FACTOR;
     }
     const left = used();
-    this.live = left >= room * SHORT_SHARE ? left : 0;
+    this.isShort = left >= room * SHORT_SHARE;
+    this.live = this.isShort ? left : 0;
     this.collectAt = Math.max(room * SHORT_SHARE, left + (room - left) / 5);
   }
 }

@@ -58,7 +58,7 @@ export class Holdings {
   }
 
   private allows(bytes: number, weight: number, isPrivileged: boolean): boolean {
-    if (this.level === Level.AMPLE && weight < REVIEW_BYTES - this.sinceReview) {
+    if (this.level === Level.AMPLE && !heap.isShort && weight < REVIEW_BYTES - this.sinceReview) {
       this.sinceReview += weight;
       return true;
     }
@@ -70,7 +70,7 @@ export class Holdings {
   private review(bytes: number): number {
     const live = heap.liveBytes();
     const isAmple = this.level === Level.AMPLE;
-    if (live < 1 && isAmple && bytes < this.credit) return Level.AMPLE;
+    if (live === 0 && isAmple && bytes < this.credit) return Level.AMPLE;
     if (this.credit < 0 || (Date.now() >= this.restsUntil && (!isAmple || bytes >= this.credit))) this.count();
     const { room, stored } = this;
     const level = levelOf(Math.max(live / heap.room, stored / room));

@@ -1,4 +1,5 @@
 /** Tasks and connections as MOO values, which is how a tree's `world` block holds them. One description serves both ways. */
+import { Version } from '../textdump/format.ts';
 import {
   type Activity,
   type BuiltinRecord,
@@ -66,6 +67,10 @@ function fields<Data>(shapes: { [Name in keyof Data]-?: Shape<Data[Name]> }): Sh
 
 const anything = plain<Value>('a value', () => true);
 const small = plain<number>('an integer', (value) => typeof value === 'number');
+const between = (least: number, most: number): Shape<number> =>
+  plain(`an integer from ${least} to ${most}`, (value) => typeof value === 'number' && value >= least && value <= most);
+const version = between(0, Version.LATEST);
+const id = between(-(2 ** 32), 2 ** 32);
 const integer = plain<Int>('an integer', isInt);
 const text = plain<string>('a string', (value) => typeof value === 'string');
 const flag = plain<boolean>('true or false', (value) => typeof value === 'boolean');
@@ -111,14 +116,14 @@ const call = fields<CallRecord>({
 });
 
 const builtinCall = fields<BuiltinRecord>({
-  builtin: text,
-  step: plain<number>('a step from 1', (value) => typeof value === 'number' && value > 0),
+  builtin: plain<string>("a builtin's name", (value) => typeof value === 'string' && /^\w+$/.test(value)),
+  step: between(1, 255),
   data: many(anything),
-  indirections: optional(small, undefined),
+  indirections: optional(between(0, 2 ** 20), undefined),
 });
 
 const frame = fields<FrameRecord>({
-  version: small,
+  version,
   source,
   variables,
   stack: many(stackSlot),
@@ -135,14 +140,16 @@ const stack = fields<StackRecord>({
   rootVector: small,
   builtinNumber: small,
   maxDepth: small,
-  frames: many(frame),
+  frames: {
+    write: many(frame).write,
+    read: (value, mismatch) =>
+      value instanceof List && value.length > 0 ? many(frame).read(value, mismatch) : mismatch('frames'),
+  },
 });
 
-const FORKED = many(
-  fields<ForkedRecord>({ id: small, start: integer, firstLine: small, call, variables, version: small, source }),
-);
-const SUSPENDED = many(fields<SuspendedRecord>({ id: small, start: integer, value: anything, stack }));
-const INTERRUPTED = many(fields<InterruptedRecord>({ id: small, status: text, stack }));
+const FORKED = many(fields<ForkedRecord>({ id, start: integer, firstLine: small, call, variables, version, source }));
+const SUSPENDED = many(fields<SuspendedRecord>({ id, start: integer, value: anything, stack }));
+const INTERRUPTED = many(fields<InterruptedRecord>({ id, status: text, stack }));
 const CONNECTIONS = many(fields<ConnectionRecord>({ player: object, listener: object }));
 
 /** Gives the items of the `world` block's entry of that name; none when it is absent. */

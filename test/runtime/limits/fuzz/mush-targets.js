@@ -85,7 +85,10 @@ const softcode = damaged(
 );
 
 export const mushTargets = {
-  softcode: { inputs: softcode, run: (source) => `${type(`think ${source.slice(0, 8000)}`, 'Ann').length > 0}` },
+  softcode: {
+    inputs: softcode,
+    run: (source) => (type(`think ${source.slice(0, 8000)}`, 'Ann').length > 0 ? 'printed' : 'silent'),
+  },
   '.mush script': {
     inputs: fc.oneof(
       softcode.map((source) => `&code me=${source}\n@switch 1=1,{think ${source}}`),
