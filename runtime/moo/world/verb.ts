@@ -1,3 +1,4 @@
+import { heap } from '../../host/heap.ts';
 import type { Method } from '../code/method.ts';
 import type { Program } from '../code/program.ts';
 import { foldCase, type Obj } from '../values/index.ts';
@@ -79,6 +80,7 @@ export const verbLookups = { hits: 0, negativeHits: 0, misses: 0 };
 
 /** Players choose the names that are looked up, so the cache cannot keep them all. */
 export const MOST_CACHED_NAMES = 4096;
+const FEW_CACHED_NAMES = 8;
 export const LONGEST_CACHED_NAME = 256;
 
 /** Finds callable verbs for every object that inherits just what `host` has. Inline caches compare its identity. */
@@ -107,7 +109,7 @@ export class VerbTable {
     for (const record of lineage(this.host)) {
       verb ??= record.verbs.find((own) => (own.flags & VerbFlag.EXECUTE) !== 0 && own.answersTo(key));
     }
-    if (this.found.size >= MOST_CACHED_NAMES) this.found.clear();
+    if (this.found.size >= (heap.isShort ? FEW_CACHED_NAMES : MOST_CACHED_NAMES)) this.found.clear();
     if (name.length <= LONGEST_CACHED_NAME) this.found.set(name, verb ?? null);
     return verb ?? null;
   }
