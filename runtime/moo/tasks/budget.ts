@@ -11,11 +11,14 @@ const LONGEST_SLICE = 32768;
 const SLOW_SLICE_MS = 5;
 /** ToastStunt's timer is rounded up by about this much, so a task at first sees all its seconds. */
 const TIMER_GRAIN_MS = 4;
+/** How often a long task's deadline is put off by the time in which it did not run, so that `seconds_left()` is fair. */
+const CORRECTION_MS = 100;
 
 class Clock {
   slice = FIRST_SLICE;
   lastRead = 0.5;
   deadline = 0.5;
+  lastCorrected = 0.5;
   /** The processor time at which the task is out of seconds; worked out only for tasks that run long. */
   processorDeadline = Number.NaN;
 }
@@ -34,6 +37,7 @@ export function startBudget(options: ServerOptions, foreground: boolean): void {
   clock.slice = FIRST_SLICE;
   clock.lastRead = performance.now();
   clock.deadline = clock.lastRead + seconds * 1000;
+  clock.lastCorrected = clock.lastRead;
   clock.processorDeadline = Number.NaN;
   takeSlice(ticks);
   applySizeLimits(options);
@@ -69,11 +73,12 @@ export function refuel(): void {
 export function checkClock(now = performance.now()): void {
   if (heap.isOverrun(now)) throw new Abort('memory');
   if (Number.isNaN(clock.processorDeadline)) clock.processorDeadline = processorMs() + clock.deadline - now;
-  if (now >= clock.deadline) {
+  if (now >= clock.deadline || now - clock.lastCorrected > CORRECTION_MS) {
     // Seconds are processor time, as on ToastStunt: a busy machine must not end tasks.
     const owed = clock.processorDeadline - processorMs();
-    if (owed <= 0) throw new Abort('seconds');
-    clock.deadline = now + owed;
+    if (owed <= 0 && now >= clock.deadline) throw new Abort('seconds');
+    clock.deadline = Math.max(clock.deadline, now + owed);
+    clock.lastCorrected = now;
   }
 }
 
