@@ -48,7 +48,7 @@ interface Message extends Delivery {
   readonly origin?: MushObject;
   /** How often it has been passed on. After two it is only shown. */
   readonly hops?: number;
-  /** Puppets no longer relay it. */
+  /** It went straight from its speaker to a forwarding list, and so puppets do not relay it. */
   readonly forwarded?: boolean;
   /** A relaying object that is set NOSPOOF, which has the speaker named to everyone further on. */
   readonly witness?: MushObject;
@@ -194,7 +194,7 @@ function listen(target: MushObject, text: string, message: Message): void {
   if (target.is('MONITOR') && passesLock(speaker, target, 'Listen')) engine.overhear(target, speaker, text);
   const list = target.is('AUDIBLE') ? findAttribute(target, 'FORWARDLIST') : undefined;
   if (list && !isFiltered(target, speaker, text, 'Filter')) {
-    const changes = { text, prefix: prefixOf(target, speaker, text), witness: target, hops: 2, forwarded: true };
+    const changes = { text, prefix: prefixOf(target, speaker, text), witness: target, hops: 2, forwarded: !message.hops };
     for (const recipient of forwardees(target, list)) {
       const targets = recipient.type === 'room' ? [recipient, ...recipient.contents] : [recipient];
       relay(targets, message, { ...changes, except: undefined, format: undefined });
