@@ -194,7 +194,13 @@ function listen(target: MushObject, text: string, message: Message): void {
   if (target.is('MONITOR') && passesLock(speaker, target, 'Listen')) engine.overhear(target, speaker, text);
   const list = target.is('AUDIBLE') ? findAttribute(target, 'FORWARDLIST') : undefined;
   if (list && !isFiltered(target, speaker, text, 'Filter')) {
-    const changes = { text, prefix: prefixOf(target, speaker, text), witness: target, hops: 2, forwarded: !message.hops };
+    const changes = {
+      text,
+      prefix: prefixOf(target, speaker, text),
+      witness: target,
+      hops: 2,
+      forwarded: !message.hops,
+    };
     for (const recipient of forwardees(target, list)) {
       const targets = recipient.type === 'room' ? [recipient, ...recipient.contents] : [recipient];
       relay(targets, message, { ...changes, except: undefined, format: undefined });

@@ -11,7 +11,7 @@ t.test("PennMUSH's files open with their @startups run, and a damaged one is an 
   t.same(mush.type('@wait 0=hi there'), ['hello there']);
   await mush.close();
   t.throws(() => mush.evaluate('1'), /closed/);
-  await t.rejects(openMush(join(folder, 'cut')), InputError);
+  t.type(await openMush(join(folder, 'cut')).catch((error) => error), InputError);
 });
 
 t.test('track applies what has changed in a folder', async (t) => {

@@ -5,6 +5,7 @@ import { locatePackage } from '../../../../runtime/host/background.ts';
 import { Table } from '../commands/table.js';
 
 const skip = locatePackage('better-sqlite3') === undefined && 'better-sqlite3 is not installed';
+const folder = t.testdir();
 const table = new Table();
 const think = (code, who) => table.type(`think ${code}`, who).join('\n');
 
@@ -14,7 +15,11 @@ t.test('without a database, the functions are disabled', async (t) => {
 });
 
 t.test('queries', { skip }, async (t) => {
-  Object.assign(table.world.config, { sql_platform: 'sqlite3', sql_database: ':memory:', queue_entry_cpu_time: 0 });
+  Object.assign(table.world.config, {
+    sql_platform: 'sqlite3',
+    sql_database: join(folder, 'game.sqlite'),
+    queue_entry_cpu_time: 0,
+  });
   think('sql(create table p (name text\\, score real))');
   t.equal(think("[sql(insert into p values ('Ann'\\,2.5)\\,('[sqlescape(O'Neil)]'\\,NULL),,,n)]%qn"), '2');
   t.equal(think('sql(select * from p,|,:)'), "Ann:2.5|O'Neil:");
@@ -38,7 +43,7 @@ t.test('only wizards and holders of SQL_OK may query', { skip }, async (t) => {
 });
 
 t.test('no statement reaches another file', { skip }, async (t) => {
-  const other = join(t.testdir(), 'other.db');
+  const other = join(folder, 'other.db');
   for (const query of [`attach '${other}' as o`, `/* */ VACUUM INTO '${other}'`, 'pragma max_page_count=9999999'])
     t.same(table.type(`@sql ${query}`), ['SQL: Error: that kind of statement is not allowed']);
   t.match(table.type(`@sql select 1; attach '${other}' as o`)[0], /more than one statement/);

@@ -49,7 +49,10 @@ t.test('a game goes to a tree and back with nothing lost', async (t) => {
 
   renameSync(box, join(folder, 'mine.mush'));
   for (const line of ['&NEW Box=1', '@nuke #6', '@nuke #6']) typeAsGod(again, line);
-  t.match(writeTree(folder, again.world), { written: ['players/1-one.mush', 'mine.mush'], removed: ['exits/6-up.mush'] });
+  t.match(writeTree(folder, again.world), {
+    written: ['players/1-one.mush', 'mine.mush'],
+    removed: ['exits/6-up.mush'],
+  });
 });
 
 t.test('a save changes what was edited, and keeps what the game has changed', async (t) => {
