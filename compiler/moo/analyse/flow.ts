@@ -31,6 +31,8 @@ export function stateIncludes(outer: State, inner: State): boolean {
 
 /** The cursor of a forward pass over one body. */
 export class Flow {
+  /** Grows with each statement analysed, and with the number of variables. */
+  effort = 0;
   readonly facts: Facts;
   readonly loops: LoopExits[] = [];
   /** For each open handler, every state that it could be entered in. */

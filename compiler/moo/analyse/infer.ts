@@ -1,4 +1,5 @@
 /** Forward type inference over one body: a verb's, or a fork's. It also finds which variables may be unset. */
+
 import type { ForEach, ForRange, Loop, Statement, TryExcept, TryFinally, While } from '../ast.ts';
 import { infer, inferTest } from './expression-flow.ts';
 import { type Facts, Flow, joinStates, type LoopExits, type State, stateIncludes } from './flow.ts';
@@ -9,6 +10,8 @@ import { usageOf } from './usage.ts';
 
 /** Each level of loops multiplies the passes, so deeper ones assume the worst and take one. */
 const DEEPEST_ITERATED_LOOP = 4;
+/** A loop can need a pass for each variable. Beyond this, loops give up the types of what they assign. */
+const MOST_EFFORT = 5_000_000;
 
 export function inferBody(body: Statement[], initial: Type[], options: VerbOptions): Facts {
   const flow = new Flow(options, initial);
@@ -20,6 +23,7 @@ function inferBlock(flow: Flow, block: Statement[]): void {
   for (const node of block) {
     if (flow.state === null) return;
     flow.facts.reachable.add(node);
+    flow.effort += 16 + flow.state.length;
     inferStatement(flow, node);
   }
 }
@@ -98,10 +102,10 @@ function inferWhileTest(flow: Flow, { slot, test }: While): State {
 /** `head` analyses the top of an iteration, and gives the state in which the loop ends there. */
 function inferLoop(flow: Flow, node: Loop, head: () => State): void {
   let atTop: State = flow.variables;
-  if (flow.loops.length >= DEEPEST_ITERATED_LOOP) {
-    for (const slot of usageOf([node]).assigned) atTop[slot] = join(atTop[slot], ANY);
-  }
   for (let combine = widenGently; ; combine = widen) {
+    if (flow.loops.length >= DEEPEST_ITERATED_LOOP || flow.effort > MOST_EFFORT) {
+      for (const slot of usageOf([node]).assigned) (atTop as Type[])[slot] = join((atTop as Type[])[slot], ANY);
+    }
     const exits: LoopExits = {
       names: [node.slot, node.kind === 'forEach' ? node.keySlot : null],
       atBreak: null,

@@ -294,6 +294,7 @@ export class ExpressionParser extends TokenReader {
   }
 
   private scatterTarget(): ScatterTarget {
+    this.countPart();
     const mode = this.accept('?') ? 'optional' : this.accept('@') ? 'rest' : 'required';
     const name = this.name("a variable's name");
     const fallback = mode === 'optional' && this.accept('=') ? this.expression() : null;

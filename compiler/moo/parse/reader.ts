@@ -7,6 +7,8 @@ export const MAX_NESTING = 400;
 
 /** Compiling takes time and memory in proportion, and nothing else runs meanwhile. */
 const MAX_PARTS = 150_000;
+const MAX_VARIABLE_PARTS = 200_000_000;
+const PARTS_PER_FORK = 1000;
 
 /** Thrown to leave the parser once a fault is reported that it cannot read past. */
 export const GAVE_UP = Symbol('gave up');
@@ -89,7 +91,17 @@ export class TokenReader {
   /** What has been read at this depth becomes the child of a new node. */
   protected grow(): void {
     if (++this.deepest > MAX_NESTING) this.tooDeep();
-    if (++this.parts > MAX_PARTS) this.tooLong();
+    this.countPart();
+  }
+
+  protected countPart(): void {
+    if (++this.parts > MAX_PARTS) this.tooLong(`has more than ${MAX_PARTS} statements, operators and operands`);
+  }
+
+  /** Each branch is analysed with every variable, and each fork is given them all. */
+  protected checkVariables(count: number, forks: number): void {
+    if (count * (this.parts + forks * PARTS_PER_FORK) > MAX_VARIABLE_PARTS)
+      this.tooLong('has too many variables for its length');
   }
 
   /** Parentheses add no node and are counted apart, so a tree that fits still fits when fully parenthesised. */
@@ -103,9 +115,8 @@ export class TokenReader {
     this.parentheses--;
   }
 
-  private tooLong(): never {
-    const message = `the code has more than ${MAX_PARTS} statements, operators and operands`;
-    this.fault('too-long', message, 'Program too large', this.lexer.position);
+  private tooLong(cause: string): never {
+    this.fault('too-long', `the code ${cause}`, 'Program too large', this.lexer.position);
     throw GAVE_UP;
   }
 

@@ -25,10 +25,13 @@ export class StatementParser extends ExpressionParser {
   /** The names of the enclosing loops in lower case, out to the nearest fork; null for a loop without one. */
   private loops: (string | null)[] = [];
 
+  private forks = 0;
+
   program(): Statement[] {
     this.lexer.next();
     const body = this.block();
     if (!this.sees('eof')) this.unexpected('a statement', ', which belongs to no open block');
+    this.checkVariables(this.variables.names.length, this.forks);
     return body;
   }
 
@@ -146,6 +149,7 @@ export class StatementParser extends ExpressionParser {
   }
 
   private fork(at: Position): Statement {
+    this.forks++;
     this.lexer.next();
     const name = this.optionalName();
     const delay = this.parenthesised();

@@ -1,11 +1,24 @@
 /** Builtins about the running task's own stack. */
+
 import { secondsLeft, ticksLeft } from '../tasks/budget.ts';
 import { callMethod, pass } from '../tasks/calls.ts';
 import { Context, NO_WORDS } from '../tasks/frame.ts';
 import { asCalled, indirectly } from '../tasks/indirect-calls.ts';
 import { builtinRow, captureTrace, stackList } from '../tasks/traceback.ts';
 import type { List } from '../values/index.ts';
-import { E_INVARG, E_PERM, E_TYPE, foldCase, isTrue, listOf, NOTHING, Raised, raise, toStr } from '../values/index.ts';
+import {
+  checkStringLength,
+  E_INVARG,
+  E_PERM,
+  E_TYPE,
+  foldCase,
+  isTrue,
+  listOf,
+  NOTHING,
+  Raised,
+  raise,
+  toStr,
+} from '../values/index.ts';
 import { hasFlag, isWizard, ObjectFlag } from '../world/record.ts';
 import type { Builtin } from './declare.ts';
 import { builtin } from './declare.ts';
@@ -47,6 +60,7 @@ export const executionBuiltins = [
     run(frame, line, lines) {
       if (!hasFlag(frame.programmer, ObjectFlag.PROGRAMMER)) raise(E_PERM);
       if (lines.some((text) => typeof text !== 'string')) raise(E_TYPE);
+      checkStringLength(lines.reduce((sum: number, text) => sum + (text as string).length, line.length));
       const method = frame.world.compiler.forEval([line, ...lines].join('\n'));
       if (Array.isArray(method)) return listOf([0, listOf([...method])]);
       const result = callMethod(frame, method, NOTHING, '', listOf([]), (callee) => {

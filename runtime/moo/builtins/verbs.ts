@@ -20,7 +20,7 @@ import {
   toArray,
   type Value,
 } from '../values/index.ts';
-import { claimBytes, ITEM_BYTES } from '../world/holdings.ts';
+import { BYTES_PER_NAME_CHARACTER, claimBytes, ITEM_BYTES } from '../world/holdings.ts';
 import { findOwnVerb, verbList } from '../world/listings.ts';
 import { parsePreposition, prepositionName } from '../world/prepositions.ts';
 import { allows, hasFlag, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
@@ -156,7 +156,7 @@ export const verbBuiltins = [
       const info = parseInfo(given);
       const verb = writableVerb(frame, record, descriptor);
       if (info.owner !== verb.owner && !isWizard(frame.programmer)) raise(E_PERM);
-      claimBytes(frame, info.names.length - verb.names.length);
+      claimBytes(frame, (info.names.length - verb.names.length) * BYTES_PER_NAME_CHARACTER);
       setVerbInfo(frame.world, verb, info);
       return 0;
     },
@@ -196,7 +196,7 @@ export const verbBuiltins = [
       const record = definerRecord(frame, object);
       checkAllowed(frame, record, ObjectFlag.WRITE);
       checkActsAs(frame, info.owner);
-      claimBytes(frame, ITEM_BYTES + info.names.length);
+      claimBytes(frame, ITEM_BYTES + info.names.length * BYTES_PER_NAME_CHARACTER);
       addVerb(frame.world, record, info, args);
       return record.verbs.length;
     },

@@ -120,9 +120,14 @@ export function checkCollection(value: Value): true {
   );
 }
 
+const LONGEST_SPLIT = 2 ** 20;
+
 export function elementsOf(collection: List | string | MooMap): List {
   if (collection instanceof List) return collection;
   if (collection instanceof MooMap) return listOf(mapValues(collection));
+  // A loop only indexes its elements, so a long string can stand in for an array eight times its size.
+  if (collection.length > LONGEST_SPLIT)
+    return new List(collection as unknown as Value[], collection.length, collection.length);
   noteWork(collection.length);
   return listOf(collection.split(''));
 }

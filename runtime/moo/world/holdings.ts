@@ -7,6 +7,9 @@ import type { World } from './world.ts';
 /** What an object, a verb, a property's definition or a waif takes besides its values and texts. */
 export const ITEM_BYTES = 128;
 
+/** A verb's names become a pattern for each word. */
+export const BYTES_PER_NAME_CHARACTER = 48;
+
 /** Less is claimed by the values' bounds, which saves measuring them. */
 const LARGE_GROWTH = 2 ** 20;
 
@@ -38,7 +41,8 @@ function recordBytes({ name, values, definitions, verbs }: ObjectRecord): number
   let total = ITEM_BYTES + name.length;
   for (const value of values) total += valueBytes(value ?? 0);
   for (const definition of definitions) total += ITEM_BYTES + definition.name.length;
-  for (const verb of verbs) total += ITEM_BYTES + verb.names.length + (verb.program?.source.length ?? 0);
+  for (const verb of verbs)
+    total += ITEM_BYTES + verb.names.length * BYTES_PER_NAME_CHARACTER + (verb.program?.source.length ?? 0);
   return total;
 }
 

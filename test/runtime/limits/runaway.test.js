@@ -20,6 +20,9 @@ t.test('loops, recursion and growth in MOO', async (t) => {
      x = {}; for i in [1..40] x = {x, x}; endfor return; => aborted
      ${doubled('"("', 16)} return eval(s); => {0, {"Line 1:  Code nested too deeply (max. 400)"}}
      ${doubled('"1;"', 18)} return eval(s); => {0, {"Line 1:  Program too large"}}
+     s = ""; for i in [1..500] s = s + tostr("fork (v", i, ") endfork "); endfor return eval(s); => {0, {"Line 2:  Program too large"}}
+     ${doubled('"a "', 24)} return add_verb(#0, {#1, "x", s}, {"this", "none", "this"}); => raises E_QUOTA
+     ${doubled('"ab"', 21)} for c, at in (s) if (at > 3) suspend(0); return {c, at}; endif endfor => {"b", 4}
      ${doubled('"["', 16)} return parse_json(s); => raises E_INVARG
      ${doubled('"a"', 6)} return match(s, "%(a*%)*%1b"); => raises E_QUOTA`,
   );
@@ -30,6 +33,13 @@ t.test('a recursion that JavaScript cannot hold is a MOO error', async (t) => {
   const world = smallWorld();
   await run(world, `${options} VERB(#0, f, "return this:f();");`);
   t.equal(await run(world, "return `#0:f() ! ANY';"), 'E_MAXREC');
+});
+
+t.test('a loop that passes a type along hundreds of variables still computes the right value', async (t) => {
+  const names = Array.from({ length: 800 }, (_, n) => `v${n}`);
+  const shifts = names.slice(1).map((name, n) => `v${n} = ${name};`);
+  const loop = `for i in [1..800] ${shifts.join(' ')} v799 = "s"; yin(); endfor`;
+  t.equal(await run(smallWorld(), `${names.map((name) => `${name} = 1;`).join(' ')} ${loop} return v0 + v0;`), '"ss"');
 });
 
 t.test('heavy calls run out of seconds, though there is no loop', async (t) => {
