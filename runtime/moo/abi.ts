@@ -73,6 +73,8 @@ export {
   unwind as $unwind,
 } from './operators/frames.ts';
 export {
+  callNamedSoftly as $callNamedSoftly,
+  callOrError as $callOrError,
   callSoftly as $callSoftly,
   caught as $caught,
   getNamedOrError as $getNamedOrError,

@@ -4,7 +4,7 @@ import type { Position } from '../../emit/diagnostics.ts';
 import type { Facts } from '../analyse/flow.ts';
 import { ANY, Kind, mayBe, type Type, whenSet } from '../analyse/types.ts';
 import { slotsAssignedBy } from '../analyse/usage.ts';
-import type { BuiltinCall, Expression, Loop, LoopExit, Slot, VerbCall } from '../ast.ts';
+import type { BuiltinCall, Codes, Expression, Loop, LoopExit, Slot, VerbCall } from '../ast.ts';
 import type { ResumePoint, StackEntry } from '../resume-layout.ts';
 import { forEachExpression } from '../walk.ts';
 import { asValue, type Operand } from './operand.ts';
@@ -50,6 +50,8 @@ export class Body {
   readonly exit: Label = { name: '$body', used: false };
   /** The block to leave when the task parks or an error is under way. */
   unwindTo: Label = this.exit;
+  /** The errors that the nearest `try` takes without looking at them. */
+  unreadErrors: readonly Codes[] = [];
   /** The variables that change while the current statement's operands are still being evaluated. */
   changing = new Set<Slot>();
   temporaries = 0;

@@ -17,15 +17,23 @@ import { lowerVerbCall } from './verb-call.ts';
  * Emits a block that leaves `done` when it ends normally. Control reaches the statement after it only while
  * unwinding, whether that began with a throw or with a call that came back `undefined`.
  */
-export function emitGuarded(body: Body, done: Label, entries: (StackEntry | undefined)[], build: () => void): void {
-  const outer = body.unwindTo;
+export function emitGuarded(
+  body: Body,
+  done: Label,
+  entries: (StackEntry | undefined)[],
+  build: () => void,
+  unread: readonly Codes[] = [],
+): void {
+  const { unwindTo: outer, unreadErrors } = body;
   const guard = body.label('guard');
   body.unwindTo = guard;
+  body.unreadErrors = unread;
   const statements = body.block(() => {
     body.withStack(entries, build);
     body.emit(body.leave(done));
   });
   body.unwindTo = outer;
+  body.unreadErrors = unreadErrors;
   const guarded = b.tryCatch(statements, '$thrown', [b.statement(body.call('$caught', b.id('$thrown')))]);
   body.emit(guard.used ? b.labelled(guard.name, guarded) : guarded);
 }
@@ -48,10 +56,7 @@ export function lowerCatch(body: Body, node: Catch): Operand {
   body.charge(1);
   const statements = body.block(() => {
     emitGuarded(body, done, [codes.held, { kind: 'handler', node }, { kind: 'catchMarker', handlers: 1 }], () => {
-      const soft = body.debug ? lowerSoftly(body, node) : null;
-      body.assign(result, asValue(body.unit, soft ?? lower(body, node.body)));
-      if (soft && !soft.held)
-        body.emit(b.guard(b.binary('===', result, b.undefinedValue()), body.leave(body.unwindTo)));
+      body.assign(result, asValue(body.unit, lowerSoftly(body, node.body, [node.codes]) ?? lower(body, node.body)));
     });
     body.emit(b.guard(b.not(handles(body, codes)), body.leave(body.unwindTo)));
     body.assign(result, body.call('$takeCode', FRAME));
@@ -62,13 +67,20 @@ export function lowerCatch(body: Body, node: Catch): Operand {
   return body.inTemporary(result, body.typeOf(node));
 }
 
-/** Looking something up and catching its absence is an idiom, and must not cost a JavaScript throw. */
-function lowerSoftly(body: Body, { body: guarded, codes }: Catch): Operand | null {
-  const isCode = (node: Expression, name: string): boolean => node.kind === 'error' && ERROR_NAMES[node.value] === name;
+/**
+ * Looking something up and catching its absence is an idiom, and must not cost a JavaScript throw. `caught` is what
+ * the nearest handler takes without looking at the message.
+ */
+export function lowerSoftly(body: Body, node: Expression, caught: readonly Codes[]): Operand | null {
+  const isCode = (code: Expression, name: string): boolean => code.kind === 'error' && ERROR_NAMES[code.value] === name;
   const catches = (name: string): boolean =>
-    codes === null || codes.some(({ value, splice }) => !splice && isCode(value, name));
-  if (guarded.kind === 'property' && catches('E_PROPNF')) return lowerProperty(body, guarded, true);
-  if (guarded.kind === 'index' && catches('E_RANGE')) return lowerIndex(body, guarded, '$indexSoftly');
-  if (guarded.kind === 'verbCall' && catches('E_VERBNF')) return lowerVerbCall(body, guarded, true);
-  return null;
+    body.debug && caught.some((codes) => codes?.some(({ value, splice }) => !splice && isCode(value, name)) ?? true);
+  const found = (lookup: Operand): Operand => {
+    const settled = body.hold(lookup);
+    body.emit(b.guard(b.binary('===', settled.code, b.undefinedValue()), body.leave(body.unwindTo)));
+    return settled;
+  };
+  if (node.kind === 'property' && catches('E_PROPNF')) return found(lowerProperty(body, node, true));
+  if (node.kind === 'index' && catches('E_RANGE')) return found(lowerIndex(body, node, '$indexSoftly'));
+  return node.kind === 'verbCall' && catches('E_VERBNF') ? lowerVerbCall(body, node, true) : null;
 }

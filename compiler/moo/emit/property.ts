@@ -27,12 +27,17 @@ function siteFor(body: Body, name: Operand): js.Identifier | null {
   return body.unit.hoist(text, b.construct(body.unit.helper('$PropertySite'), name.code));
 }
 
+/** How the name of a lookup's helper ends, which says what it does when it finds nothing. */
+export function mannerOf(body: Body, softly: boolean): string {
+  return softly ? 'Softly' : body.debug ? '' : 'OrError';
+}
+
 /** With `softly`, a missing property starts unwinding instead of throwing. */
 export function readProperty(body: Body, object: Operand, name: Operand, softly = false): js.Expression {
   const target = asValue(body.unit, object);
   const site = siteFor(body, name);
   body.charge(1);
-  const manner = softly ? 'Softly' : body.debug ? '' : 'OrError';
+  const manner = mannerOf(body, softly);
   if (site) return body.attempt(`$get${manner}`, FRAME, target, site);
   const key = literalText(name)?.toLowerCase() ?? '';
   if (Object.hasOwn(READERS, key)) return body.attempt(READERS[key as BuiltinProperty] as string, FRAME, target);

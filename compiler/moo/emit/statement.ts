@@ -3,6 +3,7 @@ import * as b from '../../emit/builders.ts';
 import type { Fork, If, IfArm, Statement } from '../ast.ts';
 import { statementExpressions } from '../walk.ts';
 import { type Body, FRAME } from './body.ts';
+import { lowerSoftly } from './catch.ts';
 import { lower, lowerEffect, lowerTest } from './expression.ts';
 import { emitLoopExit, emitReturn, targetOf } from './jump.ts';
 import { emitForEach, emitForRange, emitWhile } from './loop.ts';
@@ -28,12 +29,17 @@ export function emitBlock(body: Body, block: Statement[]): void {
 function emitStatement(body: Body, node: Statement): void {
   switch (node.kind) {
     case 'expression':
-      onLineOf(body, node, () => lowerEffect(body, node.expression));
+      onLineOf(
+        body,
+        node,
+        () => lowerSoftly(body, node.expression, body.unreadErrors) ?? lowerEffect(body, node.expression),
+      );
       break;
     case 'return':
-      onLineOf(body, node, () =>
-        emitReturn(body, node.value ? asValue(body.unit, lower(body, node.value)) : b.literal(0)),
-      );
+      onLineOf(body, node, () => {
+        const value = node.value && (lowerSoftly(body, node.value, body.unreadErrors) ?? lower(body, node.value));
+        emitReturn(body, value ? asValue(body.unit, value) : b.literal(0));
+      });
       break;
     case 'break':
     case 'continue':

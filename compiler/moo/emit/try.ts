@@ -22,9 +22,9 @@ export function emitTryExcept(body: Body, node: TryExcept): void {
   body.charge(1);
   const done = body.label('try');
   const statements = body.block(() => {
-    emitGuarded(body, done, [...entries, { kind: 'catchMarker', handlers: codes.length }], () =>
-      emitBlock(body, node.body),
-    );
+    const marker = { kind: 'catchMarker', handlers: codes.length } as const;
+    const unread = node.arms.every(({ slot }) => slot === null) ? node.arms.map((arm) => arm.codes) : [];
+    emitGuarded(body, done, [...entries, marker], () => emitBlock(body, node.body), unread);
     const handlers = node.arms.map((arm) =>
       body.block(() => {
         if (arm.slot === null) body.emit(b.statement(body.call('$takeCode', FRAME)));

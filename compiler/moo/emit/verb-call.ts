@@ -7,7 +7,7 @@ import { type Body, FRAME } from './body.ts';
 import { lowerList } from './collection.ts';
 import { lower, lowerAfter } from './expression.ts';
 import { asValue, type Operand } from './operand.ts';
-import { literalText } from './property.ts';
+import { literalText, mannerOf } from './property.ts';
 
 /** With `softly`, a missing verb starts unwinding instead of throwing. */
 export function lowerVerbCall(body: Body, node: VerbCall, softly = false): Operand {
@@ -19,11 +19,10 @@ export function lowerVerbCall(body: Body, node: VerbCall, softly = false): Opera
   const text = literalText(name);
   body.charge(1);
   if (text === null || !is(args.type, Kind.LIST)) {
-    return body.wait(node, body.attempt(softly ? '$callSoftly' : '$callNamed', FRAME, target, verb, list));
+    return body.wait(node, body.attempt(softly ? '$callNamedSoftly' : '$callNamed', FRAME, target, verb, list));
   }
-  if (softly) return body.wait(node, body.attempt('$callSoftly', FRAME, target, verb, list));
   const site = body.unit.hoist(text, b.construct(body.unit.helper('$VerbSite'), verb));
-  return body.wait(node, body.attempt('$call', FRAME, target, site, list));
+  return body.wait(node, body.attempt(`$call${mannerOf(body, softly)}`, FRAME, target, site, list));
 }
 
 /** Gives the operands as values, having first passed on this verb's own `player`, `dobj` and the like if it sets them. */

@@ -38,6 +38,7 @@ export const executionBuiltins = [
     summary: 'Calls the builtin of that name.',
     run(frame, name, args) {
       const target = findBuiltin(foldCase(name)) ?? raise(E_INVARG, 'Unknown built-in function', name);
+      if (!target.waits) return invokeBuiltin(frame, target, listOf(args));
       return indirectly(frame, 1, () => invokeBuiltin(frame, target, listOf(args)));
     },
   }),

@@ -4,7 +4,7 @@ import type { Builtin } from '../builtins/declare.ts';
 import { checkArguments } from '../builtins/invoke.ts';
 import { findBuiltin } from '../builtins/registry.ts';
 import type { Outcome } from '../code/method.ts';
-import { callVerbNamed, receiverOf } from '../tasks/calls.ts';
+import { callVerb, callVerbNamed, receiverOf, type VerbSite, verbAt } from '../tasks/calls.ts';
 import { deepest, type Frame } from '../tasks/frame.ts';
 import { captureTrace, stackList, wholeTrace } from '../tasks/traceback.ts';
 import { asRaised, discardCallees, takeError, unwinding } from '../tasks/unwinding.ts';
@@ -17,6 +17,7 @@ import {
   List,
   listOf,
   NOTHING,
+  Obj,
   positionOf,
   Raised,
   raise,
@@ -109,7 +110,15 @@ export function indexSoftly(frame: Frame, base: Value, key: Value): Outcome {
   return lookUp(frame, base, key) ?? missing(E_RANGE);
 }
 
-export function callSoftly(frame: Frame, target: Value, name: Value, args: Value): Outcome {
+function lacksVerb(target: Value, site: VerbSite): boolean {
+  return target instanceof Obj && target.record !== null && verbAt(site, target.record) === null;
+}
+
+export function callSoftly(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
+  return lacksVerb(target, site) ? missing(E_VERBNF) : callVerb(frame, target, site, args);
+}
+
+export function callNamedSoftly(frame: Frame, target: Value, name: Value, args: Value): Outcome {
   const record = typeof name === 'string' && !(target instanceof Waif) ? receiverOf(frame, target) : null;
   if (record !== null && findCallableVerb(record, name as string) === null) return missing(E_VERBNF);
   return callVerbNamed(frame, target, name, args);
@@ -126,4 +135,8 @@ export function getNamedOrError(frame: Frame, target: Value, name: Value): Value
 
 export function indexOrError(frame: Frame, base: Value, key: Value): Value {
   return lookUp(frame, base, key) ?? E_RANGE;
+}
+
+export function callOrError(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
+  return lacksVerb(target, site) ? E_VERBNF : callVerb(frame, target, site, args);
 }

@@ -30,6 +30,7 @@ export class VerbSite {
   verb: Verb | null = null;
   otherTable: VerbTable | undefined = undefined;
   otherVerb: Verb | null = null;
+  forWaifs: VerbSite | null = null;
 
   constructor(readonly name: string) {}
 }
@@ -73,11 +74,25 @@ export function callVerb(frame: Frame, target: Value, site: VerbSite, args: List
   if (target instanceof Obj) {
     const record = target.record;
     if (record !== null) {
-      const verb = record.verbTable === site.table ? site.verb : refill(site, record);
+      const verb = verbAt(site, record);
       if (verb !== null) return enter(frame, verb, target, site.name, args);
     }
   }
+  return callOtherVerb(frame, target, site, args);
+}
+
+function callOtherVerb(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
+  const record = target instanceof Waif ? target.classObject.record : null;
+  if (record !== null) {
+    site.forWaifs ??= new VerbSite(`:${site.name}`);
+    const verb = verbAt(site.forWaifs, record);
+    if (verb !== null) return enter(frame, verb, target, site.forWaifs.name, args);
+  }
   return callVerbNamed(frame, target, site.name, args);
+}
+
+export function verbAt(site: VerbSite, record: ObjectRecord): Verb | null {
+  return record.verbTable === site.table ? site.verb : refill(site, record);
 }
 
 function refill(site: VerbSite, record: ObjectRecord): Verb | null {

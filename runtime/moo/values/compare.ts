@@ -38,17 +38,21 @@ function allSame(a: Value[], b: Value[], count: number, same: Equality): boolean
 /** The position of the first of `count` items that `==` the value, from 1; 0 when there is none. */
 export function positionOf(value: Value, items: readonly Value[], count: number): number {
   noteWork(count);
-  if (typeof value === 'string') {
-    for (let i = 0; i < count; i++) {
-      const item = items[i];
-      if (typeof item === 'string' && equalsCaseless(item, value)) return i + 1;
-    }
-  } else if (typeof value === 'number' && value !== 0 && value !== 1) {
-    return positionOfNumber(value, items, count);
-  } else if (value instanceof Obj) {
-    return positionOfObject(value, items, count);
-  } else {
-    for (let i = 0; i < count; i++) if (equals(value, items[i])) return i + 1;
+  if (typeof value === 'string') return positionOfText(value, items, count);
+  if (typeof value === 'number' && value !== 0 && value !== 1) return positionOfNumber(value, items, count);
+  if (value instanceof Obj) return positionOfObject(value, items, count);
+  for (let i = 0; i < count; i++) if (equals(value, items[i])) return i + 1;
+  return 0;
+}
+
+/** Names in one list often start alike, so their last bytes are compared first. */
+function positionOfText(value: string, items: readonly Value[], count: number): number {
+  const { length } = value;
+  const last = length === 0 ? 0 : value.charCodeAt(length - 1) | 32;
+  for (let i = 0; i < count; i++) {
+    const item = items[i];
+    if (typeof item !== 'string' || item.length !== length) continue;
+    if (length === 0 || ((item.charCodeAt(length - 1) | 32) === last && equalsCaseless(item, value))) return i + 1;
   }
   return 0;
 }
