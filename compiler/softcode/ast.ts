@@ -5,7 +5,7 @@ import type { Signature } from './signature.ts';
 /** Its value is its parts' values, joined. */
 export type Expression = Part[];
 
-export type Part = Text | Substitution | Register | Capture | Call | ComputedCall | Overflow | Traced;
+export type Part = Text | Substitution | Register | Capture | Call | ComputedCall | Overflow | Trimmed | Traced;
 
 /** May contain holes. */
 export interface Text {
@@ -81,6 +81,11 @@ export interface ComputedCall extends Nesting {
 /** The point at which the call limit is passed. */
 export interface Overflow {
   readonly kind: 'overflow';
+}
+
+/** Where a last space was dropped. In a full buffer it was never written, and one before it goes instead. */
+export interface Trimmed {
+  readonly kind: 'trimmed';
 }
 
 /** An expression that is reported to the owner of a DEBUG object. */

@@ -36,16 +36,18 @@ export function parseCall(parser: Parser, before: Expression, outerMode: number)
 }
 
 function skipArguments(parser: Parser, error: string): Expression {
+  const wasOverflowed = parser.overflowed;
   parser.expression(Mode.raw, ')');
   parser.eat(')');
-  return textOf(error);
+  return parser.overflowed && !wasOverflowed ? [...textOf(error), { kind: 'overflow' }] : textOf(error);
 }
 
 function parseComputedCall(parser: Parser, name: Expression, mode: number): Expression {
   const start = parser.at - 1;
   const { depth, recursion } = parser;
   let otherwise: Expression | undefined;
-  if (mode & Mode.mandatory) skipArguments(parser, '');
+  let after: Expression = [];
+  if (mode & Mode.mandatory) after = skipArguments(parser, '');
   else otherwise = parser.parenthesized(mode & ~(Mode.functionCheck | Mode.builtinOnly));
   // No function has a space in its name.
   if (otherwise && name.some((part) => part.kind === 'text' && part.text.includes(' '))) {
@@ -53,7 +55,7 @@ function parseComputedCall(parser: Parser, name: Expression, mode: number): Expr
     return name;
   }
   const source = parser.source.slice(start, parser.at);
-  return [{ kind: 'computed', name, source, mode, otherwise, depth: depth - 1, recursion }];
+  return [{ kind: 'computed', name, source, mode, otherwise, depth: depth - 1, recursion }, ...after];
 }
 
 function parseKnownCall(parser: Parser, signature: Signature, mode: number, start: number): Expression {

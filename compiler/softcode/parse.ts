@@ -150,4 +150,5 @@ function dropLastSpace(parts: Expression): void {
   if (last?.kind !== 'text' || !last.text.endsWith(' ')) return;
   parts.pop();
   appendText(parts, last.text.slice(0, -1));
+  if (parts.length > 1) parts.push({ kind: 'trimmed' });
 }

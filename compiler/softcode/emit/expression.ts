@@ -47,8 +47,12 @@ export class Emitter {
   value(expression: Expression): js.Expression {
     const constant = constantText(expression);
     if (constant !== undefined) return b.literal(CANONICAL_NUMBER.test(constant) ? Number(constant) : constant);
-    const pieces = expression.flatMap((part) => (part.kind === 'text' ? this.pieces(part.text) : this.part(part)));
-    return pieces.length === 1 ? pieces[0] : this.unit.runtime('clip', concatenate(pieces));
+    const pieces = expression.flatMap((part) => {
+      if (part.kind === 'trimmed') return [];
+      return part.kind === 'text' ? this.pieces(part.text) : this.part(part);
+    });
+    if (pieces.length === 1) return pieces[0];
+    return this.unit.runtime(expression.at(-1)?.kind === 'trimmed' ? 'clipTrimmed' : 'clip', concatenate(pieces));
   }
 
   /** Like `value`, for a reader that would only print a constant number again. */
@@ -107,7 +111,7 @@ export class Emitter {
     });
   }
 
-  private part(part: Exclude<Part, { kind: 'text' }>): js.Expression {
+  private part(part: Exclude<Part, { kind: 'text' | 'trimmed' }>): js.Expression {
     const { unit } = this;
     switch (part.kind) {
       case 'call':

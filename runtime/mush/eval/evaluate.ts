@@ -2,6 +2,7 @@
 
 import { Mode } from '../../../compiler/softcode/modes.ts';
 import { isPlainText } from '../../../compiler/softcode/parse.ts';
+import { MOST_NESTING } from '../../../compiler/softcode/parse-state.ts';
 import { functionName, notFoundError } from '../../../compiler/softcode/signature.ts';
 import { effort } from '../values/effort.ts';
 import { Errors } from '../values/errors.ts';
@@ -36,9 +37,13 @@ function runCarefully(frame: Frame, code: Code): Value {
   if (evaluation.depthLimit < frame.depth) return Errors.callLimit;
   if (frame.executor.halted) return code.source;
   evaluation.checkClock();
-  const depthLeft = Math.min(evaluation.depthLimit - frame.depth, code.depth);
+  const depthLeft = evaluation.depthLimit - frame.depth;
   const recursionLeft = Math.max(0, Math.min(evaluation.recursionLimit - frame.recursion, code.recursion + 1));
-  return evaluation.softcode.code.variant(code, { depthLeft, recursionLeft, trace: isTraced(frame) }).run(frame);
+  const within = (most: number): Code =>
+    evaluation.softcode.code.variant(code, { depthLeft: most, recursionLeft, trace: isTraced(frame) });
+  // One variant serves every depth that leaves room, unless the arguments that it skips nest deeper than the code did.
+  const shared = within(Math.min(depthLeft, code.depth));
+  return (shared.depth > code.depth ? within(Math.min(depthLeft, MOST_NESTING)) : shared).run(frame);
 }
 
 /** Evaluates text from inside running softcode, at a site this much deeper than the frame. */

@@ -126,7 +126,10 @@ const droppingEmpty =
   (entry: FunctionEntry, linked: Linked): Linked =>
   (frame, lone) => {
     if (lone === '') return linked(frame);
-    return entry.max === 0 ? arityError(entry, 1) : linked(frame, lone);
+    if (entry.max !== 0) return linked(frame, lone);
+    // A call with too many arguments does not count.
+    frame.evaluation.allowance++;
+    return arityError(entry, 1);
   };
 
 const localizing =

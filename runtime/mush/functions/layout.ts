@@ -80,7 +80,8 @@ function table(items: string[], justification: string, width: number, lineLength
     used = fits && used > 0 ? used + width + separator.length : width;
     const missing = Math.max(0, width - visibleLength(item));
     const before = justification === '>' ? missing : justification === '-' ? missing >> 1 : 0;
-    result += spaces(before) + cut(item, 0, width) + spaces(missing - before);
+    const cell = missing === width - item.length ? item : cut(item, 0, width);
+    result += spaces(before) + cell + spaces(missing - before);
   }
   return result;
 }

@@ -6,13 +6,19 @@ import { stripMarkup } from '../values/markup.ts';
 import { strictInteger, strictNumber } from '../values/numbers.ts';
 import { findCallback } from './support/callbacks.ts';
 import { define, definePlain } from './support/define.ts';
+import { inOrder } from './support/ranking.ts';
 import { compareValues, detectType, isSortType, type Keyed, type Order, sortOrder } from './support/sort-order.ts';
 
 const itemsOf = (list: Keyed[]): string[] => list.map(({ item }) => item);
 
 function sortedBy(frame: Frame, items: string[], keys: string[], type: string | undefined): string[] {
   const order = sortOrder(type || detectType(keys), frame.executor);
-  return itemsOf(items.map((item, index) => order.keyed(keys[index], item)).sort(order.compare));
+  return itemsOf(
+    inOrder(
+      items.map((item, index) => order.keyed(keys[index], item)),
+      order,
+    ),
+  );
 }
 
 function withoutRepeats(list: Keyed[], order: Order): Keyed[] {
@@ -31,7 +37,13 @@ type Keeps = readonly [first: boolean, both: boolean, second: boolean];
 
 function combine(lists: string[][], order: Order, keeps: Keeps): string[] {
   const [first, second] = lists.map((items) =>
-    withoutRepeats(items.map((item) => order.keyed(item)).sort(order.compare), order),
+    withoutRepeats(
+      inOrder(
+        items.map((item) => order.keyed(item)),
+        order,
+      ),
+      order,
+    ),
   );
   const result: string[] = [];
   for (let a = 0, b = 0; a < first.length || b < second.length; ) {

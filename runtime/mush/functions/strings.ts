@@ -1,7 +1,7 @@
 import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, joinList } from '../values/lists.ts';
-import { MarkedText } from '../values/marked-text.ts';
+import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { hasMarkup, stripMarkup, visibleLength } from '../values/markup.ts';
 import { integerArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
@@ -73,18 +73,27 @@ function squish(text: string, delimiter: string): string {
     return isTight ? text : text.split(delimiter).filter(Boolean).join(delimiter);
   }
   const marked = MarkedText.parse(text);
-  const kept: number[] = [];
-  for (let at = 0; at < marked.length; at++) {
-    if (marked.text[at] !== delimiter || (at > 0 && marked.text[at - 1] !== delimiter)) kept.push(at);
+  const kept = new MarkedBuilder();
+  for (let start = 0; start < marked.length; ) {
+    const gap = marked.text.indexOf(delimiter + delimiter, start);
+    const from = marked.text[start] === delimiter ? start + 1 : start;
+    const end = gap < 0 ? marked.length : gap + 1;
+    kept.addLike(marked.text.slice(from, end), marked, from);
+    start = end;
   }
-  if (marked.text.endsWith(delimiter)) kept.pop();
-  return marked.pick(kept).slice();
+  return kept.finish().slice(0, kept.text.length - (kept.text.endsWith(delimiter) ? 1 : 0));
 }
 
+const backwards = (text: string): string =>
+  text.length < 2 ? text : Buffer.from(text, 'latin1').reverse().toString('latin1');
+
 export function reversed(text: string): string {
-  if (!hasMarkup(text)) return text.split('').reverse().join('');
-  const marked = MarkedText.parse(text);
-  return marked.pick(Array.from(marked.text, (_, at) => marked.length - 1 - at)).slice();
+  if (!hasMarkup(text)) return backwards(text);
+  const { runs, text: bare } = MarkedText.parse(text);
+  const built = new MarkedBuilder();
+  for (let at = runs.length - 1; at >= 0; at--)
+    built.add(backwards(bare.slice(at > 0 ? runs[at - 1].end : 0, runs[at].end)), runs[at].span);
+  return built.finish().slice();
 }
 
 export const strings = group('Strings', {

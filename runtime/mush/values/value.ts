@@ -17,6 +17,10 @@ export const plain = (value: Value): string => (typeof value === 'string' ? stri
 export const clip = (whole: string): string =>
   whole.length > settings.buffer_length ? whole.slice(0, settings.buffer_length) : whole;
 
+/** Like `clip`, for text that was to end in a space that is then dropped. */
+export const clipTrimmed = (whole: string): string =>
+  whole.length < settings.buffer_length ? whole : clip(whole).replace(/ $/, '');
+
 /** Blanks, zero and anything that starts with `#-` are false. */
 export function isTrue(value: Value): boolean {
   if (value === 1 || value === 0) return value === 1;

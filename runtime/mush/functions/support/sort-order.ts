@@ -17,11 +17,13 @@ export interface Keyed {
 }
 
 export interface Order {
+  readonly isDescending: boolean;
   keyed(text: string, item?: string): Keyed;
   compare(a: Keyed, b: Keyed): number;
 }
 
-export const compareValues = (a: string | number, b: string | number): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareValues = (a: string | number, b: string | number): number =>
+  a === b ? 0 : a < b ? -1 : a > b ? 1 : 0;
 
 function ascending(a: Keyed, b: Keyed): number {
   if (a.last || b.last) return Number(a.last) - Number(b.last);
@@ -80,6 +82,7 @@ export function sortOrder(type: string, who: MushObject): Order {
   const textKey = TEXT_KEYS.get(name);
   const objectKey = OBJECT_KEYS.get(name);
   return {
+    isDescending,
     compare: isDescending ? (a, b) => ascending(b, a) : ascending,
     keyed(text, item = text) {
       const bare = stripMarkup(text);
