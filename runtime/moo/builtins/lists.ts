@@ -10,6 +10,7 @@ import {
   insertAt,
   isInt,
   List,
+  listFrom,
   listOf,
   MooMap,
   mapGet,
@@ -59,13 +60,17 @@ function slice(rows: List, index: Value, fallback: Value | undefined): List {
   }
   if (!(index instanceof List)) {
     const position = checkedPosition(index);
-    return listOf(toArray(rows).map((row) => elementOf(row, position)));
+    return listFrom(toArray(rows), (row) => elementOf(row, position));
   }
   if (index.length === 0) raise(E_RANGE);
   const positions = toArray(index).map(checkedPosition);
   noteWork(rows.length * positions.length);
   let result = listOf([]);
-  for (const row of toArray(rows)) result = append(result, listOf(positions.map((at) => elementOf(row, at))));
+  for (const row of toArray(rows))
+    result = append(
+      result,
+      listFrom(positions, (at) => elementOf(row, at)),
+    );
   return result;
 }
 

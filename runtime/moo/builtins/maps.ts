@@ -5,6 +5,7 @@ import {
   E_TYPE,
   isKey,
   List,
+  listFrom,
   listOf,
   type MooMap,
   mapDelete,
@@ -53,9 +54,7 @@ export const mapBuiltins = [
     summary: 'All the values, or those of the given keys, whose case matters.',
     run(_frame, map, keys) {
       if (keys.length === 0) return listOf(mapValues(map));
-      return checkList(
-        listOf(keys.map((key) => (hasExactKey(map, key) ? (mapGet(map, key) as Value) : raise(E_RANGE)))),
-      );
+      return checkList(listFrom(keys, (key) => (hasExactKey(map, key) ? (mapGet(map, key) as Value) : raise(E_RANGE))));
     },
   }),
   builtin({

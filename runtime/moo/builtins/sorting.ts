@@ -9,6 +9,7 @@ import {
   type Err,
   isKey,
   type List,
+  listFrom,
   listOf,
   noteWork,
   raise,
@@ -90,7 +91,7 @@ function sorted(values: List, keys: Value[], hasOwnKeys: boolean, order: Order):
   noteWork(keys.length * 16);
   if (hasOwnKeys) {
     const positions = keys.map((_key, position) => position).sort((a, b) => order(keys[a], keys[b]));
-    return positions.map((position) => values.items[position]);
+    return listFrom(positions, (position) => values.items[position]).items;
   }
   if (!keys.every(isSmall)) return keys.sort(order);
   if (keys.length <= FEW) return insertionSort(keys as number[]);

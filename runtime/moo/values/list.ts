@@ -15,6 +15,13 @@ export function listOf(items: Value[]): List {
   return new List(items, items.length, UNMEASURED);
 }
 
+/** As `listOf(sources.map(convert))`, but V8 marks what `map` gives as having holes, which slows whatever reads it. */
+export function listFrom<Source>(sources: readonly Source[], convert: (source: Source) => Value): List {
+  const items: Value[] = [];
+  for (const source of sources) items.push(convert(source));
+  return listOf(items);
+}
+
 /** A fresh array of the elements. */
 export function toArray(list: List): Value[] {
   const { items, length } = list;

@@ -1,5 +1,5 @@
 /** The lists that real cores ask for again and again, kept until the object changes. */
-import { EMPTY_LIST, foldCase, type List, listOf, noteWork } from '../values/index.ts';
+import { EMPTY_LIST, foldCase, type List, listFrom, listOf, noteWork } from '../values/index.ts';
 import { lineage, type ObjectRecord } from './record.ts';
 import { LONGEST_CACHED_NAME, MOST_CACHED_NAMES, type Verb } from './verb.ts';
 
@@ -42,14 +42,14 @@ export function childList(record: ObjectRecord): List {
 export function propertyList(record: ObjectRecord): List {
   if (record.definitions.length === 0) return EMPTY_LIST;
   const listings = listingsOf(record);
-  listings.properties ??= listOf(record.definitions.map(({ name }) => name));
+  listings.properties ??= listFrom(record.definitions, ({ name }) => name);
   return listings.properties;
 }
 
 export function verbList(record: ObjectRecord): List {
   if (record.verbs.length === 0) return EMPTY_LIST;
   const listings = listingsOf(record);
-  listings.verbs ??= listOf(record.verbs.map(({ names }) => names));
+  listings.verbs ??= listFrom(record.verbs, ({ names }) => names);
   return listings.verbs;
 }
 
