@@ -2,7 +2,7 @@ import { serverMessages } from '../../compiler/moo/parse/index.ts';
 import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
 import { serverOf } from '../moo/server/server.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
-import { toByteString, toLiteral } from '../moo/values/index.ts';
+import { toByteString, toLiteral, type Value } from '../moo/values/index.ts';
 import { mushKindOf } from './mush-kinds.ts';
 import { type MooWorld, openWorld } from './open-world.ts';
 import { CommandError } from './run.ts';
@@ -16,6 +16,15 @@ export interface EvalFlags {
 function fail(lines: string[]): void {
   process.stderr.write(`${lines.join('\n')}\n`, 'latin1');
   process.exitCode = 1;
+}
+
+function printed(value: Value): string {
+  try {
+    return toLiteral(value);
+  } catch (thrown) {
+    if (thrown instanceof Error) throw thrown;
+    throw new CommandError('the value is too large to print: its literal is longer than max_string_concat');
+  }
 }
 
 /** What the code tells the wizard is printed before its value. The world's saved tasks do not run. */
@@ -32,7 +41,7 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
   const result = await world.tasks.complete(invocationOf(world, program, wizard));
   process.off('beforeExit', stuck);
   server.lifecycle.halt();
-  if (result.kind === 'returned') process.stdout.write(`${toLiteral(result.value)}\n`, 'latin1');
+  if (result.kind === 'returned') process.stdout.write(`${printed(result.value)}\n`, 'latin1');
   else fail(result.kind === 'aborted' && result.reason === 'killed' ? ['The task was killed.'] : failureLines(result));
 }
 

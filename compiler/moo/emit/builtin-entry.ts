@@ -14,9 +14,7 @@ const PREDICATES: Record<Exclude<ParameterType, 'any'>, string> = {
   map: 'isMap',
 };
 
-const BULKY: readonly ParameterType[] = ['str', 'list', 'map'];
-
-const HELPERS = ['builtin', 'checkPace', 'fallback', 'isWizard', 'measuresArguments', 'noteWork'];
+const HELPERS = ['builtin', 'fallback', 'isWizard', 'measuresArguments', 'noteList', 'noteText'];
 
 // Not a template, so that a server never has to load a JavaScript parser.
 const prologue = (): js.Statement[] => [
@@ -39,13 +37,12 @@ export function emitBuiltinEntry({ name, minArgs, maxArgs, types }: BuiltinSigna
     const fits = b.call(PREDICATES[type], fixed[position]);
     const isOptional = position >= minArgs;
     checks.push(isOptional ? b.logical('||', b.binary('===', fixed[position], b.undefinedValue()), fits) : fits);
-    if (type === 'str' && !isOptional) work.push(b.statement(b.call('noteWork', b.member(fixed[position], 'length'))));
+    if ((type === 'str' || type === 'list') && !isOptional)
+      work.push(b.statement(b.call(type === 'str' ? 'noteText' : 'noteList', b.member(fixed[position], 'length'))));
   }
   if (maxArgs !== 1 && (types.includes('list') || types.includes('map')))
     checks.push(b.not(b.call('measuresArguments')));
   if (wizardOnly) checks.push(b.call('isWizard', b.member(frame, 'programmer')));
-  // A run of heavy calls needs no loop, which is where else the clock would be read.
-  if (types.some((type) => BULKY.includes(type))) work.unshift(b.statement(b.call('checkPace')));
   const fast = b.when(
     checks.reduce((all, check) => b.logical('&&', all, check)),
     [...work, b.returns(b.call('run', frame, ...fixed, ...rest))],

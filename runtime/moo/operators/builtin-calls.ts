@@ -8,13 +8,34 @@ import type { Outcome } from '../code/method.ts';
 import { checkPace } from '../tasks/budget.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { withoutWaiting } from '../tasks/unwinding.ts';
-import { E_INVARG, E_TYPE, List, listOf, measuresArguments, noteWork, raise, type Value } from '../values/index.ts';
+import {
+  E_INVARG,
+  E_TYPE,
+  HEAVY_WORK,
+  List,
+  listOf,
+  measuresArguments,
+  noteWork,
+  raise,
+  type Value,
+} from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import * as predicates from './predicates.ts';
 
 type Entry = (frame: Frame, ...args: unknown[]) => Outcome;
 
 const entries = new Map<string, Entry>();
+
+/** A run of heavy calls needs no loop, which is where else the clock would be read. */
+function noteList(length: number): void {
+  if (length > HEAVY_WORK) checkPace();
+}
+
+function noteText(length: number): void {
+  if (length <= HEAVY_WORK) return;
+  checkPace();
+  noteWork(length);
+}
 
 function named(name: string): Builtin {
   return findBuiltin(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
@@ -31,11 +52,11 @@ export function builtinEntry(name: string): Entry {
     entry = loadCode<Entry>({ code }, `builtin:${name}`, {
       ...predicates,
       builtin,
-      checkPace,
       fallback,
       isWizard,
       measuresArguments,
-      noteWork,
+      noteList,
+      noteText,
     });
     entries.set(name, entry);
   }

@@ -44,7 +44,7 @@ function noteLargeString(length: number): void {
   endSlice();
 }
 
-const HEAVY_WORK = 4096;
+export const HEAVY_WORK = 4096;
 
 /**
  * Reports work that one tick does not pay for, in elements or bytes handled. Much of it ends the

@@ -1,6 +1,6 @@
 import { formatFloat, quoteString } from '../../../compiler/moo/literals.ts';
 import { noteWork } from './limits.ts';
-import { mapEntries } from './map.ts';
+import { mapKeys, mapValues } from './map.ts';
 import { TextBuilder } from './text-builder.ts';
 import { Anon, Err, Float, List, MooMap, Obj, type Value, Waif } from './types.ts';
 
@@ -16,34 +16,42 @@ export function toStr(value: Value): string {
   return value instanceof Anon ? '*anonymous*' : '[[waif]]';
 }
 
+/** A list or map that is being printed. Players choose how deep values nest, so these make a stack of our own. */
+class Open {
+  next = 0;
+
+  constructor(
+    readonly items: readonly Value[],
+    readonly count: number,
+    /** Null for a list. */
+    readonly keys: readonly Value[] | null,
+    readonly outer: Open | null,
+  ) {}
+}
+
 /** `toliteral()`. Stays within `max_string_concat`. */
-export function toLiteral(value: Value): string {
+export function toLiteral(whole: Value): string {
   const builder = new TextBuilder();
-  addLiteral(builder, value);
+  let open: Open | null = null;
+  for (let value = whole, before = ''; ; ) {
+    if (value instanceof List) {
+      builder.add(`${before}{`);
+      open = new Open(value.items, value.length, null, open);
+    } else if (value instanceof MooMap) {
+      builder.add(`${before}[`);
+      open = new Open(mapValues(value), value.size, mapKeys(value), open);
+    } else {
+      builder.add(before + scalarLiteral(value));
+    }
+    for (; open !== null && open.next === open.count; open = open.outer) builder.add(open.keys === null ? '}' : ']');
+    if (open === null) break;
+    before = open.next === 0 ? '' : ', ';
+    if (open.keys !== null) before += `${scalarLiteral(open.keys[open.next])} -> `;
+    value = open.items[open.next++];
+  }
   const text = builder.finish();
   noteWork(text.length);
   return text;
-}
-
-function addLiteral(builder: TextBuilder, value: Value): void {
-  if (value instanceof List) {
-    builder.add('{');
-    for (let i = 0; i < value.length; i++) {
-      if (i > 0) builder.add(', ');
-      addLiteral(builder, value.items[i]);
-    }
-    builder.add('}');
-  } else if (value instanceof MooMap) {
-    let opening = '[';
-    for (const [key, item] of mapEntries(value)) {
-      builder.add(`${opening}${scalarLiteral(key)} -> `);
-      addLiteral(builder, item);
-      opening = ', ';
-    }
-    builder.add(value.size === 0 ? '[]' : ']');
-  } else {
-    builder.add(scalarLiteral(value));
-  }
 }
 
 function scalarLiteral(value: Value): string {

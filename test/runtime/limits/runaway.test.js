@@ -58,7 +58,7 @@ t.test('values that share their parts', async (t) => {
   t.equal(await run(world, `x = 0; ${twice} return x == y;`), 'aborted', 'nor compared for ever');
 });
 
-t.test('a value deeper than the stack is saved, loaded and measured', async (t) => {
+t.test('a value deeper than the stack is saved, loaded, measured, printed and compared', async (t) => {
   const world = smallWorld();
   await run(world, 'x = {}; for i in [1..20000] x = {[1 -> x]}; yin(); endfor PROP(#0, x, x);');
   const again = readTextdump(dump(world), 'again.db').world;
@@ -67,7 +67,10 @@ t.test('a value deeper than the stack is saved, loaded and measured', async (t) 
     again,
     `value_bytes($x) => ${await run(world, 'return value_bytes($x);')}
      x = $x; n = 0; while (x) x = x[1][1]; n = n + 1; yin(); endwhile return n; => 20000
-     toliteral($x) => raises E_MAXREC`,
+     length(toliteral($x)) => ${'{[1 -> ]}'.length * 20000 + 2}
+     x = {}; for i in [1..20000] x = {[1 -> x]}; yin(); endfor return x == $x; => 1
+     x = 0; for i in [1..20000] x = {[1 -> x]}; yin(); endfor return x == $x; => 0
+     generate_json($x) => raises E_INVARG`,
   );
 });
 
