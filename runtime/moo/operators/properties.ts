@@ -119,7 +119,7 @@ function putByKey(frame: Frame, target: Value, key: string, value: Value): Value
 
 function writeSlot(frame: Frame, record: ObjectRecord, slot: number, value: Value): Value {
   if (!allows(frame, record.access[slot], WRITE)) raise(E_PERM);
-  if (typeof value !== 'number') claimChange(frame, record.values[slot], value);
+  if (typeof value !== 'number' && !(value instanceof Obj)) claimChange(frame, record.values[slot], value);
   record.values[slot] = value;
   if (!record.dirty) frame.world.touch(record);
   return value;

@@ -18,46 +18,50 @@ export function equalsExactly(a: Value, b: Value): boolean {
 
 type Equality = (a: Value, b: Value) => boolean;
 
-/** Players choose how deep values nest, so pairs of parts below this depth wait in `postponed`. */
-const DEEPEST_RECURSION = 200;
-const postponed: Value[] = [];
-
 function equalsByContent(a: Value, b: Value, same: Equality): boolean {
-  if (a instanceof List || a instanceof MooMap) {
-    if (postponed.length > 0) postponed.length = 0;
-    let isSame = sameParts(a, b, same, 0);
-    while (isSame && postponed.length > 0)
-      isSame = sameParts(postponed.pop() as List | MooMap, postponed.pop() as Value, same, 0);
-    return isSame;
-  }
+  if (a instanceof List) return b instanceof List && a.length === b.length && allSame(a.items, b.items, a.length, same);
   if (a instanceof Float) return b instanceof Float && a.value === b.value;
+  if (a instanceof MooMap) {
+    if (!(b instanceof MooMap) || a.size !== b.size) return false;
+    return allSame(mapKeys(a), mapKeys(b), a.size, same) && allSame(mapValues(a), mapValues(b), a.size, same);
+  }
   if (typeof a === 'boolean') return b === (a ? 1 : 0);
   return typeof b === 'boolean' && a === (b ? 1 : 0);
 }
 
-function sameParts(a: List | MooMap, b: Value, same: Equality, depth: number): boolean {
-  if (a instanceof List)
-    return b instanceof List && a.length === b.length && allSame(a.items, b.items, a.length, same, depth);
-  if (!(b instanceof MooMap) || a.size !== b.size) return false;
-  return (
-    allSame(mapKeys(a), mapKeys(b), a.size, same, depth) && allSame(mapValues(a), mapValues(b), a.size, same, depth)
-  );
+function allSame(a: Value[], b: Value[], count: number, same: Equality): boolean {
+  if (noteComparing(count)) return allSameWithoutRecursion(a, b, count, same);
+  for (let i = 0; i < count; i++) if (!same(a[i], b[i])) return false;
+  return true;
 }
 
-function allSame(a: Value[], b: Value[], count: number, same: Equality, depth: number): boolean {
-  noteComparing(count);
-  for (let i = 0; i < count; i++) {
-    const part = a[i];
-    if (typeof part !== 'object' || part === b[i] || !(part instanceof List || part instanceof MooMap)) {
-      if (!same(part, b[i])) return false;
-    } else if (depth === DEEPEST_RECURSION) {
-      // Each pair that waits takes memory, so it counts for more.
-      noteComparing(DEEPEST_RECURSION);
-      postponed.push(b[i], part);
-    } else if (!sameParts(part, b[i], same, depth + 1)) return false;
+/** Players choose how deep values nest, so a long comparison goes on with a stack of its own. */
+function allSameWithoutRecursion(first: Value[], second: Value[], count: number, same: Equality): boolean {
+  const pending = [{ a: first, b: second, count, next: 0 }];
+  const add = (a: Value[], b: Value[], count: number): void => {
+    noteComparing(count);
+    pending.push({ a, b, count, next: 0 });
+  };
+  while (pending.length > 0) {
+    const top = pending[pending.length - 1];
+    const { a, b } = top;
+    let at = top.next;
+    for (; at < top.count && (a[at] === b[at] || !isCollection(a[at])); at++) if (!same(a[at], b[at])) return false;
+    top.next = at + 1;
+    if (at === top.count) {
+      pending.pop();
+      continue;
+    }
+    const [x, y] = [a[at], b[at]];
+    if (x instanceof List && y instanceof List && x.length === y.length) add(x.items, y.items, x.length);
+    else if (x instanceof MooMap && y instanceof MooMap && x.size === y.size)
+      add(mapKeys(x).concat(mapValues(x)), mapKeys(y).concat(mapValues(y)), x.size * 2);
+    else return false;
   }
   return true;
 }
+
+const isCollection = (value: Value): boolean => value instanceof List || value instanceof MooMap;
 
 /** The position of the first of `count` items that `==` the value, from 1; 0 when there is none. */
 export function positionOf(value: Value, items: readonly Value[], count: number): number {
