@@ -5,37 +5,43 @@ import { compareCaseless, equalsCaseless } from './strings.ts';
 import { type Anon, Err, Float, type Int, isInt, List, MooMap, Obj, typeOf, type Value } from './types.ts';
 
 /** `==`: strings compare without regard to case. */
-export function equals(a: Value, b: Value): boolean {
+export function equals(a: Value, b: Value, depth = 0): boolean {
   if (typeof a === 'string') return typeof b === 'string' && equalsCaseless(a, b);
   if (typeof a === 'number' && typeof b === 'number') return a === b;
-  return a === b || (!(a instanceof Obj) && equalsByContent(a, b, equals));
+  return a === b || (!(a instanceof Obj) && equalsByContent(a, b, equals, depth));
 }
 
 /** `equal()`: case matters. */
-export function equalsExactly(a: Value, b: Value): boolean {
-  return a === b || (typeof a !== 'string' && equalsByContent(a, b, equalsExactly));
+export function equalsExactly(a: Value, b: Value, depth = 0): boolean {
+  return a === b || (typeof a !== 'string' && equalsByContent(a, b, equalsExactly, depth));
 }
 
-type Equality = (a: Value, b: Value) => boolean;
+type Equality = (a: Value, b: Value, depth?: number) => boolean;
 
-function equalsByContent(a: Value, b: Value, same: Equality): boolean {
-  if (a instanceof List) return b instanceof List && a.length === b.length && allSame(a.items, b.items, a.length, same);
+function equalsByContent(a: Value, b: Value, same: Equality, depth: number): boolean {
+  if (a instanceof List)
+    return b instanceof List && a.length === b.length && allSame(a.items, b.items, a.length, same, depth);
   if (a instanceof Float) return b instanceof Float && a.value === b.value;
   if (a instanceof MooMap) {
     if (!(b instanceof MooMap) || a.size !== b.size) return false;
-    return allSame(mapKeys(a), mapKeys(b), a.size, same) && allSame(mapValues(a), mapValues(b), a.size, same);
+    return (
+      allSame(mapKeys(a), mapKeys(b), a.size, same, depth) && allSame(mapValues(a), mapValues(b), a.size, same, depth)
+    );
   }
   if (typeof a === 'boolean') return b === (a ? 1 : 0);
   return typeof b === 'boolean' && a === (b ? 1 : 0);
 }
 
-function allSame(a: Value[], b: Value[], count: number, same: Equality): boolean {
-  if (noteComparing(count)) return allSameWithoutRecursion(a, b, count, same);
-  for (let i = 0; i < count; i++) if (!same(a[i], b[i])) return false;
+const DEEPEST_RECURSION = 200;
+
+function allSame(a: Value[], b: Value[], count: number, same: Equality, depth: number): boolean {
+  noteComparing(count);
+  if (depth === DEEPEST_RECURSION) return allSameWithoutRecursion(a, b, count, same);
+  for (let i = 0; i < count; i++) if (!same(a[i], b[i], depth + 1)) return false;
   return true;
 }
 
-/** Players choose how deep values nest, so a long comparison goes on with a stack of its own. */
+/** Players choose how deep values nest, so a deep comparison goes on with a stack of its own. */
 function allSameWithoutRecursion(first: Value[], second: Value[], count: number, same: Equality): boolean {
   const pending = [{ a: first, b: second, count, next: 0 }];
   const add = (a: Value[], b: Value[], count: number): void => {

@@ -57,21 +57,12 @@ export function noteWork(amount: number): void {
 /** More than any two values within the limits on size have. */
 const MOST_COMPARED = 2 ** 27;
 
-/** So many levels of values fit on JavaScript's stack. */
-const FEW_COMPARED = 1000;
-
-/**
- * As `noteWork`, but small amounts add up: values that share their parts can have any number of short lists.
- * Says whether the comparison has become long.
- */
-export function noteComparing(count: number): boolean {
+/** As `noteWork`, but small amounts add up: values that share their parts can have any number of short lists. */
+export function noteComparing(count: number): void {
   limits.compared += count;
-  return limits.compared > FEW_COMPARED && noteLongComparison();
-}
-
-function noteLongComparison(): true {
+  if (limits.compared <= HEAVY_WORK) return;
   endSlice();
-  if (limits.compared < MOST_COMPARED) return true;
+  if (limits.compared < MOST_COMPARED) return;
   limits.compared = 0;
   throw new Abort('seconds');
 }
