@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../compiler/emit/diagnostics.ts';
 import { type Datum, isListing, parseListing, parseObjdef } from '../../compiler/moo/objdef/index.ts';
 import type { Dialect } from '../../compiler/moo/parse/index.ts';
 import { collectInputError, readText } from '../host/read-text.ts';
+import { storeLanguageOf } from '../host/store/format.ts';
 import {
   CONSTANTS_FILE,
   declaresBase,
@@ -40,7 +41,7 @@ const PLAIN = { dialect: 'classic', debug: true, lineOffset: 0, columnOffset: 0 
 
 /** Only its name tells a bare verb from any other text. */
 export function isSourceFile(path: string): boolean {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile() || storeLanguageOf(path)) return false;
   const start = readText(path).toString('latin1', 0, 1 << 16);
   if (/^(\*\* LambdaMOO Database|\+V)/.test(start) || extname(path) === '.mush') return false;
   return /\.moo(\.gz)?$/i.test(path) || isObjdef(start) || isListing(start);

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../read-text.ts';
@@ -82,13 +82,16 @@ export class Claim {
   private takeLock(): Sqlite.Database {
     let lock: Sqlite.Database | undefined;
     try {
+      // SQLite would open what it cannot write for reading only, and fail later.
+      for (const each of [dirname(this.realPath), this.realPath].filter(existsSync)) accessSync(each, constants.W_OK);
       lock = openSqlite(`${this.realPath}-lock`, { timeout: 250 });
       return lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     } catch (error) {
       lock?.close();
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'SQLITE_BUSY') throw new InputError(this.path, null, 'another server is using this store');
-      const reason = error instanceof InputError ? error.reason : `it cannot be locked: ${causeOf(error as Error)}`;
+      const reason =
+        error instanceof InputError ? error.reason : `the store cannot be written: ${causeOf(error as Error)}`;
       throw new InputError(this.path, null, reason);
     }
   }

@@ -2,8 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSy
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
+import { openKept } from '../../../../runtime/cli/moo-keeping.ts';
 import { openSqlite } from '../../../../runtime/host/store/sqlite.ts';
-import { openMoo, openMush } from '../../../../runtime/index.ts';
+import { compileWorld, openMoo, openMush } from '../../../../runtime/index.ts';
+import { findPrecompiled } from '../../../../runtime/moo/code/precompiled.ts';
 import { TEXTDUMP } from '../../moo/server/harness.js';
 
 function files(t) {
@@ -50,6 +52,18 @@ t.test('it is written unasked, and can be read meanwhile', async (t) => {
   await peek(store, '#1.name = "Not kept"');
   await moo.close();
   t.equal(await peek(store, '#1.name'), 'Unasked');
+});
+
+t.test("a compiled folder's code is still used for the verbs that have not changed", async (t) => {
+  const { at, world, store } = files(t);
+  await compileWorld(world, at('compiled'));
+  const first = await openMoo(at('compiled'), { store });
+  await first.evaluate('set_verb_code(#0, "verb", {"return 1;"})');
+  await first.close();
+  const opened = await openKept(at('compiled'), {}, { store });
+  const isPrecompiled = ({ program }) => findPrecompiled(program, true, new Set()) !== null;
+  t.same(opened.world.system.record.verbs.map(isPrecompiled), [true, false]);
+  await opened.store.close();
 });
 
 t.test('a MUSH keeps its objects, mail, channels and queue, and OUTPUT is written too', async (t) => {
