@@ -40,7 +40,7 @@ function advise({ world, listeners, lifecycle }: Server, { version }: MooWorld, 
     world.log('!!! NETWORK: Listening on loopback only. To let others connect, give an address: -4 0.0.0.0');
   }
   if (output === undefined && lifecycle.storage instanceof TextdumpStorage) {
-    world.log('### No OUTPUT file was given, so changes to the world will not be saved.');
+    world.log('### No OUTPUT file or --store was given, so changes to the world will not be saved.');
   }
   if (version !== undefined && version < Version.LATEST && !world.settings.legacy) {
     world.log(

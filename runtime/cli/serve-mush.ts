@@ -92,7 +92,8 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   const { config, mail, chat, store } = flags;
   const { game, finish } = await openGame(path, { config, mail, chat, store, output, log: log.write }, open);
   log.write(`LOADING: done, ${game.world.objects.length} objects`);
-  if (!game.keeper.save) log.write('### No OUTPUT file was given, so changes to the world will not be saved.');
+  if (!game.keeper.save)
+    log.write('### No OUTPUT file or --store was given, so changes to the world will not be saved.');
   const server = new MushServer(game);
   let watch: Awaited<ReturnType<typeof watchTree>> | undefined;
   try {
