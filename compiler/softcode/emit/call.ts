@@ -62,8 +62,12 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
   for (const deferred of call.deferred) args.push(emitLazy(emitter, call, deferred));
   const nesting = signature.evaluates ? emitter.nesting(inside(call)) : [];
   if (signature.evaluates) meter.forget();
-  const attribute =
-    builtin === 'ufun' && !signature.localizes && !signature.guarded ? constantText(call.args[0]) : undefined;
+  const named = signature.localizes || signature.guarded ? undefined : constantText(call.args[0]);
+  if (builtin === 'v' && named !== undefined && /^[a-z][\w.`-]+$/i.test(named)) {
+    const reader = unit.link(`v_${named.slice(0, 40)}`, 'ownAttribute', named);
+    return b.call(b.member(unit.at(call.offset, reader), 'read'), FRAME);
+  }
+  const attribute = builtin === 'ufun' ? named : undefined;
   if (attribute !== undefined) {
     const site = unit.link(`u_${attribute.slice(0, 40)}`, 'attribute', attribute, ...nesting);
     return b.call(b.member(unit.at(call.offset, site), 'call'), FRAME, b.array(args.slice(1)));

@@ -37,6 +37,8 @@ export class Command {
   private conditions: Set<string>;
   /** The flags and powers of which one is needed, as keys. Only a restriction that names some, or `any`, replaces them. */
   private ranks: string[] = [];
+  /** The lock, if it bars only guests and the gagged or fixed, as most do. */
+  private lenientLock: Key | undefined;
 
   constructor(
     readonly name: string,
@@ -86,11 +88,14 @@ export class Command {
       types.length < TYPES.length ? types.join('|') || '#false' : '',
       ...[...BARS].map(([word, key]) => (this.conditions.has(word) ? key : '')),
     ].filter((clause) => clause !== '');
-    return clauses.length > 0 ? parseStoredKey(clauses.map((clause) => `(${clause})`).join('&')) : undefined;
+    const key = clauses.length > 0 ? parseStoredKey(clauses.map((clause) => `(${clause})`).join('&')) : undefined;
+    if (clauses.every((clause) => clause.startsWith('!'))) this.lenientLock = key;
+    return key;
   }
 
   allows(who: MushObject, noisy: boolean): boolean {
     if (this.disabled) return false;
+    if (this.lock === this.lenientLock && !who.is('GAGGED') && !who.is('FIXED') && !who.hasPower('GUEST')) return true;
     if (!this.lock || passesKey(who, this.lock, who)) return true;
     if (noisy) notify(who, this.refusal || 'Permission denied.');
     return false;

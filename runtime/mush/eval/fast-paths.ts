@@ -2,6 +2,7 @@
  * Shortcuts for library functions whose arguments are often numbers or lists that were never printed.
  * Each handles the ordinary case and hands anything else, errors included, to the function itself.
  */
+import { splitPlain } from '../values/lists.ts';
 import { numberValue, smallInteger, strictNumber } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue, type Value } from '../values/value.ts';
@@ -37,38 +38,76 @@ const fixed = (link: Record<number, (general: Linked) => Linked>): FastPath => (
   link: (general, count) => link[count]?.(general),
 });
 
-/** An operation applied from left to right, and rounded once at the end. */
-function folding(read: (value: Listed) => number, operate: (left: number, right: number) => number): FastPath {
+/** A finite result, rounded. */
+const finished = (result: number): Value | undefined => (Number.isFinite(result) ? numberValue(result) : undefined);
+
+type OnIntegers = (otherwise: Linked) => Linked;
+
+/**
+ * An operation applied from left to right, and rounded once at the end. `onIntegers` repeats it for the commonest
+ * call, in code that is the operation's own and calls nothing.
+ */
+function folding(
+  read: (value: Listed) => number,
+  operate: (left: number, right: number) => number,
+  onIntegers?: OnIntegers,
+): FastPath {
   return {
     link(general, count) {
       if (count === 2) {
-        return (frame, left, right) => {
-          const result = operate(read(left), read(right));
-          return Number.isFinite(result) ? numberValue(result) : general(frame, left, right);
-        };
+        const pair: Linked = (frame, left, right) =>
+          finished(operate(read(left), read(right))) ?? general(frame, left, right);
+        return onIntegers?.(pair) ?? pair;
       }
       return (frame, ...args) => {
         let result = read(args[0]);
         for (let at = 1; at < args.length; at++) result = operate(result, read(args[at]));
-        return Number.isFinite(result) ? numberValue(result) : general(frame, ...args);
+        return finished(result) ?? general(frame, ...args);
       };
     },
   };
 }
 
-/** `test` is given the left operand less the right. */
-const comparing = (test: (difference: number) => boolean): FastPath =>
+const adding: OnIntegers = (otherwise) => (frame, left, right) => {
+  const sum =
+    (typeof left === 'number' ? left : toNumber(left)) + (typeof right === 'number' ? right : toNumber(right));
+  return (sum | 0) === sum ? sum | 0 : otherwise(frame, left, right);
+};
+
+const subtracting: OnIntegers = (otherwise) => (frame, left, right) => {
+  if (typeof left !== 'number' || typeof right !== 'number') return otherwise(frame, left, right);
+  const difference = left - right;
+  return (difference | 0) === difference ? difference | 0 : otherwise(frame, left, right);
+};
+
+/** Zero is left out, as it may have a sign. */
+const multiplying: OnIntegers = (otherwise) => (frame, left, right) => {
+  const product =
+    (typeof left === 'number' ? left : toNumber(left)) * (typeof right === 'number' ? right : toNumber(right));
+  return (product | 0) === product && product !== 0 ? product | 0 : otherwise(frame, left, right);
+};
+
+const reducing: OnIntegers = (otherwise) => (frame, left, right) => {
+  if (typeof left !== 'number' || typeof right !== 'number') return otherwise(frame, left, right);
+  const isUsual = left >= 0 && right > 0 && (left | 0) === left && (right | 0) === right;
+  return isUsual ? ((left | 0) % (right | 0)) | 0 : otherwise(frame, left, right);
+};
+
+/** Gives one of three results, as the left operand is less than the right, equal to it, or greater. */
+const comparing = (less: 0 | 1, equal: 0 | 1, greater: 0 | 1): FastPath =>
   fixed({
     2: (general) => (frame, left, right) => {
-      const difference = toNumber(left) - toNumber(right);
+      const difference =
+        (typeof left === 'number' ? left : toNumber(left)) - (typeof right === 'number' ? right : toNumber(right));
       if (!Number.isFinite(difference)) return general(frame, left, right);
-      return test(difference) ? 1 : 0;
+      return difference <= -EPSILON ? less : difference < EPSILON ? equal : greater;
     },
   });
 
 const stepping = (step: number): FastPath =>
   fixed({
     1: (general) => (frame, value) => {
+      if (typeof value === 'number' && (value & 0xffffff) === value) return value + step;
       const number = toInteger(value);
       return isSmall(number) ? number + step : general(frame, value);
     },
@@ -105,9 +144,11 @@ const LIST_OPERATIONS = new Map<Listed, (left: number, right: number) => number>
 
 function reduceList(operation: Listed, list: Listed): number {
   const operate = LIST_OPERATIONS.get(operation);
-  if (!operate || typeof list !== 'object' || list.length === 0) return Number.NaN;
-  let result = toNumber(list[0]);
-  for (let at = 1; at < list.length; at++) result = operate(result, toNumber(list[at]));
+  if (!operate) return Number.NaN;
+  const items = typeof list === 'object' ? list : splitPlain(`${list}`);
+  if (items.length === 0) return Number.NaN;
+  let result = toNumber(items[0]);
+  for (let at = 1; at < items.length; at++) result = operate(result, toNumber(items[at]));
   return result === 0 ? Number.NaN : result;
 }
 
@@ -115,21 +156,24 @@ function reduceList(operation: Listed, list: Listed): number {
 const withoutSign = (value: number): number => value + 0;
 
 export const FAST_PATHS: ReadonlyMap<string, FastPath> = new Map<string, FastPath>([
-  ['add', folding(toNumber, (left, right) => withoutSign(left + right))],
-  ['sub', folding(toNumber, (left, right) => left - right)],
-  ['mul', folding(toNumber, (left, right) => left * right)],
+  ['add', folding(toNumber, (left, right) => withoutSign(left + right), adding)],
+  ['sub', folding(toNumber, (left, right) => left - right, subtracting)],
+  ['mul', folding(toNumber, (left, right) => left * right, multiplying)],
   ['fdiv', folding(toNumber, (left, right) => (Math.abs(right) < EPSILON ? Number.NaN : left / right))],
   ['max', folding(toNumber, (left, right) => (left > right ? left : left <= right ? right : Number.NaN))],
   ['min', folding(toNumber, (left, right) => (left > right ? right : left <= right ? left : Number.NaN))],
   ['div', folding(toInteger, (left, right) => withoutSign((left - (left % right)) / right))],
   ['remainder', folding(toInteger, (left, right) => withoutSign(left % right))],
-  ['modulo', folding(toInteger, (left, right) => (left >= 0 && right > 0 ? withoutSign(left % right) : Number.NaN))],
-  ['lt', comparing((difference) => difference <= -EPSILON)],
-  ['lte', comparing((difference) => difference < EPSILON)],
-  ['gt', comparing((difference) => difference >= EPSILON)],
-  ['gte', comparing((difference) => difference > -EPSILON)],
-  ['eq', comparing((difference) => Math.abs(difference) < EPSILON)],
-  ['neq', comparing((difference) => Math.abs(difference) >= EPSILON)],
+  [
+    'modulo',
+    folding(toInteger, (left, right) => (left >= 0 && right > 0 ? withoutSign(left % right) : Number.NaN), reducing),
+  ],
+  ['lt', comparing(1, 0, 0)],
+  ['lte', comparing(1, 1, 0)],
+  ['gt', comparing(0, 0, 1)],
+  ['gte', comparing(0, 1, 1)],
+  ['eq', comparing(0, 1, 0)],
+  ['neq', comparing(1, 0, 1)],
   ['inc', stepping(1)],
   ['dec', stepping(-1)],
   [

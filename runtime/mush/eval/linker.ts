@@ -13,6 +13,7 @@ import type { EagerFunction, Restriction, Result } from './declare.ts';
 import { FAST_PATHS, type Linked } from './fast-paths.ts';
 import type { Frame } from './frame.ts';
 import type { FunctionEntry, FunctionTable } from './function-table.ts';
+import { OwnAttribute } from './own-attribute.ts';
 import { Pattern } from './switching.ts';
 import { AttributeSite, restoreRegisters, saveRegisters, userFunction } from './ufun.ts';
 
@@ -67,6 +68,11 @@ export class Linker {
   /** A `u()` whose attribute is written out. */
   attribute(reference: string, depth: number, recursion: number): AttributeSite {
     return new AttributeSite(reference, depth, recursion);
+  }
+
+  /** A `v()` whose attribute is written out. */
+  ownAttribute(name: string): OwnAttribute {
+    return new OwnAttribute(name);
   }
 
   /** A pattern of `switch()` that is written out. */

@@ -29,7 +29,8 @@ export const sameText = (a: string, b: string): boolean => a.length === b.length
 export const abbreviates = (start: string, word: string): boolean =>
   start !== '' && sameText(start, word.slice(0, start.length));
 
-export const words = (text: string): string[] => text.split(' ').filter((word) => word !== '');
+export const words = (text: string): string[] =>
+  text.includes(' ') || text === '' ? text.split(' ').filter((word) => word !== '') : [text];
 
 /** Splits at the first `separator`; the second half is undefined without one. */
 export function splitOnce(text: string, separator: string): [string, string | undefined] {

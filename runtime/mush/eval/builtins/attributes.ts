@@ -3,7 +3,7 @@ import { Mode } from '../../../../compiler/softcode/modes.ts';
 import { Errors } from '../../values/errors.ts';
 import { strictInteger } from '../../values/numbers.ts';
 import { clip, plain, text, type Value } from '../../values/value.ts';
-import { Attr, Attribute } from '../../world/attribute.ts';
+import { Attr, type Attribute } from '../../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../../world/attributes.ts';
 import { matchOrTell } from '../../world/match.ts';
 import type { MushObject } from '../../world/object.ts';
@@ -12,6 +12,7 @@ import { upper } from '../../world/text.ts';
 import { type Lazy, lazyGroup, MANY, valueGroup } from '../declare.ts';
 import { evaluateNested } from '../evaluate.ts';
 import type { Frame } from '../frame.ts';
+import { readOwnAttribute } from '../own-attribute.ts';
 import type { Reference } from '../reference.ts';
 import { substitute } from '../substitutions.ts';
 import { applyUfun, attributeUfun, findUfun } from '../ufun.ts';
@@ -72,12 +73,7 @@ function readOwn(frame: Frame, written: Value): Value {
   if (name.length === 1 && '#@!nNlLcC'.includes(name)) return substitute(frame, name.toLowerCase());
   const index = name.charCodeAt(0) > 0x39 ? undefined : strictInteger(name);
   if (index !== undefined) return index >= 0 && index < MOST_ARGUMENTS ? (frame.args[index] ?? '') : Errors.range;
-  const reference = frame.evaluation.softcode.references.get(name, false).resolve(executor);
-  if (reference.attribute) return reference.isReadable ? clip(reference.attribute.value) : Errors.attributePermission;
-  const standard = frame.world.standardAttributes.resolve(reference.name);
-  const mayKnow =
-    !standard || canReadAttribute(executor, executor, new Attribute(standard.name, '', standard.flags, executor));
-  return mayKnow ? '' : Errors.attributePermission;
+  return readOwnAttribute(executor, frame.evaluation.softcode.references.get(name, false));
 }
 
 export const attributeFunctions = [
