@@ -54,9 +54,8 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
     });
     const checkpoint = await timed(() => kind.checkpoint(client));
     const cells = [load, serve, checkpoint, `${Math.round(peakMemoryMb(server.pid) ?? 0)}`];
-    if (!entrant.hasStore) return [...cells, '', '', ''];
 
-    // A command's wait is its own short time, and whatever saving makes it wait for.
+    // A command's wait is its own short time, and whatever the machine, collecting garbage or saving adds.
     let next = kind.firstAccount;
     const sweep = (): Promise<unknown> => {
       const first = next;

@@ -63,6 +63,8 @@ export class Store {
   /** How many images the batch in hand lacked after the last slice. */
   private lacking = 0;
   private sliceMs = SLICE_MS;
+  /** Told when a batch has been handed over. */
+  private readonly waiters: (() => void)[] = [];
   private interval: NodeJS.Timeout | undefined;
   private immediate: NodeJS.Immediate | undefined;
   private credit = SLICE_MS;
@@ -108,8 +110,18 @@ export class Store {
   async flush(): Promise<void> {
     if (this.rows !== null) this.advance(Number.POSITIVE_INFINITY);
     this.advance(Number.POSITIVE_INFINITY);
-    await this.writer.ask('flush');
-    if (this.failure) throw new Error(this.failure);
+    await this.commit();
+  }
+
+  /** As `flush`, in slices, while the world goes on. */
+  async catchUp(): Promise<void> {
+    // The batch in hand may show an earlier moment.
+    for (let batches = this.rows === null ? 1 : 2; batches > 0; batches--) {
+      const handedOver = new Promise<void>((resolve) => this.waiters.push(resolve));
+      this.workSoon();
+      await handedOver;
+    }
+    await this.commit();
   }
 
   /** Saves nothing more: `flush` first. */
@@ -127,10 +139,18 @@ export class Store {
     return sizeOf('') + sizeOf('-wal');
   }
 
+  private async commit(): Promise<void> {
+    await this.writer.ask('flush');
+    if (this.failure) throw new Error(this.failure);
+  }
+
   private work(): void {
     if (this.rows === null && !this.journal.isAtRest) return;
-    if (this.advance(performance.now() + this.sliceMs)) return;
-    this.immediate = setImmediate(() => {
+    if (!this.advance(performance.now() + this.sliceMs)) this.workSoon();
+  }
+
+  private workSoon(): void {
+    this.immediate ??= setImmediate(() => {
       this.immediate = undefined;
       this.work();
     });
@@ -138,16 +158,20 @@ export class Store {
 
   /** Says whether the batch has been handed over. */
   private advance(deadline: number): boolean {
-    if (this.fault !== null) return true;
     const isLate = (): boolean => performance.now() >= deadline;
     try {
-      if (this.rows === null && !this.takeImages(isLate)) return false;
-      if ((this.rows !== null || this.batch.size > 0) && !this.writeRows(isLate)) return false;
+      if (this.fault === null && !this.makeBatch(isLate)) return false;
     } catch (fault) {
       this.fault = `internal error: ${(fault as Error).stack}`;
       this.report();
     }
+    while (this.waiters.length > 0) this.waiters.shift()?.();
     return true;
+  }
+
+  private makeBatch(isLate: () => boolean): boolean {
+    if (this.rows !== null) return this.writeRows(isLate);
+    return this.takeImages(isLate) && (this.batch.size === 0 || this.writeRows(isLate));
   }
 
   private takeImages(isLate: () => boolean): boolean {

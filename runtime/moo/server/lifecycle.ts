@@ -15,6 +15,8 @@ export interface Storage {
   save(reason: SaveReason, connected: readonly ConnectionRecord[]): void | Promise<void>;
   /** For `db_disk_size()`; null when nothing is on disk. */
   size(): number | null;
+  /** A checkpoint during which tasks run, if this storage can make one now. It rejects as `save` throws. */
+  saveMeanwhile?(): Promise<void> | null;
   /** For storage that also saves unasked: it may from now on. */
   start?(): void;
   /** After the last save. */
@@ -185,7 +187,24 @@ export class Lifecycle {
     this.checkpointWanted = false;
     if (this.isStopping) return;
     yield* this.callSystem('checkpoint_started');
-    const saved = yield* this.save('checkpoint');
+    const saving = this.storage?.saveMeanwhile?.();
+    if (!saving) return yield* this.finishCheckpoint(yield* this.save('checkpoint'));
+    const finish = (saved: boolean): void =>
+      this.world.tasks.later(() => (this.isStopping ? undefined : this.finishCheckpoint(saved)));
+    saving.then(
+      () => finish(true),
+      (error: Error) => {
+        this.logUnsaved(error);
+        finish(false);
+      },
+    );
+  }
+
+  private logUnsaved(error: Error): void {
+    this.world.log(`*** The world could not be saved: ${error.message}`);
+  }
+
+  private *finishCheckpoint(saved: boolean): Job {
     yield* this.callSystem('checkpoint_finished', [Number(saved)]);
     this.planCheckpoint();
   }
@@ -198,7 +217,7 @@ export class Lifecycle {
         await this.storage?.save(reason, connected);
         saved = this.storage !== null || reason !== 'checkpoint';
       })
-      .catch((error: Error) => this.world.log(`*** The world could not be saved: ${error.message}`));
+      .catch((error: Error) => this.logUnsaved(error));
     return saved;
   }
 

@@ -42,6 +42,10 @@ export class StoreStorage implements Storage {
     }
   }
 
+  saveMeanwhile(): Promise<void> | null {
+    return this.copy === null ? this.store.catchUp() : null;
+  }
+
   size(): number {
     return this.store.size();
   }

@@ -54,6 +54,17 @@ t.test('it is written unasked, and can be read meanwhile', async (t) => {
   t.equal(await peek(store, '#1.name'), 'Unasked');
 });
 
+t.test('when checkpoint_finished is called, all that went before is on the disk', async (t) => {
+  const { world, store } = files(t);
+  const moo = await openMoo(world, { store });
+  const saved =
+    await moo.evaluate(`$verb(#0, "checkpoint_finished", {"this", "none", "this"}, "resume(queued_tasks()[1][1], args[1]);");
+    for i in [1..3000] create(#1); endfor dump_database(); return suspend();`);
+  t.equal(saved, 1);
+  t.equal(await peek(store, 'toint(max_object())'), 3003);
+  await moo.close();
+});
+
 t.test("a compiled folder's code is still used for the verbs that have not changed", async (t) => {
   const { at, world, store } = files(t);
   await compileWorld(world, at('compiled'));
