@@ -14,6 +14,8 @@ const Level = { AMPLE: 0, SHORT: 1, FULL: 2 } as const;
 const ADVICE = 'Free some, or restart with a larger --max-old-space-size.';
 
 const levelOf = (share: number): number => (share >= FULL_SHARE ? 2 : share >= SHORT_SHARE ? 1 : 0);
+const megabytes = (bytes: number): number => Math.ceil(bytes / MEGABYTE);
+const usage = (used: number, room: number): string => `${megabytes(used)} of ${megabytes(room)} MB are in use`;
 
 /**
  * Decides whether a world may keep more. Two things can run out: the heap, and the room that the world would need
@@ -27,6 +29,7 @@ export class Holdings {
   /** What may be claimed before the next census. Removals can go unreported, so only a census refuses anything. */
   private credit = heap.room / 16 + 0.5;
   private restsUntil = 0;
+  private hasWarned = false;
   private firstCensus: number | undefined;
 
   /** `census` adds up the bytes of all that is stored, shared values as often as they occur. */
@@ -75,7 +78,12 @@ export class Holdings {
     const { room, stored } = this;
     const level = levelOf(Math.max(live / heap.room, stored / room));
     if (level !== this.level) this.report(level, live);
-    return Math.max(level, levelOf((stored + bytes) / room));
+    const next = levelOf((stored + bytes) / room);
+    if (next > level && !this.hasWarned) {
+      this.hasWarned = true;
+      this.log(`*** MEMORY: ${usage(stored, room)}, and a task wants to store ${megabytes(bytes)} MB more. ${ADVICE}`);
+    }
+    return Math.max(level, next);
   }
 
   private count(): void {
@@ -88,8 +96,8 @@ export class Holdings {
 
   private report(level: number, live: number): void {
     this.level = level;
-    const [used, room] = live > this.stored ? [live, heap.room] : [this.stored, this.room];
-    const facts = `${Math.round(used / MEGABYTE)} of ${Math.round(room / MEGABYTE)} MB are in use`;
+    this.hasWarned = false;
+    const facts = live > this.stored ? usage(live, heap.room) : usage(this.stored, this.room);
     if (level === Level.AMPLE) this.log('MEMORY: There is room again.');
     else
       this.log(`*** MEMORY: ${facts}. ${level === Level.FULL ? 'Nobody' : 'Only wizards'} may store more. ${ADVICE}`);
