@@ -14,7 +14,7 @@ export interface ChainedRecord {
 const TYPES = new Map(Object.entries(Types).map(([name, bit]) => [bit as number, name as ObjectType]));
 
 function typeOf(scanner: Scanner, bits: number): ObjectType {
-  const type = bits === Types.any ? undefined : TYPES.get(bits & Types.any);
+  const type = (bits & Types.any) === Types.any ? undefined : TYPES.get(bits & Types.any);
   return type ?? scanner.fail(`${bits} is not a type of object`);
 }
 

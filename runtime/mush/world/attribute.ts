@@ -148,7 +148,8 @@ const NO_BRANCHES: readonly string[] = [];
 /** The branches above an attribute, from the root down: A and A`B for A`B`C. */
 export function branchesOf(name: string): readonly string[] {
   let tick = name.indexOf('`');
-  if (tick < 0) return NO_BRANCHES;
+  // Only a damaged file has so long a name, and its branches would take the cube of its length to make.
+  if (tick < 0 || name.length > LONGEST_NAME) return NO_BRANCHES;
   const branches: string[] = [];
   for (; tick >= 0; tick = name.indexOf('`', tick + 1)) branches.push(name.slice(0, tick));
   return branches;

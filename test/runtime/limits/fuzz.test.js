@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
+import { flatfileOf, mushTargets, sampleTable } from './fuzz/mush-targets.js';
 import { fuzzTargets } from './fuzz/targets.js';
 
 /** For those whose inputs take long. `test/tools/fuzz.js` tries many more of all. */
@@ -16,3 +17,9 @@ for (const [name, { inputs, run }] of Object.entries(fuzzTargets(8))) {
     );
   });
 }
+
+t.test('flatfiles that longer runs have found', async (t) => {
+  const text = flatfileOf(sampleTable().world).toString('latin1');
+  t.equal(mushTargets.flatfile.run(text.replace('\ntype 2\n', '\ntype -1\n')), 'refused');
+  t.equal(mushTargets.flatfile.run(text.replace('TREE`LEAF', 'A`'.repeat(100_000))), 'loaded');
+});
