@@ -27,7 +27,10 @@ async function serveCramped(t, language, folder, ...words) {
   const { dialect, login, world } = BANKS[language];
   const [port, log] = [await freePort(), join(folder, 'log')];
   const command = stampedeCommand('serve', '-O', '--no-ipv6', '-p', `${port}`, ...world(folder), ...words);
-  const server = new ServerProcess(['sh', '-c', 'ulimit -f 1000; exec "$@"', 'sh', ...command], { log });
+  // The hooks that tap puts in NODE_OPTIONS would turn SIGXFSZ, which Node ignores, into an exit.
+  const server = new ServerProcess(['sh', '-c', 'unset NODE_OPTIONS; ulimit -f 1000; exec "$@"', 'sh', ...command], {
+    log,
+  });
   t.teardown(() => server.stop());
   const client = await server.connect(port);
   await dialect.logIn(client, [login]);
