@@ -46,8 +46,8 @@ const { metafile } = await build({
   entryPoints: {
     stampede: 'runtime/cli/main.ts',
     index: 'runtime/index.ts',
-    'bundled-moo': 'runtime/cli/bundled-moo.ts',
-    'bundled-mush': 'runtime/cli/bundled-mush.ts',
+    'bundled-moo': 'runtime/cli/bundling/bundled-moo.ts',
+    'bundled-mush': 'runtime/cli/bundling/bundled-mush.ts',
   },
   outdir: 'dist',
   bundle: true,

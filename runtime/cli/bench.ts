@@ -21,8 +21,8 @@ import { soak } from '../../bench/soak.ts';
 import { isCrowd } from '../../bench/suite.ts';
 import { dumpOf, timeCompilation } from '../../bench/worlds.ts';
 import { VERSION } from '../host/version.ts';
-import type { BenchFlags } from './bench-options.ts';
-import { CommandError } from './run.ts';
+import type { BenchFlags } from './support/bench-options.ts';
+import { CommandError } from './support/run.ts';
 
 const HOW_TO_ADD_A_PEER = [
   "These are Stampede's figures alone. To race another server, name its program, its port or its command:",

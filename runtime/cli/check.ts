@@ -1,6 +1,6 @@
 import { formatDiagnostic, type LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import { counted } from './progress.ts';
+import { counted } from './support/progress.ts';
+import { mushKindOf } from './worlds/mush-kinds.ts';
 
 export interface CheckFlags {
   readonly json?: boolean;
@@ -11,8 +11,8 @@ const JSON_FORMAT = 1;
 
 /** The errors and likely mistakes in a WORLD or in one file of source, in either language. Nothing is run. */
 export async function checkWorld(path: string): Promise<LocatedDiagnostic[]> {
-  if (mushKindOf(path)) return (await import('./mush-commands.ts')).mushFindings(path);
-  return (await import('./check-moo.ts')).mooFindings(path);
+  if (mushKindOf(path)) return (await import('./support/mush-commands.ts')).mushFindings(path);
+  return (await import('./support/check-moo.ts')).mooFindings(path);
 }
 
 export async function check(paths: string[], { json }: CheckFlags): Promise<void> {

@@ -4,12 +4,12 @@ import { join, resolve, sep } from 'node:path';
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { isCompiledFolder } from '../host/compiled-folder.ts';
 import { type CompileReport, writeFolder } from '../moo/folder/write.ts';
-import { compileSourceFile } from './compile-source.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import { openWorld } from './open-world.ts';
-import { counted, progressLine } from './progress.ts';
-import { CommandError } from './run.ts';
-import { isSourceFile } from './source-file.ts';
+import { compileSourceFile } from './support/compile-source.ts';
+import { counted, progressLine } from './support/progress.ts';
+import { CommandError } from './support/run.ts';
+import { isSourceFile } from './support/source-file.ts';
+import { mushKindOf } from './worlds/mush-kinds.ts';
+import { openWorld } from './worlds/open-world.ts';
 
 export interface CompileFlags {
   readonly output: string;
@@ -39,7 +39,7 @@ function checkOwnership(output: string): void {
 }
 
 async function writeWorld(input: string, output: string, { onProgress }: CompileOptions): Promise<CompileReport> {
-  if (mushKindOf(input)) return (await import('./mush-commands.ts')).compileMush(input, output, onProgress);
+  if (mushKindOf(input)) return (await import('./support/mush-commands.ts')).compileMush(input, output, onProgress);
   const opened = await openWorld(input);
   const activity = { ...opened.capture(), connections: opened.connections };
   return writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
@@ -63,7 +63,7 @@ export async function compileWorld(
   const scratch = mkdtempSync(join(tmpdir(), 'stampede-'));
   try {
     const report = await writeWorld(input, scratch, options);
-    await (await import('./bundle.ts')).bundleFolder(scratch, join(output, 'server.mjs'));
+    await (await import('./bundling/bundle.ts')).bundleFolder(scratch, join(output, 'server.mjs'));
     return { ...report, rewritten: ['server.mjs'] };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

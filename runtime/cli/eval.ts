@@ -3,9 +3,9 @@ import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
 import { serverOf } from '../moo/server/server.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import { toByteString, toLiteral, type Value } from '../moo/values/index.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import { type MooWorld, openWorld } from './open-world.ts';
-import { CommandError } from './run.ts';
+import { CommandError } from './support/run.ts';
+import { mushKindOf } from './worlds/mush-kinds.ts';
+import { type MooWorld, openWorld } from './worlds/open-world.ts';
 
 export interface EvalFlags {
   readonly world?: string;
@@ -47,7 +47,7 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
 
 export async function evaluate(code: string, flags: EvalFlags): Promise<void> {
   if (flags.softcode || flags.config !== undefined || mushKindOf(flags.world)) {
-    return (await import('./mush-commands.ts')).evaluateSoftcode(code, flags.world, flags.config);
+    return (await import('./support/mush-commands.ts')).evaluateSoftcode(code, flags.world, flags.config);
   }
   await evaluateMoo(await openWorld(flags.world), code);
 }

@@ -4,9 +4,9 @@ import { findWizard } from '../moo/server/console.ts';
 import { writeTextdump } from '../moo/textdump/write.ts';
 import { addPackages } from '../moo/tree/packages.ts';
 import { writeTree } from '../moo/tree/write.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import { type MooWorld, openWorld } from './open-world.ts';
-import { CommandError } from './run.ts';
+import { CommandError } from './support/run.ts';
+import { mushKindOf } from './worlds/mush-kinds.ts';
+import { type MooWorld, openWorld } from './worlds/open-world.ts';
 
 export interface ExportFlags {
   readonly output: string;
@@ -49,7 +49,7 @@ export async function exportWorld(path: string | undefined, flags: ExportFlags):
   }
   if (path !== undefined && mushKindOf(path)) {
     if (flags.addStdlib) throw new CommandError('--add-stdlib is for a MOO, and this is a MUSH');
-    const { exportMush } = await import('./mush-commands.ts');
+    const { exportMush } = await import('./support/mush-commands.ts');
     process.stdout.write(`${await exportMush(path, output, flags.format, flags)}\n`);
     return;
   }

@@ -2,9 +2,9 @@
 /** The `stampede` command. Each command's code is loaded only when it runs, to keep start-up short. */
 import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
-import { declareBench } from './bench-options.ts';
-import { runCommand } from './run.ts';
-import { declareServe } from './serve-options.ts';
+import { declareServe } from './serving/serve-options.ts';
+import { declareBench } from './support/bench-options.ts';
+import { runCommand } from './support/run.ts';
 
 const program = new Command('stampede')
   .description('Compiles MOOcode and PennMUSH softcode to JavaScript, and runs the worlds written in them.')

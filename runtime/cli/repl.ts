@@ -20,9 +20,9 @@ import {
 } from '../moo/values/index.ts';
 import { peekProperty } from '../moo/world/record.ts';
 import type { World } from '../moo/world/world.ts';
-import { openWorld } from './open-world.ts';
-import { complete } from './repl-completion.ts';
-import { CommandError } from './run.ts';
+import { complete } from './support/repl-completion.ts';
+import { CommandError } from './support/run.ts';
+import { openWorld } from './worlds/open-world.ts';
 
 const HISTORY_SIZE = 1000;
 const CALL = new Program('return args[1]:(args[2])(args[3]);');

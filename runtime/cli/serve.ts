@@ -2,12 +2,12 @@ import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:
 import { basename, dirname, join, sep } from 'node:path';
 import { storeLanguageOf } from '../host/store/format.ts';
 import { VERSION } from '../host/version.ts';
-import { Log } from './log.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import type { MushOpener } from './open-mush.ts';
-import { isMooTree, type Opener, openWorld } from './open-world.ts';
-import { CommandError } from './run.ts';
-import type { ServeFlags } from './serve-options.ts';
+import { Log } from './serving/log.ts';
+import type { ServeFlags } from './serving/serve-options.ts';
+import { CommandError } from './support/run.ts';
+import { mushKindOf } from './worlds/mush-kinds.ts';
+import type { MushOpener } from './worlds/open-mush.ts';
+import { isMooTree, type Opener, openWorld } from './worlds/open-world.ts';
 
 const DEFAULT_PORT = 7777;
 
@@ -61,18 +61,18 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   log.write(`          (Process id ${process.pid})`);
   try {
     if (isMush) {
-      const { serveMush } = await import('./serve-mush.ts');
+      const { serveMush } = await import('./serving/serve-mush.ts');
       return await serveMush(path, { flags, output, ports, log }, typeof open === 'function' ? undefined : open.mush);
     }
     log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
     const settings = { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write };
-    const { openKept } = await import('./moo-keeping.ts');
+    const { openKept } = await import('./worlds/moo-keeping.ts');
     const opened = await openKept(path, settings, { output, store: flags.store }, open);
     const fate = output === undefined ? '' : `, will dump new database on ${output}`;
     log.write(`LOADING: ${flags.store ?? path ?? 'the default core'} done${fate}`);
     const request = { flags, output, ports, log };
-    await (await import('./serve-moo.ts')).serveMoo(opened, request);
+    await (await import('./serving/serve-moo.ts')).serveMoo(opened, request);
   } catch (error) {
     if (flags.log !== undefined) log.write(`*** ${(error as Error).message}`);
     throw error;

@@ -15,8 +15,8 @@ import { findOwnVerb } from '../moo/world/listings.ts';
 import { peekProperty } from '../moo/world/record.ts';
 import { findCallableVerb } from '../moo/world/verb.ts';
 import type { World } from '../moo/world/world.ts';
-import { openParsedTree } from './open-tree.ts';
-import { CommandError } from './run.ts';
+import { CommandError } from './support/run.ts';
+import { openParsedTree } from './worlds/open-tree.ts';
 
 export interface TestFlags {
   /** In seconds. */

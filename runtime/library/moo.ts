@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { openKept, storageFor } from '../cli/moo-keeping.ts';
-import type { MooWorld } from '../cli/open-world.ts';
+import { openKept, storageFor } from '../cli/worlds/moo-keeping.ts';
+import type { MooWorld } from '../cli/worlds/open-world.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { compileForDebugger } from '../moo/code/debugging.ts';
 import type { ReloadReport } from '../moo/reload/report.ts';

@@ -1,6 +1,6 @@
-import { type KeptGame, openGame } from '../cli/mush-keeping.ts';
-import type { MushSettings } from '../cli/open-mush.ts';
-import { watchTree } from '../cli/serve-mush.ts';
+import { watchTree } from '../cli/serving/serve-mush.ts';
+import { type KeptGame, openGame } from '../cli/worlds/mush-keeping.ts';
+import type { MushSettings } from '../cli/worlds/open-mush.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { writeFlatfile } from '../mush/flatfile/write.ts';
 import { settle, typeAsGod } from '../mush/server/console.ts';

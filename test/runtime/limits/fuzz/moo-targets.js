@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'acorn';
 import fc from 'fast-check';
-import { withTasks } from '../../../../runtime/cli/open-textdump.ts';
+import { withTasks } from '../../../../runtime/cli/worlds/open-textdump.ts';
 import { InputError } from '../../../../runtime/host/read-text.ts';
 import { compileVerb } from '../../../../runtime/library/compile-verb.ts';
 import { readTextdump } from '../../../../runtime/moo/textdump/read.ts';

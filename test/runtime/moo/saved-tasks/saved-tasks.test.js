@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { openTextdump } from '../../../../runtime/cli/open-textdump.ts';
+import { openTextdump } from '../../../../runtime/cli/worlds/open-textdump.ts';
 import { serverOf } from '../../../../runtime/moo/server/server.ts';
 import { TextdumpStorage } from '../../../../runtime/moo/server/textdump-storage.ts';
 import { Client, TEXTDUMP } from '../server/harness.js';

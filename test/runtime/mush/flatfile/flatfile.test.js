@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import t from 'tap';
-import { openMushWorld } from '../../../../runtime/cli/open-mush.ts';
+import { openMushWorld } from '../../../../runtime/cli/worlds/open-mush.ts';
 import { printed } from '../../../../runtime/mush/flatfile/printer.ts';
 import { printFlatfile, writeFlatfile } from '../../../../runtime/mush/flatfile/write.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';

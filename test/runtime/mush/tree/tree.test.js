@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { openMushWorld, withScriptsRun } from '../../../../runtime/cli/open-mush.ts';
+import { openMushWorld, withScriptsRun } from '../../../../runtime/cli/worlds/open-mush.ts';
 import { printed } from '../../../../runtime/mush/flatfile/printer.ts';
 import { printFlatfile } from '../../../../runtime/mush/flatfile/write.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';

@@ -1,9 +1,9 @@
-import '../moo/builtins/all.ts';
-import { restoreTasks } from '../moo/saved-tasks/restore.ts';
-import { saveTasks } from '../moo/saved-tasks/save.ts';
-import { readTextdump } from '../moo/textdump/read.ts';
-import type { Activity } from '../moo/textdump/task-records.ts';
-import type { Settings, World } from '../moo/world/world.ts';
+import '../../moo/builtins/all.ts';
+import { restoreTasks } from '../../moo/saved-tasks/restore.ts';
+import { saveTasks } from '../../moo/saved-tasks/save.ts';
+import { readTextdump } from '../../moo/textdump/read.ts';
+import type { Activity } from '../../moo/textdump/task-records.ts';
+import type { Settings, World } from '../../moo/world/world.ts';
 import type { MooWorld } from './open-world.ts';
 
 /** Queues the tasks of a world that has just been read. */

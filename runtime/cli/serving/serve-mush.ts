@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
-import { InputError, readText } from '../host/read-text.ts';
-import { watchFolder } from '../host/watch.ts';
-import { saveGame } from '../mush/commands/administration.ts';
-import { type Game, MushServer } from '../mush/server/index.ts';
-import { describeReload, TreeReloader } from '../mush/tree/reload.ts';
-import { openGame } from './mush-keeping.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import type { MushOpener } from './open-mush.ts';
+import { InputError, readText } from '../../host/read-text.ts';
+import { watchFolder } from '../../host/watch.ts';
+import { saveGame } from '../../mush/commands/administration.ts';
+import { type Game, MushServer } from '../../mush/server/index.ts';
+import { describeReload, TreeReloader } from '../../mush/tree/reload.ts';
+import type { ServeRequest } from '../serve.ts';
+import { CommandError } from '../support/run.ts';
+import { openGame } from '../worlds/mush-keeping.ts';
+import { mushKindOf } from '../worlds/mush-kinds.ts';
+import type { MushOpener } from '../worlds/open-mush.ts';
 import { waitToRetry } from './retry.ts';
-import { CommandError } from './run.ts';
-import type { ServeRequest } from './serve.ts';
 import type { ServeFlags } from './serve-options.ts';
 import { tuneForSoftcode } from './tune-v8.ts';
 

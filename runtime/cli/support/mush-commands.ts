@@ -1,23 +1,23 @@
 /** What `eval`, `compile`, `export` and `check` do for a MUSH. */
 import { statSync } from 'node:fs';
-import { type LocatedDiagnostic, locate } from '../../compiler/emit/diagnostics.ts';
-import { diagnose } from '../../compiler/softcode/diagnose.ts';
-import type { SignatureLookup } from '../../compiler/softcode/signature.ts';
-import { isCompiledFolder } from '../host/compiled-folder.ts';
-import type { CompileReport } from '../moo/folder/write.ts';
-import { runStartups } from '../mush/commands/processes.ts';
-import { checkWorld } from '../mush/compiled/check.ts';
-import { writeMushFolder } from '../mush/compiled/folder.ts';
-import { scriptSource } from '../mush/compiled/sources.ts';
-import { writeFlatfile } from '../mush/flatfile/write.ts';
-import { overhearGod, settle } from '../mush/server/console.ts';
-import { evaluateAsGod, type Game } from '../mush/server/index.ts';
-import { toLatin1 } from '../mush/text-files/encoding.ts';
-import { readSource, type Source, sourcePaths } from '../mush/tree/files.ts';
-import { writeTree } from '../mush/tree/write.ts';
-import { render } from '../mush/values/render.ts';
-import { mushKindOf } from './mush-kinds.ts';
-import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from './open-mush.ts';
+import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
+import { diagnose } from '../../../compiler/softcode/diagnose.ts';
+import type { SignatureLookup } from '../../../compiler/softcode/signature.ts';
+import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import type { CompileReport } from '../../moo/folder/write.ts';
+import { runStartups } from '../../mush/commands/processes.ts';
+import { checkWorld } from '../../mush/compiled/check.ts';
+import { writeMushFolder } from '../../mush/compiled/folder.ts';
+import { scriptSource } from '../../mush/compiled/sources.ts';
+import { writeFlatfile } from '../../mush/flatfile/write.ts';
+import { overhearGod, settle } from '../../mush/server/console.ts';
+import { evaluateAsGod, type Game } from '../../mush/server/index.ts';
+import { toLatin1 } from '../../mush/text-files/encoding.ts';
+import { readSource, type Source, sourcePaths } from '../../mush/tree/files.ts';
+import { writeTree } from '../../mush/tree/write.ts';
+import { render } from '../../mush/values/render.ts';
+import { mushKindOf } from '../worlds/mush-kinds.ts';
+import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../worlds/open-mush.ts';
 import { CommandError } from './run.ts';
 
 /** What the code tells God is printed before its value. The @startups run first, since they define the @functions. */

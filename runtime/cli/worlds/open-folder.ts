@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { FOLDER_FORMAT, readManifest } from '../host/compiled-folder.ts';
-import { readText } from '../host/read-text.ts';
-import { attachModules, moduleLoader } from '../moo/folder/attach.ts';
-import { DATA_FILE, type MooManifest } from '../moo/folder/manifest.ts';
-import type { Settings } from '../moo/world/world.ts';
+import { FOLDER_FORMAT, readManifest } from '../../host/compiled-folder.ts';
+import { readText } from '../../host/read-text.ts';
+import { attachModules, moduleLoader } from '../../moo/folder/attach.ts';
+import { DATA_FILE, type MooManifest } from '../../moo/folder/manifest.ts';
+import type { Settings } from '../../moo/world/world.ts';
 import { openTextdump } from './open-textdump.ts';
 import type { MooWorld } from './open-world.ts';
 

@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
-import { VERSION } from '../host/version.ts';
-import { runCommand } from './run.ts';
-import { type BuiltIn, serve } from './serve.ts';
-import { declareServe } from './serve-options.ts';
+import { VERSION } from '../../host/version.ts';
+import { type BuiltIn, serve } from '../serve.ts';
+import { declareServe } from '../serving/serve-options.ts';
+import { runCommand } from '../support/run.ts';
 
 /** Takes `serve`'s flags. One file name is the OUTPUT; with two, the first is a saved world to run in place of the built-in one. */
 export function runBundle(builtIn: BuiltIn): Promise<void> {

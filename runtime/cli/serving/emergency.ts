@@ -1,16 +1,16 @@
 /** `serve -e`: lets the operator mend a world from the terminal before any of its code runs. */
-import { serverMessages } from '../../compiler/moo/parse/index.ts';
-import { Program } from '../moo/code/program.ts';
-import { splitWords } from '../moo/commands/parse.ts';
-import { Programming } from '../moo/commands/programming.ts';
-import { findWizard, invocationOf } from '../moo/server/console.ts';
-import type { Server } from '../moo/server/server.ts';
-import { Task, type TaskResult } from '../moo/tasks/task.ts';
-import { foldCase, List, listOf, NOTHING, type Obj, toArray, toLiteral, toStr } from '../moo/values/index.ts';
-import { isWizard, ObjectFlag } from '../moo/world/record.ts';
-import { listProgram } from '../moo/world/verbs.ts';
-import type { World } from '../moo/world/world.ts';
-import { CommandError } from './run.ts';
+import { serverMessages } from '../../../compiler/moo/parse/index.ts';
+import { Program } from '../../moo/code/program.ts';
+import { splitWords } from '../../moo/commands/parse.ts';
+import { Programming } from '../../moo/commands/programming.ts';
+import { findWizard, invocationOf } from '../../moo/server/console.ts';
+import type { Server } from '../../moo/server/server.ts';
+import { Task, type TaskResult } from '../../moo/tasks/task.ts';
+import { foldCase, List, listOf, NOTHING, type Obj, toArray, toLiteral, toStr } from '../../moo/values/index.ts';
+import { isWizard, ObjectFlag } from '../../moo/world/record.ts';
+import { listProgram } from '../../moo/world/verbs.ts';
+import type { World } from '../../moo/world/world.ts';
+import { CommandError } from '../support/run.ts';
 import type { StandardInput } from './standard-input.ts';
 
 type Choice = 'continue' | 'quit' | 'abort';

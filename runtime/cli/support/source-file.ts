@@ -1,11 +1,11 @@
 /** One file of MOOcode on its own: an objdef file, `@program` listings, or the text of a single verb. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import type { Diagnostic } from '../../compiler/emit/diagnostics.ts';
-import { type Datum, isListing, parseListing, parseObjdef } from '../../compiler/moo/objdef/index.ts';
-import type { Dialect } from '../../compiler/moo/parse/index.ts';
-import { collectInputError, readText } from '../host/read-text.ts';
-import { storeLanguageOf } from '../host/store/format.ts';
+import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { type Datum, isListing, parseListing, parseObjdef } from '../../../compiler/moo/objdef/index.ts';
+import type { Dialect } from '../../../compiler/moo/parse/index.ts';
+import { collectInputError, readText } from '../../host/read-text.ts';
+import { storeLanguageOf } from '../../host/store/format.ts';
 import {
   CONSTANTS_FILE,
   declaresBase,
@@ -17,8 +17,8 @@ import {
   readTree,
   type SourceText,
   stdlibFolder,
-} from '../moo/tree/files.ts';
-import { VerbFlag } from '../moo/world/verb.ts';
+} from '../../moo/tree/files.ts';
+import { VerbFlag } from '../../moo/world/verb.ts';
 
 export interface SourceVerb {
   readonly names: string;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../host/read-text.ts';
+import { InputError } from '../../host/read-text.ts';
 
 /** Something that the user can put right. It is shown without a stack. */
 export class CommandError extends Error {}

@@ -1,8 +1,8 @@
 /** Where a running MOO is kept: in a textdump, in a store, or in both. */
-import { checkApart } from '../host/store/format.ts';
-import type { Storage } from '../moo/server/lifecycle.ts';
-import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
-import type { Settings } from '../moo/world/world.ts';
+import { checkApart } from '../../host/store/format.ts';
+import type { Storage } from '../../moo/server/lifecycle.ts';
+import { TextdumpStorage } from '../../moo/server/textdump-storage.ts';
+import type { Settings } from '../../moo/world/world.ts';
 import { type MooWorld, type Opener, openWorld } from './open-world.ts';
 
 /** With `store`, the world in that file, which is made from `path` if it is new. */

@@ -2,11 +2,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
-import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
-import { decodeText } from '../host/read-text.ts';
-import { storeLanguageOf } from '../host/store/format.ts';
-import { headOf } from '../mush/text-files/encoding.ts';
-import { isSourceName, TABLES_FILE } from '../mush/tree/files.ts';
+import { isCompiledFolder, readManifest } from '../../host/compiled-folder.ts';
+import { decodeText } from '../../host/read-text.ts';
+import { storeLanguageOf } from '../../host/store/format.ts';
+import { headOf } from '../../mush/text-files/encoding.ts';
+import { isSourceName, TABLES_FILE } from '../../mush/tree/files.ts';
 
 export type MushKind = 'flatfile' | 'source' | 'tree' | 'compiled' | 'store';
 

@@ -1,5 +1,5 @@
 import type { Interface } from 'node:readline';
-import { toByteString } from '../moo/values/strings.ts';
+import { toByteString } from '../../moo/values/strings.ts';
 
 /** Lines of standard input, as bytes. It is not touched until a line is wanted. */
 export class StandardInput {

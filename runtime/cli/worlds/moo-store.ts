@@ -1,15 +1,15 @@
 /** A MOO in a store: read as a WORLD, or kept there. */
-import '../moo/builtins/all.ts';
-import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
-import { Claim } from '../host/store/claim.ts';
-import { readStore } from '../host/store/read.ts';
-import { moduleLoader } from '../moo/folder/attach.ts';
-import { type MooManifest, moduleNameOf } from '../moo/folder/manifest.ts';
-import type { Ledger } from '../moo/store/format.ts';
-import { MooJournal } from '../moo/store/journal.ts';
-import { readMooStore } from '../moo/store/read.ts';
-import { StoreStorage } from '../moo/store/storage.ts';
-import type { Settings, World } from '../moo/world/world.ts';
+import '../../moo/builtins/all.ts';
+import { isCompiledFolder, readManifest } from '../../host/compiled-folder.ts';
+import { Claim } from '../../host/store/claim.ts';
+import { readStore } from '../../host/store/read.ts';
+import { moduleLoader } from '../../moo/folder/attach.ts';
+import { type MooManifest, moduleNameOf } from '../../moo/folder/manifest.ts';
+import type { Ledger } from '../../moo/store/format.ts';
+import { MooJournal } from '../../moo/store/journal.ts';
+import { readMooStore } from '../../moo/store/read.ts';
+import { StoreStorage } from '../../moo/store/storage.ts';
+import type { Settings, World } from '../../moo/world/world.ts';
 import { asOpened } from './open-textdump.ts';
 import { compiledCore, type MooWorld, type Opener } from './open-world.ts';
 

@@ -1,19 +1,19 @@
 /** What `check` does for a MOO. */
-import '../moo/builtins/all.ts';
-import type { Diagnostic, LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { check } from '../../compiler/moo/check/index.ts';
-import { diagnosticsInFile, type WrittenCode } from '../../compiler/moo/objdef/index.ts';
-import type { InputError } from '../host/read-text.ts';
-import { builtins } from '../moo/builtins/registry.ts';
-import { locateInBytes } from '../moo/code/locate.ts';
-import type { Program } from '../moo/code/program.ts';
-import { writtenSource } from '../moo/code/written-source.ts';
-import { TreeReader } from '../moo/reload/tree-reader.ts';
-import { type SourceText, TreeError, verbsOf } from '../moo/tree/files.ts';
-import { loadTree } from '../moo/tree/load.ts';
-import { fromByteString, toLiteral } from '../moo/values/index.ts';
-import type { World } from '../moo/world/world.ts';
-import { isMooTree, openWorld } from './open-world.ts';
+import '../../moo/builtins/all.ts';
+import type { Diagnostic, LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { check } from '../../../compiler/moo/check/index.ts';
+import { diagnosticsInFile, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
+import type { InputError } from '../../host/read-text.ts';
+import { builtins } from '../../moo/builtins/registry.ts';
+import { locateInBytes } from '../../moo/code/locate.ts';
+import type { Program } from '../../moo/code/program.ts';
+import { writtenSource } from '../../moo/code/written-source.ts';
+import { TreeReader } from '../../moo/reload/tree-reader.ts';
+import { type SourceText, TreeError, verbsOf } from '../../moo/tree/files.ts';
+import { loadTree } from '../../moo/tree/load.ts';
+import { fromByteString, toLiteral } from '../../moo/values/index.ts';
+import type { World } from '../../moo/world/world.ts';
+import { isMooTree, openWorld } from '../worlds/open-world.ts';
 import { isSourceFile, readSourceFile } from './source-file.ts';
 
 function checkFile({ path, text }: SourceText, verbs: readonly WrittenCode[], faults: Diagnostic[] = []) {

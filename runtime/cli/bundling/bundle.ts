@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type * as js from 'estree';
-import * as b from '../../compiler/emit/builders.ts';
-import { print } from '../../compiler/emit/print.ts';
-import { template } from '../../compiler/emit/template.ts';
-import { readManifest } from '../host/compiled-folder.ts';
-import type { MushManifest } from '../mush/compiled/folder.ts';
+import * as b from '../../../compiler/emit/builders.ts';
+import { print } from '../../../compiler/emit/print.ts';
+import { template } from '../../../compiler/emit/template.ts';
+import { readManifest } from '../../host/compiled-folder.ts';
+import type { MushManifest } from '../../mush/compiled/folder.ts';
 
 /** Native or seldom needed, and loaded on first use: a bundle works without them. */
 const OPTIONAL_PACKAGES = ['better-sqlite3', 'esbuild'];

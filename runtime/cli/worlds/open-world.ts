@@ -1,12 +1,12 @@
 /** Tells the kinds of WORLD apart by their content. Each kind's code is loaded only when it is met. */
 import { readdirSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
-import { InputError, readText } from '../host/read-text.ts';
-import { storeLanguageOf } from '../host/store/format.ts';
-import type { StoreStorage } from '../moo/store/storage.ts';
-import type { Activity, ConnectionRecord } from '../moo/textdump/task-records.ts';
-import type { Settings, World } from '../moo/world/world.ts';
+import { isCompiledFolder, readManifest } from '../../host/compiled-folder.ts';
+import { InputError, readText } from '../../host/read-text.ts';
+import { storeLanguageOf } from '../../host/store/format.ts';
+import type { StoreStorage } from '../../moo/store/storage.ts';
+import type { Activity, ConnectionRecord } from '../../moo/textdump/task-records.ts';
+import type { Settings, World } from '../../moo/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
 
 export interface MooWorld {

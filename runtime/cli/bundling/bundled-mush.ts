@@ -1,7 +1,7 @@
 /** The `main` of a bundled MUSH: `serve`, with its WORLD built in. */
-import { attachModules, type CompiledModule, useModule } from '../mush/compiled/attach.ts';
+import { attachModules, type CompiledModule, useModule } from '../../mush/compiled/attach.ts';
+import { openCompiledData } from '../worlds/open-mush.ts';
 import { runBundle } from './bundled.ts';
-import { openCompiledData } from './open-mush.ts';
 
 type Script = readonly [name: string, base64: string, module: CompiledModule];
 

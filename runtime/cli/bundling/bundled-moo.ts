@@ -1,10 +1,10 @@
 /** The `main` of a bundled MOO: `serve`, with its WORLD built in. */
-import '../moo/folder/provide-runtime.ts';
-import type { CompiledModule } from '../moo/code/precompiled.ts';
-import { attachModules } from '../moo/folder/attach.ts';
-import type { MooManifest } from '../moo/folder/manifest.ts';
+import '../../moo/folder/provide-runtime.ts';
+import type { CompiledModule } from '../../moo/code/precompiled.ts';
+import { attachModules } from '../../moo/folder/attach.ts';
+import type { MooManifest } from '../../moo/folder/manifest.ts';
+import { openTextdump } from '../worlds/open-textdump.ts';
 import { runBundle } from './bundled.ts';
-import { openTextdump } from './open-textdump.ts';
 
 export function serveBundledMoo(
   data: Buffer,

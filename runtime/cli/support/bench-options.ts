@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { parsePort } from './serve-options.ts';
+import { parsePort } from '../serving/serve-options.ts';
 
 export interface BenchFlags {
   readonly peer?: string[];

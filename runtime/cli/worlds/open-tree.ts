@@ -1,10 +1,10 @@
-import '../moo/builtins/all.ts';
-import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { codeDiagnostics } from '../moo/tree/definitions.ts';
-import { parseTree, readSource, readTree, type SourceTree, stdlibFolder } from '../moo/tree/files.ts';
-import { loadTree } from '../moo/tree/load.ts';
-import { toByteString } from '../moo/values/index.ts';
-import type { Settings } from '../moo/world/world.ts';
+import '../../moo/builtins/all.ts';
+import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { codeDiagnostics } from '../../moo/tree/definitions.ts';
+import { parseTree, readSource, readTree, type SourceTree, stdlibFolder } from '../../moo/tree/files.ts';
+import { loadTree } from '../../moo/tree/load.ts';
+import { toByteString } from '../../moo/values/index.ts';
+import type { Settings } from '../../moo/world/world.ts';
 import { withTasks } from './open-textdump.ts';
 import type { MooWorld } from './open-world.ts';
 

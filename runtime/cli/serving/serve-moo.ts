@@ -1,16 +1,16 @@
-import { readText } from '../host/read-text.ts';
-import { compileForDebugger } from '../moo/code/debugging.ts';
-import type { Ending } from '../moo/server/lifecycle.ts';
-import { type Server, serverOf } from '../moo/server/server.ts';
-import { TextdumpStorage } from '../moo/server/textdump-storage.ts';
-import { Version } from '../moo/textdump/format.ts';
-import { toByteString } from '../moo/values/index.ts';
+import { readText } from '../../host/read-text.ts';
+import { compileForDebugger } from '../../moo/code/debugging.ts';
+import type { Ending } from '../../moo/server/lifecycle.ts';
+import { type Server, serverOf } from '../../moo/server/server.ts';
+import { TextdumpStorage } from '../../moo/server/textdump-storage.ts';
+import { Version } from '../../moo/textdump/format.ts';
+import { toByteString } from '../../moo/values/index.ts';
+import type { ServeRequest } from '../serve.ts';
+import { CommandError } from '../support/run.ts';
+import { storageFor } from '../worlds/moo-keeping.ts';
+import type { MooWorld } from '../worlds/open-world.ts';
 import type { Log } from './log.ts';
-import { storageFor } from './moo-keeping.ts';
-import type { MooWorld } from './open-world.ts';
 import { waitToRetry } from './retry.ts';
-import { CommandError } from './run.ts';
-import type { ServeRequest } from './serve.ts';
 import type { ServeFlags, StartScript } from './serve-options.ts';
 import { StandardInput } from './standard-input.ts';
 
@@ -80,7 +80,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   lifecycle.storage ??= storageFor(opened, output);
   server.readStandardInput = () => input.readLine();
   const watch =
-    flags.watch === undefined ? null : await (await import('../moo/reload/watch.ts')).watchTree(world, flags.watch);
+    flags.watch === undefined ? null : await (await import('../../moo/reload/watch.ts')).watchTree(world, flags.watch);
   compileForDebugger(world);
   await lifecycle.open({ ports, tlsPorts: flags.tlsPort, ipv6: flags.ipv6 !== false }).catch(async (error: Error) => {
     await watch?.close();

@@ -1,9 +1,18 @@
 /** What Tab offers in the terminal. It only looks at the world: no code runs. */
-import { builtins } from '../moo/builtins/registry.ts';
-import { foldCase, type MooMap, mapGet, mapKeys, mapSet, type Obj, recordOf, type Value } from '../moo/values/index.ts';
-import { BUILT_IN_PROPERTIES, lineage, type ObjectRecord, peekProperty } from '../moo/world/record.ts';
-import { VerbFlag } from '../moo/world/verb.ts';
-import type { World } from '../moo/world/world.ts';
+import { builtins } from '../../moo/builtins/registry.ts';
+import {
+  foldCase,
+  type MooMap,
+  mapGet,
+  mapKeys,
+  mapSet,
+  type Obj,
+  recordOf,
+  type Value,
+} from '../../moo/values/index.ts';
+import { BUILT_IN_PROPERTIES, lineage, type ObjectRecord, peekProperty } from '../../moo/world/record.ts';
+import { VerbFlag } from '../../moo/world/verb.ts';
+import type { World } from '../../moo/world/world.ts';
 
 /** A variable, `#12` or `$name`, then any properties, then a dot or a colon and the start of a name. */
 const MEMBER = /(#\d{1,15}|\$?\w+)((?:\.\w+)*)([.:])(\w*)$/;

@@ -1,11 +1,11 @@
 /** Where a running MUSH is kept: in a flatfile, in a store, or in both. */
-import { Claim } from '../host/store/claim.ts';
-import { checkApart } from '../host/store/format.ts';
-import { Store } from '../host/store/store.ts';
-import { writeFlatfile } from '../mush/flatfile/write.ts';
-import type { Game } from '../mush/server/index.ts';
-import { MushJournal } from '../mush/store/journal.ts';
-import { broadcast } from '../mush/world/notify.ts';
+import { Claim } from '../../host/store/claim.ts';
+import { checkApart } from '../../host/store/format.ts';
+import { Store } from '../../host/store/store.ts';
+import { writeFlatfile } from '../../mush/flatfile/write.ts';
+import type { Game } from '../../mush/server/index.ts';
+import { MushJournal } from '../../mush/store/journal.ts';
+import { broadcast } from '../../mush/world/notify.ts';
 import { mushKindOf } from './mush-kinds.ts';
 import { type MushOpener, type MushSettings, offerModules, openMushWorld, withScriptsRun } from './open-mush.ts';
 

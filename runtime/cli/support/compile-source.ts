@@ -1,14 +1,14 @@
-import '../moo/builtins/all.ts';
+import '../../moo/builtins/all.ts';
 import { basename, extname } from 'node:path';
-import type { Diagnostic } from '../../compiler/emit/diagnostics.ts';
-import { emitModule, type ModuleVerb } from '../../compiler/moo/emit/module.ts';
-import { diagnosticsInFile } from '../../compiler/moo/objdef/index.ts';
-import { FolderWriter } from '../host/folder-writer.ts';
-import { builtins } from '../moo/builtins/registry.ts';
-import { locateInBytes } from '../moo/code/locate.ts';
-import { digestOf } from '../moo/code/precompiled.ts';
-import { Program } from '../moo/code/program.ts';
-import { type CompileReport, writeRuntimeModule } from '../moo/folder/write.ts';
+import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { emitModule, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
+import { diagnosticsInFile } from '../../../compiler/moo/objdef/index.ts';
+import { FolderWriter } from '../../host/folder-writer.ts';
+import { builtins } from '../../moo/builtins/registry.ts';
+import { locateInBytes } from '../../moo/code/locate.ts';
+import { digestOf } from '../../moo/code/precompiled.ts';
+import { Program } from '../../moo/code/program.ts';
+import { type CompileReport, writeRuntimeModule } from '../../moo/folder/write.ts';
 import { readSourceFile } from './source-file.ts';
 
 /** Writes one module with its map, and a copy of the source for the map to point into. */
