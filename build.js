@@ -45,6 +45,7 @@ rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: {
     stampede: 'runtime/cli/main.ts',
+    start: 'runtime/cli/start.ts',
     index: 'runtime/index.ts',
     'bundled-moo': 'runtime/cli/bundling/bundled-moo.ts',
     'bundled-mush': 'runtime/cli/bundling/bundled-mush.ts',

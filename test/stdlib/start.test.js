@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { logIn } from './default-world.js';
 
-const START = fileURLToPath(new URL('../../start.js', import.meta.url));
+const START = fileURLToPath(new URL('../../dist/start.js', import.meta.url));
 
 /** Starts, evaluates the code as the wizard, and stops. `known` is the line that logs in, once it has been shown. */
 async function visit(t, cwd, nodeFlags, code, known) {

@@ -1,30 +1,30 @@
-// `npm start`: serves the default world, and keeps it in the current folder. Arguments go on to `serve`.
+/** `npm start`: serves the default world, and keeps it in the current folder. Arguments go on to `serve`. */
 import { copyFileSync, existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { openSqlite } from '../host/store/sqlite.ts';
+import { compiledCore } from './worlds/open-world.ts';
 
 const STORE = 'world.store';
 const TEXTDUMP = 'world.db';
 
 /** The package is optional, and its native part may have failed to build. */
-function hasSqlite() {
+function hasSqlite(): boolean {
   try {
-    new (createRequire(import.meta.url)('better-sqlite3'))(':memory:').close();
+    openSqlite(':memory:').close();
     return true;
   } catch {
     return false;
   }
 }
 
-function worldArguments() {
+function worldArguments(): string[] {
   if (existsSync(STORE)) return ['--store', STORE];
   if (hasSqlite()) return [...(existsSync(TEXTDUMP) ? [TEXTDUMP] : []), '--store', STORE];
   console.error(`Without the package better-sqlite3, the world is saved to ${TEXTDUMP} only hourly and at shutdown.`);
-  if (!existsSync(TEXTDUMP)) return [fileURLToPath(new URL('dist/core', import.meta.url)), TEXTDUMP];
+  if (!existsSync(TEXTDUMP)) return [compiledCore(), TEXTDUMP];
   // A server never writes the file that it was started from.
   copyFileSync(TEXTDUMP, `${TEXTDUMP}.old`);
   return [`${TEXTDUMP}.old`, TEXTDUMP];
 }
 
 process.argv.splice(2, 0, 'serve', ...worldArguments());
-await import('./dist/stampede.js');
+await import('./main.ts');
