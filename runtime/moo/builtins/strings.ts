@@ -2,6 +2,7 @@
 import {
   E_INVARG,
   foldCase,
+  foldToSearch,
   indexCaseless,
   indexExact,
   isTrue,
@@ -19,9 +20,6 @@ import {
 } from '../values/index.ts';
 import { builtin } from './declare.ts';
 
-/** Beyond this, folding a copy once and searching it natively beats comparing byte by byte. */
-const SHORT_TEXT = 64;
-
 function isLetter(code: number): boolean {
   return ((code | 32) - 97) >>> 0 < 26;
 }
@@ -34,14 +32,13 @@ function hasLetter(text: string): boolean {
 function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
   noteWork(subject.length);
   const isCaseless = !caseMatters && hasLetter(what);
-  // Most calls find nothing, and most of those lack even the first byte.
-  if (!isLetter(what.charCodeAt(0)) && !subject.includes(what[0])) return subject;
-  if (isCaseless && subject.length <= SHORT_TEXT && indexCaseless(subject, what, 0) < 0) return subject;
-  const searched = isCaseless ? foldCase(subject) : subject;
+  const searched = isCaseless ? foldToSearch(subject, what) : subject;
   const sought = isCaseless ? foldCase(what) : what;
+  let at = indexExact(searched, sought, 0);
+  if (at < 0) return subject;
   const result = new TextBuilder();
   let copied = 0;
-  for (let at = indexExact(searched, sought, 0); at >= 0; at = indexExact(searched, sought, copied)) {
+  for (; at >= 0; at = indexExact(searched, sought, copied)) {
     result.add(subject.slice(copied, at) + replacement);
     copied = at + what.length;
   }

@@ -39,6 +39,12 @@ function replaced<T>(array: readonly T[], position: number, item: T): T[] {
   return copy;
 }
 
+/** Every map starts small, and there a literal is several times faster than the native copy. */
+function inserted(array: readonly Value[], position: number, item: Value): Value[] {
+  if (array.length > 1) return array.toSpliced(position, 0, item);
+  return array.length === 0 ? [item] : position === 0 ? [item, array[0]] : [array[0], item];
+}
+
 function half(node: MapNode, start: number, end?: number): MapNode {
   return new MapNode(
     node.keys.slice(start, end),
@@ -56,7 +62,7 @@ function insert(node: MapNode, key: Value, value: Value): MapNode {
   if (values !== null) {
     const found = search(keys, key, 0);
     overwritten = found < 0 ? undefined : values[found];
-    if (found < 0) return new MapNode(keys.toSpliced(~found, 0, key), values.toSpliced(~found, 0, value), null);
+    if (found < 0) return new MapNode(inserted(keys, ~found, key), inserted(values, ~found, value), null);
     return new MapNode(keys[found] === key ? keys : replaced(keys, found, key), replaced(values, found, value), null);
   }
   const below = children as MapNode[];

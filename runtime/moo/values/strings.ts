@@ -1,6 +1,11 @@
-/** Byte strings without regard to ASCII case. Nothing here allocates, except `foldCase`. */
+/** Byte strings without regard to ASCII case. Short ones are compared in place, and long ones folded natively. */
 import { noteWork } from './limits.ts';
 import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
+
+/** Beyond this, a native call beats a loop over the bytes. */
+const SHORT = 20;
+const FIRST_WINDOW = 256;
+const HIGH_BYTE = /[\x80-\xff]/;
 
 function fold(code: number): number {
   return (code - 65) >>> 0 < 26 ? code | 32 : code;
@@ -8,6 +13,7 @@ function fold(code: number): number {
 
 /** Lower-cases ASCII only; `toLowerCase` would also change the bytes of UTF-8. */
 export function foldCase(text: string): string {
+  if (text.length > SHORT) return HIGH_BYTE.test(text) ? foldBytes(text) : text.toLowerCase();
   let hasUpper = false;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -21,6 +27,12 @@ function foldBytes(text: string): string {
   const bytes = Buffer.from(text, 'latin1');
   for (let i = 0; i < bytes.length; i++) bytes[i] = fold(bytes[i]);
   return bytes.toString('latin1');
+}
+
+/** Folded well enough to search it for `foldCase(part)`: what becomes of high bytes matters only if that has some. */
+export function foldToSearch(text: string, part: string): string {
+  for (let i = 0; i < part.length; i++) if (part.charCodeAt(i) > 127) return foldCase(text);
+  return text.toLowerCase();
 }
 
 export function equalsCaseless(a: string, b: string): boolean {
@@ -56,9 +68,18 @@ export function indexCaseless(text: string, part: string, start: number): number
   if (part.length === 1 && (first < 97 || first > 122)) return text.indexOf(part, start);
   const last = text.length - part.length;
   noteWork(last - start);
-  if (couldBeSlow(text, part)) return indexExact(foldCase(text), foldCase(part), start);
+  if (last - start > SHORT || part.length > SHORT) return indexByWindows(text, foldCase(part), start);
   for (let i = start; i <= last; i++) {
     if (fold(text.charCodeAt(i)) === first && matchesCaselessAt(text, part, i)) return i;
+  }
+  return -1;
+}
+
+/** Folds ever larger pieces, so that an early match in a long text stays cheap. */
+function indexByWindows(text: string, folded: string, start: number): number {
+  for (let from = start, size = FIRST_WINDOW; from + folded.length <= text.length; from += size, size *= 4) {
+    const found = indexExact(foldToSearch(text.slice(from, from + size + folded.length), folded), folded, 0);
+    if (found >= 0) return from + found;
   }
   return -1;
 }
@@ -80,5 +101,5 @@ export function toByteString(text: string): string {
 
 /** Bytes, read as UTF-8, as JavaScript text. */
 export function fromByteString(bytes: string): string {
-  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString('utf8') : bytes;
+  return HIGH_BYTE.test(bytes) ? Buffer.from(bytes, 'latin1').toString('utf8') : bytes;
 }

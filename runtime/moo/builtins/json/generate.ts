@@ -5,7 +5,8 @@ import {
   Float,
   List,
   MooMap,
-  mapEntries,
+  mapKeys,
+  mapValues,
   Obj,
   replaceEach,
   TextBuilder,
@@ -65,10 +66,12 @@ function write(text: TextBuilder, value: Value, depth: number, options: Generate
     text.add(']');
   } else if (value instanceof MooMap) {
     text.add('{');
-    mapEntries(value).forEach(([key, item], position) => {
-      text.add(`${position > 0 ? ',' : ''}${quoted(key, options)}:`);
-      write(text, item, depth + 1, options);
-    });
+    const keys = mapKeys(value);
+    const items = mapValues(value);
+    for (let i = 0; i < keys.length; i++) {
+      text.add(`${i > 0 ? ',' : ''}${quoted(keys[i], options)}:`);
+      write(text, items[i], depth + 1, options);
+    }
     text.add('}');
   } else {
     const isBare = typeof value === 'object' ? value instanceof Float : typeof value !== 'string';

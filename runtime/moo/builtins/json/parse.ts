@@ -68,6 +68,7 @@ class Parser {
   private next(): string {
     const { text } = this;
     for (;;) {
+      if (this.at >= text.length) return '';
       const code = text.charCodeAt(this.at);
       if (code === 32 || (code >= 9 && code <= 13)) this.at++;
       else if (code === 47 && !this.options.strict) this.skipComment();
@@ -110,7 +111,7 @@ class Parser {
       this.at++;
       return first === '[' ? this.array(depthLeft - 1) : this.object(depthLeft - 1);
     }
-    if (first < 'a') return this.number();
+    if (first < 'a') return this.smallInteger() ?? this.number();
     const word = WORDS.find(([spelling]) => this.text.startsWith(spelling, this.at));
     if (word === undefined) throw MALFORMED;
     this.at += word[0].length;
@@ -138,6 +139,18 @@ class Parser {
     } while (this.take(','));
     this.expect('}');
     return map;
+  }
+
+  private smallInteger(): number | undefined {
+    const { text, at } = this;
+    let value = 0;
+    let end = at;
+    for (; end < text.length && (text.charCodeAt(end) - 48) >>> 0 < 10; end++)
+      value = value * 10 + text.charCodeAt(end) - 48;
+    if (end === at || end - at > 9 || text[at] === '0' || text[end] === '.' || text[end] === 'e' || text[end] === 'E')
+      return undefined;
+    this.at = end;
+    return value;
   }
 
   private number(): Value {
