@@ -20,10 +20,6 @@ export function array(elements: (js.Expression | js.SpreadElement)[]): js.ArrayE
   return { type: 'ArrayExpression', elements };
 }
 
-export function arrayPattern(elements: (js.Pattern | null)[]): js.ArrayPattern {
-  return { type: 'ArrayPattern', elements };
-}
-
 /** An object literal. The keys are ours, never a user's. */
 export function object(fields: Record<string, js.Expression | undefined>): js.ObjectExpression {
   const properties: js.Property[] = [];
@@ -210,8 +206,6 @@ export const returns = (argument: js.Expression | null = null): js.ReturnStateme
   argument,
 });
 
-export const throws = (argument: js.Expression): js.ThrowStatement => ({ type: 'ThrowStatement', argument });
-
 export function tryCatch(body: js.Statement[], parameter: string, handler: js.Statement[]): js.TryStatement {
   return {
     type: 'TryStatement',
@@ -239,10 +233,6 @@ export function importAll(name: string, from: string): js.ImportDeclaration {
 
 export function exportNamed(declaration: js.Declaration): js.ExportNamedDeclaration {
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
-}
-
-export function exportDefault(declaration: js.Expression): js.ExportDefaultDeclaration {
-  return { type: 'ExportDefaultDeclaration', declaration };
 }
 
 export const program = (body: js.Program['body']): js.Program => ({ type: 'Program', sourceType: 'module', body });

@@ -99,7 +99,6 @@ function historyFile(): { lines: string[]; save: (lines: string[]) => void } {
 /** The world is not saved, and the tasks that were saved with it do not run. */
 export async function repl(path: string | undefined): Promise<void> {
   const opened = await openWorld(path);
-  if (opened.language !== 'moo') throw new CommandError(`the REPL runs MOOcode, and ${path} is not a MOO`);
   const { world } = opened;
   const wizard = findWizard(world);
   if (wizard === undefined) throw new CommandError('the world has no wizard to run the code as');

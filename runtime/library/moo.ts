@@ -149,7 +149,6 @@ export class Moo {
 export async function openMoo(path?: string, { output, store, log, ...settings }: MooOptions = {}): Promise<Moo> {
   const decoded = (line: string): void => log?.(/[\u0100-\uffff]/.test(line) ? line : fromByteString(line));
   const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store });
-  if (opened.language !== 'moo') throw new Error(`${path} is not a MOO`);
   compileForDebugger(opened.world);
   return new Moo(opened, output);
 }

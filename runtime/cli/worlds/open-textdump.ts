@@ -14,7 +14,7 @@ export function withTasks({ world, connections, tasks }: Activity & { readonly w
 
 export function asOpened(world: World, connections: Activity['connections']): MooWorld {
   const capture = () => ({ tasks: saveTasks(world), pendingFinalization: world.collector.pendingFinalization() });
-  return { language: 'moo', world, connections, capture };
+  return { world, connections, capture };
 }
 
 export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {

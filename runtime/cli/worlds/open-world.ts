@@ -10,7 +10,6 @@ import type { Settings, World } from '../../moo/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
 
 export interface MooWorld {
-  readonly language: 'moo';
   /** Its saved tasks are queued, and run once the queue is started. */
   readonly world: World;
   /** The file that it was read from, for `db_disk_size()`. */
@@ -25,15 +24,13 @@ export interface MooWorld {
   capture(): Omit<Activity, 'connections'>;
 }
 
-export type OpenedWorld = MooWorld;
-
-export type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<OpenedWorld>;
+export type Opener = (path: string | undefined, settings: Partial<Settings>) => Promise<MooWorld>;
 
 interface Kind<Content> {
   /** With its article, for the message about a WORLD of no known kind. */
   readonly name: string;
   matches(content: Content): boolean;
-  open(path: string, content: Content, settings: Partial<Settings>): Promise<OpenedWorld>;
+  open(path: string, content: Content, settings: Partial<Settings>): Promise<MooWorld>;
 }
 
 /** Each is shown the file's bytes, unpacked and with line feeds. */
@@ -75,7 +72,7 @@ function openAs<Content>(
   path: string,
   content: Content,
   settings: Partial<Settings>,
-): Promise<OpenedWorld> {
+): Promise<MooWorld> {
   const kind = kinds.find((candidate) => candidate.matches(content));
   if (kind !== undefined) return kind.open(path, content, settings);
   if (typeof content !== 'string' && (content as Buffer).length === 0)
@@ -96,7 +93,7 @@ async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
 }
 
 /** Without a path, the default core. */
-export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<OpenedWorld> {
+export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<MooWorld> {
   if (path === undefined) return openDefaultCore(settings);
   if (mushKindOf(path)) throw new InputError(path, null, 'this is a MUSH, and a MOO is needed here');
   if (storeLanguageOf(path)) return (await import('./moo-store.ts')).openStore(path, settings);

@@ -1,6 +1,6 @@
 import { heap } from '../../host/heap.ts';
 import { Scheduler } from '../../host/scheduler.ts';
-import { E_INTRPT, E_QUOTA, isInt, type List, type Obj, type Raised, raise, type Value } from '../values/index.ts';
+import { E_INTRPT, E_QUOTA, isInt, type Obj, type Raised, raise, type Value } from '../values/index.ts';
 import { outOfMemory } from '../world/holdings.ts';
 import { isWizard, peekProperty } from '../world/record.ts';
 import type { World } from '../world/world.ts';
@@ -158,14 +158,6 @@ export class TaskQueue {
 
   restoreInterrupted(task: Task): void {
     this.restoreSuspended(task, 0, E_INTRPT);
-  }
-
-  /**
-   * Calls a verb as a task of its own, now; a missing verb returns 0. Only between tasks: see `later`.
-   * A waif's verb is named with its colon.
-   */
-  runServerTask(player: Obj, target: Value, name: string, args: List, argstr = ''): TaskResult {
-    return this.turns.perform(this.turns.call({ player, target, name, args, argstr })) ?? { kind: 'parked' };
   }
 
   /** Runs a task in the foreground soon, and gives its last result however often it waits. Its errors go unreported. */

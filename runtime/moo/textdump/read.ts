@@ -19,11 +19,6 @@ export interface LoadedWorld extends Activity {
 
 const HEADER = /^\*\* LambdaMOO Database, Format Version (\d+) \*\*/;
 
-/** `bytes` have been through `decodeText`. */
-export function isTextdump(bytes: Buffer): boolean {
-  return HEADER.test(bytes.toString('latin1', 0, 80));
-}
-
 /** Reads formats 1 to 17. Throws an `InputError`, and nothing else, for a file that it cannot use. */
 export function readTextdump(bytes: Buffer, name: string, settings: Partial<Settings> = {}): LoadedWorld {
   const text = decodeText(bytes, name);

@@ -19,5 +19,3 @@ export const CURRENT_VERSION = 6;
 /** The number wraps at 32 bits. */
 export const headerNumber = (features: number): number => ((features + 5) << 8) + 2;
 export const featuresOf = (header: number): number => ((header >>> 8) - 5) & 0xffffff;
-
-export const isFlatfile = (bytes: Buffer): boolean => /^\+V-?\d+\s/.test(bytes.toString('latin1', 0, 20));
