@@ -4,6 +4,7 @@ import { BANKS } from './durability/banks.ts';
 import { crashRepeatedly } from './durability/crashes.ts';
 import { BenchFailure } from './failure.ts';
 import { scratchFolder } from './scratch.ts';
+import { runTool } from './tool.ts';
 
 interface Flags {
   readonly language: (keyof typeof BANKS)[];
@@ -34,10 +35,4 @@ const program = new Command('crash')
   .option('--kills <COUNT>', 'for each language', '200')
   .option('--seed <NUMBER>', 'chooses the moments', '1')
   .option('--port <PORT>', '0 for any', '0');
-await program
-  .action(main)
-  .parseAsync()
-  .catch((error) => {
-    if (!(error instanceof BenchFailure)) throw error;
-    program.error(error.message);
-  });
+await runTool(program.action(main));

@@ -10,6 +10,7 @@ import { longestStall, type Stall } from './durability/stalls.ts';
 import { BenchFailure } from './failure.ts';
 import { scratchFolder } from './scratch.ts';
 import { freePort, ServerProcess, stampedeCommand } from './server-process.ts';
+import { runTool } from './tool.ts';
 import { cpuTimeMs, peakMemoryMb } from './usage.ts';
 
 const COMMANDS = 5000;
@@ -118,10 +119,4 @@ const program = new Command('scale')
   .option('--objects <COUNT...>', 'the sizes of the worlds', ['10000', '100000'])
   .option('--peer <PEER...>', 'as for stampede bench, such as toaststunt=PROGRAM')
   .option('--port <PORT>', '0 for any', '0');
-await program
-  .action(main)
-  .parseAsync()
-  .catch((error) => {
-    if (!(error instanceof BenchFailure)) throw error;
-    program.error(error.message);
-  });
+await runTool(program.action(main));

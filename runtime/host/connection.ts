@@ -25,6 +25,9 @@ function endpoint(address = '', port = 0): Endpoint {
   return { address: isIPv4(unmapped) ? unmapped : address, port };
 }
 
+/** A slice of received bytes keeps its whole packet in memory, and a copy does not. */
+export const detached = (slice: string): string => Buffer.from(slice, 'latin1').toString('latin1');
+
 /** A TCP or TLS stream. All text is bytes, one to a character. */
 export class Connection {
   readonly local: Endpoint;

@@ -1,6 +1,8 @@
 /** Says when the files of a folder may have changed, once for each burst of writes. */
 import { existsSync, lstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { FSWatcher } from 'chokidar';
+import { InputError } from './read-text.ts';
 
 /** An editor's save is a few events within a few milliseconds. */
 const QUIET_MS = 15;
@@ -16,6 +18,11 @@ const isHidden = (name: string): boolean => /^\.|^node_modules$/.test(name);
 
 export interface FolderWatch {
   close(): Promise<void>;
+}
+
+export function checkWatchable(folder: string): void {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError(folder, null, 'only a folder can be watched');
 }
 
 /** Git holds this file for as long as it is changing the work tree. */
@@ -84,7 +91,7 @@ export async function watchFolder(
     (path !== root && isHidden(basename(path))) ||
     (stats?.isFile() === true && !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
 
-  async function start() {
+  async function start(): Promise<FSWatcher> {
     const started = (await import('chokidar')).watch(root, { ignoreInitial: true, ignored });
     // Only `raw` has every write: chokidar drops a second change within 50 ms, and holds back a rename for 100.
     started.on('raw', note).on('all', note);

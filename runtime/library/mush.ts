@@ -1,4 +1,3 @@
-import { watchTree } from '../cli/serving/serve-mush.ts';
 import { type KeptGame, openGame } from '../cli/worlds/mush-keeping.ts';
 import type { MushSettings } from '../cli/worlds/open-mush.ts';
 import type { FolderWatch } from '../host/watch.ts';
@@ -7,6 +6,7 @@ import { settle, typeAsGod } from '../mush/server/console.ts';
 import { evaluateAsGod, type Game, MushServer } from '../mush/server/index.ts';
 import { toLatin1 } from '../mush/text-files/encoding.ts';
 import { type ReloadReport, TreeReloader } from '../mush/tree/reload.ts';
+import { watchTree } from '../mush/tree/watch.ts';
 import { stripMarkup } from '../mush/values/markup.ts';
 
 export interface MushOptions extends MushSettings {

@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
+import { processorMs } from '../../runtime/host/clocks.ts';
 import { fuzzTargets } from '../runtime/limits/fuzz/targets.js';
 
 const SLOW_MS = Number(process.env.SLOW_MS ?? 500);
@@ -15,7 +16,6 @@ const BATCH = 100;
 const [pattern = '', seconds = '30', firstSeed = '1', doublings = '18'] = process.argv.slice(2);
 const notePath = join(tmpdir(), `stampede-fuzz-${process.pid}.txt`);
 const note = openSync(notePath, 'w');
-const processorMs = () => Object.values(process.cpuUsage()).reduce((a, b) => a + b) / 1000;
 const abridged = (text) =>
   JSON.stringify(text.replace(/(.{1,24}?)\1{9,}/gs, (all, part) => `«${part}»×${all.length / part.length}`)).slice(
     0,

@@ -3,6 +3,7 @@ import type { Integer } from '../ast.ts';
 import { parseInteger } from '../parse/lexer.ts';
 import { ERROR_NAMES } from '../vocabulary.ts';
 import { type Datum, membersOf } from './description.ts';
+import { inPairs } from './pairs.ts';
 import { Scanner } from './scanner.ts';
 
 const NUMBER = /[+-]?(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
@@ -12,10 +13,6 @@ const ODD_FLOATS = new Map(Object.entries({ inf: Infinity, '-inf': -Infinity, na
 
 /** Constants that hold each other twice would otherwise let a few lines describe a value of any size. */
 const MAX_VALUES_FROM_CONSTANTS = 1_000_000;
-
-function pairs(members: Datum[]): [Datum, Datum][] {
-  return Array.from({ length: members.length / 2 }, (_, index) => [members[2 * index], members[2 * index + 1]]);
-}
 
 /** Literal values. They are read without recursion, so any depth of nesting is carried. */
 export class ValueReader extends Scanner {
@@ -45,7 +42,7 @@ export class ValueReader extends Scanner {
           this.expect(closer, `\`,' or \`${closer}'`);
         }
         open.pop();
-        value = closer === '}' ? members : { kind: 'map', entries: pairs(members) };
+        value = closer === '}' ? members : { kind: 'map', entries: inPairs(members) };
         if (this.accept('=>')) this.refuseExtension('lambdas');
       }
       if (open.length === 0 && value !== null) return value;

@@ -1,9 +1,8 @@
-import { statSync } from 'node:fs';
-import { InputError, readText } from '../../host/read-text.ts';
-import { watchFolder } from '../../host/watch.ts';
+import { readText } from '../../host/read-text.ts';
+import type { FolderWatch } from '../../host/watch.ts';
 import { saveGame } from '../../mush/commands/administration.ts';
-import { type Game, MushServer } from '../../mush/server/index.ts';
-import { describeReload, TreeReloader } from '../../mush/tree/reload.ts';
+import { MushServer } from '../../mush/server/index.ts';
+import { watchTree } from '../../mush/tree/watch.ts';
 import type { ServeRequest } from '../serve.ts';
 import { CommandError } from '../support/run.ts';
 import { openGame } from '../worlds/mush-keeping.ts';
@@ -21,22 +20,6 @@ function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): 
     '-m': clearMove,
   }).find(([, on]) => on);
   if (given) throw new CommandError(`${given[0]} is for a MOO, and this is a MUSH`);
-}
-
-/** Keeps the game in step with a source tree. */
-export function watchTree(game: Game, folder: string) {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError(folder, null, 'only a folder can be watched');
-  const reloader = new TreeReloader(game, folder);
-  const { world, scheduler } = game;
-  const reload = (): void => {
-    for (const line of describeReload(reloader.reload())) world.log(line);
-  };
-  return watchFolder(
-    folder,
-    () => scheduler.defer(reload),
-    (error) => world.log(`*** WATCH: ${error.message}`),
-  );
 }
 
 async function listen(server: MushServer, { flags, ports, log }: ServeRequest): Promise<void> {
@@ -95,7 +78,7 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   if (!game.keeper.save)
     log.write('### No OUTPUT file or --store was given, so changes to the world will not be saved.');
   const server = new MushServer(game);
-  let watch: Awaited<ReturnType<typeof watchTree>> | undefined;
+  let watch: FolderWatch | undefined;
   try {
     watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
     const stopped = untilStopped(server, request);

@@ -1,32 +1,17 @@
 /** Builtins about one connection: its output, its name and its options. */
 import { isIPv6 } from 'node:net';
 import type { TLSSocket } from 'node:tls';
+import { nowInSeconds } from '../../host/clocks.ts';
 import { CONNECTION_OPTIONS, type ConnectionOption } from '../server/connection-options.ts';
 import { isPlayer, switchPlayer } from '../server/login.ts';
 import { serverOf } from '../server/server.ts';
-import { describePlace, nowInSeconds, type Session } from '../server/session.ts';
+import { describePlace, type Session } from '../server/session.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { waitFor } from '../tasks/wait-for.ts';
 import { binaryArgument } from '../values/binary.ts';
-import {
-  E_INVARG,
-  E_PERM,
-  foldCase,
-  isTrue,
-  listOf,
-  mapOf,
-  noteWork,
-  type Obj,
-  raise,
-  type Value,
-} from '../values/index.ts';
-import { isWizard } from '../world/record.ts';
+import { E_INVARG, foldCase, isTrue, listOf, mapOf, noteWork, type Obj, raise, type Value } from '../values/index.ts';
 import { builtin } from './declare.ts';
-
-/** Raises `E_PERM` unless the programmer is `who` or a wizard. */
-export function checkActsFor(frame: Frame, who: Obj): void {
-  if (who !== frame.programmer && !isWizard(frame.programmer)) raise(E_PERM);
-}
+import { checkActsFor } from './support/object-arguments.ts';
 
 function sessionOf(frame: Frame, who: Obj): Session {
   return serverOf(frame.world).activeSession(who) ?? raise(E_INVARG);

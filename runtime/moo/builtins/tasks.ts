@@ -8,9 +8,10 @@ import { threadsOf } from '../tasks/wait-for.ts';
 import { asInput, type Waiting } from '../tasks/waiting.ts';
 import { NEVER } from '../textdump/task-records.ts';
 import type { Int, Obj, Value } from '../values/index.ts';
-import { Abort, E_INVARG, E_PERM, Float, isTrue, listOf, noteWork, raise, valueBytes } from '../values/index.ts';
+import { Abort, E_INVARG, Float, isTrue, listOf, noteWork, raise, valueBytes } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { builtin } from './declare.ts';
+import { checkActsFor } from './support/object-arguments.ts';
 
 /** Two fields of `queued_tasks()` that no server has used for decades. */
 const CLOCK_ID = 0;
@@ -21,10 +22,6 @@ const secondsOf = (delay: Int | Float): number => (delay instanceof Float ? dela
 
 function suspend(frame: Frame, seconds: number): undefined {
   return park(frame, () => frame.world.tasks.suspend(frame, seconds));
-}
-
-function checkControl(frame: Frame, owner: Obj): void {
-  if (owner !== frame.programmer && !isWizard(frame.programmer)) raise(E_PERM);
 }
 
 function startOf({ state, due, description }: Waiting): Value {
@@ -88,7 +85,7 @@ export const taskBuiltins = [
     run(frame, id, value) {
       const waiting = frame.world.tasks.find(Number(id));
       if (waiting?.state !== 'suspended') raise(E_INVARG);
-      checkControl(frame, waiting.owner);
+      checkActsFor(frame, waiting.owner);
       frame.world.tasks.release(waiting, asInput(value ?? 0));
       return 0;
     },
@@ -101,7 +98,7 @@ export const taskBuiltins = [
     run(frame, id) {
       if (id === frame.task.id) throw new Abort('killed');
       const waiting = frame.world.tasks.find(Number(id)) ?? raise(E_INVARG);
-      checkControl(frame, waiting.owner);
+      checkActsFor(frame, waiting.owner);
       frame.world.tasks.kill(waiting);
       return 0;
     },
@@ -129,7 +126,7 @@ export const taskBuiltins = [
     run(frame, id, withLines, withVariables) {
       const waiting = frame.world.tasks.find(Number(id));
       if (waiting === undefined || waiting.state === 'forked') raise(E_INVARG);
-      checkControl(frame, waiting.task.top.programmer);
+      checkActsFor(frame, waiting.task.top.programmer);
       const trace = wholeTrace(waiting.task.root, isTrue(withVariables ?? 0));
       return stackList(trace, frame.programmer, isTrue(withLines ?? 0));
     },

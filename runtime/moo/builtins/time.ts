@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { nowInSeconds } from '../../host/clocks.ts';
 import { E_INVARG, Float, type Int, type List, listOf, raise } from '../values/index.ts';
 import { builtin } from './declare.ts';
 import { zoneAt } from './support/zone-names.ts';
@@ -39,8 +40,6 @@ function describeZone(date: Date): List {
   return listOf([(shown.getTime() - date.getTime()) / 1000, name, Number(isDaylight)]);
 }
 
-const now = (): number => Math.floor(Date.now() / 1000);
-
 /** The system clock has only milliseconds; the fine clock drifts from it, and is used while they agree. */
 let fineOrigin = performance.timeOrigin;
 
@@ -57,7 +56,7 @@ export const timeBuiltins = [
     params: [],
     returns: 'int',
     summary: 'The seconds since the start of 1970, UTC.',
-    run: now,
+    run: nowInSeconds,
   }),
   builtin({
     name: 'ftime',
@@ -73,7 +72,7 @@ export const timeBuiltins = [
     params: ['int time?'],
     returns: 'str',
     summary: "A time, or now, in the server's zone: `Mon Aug 13 19:13:20 1990 PDT`.",
-    run: (_frame, time) => describeDate(...dateOf(time ?? now())),
+    run: (_frame, time) => describeDate(...dateOf(time ?? nowInSeconds())),
   }),
   builtin({
     name: 'time_zone',
@@ -81,6 +80,6 @@ export const timeBuiltins = [
     returns: 'list',
     origin: 'Stampede',
     summary: "The server's zone at a time, or now: `{seconds east of UTC, abbreviation, whether it is daylight time}`.",
-    run: (_frame, time) => describeZone(dateOf(time ?? now())[0]),
+    run: (_frame, time) => describeZone(dateOf(time ?? nowInSeconds())[0]),
   }),
 ];

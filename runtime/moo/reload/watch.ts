@@ -1,6 +1,4 @@
-import { statSync } from 'node:fs';
-import { InputError } from '../../host/read-text.ts';
-import { type FolderWatch, watchFolder } from '../../host/watch.ts';
+import { checkWatchable, type FolderWatch, watchFolder } from '../../host/watch.ts';
 import { toByteString } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { TreeReloader } from './reloader.ts';
@@ -9,8 +7,7 @@ import { describeReload, type ReloadReport } from './report.ts';
 const MOST_NAMED_VERBS = 20;
 
 export function trackTree(world: World, folder: string): TreeReloader {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError(folder, null, 'only a folder can be watched');
+  checkWatchable(folder);
   return new TreeReloader(world, folder);
 }
 

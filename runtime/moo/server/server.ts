@@ -1,3 +1,4 @@
+import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/connection.ts';
 import type { Job } from '../tasks/lanes.ts';
 import { isInt, type List, listOf, NOTHING, type Obj } from '../values/index.ts';
@@ -7,7 +8,7 @@ import { Lifecycle } from './lifecycle.ts';
 import { Listeners } from './listeners.ts';
 import { describeObject } from './login.ts';
 import { HostNames } from './names.ts';
-import { describePlace, type MessageName, nowInSeconds, type Origin, Session } from './session.ts';
+import { describePlace, type MessageName, type Origin, Session } from './session.ts';
 
 /** What listeners use unless `listen()` says otherwise. */
 export interface NetworkDefaults {

@@ -1,3 +1,4 @@
+import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/connection.ts';
 import { toBinary } from '../values/binary.ts';
 import { List, type Obj, toArray } from '../values/index.ts';
@@ -44,10 +45,6 @@ const LONGEST_STRANGER_LINE = 128 * 1024;
 /** Input is decoded this much at a time, so that little is queued beyond the inbox's limit. */
 const PORTION_BYTES = 4096;
 const MOST_BACKLOG_BYTES = 16384;
-
-export function nowInSeconds(): number {
-  return Math.floor(Date.now() / 1000);
-}
 
 function overflowNotice(count: number): string {
   const lost = count === 1 ? '1 line of output to you has' : `${count} lines of output to you have`;

@@ -1,3 +1,4 @@
+import { detached } from '../../host/connection.ts';
 import { toBinary } from '../values/binary.ts';
 
 const IAC = '\xff';
@@ -11,9 +12,6 @@ export const ECHO_OFF = '\xff\xfb\x01';
 /** Anything that is not simply part of a line. Bytes above ASCII are kept, so UTF-8 arrives intact. */
 const SPECIAL = /[^\t\x20-\x7e\x80-\xfe]/g;
 const LAST_CHARACTER = /(?:[\xc2-\xf4][\x80-\xbf]{1,3}|.)$/s;
-
-/** A slice keeps its whole packet in memory, and a copy does not. */
-const detached = (slice: string): string => Buffer.from(slice, 'latin1').toString('latin1');
 
 /** Turns a stream of bytes into lines and telnet commands. */
 export class LineDecoder {

@@ -1,6 +1,7 @@
 /** Ticks and seconds. Ticks are handed out in slices, and the clock is read only between slices. */
 
 import { performance } from 'node:perf_hooks';
+import { processorMs } from '../../host/clocks.ts';
 import { heap } from '../../host/heap.ts';
 import { Abort, LARGE_STRING, limits } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
@@ -24,11 +25,6 @@ class Clock {
 }
 
 const clock = new Clock();
-
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 /** Gives a task that starts or resumes its ticks, seconds and size limits. */
 export function startBudget(options: ServerOptions, foreground: boolean): void {

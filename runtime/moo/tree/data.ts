@@ -1,5 +1,6 @@
 /** Between the values of a world and those of a file. Players choose how deep values nest, so neither way recurses. */
 import { type Datum, membersOf } from '../../../compiler/moo/objdef/index.ts';
+import { inPairs } from '../../../compiler/moo/objdef/pairs.ts';
 import {
   Anon,
   EMPTY_LIST,
@@ -38,10 +39,6 @@ function convert<From, To>(root: From, members: (from: From) => From[] | null, m
     open.push(inner);
     next = inner.members[inner.made.length];
   }
-}
-
-function inPairs<Item>(items: Item[]): [Item, Item][] {
-  return Array.from({ length: items.length / 2 }, (_, index) => [items[2 * index], items[2 * index + 1]]);
 }
 
 export type Complain = (code: string, message: string) => never;

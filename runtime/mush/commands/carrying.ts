@@ -1,10 +1,10 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock, passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, isListedFor, wields, wouldContainItself } from '../world/permissions.ts';
-import { leadingInteger } from '../world/text.ts';
 import { commandGroup } from './declare.ts';
 import { matchPossessor } from './look.ts';
 import { moveTo, sendTo } from './support/moving.ts';

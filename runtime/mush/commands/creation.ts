@@ -1,3 +1,4 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { Attr, branchesOf } from '../world/attribute.ts';
 import { mayStore, objectBytes, SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { LockFlag } from '../world/lock-types.ts';
@@ -7,7 +8,7 @@ import { isObjectName } from '../world/names.ts';
 import { notify, speechPlace } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { canOpenFrom, controls, wields } from '../world/permissions.ts';
-import { leadingInteger, words } from '../world/text.ts';
+import { words } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { commandGroup } from './declare.ts';
 import { findLinkTarget } from './linking.ts';

@@ -1,3 +1,4 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
@@ -6,7 +7,7 @@ import { showObject } from '../world/names.ts';
 import { type Delivery, type Format, notify, notifyAll, notifyPlace, speechPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, outermostRoom, wields } from '../world/permissions.ts';
-import { leadingInteger, nameList, splitOnce, upper, words } from '../world/text.ts';
+import { nameList, splitOnce, upper, words } from '../world/text.ts';
 import { type Call, commandGroup, type Declaration } from './declare.ts';
 import { DENIED, refuse } from './support/replies.ts';
 

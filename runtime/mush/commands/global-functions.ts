@@ -1,11 +1,12 @@
 /** @function. */
 import type { Restriction } from '../eval/declare.ts';
 import type { FunctionEntry, FunctionTable } from '../eval/function-table.ts';
+import { leadingInteger } from '../values/numbers.ts';
 import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine, controls, wields } from '../world/permissions.ts';
-import { leadingInteger, splitOnce, upper, words } from '../world/text.ts';
+import { splitOnce, upper, words } from '../world/text.ts';
 import { type Call, commandGroup } from './declare.ts';
 import { DENIED } from './support/replies.ts';
 

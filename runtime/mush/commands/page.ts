@@ -1,3 +1,4 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, notifyFrom } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
@@ -5,7 +6,7 @@ import { matchConnected } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
-import { inEnglish, leadingInteger, nameList, quoteIfSpaced, sameText, upper } from '../world/text.ts';
+import { inEnglish, nameList, quoteIfSpaced, sameText, upper } from '../world/text.ts';
 import { commandGroup } from './declare.ts';
 import { acceptsPemit } from './emits.ts';
 import { asPose } from './speech.ts';

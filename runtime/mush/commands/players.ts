@@ -2,6 +2,7 @@
 
 import { evaluate } from '../eval/evaluate.ts';
 import { showTime } from '../values/calendar.ts';
+import { leadingInteger } from '../values/numbers.ts';
 import { lockToSelf } from '../world/fresh.ts';
 import { ITEM_BYTES } from '../world/holdings.ts';
 import { countOwned, hasNoQuota, payToBuild, remainingQuota } from '../world/money.ts';
@@ -10,7 +11,7 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword, randomWord, setPassword } from '../world/passwords.ts';
 import { controls, seesAll, wields } from '../world/permissions.ts';
-import { isInteger, leadingInteger, now } from '../world/text.ts';
+import { isInteger, now } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { newObject, reserveDbrefs } from './creation.ts';
 import { type Call, commandGroup } from './declare.ts';

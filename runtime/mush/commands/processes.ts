@@ -2,12 +2,13 @@
 import { isRegisterName } from '../eval/registers.ts';
 import type { Job } from '../queue/queue.ts';
 import { adjust, isUsable, type Semaphore } from '../queue/semaphores.ts';
+import { leadingInteger } from '../values/numbers.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, notifyUnlessQuiet } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
-import { isInteger, leadingInteger, splitOnce, upper } from '../world/text.ts';
+import { isInteger, splitOnce, upper } from '../world/text.ts';
 import { sequel } from './control.ts';
 import { type Call, commandGroup } from './declare.ts';
 import type { Game } from './game.ts';

@@ -1,9 +1,10 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { matchOrTell, startsAWord } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, speechPlace } from '../world/notify.ts';
 import type { Link, MushObject, ObjectType } from '../world/object.ts';
 import { canExamine, controls, seesAll, wields } from '../world/permissions.ts';
-import { leadingInteger, splitOnce, upper } from '../world/text.ts';
+import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { type Call, commandGroup } from './declare.ts';
 import { search } from './support/query.ts';

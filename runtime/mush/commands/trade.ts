@@ -1,3 +1,4 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
@@ -6,7 +7,7 @@ import { charge, coinName, credit, mostPennies } from '../world/money.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, wields } from '../world/permissions.ts';
-import { isInteger, leadingInteger, sameText, splitOnce, words } from '../world/text.ts';
+import { isInteger, sameText, splitOnce, words } from '../world/text.ts';
 import { commandGroup } from './declare.ts';
 import { moveTo } from './support/moving.ts';
 import { admits, DENIED, single } from './support/replies.ts';

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { processorMs } from '../../host/clocks.ts';
 import { Errors } from '../values/errors.ts';
 import type { World } from '../world/world.ts';
 import type { Frame } from './frame.ts';
@@ -14,11 +15,6 @@ const FREE_MS = 0.25;
 /** Thrown through the running softcode when its time is up. */
 export const OUT_OF_TIME = Symbol('out of time');
 
-function cpuMilliseconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 /** Measures processor time from its first reading, and asks the system only when the wall clock says it might be up. */
 export class CpuClock {
   private started: number | undefined;
@@ -30,7 +26,7 @@ export class CpuClock {
     const now = performance.now();
     this.nextReading ||= now + FREE_MS;
     if (this.allowed === 0 || now < this.nextReading) return false;
-    const spent = cpuMilliseconds();
+    const spent = processorMs();
     this.started ??= spent;
     this.nextReading = now + this.allowed - (spent - this.started);
     return this.nextReading <= now;

@@ -1,7 +1,9 @@
 /** Folders are numbered from 0. Their names, and which is current, are attributes of the player. */
+
+import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import type { MushObject } from '../world/object.ts';
-import { leadingInteger, upper, words } from '../world/text.ts';
+import { upper, words } from '../world/text.ts';
 import { boxOf, type Message, tally } from './post-office.ts';
 
 export const LAST_FOLDER = 15;

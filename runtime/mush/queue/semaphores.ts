@@ -1,7 +1,8 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { Attr, isAttributeName } from '../world/attribute.ts';
 import { ownAttribute } from '../world/attributes.ts';
 import type { MushObject } from '../world/object.ts';
-import { isInteger, leadingInteger } from '../world/text.ts';
+import { isInteger } from '../world/text.ts';
 
 /** A counter kept in an attribute: how many lists wait on it or, below zero, how many notifications are in hand. */
 export interface Semaphore {

@@ -1,3 +1,5 @@
+import { detached } from '../../host/connection.ts';
+
 const [SE, GA, SB, WILL, DO, DONT, IAC] = ['\xf0', '\xf9', '\xfa', '\xfb', '\xfd', '\xfe', '\xff'];
 const TERMINAL_TYPE = '\x18';
 const WINDOW_SIZE = '\x1f';
@@ -33,9 +35,8 @@ export class LineReader {
   read(bytes: string): string[] {
     const text = this.unfinished !== '' || bytes.includes(IAC) ? this.negotiate(this.unfinished + bytes) : bytes;
     const lines = (this.line + text).split(/[\r\n]+/).map((line) => line.slice(0, this.longestLine()));
-    // A copy, since a slice would keep its whole packet in memory.
     const rest = lines.pop() as string;
-    this.line = rest === '' ? '' : Buffer.from(rest, 'latin1').toString('latin1');
+    this.line = rest === '' ? '' : detached(rest);
     return lines.filter((line) => line !== '').map(tidy);
   }
 

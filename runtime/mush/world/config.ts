@@ -1,5 +1,5 @@
 import { parseDuration } from '../values/durations.ts';
-import { leadingInteger } from './text.ts';
+import { leadingInteger } from '../values/numbers.ts';
 
 type Kind = 'flag' | 'number' | 'object' | 'duration' | 'text' | 'list';
 

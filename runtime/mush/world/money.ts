@@ -1,8 +1,8 @@
+import { leadingInteger } from '../values/numbers.ts';
 import { ITEM_BYTES, mayStore, SHORT_OF_MEMORY } from './holdings.ts';
 import { notify } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isGuest } from './permissions.ts';
-import { leadingInteger } from './text.ts';
 
 const inherits = (who: MushObject, power: string): boolean =>
   who.hasPower(power) || (!who.is('MISTRUST') && who.owner.hasPower(power));

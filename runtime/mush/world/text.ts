@@ -38,10 +38,6 @@ export function splitOnce(text: string, separator: string): [string, string | un
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + separator.length)];
 }
 
-/** The integer that `text` starts with, or 0. */
-export const leadingInteger = (text: string): number =>
-  Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, Number.parseInt(text, 10) || 0));
-
 export const isInteger = (text: string): boolean => /^\s*[-+]?\d{1,10}$/.test(text) && Math.abs(Number(text)) < 2 ** 31;
 
 /** `a`, `a and b`, `a, b, and c`. */

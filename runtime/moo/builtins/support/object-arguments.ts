@@ -1,4 +1,4 @@
-/** The checks that the builtins on objects, properties and verbs share. */
+/** The checks that the builtins on objects, properties, verbs, connections and tasks share. */
 import type { Frame } from '../../tasks/frame.ts';
 import {
   Anon,
@@ -24,6 +24,11 @@ export function recordOrNull(value: Value): ObjectRecord | null {
 
 export function validRecord(value: Value, error: Err = E_INVARG): ObjectRecord {
   return recordOrNull(value) ?? raise(error);
+}
+
+/** Raises `E_PERM` unless the programmer is `who` or a wizard. */
+export function checkActsFor(frame: Frame, who: Obj): void {
+  if (who !== frame.programmer && !isWizard(frame.programmer)) raise(E_PERM);
 }
 
 /** Anonymous objects can have verbs and properties of their own on Stunt, but not on ToastStunt. */

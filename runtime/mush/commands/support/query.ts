@@ -2,6 +2,7 @@
 import { evaluate } from '../../eval/evaluate.ts';
 import type { Frame } from '../../eval/frame.ts';
 import { outOfTime } from '../../queue/task.ts';
+import { leadingInteger } from '../../values/numbers.ts';
 import { isTrue } from '../../values/value.ts';
 import { type FlagKind, testFlags } from '../../world/flags.ts';
 import { parseKey } from '../../world/lock-keys.ts';
@@ -12,7 +13,7 @@ import { notify } from '../../world/notify.ts';
 import type { MushObject, ObjectType } from '../../world/object.ts';
 import { capture } from '../../world/patterns.ts';
 import { canExamine, seesAll, wields } from '../../world/permissions.ts';
-import { abbreviates, leadingInteger } from '../../world/text.ts';
+import { abbreviates } from '../../world/text.ts';
 import { findTriggered } from '../triggers.ts';
 import { refuse } from './replies.ts';
 
