@@ -9,9 +9,11 @@ import type { Ledger } from '../../moo/store/format.ts';
 import { MooJournal } from '../../moo/store/journal.ts';
 import { readMooStore } from '../../moo/store/read.ts';
 import { StoreStorage } from '../../moo/store/storage.ts';
+import { appliedFilesOf } from '../../moo/tree/applied-files.ts';
+import { listTreeFiles, readSource } from '../../moo/tree/files.ts';
 import type { Settings, World } from '../../moo/world/world.ts';
 import { asOpened } from './open-textdump.ts';
-import { compiledCore, type MooWorld, type Opener } from './open-world.ts';
+import { compiledCore, isMooTree, type MooWorld, type Opener } from './open-world.ts';
 
 export function openStore(path: string, settings: Partial<Settings>): MooWorld & { readonly ledger: Ledger } {
   const { world, connections, version, ledger } = readStore(path, (store) => readMooStore(store, path, settings));
@@ -41,10 +43,14 @@ export async function openInStore(
   try {
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
+    if (!claim.isNew && path !== undefined && isMooTree(path))
+      settings.log?.(`LOADING: edits in ${path} reach a stored world only when that folder is watched`);
     const stored = claim.isNew ? undefined : openStore(file, settings);
     if (stored) await offerModules(stored.world, path ?? compiledCore());
     const opened = stored ?? (await open(path, settings));
     const { world, version, connections } = opened;
+    if (!stored && path !== undefined && isMooTree(path))
+      appliedFilesOf(world).replace(path, listTreeFiles(path).map(readSource));
     const store = new StoreStorage(world, claim, new MooJournal(world, version, connections, stored?.ledger));
     return { ...opened, store };
   } catch (error) {

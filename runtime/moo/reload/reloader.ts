@@ -1,9 +1,11 @@
 /** Applies the edits made to a source tree to the world that is running. */
+import { isDeepStrictEqual } from 'node:util';
 import { diagnosticsInFile, printObjdef, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import { collectInputError, type InputError } from '../../host/read-text.ts';
 import { compileForDebugger } from '../code/debugging.ts';
+import { appliedFilesOf } from '../tree/applied-files.ts';
 import { objectsOf, type Parts, programFor } from '../tree/definitions.ts';
-import { TreeError, type TreeFile } from '../tree/files.ts';
+import { listTreeFiles, type SourceTree, TreeError, type TreeFile } from '../tree/files.ts';
 import { pairVerbs } from '../tree/pair-verbs.ts';
 import { fromByteString } from '../values/index.ts';
 import { peekProperty } from '../world/record.ts';
@@ -46,6 +48,14 @@ function unnumberedText(file: TreeFile | undefined): string {
   return printObjdef({ objects, waifs: file?.content.waifs });
 }
 
+/** Those with an entry of a `world` block that is new or has changed. */
+function filesWithWorldEdits(was: Iterable<TreeFile>, now: readonly TreeFile[]): TreeFile[] {
+  const old = new Map([...was].flatMap(({ content }) => [...content.world]));
+  return now.filter(({ content }) =>
+    [...content.world].some(([name, datum]) => !isDeepStrictEqual(datum, old.get(name))),
+  );
+}
+
 export class TreeReloader {
   /** The verbs, as `#12:look`, whose code in the world was not that of their files when tracking began. */
   readonly differing: string[] = [];
@@ -58,15 +68,16 @@ export class TreeReloader {
   /** The texts of conflicts that have been reported. The next edit may replace those. */
   private readonly reported = new Map<string, string | undefined>();
 
-  /** Takes the files as they are now to be in the world already, except for objects that the world has never had. */
+  /**
+   * Begins from the files as the world last had them applied, or else as they are now. Those are taken to be in the
+   * world already, except for objects that the world has never had.
+   */
   constructor(
     private readonly world: World,
-    folder: string,
+    private readonly folder: string,
   ) {
-    const errors: InputError[] = [];
     this.reader = new TreeReader(folder);
-    const tree = this.reader.read(errors);
-    if (errors.length > 0) throw errors[0];
+    const tree = this.lastApplied() ?? this.present();
     this.files = new Map(tree.files.map((file) => [file.path, file]));
     this.listed = listedIn(tree.files);
     this.described = objectsOf(tree);
@@ -101,6 +112,8 @@ export class TreeReloader {
         if (unnumberedText(file) === unnumberedText(this.files.get(file.path))) continue;
         merge.note('restart', file, 'an anonymous object or a waif');
       }
+      for (const file of filesWithWorldEdits(this.files.values(), saved))
+        merge.note('restart', file, 'the world block');
       const added = revisions.filter(({ was }) => was === undefined).map(({ now }) => now.file);
       report.files.push(...new Set([...saved, ...added].map(({ path }) => path)));
       report.conflicts.push(...merge.conflicts);
@@ -112,8 +125,23 @@ export class TreeReloader {
       for (const [label, parts] of changed) this.applied.set(label, parts);
       this.files = new Map(tree.files.map((file) => [file.path, file]));
       this.described = objects;
+      appliedFilesOf(this.world).replace(this.folder, tree.files);
     });
     return report;
+  }
+
+  private lastApplied(): SourceTree | undefined {
+    const errors: InputError[] = [];
+    const sources = appliedFilesOf(this.world).in(this.folder, listTreeFiles(this.folder));
+    const tree = sources && this.reader.recall(sources, errors);
+    return errors.length === 0 ? tree : undefined;
+  }
+
+  private present(): SourceTree {
+    const errors: InputError[] = [];
+    const tree = this.reader.read(errors);
+    if (errors.length > 0) throw errors[0];
+    return tree;
   }
 
   private compare(outline: Outline): void {

@@ -33,11 +33,25 @@ export class TreeReader {
   private entries = new Map<string, Entry>();
   private base: SourceTree | undefined;
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly withTests = false,
+  ) {}
 
   /** A file that says what it said before is the same object as before. Those that add to `errors` are left out. */
   read(errors: InputError[]): SourceTree {
-    const entries = this.scan(errors).sort((a, b) => a.rank - b.rank);
+    this.scan(errors);
+    return this.parse(errors);
+  }
+
+  /** As `read`, for the files as they once were. */
+  recall(sources: readonly SourceText[], errors: InputError[]): SourceTree {
+    this.entries = new Map(sources.map((source) => [source.path, entryOf(source, undefined)]));
+    return this.parse(errors);
+  }
+
+  private parse(errors: InputError[]): SourceTree {
+    const entries = [...this.entries.values()].sort((a, b) => a.rank - b.rank);
     if (entries.some(({ hasBase }) => hasBase)) this.base ??= readTree(stdlibFolder());
     else this.base = undefined;
     const files: TreeFile[] = [];
@@ -59,10 +73,10 @@ export class TreeReader {
     return { files, constants, base: this.base ?? null };
   }
 
-  private scan(errors: InputError[]): Entry[] {
+  private scan(errors: InputError[]): void {
     const entries = new Map<string, Entry>();
     collectInputError(errors, () => {
-      for (const path of listTreeFiles(this.folder)) {
+      for (const path of listTreeFiles(this.folder, this.withTests)) {
         const stats = statSync(path, { throwIfNoEntry: false });
         if (stats === undefined) continue;
         const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
@@ -76,7 +90,6 @@ export class TreeReader {
       }
     });
     this.entries = entries;
-    return [...entries.values()];
   }
 }
 

@@ -1,9 +1,10 @@
 /** Hears of every change to a MOO, and gives a store images of what has changed. */
-import type { Batch, Journal } from '../../host/store/store.ts';
+import type { Batch, Image, Journal } from '../../host/store/store.ts';
 import { unresumableTasks } from '../saved-tasks/restore.ts';
 import type { ConnectionRecord } from '../textdump/task-records.ts';
 import { writeTasks } from '../textdump/write-tasks.ts';
 import type { Output } from '../textdump/write-values.ts';
+import { appliedFilesOf } from '../tree/applied-files.ts';
 import { type List, Obj, Waif } from '../values/index.ts';
 import { isDoomed } from '../world/collector.ts';
 import { type Layout, waifDefinitions } from '../world/layout.ts';
@@ -19,6 +20,11 @@ function haveSameWaifs(a: Layout, b: Layout): boolean {
   return ours.length === theirs.length && ours.every((definition, at) => definition === theirs[at]);
 }
 
+function* sourceRow(id: number, name: string, text: string | undefined): Image {
+  const data = text === undefined ? null : Buffer.concat([Buffer.from(`${name}\0`), Buffer.from(text, 'latin1')]);
+  yield { table: 'sources', id, data };
+}
+
 export class MooJournal implements Journal {
   readonly tables = TABLES;
   private readonly ledger: Ledger;
@@ -27,6 +33,7 @@ export class MooJournal implements Journal {
   private readonly waifs = new Set<Waif>();
   private readonly deadWaifs: Waif[];
   private readonly taskIds = new Set<number>();
+  private readonly sourceNames = new Set<string>();
   /** The layout that each class had when its waifs were saved. */
   private readonly classLayouts = new Map<Obj, Layout>();
   private readonly worldRows = new Map<number, (output: Output) => void>();
@@ -56,6 +63,7 @@ export class MooJournal implements Journal {
     }
     for (const id of this.ledger.taskIds) if (!world.tasks.find(id)) this.taskIds.add(id);
     for (const { task } of world.tasks.all()) if (!this.ledger.taskIds.has(task.id)) this.taskIds.add(task.id);
+    if (!saved) for (const name of appliedFilesOf(world).texts.keys()) this.sourceNames.add(name);
     this.worldRows.set(WorldRow.UNRESUMABLE_TASKS, (output) => writeTasks(output, unresumableTasks(world)));
     this.noteConnections(connections);
     this.listen();
@@ -74,8 +82,10 @@ export class MooJournal implements Journal {
 
   capture(batch: Batch, isLate: () => boolean): number {
     this.images.writer.batch = batch;
-    if (this.captureObjects(batch, isLate) && this.captureWaifs(isLate) && this.captureTasks(batch, isLate))
+    if (this.captureObjects(batch, isLate) && this.captureWaifs(isLate) && this.captureTasks(batch, isLate)) {
       this.captureWorld(batch);
+      this.captureSources(batch);
+    }
     return this.records.length + this.deadWaifs.length + this.waifs.size + this.taskIds.size;
   }
 
@@ -97,6 +107,7 @@ export class MooJournal implements Journal {
       if (waiting !== null || ledger.taskIds.has(id)) taskIds.add(id);
       else taskIds.delete(id);
     };
+    appliedFilesOf(world).onChange = (name) => this.sourceNames.add(name);
     world.collector.onDoomed = (doomed) => {
       for (const mortal of doomed) if (mortal instanceof Waif) this.forget(mortal);
     };
@@ -153,6 +164,16 @@ export class MooJournal implements Journal {
       if (taskIds.size > 0 && isLate()) return false;
     }
     return true;
+  }
+
+  private captureSources(batch: Batch): void {
+    const { ledger, sourceNames } = this;
+    for (const name of sourceNames) {
+      const id = ledger.sourceIds.get(name) ?? ledger.nextSerial++;
+      ledger.sourceIds.set(name, id);
+      batch.set(id, sourceRow(id, name, appliedFilesOf(this.world).texts.get(name)));
+      sourceNames.delete(name);
+    }
   }
 
   private captureWorld(batch: Batch): void {

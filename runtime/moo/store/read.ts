@@ -8,6 +8,7 @@ import { type Draft, readObject } from '../textdump/read-objects.ts';
 import { readConnections, readTasks } from '../textdump/read-tasks.ts';
 import { type Input, ValueReader } from '../textdump/read-values.ts';
 import type { ConnectionRecord, TaskRecords } from '../textdump/task-records.ts';
+import { appliedFilesOf } from '../tree/applied-files.ts';
 import {
   type Anon,
   fromByteString,
@@ -104,6 +105,7 @@ class Loader {
     const finalized = this.readWaifs();
     world.options.load();
     this.readTasks();
+    this.readSources();
     values.ledger.leftovers.push(...finalized.filter((waif) => !values.named.has(waif)));
     if (world.anonymous.size + world.waifs.length > 0) world.collector.noteLoaded();
     this.worldRow(WorldRow.CONNECTIONS);
@@ -171,6 +173,17 @@ class Loader {
     }
     for (const waif of finalized) values.ledger.finalized.add(waif);
     return finalized;
+  }
+
+  private readSources(): void {
+    const { values, world } = this;
+    for (const [id, data] of this.store.rows('sources')) {
+      const nameEnd = data.indexOf(0);
+      const name = data.toString('utf8', 0, nameEnd);
+      appliedFilesOf(world).texts.set(name, data.toString('latin1', nameEnd + 1));
+      values.ledger.sourceIds.set(name, id);
+      values.noteSerial(id);
+    }
   }
 
   private readTasks(): void {

@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { stampede } from '../../stdlib/command.js';
-import { SAMPLE } from '../moo/tree/sample.js';
+import { editorOf, SAMPLE } from '../moo/tree/sample.js';
 import { startServe } from './server.js';
 
 t.test('serve --watch', async (t) => {
@@ -39,6 +39,35 @@ t.test('serve --watch', async (t) => {
   t.equal(line, '23', 'the log gives the line in the file as it is now');
   await logged(/TRACEBACK: \.\.\. called from #2:eval.*wizard\.moo:9\)/);
   t.same(await stop(), [0, null]);
+});
+
+t.test('a store catches up with what was saved while the server was down', async (t) => {
+  const top = t.testdir({ trée: SAMPLE });
+  const [folder, store] = [join(top, 'trée'), join(top, 'wörld.store')];
+  const edit = editorOf(folder);
+  const start = () => startServe(t, ['--store', store, '--watch', folder]);
+  const first = await startServe(t, [folder, '--store', store]);
+  await first.logged(/LOADING: .*trée, for the new store .*wörld/);
+  await first.wizard.evaluate('{#3.fuel = 4, set_verb_code(#3, "share", {"return 99;"})}');
+  await first.stop();
+
+  edit('lamp.moo', '"dim"', '"bright"');
+  edit('lamp.moo', '"each"', '"apiece"');
+  writeFileSync(join(folder, 'new.moo'), 'world max_object: 50 endworld\nobject #10\n parent: #3\nendobject');
+  const second = await start();
+  await second.logged(/#3:share was also changed inside the world/);
+  await second.logged(/the change to the world block in .*new\.moo/);
+  t.equal(await second.wizard.evaluate('{#10:shine(), #3:share(), #3.fuel}'), '{"bright", 99, 4}');
+  await second.stop();
+
+  edit('lamp.moo', '"bright";', '"blinding"; endverb endverb');
+  const third = await start();
+  await third.logged(/the old code keeps running/);
+  t.equal(await third.wizard.evaluate('#3:shine()'), '"bright"', 'a broken file does not keep the server down');
+  edit('lamp.moo', ' endverb endverb', '');
+  await third.logged(/RELOAD: applied/);
+  t.equal(await third.wizard.evaluate('#3:shine()'), '"blinding"', 'the store has followed the earlier edits');
+  await third.stop();
 });
 
 t.test('only a folder can be watched', async (t) => {
