@@ -98,7 +98,14 @@ object SYSTEM
     {reference} = args
     if (typeof(reference) != STR) raise(E_TYPE) end
     frames = callers()
-    package = $stdlib.packages:enclosing(frames ? frames[1][4] | #-1)
+    definer = frames ? frames[1][4] | #-1
+    if (definer == #-1)
+      // Evaluated code is in no package and can declare no dependency, so it may name any that is installed.
+      {name = "", identifier = "", @extra} = explode(reference, "|", 1)
+      package = $stdlib.packages:find(identifier)
+      return valid(package) ? package:resolve(reference) | #-3
+    end
+    package = $stdlib.packages:enclosing(definer)
     if (!valid(package)) raise(E_INVIND, "No enclosing package") end
     return package:resolve(reference)
   endverb

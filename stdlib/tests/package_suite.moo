@@ -84,6 +84,11 @@ object PACKAGE_SUITE
     this:assert():equal($lookup_reference("camp") !! ANY, E_INVIND)
   endverb
 
+  verb test_evaluated_code_names_any_package (this none this) owner: WIZARD flags: "rxd"
+    found = eval('return {$lookup("time|core"), $lookup("no_such_object"), $lookup("time|nowhere"), $lookup("")};')
+    this:assert():equal(found[2], {$core.utility.time, $failed_match, $failed_match, $failed_match})
+  endverb
+
   verb test_others_cannot_meddle (this none this) owner: WIZARD flags: "rxd"
     import this use baggins, alice, bob
     own = create(#-1, bob)
