@@ -3,6 +3,7 @@
 import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../host/clocks.ts';
 import { heap } from '../../host/heap.ts';
+import { isInspected } from '../../host/load-code.ts';
 import { Abort, LARGE_STRING, limits } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
 
@@ -14,6 +15,7 @@ const SLOW_SLICE_MS = 5;
 const TIMER_GRAIN_MS = 4;
 /** How often a long task's deadline is put off by the time in which it did not run, so that `seconds_left()` is fair. */
 const CORRECTION_MS = 100;
+const IS_DEBUGGED = isInspected();
 
 class Clock {
   slice = FIRST_SLICE;
@@ -34,7 +36,8 @@ export function startBudget(options: ServerOptions, foreground: boolean): void {
   clock.lastRead = performance.now();
   clock.deadline = clock.lastRead + seconds * 1000;
   clock.lastCorrected = clock.lastRead;
-  clock.processorDeadline = Number.NaN;
+  // A pause in a debugger may come before the first look at the clock.
+  clock.processorDeadline = IS_DEBUGGED ? processorMs() + seconds * 1000 : Number.NaN;
   takeSlice(ticks);
   applySizeLimits(options);
 }

@@ -1,6 +1,7 @@
 import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { SourceMapConsumer } from 'source-map';
 import t from 'tap';
 import WebSocket from 'ws';
@@ -55,12 +56,13 @@ async function attach(t, url) {
   }
 
   /** Gives the function that the next pause is in, and its plain local variables, and lets it go on. */
-  async function pauseAfter(action) {
+  async function pauseAfter(action, pauseMs = 0) {
     const paused = once(events, 'Debugger.paused');
     const answer = action();
     const [{ functionName, scopeChain }] = (await paused)[0].callFrames;
     const local = scopeChain.find(({ type }) => type === 'local');
     const { result } = await send('Runtime.getProperties', { objectId: local.object.objectId });
+    await setTimeout(pauseMs);
     await send('Debugger.setSkipAllPauses', { skip: true });
     await send('Debugger.resume');
     const variables = Object.fromEntries(result.map(({ name, value }) => [name, value.value]));
@@ -93,6 +95,13 @@ t.test('breakpoints in a source tree', async (t) => {
   await wizard.evaluate('{set_verb_code(#3, "wait", {"patience = 7;", "return patience;"}), #3:wait()}');
   t.ok(await breakAt('moo:///3/wait.moo', 'return patience'), 'and in code that was programmed inside the world');
   t.match(await pauseAfter(() => wizard.evaluate('#3:wait()')), { variables: { patience: 7 }, answer: '7' });
+
+  await wizard.evaluate('add_property(#0, "server_options", #0, {#2, "r"})');
+  await wizard.evaluate('{add_property(#0, "fg_seconds", 1, {#2, "r"}), load_server_options()}');
+  const loop = 'set_verb_code(#3, "shine", {"n = 0;", "while (n < 5000) n = n + 1; endwhile", "return n;"})';
+  await wizard.evaluate(`{${loop}, #3:shine()}`);
+  await breakAt('moo:///3/shine.moo', 'while (n');
+  t.match(await pauseAfter(() => wizard.evaluate('#3:shine()'), 1100), { answer: '5000' }, 'a pause costs no seconds');
 });
 
 t.test('breakpoints in a compiled folder', async (t) => {
