@@ -17,7 +17,7 @@ export interface ExportFlags {
 }
 
 /** Gives a summary of what it wrote. */
-function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', addStdlib }: ExportFlags): string {
+function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }: ExportFlags): string {
   const { world } = opened;
   if (format !== 'tree' && format !== 'textdump') throw new CommandError(`a MOO cannot be written as a ${format}`);
   const isFolder = statSync(output, { throwIfNoEntry: false })?.isDirectory();
@@ -42,8 +42,14 @@ function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', ad
   return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
 }
 
-export async function exportWorld(path: string | undefined, flags: ExportFlags): Promise<void> {
-  const { output } = flags;
+function defaultFormat(path: string | undefined, output: string): string {
+  if (!/\.db$/i.test(output) || statSync(output, { throwIfNoEntry: false })?.isDirectory()) return 'tree';
+  return mushKindOf(path) ? 'flatfile' : 'textdump';
+}
+
+export async function exportWorld(path: string | undefined, given: ExportFlags): Promise<void> {
+  const { output } = given;
+  const flags = { ...given, format: given.format ?? defaultFormat(path, output) };
   if (path !== undefined && [path, output].every(existsSync) && realpathSync(path) === realpathSync(output)) {
     throw new CommandError(`WORLD is never written: choose an output other than ${path}`);
   }

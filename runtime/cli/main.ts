@@ -63,7 +63,13 @@ program
   .description('Writes a world in another form. A folder that already holds a source tree is brought up to date.')
   .argument('[WORLD]', 'by default, the default core')
   .requiredOption('-o, --output <PATH>', 'the folder or file to write')
-  .addOption(new Option('--format <FORMAT>', 'by default, tree').choices(['tree', 'textdump', 'flatfile']))
+  .addOption(
+    new Option('--format <FORMAT>', 'by default, tree, unless PATH ends in .db').choices([
+      'tree',
+      'textdump',
+      'flatfile',
+    ]),
+  )
   .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
   .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")

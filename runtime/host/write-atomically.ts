@@ -14,6 +14,9 @@ import { dirname } from 'node:path';
 /** Is given a function that takes the file's bytes, chunk by chunk. */
 export type Producer = (write: (chunk: Uint8Array) => void) => void;
 
+/** Its message names the file and the cause. */
+export class WriteError extends Error {}
+
 const WRITE_FAILURES = new Map([
   ['ENOSPC', 'the disk is full'],
   ['EDQUOT', 'the disk quota is used up'],
@@ -26,7 +29,7 @@ const WRITE_FAILURES = new Map([
 
 /**
  * Writes a temporary file beside `path`, syncs it and renames it, so that `path` is always whole: either as it was or
- * as it should be. A symbolic link is followed, and the old file's permissions are kept. Throws an error that names the cause.
+ * as it should be. A symbolic link is followed, and the old file's permissions are kept. Throws a `WriteError`.
  */
 export function writeAtomically(path: string, produce: Producer): void {
   try {
@@ -38,7 +41,7 @@ export function writeAtomically(path: string, produce: Producer): void {
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
-    throw new Error(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
+    throw new WriteError(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
   }
 }
 

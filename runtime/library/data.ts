@@ -34,11 +34,32 @@ export type MooData =
   | readonly MooData[]
   | ReadonlyMap<MooData, MooData>;
 
+/** Collections are filled from a work list, since values may be nested more deeply than the stack allows. */
 export function toData(value: Value): MooData {
+  const unfilled: (() => void)[] = [];
+  function convert(part: Value): MooData {
+    if (part instanceof List) {
+      const items: MooData[] = [];
+      unfilled.push(() => {
+        for (const item of toArray(part)) items.push(convert(item));
+      });
+      return items;
+    }
+    if (!(part instanceof MooMap)) return scalarData(part);
+    const entries = new Map<MooData, MooData>();
+    unfilled.push(() => {
+      for (const [key, item] of mapEntries(part)) entries.set(convert(key), convert(item));
+    });
+    return entries;
+  }
+  const data = convert(value);
+  while (unfilled.length > 0) unfilled.pop()?.();
+  return data;
+}
+
+function scalarData(value: Exclude<Value, List | MooMap>): MooData {
   if (typeof value === 'string') return fromByteString(value);
   if (typeof value !== 'object') return value;
-  if (value instanceof List) return toArray(value).map(toData);
-  if (value instanceof MooMap) return new Map(mapEntries(value).map(([key, item]) => [toData(key), toData(item)]));
   if (value instanceof Float) return { float: value.value };
   if (value instanceof Obj) return { object: value.id };
   return value instanceof Err ? { error: value.name } : { opaque: toLiteral(value) };

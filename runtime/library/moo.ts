@@ -1,6 +1,7 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { openKept, storageFor } from '../cli/worlds/moo-keeping.ts';
 import type { MooWorld } from '../cli/worlds/open-world.ts';
+import { logText } from '../host/log-text.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { compileForDebugger } from '../moo/code/debugging.ts';
 import type { ReloadReport } from '../moo/reload/report.ts';
@@ -147,7 +148,7 @@ export class Moo {
 
 /** Opens a textdump, a source tree, a compiled folder or a store; without a path, the default core. */
 export async function openMoo(path?: string, { output, store, log, ...settings }: MooOptions = {}): Promise<Moo> {
-  const decoded = (line: string): void => log?.(/[\u0100-\uffff]/.test(line) ? line : fromByteString(line));
+  const decoded = (line: string): void => log?.(logText(line));
   const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store });
   compileForDebugger(opened.world);
   return new Moo(opened, output);

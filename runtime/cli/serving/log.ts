@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { logText } from '../../host/log-text.ts';
 import { CommandError } from '../support/run.ts';
 
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
@@ -16,7 +17,6 @@ export class Log {
   private descriptor: number | null = null;
 
   constructor(private readonly path?: string) {
-    process.stderr.on('error', () => {});
     try {
       if (path !== undefined) this.descriptor = openSync(path, 'a');
     } catch (error) {
@@ -24,9 +24,8 @@ export class Log {
     }
   }
 
-  /** The line is bytes, unless it has a character that no byte can be. */
   readonly write = (line: string): void => {
-    const bytes = Buffer.from(`${timeStamp(new Date())}: ${line}\n`, /[\u0100-\uffff]/.test(line) ? 'utf8' : 'latin1');
+    const bytes = Buffer.from(`${timeStamp(new Date())}: ${logText(line)}\n`);
     try {
       if (this.descriptor === null) process.stderr.write(bytes);
       else writeSync(this.descriptor, bytes);

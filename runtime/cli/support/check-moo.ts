@@ -32,7 +32,7 @@ function asFinding(error: unknown): LocatedDiagnostic {
 
 function checkTree(folder: string): LocatedDiagnostic[] {
   const errors: InputError[] = [];
-  const tree = new TreeReader(folder).read(errors);
+  const tree = new TreeReader(folder, true).read(errors);
   const findings = errors.map(asFinding);
   try {
     if (errors.length === 0) loadTree(tree);

@@ -17,6 +17,7 @@ import {
   readTree,
   type SourceText,
   stdlibFolder,
+  TESTS_FOLDER,
 } from '../../moo/tree/files.ts';
 import { VerbFlag } from '../../moo/world/verb.ts';
 
@@ -47,21 +48,33 @@ export function isSourceFile(path: string): boolean {
   return /\.moo(\.gz)?$/i.test(path) || isObjdef(start) || isListing(start);
 }
 
-/** Those of the tree that the file is in: the nearest folder with a `constants.moo`, or else its own. */
+function sourcesAt(paths: readonly string[]): SourceText[] {
+  const sources: SourceText[] = [];
+  for (const path of paths) collectInputError([], () => sources.push(readSource(path)));
+  return sources;
+}
+
+function treeFilesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter(isTreeFileName)
+      .map((name) => join(folder, name));
+  } catch {
+    // A folder above the user's own may be closed to them.
+    return [];
+  }
+}
+
+const isTreeTop = (folder: string): boolean =>
+  existsSync(join(folder, CONSTANTS_FILE)) || sourcesAt(treeFilesIn(folder)).some(declaresBase);
+
+/** Those of the tree that the file is in: the nearest folder with a `constants.moo` or a base, or else its own. */
 function constantsFor(path: string): ReadonlyMap<string, Datum> {
   const folders = [dirname(path)];
   for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder));
-  const root = folders.find((folder) => existsSync(join(folder, CONSTANTS_FILE))) ?? folders[0];
-  const beside = readdirSync(root)
-    .filter(isTreeFileName)
-    .map((name) => join(root, name));
-  const sources = [...new Set([...beside, path])].flatMap((other) => {
-    let source: SourceText | undefined;
-    collectInputError([], () => {
-      source = readSource(other);
-    });
-    return source ?? [];
-  });
+  // The constants of a `tests` folder come on top of its tree's.
+  const root = folders.find((folder) => basename(folder) !== TESTS_FOLDER && isTreeTop(folder)) ?? folders[0];
+  const sources = sourcesAt([...new Set([...treeFilesIn(root), ...treeFilesIn(folders[0]), path])]);
   const constants = new Map(sources.some(declaresBase) ? readTree(stdlibFolder()).constants : []);
   for (const source of inReadingOrder(sources)) {
     if (source.path === path || readingRank(source) > 1) break;

@@ -19,6 +19,17 @@ t.test('every export is documented', async (t) => {
   );
 });
 
+t.test('a value may be nested more deeply than the stack allows', async (t) => {
+  const moo = await openMoo();
+  t.teardown(() => moo.close());
+  let value = await moo.evaluate(
+    'v = 7; for i in [1..50] for j in [1..1000] v = {["k" -> v]}; endfor suspend(0); endfor return v;',
+  );
+  let depth = 0;
+  for (; value !== 7; depth++) value = value[0].get('k');
+  t.equal(depth, 50000);
+});
+
 t.test('a MOO', async (t) => {
   const folder = t.testdir({ tree: SAMPLE });
   const output = join(folder, 'out.db');
