@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import t from 'tap';
 import { freePort, ServerProcess, stampedeCommand } from '../../bench/server-process.ts';
 
-const MINIMAL = resolve('bench/workloads/minimal.db');
+const MINIMAL = fileURLToPath(new URL('../../bench/workloads/minimal.db', import.meta.url));
 const [node, script] = stampedeCommand();
 const QUICK = ['--launches', '1', '--warm-ups', '0', '--runs', '1', '--no-pin'];
 

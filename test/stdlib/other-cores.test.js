@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { TEXTDUMP } from '../runtime/moo/server/harness.js';
-import { stampede } from './command.js';
+import { stampede } from '../support/command.js';
 
 const CLASHING = `object #0
   owner: #1

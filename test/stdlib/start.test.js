@@ -1,28 +1,19 @@
-/** What `npm start` runs. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
+import { launch, SERVE_FLAGS } from '../support/serve.js';
 import { logIn } from './default-world.js';
 
 const START = fileURLToPath(new URL('../../dist/start.js', import.meta.url));
 
 /** Starts, evaluates the code as the wizard, and stops. `known` is the line that logs in, once it has been shown. */
 async function visit(t, cwd, nodeFlags, code, known) {
-  const child = spawn(process.execPath, [...nodeFlags, START, '-O', '--no-ipv6', '-p', '0'], { cwd });
-  t.teardown(() => child.kill('SIGKILL'));
-  let log = '';
-  child.stderr.on('data', (chunk) => {
-    log += chunk;
-  });
-  const directions = /telnet localhost (\d+)\n/;
-  while (!directions.test(log)) await once(child.stderr, 'data');
-  const [shown] = /connect Wizard \w+/.exec(log) ?? [];
-  const wizard = await logIn(Number(directions.exec(log)[1]), known ?? shown);
+  const { logged, log, stop } = launch(t, [...nodeFlags, START, ...SERVE_FLAGS], { cwd });
+  const [, port] = await logged(/telnet localhost (\d+)\n/);
+  const [shown] = /connect Wizard \w+/.exec(log()) ?? [];
+  const wizard = await logIn(Number(port), known ?? shown);
   const value = await wizard.evaluate(code);
-  child.kill('SIGINT');
-  const [status] = await once(child, 'close');
+  const [status] = await stop('SIGINT');
   return { shown, value, status };
 }
 

@@ -6,10 +6,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { relay, waitingPrograms } from '../runtime/moo/saved-tasks/relay.js';
 import { hasResult, SCENARIOS } from '../runtime/moo/saved-tasks/scenarios.js';
+import { STAMPEDE } from '../support/command.js';
 
 const text = { type: 'string' };
 const { values: flags } = parseArgs({ options: { peer: text, port: text, from: text, count: text, legs: text } });
@@ -36,7 +36,7 @@ const server =
     };
     return { port: Number(flags.port), stop };
   };
-const ours = server(process.execPath, fileURLToPath(new URL('../../dist/stampede.js', import.meta.url)), 'serve');
+const ours = server(process.execPath, STAMPEDE, 'serve');
 const peer = server(flags.peer);
 const route = (...servers) =>
   Array.from({ length: Number(flags.legs ?? 12) }, (_, leg) => servers[leg % servers.length]);

@@ -4,10 +4,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { STAMPEDE } from '../support/command.js';
 
 const [peer, ...files] = process.argv.slice(2);
-const OURS = [process.execPath, fileURLToPath(new URL('../../dist/stampede.js', import.meta.url)), 'serve'];
+const OURS = [process.execPath, STAMPEDE, 'serve'];
 const folder = mkdtempSync(join(tmpdir(), 'textdumps-'));
 
 /** In emergency mode, so that none of the world's code runs. */

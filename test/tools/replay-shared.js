@@ -5,9 +5,9 @@ import { once } from 'node:events';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { STAMPEDE } from '../support/command.js';
+import { follow } from '../support/follow.js';
 
-const STAMPEDE = fileURLToPath(new URL('../../dist/stampede.js', import.meta.url));
 const PATIENCE_MS = 150_000;
 
 const [folder, only] = process.argv.slice(2);
@@ -22,24 +22,13 @@ const LANGUAGES = {
   softcode: { serve: ['--mush'], cases: casesIn('softcode') },
 };
 
-function portOf(server) {
-  let log = '';
-  return new Promise((found, failed) => {
-    server.stderr.on('data', (chunk) => {
-      log += chunk;
-      const port = /LISTEN.*port (\d+)/i.exec(log)?.[1];
-      if (port) found(port);
-    });
-    server.on('exit', () => failed(new Error(`the server did not start:\n${log}`)));
-  });
-}
-
 async function passes(language, { serve, cases }) {
   const cwd = mkdtempSync(join(tmpdir(), 'stampede-replay-'));
   const options = { cwd, env: { ...process.env, TZ: 'UTC' }, timeout: PATIENCE_MS, killSignal: 'SIGKILL' };
   const server = spawn(process.execPath, [STAMPEDE, 'serve', '-O', '--no-ipv6', '-p', '0', ...serve], options);
   try {
-    const replay = [shared(language, 'replay.mjs'), '--port', await portOf(server), ...cases];
+    const [, port] = await follow(server.stderr).until(/LISTEN.*port (\d+)/i);
+    const replay = [shared(language, 'replay.mjs'), '--port', port, ...cases];
     const [code] = await once(spawn(process.execPath, replay, { ...options, stdio: 'inherit' }), 'exit');
     return code === 0;
   } finally {

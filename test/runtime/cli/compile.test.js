@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import t from 'tap';
 import { compileWorld, openMoo } from '../../../runtime/index.ts';
-import { stampede } from '../../stdlib/command.js';
+import { stampede } from '../../support/command.js';
+import { SERVE_FLAGS, startNode } from '../../support/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
-import { SERVE_FLAGS, startNode } from './server.js';
 
 async function compiled(t) {
   const folder = t.testdir({ tree: SAMPLE });

@@ -5,9 +5,9 @@ import { setTimeout } from 'node:timers/promises';
 import { SourceMapConsumer } from 'source-map';
 import t from 'tap';
 import WebSocket from 'ws';
-import { stampede } from '../../stdlib/command.js';
+import { stampede } from '../../support/command.js';
+import { startServe } from '../../support/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
-import { startServe } from './server.js';
 
 /** Does what an editor's debugger does, over the inspector protocol. */
 async function attach(t, url) {

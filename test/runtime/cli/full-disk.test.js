@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,6 +5,8 @@ import t from 'tap';
 import { BANKS } from '../../../bench/durability/banks.ts';
 import { LARGE_WORLDS } from '../../../bench/durability/large-worlds.ts';
 import { freePort, ServerProcess, stampedeCommand } from '../../../bench/server-process.ts';
+import { stampede } from '../../support/command.js';
+import { needsSqlite } from '../../support/sqlite.js';
 
 const LANGUAGES = {
   moo: {
@@ -44,10 +45,7 @@ async function serveCramped(t, language, folder, ...words) {
   };
 }
 
-function evaluated(world, code) {
-  const [node, ...words] = stampedeCommand('eval', '--world', world, code);
-  return spawnSync(node, words, { encoding: 'utf8' }).stdout;
-}
+const evaluated = (world, code) => stampede(['eval', '--world', world, code]).stdout;
 
 t.jobs = 2;
 
@@ -67,7 +65,7 @@ for (const [language, { name, fill, empty, read }] of Object.entries(LANGUAGES))
     await t.resolves(checkpoint());
   });
 
-  t.test(`${language}: a store that does not fit stays as it was, and catches up`, async (t) => {
+  t.test(`${language}: a store that does not fit stays as it was, and catches up`, needsSqlite(), async (t) => {
     const folder = t.testdir();
     const store = join(folder, 'store');
     const { server, run, checkpoint, logged } = await serveCramped(t, language, folder, '--store', store);

@@ -1,10 +1,11 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import t from 'tap';
-import { STAMPEDE, stampede } from '../../stdlib/command.js';
+import { STAMPEDE, stampede } from '../../support/command.js';
+import { follow } from '../../support/follow.js';
+import { launch } from '../../support/serve.js';
 import { FILES } from '../mush/flatfile/sample.js';
 
 const folder = t.testdir({
@@ -14,33 +15,19 @@ const folder = t.testdir({
 });
 const run = (...args) => stampede(args, { cwd: folder });
 
-/** Gives a function that waits until what a stream has given matches. */
-function follow(stream) {
-  let text = '';
-  stream.on('data', (chunk) => {
-    text += chunk;
-  });
-  return async (pattern) => {
-    while (!pattern.test(text)) await once(stream, 'data');
-    return pattern.exec(text);
-  };
-}
-
 async function start(t, args) {
-  const child = spawn(process.execPath, [...args, '-p', '0'], { cwd: folder });
-  t.teardown(() => child.kill('SIGKILL'));
-  const logged = follow(child.stderr);
-  const [, port] = await logged(/\[127\.0\.0\.1\], port (\d+)/);
-  const socket = connect(Number(port), '127.0.0.1').on('error', () => {});
+  const { logged, port, stop } = launch(t, [...args, '-p', '0'], { cwd: folder });
+  const socket = connect(await port(), '127.0.0.1').on('error', () => {});
   t.teardown(() => socket.destroy());
-  const received = follow(socket);
+  const received = follow(socket).until;
+  let asked = 0;
   socket.write('connect Bob pw\r\n');
   const ask = async (line) => {
-    const marker = `${line.length}-${Math.random()}`;
+    const marker = `marker-${++asked}`;
     socket.write(`think <${marker}\r\n${line}\r\nthink ${marker}>\r\n`);
     return (await received(new RegExp(`<${marker}\r\n(.*)\r\n${marker}>`, 's')))[1];
   };
-  return { ask, logged, stop: () => child.kill('SIGTERM') && once(child, 'close') };
+  return { ask, logged, stop };
 }
 
 t.test('eval', async (t) => {

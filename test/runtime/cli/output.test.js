@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import t from 'tap';
-import { STAMPEDE, stampede } from '../../stdlib/command.js';
+import { STAMPEDE, stampede } from '../../support/command.js';
 
 t.test('a reader that goes away is no fault', async (t) => {
   const child = spawn(process.execPath, [STAMPEDE, 'eval', '1']);

@@ -1,42 +1,28 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
+import { launch, SERVE_FLAGS } from '../../support/serve.js';
 import { Client, TEXTDUMP } from '../moo/server/harness.js';
 
 const MAIN = fileURLToPath(new URL('../../../runtime/cli/main.ts', import.meta.url));
-const SERVE = ['serve', '-O', '--no-ipv6', '-p', '0'];
+const SERVE = ['serve', ...SERVE_FLAGS];
 const folder = t.testdir({ 'world.db': TEXTDUMP, 'notes.txt': 'Not a world\n' });
 const world = join(folder, 'world.db');
 
-function stampede(args, input = '') {
-  const child = spawn(process.execPath, ['--import', 'tsx', MAIN, ...args], { env: { PATH: process.env.PATH } });
-  const output = { stdout: '', stderr: '' };
-  for (const name of Object.keys(output))
-    child[name].on('data', (chunk) => {
-      output[name] += chunk;
-    });
-  child.stdin.end(input);
-  return {
-    child,
-    ended: once(child, 'close').then(([code]) => ({ code, ...output })),
-    async logged(pattern) {
-      while (!pattern.test(output.stderr)) await once(child.stderr, 'data');
-      return pattern.exec(output.stderr);
-    },
-  };
+/** From the sources, so that the command is known to run without a build. */
+function stampede(t, args, input = '') {
+  const launched = launch(t, ['--import', 'tsx', MAIN, ...args]);
+  launched.child.stdin.end(input);
+  return launched;
 }
 
 t.jobs = 2;
 
 t.test('serve checkpoints on SIGUSR2, saves on SIGTERM and leaves WORLD alone', async (t) => {
   const output = join(folder, 'served.db');
-  const { child, ended, logged } = stampede([...SERVE, '-c', 'hello', world, output]);
-  t.teardown(() => child.kill('SIGKILL'));
-  const [, port] = await logged(/\[127\.0\.0\.1\], port (\d+)/);
-  const wizard = await Client.logIn(Number(port), '#2');
+  const { child, ended, logged, port } = stampede(t, [...SERVE, '-c', 'hello', world, output]);
+  const wizard = await Client.logIn(await port(), '#2');
   child.kill('SIGUSR2');
   await logged(/CHECKPOINTING on .* finished/);
   t.ok(existsSync(output));
@@ -60,7 +46,7 @@ t.test('emergency mode', async (t) => {
     ';1 +',
     'quit',
   ];
-  const { code, stdout } = await stampede([...SERVE, '-e', world, output], typed.join('\n')).ended;
+  const { code, stdout } = await stampede(t, [...SERVE, '-e', world, output], typed.join('\n')).ended;
   t.equal(code, 0);
   t.match(stdout, /=> 2\n#3 <- hi\n=> 0\n.*\nVerb programmed.\nreturn 7;\n\*\* 1 errors/);
   t.match(readFileSync(output, 'latin1'), '\nMended\n');
@@ -73,5 +59,5 @@ const RUNS = [
   [['serve', join(folder, 'notes.txt')], { code: 1, stderr: 'notes.txt:1: this is not a MOO textdump' }],
 ];
 for (const [args, expected] of RUNS) {
-  t.test(`${args[0]}: ${expected.stderr ?? 'a value'}`, async (t) => t.match(await stampede(args).ended, expected));
+  t.test(`${args[0]}: ${expected.stderr ?? 'a value'}`, async (t) => t.match(await stampede(t, args).ended, expected));
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { stampede } from '../../stdlib/command.js';
+import { stampede } from '../../support/command.js';
+import { startServe } from '../../support/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
-import { startServe } from './server.js';
 
 t.test('serve --watch', async (t) => {
   const folder = t.testdir({ ...SAMPLE, '.git': {} });

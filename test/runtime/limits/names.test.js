@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { quoteString } from '../../../compiler/moo/literals.ts';
 import { openMoo, openMush } from '../../../runtime/index.ts';
-import { stampede } from '../../stdlib/command.js';
+import { stampede } from '../../support/command.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
 const WORDS = '__proto__ constructor prototype toString hasOwnProperty process globalThis arguments yield _f'.split(

@@ -6,6 +6,7 @@ import { openKept } from '../../../../runtime/cli/worlds/moo-keeping.ts';
 import { openSqlite } from '../../../../runtime/host/store/sqlite.ts';
 import { compileWorld, openMoo, openMush } from '../../../../runtime/index.ts';
 import { findPrecompiled } from '../../../../runtime/moo/code/precompiled.ts';
+import { needsSqlite } from '../../../support/sqlite.js';
 import { TEXTDUMP } from '../../moo/server/harness.js';
 
 function files(t) {
@@ -28,7 +29,7 @@ function tamper(store, sql) {
   openSqlite(store).exec(sql).close();
 }
 
-t.test('a MOO starts from WORLD only when the store is new, and its tasks carry on', async (t) => {
+t.test('a MOO starts from WORLD only when the store is new, and its tasks carry on', needsSqlite(), async (t) => {
   const { folder, world, store } = files(t);
   const first = await openMoo(world, { store });
   await first.evaluate('#1.name = "Kept"; fork (0) #1.name = #1.name + suspend(); endfork suspend(0);');
@@ -44,7 +45,7 @@ t.test('a MOO starts from WORLD only when the store is new, and its tasks carry 
   t.equal(readFileSync(world, 'latin1'), TEXTDUMP);
 });
 
-t.test('it is written unasked, and can be read meanwhile', async (t) => {
+t.test('it is written unasked, and can be read meanwhile', needsSqlite(), async (t) => {
   const { world, store } = files(t);
   const moo = await openMoo(world, { store });
   await moo.evaluate('#1.name = "Unasked"');
@@ -54,7 +55,7 @@ t.test('it is written unasked, and can be read meanwhile', async (t) => {
   t.equal(await peek(store, '#1.name'), 'Unasked');
 });
 
-t.test('when checkpoint_finished is called, all that went before is on the disk', async (t) => {
+t.test('when checkpoint_finished is called, all that went before is on the disk', needsSqlite(), async (t) => {
   const { world, store } = files(t);
   const moo = await openMoo(world, { store });
   const saved =
@@ -65,7 +66,7 @@ t.test('when checkpoint_finished is called, all that went before is on the disk'
   await moo.close();
 });
 
-t.test("a compiled folder's code is still used for the verbs that have not changed", async (t) => {
+t.test("a compiled folder's code is still used for the verbs that have not changed", needsSqlite(), async (t) => {
   const { at, world, store } = files(t);
   await compileWorld(world, at('compiled'));
   const first = await openMoo(at('compiled'), { store });
@@ -77,7 +78,7 @@ t.test("a compiled folder's code is still used for the verbs that have not chang
   await opened.store.close();
 });
 
-t.test('a MUSH keeps its objects, mail, channels and queue, and OUTPUT is written too', async (t) => {
+t.test('a MUSH keeps its objects, mail, channels and queue, and OUTPUT is written too', needsSqlite(), async (t) => {
   const { at } = files(t);
   const options = { store: at('empty'), output: at('copy.db') };
   const first = await openMush(undefined, options);
@@ -90,7 +91,7 @@ t.test('a MUSH keeps its objects, mail, channels and queue, and OUTPUT is writte
   }
 });
 
-t.test('what cannot be used is refused, and left alone', async (t) => {
+t.test('what cannot be used is refused, and left alone', needsSqlite(), async (t) => {
   const { at, world, store } = files(t);
   const refuses = (options, message) => t.rejects(openMoo(world, options), { message });
   const moo = await openMoo(world, { store });
@@ -117,6 +118,7 @@ t.test('what cannot be used is refused, and left alone', async (t) => {
 
 t.test(
   'when the file cannot be written the operator is told, the world goes on, and the file catches up',
+  needsSqlite(),
   async (t) => {
     const { at, world } = files(t);
     mkdirSync(at('disk'));

@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
+import { needsSqlite } from '../../../support/sqlite.js';
 import { smallWorld } from '../world/small-world.js';
 import { checkTable } from './table.js';
 
@@ -52,7 +53,7 @@ t.test('files', async (t) => {
   t.ok(isUntouched());
 });
 
-t.test('SQLite', async (t) => {
+t.test('SQLite', needsSqlite(), async (t) => {
   const { world, root, isUntouched } = confinedWorld(t);
   await checkTable(
     t,

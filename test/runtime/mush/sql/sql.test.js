@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { locatePackage } from '../../../../runtime/host/background.ts';
+import { needsSqlite } from '../../../support/sqlite.js';
 import { Table } from '../commands/table.js';
 
-const skip = locatePackage('better-sqlite3') === undefined && 'better-sqlite3 is not installed';
 const folder = t.testdir();
 const table = new Table();
 const think = (code, who) => table.type(`think ${code}`, who).join('\n');
@@ -14,7 +13,7 @@ t.test('without a database, the functions are disabled', async (t) => {
   t.same(table.type('@sql select 1'), ['No SQL database connection.']);
 });
 
-t.test('queries', { skip }, async (t) => {
+t.test('queries', needsSqlite(), async (t) => {
   Object.assign(table.world.config, {
     sql_platform: 'sqlite3',
     sql_database: join(folder, 'game.sqlite'),
@@ -34,7 +33,7 @@ t.test('queries', { skip }, async (t) => {
   t.same(table.type("@mapsql me/SHOW=select '\\[add(1,2)\\]'"), ['row 1 [add(1,2)]'], 'cells are not evaluated');
 });
 
-t.test('only wizards and holders of SQL_OK may query', { skip }, async (t) => {
+t.test('only wizards and holders of SQL_OK may query', needsSqlite(), async (t) => {
   table.type('@pcreate Bob=pw');
   t.equal(think('sql(select 1)', 'Bob'), '#-1 PERMISSION DENIED');
   t.same(table.type('@mapsql me/X=select 1', 'Bob'), ['Permission denied.']);
@@ -42,7 +41,7 @@ t.test('only wizards and holders of SQL_OK may query', { skip }, async (t) => {
   t.equal(think('sql(select 1)', 'Bob'), '1');
 });
 
-t.test('no statement reaches another file', { skip }, async (t) => {
+t.test('no statement reaches another file', needsSqlite(), async (t) => {
   const other = join(folder, 'other.db');
   for (const query of [`attach '${other}' as o`, `/* */ VACUUM INTO '${other}'`, 'pragma max_page_count=9999999'])
     t.same(table.type(`@sql ${query}`), ['SQL: Error: that kind of statement is not allowed']);
@@ -50,7 +49,7 @@ t.test('no statement reaches another file', { skip }, async (t) => {
   t.notOk(existsSync(other));
 });
 
-t.test('an endless query is stopped, and the next one is answered', { skip }, async (t) => {
+t.test('an endless query is stopped, and the next one is answered', needsSqlite(), async (t) => {
   table.world.config.queue_entry_cpu_time = 200;
   const endless = 'with recursive n(i) as (select 1 union all select i+1 from n) select max(i) from n';
   t.match(table.type(`@sql ${endless}`).join('\n'), 'SQL: Error: the query took too long');
