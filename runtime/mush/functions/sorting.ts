@@ -12,13 +12,8 @@ import { compareValues, detectType, isSortType, type Keyed, type Order, sortOrde
 const itemsOf = (list: Keyed[]): string[] => list.map(({ item }) => item);
 
 function sortedBy(frame: Frame, items: string[], keys: string[], type: string | undefined): string[] {
-  const order = sortOrder(type || detectType(keys), frame.executor);
-  return itemsOf(
-    inOrder(
-      items.map((item, index) => order.keyed(keys[index], item)),
-      order,
-    ),
-  );
+  const order = sortOrder(type || detectType(keys));
+  return itemsOf(inOrder(order.keyed(frame.executor, items, keys), order));
 }
 
 function withoutRepeats(list: Keyed[], order: Order): Keyed[] {
@@ -29,25 +24,19 @@ function withoutRepeats(list: Keyed[], order: Order): Keyed[] {
 
 function commonType(first: string[], second: string[]): string {
   const types = detectType(first) + detectType(second);
-  return types[0] === types[1] ? types[0] : /^[NF]+$/.test(types) ? 'F' : 'M';
+  return types[0] === types[1] ? types[0] : types === 'NF' || types === 'FN' ? 'F' : 'M';
 }
 
 /** Which items a set operation keeps: those in only the first list, in both, and in only the second. */
 type Keeps = readonly [first: boolean, both: boolean, second: boolean];
 
-function combine(lists: string[][], order: Order, keeps: Keeps): string[] {
-  const [first, second] = lists.map((items) =>
-    withoutRepeats(
-      inOrder(
-        items.map((item) => order.keyed(item)),
-        order,
-      ),
-      order,
-    ),
-  );
+const asSet = (frame: Frame, items: string[], order: Order): Keyed[] =>
+  withoutRepeats(inOrder(order.keyed(frame.executor, items), order), order);
+
+function combine(first: Keyed[], second: Keyed[], order: Order, keeps: Keeps): string[] {
   const result: string[] = [];
   for (let a = 0, b = 0; a < first.length || b < second.length; ) {
-    const side = a === first.length ? 1 : b === second.length ? -1 : Math.sign(order.compare(first[a], second[b]));
+    const side = a === first.length ? 1 : b === second.length ? -1 : order.compare(first[a], second[b]);
     if (keeps[side + 1]) result.push((side > 0 ? second[b] : first[a]).item);
     if (side <= 0) a++;
     if (side >= 0) b++;
@@ -67,8 +56,9 @@ const setOperation = (summary: string, ...keeps: Keeps): EagerFunction =>
       const isSeparator =
         separator === undefined && type !== undefined && (bySpecification ? !isSortType(type) : type === '');
       const chosen = (!isSeparator && type) || (bySpecification ? 'A' : commonType(lists[0], lists[1]));
+      const order = sortOrder(chosen);
       return joinList(
-        combine(lists, sortOrder(chosen, frame.executor), keeps),
+        combine(asSet(frame, lists[0], order), asSet(frame, lists[1], order), order, keeps),
         isSeparator ? type : (separator ?? delimiter),
       );
     },
@@ -80,8 +70,9 @@ function compare(frame: Frame, first: string, second: string, type: string): num
   if (type === 'N' && !both(strictInteger)) fail(Errors.integers);
   if (type === 'F' && !both(strictNumber)) fail(Errors.numbers);
   if (type === 'D' && !both((text) => frame.world.parseObjid(text))) fail('#-1 INVALID DBREF');
-  const order = sortOrder(type, frame.executor);
-  return order.compare(order.keyed(first), order.keyed(second));
+  const order = sortOrder(type);
+  const [a, b] = order.keyed(frame.executor, [first, second]);
+  return order.compare(a, b);
 }
 
 function munge(frame: Frame, name: string, keys: string, list: string, delimiter: string): string[] {
@@ -90,9 +81,15 @@ function munge(frame: Frame, name: string, keys: string, list: string, delimiter
   const names = splitPlain(stripMarkup(keys), delimiter);
   const items = splitList(list, delimiter);
   if (names.length !== items.length) fail('#-1 LISTS MUST BE OF EQUAL SIZE');
-  const waiting = new Map<string, string[]>(names.map((key) => [key, []]));
-  for (let index = names.length - 1; index >= 0; index--) waiting.get(names[index])?.push(items[index]);
-  return splitPlain(stripMarkup(rearrange(keys, delimiter)), delimiter).flatMap((key) => waiting.get(key)?.pop() ?? []);
+  const waiting = new Map<string, string[]>();
+  for (let index = names.length - 1; index >= 0; index--) {
+    const others = waiting.get(names[index]);
+    if (others) others.push(items[index]);
+    else waiting.set(names[index], [items[index]]);
+  }
+  return splitPlain(stripMarkup(rearrange(keys, delimiter)), delimiter)
+    .map((key) => waiting.get(key)?.pop())
+    .filter((item) => item !== undefined);
 }
 
 export const sorting = group('Sorting and sets', {
@@ -148,16 +145,8 @@ export const sorting = group('Sorting and sets', {
       if (list === '') return '';
       const delimiter = delimiterArgument(delimiterText);
       const items = splitList(list, delimiter);
-      const order = sortOrder(type || detectType(items), frame.executor);
-      return joinList(
-        itemsOf(
-          withoutRepeats(
-            items.map((item) => order.keyed(item)),
-            order,
-          ),
-        ),
-        separator ?? delimiter,
-      );
+      const order = sortOrder(type || detectType(items));
+      return joinList(itemsOf(withoutRepeats(order.keyed(frame.executor, items), order)), separator ?? delimiter);
     },
   ),
   setunion: setOperation('The items in either list, sorted.', true, true, true),

@@ -1,63 +1,35 @@
-/** Sorting with few calls to a comparison: V8 sorts an array of numbers several times faster than anything else. */
+/** A sort that seldom calls a comparison, which is most of what `Array.prototype.sort` spends its time on. */
 import type { Keyed, Order } from './sort-order.ts';
 
-const INDEXES = 2 ** 20;
-const FEWEST_RANKED = 8;
+/** Up to this many, moving items one place at a time is quicker than merging. */
+const MOST_INSERTED = 16;
 
-/** 32 bits that order any two keys whose bits differ: an integer, or a text's first four characters. Else NaN. */
-function rankOf({ key, last }: Keyed): number {
-  if (last) return Number.NaN;
-  if (typeof key === 'number') return (key | 0) === key ? key : Number.NaN;
-  let rank = 0;
-  for (let at = 0; at < 4; at++) {
-    const code = at < key.length ? key.charCodeAt(at) : 0;
-    rank = code > 0xff ? Number.NaN : rank * 256 + code;
-  }
-  return rank;
-}
+const isAfter = (a: Keyed, b: Keyed, order: Order): boolean =>
+  a.rank === b.rank ? order.compare(a, b) > 0 : a.rank > b.rank;
 
-/** Sorts `list` from `start` up to `end`, in place. */
-function sortPart(list: Keyed[], start: number, end: number, { compare }: Order): void {
-  if (end - start >= FEWEST_RANKED) {
-    const part = list.slice(start, end).sort(compare);
-    for (let at = start; at < end; at++) list[at] = part[at - start];
-    return;
-  }
+function insertionSort(list: Keyed[], start: number, end: number, order: Order): void {
   for (let next = start + 1; next < end; next++) {
     const moved = list[next];
     let at = next;
-    for (; at > start && compare(list[at - 1], moved) > 0; at--) list[at] = list[at - 1];
+    for (; at > start && isAfter(list[at - 1], moved, order); at--) list[at] = list[at - 1];
     list[at] = moved;
   }
 }
 
-/** Equal items keep their order. May change `list`. */
+function merge(list: Keyed[], start: number, middle: number, end: number, order: Order): void {
+  const left = list.slice(start, middle);
+  for (let to = start, a = 0, b = middle; a < left.length; to++)
+    list[to] = b < end && isAfter(left[a], list[b], order) ? list[b++] : left[a++];
+}
+
+/** Sorts in place. Equal items keep their order. */
 export function inOrder(list: Keyed[], order: Order): Keyed[] {
   const count = list.length;
-  if (count < FEWEST_RANKED || count > INDEXES) {
-    sortPart(list, 0, count, order);
-    return list;
+  for (let start = 0; start < count; start += MOST_INSERTED)
+    insertionSort(list, start, Math.min(start + MOST_INSERTED, count), order);
+  for (let size = MOST_INSERTED; size < count; size *= 2) {
+    for (let middle = size; middle < count; middle += size * 2)
+      merge(list, middle - size, middle, Math.min(middle + size, count), order);
   }
-  const ranks: number[] = [];
-  const packed = new Float64Array(count);
-  for (let at = 0; at < count; at++) {
-    const rank = rankOf(list[at]);
-    if (Number.isNaN(rank)) return list.sort(order.compare);
-    ranks.push(rank);
-    packed[at] = (order.isDescending ? -rank : rank) * INDEXES + at;
-  }
-  packed.sort();
-  const sorted: Keyed[] = [];
-  let tiesStart = 0;
-  for (let at = 0, rank = Number.NaN; at < count; at++) {
-    const index = packed[at] & (INDEXES - 1);
-    if (ranks[index] !== rank) {
-      if (at - tiesStart > 1) sortPart(sorted, tiesStart, at, order);
-      tiesStart = at;
-      rank = ranks[index];
-    }
-    sorted.push(list[index]);
-  }
-  sortPart(sorted, tiesStart, count, order);
-  return sorted;
+  return list;
 }

@@ -1,6 +1,8 @@
+import { capitalAt, compareCaseless } from '../../values/capitals.ts';
 import { Errors } from '../../values/errors.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { leadingInteger, leadingNumber, strictInteger, strictNumber } from '../../values/numbers.ts';
+import { remembering } from '../../values/remembering.ts';
 import type { MushObject } from '../../world/object.ts';
 import { canLocate, seesAll } from '../../world/permissions.ts';
 import { now, splitOnce, upper } from '../../world/text.ts';
@@ -8,42 +10,45 @@ import { readAttribute } from './objects.ts';
 
 /** The sort types of `sort()` and the set functions. */
 
-/** An item with what it is sorted by. `tie` decides between equal keys; items that name no object go `last`. */
+/** An item with what it is sorted by. */
 export interface Keyed {
   readonly item: string;
-  readonly key: string | number;
+  /** Items that name no object have none, and go last. */
+  readonly key: string | number | undefined;
+  /** Decides between equal keys. */
   readonly tie: string | number;
-  readonly last: boolean;
-}
-
-export interface Order {
-  readonly isDescending: boolean;
-  keyed(text: string, item?: string): Keyed;
-  compare(a: Keyed, b: Keyed): number;
+  /** A 32-bit digest of the key. Of two items whose ranks differ, the lower comes first. */
+  readonly rank: number;
 }
 
 export const compareValues = (a: string | number, b: string | number): number =>
   a === b ? 0 : a < b ? -1 : a > b ? 1 : 0;
 
-function ascending(a: Keyed, b: Keyed): number {
-  if (a.last || b.last) return Number(a.last) - Number(b.last);
-  const isClose = typeof a.key === 'number' && Math.abs(a.key - (b.key as number)) <= 1e-9;
-  return (isClose ? 0 : compareValues(a.key, b.key)) || compareValues(a.tie, b.tie);
+const HIGHEST_RANK = 2 ** 31 - 1;
+
+/** The first four characters, in the range of a signed integer. */
+function rankOfText(key: string, isCaseless: boolean): number {
+  let rank = 0;
+  for (let at = 0; at < 4; at++)
+    rank = (rank << 8) | (at >= key.length ? 0 : isCaseless ? capitalAt(key, at) : key.charCodeAt(at));
+  return rank ^ ~HIGHEST_RANK;
 }
 
 /** Numbers within the text count by their size, and dbrefs by their objects' names. */
 function naturalKey(text: string, who: MushObject): string {
-  if (!/\d/.test(text)) return upper(text);
-  const key = text.replace(/#(\d+)|(\d+)(?:\.(\d*))?/g, (_, id?: string, whole = '', decimals = '') => {
+  if (!/\d/.test(text)) return text;
+  return text.replace(/#(\d+)|(\d+)(?:\.(\d*))?/g, (_, id?: string, whole = '', decimals = '') => {
     if (id) return who.world.objects[Number(id)]?.name ?? Errors.notVisible;
     return whole.replace(/^0+/, '').padStart(20, '0') + (decimals ? decimals.padEnd(20, '0') : '');
   });
-  return upper(key);
 }
 
-const TEXT_KEYS = new Map<string, (text: string, who: MushObject) => string | number>([
+type TextKey = (text: string, who: MushObject) => string | number;
+type ObjectKey = (object: MushObject, who: MushObject, attribute: string) => string | number;
+
+const TEXT_KEYS = new Map<string, TextKey>([
   ['A', (text) => text],
-  ['I', upper],
+  ['I', (text) => text],
   ['N', (text) => strictInteger(text) ?? leadingInteger(text)],
   ['F', (text) => strictNumber(text) ?? leadingNumber(text)],
   ['D', (text, who) => who.world.parseObjid(text)?.id ?? -1],
@@ -57,9 +62,9 @@ function secondsSince(time: 'lastActive' | 'connectedAt', player: MushObject, wh
   return sessions.length === 0 ? -1 : now() - Math.max(...sessions.map((session) => session[time]));
 }
 
-const OBJECT_KEYS = new Map<string, (object: MushObject, who: MushObject, attribute: string) => string | number>([
+const OBJECT_KEYS = new Map<string, ObjectKey>([
   ['NAME', ({ name }) => name],
-  ['NAMEI', ({ name }) => upper(name)],
+  ['NAMEI', ({ name }) => name],
   ['IDLE', (object, who) => secondsSince('lastActive', object, who)],
   ['CONN', (object, who) => secondsSince('connectedAt', object, who)],
   ['CTIME', ({ created }) => created],
@@ -67,7 +72,7 @@ const OBJECT_KEYS = new Map<string, (object: MushObject, who: MushObject, attrib
   ['OWNER', ({ owner }) => owner.id],
   ['LOC', (object, who) => (canLocate(who, object) ? (object.location?.id ?? -1) : -1)],
   ['ATTR', (object, who, name) => name && readAttribute(who, object, name)],
-  ['ATTRI', (object, who, name) => name && upper(readAttribute(who, object, name))],
+  ['ATTRI', (object, who, name) => name && readAttribute(who, object, name)],
 ]);
 
 export function isSortType(type: string): boolean {
@@ -76,23 +81,70 @@ export function isSortType(type: string): boolean {
 }
 
 /** The order for a type such as `n`, `-namei` or `attr:SCORE`. An unknown type sorts as text. */
-export function sortOrder(type: string, who: MushObject): Order {
-  const isDescending = type.startsWith('-');
-  const [name, attribute = ''] = splitOnce(upper(isDescending ? type.slice(1) : type), ':');
-  const textKey = TEXT_KEYS.get(name);
-  const objectKey = OBJECT_KEYS.get(name);
-  return {
-    isDescending,
-    compare: isDescending ? (a, b) => ascending(b, a) : ascending,
-    keyed(text, item = text) {
-      const bare = stripMarkup(text);
-      if (!objectKey)
-        return { item, key: textKey?.(bare, who) ?? bare, tie: name === 'M' ? upper(bare) : 0, last: false };
-      const object = who.world.object(who.world.parseObjid(text)?.id ?? -1);
-      return { item, key: object ? objectKey(object, who, attribute) : 0, tie: object?.id ?? 0, last: !object };
-    },
-  };
+export class Order {
+  private readonly isDescending: boolean;
+  private readonly isCaseless: boolean;
+  private readonly name: string;
+  private readonly attribute: string;
+  private readonly textKey: TextKey | undefined;
+  private readonly objectKey: ObjectKey | undefined;
+
+  constructor(type: string) {
+    this.isDescending = type.startsWith('-');
+    const [name, attribute = ''] = splitOnce(upper(this.isDescending ? type.slice(1) : type), ':');
+    this.isCaseless = ['I', 'M', 'NAMEI', 'ATTRI'].includes(name);
+    this.name = name;
+    this.attribute = attribute;
+    this.textKey = TEXT_KEYS.get(name);
+    this.objectKey = OBJECT_KEYS.get(name);
+  }
+
+  /** Each item with its key, made from the text in the same place. */
+  keyed(who: MushObject, items: readonly string[], texts = items): Keyed[] {
+    const { textKey, objectKey } = this;
+    const list: Keyed[] = [];
+    for (let at = 0; at < items.length; at++) {
+      let key: Keyed['key'];
+      let tie: Keyed['tie'] = 0;
+      if (objectKey) {
+        const object = who.world.object(who.world.parseObjid(texts[at])?.id ?? -1);
+        key = object ? objectKey(object, who, this.attribute) : undefined;
+        tie = object?.id ?? 0;
+      } else {
+        const bare = stripMarkup(texts[at]);
+        key = textKey ? textKey(bare, who) : bare;
+        if (this.name === 'M') tie = bare;
+      }
+      const rank = this.rankOf(key);
+      list.push({ item: items[at], key, tie, rank: this.isDescending ? ~rank : rank });
+    }
+    return list;
+  }
+
+  /** -1 if `a` comes first, 1 if `b` does, else 0. */
+  compare(a: Keyed, b: Keyed): number {
+    if (a.rank !== b.rank) return a.rank < b.rank ? -1 : 1;
+    const ascending =
+      a.key === undefined || b.key === undefined
+        ? Number(a.key === undefined) - Number(b.key === undefined)
+        : this.compareKeys(a.key, b.key) || this.compareKeys(a.tie, b.tie);
+    return this.isDescending ? 0 - ascending : ascending;
+  }
+
+  private compareKeys(a: string | number, b: string | number): number {
+    if (a === b) return 0;
+    if (typeof a === 'number') return Math.abs(a - (b as number)) <= 1e-9 ? 0 : compareValues(a, b);
+    return this.isCaseless ? Math.sign(compareCaseless(a, b as string)) : a < b ? -1 : 1;
+  }
+
+  /** Fractions that are close count as equal, so no rank can part them. */
+  private rankOf(key: Keyed['key']): number {
+    if (typeof key === 'string') return rankOfText(key, this.isCaseless);
+    return key === undefined ? HIGHEST_RANK : this.name === 'F' ? 0 : Math.min(key, HIGHEST_RANK) | 0;
+  }
 }
+
+export const sortOrder = remembering((type) => new Order(type));
 
 /** The type that suits a list that was given none. */
 export function detectType(items: readonly string[]): string {

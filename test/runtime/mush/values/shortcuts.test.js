@@ -37,9 +37,9 @@ holds(
   fc.constantFrom('a', '-a', 'i', '-i', 'n', '-n', 'f', 'm'),
   fc.array(textOf('a', 'A', 'aaaa', '1', '0', '-', '.'), { maxLength: 40, size: 'max' }),
   (type, items) => {
-    const order = sortOrder(type, undefined);
-    const keyed = items.map((item) => order.keyed(item));
-    const expected = keyed.toSorted(order.compare);
+    const order = sortOrder(type);
+    const keyed = order.keyed(undefined, items);
+    const expected = keyed.toSorted((a, b) => order.compare({ ...a, rank: 0 }, { ...b, rank: 0 }));
     return inOrder(keyed, order).every((each, at) => each === expected[at]);
   },
 );
