@@ -29,8 +29,10 @@ const GROUPS = Object.entries({
   tiny: 'TinyMUSH compatibility options',
 });
 
+export const seesOption = (who: MushObject, option: OptionInfo): boolean => who.isGod || !namesAFile(option);
+
 export const visibleOptions = (who: MushObject): OptionInfo[] =>
-  [...OPTIONS.values()].filter((option) => who.isGod || !namesAFile(option));
+  [...OPTIONS.values()].filter((option) => seesOption(who, option));
 
 function showOptions(who: MushObject, wanted: string): string {
   const options = visibleOptions(who);

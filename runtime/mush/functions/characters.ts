@@ -4,6 +4,7 @@ import { Errors, fail } from '../values/errors.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { capitalize, stripMarkup, visibleLength } from '../values/markup.ts';
 import { integerArgument } from '../values/numbers.ts';
+import { remembering } from '../values/remembering.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
 import { upper } from '../world/text.ts';
@@ -30,27 +31,31 @@ function expandRanges(text: string): number[] {
   return codes;
 }
 
+const UNCHANGED = Array.from({ length: 256 }, (_, code) => code);
+const codesOf = remembering((ranges) => expandRanges(stripMarkup(ranges)));
+
 function translate(text: string, find: string, replace: string): string {
-  const from = expandRanges(stripMarkup(find));
-  const to = expandRanges(stripMarkup(replace));
+  const from = codesOf(find);
+  const to = codesOf(replace);
   if (from.length !== to.length) return UNEQUAL_LENGTHS;
-  const table = new Map(from.map((code, index) => [code, to[index]]));
+  const table = UNCHANGED.slice();
+  for (let at = 0; at < from.length; at++) table[from[at]] = to[at];
   const marked = MarkedText.parse(text);
   const bytes = Buffer.from(marked.text, 'latin1');
-  for (let at = 0; at < bytes.length; at++) bytes[at] = table.get(bytes[at]) ?? bytes[at];
+  for (let at = 0; at < bytes.length; at++) bytes[at] = table[bytes[at]];
   return marked.withText(bytes.toString('latin1')).slice();
 }
 
 function merge(text: string, other: string, characters: string): string {
   const source = MarkedText.parse(other);
   if (source.length !== visibleLength(text)) return UNEQUAL_LENGTHS;
-  const holes = new Set(stripMarkup(characters || ' '));
+  const holes = new Set(Buffer.from(stripMarkup(characters || ' '), 'latin1'));
   let offset = 0;
   return betweenTags(text, (run) => {
     let result = '';
     for (let start = 0, end = 0; start < run.length; start = end) {
-      const isHole = holes.has(run[start]);
-      while (end < run.length && holes.has(run[end]) === isHole) end++;
+      const isHole = holes.has(run.charCodeAt(start));
+      while (end < run.length && holes.has(run.charCodeAt(end)) === isHole) end++;
       result += isHole ? source.slice(offset + start, offset + end) : run.slice(start, end);
     }
     offset += run.length;

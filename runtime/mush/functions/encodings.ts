@@ -64,6 +64,14 @@ function cipher(text: string, password: string, direction: 1 | -1): string {
 const urlDecode = (text: string): string =>
   hideUnprintable(text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))));
 
+const percentEncoded = (character: string): string => `%${bytes(character).toString('hex').toUpperCase()}`;
+
+/** `encodeURIComponent` is quick, but would spell accented letters in UTF-8, and leaves five marks alone. */
+const urlEncode = (text: string): string =>
+  /[^\0-\x7f]/.test(text)
+    ? text.replace(/[^\w.~-]/g, percentEncoded)
+    : encodeURIComponent(text).replace(/[!'()*]/g, percentEncoded);
+
 export const encodings = group('Digests and encodings', {
   digest: define(
     'algorithm[, text]',
@@ -102,12 +110,7 @@ export const encodings = group('Digests and encodings', {
   decrypt: define('text, password[, encoded]', 'Undoes `encrypt`.', (_, text, password, encoded = '') =>
     cipher(isTrue(encoded) ? decode64(text) : text, password, -1),
   ),
-  urlencode: definePlain(
-    'text',
-    'Percent-encodes text for a URL.',
-    (_, text) => text.replace(/[^\w.~-]/g, (character) => `%${bytes(character).toString('hex').toUpperCase()}`),
-    GREEDY,
-  ),
+  urlencode: definePlain('text', 'Percent-encodes text for a URL.', (_, text) => urlEncode(text), GREEDY),
   urldecode: definePlain('text', 'Undoes `urlencode`.', (_, text) => urlDecode(text), GREEDY),
   formdecode: definePlain(
     'form[, field[, separator]]',

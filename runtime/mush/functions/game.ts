@@ -1,5 +1,5 @@
 import { VERSION } from '../../host/version.ts';
-import { listNames, visibleOptions } from '../commands/administration.ts';
+import { listNames, seesOption, visibleOptions } from '../commands/administration.ts';
 import { flagListing } from '../commands/flag-admin.ts';
 import { gameOf } from '../commands/game.ts';
 import { secondsLeft } from '../commands/processes.ts';
@@ -10,7 +10,7 @@ import { showTime } from '../values/calendar.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { joinList } from '../values/lists.ts';
 import { Attr } from '../world/attribute.ts';
-import { showOption } from '../world/config.ts';
+import { OPTIONS, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
@@ -133,10 +133,12 @@ export const game = group('The game', {
     'option',
     "An option's value; with an empty name, the names of the options.",
     ({ executor, world }, name) => {
-      const options = visibleOptions(executor);
-      if (name === '') return options.map((option) => option.name).join(' ');
-      const option = options.find((each) => each.name === name.toLowerCase());
-      return option ? showOption(world.config, option) : '#-1 NO SUCH CONFIG OPTION';
+      if (name === '')
+        return visibleOptions(executor)
+          .map((option) => option.name)
+          .join(' ');
+      const option = OPTIONS.get(name.toLowerCase());
+      return option && seesOption(executor, option) ? showOption(world.config, option) : '#-1 NO SUCH CONFIG OPTION';
     },
   ),
   list: definePlain(

@@ -3,6 +3,7 @@ import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { parseNumber } from '../values/numbers.ts';
+import { rememberingLast } from '../values/remembering.ts';
 import { render } from '../values/render.ts';
 import { settings } from '../values/settings.ts';
 import { findCallback } from './support/callbacks.ts';
@@ -17,6 +18,7 @@ import {
   printJson,
   respell,
   significantDigits,
+  tidyJsonPrefix,
   unquote,
 } from './support/json-tree.ts';
 import { exactInteger } from './support/text.ts';
@@ -27,13 +29,16 @@ const INVALID_VALUE = '#-1 INVALID VALUE';
 const INVALID_OPERATION = '#-1 INVALID OPERATION';
 
 /** Escapes can spell characters that softcode cannot hold, or that would be markup. */
-const toLatin1 = (text: string): string => text.replace(/[^\t-\r -~\xa0-\xff]/gu, '?');
+const toLatin1 = (text: string): string => (/[^ -~]/.test(text) ? text.replace(/[^\t-\r -~\xa0-\xff]/gu, '?') : text);
 
 const document = (text: string): Json => parseJson(text) ?? fail(JSON_ERROR);
 const pathOf = (text: string): JsonPath => parsePath(text) ?? fail(JSON_ERROR);
-const tidied = (text: string): string => toLatin1(printJson(parseJsonPrefix(text) ?? fail(INVALID_VALUE), respell));
+const tidied = (text: string): string => toLatin1(tidyJsonPrefix(text) ?? fail(INVALID_VALUE));
+
+const NEEDS_ESCAPES = /[^ !#-[\]-~]/;
 
 function quote(text: string): string {
+  if (!NEEDS_ESCAPES.test(text)) return `"${text}"`;
   const escaped = text.replace(/["\\]|[^ -\x7f]/g, (character) => {
     if (character === '\r') return '';
     if ('"\\\n\t'.includes(character)) return JSON.stringify(character).slice(1, -1);
@@ -42,32 +47,39 @@ function quote(text: string): string {
   return `"${escaped}"`;
 }
 
-function build(type: string, marked: string[]): string {
-  const values = marked.map(stripMarkup);
-  const expect = (isRight: boolean) => isRight || fail('#-1 WRONG NUMBER OF ARGUMENTS');
+const expect = (isRight: boolean): unknown => isRight || fail('#-1 WRONG NUMBER OF ARGUMENTS');
+
+function members(values: string[], areNamed: boolean): string {
+  expect(!areNamed || values.length % 2 === 0);
+  let result = '';
+  for (let at = 0; at < values.length; at++) {
+    if (at > 0) result += ',';
+    if (areNamed) {
+      const name = stripMarkup(values[at++]) || fail(INVALID_VALUE);
+      result += NEEDS_ESCAPES.test(name) ? `${JSON.stringify(name)}:` : `"${name}":`;
+    }
+    result += tidied(stripMarkup(values[at]));
+  }
+  return result;
+}
+
+function build(type: string, values: string[]): string {
+  if (type === 'array') return `[${members(values, false)}]`;
+  if (type === 'object') return `{${members(values, true)}}`;
+  const value = values.length > 0 ? stripMarkup(values[0]) : 'null';
   switch (type) {
     case 'null':
       expect(values.length <= 1);
-      return (values[0] ?? 'null') === 'null' ? 'null' : '#-1';
+      return value === 'null' ? 'null' : '#-1';
     case 'boolean':
       expect(values.length === 1);
-      return /^(?:1|true)$/.test(values[0]) ? 'true' : /^(?:0|false)$/.test(values[0]) ? 'false' : INVALID_VALUE;
+      return value === '1' || value === 'true' ? 'true' : value === '0' || value === 'false' ? 'false' : INVALID_VALUE;
     case 'number':
       expect(values.length === 1);
-      return parseNumber(values[0]) === undefined ? Errors.number : values[0];
+      return parseNumber(value) === undefined ? Errors.number : value;
     case 'string':
       expect(values.length === 1);
-      return quote(render(marked[0], 'xterm256'));
-    case 'array':
-      return `[${values.map(tidied).join(',')}]`;
-    case 'object': {
-      expect(values.length % 2 === 0);
-      const members: string[] = [];
-      for (let at = 0; at < values.length; at += 2) {
-        members.push(`${JSON.stringify(values[at] || fail(INVALID_VALUE))}:${tidied(values[at + 1])}`);
-      }
-      return `{${members.join(',')}}`;
-    }
+      return quote(render(values[0], 'xterm256'));
     default:
       return '#-1 INVALID TYPE';
   }
@@ -95,16 +107,20 @@ function descend(root: Json, steps: string[]): Json | undefined {
   return json;
 }
 
+/** Softcode asks one document several questions in a row. What this gives must never be changed. */
+const readOnlyDocument = rememberingLast((text) => parseJsonPrefix(text) ?? fail(INVALID_JSON));
+
 function query(text: string, action: string, steps: string[]): Result {
-  if (!/^(?:type|size|unescape|exists|get|extract)$/.test(action)) return INVALID_OPERATION;
-  if (/^(?:exists|get|extract)$/.test(action) && !steps[0]) return '#-1 MISSING VALUE';
+  const takesSteps = action === 'get' || action === 'exists' || action === 'extract';
+  if (!takesSteps && action !== 'type' && action !== 'size' && action !== 'unescape') return INVALID_OPERATION;
+  if (takesSteps && !steps[0]) return '#-1 MISSING VALUE';
   if (action === 'type') return document(text).type;
   if (action === 'extract') {
     const found = follow(document(text), pathOf(steps[0]));
     if (!found || found.type === 'null') return '';
     return found.type === 'boolean' ? found.source === 'true' : unwrapped(found);
   }
-  const root = parseJsonPrefix(text) ?? fail(INVALID_JSON);
+  const root = readOnlyDocument(text);
   if (action === 'size') return isContainer(root) ? root.items.length : root.type !== 'null';
   if (action === 'unescape') return root.type === 'string' ? unwrapped(root) : '#-1';
   const found = descend(root, steps);

@@ -2,7 +2,7 @@ import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitList, splitPlain } from '../values/lists.ts';
 import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
-import { stripMarkup, visibleLength } from '../values/markup.ts';
+import { visibleLength } from '../values/markup.ts';
 import { integerArgument, unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
@@ -48,11 +48,12 @@ function center(text: string, width: number, pattern?: string, rightPattern?: st
 
 function wrap(marked: MarkedText, firstWidth: number, width: number, separator: string): string {
   const { text } = marked;
+  const hasBreaks = text.includes('\n') || text.includes('\r');
   let result = '';
   for (let start = 0, room = firstWidth; start < text.length && result.length < settings.buffer_length; room = width) {
     if (start > 0) result += separator;
     const window = text.slice(start, start + room + 1);
-    let length = window.search(/[\r\n]|$/);
+    let length = hasBreaks ? window.search(/[\r\n]|$/) : window.length;
     if (length > room) length = window.lastIndexOf(' ', room - 1);
     if (length >= 0) {
       result += marked.slice(start, start + length);
@@ -73,17 +74,24 @@ function wrap(marked: MarkedText, firstWidth: number, width: number, separator: 
 function table(items: string[], justification: string, width: number, lineLength: number, separator: string): string {
   let result = '';
   let used = 0;
+  // The spaces after a cell are added with those before the next, as each joining has a cost.
+  let owed = 0;
   for (const item of items) {
     if (result.length >= settings.buffer_length) break;
     const fits = used + width <= lineLength;
-    if (used > 0) result += fits ? separator : '\n';
+    if (used > 0 && fits && separator === ' ') owed++;
+    else if (used > 0) {
+      result += spaces(owed) + (fits ? separator : '\n');
+      owed = 0;
+    }
     used = fits && used > 0 ? used + width + separator.length : width;
     const missing = Math.max(0, width - visibleLength(item));
     const before = justification === '>' ? missing : justification === '-' ? missing >> 1 : 0;
-    const cell = missing === width - item.length ? item : cut(item, 0, width);
-    result += spaces(before) + cell + spaces(missing - before);
+    result += spaces(owed + before);
+    result += missing === width - item.length ? item : cut(item, 0, width);
+    owed = missing - before;
   }
-  return result;
+  return result + spaces(owed);
 }
 
 export const layout = group('Layout', {
@@ -115,11 +123,12 @@ export const layout = group('Layout', {
       const delimiter = delimiterArgument(delimiterText);
       const lineLength = integerArgument(line, Errors.integers);
       const width = integerArgument(field.replace(/^[<>-]/, ''), Errors.integers);
-      if (delimiter === ' ' && /^ *$/.test(stripMarkup(list))) return '';
+      const items = splitList(list, delimiter);
+      if (delimiter === ' ' && items.length <= 1 && !items[0]) return '';
       // A negative length or width is read as a very large one.
       const room = Math.max(2, lineLength >>> 0);
       const cell = Math.min(Math.max(1, width >>> 0), settings.buffer_length, room - 1);
-      return table(splitList(list, delimiter), field[0], cell, room, separator);
+      return table(items, field[0], cell, room, separator);
     },
   ),
   align: define(

@@ -1,6 +1,7 @@
 import { group } from '../eval/declare.ts';
 import { Errors } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList, splitPlain } from '../values/lists.ts';
+import { MarkedText } from '../values/marked-text.ts';
 import { hasMarkup, stripMarkup } from '../values/markup.ts';
 import {
   integerArgument,
@@ -41,11 +42,13 @@ function startOfItem(list: string, delimiter: string, skipped: number): number {
 
 /** One item, found without splitting the list. */
 function itemAt(list: string, delimiter: string, index: number): string {
-  if (hasMarkup(list)) return splitList(list, delimiter)[index] ?? '';
-  const start = startOfItem(list, delimiter, index);
+  const marked = hasMarkup(list) ? MarkedText.parse(list) : undefined;
+  const bare = marked ? marked.text : list;
+  const start = startOfItem(bare, delimiter, index);
   if (start < 0) return '';
-  const end = list.indexOf(delimiter, start);
-  return end < 0 ? list.slice(start) : list.slice(start, end);
+  const next = bare.indexOf(delimiter, start);
+  const end = next < 0 ? bare.length : next;
+  return marked ? marked.slice(start, end) : list.slice(start, end);
 }
 
 function countDelimiters(list: string, delimiter: string): number {
@@ -204,6 +207,12 @@ export const lists = group('Lists', {
     'Removes the first occurrence of each of some items.',
     (_, list, unwanted, delimiterText) => {
       const delimiter = delimiterArgument(delimiterText);
+      if (unwanted !== '' && !unwanted.includes(delimiter) && !hasMarkup(list) && !hasMarkup(unwanted)) {
+        const items = splitPlain(list, delimiter);
+        const index = items.indexOf(unwanted);
+        if (index >= 0) items.splice(index, 1);
+        return items.join(delimiter);
+      }
       const left = new Map<string, number>();
       for (const item of splitPlain(stripMarkup(unwanted), delimiter)) left.set(item, (left.get(item) ?? 0) + 1);
       const kept = splitList(list, delimiter).filter((item) => {

@@ -63,10 +63,12 @@ function locate(who: MushObject, looker: MushObject, name: string, letters: stri
 
 /** The items of a list that are dbrefs of objects, with those objects. */
 function objectsIn({ world }: Frame, list: string, delimiter: string): { item: string; object: MushObject }[] {
-  return splitPlain(list, delimiter).flatMap((item) => {
+  const entries = [];
+  for (const item of splitPlain(list, delimiter)) {
     const object = world.parseObjid(item);
-    return object && object.type !== 'garbage' ? [{ item, object }] : [];
-  });
+    if (object && object.type !== 'garbage') entries.push({ item, object });
+  }
+  return entries;
 }
 
 export const matching = group('Finding objects', {

@@ -3,7 +3,7 @@ import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { matchControlled } from '../world/match.ts';
-import { dbref, type Link, type MushObject } from '../world/object.ts';
+import { dbref, dbrefList, type Link, type MushObject } from '../world/object.ts';
 import {
   canExamine,
   canLocate,
@@ -38,7 +38,7 @@ function listed(
   });
 }
 
-const printed = (objects: MushObject[] | undefined): string => objects?.join(' ') ?? '#-1';
+const printed = (objects: MushObject[] | undefined): string => (objects ? dbrefList(objects) : '#-1');
 
 /** `lcon`, `ncon` and `xcon`, or their like for another kind, or for what is not dark. */
 function listings(kind: Kind, litOnly: boolean, description: string): Record<string, EagerFunction> {

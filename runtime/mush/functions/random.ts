@@ -2,6 +2,7 @@ import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList } from '../values/lists.ts';
 import { MarkedText } from '../values/marked-text.ts';
+import { hasMarkup } from '../values/markup.ts';
 import { unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
 import { isTrue } from '../values/value.ts';
@@ -13,10 +14,12 @@ const MAX_DICE = 700;
 const below = (limit: number): number => Math.floor(Math.random() * limit);
 const between = (a: number, b: number): number => Math.min(a, b) + below(Math.abs(a - b) + 1);
 
-function shuffled<Item>(items: Item[]): Item[] {
+function shuffled<Items extends unknown[] | Uint8Array>(items: Items): Items {
   for (let at = items.length - 1; at > 0; at--) {
     const other = below(at + 1);
-    [items[at], items[other]] = [items[other], items[at]];
+    const item = items[at];
+    items[at] = items[other];
+    items[other] = item;
   }
   return items;
 }
@@ -47,7 +50,8 @@ export const random = group('Chance', {
       const count = unsignedArgument(dice, Errors.positiveIntegers);
       const sides = unsignedArgument(sidesText, Errors.positiveIntegers);
       if (count === 0 || count > MAX_DICE) return '#-1 NUMBER OUT OF RANGE';
-      const rolls = Array.from({ length: count }, () => (sides === 0 ? 0 : between(1, sides)));
+      const rolls: number[] = [];
+      while (rolls.length < count) rolls.push(sides === 0 ? 0 : between(1, sides));
       return isTrue(show) ? rolls.join(' ') : rolls.reduce((sum, roll) => sum + roll) >>> 0;
     },
   ),
@@ -55,6 +59,7 @@ export const random = group('Chance', {
     'text',
     'The characters in random order.',
     (_, text) => {
+      if (!hasMarkup(text)) return shuffled(Buffer.from(text, 'latin1')).toString('latin1');
       const marked = MarkedText.parse(text);
       return marked.pick(shuffled(Array.from(marked.text, (_character, at) => at))).slice();
     },

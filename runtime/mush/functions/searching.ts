@@ -10,7 +10,7 @@ import { showKey } from '../world/lock-keys.ts';
 import { Match, matchOne, matchOrTell } from '../world/match.ts';
 import { countOwned, hasNoQuota, remainingQuota } from '../world/money.ts';
 import { speechPlace } from '../world/notify.ts';
-import { type MushObject, Types } from '../world/object.ts';
+import { dbrefList, type MushObject, Types } from '../world/object.ts';
 import { canExamine, controls, seesAll, wields } from '../world/permissions.ts';
 import { words } from '../world/text.ts';
 import { define, definePlain, EVALUATES } from './support/define.ts';
@@ -27,7 +27,7 @@ function find(frame: Frame, owner: string, pairs: string[]): MushObject[] {
 }
 
 const printed = (frame: Frame, found: MushObject[]): string =>
-  found.length === 0 ? refuse(frame, 'Nothing found.', '') : found.join(' ');
+  found.length === 0 ? refuse(frame, 'Nothing found.', '') : dbrefList(found);
 
 const searcher = (
   summary: string,

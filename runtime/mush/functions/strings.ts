@@ -84,8 +84,15 @@ function squish(text: string, delimiter: string): string {
   return kept.finish().slice(0, kept.text.length - (kept.text.endsWith(delimiter) ? 1 : 0));
 }
 
-const backwards = (text: string): string =>
-  text.length < 2 ? text : Buffer.from(text, 'latin1').reverse().toString('latin1');
+/** Below this length, a buffer costs more than it saves. */
+const SHORTEST_BUFFERED = 12;
+
+function backwards(text: string): string {
+  if (text.length >= SHORTEST_BUFFERED) return Buffer.from(text, 'latin1').reverse().toString('latin1');
+  let result = '';
+  for (let at = text.length - 1; at >= 0; at--) result += text[at];
+  return result;
+}
 
 export function reversed(text: string): string {
   if (!hasMarkup(text)) return backwards(text);

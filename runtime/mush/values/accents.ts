@@ -6,8 +6,11 @@ const ACCENTS =
   "a`àa'áa^âa~ãa:äaoåaeæaEæc,çe`èe'ée^êe:ëi`ìi'íi^îi:ïo&ðn~ño`òo'óo^ôo~õo:öu`ùu'úu^ûu:üy'ýp|þy:ÿ" +
   '?u¿!u¡<"«>"»';
 
+const pairAt = (text: string, template: string, at: number): number =>
+  (text.charCodeAt(at) << 8) | template.charCodeAt(at);
+
 const TRIPLES = ACCENTS.match(/.../g) ?? [];
-const WITH_ACCENT = new Map(TRIPLES.map((triple) => [triple.slice(0, 2), triple[2]]));
+const WITH_ACCENT = new Map(TRIPLES.map((triple) => [pairAt(triple, triple.slice(1), 0), triple[2]]));
 
 const spellings = (entries: string) => entries.split(' ').map((entry) => [entry[0], entry.slice(1)] as const);
 
@@ -24,7 +27,15 @@ const TRANSLITERATED = new Map([
 
 /** Accents each character as the one in the same place of `template` says. */
 export function accented(text: string, template: string): string {
-  return Array.from(text, (character, at) => WITH_ACCENT.get(character + template[at]) ?? character).join('');
+  let result = '';
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const letter = WITH_ACCENT.get(pairAt(text, template, at));
+    if (letter === undefined) continue;
+    result += text.slice(copied, at) + letter;
+    copied = at + 1;
+  }
+  return result + text.slice(copied);
 }
 
 export const stripAccents = (text: string): string =>

@@ -75,14 +75,16 @@ function readCodes(codes: string): ParsedCodes {
 
 export const parseCodes = remembering(readCodes);
 
-const effectLetters = (effects: number): string =>
-  [...EFFECT_LETTERS].filter((_, bit) => effects & (1 << bit)).join('');
+/** For each sum of effects. */
+const LETTERS_OF_EFFECTS = Array.from({ length: ALL_EFFECTS + 1 }, (_, effects) =>
+  [...EFFECT_LETTERS].filter((_letter, bit) => effects & (1 << bit)).join(''),
+);
 
 /** The codes as they are kept in markup; empty for no style. */
 export function showCodes({ on, off, foreground, background }: Style): string {
   if (foreground === 'n') return 'n';
   const colors = background.length > 1 ? `${foreground}!${background}` : background + foreground;
-  return effectLetters(on) + effectLetters(off).toUpperCase() + colors;
+  return LETTERS_OF_EFFECTS[on] + (off ? LETTERS_OF_EFFECTS[off].toUpperCase() : '') + colors;
 }
 
 const ESCAPE_LETTERS = new Map([

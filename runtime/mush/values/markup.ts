@@ -10,11 +10,30 @@ export const COLOR_END_ALL = '\x02c/a\x03';
 
 const TAGS = /\x02[^\x03]*\x03?|\x1b[^m]*m?/g;
 
-// Text is searched with V8's own routines wherever it can be: a loop over characters is slow until it is optimised.
-export const hasMarkup = (text: string): boolean => text.indexOf('\x02') >= 0 || text.indexOf('\x1b') >= 0;
+/** Up to this length a loop over the characters beats two calls to `indexOf`. */
+const SHORT = 12;
 
-export const stripMarkup = (text: string): string =>
-  text.indexOf('\x02') >= 0 || text.indexOf('\x1b') >= 0 ? text.replace(TAGS, '') : text;
+export function hasMarkup(text: string): boolean {
+  if (text.length > SHORT) return text.indexOf('\x02') >= 0 || text.indexOf('\x1b') >= 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x02 || code === 0x1b) return true;
+  }
+  return false;
+}
+
+export const stripMarkup = (text: string): string => (hasMarkup(text) ? withoutTags(text) : text);
+
+function withoutTags(text: string): string {
+  if (text.includes(ESCAPE)) return text.replace(TAGS, '');
+  let bare = '';
+  let copied = 0;
+  for (let at = text.indexOf(TAG_START); at >= 0; at = text.indexOf(TAG_START, copied)) {
+    bare += text.slice(copied, at);
+    copied = text.indexOf(TAG_END, at) + 1 || text.length;
+  }
+  return bare + text.slice(copied);
+}
 
 /** Where the next tag or escape sequence starts, or the length of the text. */
 export function nextTag(text: string, from: number, hasEscapes: boolean): number {

@@ -14,3 +14,12 @@ export function remembering<Parsed extends NonNullable<unknown>>(parse: (source:
     return parsed;
   };
 }
+
+/** Like `remembering`, for texts that are used a few times running and then never again. */
+export function rememberingLast<Parsed>(parse: (source: string) => Parsed): typeof parse {
+  let last: { source: string; parsed: Parsed } | undefined;
+  return (source) => {
+    if (last?.source !== source) last = { source, parsed: parse(source) };
+    return last.parsed;
+  };
+}

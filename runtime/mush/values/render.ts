@@ -10,6 +10,7 @@ import {
   toXterm,
 } from './ansi-codes.ts';
 import { hasMarkup, stripMarkup } from './markup.ts';
+import { remembering } from './remembering.ts';
 
 /** What a terminal can show. */
 export type ColorSupport = 'plain' | 'hilite' | '16color' | 'xterm256';
@@ -22,6 +23,14 @@ const EFFECT_CODES = [
   [Effect.f, 5],
   [Effect.u, 4],
 ];
+
+/** What each colour tag or escape sequence in a run of tags does. */
+const stepsOf = remembering((tags) =>
+  Array.from(tags.matchAll(COLOR_TAG), ([tag, codes]): Style | 'close' | 'close all' => {
+    if (codes === undefined) return parseEscape(tag);
+    return codes === '/a' ? 'close all' : codes[0] === '/' ? 'close' : parseCodes(codes).style;
+  }),
+);
 
 /** The styles that are open at a point in marked-up text. */
 export class StyleStack {
@@ -41,10 +50,10 @@ export class StyleStack {
 
   /** Follows the colour tags and escape sequences in `tags`. */
   follow(tags: string): void {
-    for (const [tag, codes] of tags.matchAll(COLOR_TAG)) {
-      if (codes === '/a') this.open.length = 0;
-      else if (codes?.[0] === '/') this.open.pop();
-      else this.open.push(nested(this.current, codes === undefined ? parseEscape(tag) : parseCodes(codes).style));
+    for (const step of stepsOf(tags)) {
+      if (step === 'close all') this.open.length = 0;
+      else if (step === 'close') this.open.pop();
+      else this.open.push(nested(this.current, step));
     }
   }
 }

@@ -1,3 +1,4 @@
+import { CAPITALS } from './capitals.ts';
 import { effort } from './effort.ts';
 import { MarkedText } from './marked-text.ts';
 import { stripMarkup } from './markup.ts';
@@ -6,10 +7,6 @@ import { remembering } from './remembering.ts';
 const STAR = 0x2a;
 const QUESTION = 0x3f;
 const BACKSLASH = 0x5c;
-
-const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
-  (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7) ? code - 0x20 : code,
-);
 
 const FEW_STEPS = 10_000;
 
@@ -50,7 +47,7 @@ function matchByCharacter(pattern: string, subject: string, exactCase: boolean, 
     next = afterStar;
     at = ++starEnd;
     if (bounds) {
-      bounds.length = boundsAtStar;
+      while (bounds.length > boundsAtStar) bounds.pop();
       bounds[boundsAtStar - 1] = at;
     }
   }

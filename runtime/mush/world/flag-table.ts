@@ -75,8 +75,10 @@ export class FlagTable extends NameTable<Flag> {
   }
 
   findLetter(letter: string, types: number): Flag | undefined {
-    if (letter === '') return undefined;
-    return this.all.find((flag) => flag.letter === letter && flag.types & types && !(flag.setBy & Perm.disabled));
+    if (letter.length !== 1) return undefined;
+    for (const flag of this.all)
+      if (flag.letter === letter && flag.types & types && !(flag.setBy & Perm.disabled)) return flag;
+    return undefined;
   }
 }
 

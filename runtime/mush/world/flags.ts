@@ -1,3 +1,4 @@
+import { remembering } from '../values/remembering.ts';
 import { type Flag, type FlagTable, Perm } from './flag-table.ts';
 import { type MushObject, Types } from './object.ts';
 import { isTrusted, sameOwner, seesAll, seesConnected } from './permissions.ts';
@@ -15,7 +16,13 @@ export function canSeeFlag(who: MushObject, thing: MushObject, flag: Flag): bool
 
 /** The flags or powers of `thing` that `who` sees, in the order in which they are shown. */
 export function visibleFlags(who: MushObject, thing: MushObject, kind: FlagKind = 'flags'): Flag[] {
-  return thing.world[kind].all.filter((flag) => thing[kind].has(flag.key) && canSeeFlag(who, thing, flag));
+  const table = thing.world[kind];
+  const seen: Flag[] = [];
+  for (const key of thing[kind]) {
+    const flag = table.get(key);
+    if (flag?.key === key && canSeeFlag(who, thing, flag)) seen.push(flag);
+  }
+  return seen.length > 1 ? seen.sort((a, b) => table.all.indexOf(a) - table.all.indexOf(b)) : seen;
 }
 
 export const flagNames = (who: MushObject, thing: MushObject, kind: FlagKind = 'flags'): string =>
@@ -26,12 +33,9 @@ export const flagNames = (who: MushObject, thing: MushObject, kind: FlagKind = '
 /** The type's letter and then the flags' letters, as in `#1PWc`. */
 export function flagLetters(who: MushObject, thing: MushObject): string {
   if (thing.type === 'garbage') return '';
-  return (
-    upper(thing.type[0]) +
-    visibleFlags(who, thing)
-      .map(({ letter }) => letter)
-      .join('')
-  );
+  let letters = upper(thing.type[0]);
+  for (const { letter } of visibleFlags(who, thing)) letters += letter;
+  return letters;
 }
 
 /** Whether `who` sees that `thing` has the flag or power that a player would call `name`. */
@@ -53,6 +57,9 @@ export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: 
   );
 }
 
+const namesIn = remembering((list): string[] => list.match(/[^ ]+/g) ?? []);
+const lettersIn = remembering((list): string[] => list.match(/!?[^!]|!$/g) ?? []);
+
 /**
  * Tests each flag of a list for `who`: letters such as `Wc!D`, or with `byName`, words such as `wizard !dark`.
  * Types count as flags. Undefined if the list ends in `!`.
@@ -64,16 +71,17 @@ export function testFlags(
   byName: boolean,
   kind: FlagKind = 'flags',
 ): boolean[] | undefined {
-  const items: string[] = list.match(byName ? /[^ ]+/g : /!?[^!]|!$/g) ?? [];
+  const items = byName ? namesIn(list) : lettersIn(list);
   if (items.includes('!')) return undefined;
   return items.map((item) => {
-    const name = item.replace(/^!/, '');
+    const isNegated = item[0] === '!';
+    const name = isNegated ? item.slice(1) : item;
     const flag = byName ? undefined : thing.world[kind].findLetter(name, Types[thing.type]);
     const present = byName
       ? seesFlag(who, thing, name, kind) || (kind === 'flags' && upper(name).startsWith(upper(thing.type)))
       : flag
-        ? seesFlag(who, thing, flag.key, kind)
+        ? thing[kind].has(flag.key) && canSeeFlag(who, thing, flag)
         : name === upper(thing.type[0]);
-    return present !== item.startsWith('!');
+    return present !== isNegated;
   });
 }

@@ -1,8 +1,9 @@
+import { capitalAt } from '../values/capitals.ts';
 import { passesBasicLock } from './locks.ts';
 import { notify } from './notify.ts';
 import { type MushObject, Types } from './object.ts';
 import { controls, isHidden, nearby, seesAll, wields } from './permissions.ts';
-import { abbreviates, sameText, upper } from './text.ts';
+import { abbreviates, sameText } from './text.ts';
 
 const SOURCES = {
   me: 1 << 0,
@@ -68,12 +69,18 @@ export function hasAlias(object: MushObject, name: string): boolean {
   return aliases !== undefined && isAliasIn(aliases.value, name);
 }
 
+const isInWord = (capital: number): boolean =>
+  capital >= 0xc0 || (capital >= 0x41 && capital <= 0x5a) || (capital >= 0x30 && capital <= 0x39);
+
 /** Whether some word of `name` begins with `start`. */
 export function startsAWord(name: string, start: string): boolean {
-  const [text, wanted] = [upper(name), upper(start)];
-  const inWord = (at: number): boolean => /[A-Z0-9\xc0-\xff]/.test(text.charAt(at));
-  for (let at = wanted === '' ? -1 : text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
-    if (at === 0 || (inWord(at) && !inWord(at - 1))) return true;
+  if (start === '') return false;
+  const first = capitalAt(start, 0);
+  for (let at = 0; at + start.length <= name.length; at++) {
+    if (capitalAt(name, at) !== first || (at > 0 && (!isInWord(first) || isInWord(capitalAt(name, at - 1))))) continue;
+    let matched = 1;
+    while (matched < start.length && capitalAt(name, at + matched) === capitalAt(start, matched)) matched++;
+    if (matched === start.length) return true;
   }
   return false;
 }

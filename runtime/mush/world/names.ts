@@ -6,6 +6,7 @@ import { findAttribute } from './attributes.ts';
 import { flagLetters } from './flags.ts';
 import type { Link, MushObject, ObjectType } from './object.ts';
 import { canExamine, canLinkTo, isDark } from './permissions.ts';
+import { splitOnce } from './text.ts';
 import type { World } from './world.ts';
 
 export const hilite = (text: string): string => colored('h', text);
@@ -32,6 +33,7 @@ export function styledName(
   setting: 'say' | 'look' | 'unparse' | 'who' | 'chat',
   name = object.name,
 ): string {
+  if (!findAttribute(object, 'MONIKER')) return name;
   const wanted = object.world.config.monikers.toLowerCase();
   const forObject = wanted.includes(object.type) || wanted.includes('alltypes') || object.is('MONIKER');
   return forObject && (wanted.includes(setting) || wanted.includes('everywhere')) ? withMoniker(object, name) : name;
@@ -39,7 +41,7 @@ export function styledName(
 
 /** The name as `look` shows it: accented, and without an exit's aliases. */
 export const lookName = (object: MushObject): string =>
-  styledName(object, 'look', accentedName(object).split(object.type === 'exit' ? ';' : '\0', 1)[0]);
+  styledName(object, 'look', object.type === 'exit' ? splitOnce(accentedName(object), ';')[0] : accentedName(object));
 
 /** The name under which an object speaks. */
 export function speakerName(speaker: MushObject): string {
@@ -54,7 +56,7 @@ export function showObject(who: MushObject, thing: Link, looking = false): strin
   const name = who.world.config.ansi_names && !hasMarkup(styled) ? hilite(styled) : styled;
   const open = thing.is('JUMP_OK') || thing.is('CHOWN_OK') || thing.is('DESTROY_OK');
   const detailed = (open || canExamine(who, thing) || canLinkTo(who, thing)) && !(looking && who.owner.is('MYOPIC'));
-  return detailed ? `${name}(${thing}${flagLetters(who, thing)})` : name;
+  return detailed ? `${name}(#${thing.id}${flagLetters(who, thing)})` : name;
 }
 
 const LONGEST_NAME = 255;

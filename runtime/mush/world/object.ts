@@ -88,6 +88,13 @@ export class MushObject {
   }
 }
 
+/** The dbrefs as a list. `objects.join(' ')` gives the same, at several times the cost. */
+export function dbrefList(objects: readonly MushObject[]): string {
+  let list = '';
+  for (const { id } of objects) list += (list === '' ? '#' : ' #') + id;
+  return list;
+}
+
 /** `#12`, or `#-1` for nothing, `#-2` for variable or ambiguous and `#-3` for home. */
 export function dbref(target: Link | 'ambiguous'): string {
   if (typeof target === 'object') return `#${target.id}`;

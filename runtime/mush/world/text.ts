@@ -1,3 +1,5 @@
+import { compareCaseless } from '../values/capitals.ts';
+
 const NOT_ASCII = /[^\0-\x7f]/;
 
 const LONGEST_NAME = 40;
@@ -23,7 +25,7 @@ function toCapitals(text: string): string {
     : text.toUpperCase();
 }
 
-export const sameText = (a: string, b: string): boolean => a.length === b.length && upper(a) === upper(b);
+export const sameText = (a: string, b: string): boolean => a.length === b.length && compareCaseless(a, b) === 0;
 
 /** Whether `start` is a non-empty abbreviation of `word`, ignoring case. */
 export const abbreviates = (start: string, word: string): boolean =>

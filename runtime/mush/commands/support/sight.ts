@@ -2,7 +2,7 @@ import { findAttribute } from '../../world/attributes.ts';
 import { failLock, notifyFrom, perform, verb } from '../../world/deeds.ts';
 import { passesBasicLock } from '../../world/locks.ts';
 import { lookName, showObject } from '../../world/names.ts';
-import type { MushObject } from '../../world/object.ts';
+import { dbrefList, type MushObject } from '../../world/object.ts';
 import { canSee, isDark } from '../../world/permissions.ts';
 import { inEnglish } from '../../world/text.ts';
 
@@ -43,7 +43,8 @@ export function placeName(who: MushObject, place: MushObject): string {
 export function showContents(who: MushObject, place: MushObject, heading: string): void {
   const seen = place.contents.filter((thing) => canSee(who, thing, !place.is('DARK')));
   const names = seen.map((thing) => showObject(who, thing, true));
-  const custom = formatted(who, place, 'CONFORMAT', [seen.join(' '), names.join('|')]);
+  const custom =
+    findAttribute(place, 'CONFORMAT') && formatted(who, place, 'CONFORMAT', [dbrefList(seen), names.join('|')]);
   for (const line of custom === undefined ? (seen.length > 0 ? [heading, ...names] : []) : [custom])
     notifyFrom(place, who, line);
 }
@@ -56,7 +57,7 @@ function whereItLeads({ link }: MushObject): string {
 export function showExits(who: MushObject, room: MushObject): void {
   if (room.type !== 'room') return;
   const seen = room.exits.filter((exit) => room.is('LIGHT') || exit.is('LIGHT') || !(room.is('DARK') || isDark(exit)));
-  const custom = formatted(who, room, 'EXITFORMAT', [seen.join(' ')]);
+  const custom = formatted(who, room, 'EXITFORMAT', [dbrefList(seen)]);
   if (custom !== undefined || seen.length === 0) {
     notifyFrom(room, who, custom ?? '');
     return;

@@ -12,7 +12,7 @@ function spaces(count: number, isFirst: boolean, isLast: boolean): string {
 }
 
 function quote(run: string): string {
-  return run.replace(/ +|\x07{1,5}|[\n\t()[\]{}$^%,;\\]/g, (found, at: number) => {
+  return run.replace(/ {2,}|^ | $|\x07{1,5}|[\n\t()[\]{}$^%,;\\]/g, (found, at: number) => {
     if (found[0] === ' ') return spaces(found.length, at === 0, at + found.length === run.length);
     if (found[0] === '\x07') return `[beep(${found.length})]`;
     return found === '\n' ? '%r' : found === '\t' ? '%t' : `\\${found}`;
@@ -23,6 +23,7 @@ const endTag = (name: string | undefined): string => (name === undefined ? '' : 
 
 /** `open` holds the names of the tags that have not been closed. */
 function htmlCalls(tags: string, open: string[]): string {
+  if (!tags.includes('\x02p')) return '';
   let calls = '';
   for (const [, slash, name, attributes] of tags.matchAll(/\x02p(\/?)([^\s\x03]+)([^\x03]*)/g)) {
     const pairs = [...attributes.matchAll(/ ([^=]*)=(?:"([^"]*)"|(\S*))/g)];

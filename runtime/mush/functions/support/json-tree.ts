@@ -19,7 +19,11 @@ export interface JsonContainer {
 
 export const MAX_JSON_DEPTH = 1000;
 
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
 const SPACE = /[ \t\r\n]*/y;
+const WORD = /null|true|false/y;
 const STRICT = {
   string: /"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/y,
   number: /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y,
@@ -29,8 +33,12 @@ const LENIENT = {
   number: /(?:-?\d+\.?\d*|-\.\d+)(?:[eE][+-]?\d+)?/y,
 };
 
+const PLAINLY_SPELLED = /^(?:0|-?[1-9]\d{0,13}|-?(?:0|[1-9]\d{0,9})\.\d{0,3}[1-9]|"[ !#-[\]-~]*")$/;
+
 class Parser {
   position = 0;
+  /** Whether all so far is spaced and spelled as it would be printed. */
+  isTidy = true;
   private readonly text: string;
   private readonly syntax: typeof STRICT;
 
@@ -47,24 +55,45 @@ class Parser {
     return this.text.slice(start, this.position);
   }
 
-  skipSpace(): void {
-    if (this.text.charCodeAt(this.position) <= 0x20) this.token(SPACE);
+  /** The code of the next character that is not a space. */
+  peek(): number {
+    const { text } = this;
+    if (this.position < text.length && text.charCodeAt(this.position) <= 0x20 && this.token(SPACE)) this.isTidy = false;
+    return this.position < text.length ? text.charCodeAt(this.position) : -1;
   }
 
   private accept(mark: string): boolean {
-    this.skipSpace();
-    if (this.text[this.position] !== mark) return false;
+    if (this.peek() !== mark.charCodeAt(0)) return false;
     this.position++;
     return true;
   }
 
+  private scalar(type: 'string' | 'number'): string | undefined {
+    const source = this.token(type === 'string' ? this.syntax.string : this.syntax.number);
+    if (source && !PLAINLY_SPELLED.test(source)) this.isTidy = false;
+    return source;
+  }
+
+  /** Most strings are printable ASCII without escapes, and need no pattern. */
+  private string(): string | undefined {
+    const { text, position } = this;
+    for (let at = position + 1; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 0x20 || code > 0x7e || code === BACKSLASH) break;
+      if (code !== QUOTE) continue;
+      this.position = at + 1;
+      return text.slice(position, at + 1);
+    }
+    return this.scalar('string');
+  }
+
   value(depth: number): Json | undefined {
-    if (this.accept('[')) return this.container('array', ']', depth);
-    if (this.accept('{')) return this.container('object', '}', depth);
-    const type = this.text[this.position] === '"' ? 'string' : 'number';
-    const source = this.token(this.syntax[type]);
+    const type = this.peek() === QUOTE ? 'string' : 'number';
+    if (type !== 'string' && this.accept('[')) return this.container('array', ']', depth);
+    if (type !== 'string' && this.accept('{')) return this.container('object', '}', depth);
+    const source = type === 'string' ? this.string() : this.scalar(type);
     if (source) return { type, source };
-    const word = this.token(/null|true|false/y);
+    const word = this.token(WORD);
     return word ? { type: word === 'null' ? 'null' : 'boolean', source: word } : undefined;
   }
 
@@ -74,8 +103,7 @@ class Parser {
     if (this.accept(close)) return result;
     do {
       if (type === 'object') {
-        this.skipSpace();
-        const key = this.token(this.syntax.string);
+        const key = this.peek() === QUOTE && this.string();
         if (!key || !this.accept(':')) return undefined;
         result.keys.push(key);
       }
@@ -90,13 +118,20 @@ class Parser {
 export function parseJson(text: string): Json | undefined {
   const parser = new Parser(text, STRICT);
   const value = parser.value(0);
-  parser.skipSpace();
-  return parser.position === text.length ? value : undefined;
+  return parser.peek() < 0 ? value : undefined;
 }
 
 /** Reads the value at the start of the text, allowing leading zeros and raw control characters. */
 export function parseJsonPrefix(text: string): Json | undefined {
   return new Parser(text, LENIENT).value(0);
+}
+
+/** The value at the start of the text, without spaces and in the usual spelling. */
+export function tidyJsonPrefix(text: string): string | undefined {
+  if (PLAINLY_SPELLED.test(text)) return text;
+  const parser = new Parser(text, LENIENT);
+  const value = parser.value(0);
+  return value && (parser.isTidy ? text.slice(0, parser.position) : printJson(value, respell));
 }
 
 export function isContainer(json: Json): json is JsonContainer {
@@ -110,14 +145,19 @@ export function unquote(source: string): string {
 }
 
 export function memberIndex(object: JsonContainer, name: string): number {
-  return object.keys.findIndex((key) => unquote(key) === name);
+  return object.keys.findIndex((key) => key.length >= name.length + 2 && unquote(key) === name);
 }
 
 /** Prints without spaces. `spell` rewrites each string, key and number. */
 export function printJson(json: Json, spell = (source: string) => source): string {
   if (!isContainer(json)) return spell(json.source);
-  if (json.type === 'array') return `[${json.items.map((item) => printJson(item, spell)).join(',')}]`;
-  return `{${json.items.map((item, index) => `${spell(json.keys[index])}:${printJson(item, spell)}`).join(',')}}`;
+  let members = '';
+  for (let index = 0; index < json.items.length; index++) {
+    if (index > 0) members += ',';
+    if (json.type === 'object') members += `${spell(json.keys[index])}:`;
+    members += printJson(json.items[index], spell);
+  }
+  return json.type === 'array' ? `[${members}]` : `{${members}}`;
 }
 
 /** Like C's `%.15g`. */
@@ -128,8 +168,6 @@ export function significantDigits(value: number, digits = 15): string {
   if (exponent >= -4 && exponent < digits) return trimmed(value.toFixed(digits - 1 - exponent));
   return `${trimmed(mantissa)}e${power[0]}${power.slice(1).padStart(2, '0')}`;
 }
-
-const PLAINLY_SPELLED = /^(?:0|-?[1-9]\d{0,13}|"[ !#-[\]-~]*")$/;
 
 /** The usual spelling of a scalar: `1.50` is `1.5`, and `"\u0041"` is `"A"`. */
 export function respell(source: string): string {
