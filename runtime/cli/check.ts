@@ -11,7 +11,7 @@ const JSON_FORMAT = 1;
 
 /** The errors and likely mistakes in a WORLD or in one file of source, in either language. Nothing is run. */
 export async function checkWorld(path: string): Promise<LocatedDiagnostic[]> {
-  if (mushKindOf(path)) return (await import('./support/mush-commands.ts')).mushFindings(path);
+  if (mushKindOf(path)) return (await import('./support/check-mush.ts')).mushFindings(path);
   return (await import('./support/check-moo.ts')).mooFindings(path);
 }
 

@@ -39,7 +39,7 @@ function checkOwnership(output: string): void {
 }
 
 async function writeWorld(input: string, output: string, { onProgress }: CompileOptions): Promise<CompileReport> {
-  if (mushKindOf(input)) return (await import('./support/mush-commands.ts')).compileMush(input, output, onProgress);
+  if (mushKindOf(input)) return (await import('./support/compile-mush.ts')).compileMush(input, output, onProgress);
   const opened = await openWorld(input);
   const activity = { ...opened.capture(), connections: opened.connections };
   return writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });

@@ -47,7 +47,7 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
 
 export async function evaluate(code: string, flags: EvalFlags): Promise<void> {
   if (flags.softcode || flags.config !== undefined || mushKindOf(flags.world)) {
-    return (await import('./support/mush-commands.ts')).evaluateSoftcode(code, flags.world, flags.config);
+    return (await import('./support/eval-mush.ts')).evaluateSoftcode(code, flags.world, flags.config);
   }
   await evaluateMoo(await openWorld(flags.world), code);
 }

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { isCompiledFolder } from '../host/compiled-folder.ts';
 import { findWizard } from '../moo/server/console.ts';
 import { writeTextdump } from '../moo/textdump/write.ts';
 import { addPackages } from '../moo/tree/packages.ts';
 import { writeTree } from '../moo/tree/write.ts';
+import { checkExportTarget } from './support/export-target.ts';
 import { CommandError } from './support/run.ts';
 import { mushKindOf } from './worlds/mush-kinds.ts';
 import { type MooWorld, openWorld } from './worlds/open-world.ts';
@@ -20,11 +20,7 @@ export interface ExportFlags {
 function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }: ExportFlags): string {
   const { world } = opened;
   if (format !== 'tree' && format !== 'textdump') throw new CommandError(`a MOO cannot be written as a ${format}`);
-  const isFolder = statSync(output, { throwIfNoEntry: false })?.isDirectory();
-  if (isFolder === (format !== 'tree')) {
-    throw new CommandError(`${output} is a ${isFolder ? 'folder' : 'file'}, and a ${format} is not`);
-  }
-  if (isFolder && isCompiledFolder(output)) throw new CommandError(`${output} is a compiled folder; choose another`);
+  checkExportTarget(output, format);
   if (addStdlib) {
     const wizard = findWizard(world);
     if (wizard === undefined) throw new CommandError('the world has no wizard to own the standard library');
@@ -55,7 +51,7 @@ export async function exportWorld(path: string | undefined, given: ExportFlags):
   }
   if (path !== undefined && mushKindOf(path)) {
     if (flags.addStdlib) throw new CommandError('--add-stdlib is for a MOO, and this is a MUSH');
-    const { exportMush } = await import('./support/mush-commands.ts');
+    const { exportMush } = await import('./support/export-mush.ts');
     process.stdout.write(`${await exportMush(path, output, flags.format, flags)}\n`);
     return;
   }
