@@ -74,7 +74,7 @@ async function raceWorkload(workload: Workload, lanes: Lane[], { warmUps, runs }
   type Each = (typeof heats)[number];
   const attempt = async ({ laps, heat }: Each, work: () => Promise<unknown>): Promise<void> => {
     if (laps.failure !== undefined || laps.unsupported) return;
-    await work().catch((error) => {
+    await work().catch((error: unknown) => {
       if (!(error instanceof BenchFailure)) throw error;
       laps.failure = error.message + (heat.setupFailure === undefined ? '' : `; in its setup, ${heat.setupFailure}`);
     });

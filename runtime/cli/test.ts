@@ -82,7 +82,13 @@ function printResult(number: number, title: string, { outcome, message, places }
 }
 
 /** Null when the time runs out. */
-function runWithin(world: World, wizard: Obj, seconds: number, source: string, args: Value[]) {
+function runWithin(
+  world: World,
+  wizard: Obj,
+  seconds: number,
+  source: string,
+  args: Value[],
+): Promise<TaskResult | null> {
   const invocation = { ...invocationOf(world, new Program(source), wizard), args: listOf(args) };
   return new Promise<TaskResult | null>((resolve) => {
     const timer = setTimeout(resolve, seconds * 1000, null);

@@ -15,7 +15,9 @@ export async function lazyModules<Module>(
   const unloadable = (path: string, error: unknown): null =>
     giveUp(`${path} cannot be loaded (${String(error).split('\n')[0]})`);
   if (!process.features.require_module) {
-    const all = await import(pathToFileURL(index).href).catch((error) => unloadable(index, error));
+    const all: { modules: ReadonlyMap<string, Module> } | null = await import(pathToFileURL(index).href).catch(
+      (error: unknown) => unloadable(index, error),
+    );
     return (name) => all?.modules.get(name) ?? null;
   }
   const require = createRequire(index);

@@ -140,7 +140,7 @@ export async function runEmergencyMode(server: Server, input: StandardInput): Pr
   world.log('EMERGENCY_MODE: Entering mode...');
   server.onUndelivered = (player, line) => print(`#${player.id} <- ${line}`);
   print('', 'Stampede emergency wizard mode. Type "help" for the commands.', '');
-  const choice = await new Emergency(world, input).run().catch((error) => {
+  const choice = await new Emergency(world, input).run().catch((error: unknown) => {
     server.listeners.closeAll();
     throw error;
   });

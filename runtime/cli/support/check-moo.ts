@@ -16,7 +16,11 @@ import type { World } from '../../moo/world/world.ts';
 import { isMooTree, openWorld } from '../worlds/open-world.ts';
 import { isSourceFile, readSourceFile } from './source-file.ts';
 
-function checkFile({ path, text }: SourceText, verbs: readonly WrittenCode[], faults: Diagnostic[] = []) {
+function checkFile(
+  { path, text }: SourceText,
+  verbs: readonly WrittenCode[],
+  faults: Diagnostic[] = [],
+): LocatedDiagnostic[] {
   const found = verbs.flatMap((verb) =>
     diagnosticsInFile(verb, check(verb.source ?? '', builtins, { dialect: verb.dialect })),
   );

@@ -33,7 +33,12 @@ function startStore(game: Game, claim: Claim): Store {
   return store;
 }
 
-async function openInStore(file: string, path: string | undefined, settings: MushSettings, open: MushOpener) {
+async function openInStore(
+  file: string,
+  path: string | undefined,
+  settings: MushSettings,
+  open: MushOpener,
+): Promise<{ game: Game; store: Store }> {
   const claim = new Claim(file, 'mush');
   try {
     const { config, log } = settings;

@@ -60,7 +60,13 @@ export function applyCode(
 const argumentsText = ({ dobj, preposition, iobj }: Verb | Written): string => `{${dobj}, ${preposition}, ${iobj}}`;
 
 /** Without `was`, the file's heading is taken whole. */
-function applyHeading({ world, merge }: Change, member: string, verb: Verb, was: Written | undefined, now: Written) {
+function applyHeading(
+  { world, merge }: Change,
+  member: string,
+  verb: Verb,
+  was: Written | undefined,
+  now: Written,
+): void {
   const takes = (what: string, text: (version: Verb | Written) => string): boolean =>
     merge.takes(now.file, `${member}'s ${what}`, [was ?? verb, now, verb].map(text));
   const ownerText = ({ owner }: Verb | Written): string => `#${typeof owner === 'object' ? owner.id : owner}`;

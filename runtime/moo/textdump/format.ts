@@ -38,5 +38,5 @@ export function escapeLine(text: string): string {
 }
 
 export function unescapeLine(line: string): string {
-  return line.replace(/\x10\x1e([n0e])/g, (_found, letter) => MEANINGS.get(letter) as string);
+  return line.replace(/\x10\x1e([n0e])/g, (_found, letter: string) => MEANINGS.get(letter) as string);
 }

@@ -25,7 +25,11 @@ import type { World } from '../world/world.ts';
 const INVALID = 'invalid';
 
 /** Converts from the inside out: `make` gets a value and, if it has members, what they became. */
-function convert<From, To>(root: From, members: (from: From) => From[] | null, make: (from: From, made: To[]) => To) {
+function convert<From, To>(
+  root: From,
+  members: (from: From) => From[] | null,
+  make: (from: From, made: To[]) => To,
+): To {
   const open: { readonly from: From; readonly members: From[]; readonly made: To[] }[] = [];
   for (let next = root; ; ) {
     let inner = { from: next, members: members(next) ?? [], made: [] as To[] };

@@ -16,7 +16,10 @@ export const TOKENS = new Map(Object.entries({ '"': 'SAY', ':': 'POSE', ';': 'SE
 
 /** Keeps passwords out of logs and traces. */
 const masked = (line: string): string =>
-  line.replace(/^(@pass\S*\s|@(?:newp|pcr)[^=]*=)(.*)/is, (_, head, secret) => head + secret.replace(/[^=]/g, '*'));
+  line.replace(
+    /^(@pass\S*\s|@(?:newp|pcr)[^=]*=)(.*)/is,
+    (_, head: string, secret: string) => head + secret.replace(/[^=]/g, '*'),
+  );
 
 /** Gives the line as evaluated if a hook declines the command. */
 function invoke(game: Game, task: Task, command: Command, request: Request, origin?: Line): string | undefined {

@@ -115,7 +115,7 @@ class ObjectReader {
   /** `shape` is the type of each element. */
   private json(text: string, shape: string): [string, number, string, string] {
     try {
-      const values = [JSON.parse(text)].flat();
+      const values: unknown[] = [JSON.parse(text)].flat();
       if (values.map((each) => typeof each).join(' ') === shape && !/[^\0-\xff]/.test(values.join()))
         return values as [string, number, string, string];
     } catch {

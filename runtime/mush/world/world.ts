@@ -69,7 +69,7 @@ export class World {
   private free: MushObject[] = [];
 
   constructor(readonly config: Config = defaultConfig()) {
-    (this.events as EventEmitter).on('newListener', (name) => {
+    (this.events as EventEmitter).on('newListener', (name: string) => {
       this.watched ||= name === 'touch';
     });
   }

@@ -10,6 +10,6 @@ export function awaitHash(frame: Frame, isQuick: boolean, start: (signal: AbortS
   const stop = new AbortController();
   const exclusive = isQuick || !frame.threaded || frame.task.root.name === 'do_login_command';
   const work = () =>
-    start(stop.signal).catch((thrown) => (stop.signal.aborted ? raise(E_INTRPT) : Promise.reject(thrown)));
+    start(stop.signal).catch((thrown: unknown) => (stop.signal.aborted ? raise(E_INTRPT) : Promise.reject(thrown)));
   return waitFor(frame, work, { exclusive, cancel: () => stop.abort() });
 }

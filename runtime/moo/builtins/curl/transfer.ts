@@ -108,7 +108,7 @@ async function fetchHttp(first: URL, given: CurlOptions, signal: AbortSignal): P
 function dictCommand(path: string): string {
   const text = path
     .slice(1)
-    .replace(/%([\da-f]{2})/gi, (_escape, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+    .replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
   if (/[\0-\x1f]/.test(text)) throw new TransferError('URL using bad/illegal format or missing URL');
   const [verb, word, database, strategy] = text.split(':');
   const quoted = (word || 'default').replace(/[ '"\\]/g, '\\$&');

@@ -1,6 +1,6 @@
 /** Digests that old softcode asks for and OpenSSL no longer provides. */
 
-const rotate = (word: number, bits: number) => (word << bits) | (word >>> (32 - bits));
+const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
 /** Runs `compress` on each block of the padded message, adding its result to the state. */
 function hashBlocks(
@@ -26,9 +26,9 @@ function hashBlocks(
 
 const INITIAL_STATE = [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0];
 
-const choose = (x: number, y: number, z: number) => (x & y) | (~x & z);
-const majority = (x: number, y: number, z: number) => (x & y) | (x & z) | (y & z);
-const parity = (x: number, y: number, z: number) => x ^ y ^ z;
+const choose = (x: number, y: number, z: number): number => (x & y) | (~x & z);
+const majority = (x: number, y: number, z: number): number => (x & y) | (x & z) | (y & z);
+const parity = (x: number, y: number, z: number): number => x ^ y ^ z;
 
 const SHA_ROUNDS = [
   { mix: choose, constant: 0x5a827999 },
