@@ -106,7 +106,7 @@ object LOGIN
     end
     failures[player] = (failures[player] !! E_RANGE => 0) + 1
     this.failures = failures
-    notify(player, "Either that player does not exist, or has a different password.")
+    notify(player, "That name and password do not match any player.")
     if (failures[player] >= this.most_failures) boot_player(player) end
   endverb
 

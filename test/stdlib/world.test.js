@@ -3,7 +3,7 @@ import t from 'tap';
 import { Client } from '../runtime/moo/server/harness.js';
 import { checkTranscript, logIn, startWorld } from './default-world.js';
 
-const WRONG = 'Either that player does not exist, or has a different password.';
+const WRONG = 'That name and password do not match any player.';
 
 t.test("the wizard's password is made at the first start, and only its hash is kept", async (t) => {
   const first = await startWorld(t);

@@ -231,7 +231,7 @@ export const ownership = commandGroup('Building', {
   },
   '@chzoneall': {
     usage: 'player=zone',
-    summary: "Changes the zone of all of a player's objects.",
+    summary: 'Puts everything that a player owns in one zone.',
     switches: 'preserve',
     right: 'text',
     run({ who, left, right, switches }) {

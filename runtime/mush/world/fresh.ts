@@ -21,11 +21,7 @@ export function freshWorld(config?: Config): World {
   for (const [object, flag, description] of [
     [start, 'LINK_OK', 'You are in Room Zero.'],
     [god, 'WIZARD', 'You see Number One.'],
-    [
-      master,
-      'FLOATING',
-      'This is the master room. Any exit in here is considered global. The same is true for objects with $-commands placed here.',
-    ],
+    [master, 'FLOATING', 'The exits of this room, and the $-commands of the objects in it, work everywhere.'],
   ] as const) {
     world.update(object, { owner: god });
     world.setFlag(object, flag);
