@@ -55,8 +55,8 @@ t.test('emergency mode', async (t) => {
 const RUNS = [
   [['eval', '--world', world, 'suspend(0); return {player, "é"}'], { code: 0, stdout: '{#2, "é"}\n' }],
   [['eval', '--world', world, '1 / 0'], { code: 1, stderr: 'line 1:  Division by zero' }],
-  [['serve', world, world], { code: 1, stderr: 'WORLD is never written' }],
-  [['serve', join(folder, 'notes.txt')], { code: 1, stderr: 'notes.txt:1: this is not a MOO textdump' }],
+  [[...SERVE, world, world], { code: 1, stderr: 'WORLD is never written' }],
+  [[...SERVE, join(folder, 'notes.txt')], { code: 1, stderr: 'notes.txt:1: this is not a MOO textdump' }],
 ];
 for (const [args, expected] of RUNS) {
   t.test(`${args[0]}: ${expected.stderr ?? 'a value'}`, async (t) => t.match(await stampede(t, args).ended, expected));

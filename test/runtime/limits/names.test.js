@@ -6,6 +6,8 @@ import t from 'tap';
 import { quoteString } from '../../../compiler/moo/literals.ts';
 import { openMoo, openMush } from '../../../runtime/index.ts';
 import { stampede } from '../../support/command.js';
+import { SERVE_FLAGS } from '../../support/serve.js';
+import { needsSqlite } from '../../support/sqlite.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
 const WORDS = '__proto__ constructor prototype toString hasOwnProperty process globalThis arguments yield _f'.split(
@@ -57,12 +59,17 @@ t.test('MOO', async (t) => {
   stampede(['export', inFolder('saved.db'), '-o', inFolder('tree')]);
   stampede(['compile', inFolder('tree'), '-o', inFolder('compiled')]);
   stampede(['compile', inFolder('saved.db'), '--bundle', '-o', inFolder('bundle')]);
-  const storing = ['serve', inFolder('saved.db'), '--store', inFolder('store'), '-e'];
-  t.equal(stampede(storing, { input: 'quit\n' }).status, 0);
-  for (const form of ['saved.db', 'tree', 'compiled', 'store'])
-    t.equal(stampede(['eval', '--world', inFolder(form), SHOW]).stdout.trim(), expected, form);
-  const bundled = spawnSync(process.execPath, [inFolder('bundle/server.mjs'), '-e'], { input: `;;${SHOW}\nabort\n` });
+  const shownIn = (form) => stampede(['eval', '--world', inFolder(form), SHOW]).stdout.trim();
+  for (const form of ['saved.db', 'tree', 'compiled']) t.equal(shownIn(form), expected, form);
+  const bundled = spawnSync(process.execPath, [inFolder('bundle/server.mjs'), ...SERVE_FLAGS, '-e'], {
+    input: `;;${SHOW}\nabort\n`,
+  });
   t.match(`${bundled.stdout}`, expected, 'bundle');
+  await t.test('in a store', needsSqlite(), async (t) => {
+    const storing = ['serve', ...SERVE_FLAGS, inFolder('saved.db'), '--store', inFolder('store'), '-e'];
+    t.equal(stampede(storing, { input: 'quit\n' }).status, 0);
+    t.equal(shownIn('store'), expected);
+  });
 });
 
 t.test('MUSH', async (t) => {

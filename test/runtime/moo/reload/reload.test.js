@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { openMoo } from '../../../../runtime/index.ts';
 import { describeReload } from '../../../../runtime/moo/reload/report.ts';
+import { needsSqlite } from '../../../support/sqlite.js';
 import { editorOf, SAMPLE } from '../tree/sample.js';
 
 async function start(t, files = SAMPLE) {
@@ -214,7 +215,7 @@ t.test('a tree on the standard library amends its objects', async (t) => {
   t.same(await moo.evaluate('{$answer(), respond_to(#0, "do_login_command") != 0}'), [42, 1]);
 });
 
-t.test('a store keeps what was applied, and nothing of what was refused', async (t) => {
+t.test('a store keeps what was applied, and nothing of what was refused', needsSqlite(), async (t) => {
   const folder = t.testdir({ tree: SAMPLE });
   const [tree, store] = [join(folder, 'tree'), join(folder, 'world.store')];
   const moo = await openMoo(tree, { store });
