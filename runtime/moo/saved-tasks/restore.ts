@@ -58,12 +58,14 @@ function raisesErrors({ debug, definer, names }: CallRecord): boolean {
   return debug && (verbs.length === 0 || verbs.some(({ flags }) => (flags & VerbFlag.DEBUG) !== 0));
 }
 
+interface Compiled {
+  readonly method: Method;
+  readonly blueprints: Map<InstructionSet, Blueprint>;
+}
+
 /** Many tasks wait in the same few verbs, so each text is compiled once. */
 class Restorer {
-  private readonly compiled = new Map<
-    string,
-    { readonly method: Method; readonly blueprints: Map<InstructionSet, Blueprint> }
-  >();
+  private readonly compiled = new Map<string, Compiled>();
 
   constructor(private readonly world: World) {}
 
@@ -141,7 +143,7 @@ class Restorer {
     return [this.methodFor(record.call, entry.method, code), saved, plan.points[point - 1].line];
   }
 
-  private compile(source: string, version: number, forkLine: number | undefined, call: CallRecord) {
+  private compile(source: string, version: number, forkLine: number | undefined, call: CallRecord): Compiled {
     const [names, debug] = [call.names, raisesErrors(call)];
     const key = `${version} ${forkLine} ${debug} ${source}`;
     let entry = this.compiled.get(key);

@@ -1,6 +1,6 @@
 /** Brings the standard library's packages into a world that has its own core. Their code names no object by number. */
 import { join, sep } from 'node:path';
-import type { Datum } from '../../../compiler/moo/objdef/index.ts';
+import type { Datum, ObjectDefinition } from '../../../compiler/moo/objdef/index.ts';
 import { InputError } from '../../host/read-text.ts';
 import { type Anon, foldCase, type List, type Obj, toArray, type Value } from '../values/index.ts';
 import { heirsOf } from '../world/inheritance.ts';
@@ -37,7 +37,7 @@ function build(world: World, paths: string[], constants: Constants): ObjectBuild
 }
 
 /** What the kernel package says that `#0` must have. */
-function systemMembers(system: TreeFile, kernel: ObjectRecord) {
+function systemMembers(system: TreeFile, kernel: ObjectRecord): Pick<ObjectDefinition, 'verbs' | 'properties'> {
   const listed = (key: string): Value[] => toArray(peekProperty(kernel, key) as List);
   const [{ verbs, properties }] = system.content.objects;
   return {
