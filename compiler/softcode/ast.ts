@@ -122,3 +122,7 @@ export function append(expression: Expression, more: Expression): void {
     else expression.push(part);
   }
 }
+
+/** `lcon()` and its kin, which take away a space before them when they find nothing. */
+export const listsContents = (part: Part): part is Call =>
+  part.kind === 'call' && /^[lx]v?(?:con|exits|players|things)$/.test(part.signature.builtin ?? '');

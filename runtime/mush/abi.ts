@@ -34,4 +34,10 @@ export {
 export { beginTrace as $beginTrace, endTrace as $endTrace } from './eval/trace.ts';
 export { restoreRegisters as $restoreRegisters, saveRegisters as $saveRegisters } from './eval/ufun.ts';
 export { capitalize as $capitalize } from './values/markup.ts';
-export { clip as $clip, clipTrimmed as $clipTrimmed, isTrue as $isTrue, text as $text } from './values/value.ts';
+export {
+  appendContents as $appendContents,
+  clip as $clip,
+  clipTrimmed as $clipTrimmed,
+  isTrue as $isTrue,
+  text as $text,
+} from './values/value.ts';

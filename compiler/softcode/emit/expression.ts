@@ -1,6 +1,14 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { type Capture, type ComputedCall, constantText, type Expression, type Nesting, type Part } from '../ast.ts';
+import {
+  type Capture,
+  type ComputedCall,
+  constantText,
+  type Expression,
+  listsContents,
+  type Nesting,
+  type Part,
+} from '../ast.ts';
 import { hasHoles, parameterIndex, splitHoles } from '../holes.ts';
 import { emitCall } from './call.ts';
 import { Meter } from './meter.ts';
@@ -47,10 +55,13 @@ export class Emitter {
   value(expression: Expression): js.Expression {
     const constant = constantText(expression);
     if (constant !== undefined) return b.literal(CANONICAL_NUMBER.test(constant) ? Number(constant) : constant);
-    const pieces = expression.flatMap((part) => {
-      if (part.kind === 'trimmed') return [];
-      return part.kind === 'text' ? this.pieces(part.text) : this.part(part);
-    });
+    let pieces: js.Expression[] = [];
+    for (const part of expression) {
+      if (part.kind === 'text') pieces.push(...this.pieces(part.text));
+      else if (pieces.length > 0 && listsContents(part))
+        pieces = [this.unit.runtime('appendContents', concatenate(pieces), this.part(part))];
+      else if (part.kind !== 'trimmed') pieces.push(this.part(part));
+    }
     if (pieces.length === 1) return pieces[0];
     return this.unit.runtime(expression.at(-1)?.kind === 'trimmed' ? 'clipTrimmed' : 'clip', concatenate(pieces));
   }

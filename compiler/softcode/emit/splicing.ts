@@ -1,7 +1,7 @@
 /** `iter()` and `switch()`, whose bodies have text spliced into them. */
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { type Call, constantText, type Deferred, type Expression } from '../ast.ts';
+import { type Call, constantText, type Deferred, type Expression, listsContents } from '../ast.ts';
 import type { Emitter } from './expression.ts';
 import { FRAME } from './unit.ts';
 
@@ -52,12 +52,13 @@ export function emitIter(emitter: Emitter, call: Call, asList: boolean): js.Expr
       b.constant(variables.get(token) as string, b.member('$loop', token === '##' ? 'item' : 'position')),
     );
     const value = emitBody(emitter, call, body, variables, (source) => b.call(b.member('$loop', 'splice'), source));
+    const collect = body.body?.length === 1 && listsContents(body.body[0]) ? 'collectContents' : 'collect';
     return [
       ...statements,
       b.constant('$loop', start),
       b.whileLoop(b.call(b.member('$loop', 'advance')), [
         ...bindings,
-        b.statement(b.call(b.member('$loop', 'collect'), value)),
+        b.statement(b.call(b.member('$loop', collect), value)),
       ]),
       b.returns(b.call(b.member('$loop', 'end'))),
     ];

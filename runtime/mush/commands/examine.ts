@@ -1,7 +1,7 @@
 import { showTime } from '../values/calendar.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { type Search, searchAttributes } from '../world/attribute-search.ts';
-import { canReadAttribute, parentChain } from '../world/attributes.ts';
+import { parentChain } from '../world/attributes.ts';
 import { flagNames } from '../world/flags.ts';
 import { showKey } from '../world/lock-keys.ts';
 import { lockFlagNames } from '../world/lock-types.ts';
@@ -101,8 +101,7 @@ function examine({ who, left, switches }: Call, brief: boolean): unknown {
       config.flags_on_examine ? `Type: ${upper(thing.type)} Flags: ${flagNames(who, thing)}` : '',
     );
   const description = thing.attributes.get('DESCRIBE');
-  if (description && config.ex_public_attribs && !brief && canReadAttribute(who, thing, description))
-    say(description.value);
+  if (description && config.ex_public_attribs && !brief) say(description.value);
   if (full) say(...particulars(who, thing));
   for (const line of brief ? [] : attributeLines(who, thing, '*', { inherited, publicOnly }, switches.has('all')))
     notify(who, line);

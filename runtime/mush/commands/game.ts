@@ -23,6 +23,9 @@ import type { Line } from './line.ts';
 import { CommandTable } from './table.ts';
 import { entryFor, findTriggered, passesUseLocks } from './triggers.ts';
 
+/** Between them, the messages that a command sets off may use up the invocation limit this many times. */
+const MOST_LIMITS_ASIDE = 4;
+
 /** What a game needs from the program that runs it. Without them, @dump and @shutdown say that they cannot. */
 export interface Keeper {
   /** Writes the database; throws if it cannot. */
@@ -47,6 +50,8 @@ export class Game implements Engine {
   keeper: Keeper = {};
   /** Seconds since the epoch. */
   lastSave: number | undefined;
+  /** The function calls of the messages that the running command has set off. */
+  private callsAside = 0;
   /** The frame of the command that is running. */
   private running: Frame | undefined;
 
@@ -89,7 +94,10 @@ export class Game implements Engine {
     const { orator } = this.world;
     this.running = frame;
     useSettings(this.world.config);
-    if (!running) effort.chargeTo(frame.evaluation);
+    if (!running) {
+      effort.chargeTo(frame.evaluation);
+      this.callsAside = 0;
+    }
     try {
       return action(frame);
     } finally {
@@ -118,7 +126,15 @@ export class Game implements Engine {
   call(thing: MushObject, attribute: Attribute, enactor: MushObject, args: readonly string[] = []): string {
     const run = (frame: Frame): string =>
       callUfun(frame, attributeUfun(thing, attribute), args, { enactor, caller: thing });
-    return this.withRegisters(enactor, () => new Registers(), run);
+    const outer = this.running?.evaluation;
+    if (outer && (outer.timedOut || this.callsAside >= MOST_LIMITS_ASIDE * this.world.config.function_invocation_limit))
+      return this.withRegisters(enactor, () => new Registers(), run);
+    const frame = this.softcode.start(enactor);
+    if (outer) frame.evaluation.clock = outer.clock;
+    const result = this.within(frame, run);
+    this.callsAside += frame.evaluation.calls;
+    if (outer) outer.timedOut = frame.evaluation.timedOut;
+    return result;
   }
 
   consult(thing: MushObject, attribute: Attribute, enactor: MushObject, args?: readonly string[]): string {

@@ -100,7 +100,7 @@ function teleportOne(
   if (!to || to === victim || circular || (ontoPlayer && !goesAnywhere(who))) return refuse(who, 'Bad destination.');
   if (victim.type === 'exit') return moveExit(who, victim, to);
   if (ontoPlayer && !inside && to.location)
-    return mayMove(who, victim) ? transport(who, victim, to.location, silent) : refuse(who, DENIED);
+    return victim.isGod && !who.isGod ? refuse(who, DENIED) : transport(who, victim, to.location, silent);
   if (!mayDepart(who, victim, to)) return undefined;
   if (to.type === 'exit') return pushThrough(who, victim, to);
   if (!mayMove(who, victim) || !mayLand(who, victim, to)) return failLock(who, to, 'Enter', DENIED);

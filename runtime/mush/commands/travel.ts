@@ -2,6 +2,7 @@ import { failLock, perform, verb } from '../world/deeds.ts';
 import { exitDestination } from '../world/exits.ts';
 import { passesBasicLock, passesLock } from '../world/locks.ts';
 import { type Found, Match, match, matchOrTell } from '../world/match.ts';
+import { styledName } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { canLinkTo, controls, wouldContainItself } from '../world/permissions.ts';
@@ -38,7 +39,7 @@ function goHome(who: MushObject): unknown {
   if (!who.home || wouldContainItself(who, who.home)) return 'Bad destination.';
   const here = who.location;
   if (here && !who.is('DARK') && !here.is('DARK'))
-    notifyPlace(here, `${who.name} goes home.`, { speaker: who, except: [who] });
+    notifyPlace(here, `${styledName(who, 'movement')} goes home.`, { speaker: who, except: [who] });
   for (let click = 0; click < 3; click++) notify(who, "There's no place like home...");
   return sendTo(who, 'home', { by: who, how: 'home' });
 }

@@ -87,7 +87,7 @@ function hide({ who, left, switches }: Call): unknown {
   const port = isInteger(left) ? sessionAt(who.world, left) : undefined;
   const player = isInteger(left) ? port?.player : left === '' ? who.owner : matchPlayer(who, left);
   if (!player) return isInteger(left) && (seesAll(who) ? "Couldn't find that descriptor." : DENIED);
-  if (player !== who.owner && !who.wizard) return DENIED;
+  if (port && player !== who && !who.wizard) return DENIED;
   const sessions = port ? [port] : who.world.sessionsOf(player);
   if (sessions.length === 0) return 'That player is not online.';
   const hidden =

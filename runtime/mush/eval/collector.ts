@@ -66,6 +66,10 @@ export class Collector {
       this.printed += this.count++ === 0 ? value : this.separator + value;
   }
 
+  dropSpace(): void {
+    if (this.printed.endsWith(' ')) this.printed = this.printed.slice(0, -1);
+  }
+
   finish(): Listed {
     return this.items ?? clip(this.printed);
   }

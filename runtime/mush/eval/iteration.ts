@@ -40,6 +40,12 @@ export class Iteration implements Loop {
     if (this.callsBefore === this.frame.evaluation.calls && this.results.isFull) this.broken = true;
   }
 
+  /** For a body that is only `lcon()` or the like: when empty, it takes away a space before it. */
+  collectContents(value: Value): void {
+    this.collect(value);
+    if (value === '') this.results.dropSpace();
+  }
+
   /** The body with this item in place of `##`, and its position in place of `#@`. */
   splice(source: string): string {
     return spliceTokens(source, LOOP_TOKENS, (token) => text(token === '##' ? this.item : this.position));

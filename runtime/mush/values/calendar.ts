@@ -30,9 +30,9 @@ function zoneLabel(instant: number, locale: string, style: 'short' | 'longOffset
   return format.formatToParts(instant * 1000).find((part) => part.type === 'timeZoneName')?.value ?? 'GMT';
 }
 
-/** Each English locale has abbreviations only for the zones near it. */
+/** Each locale has abbreviations only for the zones near it. */
 function abbreviate(instant: number, timeZone?: string): string {
-  for (const locale of ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-ZA']) {
+  for (const locale of ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-ZA', 'ja-JP']) {
     const label = zoneLabel(instant, locale, 'short', timeZone);
     if (!/\d/.test(label)) return label;
   }

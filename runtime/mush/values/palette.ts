@@ -21,6 +21,19 @@ const CUBE_LEVELS = [0, 0x5f, 0x87, 0xaf, 0xd7, 0xff];
 /** Black, highlighted black, white and highlighted white. */
 const BASIC_GRAYS = [0, 8, 7, 15];
 
+/**
+ * What a 16-colour client of PennMUSH is seen to get for the cube, which follows no formula. A row is a level of red, a
+ * word one of green and a letter one of blue; capitals are highlighted.
+ */
+const CUBE_STAND_INS = [
+  'xbbbBB gcbBBB GgcBBB GGCCBB GGGCCC GGGCCC',
+  'rmmBBB ggcBBB gggccB GggcCC GGGCCC GGGGCC',
+  'rrmmMM grmmMM gggcBB gggcCC GGGGCC GGGGWW',
+  'rmmMMM RRRMMM yyMMMM yyyMMM YYYWWW YYYYWW',
+  'rRMMMM RRRMMM yyyMMM yyYMMM yyYWWW YYYWWW',
+  'RRRMMM RRRMMM RRMMMM YYWWWW YYYWWW YYYYWW',
+];
+
 /** The red, green and blue of a colour in xterm's cube, each from 0 to 5. */
 const cubeLevels = (index: number): number[] => [36, 6, 1].map((step) => Math.floor((index - 16) / step) % 6);
 
@@ -98,12 +111,8 @@ export function nearestXterm(rgb: number): number {
 export function xtermToBasic(index: number): number {
   if (index < 16) return index;
   if (index >= 232) return BASIC_GRAYS[Math.min(3, Math.floor((index - 227) / 7))];
-  // Going by distance would turn most pale colours gray, so the hue is that of the strong channels.
-  const levels = cubeLevels(index);
-  const top = Math.max(...levels);
-  const isStrong = (level: number): boolean => level > 0 && (level === top || level >= 3);
-  const hue = levels.reduce((bits, level, channel) => bits | (Number(isStrong(level)) << channel), 0);
-  return top >= 4 ? hue + 8 : hue;
+  const [red, green, blue] = cubeLevels(index);
+  return (BASIC_LETTERS + BASIC_LETTERS.toUpperCase()).indexOf(CUBE_STAND_INS[red][green * 7 + blue]);
 }
 
 /** The closest basic colour: 0 to 7, plus 8 when highlighted, which only colours with a name can be. */

@@ -21,6 +21,10 @@ export const clip = (whole: string): string =>
 export const clipTrimmed = (whole: string): string =>
   whole.length < settings.buffer_length ? whole : clip(whole).replace(/ $/, '');
 
+/** Text followed by the result of `lcon()` or the like. */
+export const appendContents = (before: string, contents: Value): string =>
+  clip(contents === '' && before.endsWith(' ') ? before.slice(0, -1) : before + contents);
+
 /** Blanks, zero and anything that starts with `#-` are false. */
 export function isTrue(value: Value): boolean {
   if (value === 1 || value === 0) return value === 1;

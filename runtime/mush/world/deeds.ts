@@ -1,5 +1,6 @@
 import { Attr, type Attribute } from './attribute.ts';
 import { findAttribute } from './attributes.ts';
+import { styledName } from './names.ts';
 import { notifyAll, notifyPlace } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isDark } from './permissions.ts';
@@ -42,7 +43,7 @@ export function perform(actor: MushObject, thing: MushObject, deed: Deed): boole
   const theirs = watched && deed.others ? findAttribute(thing, deed.others) : undefined;
   const text = theirs ? evaluate(theirs) : deed.othersText;
   if (watched && text) {
-    const name = theirs?.has(Attr.noName) ? '' : theirs?.has(Attr.noSpace) ? actor.name : `${actor.name} `;
+    const name = theirs?.has(Attr.noName) ? '' : styledName(actor, 'movement') + (theirs?.has(Attr.noSpace) ? '' : ' ');
     notifyPlace(place, name + text, { speaker: actor, except: [actor, thing], heard: !deed.seen });
   }
   const acted = deed.action ? engine.trigger(thing, deed.action, actor, deed.args) : false;

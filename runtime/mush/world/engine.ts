@@ -7,7 +7,7 @@ import type { Session } from './session.ts';
  * knows them only by this interface.
  */
 export interface Engine {
-  /** Evaluates `attribute` as `thing`, with registers of its own and no permission check. */
+  /** Evaluates `attribute` as `thing`, with registers and function limits of its own and no permission check. */
   call(thing: MushObject, attribute: Attribute, enactor: MushObject, args?: readonly string[]): string;
   /** Like `call`, for a lock: it reads the registers, and by default the arguments, of the code that is running. */
   consult(thing: MushObject, attribute: Attribute, enactor: MushObject, args?: readonly string[]): string;

@@ -105,6 +105,12 @@ const ADJECTIVES = [
 
 const ordinalSuffix = (n: number): string => (n > 10 && n < 14 ? 'th' : (['th', 'st', 'nd', 'rd'][n % 10] ?? 'th'));
 
+/** PennMUSH takes a container for the head of a list, and so also tries what comes after it where it is. */
+function containerAndFollowers(container: MushObject): MushObject[] {
+  const fellows = (container.isMobile && container.location?.contents) || [container];
+  return fellows.slice(fellows.indexOf(container));
+}
+
 /** One search for a name. */
 class Search {
   /** Something matched that the matcher does not control. */
@@ -189,7 +195,7 @@ class Search {
       (remote && how & Match.zoneExits && room.zone?.exits) || [],
       (remote && how & Match.globalExits && world.object(world.config.master_room)?.exits) || [],
       room?.exits ?? [],
-      how & Match.container && around ? [around] : [],
+      how & Match.container && around ? containerAndFollowers(around) : [],
       how & Match.ownExits && room !== origin ? origin.exits : [],
     );
   }

@@ -30,13 +30,15 @@ export function withMoniker(object: MushObject, name: string): string {
 /** `name` with its moniker, if the `monikers` option asks for it in this setting. */
 export function styledName(
   object: MushObject,
-  setting: 'say' | 'look' | 'unparse' | 'who' | 'chat',
+  setting: 'say' | 'look' | 'unparse' | 'who' | 'chat' | 'movement',
   name = object.name,
 ): string {
   if (!findAttribute(object, 'MONIKER')) return name;
   const wanted = object.world.config.monikers.toLowerCase();
-  const forObject = wanted.includes(object.type) || wanted.includes('alltypes') || object.is('MONIKER');
-  return forObject && (wanted.includes(setting) || wanted.includes('everywhere')) ? withMoniker(object, name) : name;
+  const asksFor = (one: string, all: string): boolean =>
+    (wanted.includes(one) || wanted.includes(all)) && !wanted.includes(`!${one}`);
+  const shows = asksFor(setting, 'everywhere') && (asksFor(object.type, 'alltypes') || object.is('MONIKER'));
+  return shows ? withMoniker(object, name) : name;
 }
 
 /** The name as `look` shows it: accented, and without an exit's aliases. */
