@@ -65,7 +65,7 @@ t.test('SQLite', needsSqlite(), async (t) => {
     sqlite_execute(1, "select ?2, :a, :a, ?1, ?, \"text\"", {9223372036854775807, #4, 2.0}) => {{#4, 2.0, 2.0, 9223372036854775807, "NULL", "text"}}
     sqlite_execute(1, "select ?, ?", {chr(195, 169), chr(233)}) == {{chr(195, 169), chr(233)}} => 1
     sqlite_query(1, "select * from nowhere") => "no such table: nowhere"
-    fork (0.2) sqlite_interrupt(1); endfork return sqlite_query(1, "with recursive c(x) as (values(1) union all select x + 1 from c) select count(*) from c"); => "interrupted"
+    fork id (0.2) while (1) sqlite_interrupt(1); suspend(0.2); endwhile endfork r = sqlite_query(1, "with recursive c(x) as (values(1) union all select x + 1 from c) select count(*) from c"); kill_task(id); return r; => "interrupted"
     sqlite_query(1, "select count(*) from t") => {{1}}
     sqlite_query(1, "vacuum into 'copy.db'; attach 'copy.db' as c; select count(*) from c.t") => {{1}}
     sqlite_query(1, "; /**/ ATTACH 'out/x.db' as x") => "unable to open database: out/x.db"

@@ -2,6 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { Table } from './table.js';
 import { outputOf, parseTranscript, printPart } from './transcript.js';
 
+// The zone that the transcripts were recorded in.
+process.env.TZ = 'UTC';
+
 /** Plays each transcript of a folder in a fresh game, with one assertion for each part. */
 export function replayTranscripts(t, folder) {
   for (const file of readdirSync(folder)) {

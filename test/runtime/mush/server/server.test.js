@@ -65,7 +65,11 @@ t.test('a player is created, plays and leaves', async (t) => {
 
 t.test('timed waits run in order of time, and a semaphore times out', async (t) => {
   const { god } = await serve(t);
+  // However slowly the lines are read, they are typed at one moment.
+  const moment = Date.now();
+  const frozen = t.capture(Date, 'now', () => moment);
   await god.send('@wait me/1=think second [get(me/semaphore)]<', '@wait 1=think third', '@wait 0=think first');
+  frozen.restore();
   t.equal(await god.until('third'), 'first\r\nsecond <\r\n');
 });
 
