@@ -52,14 +52,16 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
   const { signature } = call;
   const { name, builtin, passing } = signature;
   const args =
-    passing === 'lazy'
+    call.deferred.length > 0
       ? []
       : call.args.map((arg, index) => {
           if (index === signature.listArgument) return emitter.list(arg);
           return passing === 'values' ? emitter.value(arg) : emitter.text(arg);
         });
   meter.count(args);
-  for (const deferred of call.deferred) args.push(emitLazy(emitter, call, deferred));
+  // An `@function` that leaves its arguments unevaluated gets their text.
+  for (const deferred of call.deferred)
+    args.push(builtin ? emitLazy(emitter, call, deferred) : emitter.source(deferred.source));
   const nesting = signature.evaluates ? emitter.nesting(inside(call)) : [];
   if (signature.evaluates) meter.forget();
   const named = signature.localizes || signature.guarded ? undefined : constantText(call.args[0]);

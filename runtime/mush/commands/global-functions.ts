@@ -12,7 +12,7 @@ import { DENIED } from './support/replies.ts';
 
 /** In the order and the spelling in which they are shown. */
 const RESTRICTIONS = words(
-  'Nobody NoGagged NoFixed NoGuest Admin Wizard God NoSideFX LogArgs LogName Localize Userfn Deprecated',
+  'Nobody NoGagged NoFixed NoGuest Admin Wizard God NoSideFX LogArgs LogName NoParse Localize Userfn Literal Deprecated',
 );
 const MOST_ARGUMENTS = 30;
 const NO_SUCH = 'No such function.';
@@ -26,7 +26,9 @@ export function restrictFunction(table: FunctionTable, entry: FunctionEntry, lis
     const [restriction, on] = [word.replace(/^!/, '') as Restriction, word[0] !== '!'];
     if (
       !RESTRICTIONS.some((known) => known.toLowerCase() === restriction) ||
-      entry.restrictions.has(restriction) === on
+      entry.restrictions.has(restriction) === on ||
+      // A built-in function is written for one kind of argument.
+      (!entry.user && (restriction === 'noparse' || restriction === 'literal'))
     )
       continue;
     table.restrict(entry, restriction, on);

@@ -17,6 +17,8 @@ export type Restriction =
   | 'nosidefx'
   | 'userfn'
   | 'localize'
+  | 'noparse'
+  | 'literal'
   | 'logname'
   | 'logargs'
   | 'deprecated'

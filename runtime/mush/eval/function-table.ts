@@ -21,6 +21,9 @@ export interface FunctionEntry {
 /** The restrictions that keep someone from calling a function. */
 const GUARDS: readonly Restriction[] = ['nobody', 'god', 'wizard', 'admin', 'nogagged', 'nofixed', 'noguest', 'userfn'];
 
+const userPassing = (restrictions: ReadonlySet<Restriction>): Signature['passing'] =>
+  restrictions.has('literal') ? 'literal' : restrictions.has('noparse') ? 'lazy' : 'values';
+
 /** The functions of one game. Every method takes names in any case, and none checks permissions. */
 export class FunctionTable {
   /** Moves with every change, which makes compiled code stale. */
@@ -131,7 +134,7 @@ export class FunctionTable {
       min: entry.min,
       max: Math.abs(entry.max),
       greedy: declaration?.greedy ?? entry.max < 0,
-      passing: declaration?.passing ?? (fastPath || !declaration ? 'values' : 'text'),
+      passing: declaration?.passing ?? (declaration ? (fastPath ? 'values' : 'text') : userPassing(restrictions)),
       guarded: GUARDS.some((restriction) => restrictions.has(restriction)),
       localizes: restrictions.has('localize'),
       evaluates: !declaration || declaration.passing === 'lazy' || declaration.evaluates === true,
