@@ -23,19 +23,15 @@ function sender(
 ): Record<string, EagerFunction> {
   const command = name === 'prompt' ? 'PEMIT' : name.toUpperCase();
   const run =
-    (isUnsigned: boolean): EagerFunction['run'] =>
+    (commandName: string, functionName: string): EagerFunction['run'] =>
     (frame, ...texts) => {
-      const unsigned = isUnsigned && wields(frame.executor, 'CAN_SPOOF');
-      send(
-        requireCommand(frame, `${unsigned ? '@NS' : '@'}${command}`, isUnsigned ? `ns${name}` : name),
-        { unsigned },
-        ...texts,
-      );
+      const unsigned = functionName !== name && wields(frame.executor, 'CAN_SPOOF');
+      send(requireCommand(frame, commandName, functionName), { unsigned }, ...texts);
       return '';
     };
   return {
-    [name]: define(usage, summary, run(false), GREEDY),
-    [`ns${name}`]: define(usage, `Like \`${name}\`, without NOSPOOF's tag.`, run(true), GREEDY),
+    [name]: define(usage, summary, run(`@${command}`, name), GREEDY),
+    [`ns${name}`]: define(usage, `Like \`${name}\`, without NOSPOOF's tag.`, run(`@NS${command}`, `ns${name}`), GREEDY),
   };
 }
 

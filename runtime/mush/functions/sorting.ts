@@ -30,10 +30,10 @@ function commonType(first: string[], second: string[]): string {
 /** Which items a set operation keeps: those in only the first list, in both, and in only the second. */
 type Keeps = readonly [first: boolean, both: boolean, second: boolean];
 
-const asSet = (frame: Frame, items: string[], order: Order): Keyed[] =>
-  withoutRepeats(inOrder(order.keyed(frame.executor, items), order), order);
-
-function combine(first: Keyed[], second: Keyed[], order: Order, keeps: Keeps): string[] {
+function combine(frame: Frame, lists: string[][], order: Order, keeps: Keeps): string[] {
+  const all = order.keyed(frame.executor, lists[0].concat(lists[1]));
+  const first = withoutRepeats(inOrder(all.slice(0, lists[0].length), order), order);
+  const second = withoutRepeats(inOrder(all.slice(lists[0].length), order), order);
   const result: string[] = [];
   for (let a = 0, b = 0; a < first.length || b < second.length; ) {
     const side = a === first.length ? 1 : b === second.length ? -1 : order.compare(first[a], second[b]);
@@ -56,11 +56,7 @@ const setOperation = (summary: string, ...keeps: Keeps): EagerFunction =>
       const isSeparator =
         separator === undefined && type !== undefined && (bySpecification ? !isSortType(type) : type === '');
       const chosen = (!isSeparator && type) || (bySpecification ? 'A' : commonType(lists[0], lists[1]));
-      const order = sortOrder(chosen);
-      return joinList(
-        combine(asSet(frame, lists[0], order), asSet(frame, lists[1], order), order, keeps),
-        isSeparator ? type : (separator ?? delimiter),
-      );
+      return joinList(combine(frame, lists, sortOrder(chosen), keeps), isSeparator ? type : (separator ?? delimiter));
     },
   );
 

@@ -1,3 +1,4 @@
+import { remembering } from '../values/remembering.ts';
 import { Attr, type Attribute, branchesOf } from './attribute.ts';
 import {
   canReadAttribute,
@@ -17,12 +18,30 @@ export interface Search {
   readonly publicOnly?: boolean;
 }
 
+/** A regular expression backtracks, so it is used only within these. */
+const MOST_NATIVE_STARS = 2;
+const LONGEST_NATIVE_NAME = 64;
+
+function stepAsRegex(step: string): string {
+  if (step[0] === '*') return step.length > 1 ? '[^]*' : '[^`]*';
+  return step === '?'
+    ? '[^`]'
+    : `\\u${step
+        .charCodeAt(step.length - 1)
+        .toString(16)
+        .padStart(4, '0')}`;
+}
+
 /** `*` and `?` stay within one level of the tree; `**` crosses levels. */
-function nameMatcher(pattern: string): (name: string) => boolean {
+const nameMatcher = remembering((pattern): ((name: string) => boolean) => {
   const steps = pattern.match(/\*+|\\?./gs) ?? [];
   const stem = /^[^*?\\]*(?=\*$)/.exec(pattern)?.[0];
   if (stem !== undefined) return (name) => name.startsWith(stem) && !name.includes('`', stem.length);
+  const isSimple =
+    steps.length <= LONGEST_NATIVE_NAME && steps.filter((step) => step[0] === '*').length <= MOST_NATIVE_STARS;
+  const native = isSimple ? new RegExp(`^${steps.map(stepAsRegex).join('')}$`) : undefined;
   return (name) => {
+    if (native && name.length <= LONGEST_NATIVE_NAME) return native.test(name);
     // reached[n]: the steps so far can match the first n characters. No pattern takes more than steps × length.
     let reached = new Uint8Array(name.length + 1).fill(1, 0, 1);
     for (const step of steps) {
@@ -38,20 +57,30 @@ function nameMatcher(pattern: string): (name: string) => boolean {
     }
     return reached[name.length] === 1;
   };
-}
+});
 
 const treeOrders = new WeakMap<readonly Attribute[], readonly Attribute[]>();
 
 /** Each root followed by all its descendants. */
-function inTreeOrder(object: MushObject): readonly Attribute[] {
-  const sorted = object.attributes.sorted();
+function inTreeOrder(attributes: readonly Attribute[]): Attribute[] {
+  const keyed = attributes.map((attribute) => ({ attribute, key: attribute.name.replace('`', '\0') }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ attribute }) => attribute);
+}
+
+function matchesInOrder({ attributes }: MushObject, matches: (name: string) => boolean): Attribute[] {
+  const isWanted = ({ name }: Attribute): boolean => matches(name);
+  if (!attributes.isSorted) {
+    // Code that adds an attribute and then lists a few must not pay for sorting them all.
+    const found = [...attributes.values()].filter(isWanted);
+    if (found.length * 8 < attributes.size) return inTreeOrder(found);
+  }
+  const sorted = attributes.sorted();
   let ordered = treeOrders.get(sorted);
   if (!ordered) {
-    const keyed = sorted.map((attribute) => ({ attribute, key: attribute.name.replace('`', '\0') }));
-    ordered = keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ attribute }) => attribute);
+    ordered = inTreeOrder(sorted);
     treeOrders.set(sorted, ordered);
   }
-  return ordered;
+  return ordered.filter(isWanted);
 }
 
 /** The attributes of `object` that `who` may read and whose names match a wildcard pattern or pass a test. */
@@ -76,8 +105,8 @@ export function searchAttributes(
     const unavailable = ({ name }: Attribute): boolean =>
       holders.some((nearer, index) => index < depth && nearer.attributes.has(name)) ||
       [name, ...branchesOf(name)].some((step) => holder.attributes.get(step)?.has(Attr.noInherit));
-    for (const attribute of inTreeOrder(holder)) {
-      if (!matches(attribute.name) || (depth > 0 && unavailable(attribute))) continue;
+    for (const attribute of matchesInOrder(holder, matches)) {
+      if (depth > 0 && unavailable(attribute)) continue;
       const held = { holder, attribute };
       if (readable(held)) found.push(held);
     }

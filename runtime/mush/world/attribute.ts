@@ -123,6 +123,11 @@ export class AttributeMap extends Map<string, Attribute> {
     super.clear();
   }
 
+  /** Whether `sorted` would cost nothing. */
+  get isSorted(): boolean {
+    return this.inOrder !== undefined;
+  }
+
   /** In byte order of names. The array is never changed once it is handed out. */
   sorted(): readonly Attribute[] {
     this.inOrder ??= [...this.values()].sort((a, b) => (a.name < b.name ? -1 : 1));

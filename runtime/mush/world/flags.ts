@@ -1,8 +1,9 @@
+import { capitalAt } from '../values/capitals.ts';
 import { remembering } from '../values/remembering.ts';
 import { type Flag, type FlagTable, Perm } from './flag-table.ts';
 import { type MushObject, Types } from './object.ts';
 import { isTrusted, sameOwner, seesAll, seesConnected } from './permissions.ts';
-import { upper } from './text.ts';
+import { abbreviates, upper } from './text.ts';
 
 export type FlagKind = 'flags' | 'powers';
 
@@ -57,8 +58,22 @@ export function flagPermits(who: MushObject, thing: MushObject, flag: Flag, on: 
   );
 }
 
-const namesIn = remembering((list): string[] => list.match(/[^ ]+/g) ?? []);
-const lettersIn = remembering((list): string[] => list.match(/!?[^!]|!$/g) ?? []);
+const itemsOf = (pattern: RegExp) =>
+  remembering((list) =>
+    (list.match(pattern) ?? []).map((item) => ({ name: item.replace(/^!/, ''), isNegated: item[0] === '!' })),
+  );
+const namesIn = itemsOf(/[^ ]+/g);
+const lettersIn = itemsOf(/!?[^!]|!$/g);
+
+function seesLetter(who: MushObject, thing: MushObject, letter: string, kind: FlagKind): boolean {
+  const table = thing.world[kind];
+  const isType = letter.charCodeAt(0) === capitalAt(thing.type, 0);
+  // An object has far fewer flags than the game, so its own are asked first.
+  let isPossible = isType;
+  for (const key of thing[kind]) isPossible ||= table.get(key)?.letter === letter;
+  const flag = isPossible ? table.findLetter(letter, Types[thing.type]) : undefined;
+  return flag ? thing[kind].has(flag.key) && canSeeFlag(who, thing, flag) : isType;
+}
 
 /**
  * Tests each flag of a list for `who`: letters such as `Wc!D`, or with `byName`, words such as `wizard !dark`.
@@ -72,16 +87,11 @@ export function testFlags(
   kind: FlagKind = 'flags',
 ): boolean[] | undefined {
   const items = byName ? namesIn(list) : lettersIn(list);
-  if (items.includes('!')) return undefined;
-  return items.map((item) => {
-    const isNegated = item[0] === '!';
-    const name = isNegated ? item.slice(1) : item;
-    const flag = byName ? undefined : thing.world[kind].findLetter(name, Types[thing.type]);
+  if (items.some(({ name }) => name === '')) return undefined;
+  return items.map(({ name, isNegated }) => {
     const present = byName
-      ? seesFlag(who, thing, name, kind) || (kind === 'flags' && upper(name).startsWith(upper(thing.type)))
-      : flag
-        ? thing[kind].has(flag.key) && canSeeFlag(who, thing, flag)
-        : name === upper(thing.type[0]);
+      ? seesFlag(who, thing, name, kind) || (kind === 'flags' && abbreviates(thing.type, name))
+      : seesLetter(who, thing, name, kind);
     return present !== isNegated;
   });
 }

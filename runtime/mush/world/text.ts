@@ -51,6 +51,6 @@ export const now = (): number => Math.floor(Date.now() / 1000);
 
 /** Splits a list of names at spaces, keeping "quoted names" whole. */
 export const nameList = (list: string): string[] =>
-  [...list.matchAll(/"([^"]*)"?|[^ ]+/g)].map(([word, quoted]) => quoted ?? word);
+  list.includes('"') ? [...list.matchAll(/"([^"]*)"?|[^ ]+/g)].map(([word, quoted]) => quoted ?? word) : words(list);
 
 export const quoteIfSpaced = (name: string): string => (name.includes(' ') ? `"${name}"` : name);

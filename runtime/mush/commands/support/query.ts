@@ -116,6 +116,11 @@ class Query {
   }
 }
 
+function passesAll(object: MushObject, tests: readonly Test[]): boolean {
+  for (const test of tests) if (!test(object)) return false;
+  return true;
+}
+
 /**
  * The objects of an owner (`all`, `me`, a player, or empty for as many as the executor may see) that fit each class and
  * restriction of `pairs`. Undefined after telling the executor what is wrong.
@@ -141,7 +146,7 @@ export function search(frame: Frame, ownerName: string, pairs: readonly string[]
   for (const object of world.objects.slice(Math.max(0, query.low), Math.max(0, query.high + 1))) {
     if ((query.type ? object.type !== query.type : object.type === 'garbage') || (owner && object.owner !== owner))
       continue;
-    if ((trusted || canExamine(who, object)) && tests.every((test) => test(object))) found.push(object);
+    if ((trusted || canExamine(who, object)) && passesAll(object, tests)) found.push(object);
     if (query.costly.size > 0 && outOfTime(frame)) {
       notify(who, `CPU usage exceeded during ${object}.`);
       break;

@@ -1,11 +1,11 @@
 import { capitalAt, compareCaseless } from '../../values/capitals.ts';
-import { Errors } from '../../values/errors.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { leadingInteger, leadingNumber, strictInteger, strictNumber } from '../../values/numbers.ts';
 import { remembering } from '../../values/remembering.ts';
 import type { MushObject } from '../../world/object.ts';
 import { canLocate, seesAll } from '../../world/permissions.ts';
 import { now, splitOnce, upper } from '../../world/text.ts';
+import { naturalKey } from './natural-key.ts';
 import { readAttribute } from './objects.ts';
 
 /** The sort types of `sort()` and the set functions. */
@@ -17,8 +17,8 @@ export interface Keyed {
   readonly key: string | number | undefined;
   /** Decides between equal keys. */
   readonly tie: string | number;
-  /** A 32-bit digest of the key. Of two items whose ranks differ, the lower comes first. */
-  readonly rank: number;
+  /** A 32-bit digest of the key. Of two items that were keyed together, the one of lower rank comes first. */
+  rank: number;
 }
 
 export const compareValues = (a: string | number, b: string | number): number =>
@@ -26,21 +26,27 @@ export const compareValues = (a: string | number, b: string | number): number =>
 
 const HIGHEST_RANK = 2 ** 31 - 1;
 
-/** The first four characters, in the range of a signed integer. */
-function rankOfText(key: string, isCaseless: boolean): number {
+/** Four characters, in the range of a signed integer. */
+function rankOfText(key: string, start: number, isCaseless: boolean): number {
   let rank = 0;
-  for (let at = 0; at < 4; at++)
+  for (let at = start; at < start + 4; at++)
     rank = (rank << 8) | (at >= key.length ? 0 : isCaseless ? capitalAt(key, at) : key.charCodeAt(at));
   return rank ^ ~HIGHEST_RANK;
 }
 
-/** Numbers within the text count by their size, and dbrefs by their objects' names. */
-function naturalKey(text: string, who: MushObject): string {
-  if (!/\d/.test(text)) return text;
-  return text.replace(/#(\d+)|(\d+)(?:\.(\d*))?/g, (_, id?: string, whole = '', decimals = '') => {
-    if (id) return who.world.objects[Number(id)]?.name ?? Errors.notVisible;
-    return whole.replace(/^0+/, '').padStart(20, '0') + (decimals ? decimals.padEnd(20, '0') : '');
-  });
+/** How many characters all the keys start with, as `POST_1` and `POST_2` do. They tell nothing of the order. */
+function sharedLength(list: readonly Keyed[]): number {
+  const model = list[0]?.key;
+  if (typeof model !== 'string') return 0;
+  let shared = model.length;
+  for (let index = 1; index < list.length && shared > 0; index++) {
+    const { key } = list[index];
+    if (typeof key !== 'string') continue;
+    let at = 0;
+    while (at < shared && at < key.length && key.charCodeAt(at) === model.charCodeAt(at)) at++;
+    shared = at;
+  }
+  return shared;
 }
 
 type TextKey = (text: string, who: MushObject) => string | number;
@@ -115,9 +121,10 @@ export class Order {
         key = textKey ? textKey(bare, who) : bare;
         if (this.name === 'M') tie = bare;
       }
-      const rank = this.rankOf(key);
-      list.push({ item: items[at], key, tie, rank: this.isDescending ? ~rank : rank });
+      list.push({ item: items[at], key, tie, rank: 0 });
     }
+    const shared = sharedLength(list);
+    for (const each of list) each.rank = this.rankOf(each.key, shared) ^ (this.isDescending ? -1 : 0);
     return list;
   }
 
@@ -138,8 +145,8 @@ export class Order {
   }
 
   /** Fractions that are close count as equal, so no rank can part them. */
-  private rankOf(key: Keyed['key']): number {
-    if (typeof key === 'string') return rankOfText(key, this.isCaseless);
+  private rankOf(key: Keyed['key'], shared: number): number {
+    if (typeof key === 'string') return rankOfText(key, shared, this.isCaseless);
     return key === undefined ? HIGHEST_RANK : this.name === 'F' ? 0 : Math.min(key, HIGHEST_RANK) | 0;
   }
 }
