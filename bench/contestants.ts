@@ -33,7 +33,7 @@ export interface Listening extends Named {
 
 export type Contestant = Launched | Listening;
 
-export const OURS = 'Stampede';
+const OURS = 'Stampede';
 
 const LAMBDAMOO_FLAGS = '{world} {output} -O -a 127.0.0.1 -p {port}';
 

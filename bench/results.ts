@@ -77,8 +77,7 @@ export interface Results extends Circumstances {
   readonly suites: SuiteResult[];
 }
 
-export const known = (values: readonly (number | undefined)[]): number[] =>
-  values.filter((value) => value !== undefined);
+const known = (values: readonly (number | undefined)[]): number[] => values.filter((value) => value !== undefined);
 
 const timeOf = (timing: Timing, clock: Clock): number | undefined => (clock === 'cpu' ? timing.cpuMs : timing.wallMs);
 

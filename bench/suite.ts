@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { mooString } from './dialects.ts';
 import { type Fields, readFields } from './fields.ts';
 
-export const SUITE_VERSION = 1;
+const SUITE_VERSION = 1;
 export type Language = 'moo' | 'softcode';
 
 interface Common {

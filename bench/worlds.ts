@@ -26,7 +26,7 @@ export function dumpOf(world: string, { language }: Suite, scratch: string): str
 }
 
 /** Runs a command to its end. Its use of memory and CPU can only be read while it lives, so that is polled. */
-export async function measureCommand(
+async function measureCommand(
   command: readonly string[],
   log: string,
   core?: number,

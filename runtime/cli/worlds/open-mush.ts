@@ -38,7 +38,7 @@ export type MushOpener = (path: string | undefined, settings: MushSettings) => P
 /** Fills an empty world, and gives its scripts. */
 type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
 
-export function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFresh = false): OpenedMush {
+function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFresh = false): OpenedMush {
   const configuration = config === undefined ? undefined : readConfiguration(config);
   const world = new World(configuration?.config);
   world.events.on('log', log);

@@ -56,8 +56,8 @@ export const choice = (options: Node[]): Node => (options.length === 1 ? options
 
 export const ahead = (body: Node): Node => ({ kind: 'look', body, behind: false, negated: false });
 export const notAhead = (body: Node): Node => ({ kind: 'look', body, behind: false, negated: true });
-export const behind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: false });
-export const notBehind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: true });
+const behind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: false });
+const notBehind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: true });
 
 export const EMPTY = sequence([]);
 export const NEVER = oneOf(0n);

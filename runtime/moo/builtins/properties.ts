@@ -30,7 +30,7 @@ import {
   validRecord,
 } from './support/object-arguments.ts';
 
-export const PROPERTY_LETTERS = new FlagLetters('rwc');
+const PROPERTY_LETTERS = new FlagLetters('rwc');
 
 const BUILT_IN = -1;
 

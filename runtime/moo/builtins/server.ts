@@ -12,7 +12,7 @@ import { builtin } from './declare.ts';
 /** Cores test the version for features, so it starts with that of the ToastStunt whose behaviour we have. */
 const COMPATIBLE = { major: 2, minor: 7, release: 3 };
 const EXTENSION = `+stampede.${VERSION}`;
-export const SERVER_VERSION = Object.values(COMPATIBLE).join('.') + EXTENSION;
+const SERVER_VERSION = Object.values(COMPATIBLE).join('.') + EXTENSION;
 
 /** By the level that `server_log()` is given. */
 const LOG_MARKS = ['', '', '', '', '', '!!! ', '### ', '*** '];

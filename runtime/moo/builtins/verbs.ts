@@ -46,9 +46,9 @@ import {
   validRecord,
 } from './support/object-arguments.ts';
 
-export const VERB_LETTERS = new FlagLetters('rwxd');
+const VERB_LETTERS = new FlagLetters('rwxd');
 /** By `ArgumentSpec`. */
-export const SPECIFIERS = ['none', 'any', 'this'];
+const SPECIFIERS = ['none', 'any', 'this'];
 
 /** A name, or a position from 1. */
 type Descriptor = string | Int;

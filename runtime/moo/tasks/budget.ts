@@ -69,7 +69,7 @@ export function refuel(): void {
 }
 
 /** Ends the task if it is out of seconds, or has filled the heap. */
-export function checkClock(now = performance.now()): void {
+function checkClock(now = performance.now()): void {
   if (heap.isOverrun(now)) throw new Abort('memory');
   if (Number.isNaN(clock.processorDeadline)) clock.processorDeadline = processorMs() + clock.deadline - now;
   if (now >= clock.deadline || now - clock.lastCorrected > CORRECTION_MS) {

@@ -22,7 +22,7 @@ export interface Draft {
 
 const PROGRESS_INTERVAL = 10000;
 
-export function plural(count: number, noun: string): string {
+function plural(count: number, noun: string): string {
   return `${count} ${noun}${count > 1 ? 's' : ''}`;
 }
 

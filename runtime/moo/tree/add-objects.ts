@@ -15,7 +15,7 @@ import { refuse, type TreeFile } from './files.ts';
 /** Every number below the highest takes memory, so a slip of the keyboard must not name a huge one. */
 export const HIGHEST_OBJECT = 20_000_000;
 
-export function makeVerb(world: World, record: ObjectRecord, file: TreeFile, definition: VerbDefinition): Verb {
+function makeVerb(world: World, record: ObjectRecord, file: TreeFile, definition: VerbDefinition): Verb {
   const verb = new Verb(record, definition.names, world.obj(definition.owner), definition.flags);
   verb.dobj = definition.dobj;
   verb.preposition = definition.preposition;

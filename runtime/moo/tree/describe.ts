@@ -34,13 +34,13 @@ function unusualOrder(ids: Integer[]): Integer[] | undefined {
   return ids.some((id, position) => position > 0 && id < ids[position - 1]) ? ids : undefined;
 }
 
-export function describeVerb(verb: Verb): VerbDefinition {
+function describeVerb(verb: Verb): VerbDefinition {
   const { names, dobj, preposition, iobj, program } = verb;
   const code = program === null ? { dialect: 'classic' as const, source: null } : writtenSource(program);
   return { names, ...permissionsOf(verb), dobj, preposition, iobj, ...code };
 }
 
-export function describeObject(record: ObjectRecord, maker: DatumMaker): ObjectDefinition {
+function describeObject(record: ObjectRecord, maker: DatumMaker): ObjectDefinition {
   const { self, layout, lastMove, parents } = record;
   const hasNeverMoved = self instanceof Obj ? lastMove instanceof MooMap && lastMove.size === 0 : lastMove === 0;
   const object: ObjectDefinition = {

@@ -2,7 +2,7 @@ import { foldCase } from '../values/index.ts';
 import { PREPOSITION_ANY, PREPOSITION_NONE } from './verb.ts';
 
 /** Textdumps hold positions in this table, so its order is fixed. */
-export const PREPOSITIONS: readonly string[] = [
+const PREPOSITIONS: readonly string[] = [
   'with/using',
   'at/to',
   'in front of',

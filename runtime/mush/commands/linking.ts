@@ -19,7 +19,7 @@ export function findLinkTarget(who: MushObject, text: string, forExit: boolean):
   return canLinkTo(who, place) ? place : refuse(who, "You can't link to that.");
 }
 
-export function unlink(who: MushObject, name: string): undefined {
+function unlink(who: MushObject, name: string): undefined {
   const found = match(
     who,
     name,

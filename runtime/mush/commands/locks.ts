@@ -13,7 +13,7 @@ import { commandGroup, type Declaration } from './declare.ts';
 import { confirm, DENIED, refuse, single } from './support/replies.ts';
 
 /** The name of the lock that `given` means on `thing`: a standard one, one that it has, or `user:name`. */
-export function lockName(who: MushObject, thing: MushObject, given: string): string | undefined {
+function lockName(who: MushObject, thing: MushObject, given: string): string | undefined {
   const known = given === '' ? 'Basic' : (STANDARD_LOCKS.get(upper(given)) ?? (findLock(thing, given) && upper(given)));
   if (known) return known;
   if (!/^user:/i.test(given)) return refuse(who, 'Unknown lock type.');
@@ -22,7 +22,7 @@ export function lockName(who: MushObject, thing: MushObject, given: string): str
   return isAttributeName(name) ? (STANDARD_LOCKS.get(name) ?? name) : refuse(who, 'That is not a valid lock name.');
 }
 
-export function unlock(who: MushObject, target: string, type = ''): unknown {
+function unlock(who: MushObject, target: string, type = ''): unknown {
   if (target.includes('/')) return lockAttribute(who, target, 'off');
   const thing = matchControlled(who, target);
   const name = thing && lockName(who, thing, type);

@@ -141,7 +141,7 @@ function flagList(object: MushObject, kind: FlagKind): string {
   return [...known, ...[...held].filter((key) => !table.get(key))].join(' ');
 }
 
-export const attributeRecord = (attribute: Attribute): AttributeRecord => ({
+const attributeRecord = (attribute: Attribute): AttributeRecord => ({
   name: attribute.name,
   owner: attribute.owner.owner.id,
   flags: withUnknownFlags(attribute, showAttributeFlags(attribute.flags)),

@@ -18,7 +18,7 @@ const PAGE = 48;
 const COLUMNS = 3;
 
 /** A topic that starts with `&` is for admins; each audience gets only its own. */
-export function parseEntries(source: string, forAdmins: boolean): Entry[] {
+function parseEntries(source: string, forAdmins: boolean): Entry[] {
   const entries: Entry[] = [];
   const sections = source.replace(/\n?$/, '\n').split(/^((?:&.*\n)+)/m);
   for (let at = 1; at < sections.length; at += 2) {

@@ -5,7 +5,7 @@ import type { MushObject } from './object.ts';
 import { canLookAt, controls, seesAll } from './permissions.ts';
 
 /** The object that stands behind the parents of every object of this one's type. */
-export function ancestorOf(object: MushObject): MushObject | undefined {
+function ancestorOf(object: MushObject): MushObject | undefined {
   if (object.type === 'garbage' || object.is('ORPHAN')) return undefined;
   const { config } = object.world;
   const { type } = object;

@@ -65,7 +65,7 @@ export function canLookAt(who: MushObject, what: MushObject): boolean {
 const DEEPEST_NESTING = 50;
 
 /** The object and what holds it, outwards. */
-export function containers(object: MushObject): MushObject[] {
+function containers(object: MushObject): MushObject[] {
   const chain: MushObject[] = [];
   for (let at: MushObject | undefined = object; at && chain.length <= DEEPEST_NESTING; at = at.location) chain.push(at);
   return chain;
@@ -81,7 +81,7 @@ export function wouldContainItself(object: MushObject, place: MushObject): boole
   return chain.includes(object) || chain.length > DEEPEST_NESTING;
 }
 
-export const isUnfindable = (object: MushObject): boolean => containers(object).some((each) => each.is('UNFINDABLE'));
+const isUnfindable = (object: MushObject): boolean => containers(object).some((each) => each.is('UNFINDABLE'));
 
 export function canLocate(who: MushObject, what: MushObject): boolean {
   if (controls(who, what) || nearby(who, what) || seesAll(who)) return true;

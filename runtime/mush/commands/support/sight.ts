@@ -35,7 +35,7 @@ function noticeLook(who: MushObject, thing: MushObject, name = 'DESCRIBE'): void
 }
 
 /** The name that heads a place's description. */
-export function placeName(who: MushObject, place: MushObject): string {
+function placeName(who: MushObject, place: MushObject): string {
   const name = showObject(who, place, true);
   return formatted(who, place, 'NAMEFORMAT', [String(place), name]) ?? name;
 }

@@ -25,7 +25,7 @@ const SETTLE =
 const RESUME = `for t in (queued_tasks()) \`resume(t[1]) ! E_INVARG'; endfor ${SETTLE}`;
 
 /** A random program that waits through a verb, `pass()`, `call_function()` or an overridden builtin. */
-export function waitingProgram(seed) {
+function waitingProgram(seed) {
   const { debug, lines } = randomProgram(seed);
   const call = ['this:nap(', 'pass(', 'call_function("pass", @{}, ', 'ctime('][seed % 4];
   return { name: `seed ${seed}`, debug, lines: lines.map((line) => line.replace(/this:nap\((?!\))/g, call)) };
