@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 /** The library. What is exported here keeps working in later releases. */
 export { type Diagnostic, formatDiagnostic, type LocatedDiagnostic } from '../compiler/emit/diagnostics.ts';
 export { checkWorld } from './cli/check.ts';

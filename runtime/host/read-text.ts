@@ -5,6 +5,8 @@ import { gunzipSync } from 'node:zlib';
 
 /** A file that cannot be used. The message names the file, the line when there is one, and the cause. */
 export class InputError extends Error {
+  override readonly name = 'InputError';
+
   constructor(
     readonly file: string,
     readonly line: number | null,

@@ -26,6 +26,8 @@ export interface MooOptions extends Partial<Settings> {
 
 /** A task that did not return. Its message is the traceback. */
 export class MooError extends Error {
+  override readonly name = 'MooError';
+
   constructor(
     message: string,
     /** The error that was raised; undefined when the task was killed or ran out of ticks or seconds. */

@@ -19,6 +19,12 @@ t.test('every export is documented', async (t) => {
   );
 });
 
+t.test('the types that ours refer to are installed with the package', async (t) => {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url)));
+  t.hasProps(dependencies, ['@types/node', '@types/estree']);
+  t.notMatch(Object.keys(devDependencies).join(), '@types/');
+});
+
 t.test('a value may be nested more deeply than the stack allows', async (t) => {
   const moo = await openMoo();
   t.teardown(() => moo.close());
