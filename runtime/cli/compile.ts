@@ -7,7 +7,7 @@ import { type CompileReport, writeFolder } from '../moo/folder/write.ts';
 import { compileSourceFile } from './support/compile-source.ts';
 import { counted, progressLine } from './support/progress.ts';
 import { CommandError } from './support/run.ts';
-import { isSourceFile } from './support/source-file.ts';
+import { isSourceFile, isWholeWorld } from './support/source-file.ts';
 import { mushKindOf } from './worlds/mush-kinds.ts';
 import { openWorld } from './worlds/open-world.ts';
 
@@ -52,7 +52,7 @@ export async function compileWorld(
   options: CompileOptions = {},
 ): Promise<CompileReport> {
   checkOutput(input, output);
-  if (!mushKindOf(input) && isSourceFile(input)) {
+  if (!mushKindOf(input) && isSourceFile(input) && !isWholeWorld(input)) {
     if (options.bundle) throw new CommandError(`--bundle needs a whole world, and ${input} is only code`);
     return compileSourceFile(input, output);
   }

@@ -37,6 +37,18 @@ function checkOutput(path: string | undefined, output: string): void {
   }
 }
 
+/** A restart with the same words may not go on from where the operator expects. */
+function warnOfRestart(path: string | undefined, { flags, output, log }: ServeRequest): void {
+  const statsOf = (file?: string) => (file !== undefined && existsSync(file) ? statSync(file) : undefined);
+  const [world, saved] = [statsOf(path), statsOf(output)];
+  if (flags.store !== undefined && storeLanguageOf(flags.store)) {
+    if (path !== undefined && flags.watch === undefined && isMooTree(path))
+      log.write(`### The world comes from ${flags.store}. To apply the edits in ${path}, add --watch ${path}`);
+  } else if (saved?.size && (!world?.isFile() || saved.mtimeMs > world.mtimeMs)) {
+    log.write(`### ${output} will be replaced at the next save, and was not read. To go on from it, give it as WORLD.`);
+  }
+}
+
 /** `words` are `[WORLD [OUTPUT]] [PORT]`. */
 export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = openWorld): Promise<void> {
   const hasPort = /^\d+$/.test(words.at(-1) ?? '');
@@ -59,10 +71,12 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   const allowsOutbound = flags.outbound ?? true;
   log.write(`STARTING: Version ${VERSION} of the Stampede server, on Node ${process.versions.node}`);
   log.write(`          (Process id ${process.pid})`);
+  const request = { flags, output, ports, log };
+  warnOfRestart(path, request);
   try {
     if (isMush) {
       const { serveMush } = await import('./serving/serve-mush.ts');
-      return await serveMush(path, { flags, output, ports, log }, typeof open === 'function' ? undefined : open.mush);
+      return await serveMush(path, request, typeof open === 'function' ? undefined : open.mush);
     }
     log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
@@ -71,7 +85,6 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
     const opened = await openKept(path, settings, { output, store: flags.store }, open);
     const fate = output === undefined ? '' : `, will dump new database on ${output}`;
     log.write(`LOADING: ${flags.store ?? path ?? 'the default core'} done${fate}`);
-    const request = { flags, output, ports, log };
     await (await import('./serving/serve-moo.ts')).serveMoo(opened, request);
   } catch (error) {
     if (flags.log !== undefined) log.write(`*** ${(error as Error).message}`);

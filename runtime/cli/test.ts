@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { numberLines } from '../../compiler/moo/lines.ts';
+import { isCompiledFolder } from '../host/compiled-folder.ts';
 import { Program } from '../moo/code/program.ts';
 import { findWizard, invocationOf } from '../moo/server/console.ts';
 import { serverOf } from '../moo/server/server.ts';
@@ -130,6 +131,7 @@ export async function test(folder: string, pattern: string | undefined, flags: T
   const seconds = Number(flags.timeout);
   if (!(seconds > 0 && seconds <= 1e6)) throw new CommandError('--timeout takes a number of seconds up to 1000000');
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new CommandError(`${folder} is not a folder`);
+  if (isCompiledFolder(folder)) throw new CommandError(`${folder} is a compiled folder; give its source tree`);
   const tree = readTree(folder, true);
   const problems = tree.files.flatMap(codeDiagnostics);
   for (const problem of problems) process.stderr.write(`${formatDiagnostic(problem)}\n`);

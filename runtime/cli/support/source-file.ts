@@ -6,12 +6,14 @@ import { type Datum, isListing, parseListing, parseObjdef } from '../../../compi
 import type { Dialect } from '../../../compiler/moo/parse/index.ts';
 import { collectInputError, readText } from '../../host/read-text.ts';
 import { storeLanguageOf } from '../../host/store/format.ts';
+import { findWizard } from '../../moo/server/console.ts';
 import {
   CONSTANTS_FILE,
   declaresBase,
   inReadingOrder,
   isObjdef,
   isTreeFileName,
+  parseTree,
   readingRank,
   readSource,
   readTree,
@@ -19,6 +21,7 @@ import {
   stdlibFolder,
   TESTS_FOLDER,
 } from '../../moo/tree/files.ts';
+import { loadTree } from '../../moo/tree/load.ts';
 import { VerbFlag } from '../../moo/world/verb.ts';
 
 export interface SourceVerb {
@@ -46,6 +49,16 @@ export function isSourceFile(path: string): boolean {
   const start = readText(path).toString('latin1', 0, 1 << 16);
   if (/^(\*\* LambdaMOO Database|\+V)/.test(start) || extname(path) === '.mush') return false;
   return /\.moo(\.gz)?$/i.test(path) || isObjdef(start) || isListing(start);
+}
+
+/** Whether a source file needs no other to make a world with a wizard. */
+export function isWholeWorld(path: string): boolean {
+  let isWhole = false;
+  collectInputError([], () => {
+    const tree = parseTree([readSource(path)]);
+    isWhole = tree.files[0].content.objects.length > 0 && findWizard(loadTree(tree).world) !== undefined;
+  });
+  return isWhole;
 }
 
 function sourcesAt(paths: readonly string[]): SourceText[] {

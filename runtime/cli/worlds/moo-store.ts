@@ -43,8 +43,6 @@ export async function openInStore(
   try {
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
-    if (!claim.isNew && path !== undefined && isMooTree(path))
-      settings.log?.(`LOADING: edits in ${path} reach a stored world only when that folder is watched`);
     const stored = claim.isNew ? undefined : openStore(file, settings);
     if (stored) await offerModules(stored.world, path ?? compiledCore());
     const opened = stored ?? (await open(path, settings));

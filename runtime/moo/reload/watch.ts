@@ -1,3 +1,5 @@
+import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import { InputError } from '../../host/read-text.ts';
 import { checkWatchable, type FolderWatch, watchFolder } from '../../host/watch.ts';
 import { toByteString } from '../values/index.ts';
 import type { World } from '../world/world.ts';
@@ -8,6 +10,7 @@ const MOST_NAMED_VERBS = 20;
 
 export function trackTree(world: World, folder: string): TreeReloader {
   checkWatchable(folder);
+  if (isCompiledFolder(folder)) throw new InputError(folder, null, 'this is a compiled folder; watch its source tree');
   return new TreeReloader(world, folder);
 }
 

@@ -23,7 +23,7 @@ import { InputError, readText } from '../../host/read-text.ts';
 import { locateInBytes } from '../code/locate.ts';
 
 export const CONSTANTS_FILE = 'constants.moo';
-/** Only `stampede test` loads this folder of a tree. */
+/** Only `stampede test` and `check` read this folder of a tree. */
 export const TESTS_FOLDER = 'tests';
 
 export interface SourceText {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import t from 'tap';
 import { STAMPEDE, stampede } from '../../support/command.js';
+import { SAMPLE } from '../moo/tree/sample.js';
 
 t.test('a reader that goes away is no fault', async (t) => {
   const child = spawn(process.execPath, [STAMPEDE, 'eval', '1']);
@@ -30,4 +31,19 @@ t.test("check reads a tree's tests, and knows the tree of a file in a subfolder"
   const cwd = t.testdir({ game: { 'lamp.moo': lamp, tests: { 'suite.moo': suite } } });
   for (const path of ['game', 'game/tests/suite.moo'])
     t.match(stampede(['check', path], { cwd }).stdout, /suite\.moo:4:10: warning unset-variable.*0 errors, 1 warning/s);
+});
+
+t.test('one file that is a whole world compiles to one, which is no source tree', async (t) => {
+  const cwd = t.testdir({ 'game.moo': 'world base: "stdlib" endworld\nobject #100\n name: "lamp"\nendobject' });
+  stampede(['compile', 'game.moo', '-o', 'out'], { cwd });
+  t.equal(stampede(['eval', '--world', 'out', '#100.name'], { cwd }).stdout, '"lamp"\n');
+  for (const command of [['test'], ['serve', '-O', '-p', '0', '--watch']])
+    t.match(stampede([...command, 'out'], { cwd }), { status: 1, stderr: 'is a compiled folder' });
+});
+
+t.test('a restart that would drop the saved world says so', async (t) => {
+  const cwd = t.testdir({ tree: SAMPLE });
+  const serve = () => stampede(['serve', '-O', '-p', '0', '-e', 'tree', 'saved.db'], { cwd, input: 'quit\n' }).stderr;
+  t.notMatch(serve(), 'will be replaced');
+  t.match(serve(), '### saved.db will be replaced');
 });

@@ -51,6 +51,10 @@ t.test('a store catches up with what was saved while the server was down', async
   await first.wizard.evaluate('{#3.fuel = 4, set_verb_code(#3, "share", {"return 99;"})}');
   await first.stop();
 
+  const unwatched = await startServe(t, [folder, '--store', store]);
+  await unwatched.logged(/To apply the edits in .*, add --watch/);
+  await unwatched.stop();
+
   edit('lamp.moo', '"dim"', '"bright"');
   edit('lamp.moo', '"each"', '"apiece"');
   writeFileSync(join(folder, 'new.moo'), 'world max_object: 50 endworld\nobject #10\n parent: #3\nendobject');
