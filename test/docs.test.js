@@ -1,0 +1,46 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import t from 'tap';
+
+const TOP = new URL('..', import.meta.url);
+const PAGES = ['README.md', ...readdirSync(new URL('docs', TOP)).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+
+const proseOf = (url) => readFileSync(url, 'utf8').replace(/^```.*?^```$/gms, '');
+
+/** As GitHub makes them from headings. */
+const anchorsOf = (url) =>
+  Array.from(proseOf(url).matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+function linksOf(page) {
+  const url = new URL(page, TOP);
+  const links = proseOf(url)
+    .replace(/`[^`\n]*`/g, '')
+    .matchAll(/\]\(([^)\s]+)\)/g);
+  return Array.from(links, ([, link]) => new URL(link, url)).filter(({ protocol }) => protocol === 'file:');
+}
+
+t.test('every relative link and anchor resolves', async (t) => {
+  const resolves = (link) => existsSync(link) && (link.hash === '' || anchorsOf(link).includes(link.hash.slice(1)));
+  for (const page of PAGES)
+    t.same(
+      linksOf(page)
+        .filter((link) => !resolves(link))
+        .map(String),
+      [],
+      page,
+    );
+});
+
+t.test('the README leads to every page', async (t) => {
+  const linked = linksOf('README.md').map(({ pathname }) => pathname);
+  t.same(
+    PAGES.slice(1).filter((page) => !linked.includes(new URL(page, TOP).pathname)),
+    [],
+  );
+});
