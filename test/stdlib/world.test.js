@@ -19,6 +19,18 @@ t.test("the wizard's password is made at the first start, and only its hash is k
   await checkTranscript(t, await logIn(second.port, first.wizardLine), '> ; player\n#2 "Wizard"');
 });
 
+t.test('a refusal leaves no traceback in the log, and a failure does', async (t) => {
+  const { moo, port, log, wizardLine } = await startWorld(t);
+  await moo.evaluate(`add_verb(#3, {#2, "rd", "fail"}, {"none", "none", "none"});
+    set_verb_code(#3, "fail", {"$login:set_password();"});`);
+  const wizard = await logIn(port, wizardLine);
+  await checkTranscript(t, wizard, '> @programmer nobody\nThere is no player named "nobody".');
+  t.notMatch(log.join(), 'TRACEBACK');
+  wizard.send('fail');
+  await wizard.line();
+  t.match(log.join(), 'TRACEBACK');
+});
+
 t.test('every command has help', async (t) => {
   const { moo } = await startWorld(t);
   const code = `missing = {};

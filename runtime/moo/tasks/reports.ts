@@ -1,5 +1,5 @@
 /** What the database and the player hear of a task that failed or lagged. */
-import { Float, isTrue, listOf, NOTHING, toLiteral, type Value } from '../values/index.ts';
+import { Err, Float, isTrue, listOf, NOTHING, toLiteral, type Value } from '../values/index.ts';
 import type { Job } from './lanes.ts';
 import type { Task, TaskResult } from './task.ts';
 import { stackList, type TraceEntry, tracebackLines, wholeTrace } from './traceback.ts';
@@ -34,7 +34,9 @@ function* offer(turns: Turns, task: Task, name: string, args: Value[]): Job<bool
 export function* reportEnd(turns: Turns, task: Task, result: TaskResult, useHandlers: boolean): Job {
   const failure = failureOf(result);
   if (failure === null) return;
-  logTraceback(turns.world, ...failure);
+  // A code of the world's own, as `$refuse` raises, is no failure if the handler takes care of it.
+  const mayBeSignal = result.kind === 'raised' && !(result.error.code instanceof Err);
+  if (!mayBeSignal) logTraceback(turns.world, ...failure);
   const lines = tracebackLines(...failure);
   if (useHandlers && (result.kind === 'raised' || result.kind === 'aborted')) {
     const where = [stackList(result.trace, NOTHING, true), listOf([...lines])];
@@ -49,6 +51,7 @@ export function* reportEnd(turns: Turns, task: Task, result: TaskResult, useHand
         : offer(turns, task, 'handle_task_timeout', [result.reason, ...where]);
     if (yield* handled) return;
   }
+  if (mayBeSignal) logTraceback(turns.world, ...failure);
   for (const line of lines) turns.tell(task.root.player, line);
 }
 
