@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { stampede } from '../../support/command.js';
 import { startServe } from '../../support/serve.js';
+import { needsSqlite } from '../../support/sqlite.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
 
 t.test('serve --watch', async (t) => {
@@ -41,7 +42,7 @@ t.test('serve --watch', async (t) => {
   t.same(await stop(), [0, null]);
 });
 
-t.test('a store catches up with what was saved while the server was down', async (t) => {
+t.test('a store catches up with what was saved while the server was down', needsSqlite(), async (t) => {
   const top = t.testdir({ trée: SAMPLE });
   const [folder, store] = [join(top, 'trée'), join(top, 'wörld.store')];
   const edit = editorOf(folder);
