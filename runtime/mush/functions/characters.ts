@@ -46,16 +46,22 @@ function translate(text: string, find: string, replace: string): string {
   return marked.withText(bytes.toString('latin1')).slice();
 }
 
+/** For each code, whether it is one of the characters. */
+const holesOf = remembering((characters) => {
+  const bare = stripMarkup(characters);
+  return UNCHANGED.map((code) => bare.includes(String.fromCharCode(code)));
+});
+
 function merge(text: string, other: string, characters: string): string {
   const source = MarkedText.parse(other);
   if (source.length !== visibleLength(text)) return UNEQUAL_LENGTHS;
-  const holes = new Set(Buffer.from(stripMarkup(characters || ' '), 'latin1'));
+  const holes = holesOf(characters || ' ');
   let offset = 0;
   return betweenTags(text, (run) => {
     let result = '';
     for (let start = 0, end = 0; start < run.length; start = end) {
-      const isHole = holes.has(run.charCodeAt(start));
-      while (end < run.length && holes.has(run.charCodeAt(end)) === isHole) end++;
+      const isHole = holes[run.charCodeAt(start)];
+      while (end < run.length && holes[run.charCodeAt(end)] === isHole) end++;
       result += isHole ? source.slice(offset + start, offset + end) : run.slice(start, end);
     }
     offset += run.length;

@@ -32,7 +32,7 @@ function listed(
   if (!place || (kind === 'exits' ? place.type !== 'room' : place.type === 'exit')) return undefined;
   if (executor.location !== place && enactor !== place && !canExamine(executor, place)) return undefined;
   return (kind === 'exits' ? place.exits : place.contents).filter((thing) => {
-    if ((kind === 'players' || kind === 'things') && `${thing.type}s` !== kind) return false;
+    if ((kind === 'players' && thing.type !== 'player') || (kind === 'things' && thing.type !== 'thing')) return false;
     if (litOnly && thing.is('DARK') && !thing.is('LIGHT') && !place.is('LIGHT')) return false;
     return isListedFor(executor, thing) && !(litOnly && kind === 'players' && !thing.is('CONNECTED'));
   });

@@ -29,12 +29,14 @@ export function splitPlain(list: string, delimiter = ' '): string[] {
 export function splitList(list: string, delimiter = ' '): string[] {
   if (!hasMarkup(list)) return splitPlain(list, delimiter);
   const marked = MarkedText.parse(list);
+  const { text, runs } = marked;
   const items: string[] = [];
-  let start = 0;
-  while (start <= marked.length) {
-    const next = marked.text.indexOf(delimiter, start);
-    const end = next < 0 ? marked.length : next;
-    if (end > start || delimiter !== ' ') items.push(marked.slice(start, end));
+  for (let start = 0, run = 0; start <= text.length; ) {
+    const next = text.indexOf(delimiter, start);
+    const end = next < 0 ? text.length : next;
+    while (run < runs.length && runs[run].end <= start) run++;
+    const isBare = run < runs.length && runs[run].span === undefined && runs[run].end >= end;
+    if (end > start || delimiter !== ' ') items.push(isBare ? text.slice(start, end) : marked.slice(start, end));
     start = end + 1;
   }
   return items.length > 0 ? items : [''];

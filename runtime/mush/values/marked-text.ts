@@ -64,9 +64,11 @@ export class MarkedText {
     const stop = Math.min(end, text.length);
     if (start < 0 || start >= stop) return '';
     if (runs.length === 0) return text.slice(start, stop);
+    const first = this.runAt(start);
+    if (runs[first].span === undefined && runs[first].end >= stop) return text.slice(start, stop);
     let result = '';
     let current: Span | undefined;
-    for (let index = this.runAt(start), from = start; from < stop; index++) {
+    for (let index = first, from = start; from < stop; index++) {
       const { span, end: runEnd } = runs[index];
       if (span !== current) result += transition(current, span);
       result += text.slice(from, Math.min(runEnd, stop));
@@ -143,6 +145,13 @@ function transition(from: Span | undefined, to: Span | undefined): string {
 
 const isColor = (span: Span): boolean => span.close === COLOR_END;
 
+const isColorEndAt = (source: string, at: number): boolean =>
+  at + 3 < source.length &&
+  source[at] === TAG_START &&
+  source[at + 1] === 'c' &&
+  source[at + 2] === '/' &&
+  source[at + 3] === TAG_END;
+
 function parseMarkup(source: string): MarkedText {
   const built = new MarkedBuilder();
   const hasEscapes = source.includes(ESCAPE);
@@ -157,10 +166,15 @@ function parseMarkup(source: string): MarkedText {
     }
     built.add(source.slice(at, start), current);
     if (start === source.length) break;
+    if (current && isColor(current) && isColorEndAt(source, start)) {
+      at = start + COLOR_END.length;
+      current = current.outer;
+      continue;
+    }
     at = skipTag(source, start);
     const tag = source.slice(start, at);
     if (tag[0] === ESCAPE) loose += tag;
-    else if (tag.length < 4 || !tag.endsWith(TAG_END)) continue;
+    else if (tag.length < 4 || tag[tag.length - 1] !== TAG_END) continue;
     else if (tag[1] === 'c' && tag[2] !== '/') current = spanWithin(current, tag, COLOR_END);
     else if (tag === COLOR_END_ALL) current = undefined;
     else if (tag[1] === 'c') current = innermost(current, isColor)?.outer;

@@ -1,6 +1,6 @@
 import { Errors, fail } from '../../values/errors.ts';
 import { MarkedBuilder, MarkedText, type Span, spanWithin } from '../../values/marked-text.ts';
-import { hasMarkup, stripMarkup } from '../../values/markup.ts';
+import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup } from '../../values/markup.ts';
 import { strictInteger } from '../../values/numbers.ts';
 import { compileRegex, type Regex } from '../../values/regex.ts';
 import { settings } from '../../values/settings.ts';
@@ -41,9 +41,15 @@ export function cut(text: string, start: number, end?: number): string {
 /** Changes the text between the tags, and leaves the tags as they are. */
 export function betweenTags(text: string, change: (run: string) => string): string {
   if (!hasMarkup(text)) return change(text);
-  return text.replace(/\x02[^\x03]*\x03?|\x1b[^m]*m?|([^\x02\x1b]+)/g, (tag, run?: string) =>
-    run ? change(run) : tag,
-  );
+  const hasEscapes = text.includes(ESCAPE);
+  let result = '';
+  for (let at = 0; at < text.length; ) {
+    const tag = nextTag(text, at, hasEscapes);
+    if (tag > at) result += change(text.slice(at, tag));
+    at = tag < text.length ? skipTag(text, tag) : tag;
+    result += text.slice(tag, at);
+  }
+  return result;
 }
 
 function sharedSpan(first: Span | undefined, second: Span | undefined): Span | undefined {
