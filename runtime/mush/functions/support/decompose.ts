@@ -1,4 +1,5 @@
 import { sameStyle, showCodes } from '../../values/ansi-codes.ts';
+import { ESCAPE, nextTag, skipTag, TAG_START } from '../../values/markup.ts';
 import { StyleStack } from '../../values/render.ts';
 
 /** Softcode that evaluates to a given text, spaces and colours included. */
@@ -11,12 +12,20 @@ function spaces(count: number, isFirst: boolean, isLast: boolean): string {
   return lead + ' %b'.repeat(between >> 1) + ' '.repeat(between % 2) + (isLast ? '%b' : '');
 }
 
+const SPECIAL = / {2,}|^ | $|\x07{1,5}|[\n\t()[\]{}$^%,;\\]/g;
+
 function quote(run: string): string {
-  return run.replace(/ {2,}|^ | $|\x07{1,5}|[\n\t()[\]{}$^%,;\\]/g, (found, at: number) => {
-    if (found[0] === ' ') return spaces(found.length, at === 0, at + found.length === run.length);
-    if (found[0] === '\x07') return `[beep(${found.length})]`;
-    return found === '\n' ? '%r' : found === '\t' ? '%t' : `\\${found}`;
-  });
+  let result = '';
+  let copied = 0;
+  for (let match = SPECIAL.exec(run); match; match = SPECIAL.exec(run)) {
+    const [found] = match;
+    result += run.slice(copied, match.index);
+    copied = match.index + found.length;
+    if (found[0] === ' ') result += spaces(found.length, match.index === 0, copied === run.length);
+    else if (found[0] === '\x07') result += `[beep(${found.length})]`;
+    else result += found === '\n' ? '%r' : found === '\t' ? '%t' : `\\${found}`;
+  }
+  return result + run.slice(copied);
 }
 
 const endTag = (name: string | undefined): string => (name === undefined ? '' : `[endtag(${name})]`);
@@ -38,15 +47,21 @@ export function decompose(text: string): string {
   const stack = new StyleStack();
   const open: string[] = [];
   let isInColor = false;
-  const code = text.replace(/((?:\x02[^\x03]*\x03?|\x1b[^m]*m?)+)|[^\x02\x1b]+/g, (run, tags?: string) => {
-    if (!tags) return quote(run);
+  const hasEscapes = text.includes(ESCAPE);
+  let code = '';
+  for (let at = 0; at < text.length; ) {
+    const start = nextTag(text, at, hasEscapes);
+    code += quote(text.slice(at, start));
+    for (at = start; at < text.length && (text[at] === TAG_START || text[at] === ESCAPE); ) at = skipTag(text, at);
+    const tags = text.slice(start, at);
     const before = stack.current;
     stack.follow(tags);
-    if (sameStyle(before, stack.current)) return htmlCalls(tags, open);
-    const closing = isInColor ? ')]' : '';
+    code += htmlCalls(tags, open);
+    if (sameStyle(before, stack.current)) continue;
+    if (isInColor) code += ')]';
     const codes = showCodes(stack.current);
     isInColor = codes !== '';
-    return htmlCalls(tags, open) + closing + (isInColor ? `[ansi(${codes},` : '');
-  });
+    if (isInColor) code += `[ansi(${codes},`;
+  }
   return code + (isInColor ? ')]' : '') + open.reverse().map(endTag).join('');
 }

@@ -70,7 +70,7 @@ function secondsSince(time: 'lastActive' | 'connectedAt', player: MushObject, wh
 
 const OBJECT_KEYS = new Map<string, ObjectKey>([
   ['NAME', ({ name }) => name],
-  ['NAMEI', ({ name }) => name],
+  ['NAMEI', ({ name }) => upper(name)],
   ['IDLE', (object, who) => secondsSince('lastActive', object, who)],
   ['CONN', (object, who) => secondsSince('connectedAt', object, who)],
   ['CTIME', ({ created }) => created],
@@ -98,7 +98,7 @@ export class Order {
   constructor(type: string) {
     this.isDescending = type.startsWith('-');
     const [name, attribute = ''] = splitOnce(upper(this.isDescending ? type.slice(1) : type), ':');
-    this.isCaseless = ['I', 'M', 'NAMEI', 'ATTRI'].includes(name);
+    this.isCaseless = ['I', 'M', 'ATTRI'].includes(name);
     this.name = name;
     this.attribute = attribute;
     this.textKey = TEXT_KEYS.get(name);

@@ -1,11 +1,22 @@
 // Each quick way of searching and sorting text, against a plain one.
 import fc from 'fast-check';
 import t from 'tap';
+import {
+  parseJsonPrefix,
+  printJson,
+  respell,
+  tidyJsonPrefix,
+} from '../../../../runtime/mush/functions/support/json-tree.ts';
+import { naturalKey } from '../../../../runtime/mush/functions/support/natural-key.ts';
 import { inOrder } from '../../../../runtime/mush/functions/support/ranking.ts';
 import { sortOrder } from '../../../../runtime/mush/functions/support/sort-order.ts';
+import { compareCaseless } from '../../../../runtime/mush/values/capitals.ts';
 import { MarkedText } from '../../../../runtime/mush/values/marked-text.ts';
+import { stripMarkup } from '../../../../runtime/mush/values/markup.ts';
 import { compileRegex } from '../../../../runtime/mush/values/regex.ts';
 import { matchesWildcard, wildcardCaptures } from '../../../../runtime/mush/values/wildcard.ts';
+import { startsAWord } from '../../../../runtime/mush/world/match.ts';
+import { upper } from '../../../../runtime/mush/world/text.ts';
 
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 7 });
 
@@ -41,5 +52,62 @@ holds(
     const keyed = order.keyed(undefined, items);
     const expected = keyed.toSorted((a, b) => order.compare({ ...a, rank: 0 }, { ...b, rank: 0 }));
     return inOrder(keyed, order).every((each, at) => each === expected[at]);
+  },
+);
+
+const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+
+holds(
+  'keys that start alike are sorted by what follows',
+  fc.array(textOf('a', 'b', '\xe9'), { maxLength: 40, size: 'max' }),
+  (endings) => {
+    const items = endings.map((ending) => `POST_${ending}`);
+    const order = sortOrder('a');
+    const sorted = inOrder(order.keyed(undefined, items), order).map(({ item }) => item);
+    return sorted.join() === items.toSorted().join();
+  },
+);
+
+const numbered = textOf('0', '1', '9', '10', '.', '-', 'a');
+
+holds('natural keys order text as padding its numbers would', numbered, numbered, (a, b) => {
+  const padded = (text) =>
+    text.replace(
+      /(\d+)(?:\.(\d*))?/g,
+      (_, whole, part) => whole.padStart(20, '0') + (part ? part.padEnd(20, '0') : ''),
+    );
+  return compare(naturalKey(a), naturalKey(b)) === compare(padded(a), padded(b));
+});
+
+const name = textOf('a', 'A', 'b', '_', ' ', '1', '\xe9', '\xc9', '\xff');
+
+holds(
+  'texts compare without case as their capitals do',
+  name,
+  name,
+  (a, b) => Math.sign(compareCaseless(a, b)) === compare(upper(a), upper(b)),
+);
+
+holds('a name is matched from the start of any word', name, textOf('a', 'B', '_', '\xe9'), (whole, text) => {
+  const start = text.slice(0, 2);
+  const pattern = new RegExp(`(?:^|(?<![A-Z0-9\xc0-\xff])(?=[A-Z0-9\xc0-\xff]))${upper(start)}`);
+  return startsAWord(whole, start) === (start !== '' && pattern.test(upper(whole)));
+});
+
+holds(
+  'tags are stripped from short and long texts alike',
+  textOf('a', 'many letters', '\x02', '\x03', '\x02cr\x03', '\x1b', 'm'),
+  (text) => stripMarkup(text) === text.replace(/\x02[^\x03]*\x03?|\x1b[^m]*m?/g, ''),
+);
+
+holds(
+  'JSON is left as it is only where printing would change nothing',
+  fc.array(fc.constantFrom('1', '01', '1.5', '1.50', ' 2', '"a"', '"\\u0041"', '{"a":[]}', '{"a" :1}', 'x'), {
+    maxLength: 3,
+  }),
+  (items) => {
+    const text = `[${items}] and more`;
+    const json = parseJsonPrefix(text);
+    return tidyJsonPrefix(text) === (json && printJson(json, respell));
   },
 );
