@@ -1,7 +1,7 @@
 // Builds dist/: the command, the library with its types, and the compiled default core.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { parse } from 'acorn';
 import { build } from 'esbuild';
@@ -63,7 +63,7 @@ const { metafile } = await build({
 });
 for (const [path, output] of Object.entries(metafile.outputs)) if (!output.entryPoint) enclose(path, output);
 chmodSync('dist/stampede.js', 0o755);
-if (existsSync('stdlib')) run('dist/stampede.js', 'compile', 'stdlib', '-o', 'dist/core');
+run('dist/stampede.js', 'compile', 'stdlib', '-o', 'dist/core');
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   run(tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types');

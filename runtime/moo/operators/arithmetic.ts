@@ -14,6 +14,7 @@ import {
   List,
   loadWide,
   raise,
+  remainder,
   remainderOfWide,
   typeMismatch,
   typeOf,
@@ -126,7 +127,7 @@ export function modulo(a: Value, b: Value): Value {
 
 function moduloAny(a: Value, b: Value): Value {
   if (typeof a === 'number' && typeof b === 'number' && b !== 0 && Math.abs(a) < 2 ** 52 && Math.abs(b) < 2 ** 52) {
-    return a - Math.floor(a / b) * b + 0;
+    return remainder(a, b) + 0;
   }
   if (a instanceof Float && b instanceof Float) {
     return b.value === 0 ? raise(E_DIV) : new Float(finite(((a.value % b.value) + b.value) % b.value));

@@ -1,5 +1,5 @@
 /** Operators whose result goes straight into `%` or a mask, so that it need not become a `bigint` on the way. */
-import { type Int, type Value, WORD } from '../values/index.ts';
+import { type Int, remainder, type Value, WORD } from '../values/index.ts';
 import { add, modulo, multiply } from './arithmetic.ts';
 import { bitOr, bitXor, shiftLeft } from './bitwise.ts';
 
@@ -33,9 +33,8 @@ export function productModulo(a: Value, b: Value, addend: Value | undefined, div
     if (a >= 0 && b >= 0 && c >= 0 && sum <= 2147483647) return modulo(sum, divisor);
     const areWords = a >>> 0 === a && b >>> 0 === b && c >>> 0 === c && divisor > 0 && divisor <= WORD;
     if (areWords && a * b < NEVER_WRAPS) {
-      const upper = a * (b >>> 16);
-      const lower = (upper - Math.floor(upper / divisor) * divisor) * 65536 + a * (b & 65535) + c;
-      return lower - Math.floor(lower / divisor) * divisor;
+      const upper = remainder(a * (b >>> 16), divisor);
+      return remainder(upper * 65536 + a * (b & 65535) + c, divisor);
     }
   }
   return modulo(addend === undefined ? multiply(a, b) : add(multiply(a, b), addend), divisor);

@@ -30,7 +30,7 @@ export function toArray(list: List): Value[] {
 }
 
 /** An array of just the elements: the list's own when nothing has been appended to it yet. */
-function exactly(list: List): Value[] {
+export function exactly(list: List): Value[] {
   return list.items.length === list.length ? list.items : toArray(list);
 }
 

@@ -52,10 +52,14 @@ export function shiftWide(value: Int, count: number): Int {
   return wideResult();
 }
 
+/** With the divisor's sign, for integers below 2^52. JavaScript's `%` is a slow library call beyond 32 bits. */
+export function remainder(value: number, divisor: number): number {
+  return value - Math.floor(value / divisor) * divisor;
+}
+
 /** The remainder by a divisor from 1 to 2^32, by long division, in steps that doubles hold exactly. */
 export function remainderOfWide(value: Int, divisor: number): number {
   load(0, value);
   const upper = words[HIGH] * 65536 + (words[LOW] >>> 16);
-  const lower = (upper - Math.floor(upper / divisor) * divisor) * 65536 + (words[LOW] & 65535);
-  return lower - Math.floor(lower / divisor) * divisor;
+  return remainder(remainder(upper, divisor) * 65536 + (words[LOW] & 65535), divisor);
 }

@@ -1,6 +1,7 @@
 /** Where objects are. These check no permissions and call no verbs. */
 import {
   EMPTY_LIST,
+  exactly,
   List,
   listOf,
   MapNode,
@@ -18,7 +19,7 @@ const LAST_MOVE_KEYS = ['source', 'time'];
 
 /** The server's own lists are not subject to `max_list_value_bytes`. */
 export function withObject(list: List, object: Obj): List {
-  const items = list.length > 0 && list.items.length === list.length ? list.items : toArray(list);
+  const items = list.length > 0 ? exactly(list) : [];
   items.push(object);
   return new List(items, list.length + 1, UNMEASURED);
 }
@@ -29,7 +30,7 @@ export function withoutObject(list: List, object: Obj): List {
   if (position < 0 || position >= length) return list;
   if (length === 1) return EMPTY_LIST;
   noteWork(length);
-  return listOf((items.length === length ? items : toArray(list)).toSpliced(position, 1));
+  return listOf(exactly(list).toSpliced(position, 1));
 }
 
 /** Whether `place` is `container`, or is anywhere inside it. */
