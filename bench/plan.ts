@@ -1,8 +1,8 @@
 /** Turns the command line into the races to run, and finds what is wrong with it before any server starts. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { BenchFlags } from '../runtime/cli/support/bench-options.ts';
-import { mushKindOf } from '../runtime/cli/worlds/mush-kinds.ts';
+import type { BenchFlags } from '../runtime/cli/bench/options.ts';
+import { mushKindOf } from '../runtime/worlds/mush-kinds.ts';
 import { type Contestant, parsePeers, stampede } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
 import { builtInSuites, isCrowd, type Language, readSuite, type Suite } from './suite.ts';

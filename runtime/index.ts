@@ -1,8 +1,6 @@
 /// <reference types="node" preserve="true" />
 /** The library. What is exported here keeps working in later releases. */
 export { type Diagnostic, formatDiagnostic, type LocatedDiagnostic } from '../compiler/emit/diagnostics.ts';
-export { checkWorld } from './cli/check.ts';
-export { type CompileOptions, compileWorld } from './cli/compile.ts';
 export { InputError } from './host/read-text.ts';
 export { VERSION } from './host/version.ts';
 export { type CompiledSoftcode, compileSoftcode } from './library/compile-softcode.ts';
@@ -10,6 +8,8 @@ export { type CompiledVerb, compileVerb, type VerbSettings } from './library/com
 export type { MooData } from './library/data.ts';
 export { type Moo, MooError, type MooOptions, openMoo } from './library/moo.ts';
 export { type Mush, type MushOptions, openMush } from './library/mush.ts';
-export type { CompileReport } from './moo/folder/write.ts';
+export type { CompileReport } from './moo/formats/folder/write.ts';
 export type { ReloadReport as MooReloadReport } from './moo/reload/report.ts';
-export type { ReloadReport as MushReloadReport } from './mush/tree/reload.ts';
+export type { ReloadReport as MushReloadReport } from './mush/reload/reload.ts';
+export { checkWorld } from './worlds/check/check-world.ts';
+export { type CompileOptions, compileWorld } from './worlds/compile/compile-world.ts';

@@ -1,4 +1,4 @@
-import { writeFlatfile } from '../../runtime/mush/flatfile/write.ts';
+import { writeFlatfile } from '../../runtime/mush/formats/flatfile/write.ts';
 import { freshWorld } from '../../runtime/mush/world/fresh.ts';
 import type { MushObject } from '../../runtime/mush/world/object.ts';
 import { prose, seeded } from './random.ts';

@@ -1,6 +1,6 @@
 import { formatDiagnostic, type LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { counted } from './support/progress.ts';
-import { mushKindOf } from './worlds/mush-kinds.ts';
+import { checkWorld } from '../worlds/check/check-world.ts';
+import { counted } from './progress.ts';
 
 export interface CheckFlags {
   readonly json?: boolean;
@@ -8,12 +8,6 @@ export interface CheckFlags {
 
 /** The version of what `--json` prints. */
 const JSON_FORMAT = 1;
-
-/** The errors and likely mistakes in a WORLD or in one file of source, in either language. Nothing is run. */
-export async function checkWorld(path: string): Promise<LocatedDiagnostic[]> {
-  if (mushKindOf(path)) return (await import('./support/check-mush.ts')).mushFindings(path);
-  return (await import('./support/check-moo.ts')).mooFindings(path);
-}
 
 export async function check(paths: string[], { json }: CheckFlags): Promise<void> {
   let findings: LocatedDiagnostic[] = [];

@@ -2,9 +2,9 @@
 /** The `stampede` command. Each command's code is loaded only when it runs, to keep start-up short. */
 import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
-import { declareServe } from './serving/serve-options.ts';
-import { declareBench } from './support/bench-options.ts';
-import { runCommand } from './support/run.ts';
+import { declareBench } from './bench/options.ts';
+import { runCommand } from './run.ts';
+import { declareServe } from './serve/options.ts';
 
 const program = new Command('stampede')
   .description('Compiles MOOcode and PennMUSH softcode to JavaScript, and runs the worlds written in them.')
@@ -21,7 +21,9 @@ program
   .option('--bundle', 'write only DIR/server.mjs, which node runs with the flags of serve')
   .action(async (input, flags) => (await import('./compile.ts')).compile(input, flags));
 
-declareServe(program.command('serve')).action(async (words, flags) => (await import('./serve.ts')).serve(words, flags));
+declareServe(program.command('serve')).action(async (words, flags) =>
+  (await import('./serve/command.ts')).serve(words, flags),
+);
 
 program
   .command('eval')
@@ -31,14 +33,14 @@ program
   .option('--world <WORLD>', 'the world to run it in, as its first wizard')
   .option('--softcode', 'CODE is softcode, evaluated as God; without a WORLD, in a fresh MUSH')
   .option('--config <FILE>', "a MUSH's mush.cnf")
-  .action(async (code, flags) => (await import('./eval.ts')).evaluate(code, flags));
+  .action(async (code, flags) => (await import('./eval/command.ts')).evaluate(code, flags));
 
 program
   .command('repl')
   .summary('evaluate MOOcode in the terminal')
   .description("Runs the REPL as the world's first wizard. The world is not saved.")
   .argument('[WORLD]', 'by default, the default core')
-  .action(async (path) => (await import('./repl.ts')).repl(path));
+  .action(async (path) => (await import('./repl/command.ts')).repl(path));
 
 program
   .command('check')
@@ -73,8 +75,10 @@ program
   .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
   .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
-  .action(async (path, flags) => (await import('./export.ts')).exportWorld(path, flags));
+  .action(async (path, flags) => (await import('./export/command.ts')).exportWorld(path, flags));
 
-declareBench(program.command('bench')).action(async (names, flags) => (await import('./bench.ts')).bench(names, flags));
+declareBench(program.command('bench')).action(async (names, flags) =>
+  (await import('./bench/command.ts')).bench(names, flags),
+);
 
 await runCommand(program);

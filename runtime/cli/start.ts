@@ -1,7 +1,7 @@
 /** `npm start`: serves the default world, and keeps it in the current folder. Arguments go on to `serve`. */
 import { copyFileSync, existsSync } from 'node:fs';
 import { openSqlite } from '../host/store/sqlite.ts';
-import { compiledCore } from './worlds/open-world.ts';
+import { compiledCore } from '../worlds/open-world.ts';
 
 const STORE = 'world.store';
 const TEXTDUMP = 'world.db';

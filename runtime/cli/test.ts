@@ -3,21 +3,21 @@ import { statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { numberLines } from '../../compiler/moo/lines.ts';
+import { CommandError } from '../host/command-error.ts';
 import { isCompiledFolder } from '../host/compiled-folder.ts';
-import { Program } from '../moo/code/program.ts';
+import { codeDiagnostics } from '../moo/formats/tree/definitions.ts';
+import { readTree } from '../moo/formats/tree/files.ts';
 import { findWizard, invocationOf } from '../moo/server/console.ts';
 import { serverOf } from '../moo/server/server.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import type { TaskResult } from '../moo/tasks/task.ts';
-import { codeDiagnostics } from '../moo/tree/definitions.ts';
-import { readTree } from '../moo/tree/files.ts';
 import { type List, listOf, Obj, recordOf, toArray, toByteString, type Value } from '../moo/values/index.ts';
 import { findOwnVerb } from '../moo/world/listings.ts';
+import { Program } from '../moo/world/program.ts';
 import { peekProperty } from '../moo/world/record.ts';
 import { findCallableVerb } from '../moo/world/verb.ts';
 import type { World } from '../moo/world/world.ts';
-import { CommandError } from './support/run.ts';
-import { openParsedTree } from './worlds/open-tree.ts';
+import { openParsedTree } from '../worlds/open-tree.ts';
 
 export interface TestFlags {
   /** In seconds. */

@@ -1,10 +1,10 @@
 import type { LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
 import { emitModule } from '../../compiler/softcode/module.ts';
-import { checkScript } from '../mush/compiled/check.ts';
-import { scriptSource } from '../mush/compiled/sources.ts';
+import { checkScript } from '../mush/formats/folder/check.ts';
+import { scriptSource } from '../mush/formats/folder/sources.ts';
 import { createGame } from '../mush/server/index.ts';
-import { toLatin1 } from '../mush/text-files/encoding.ts';
+import { toLatin1 } from '../mush/values/encoding.ts';
 
 export interface CompiledSoftcode {
   /** An ES module like those of a compiled folder. */

@@ -4,8 +4,8 @@ import { printWithMap } from '../../compiler/emit/print.ts';
 import { emitModule } from '../../compiler/moo/emit/module.ts';
 import { builtins } from '../moo/builtins/registry.ts';
 import { digestOf } from '../moo/code/precompiled.ts';
-import { Program } from '../moo/code/program.ts';
 import { toByteString } from '../moo/values/index.ts';
+import { Program } from '../moo/world/program.ts';
 
 export interface VerbSettings {
   /** The verb's name, for the functions and the map. */

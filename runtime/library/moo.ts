@@ -1,9 +1,8 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
-import { openKept, storageFor } from '../cli/worlds/moo-keeping.ts';
-import type { MooWorld } from '../cli/worlds/open-world.ts';
 import { logText } from '../host/log-text.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { compileForDebugger } from '../moo/code/debugging.ts';
+import { writeTextdump } from '../moo/formats/textdump/write.ts';
 import type { ReloadReport } from '../moo/reload/report.ts';
 import { trackTree, watchTree } from '../moo/reload/watch.ts';
 import { findWizard, invocationOf, programOf } from '../moo/server/console.ts';
@@ -11,10 +10,11 @@ import { type Server, serverOf } from '../moo/server/server.ts';
 import { NO_WORDS } from '../moo/tasks/frame.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import type { Invocation } from '../moo/tasks/task.ts';
-import { writeTextdump } from '../moo/textdump/write.ts';
 import { fromByteString, listOf, NOTHING, type Obj, recordOf, toByteString, toLiteral } from '../moo/values/index.ts';
 import { findCallableVerb } from '../moo/world/verb.ts';
 import type { Settings } from '../moo/world/world.ts';
+import { openKept, storageFor } from '../worlds/moo-keeping.ts';
+import type { MooWorld } from '../worlds/open-world.ts';
 import { fromData, type MooData, toData } from './data.ts';
 
 export interface MooOptions extends Partial<Settings> {

@@ -1,13 +1,13 @@
-import { type KeptGame, openGame } from '../cli/worlds/mush-keeping.ts';
-import type { MushSettings } from '../cli/worlds/open-mush.ts';
 import type { FolderWatch } from '../host/watch.ts';
-import { writeFlatfile } from '../mush/flatfile/write.ts';
+import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
+import { type ReloadReport, TreeReloader } from '../mush/reload/reload.ts';
+import { watchTree } from '../mush/reload/watch.ts';
 import { settle, typeAsGod } from '../mush/server/console.ts';
 import { evaluateAsGod, type Game, MushServer } from '../mush/server/index.ts';
-import { toLatin1 } from '../mush/text-files/encoding.ts';
-import { type ReloadReport, TreeReloader } from '../mush/tree/reload.ts';
-import { watchTree } from '../mush/tree/watch.ts';
+import { toLatin1 } from '../mush/values/encoding.ts';
 import { stripMarkup } from '../mush/values/markup.ts';
+import { type KeptGame, openGame } from '../worlds/mush-keeping.ts';
+import type { MushSettings } from '../worlds/open-mush.ts';
 
 export interface MushOptions extends MushSettings {
   /** The flatfile that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */

@@ -1,7 +1,7 @@
 import t from 'tap';
 import { BANKS } from '../../bench/durability/banks.ts';
 import { crashRepeatedly } from '../../bench/durability/crashes.ts';
-import { needsSqlite } from '../support/sqlite.js';
+import { needsSqlite } from '../harness/sqlite.js';
 
 // How much is lost depends on the machine, so only the benchmark holds it to a second.
 const PLAN = { kills: 4, seed: 2, longestMs: 400, promiseMs: Number.POSITIVE_INFINITY, port: 0 };

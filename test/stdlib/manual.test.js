@@ -1,7 +1,7 @@
 /** The examples in the library's pages of docs/ are true. */
 import { readFileSync } from 'node:fs';
 import t from 'tap';
-import { stampede } from '../support/command.js';
+import { stampede } from '../harness/command.js';
 import { checkTranscript, logIn, startWorld } from './default-world.js';
 
 process.env.TZ = 'America/New_York';

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { stampede } from '../harness/command.js';
 import { TEXTDUMP } from '../runtime/moo/server/harness.js';
-import { stampede } from '../support/command.js';
 
 const CLASHING = `object #0
   owner: #1

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { launch, SERVE_FLAGS } from '../support/serve.js';
+import { launch, SERVE_FLAGS } from '../harness/serve.js';
 import { logIn } from './default-world.js';
 
 const START = fileURLToPath(new URL('../../dist/start.js', import.meta.url));

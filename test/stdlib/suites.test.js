@@ -1,7 +1,7 @@
 /** Runs the Mettle suites in stdlib/tests. */
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { STAMPEDE } from '../support/command.js';
+import { STAMPEDE } from '../harness/command.js';
 
 const STDLIB = fileURLToPath(new URL('../../stdlib', import.meta.url));
 

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import t from 'tap';
-import { stampede } from '../support/command.js';
+import { stampede } from '../harness/command.js';
 
 const ZONES = ['America/New_York', 'Europe/London', 'Australia/Lord_Howe', 'America/St_Johns', 'Pacific/Apia'];
 const WEEK = 7 * 86400;

@@ -1,7 +1,7 @@
 /** Makes docs/softcode-commands.md from the declarations. Run it with `npm run docs`. */
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { builtInCommands } from '../../runtime/mush/commands/index.ts';
+import { builtInCommands } from '../../runtime/mush/server/command-groups.ts';
 
 export const PAGE = new URL('../../docs/softcode-commands.md', import.meta.url);
 

@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
+import { STAMPEDE } from '../harness/command.js';
 import { relay, waitingPrograms } from '../runtime/moo/saved-tasks/relay.js';
 import { hasResult, SCENARIOS } from '../runtime/moo/saved-tasks/scenarios.js';
-import { STAMPEDE } from '../support/command.js';
 
 const text = { type: 'string' };
 const { values: flags } = parseArgs({ options: { peer: text, port: text, from: text, count: text, legs: text } });

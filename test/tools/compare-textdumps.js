@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { STAMPEDE } from '../support/command.js';
+import { STAMPEDE } from '../harness/command.js';
 
 const [peer, ...files] = process.argv.slice(2);
 const OURS = [process.execPath, STAMPEDE, 'serve'];

@@ -1,8 +1,8 @@
 /** Makes docs/softcode-functions.md from the declarations. Run it with `npm run docs`. */
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { evaluationFunctions } from '../../runtime/mush/eval/builtins/index.ts';
-import { libraryFunctions } from '../../runtime/mush/functions/index.ts';
+import { evaluationFunctions } from '../../runtime/mush/functions/evaluating/index.ts';
+import { libraryFunctions } from '../../runtime/mush/server/function-groups.ts';
 
 export const PAGE = new URL('../../docs/softcode-functions.md', import.meta.url);
 

@@ -5,8 +5,8 @@ import { once } from 'node:events';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { STAMPEDE } from '../support/command.js';
-import { follow } from '../support/follow.js';
+import { STAMPEDE } from '../harness/command.js';
+import { follow } from '../harness/follow.js';
 
 const PATIENCE_MS = 150_000;
 

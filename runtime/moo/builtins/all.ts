@@ -35,7 +35,7 @@ import { sqliteBuiltins } from './sqlite/builtins.ts';
 import { storageBuiltins } from './storage.ts';
 import { stringBuiltins } from './strings.ts';
 import { taskBuiltins } from './tasks.ts';
-import { timeBuiltins } from './time.ts';
+import { timeBuiltins } from './time/builtins.ts';
 import { verbBuiltins } from './verbs.ts';
 
 register(executionBuiltins);

@@ -11,7 +11,7 @@ import { waitFor } from '../tasks/wait-for.ts';
 import { binaryArgument } from '../values/binary.ts';
 import { E_INVARG, foldCase, isTrue, listOf, mapOf, noteWork, type Obj, raise, type Value } from '../values/index.ts';
 import { builtin } from './declare.ts';
-import { checkActsFor } from './support/object-arguments.ts';
+import { checkActsFor } from './object-arguments.ts';
 
 function sessionOf(frame: Frame, who: Obj): Session {
   return serverOf(frame.world).activeSession(who) ?? raise(E_INVARG);

@@ -18,8 +18,8 @@ import {
   typeOf,
   type Value,
 } from '../values/index.ts';
+import { formatDigits, parseInteger, parseReal, parseWholePart, truncate } from '../values/number-text.ts';
 import { builtin } from './declare.ts';
-import { formatDigits, parseInteger, parseReal, parseWholePart, truncate } from './support/number-text.ts';
 
 const MOST_PLACES = 21;
 

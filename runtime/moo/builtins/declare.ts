@@ -1,6 +1,6 @@
 import type { BuiltinSignature, ParameterType, ResultType } from '../../../compiler/moo/signature.ts';
-import type { Outcome } from '../code/method.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
+import type { Outcome } from '../tasks/method.ts';
 import type { Err, Float, Int, List, MooMap, Obj, Value } from '../values/index.ts';
 
 interface Represented {

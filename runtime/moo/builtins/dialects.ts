@@ -2,8 +2,6 @@
 import { type Dialect, type ParseResult, parse, serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { unparse } from '../../../compiler/moo/unparse.ts';
 import { PREDEFINED_VARIABLES } from '../../../compiler/moo/vocabulary.ts';
-import { Program } from '../code/program.ts';
-import { writtenSource } from '../code/written-source.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
   E_INVARG,
@@ -17,12 +15,14 @@ import {
   raise,
   toArray,
 } from '../values/index.ts';
+import { Program } from '../world/program.ts';
 import { hasFlag, ObjectFlag } from '../world/record.ts';
 import { VerbFlag } from '../world/verb.ts';
 import { setProgram, WORK_PER_BYTE } from '../world/verbs.ts';
+import { writtenSource } from '../world/written-source.ts';
 import { builtin } from './declare.ts';
+import { checkAccess, checkWizard } from './object-arguments.ts';
 import { builtins } from './registry.ts';
-import { checkAccess, checkWizard } from './support/object-arguments.ts';
 import { namedVerb } from './verbs.ts';
 
 interface Reading {

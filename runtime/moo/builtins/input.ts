@@ -8,7 +8,7 @@ import { waitFor } from '../tasks/wait-for.ts';
 import { E_INVARG, E_PERM, E_QUOTA, foldCase, isTrue, listOf, mapOf, type Obj, raise } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import { checkActsFor } from './support/object-arguments.ts';
+import { checkActsFor } from './object-arguments.ts';
 
 /** The weight of waiting input beyond which `force_input()` is refused. */
 const MOST_FORCED_INPUT = 16 * 1024 * 1024;

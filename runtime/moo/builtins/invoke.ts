@@ -2,10 +2,10 @@
 
 import type { ParameterType } from '../../../compiler/moo/signature.ts';
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
-import type { Outcome } from '../code/method.ts';
 import { checkPace } from '../tasks/budget.ts';
 import { callMethod, methodOf } from '../tasks/calls.ts';
 import type { Frame } from '../tasks/frame.ts';
+import type { Outcome } from '../tasks/method.ts';
 import {
   checkList,
   E_ARGS,

@@ -1,8 +1,9 @@
 /** LPC's `unique_array`, `filter_array` and `map_array`. The verb that they call may suspend. */
-import type { Outcome } from '../code/method.ts';
+
 import { refuel } from '../tasks/budget.ts';
 import { callFromBuiltin } from '../tasks/calls.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
+import type { Outcome } from '../tasks/method.ts';
 import { unwinding } from '../tasks/unwinding.ts';
 import {
   append,

@@ -8,7 +8,7 @@ import { ancestorList, childList, objectList } from '../world/listings.ts';
 import { setParents } from '../world/objects.ts';
 import { lineage, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import { checkAllowed, objectsOf, parentageOf, recordOrNull, validRecord } from './support/object-arguments.ts';
+import { checkAllowed, objectsOf, parentageOf, recordOrNull, validRecord } from './object-arguments.ts';
 
 function changeParents(frame: Frame, object: Value, parents: Value): number {
   const found = recordOrNull(object);

@@ -1,8 +1,8 @@
 /** Builtins that make, move and end objects, and call the verbs that hear of it. Their steps are ToastStunt's. */
 
-import type { Outcome } from '../code/method.ts';
 import { callFromBuiltin } from '../tasks/calls.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
+import type { Outcome } from '../tasks/method.ts';
 import { unwinding } from '../tasks/unwinding.ts';
 import {
   Anon,
@@ -31,7 +31,7 @@ import { adjustQuota } from '../world/ownership.ts';
 import { isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { findCallableVerb } from '../world/verb.ts';
 import { builtin } from './declare.ts';
-import { checkActsAs, checkAllowed, objectsOf, parentageOf, validRecord } from './support/object-arguments.ts';
+import { checkActsAs, checkAllowed, objectsOf, parentageOf, validRecord } from './object-arguments.ts';
 
 /** Calls `target:name(@args)`; gives 0 when there is no such verb. */
 function callHook(frame: Frame, step: BuiltinStep, target: Obj | Anon, name: string, args: List): Outcome {

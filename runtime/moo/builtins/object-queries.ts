@@ -19,8 +19,8 @@ import { firstRecycled, renumberObject, resetMaxObject, setPlayerFlag } from '..
 import { hasFlag, ObjectFlag, WORK_PER_OBJECT } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
+import { checkWizard, objectsOf, validRecord } from './object-arguments.ts';
 import { isKindOf } from './object-hierarchy.ts';
-import { checkWizard, objectsOf, validRecord } from './support/object-arguments.ts';
 
 /** The numbers up to `max_object()` that pass the test. */
 function numbersWhere(world: World, test: (object: Obj) => boolean): List {

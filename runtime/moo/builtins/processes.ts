@@ -23,8 +23,8 @@ import {
 import { isWizard } from '../world/record.ts';
 import { perWorld, type World } from '../world/world.ts';
 import { builtin } from './declare.ts';
-import { confine } from './support/confinement.ts';
-import { systemMessage } from './support/system-errors.ts';
+import { confine } from './files/confinement.ts';
+import { systemMessage } from './files/system-errors.ts';
 
 const MOST_PROCESSES = 256;
 const SEARCH_PATH = 'PATH=/bin:/usr/bin';

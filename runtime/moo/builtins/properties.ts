@@ -21,14 +21,7 @@ import { propertyList } from '../world/listings.ts';
 import { addProperty, deleteProperty, renameProperty, setSlotAccess, setSlotValue } from '../world/properties.ts';
 import { BUILT_IN_PROPERTIES, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import {
-  checkAccess,
-  checkActsAs,
-  checkAllowed,
-  definerRecord,
-  FlagLetters,
-  validRecord,
-} from './support/object-arguments.ts';
+import { checkAccess, checkActsAs, checkAllowed, definerRecord, FlagLetters, validRecord } from './object-arguments.ts';
 
 const PROPERTY_LETTERS = new FlagLetters('rwc');
 

@@ -1,8 +1,8 @@
 import { randomBytes, randomFillSync } from 'node:crypto';
 import { binaryResult, E_INVARG, type Int, intFromBig, raise } from '../values/index.ts';
+import { MOST_INT } from '../values/number-text.ts';
 import { builtin } from './declare.ts';
 import { realResult } from './numbers.ts';
-import { MOST_INT } from './support/number-text.ts';
 
 const MOST_RANDOM_BYTES = 10000;
 const WORD = 2 ** 32;

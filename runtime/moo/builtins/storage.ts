@@ -4,7 +4,7 @@ import type { ObjectRecord } from '../world/record.ts';
 import { verbLookups } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
-import { checkWizard, validRecord } from './support/object-arguments.ts';
+import { checkWizard, validRecord } from './object-arguments.ts';
 
 /** Cores charge quota by these sizes, so they are those of ToastStunt's structures. */
 const Bytes = { OBJECT: 160, VERB: 40, PROGRAM: 400, DEFINITION: 16, SLOT: 16, CLEAR: 16, WAIF: 56 } as const;

@@ -1,17 +1,17 @@
 /** Builtins that suspend tasks, and that look at or act on those that wait. */
 import { secondsLeft, ticksLeft } from '../tasks/budget.ts';
 import type { Frame } from '../tasks/frame.ts';
+import { NEVER } from '../tasks/task-records.ts';
 import { stackList, visibleTo, wholeTrace } from '../tasks/traceback.ts';
 import { park } from '../tasks/unwinding.ts';
 import { variableMap } from '../tasks/variables.ts';
 import { threadsOf } from '../tasks/wait-for.ts';
 import { asInput, type Waiting } from '../tasks/waiting.ts';
-import { NEVER } from '../textdump/task-records.ts';
 import type { Int, Obj, Value } from '../values/index.ts';
 import { Abort, E_INVARG, Float, isTrue, listOf, noteWork, raise, valueBytes } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import { checkActsFor } from './support/object-arguments.ts';
+import { checkActsFor } from './object-arguments.ts';
 
 /** Two fields of `queued_tasks()` that no server has used for decades. */
 const CLOCK_ID = 0;

@@ -1,7 +1,6 @@
 /** Builtins about the verbs of objects. */
 
 import { disassemble } from '../../../compiler/moo/bytecode/disassemble.ts';
-import { Program } from '../code/program.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
   E_INVARG,
@@ -23,6 +22,7 @@ import {
 import { BYTES_PER_NAME_CHARACTER, claimBytes, ITEM_BYTES } from '../world/holdings.ts';
 import { findOwnVerb, verbList } from '../world/listings.ts';
 import { parsePreposition, prepositionName } from '../world/prepositions.ts';
+import { Program } from '../world/program.ts';
 import { allows, hasFlag, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { findCallableVerb, type Verb, VerbFlag } from '../world/verb.ts';
 import {
@@ -44,7 +44,7 @@ import {
   FlagLetters,
   recordOrNull,
   validRecord,
-} from './support/object-arguments.ts';
+} from './object-arguments.ts';
 
 const VERB_LETTERS = new FlagLetters('rwxd');
 /** By `ArgumentSpec`. */

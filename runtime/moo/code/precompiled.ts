@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import type { Code } from '../tasks/method.ts';
+import type { Program } from '../world/program.ts';
 import type { World } from '../world/world.ts';
-import type { Code } from './method.ts';
-import type { Program } from './program.ts';
 
 /** Makes a verb's code, with fresh inline caches, for one world. */
 export type CodeFactory = (world: World) => Code;

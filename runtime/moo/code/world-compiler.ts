@@ -6,15 +6,15 @@ import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { type EmittedVerb, emitVerb, factoryFunction } from '../../../compiler/moo/emit/verb.ts';
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { isInspected, loadCode, wantsMaps } from '../../host/load-code.ts';
-import * as abi from '../abi.ts';
 import { builtins, findBuiltin } from '../builtins/registry.ts';
-import { builtinPropertyGuard, isBuiltinProperty } from '../operators/builtin-properties.ts';
+import { type Code, Method } from '../tasks/method.ts';
 import { E_INVARG, fromByteString, NOTHING, noteWork, raise, toLiteral } from '../values/index.ts';
+import { Program } from '../world/program.ts';
 import { type Verb, VerbFlag } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
-import { type Code, Method } from './method.ts';
+import * as abi from './abi.ts';
+import { builtinPropertyGuard, isBuiltinProperty } from './operators/builtin-properties.ts';
 import { type CodeFactory, findPrecompiled } from './precompiled.ts';
-import { Program } from './program.ts';
 
 /** What a method is, apart from its code. */
 export type MethodFacts = Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>;

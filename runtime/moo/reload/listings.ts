@@ -1,8 +1,8 @@
 /** Applies files of `@program` listings. */
 import type { ListedVerb } from '../../../compiler/moo/objdef/index.ts';
-import { programFor } from '../tree/definitions.ts';
-import type { TreeFile } from '../tree/files.ts';
-import { listedTarget } from '../tree/listings.ts';
+import { programFor } from '../formats/tree/definitions.ts';
+import type { TreeFile } from '../formats/tree/files.ts';
+import { listedTarget } from '../formats/tree/listings.ts';
 import { foldCase, toLiteral } from '../values/index.ts';
 import type { ObjectRecord } from '../world/record.ts';
 import { setProgram } from '../world/verbs.ts';

@@ -1,5 +1,5 @@
 /** Decides between a file and the world where both have changed. */
-import type { SourceText } from '../tree/files.ts';
+import type { SourceText } from '../formats/tree/files.ts';
 import { fromByteString } from '../values/index.ts';
 
 export interface Conflict {

@@ -1,7 +1,7 @@
 /** Applies what the head of an object says: that it exists, its parents and place, its name, owner and flags. */
 import type { Integer } from '../../../compiler/moo/ast.ts';
 import { printObjdef } from '../../../compiler/moo/objdef/index.ts';
-import { HIGHEST_OBJECT } from '../tree/add-objects.ts';
+import { HIGHEST_OBJECT } from '../formats/tree/add-objects.ts';
 import { NOTHING, type Obj, toLiteral } from '../values/index.ts';
 import { isWithin, setLocation } from '../world/containment.ts';
 import { heirsOf } from '../world/inheritance.ts';

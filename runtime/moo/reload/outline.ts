@@ -1,8 +1,8 @@
 /** What a tree says of one numbered object, with the parts that amend it folded in. */
 import type { Integer } from '../../../compiler/moo/ast.ts';
 import type { ObjectDefinition, PropertyOverride, VerbDefinition } from '../../../compiler/moo/objdef/index.ts';
-import { deciding, labelOf, type Parts } from '../tree/definitions.ts';
-import { refuse, type TreeFile } from '../tree/files.ts';
+import { deciding, labelOf, type Parts } from '../formats/tree/definitions.ts';
+import { refuse, type TreeFile } from '../formats/tree/files.ts';
 import { foldCase } from '../values/index.ts';
 import type { ObjectRecord } from '../world/record.ts';
 

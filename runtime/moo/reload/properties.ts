@@ -1,9 +1,9 @@
 /** Applies `property` and `override` lines. A value that has changed inside the world is never replaced. */
 import { isDeepStrictEqual } from 'node:util';
 import { type Datum, membersOf } from '../../../compiler/moo/objdef/index.ts';
-import { overriddenSlot } from '../tree/add-objects.ts';
-import { ValueMaker } from '../tree/data.ts';
-import { refuse } from '../tree/files.ts';
+import { overriddenSlot } from '../formats/tree/add-objects.ts';
+import { ValueMaker } from '../formats/tree/data.ts';
+import { refuse } from '../formats/tree/files.ts';
 import { equalsExactly, foldCase, toLiteral, type Value } from '../values/index.ts';
 import { heirsOf } from '../world/inheritance.ts';
 import { type Access, accessOf } from '../world/layout.ts';

@@ -14,7 +14,7 @@ import {
   type SourceTree,
   stdlibFolder,
   type TreeFile,
-} from '../tree/files.ts';
+} from '../formats/tree/files.ts';
 
 type Constants = ReadonlyMap<string, Datum>;
 

@@ -1,13 +1,13 @@
 /** Applies the verbs of an object. Nothing here can fail, and a verb that was not edited keeps its compiled code. */
 import type { VerbDefinition, WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import { isInspected } from '../../host/load-code.ts';
-import { Program } from '../code/program.ts';
-import { writtenSource } from '../code/written-source.ts';
-import { isSameCode, originOf, programFor } from '../tree/definitions.ts';
-import { pairVerbs } from '../tree/pair-verbs.ts';
+import { isSameCode, originOf, programFor } from '../formats/tree/definitions.ts';
+import { pairVerbs } from '../formats/tree/pair-verbs.ts';
+import { Program } from '../world/program.ts';
 import type { Verb } from '../world/verb.ts';
 import { addVerb, deleteVerb, reorderVerbs, setProgram, setVerbArguments, setVerbInfo } from '../world/verbs.ts';
 import type { World } from '../world/world.ts';
+import { writtenSource } from '../world/written-source.ts';
 import type { Change } from './change.ts';
 import type { Edit, InFile, Outline } from './outline.ts';
 

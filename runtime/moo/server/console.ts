@@ -1,8 +1,9 @@
 /** Runs code for the operator, who needs no connection and no verb in the database. */
-import { Program } from '../code/program.ts';
+
 import { NO_WORDS } from '../tasks/frame.ts';
 import type { Invocation } from '../tasks/task.ts';
 import { EMPTY_LIST, NOTHING, type Obj } from '../values/index.ts';
+import { Program } from '../world/program.ts';
 import { isWizard } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import { isPlayer } from './login.ts';

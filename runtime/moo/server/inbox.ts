@@ -1,9 +1,9 @@
-import { splitWords } from '../commands/parse.ts';
 import type { InputSource, Job } from '../tasks/lanes.ts';
 import type { Task } from '../tasks/task.ts';
 import { asInput, type Waiting } from '../tasks/waiting.ts';
 import { fromBinary, toBinary } from '../values/binary.ts';
 import { E_INVARG, equalsCaseless, listOf, type Obj, type Value } from '../values/index.ts';
+import { splitWords } from './commands/parse.ts';
 import type { HttpReader } from './http-reader.ts';
 import { Interpreter } from './interpreter.ts';
 import { Line, type LineKind, LineQueue } from './line-queue.ts';

@@ -1,10 +1,10 @@
-import { dispatch } from '../commands/dispatch.ts';
-import { type Command, parseCommand } from '../commands/parse.ts';
-import { Programming } from '../commands/programming.ts';
 import type { Job } from '../tasks/lanes.ts';
 import { foldCase } from '../values/index.ts';
 import { hasFlag, ObjectFlag } from '../world/record.ts';
 import { namesMatch } from '../world/verb.ts';
+import { dispatch } from './commands/dispatch.ts';
+import { type Command, parseCommand } from './commands/parse.ts';
+import { Programming } from './commands/programming.ts';
 import type { Inbox } from './inbox.ts';
 
 export const INTRINSIC_COMMANDS: readonly string[] = ['.program', 'PREFIX', 'SUFFIX', 'OUTPUTPREFIX', 'OUTPUTSUFFIX'];

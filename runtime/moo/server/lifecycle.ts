@@ -2,7 +2,7 @@ import { setImmediate as afterOutput } from 'node:timers/promises';
 import type { Timer } from '../../host/scheduler.ts';
 import type { Job } from '../tasks/lanes.ts';
 import type { TaskResult } from '../tasks/task.ts';
-import type { ConnectionRecord } from '../textdump/task-records.ts';
+import type { ConnectionRecord } from '../tasks/task-records.ts';
 import { isTrue, listOf, NOTHING, toLiteral, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import type { Server } from './server.ts';

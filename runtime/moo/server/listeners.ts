@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Listener, listen } from '../../host/listener.ts';
+import { type Listener, listen } from '../../host/net/listener.ts';
 import type { Obj } from '../values/index.ts';
 import type { Server } from './server.ts';
 

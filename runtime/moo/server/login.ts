@@ -1,10 +1,10 @@
 /** How a connection becomes a player. */
 import { isIP } from 'node:net';
-import { splitWords } from '../commands/parse.ts';
 import type { Job } from '../tasks/lanes.ts';
 import type { TaskResult } from '../tasks/task.ts';
 import { isTrue, List, listOf, Obj, toArray } from '../values/index.ts';
 import { hasFlag, ObjectFlag } from '../world/record.ts';
+import { splitWords } from './commands/parse.ts';
 import type { Inbox } from './inbox.ts';
 import type { Session } from './session.ts';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect, isIP, type Socket } from 'node:net';
 import { getSystemErrorMap } from 'node:util';
-import { Connection } from '../../host/connection.ts';
+import { Connection } from '../../host/net/connection.ts';
 import { E_INVARG, type Obj, Raised } from '../values/index.ts';
 import type { Server } from './server.ts';
 

@@ -1,5 +1,5 @@
 import { nowInSeconds } from '../../host/clocks.ts';
-import type { Connection } from '../../host/connection.ts';
+import type { Connection } from '../../host/net/connection.ts';
 import type { Job } from '../tasks/lanes.ts';
 import { isInt, type List, listOf, NOTHING, type Obj } from '../values/index.ts';
 import { perWorld, type World } from '../world/world.ts';

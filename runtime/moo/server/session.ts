@@ -1,5 +1,5 @@
 import { nowInSeconds } from '../../host/clocks.ts';
-import type { Connection } from '../../host/connection.ts';
+import type { Connection } from '../../host/net/connection.ts';
 import { toBinary } from '../values/binary.ts';
 import { List, type Obj, toArray } from '../values/index.ts';
 import { type Inbox, kindOf } from './inbox.ts';

@@ -1,4 +1,4 @@
-import { detached } from '../../host/connection.ts';
+import { detached } from '../../host/net/connection.ts';
 import { toBinary } from '../values/binary.ts';
 
 const IAC = '\xff';

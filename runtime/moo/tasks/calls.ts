@@ -1,5 +1,4 @@
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
-import type { Method, Outcome } from '../code/method.ts';
 import {
   Anon,
   E_INVIND,
@@ -22,6 +21,7 @@ import { findCallableVerb, type Verb, type VerbTable, verbTableOf } from '../wor
 import { refuel } from './budget.ts';
 import { type BuiltinStep, Frame } from './frame.ts';
 import { asCalled } from './indirect-calls.ts';
+import type { Method, Outcome } from './method.ts';
 import { unwinding } from './unwinding.ts';
 
 /** The inline cache of one call with a literal name. It remembers two kinds of receiver. */

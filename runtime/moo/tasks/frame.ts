@@ -1,6 +1,6 @@
-import type { Method } from '../code/method.ts';
 import { NOTHING, type Obj, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
+import type { Method } from './method.ts';
 import type { Task } from './task.ts';
 
 /** The variables that describe a command. A verb hands its own values of them to the verbs that it calls. */

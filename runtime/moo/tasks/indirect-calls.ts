@@ -1,6 +1,7 @@
 /** A builtin that `call_function()` runs appears under that name in `callers()` and in tracebacks. */
-import type { Outcome } from '../code/method.ts';
+
 import type { BuiltinStep, Frame } from './frame.ts';
+import type { Outcome } from './method.ts';
 
 /** The frames that are inside `call_function()` now, and how deeply. */
 const depths = new Map<Frame, number>();

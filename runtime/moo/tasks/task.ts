@@ -1,10 +1,10 @@
 import { findBuiltin } from '../builtins/registry.ts';
-import type { Method, Outcome } from '../code/method.ts';
 import { Abort, EMPTY_LIST, EMPTY_MAP, type List, NOTHING, type Obj, Raised, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { startBudget } from './budget.ts';
 import { type BuiltinStep, type CommandWords, Context, deepest, Frame, type Saved } from './frame.ts';
 import { indirectly } from './indirect-calls.ts';
+import type { Method, Outcome } from './method.ts';
 import { type TraceEntry, wholeTrace } from './traceback.ts';
 import { asRaised, discardCallees, takeError, unwinding } from './unwinding.ts';
 

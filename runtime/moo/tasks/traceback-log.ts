@@ -1,7 +1,7 @@
 /** Tracebacks for whoever edits the world's files: the log gives each frame's file and line. */
 import { numberLines } from '../../../compiler/moo/lines.ts';
-import type { Program } from '../code/program.ts';
 import { toByteString } from '../values/index.ts';
+import type { Program } from '../world/program.ts';
 import { perWorld, type World } from '../world/world.ts';
 import { type TraceEntry, tracebackLines } from './traceback.ts';
 

@@ -1,8 +1,8 @@
-import type { Method } from '../code/method.ts';
 import { Anon, type List, listOf, type MooMap, NOTHING, type Obj, toLiteral, type Value } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { type BuiltinStep, deepest, type Frame } from './frame.ts';
 import { shownName } from './indirect-calls.ts';
+import type { Method } from './method.ts';
 import { variableMap } from './variables.ts';
 
 /** A frame as it was at one moment. */

@@ -1,11 +1,11 @@
 import { performance } from 'node:perf_hooks';
 import { inspect } from 'node:util';
-import type { Method } from '../code/method.ts';
 import { E_INVARG, type List, NOTHING, type Obj, Raised, recordOf, type Value, Waif } from '../values/index.ts';
 import { findCallableVerb, type Verb } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { NO_WORDS } from './frame.ts';
 import type { Job } from './lanes.ts';
+import type { Method } from './method.ts';
 import type { TaskQueue } from './queue.ts';
 import { reportEnd, reportLag } from './reports.ts';
 import { Task, type TaskResult } from './task.ts';

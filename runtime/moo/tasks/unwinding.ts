@@ -3,9 +3,9 @@
  * throw. Operators and builtins do throw; the nearest handler or the task turns that into the same state.
  */
 import { findBuiltin } from '../builtins/registry.ts';
-import type { Outcome } from '../code/method.ts';
 import { E_INVARG, E_MAXREC, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
 import { deepest, type Frame } from './frame.ts';
+import type { Outcome } from './method.ts';
 import type { Task } from './task.ts';
 
 class Unwinding {

@@ -1,7 +1,7 @@
 import { heap } from '../../host/heap.ts';
-import type { Method } from '../code/method.ts';
-import type { Program } from '../code/program.ts';
+import type { Method } from '../tasks/method.ts';
 import { foldCase, type Obj } from '../values/index.ts';
+import type { Program } from './program.ts';
 import { lineage, type ObjectRecord } from './record.ts';
 
 /** The bits are those of a textdump. */

@@ -1,9 +1,9 @@
 /** Changes to the verbs of objects. These check no permissions. */
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { type UnparseOptions, unparse } from '../../../compiler/moo/unparse.ts';
-import { Program } from '../code/program.ts';
 import { noteWork, type Obj } from '../values/index.ts';
 import { heirsOf } from './inheritance.ts';
+import { Program } from './program.ts';
 import type { ObjectRecord } from './record.ts';
 import { Verb, VerbFlag } from './verb.ts';
 import type { World } from './world.ts';

@@ -1,15 +1,16 @@
 /** Configuring, saving and stopping the game. */
 import { VERSION } from '../../host/version.ts';
+import { flagListing } from '../actions/flag-listing.ts';
+import { listNames, visibleOptions } from '../actions/listings.ts';
+import { saveGame } from '../actions/saving.ts';
+import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
-import { namesAFile, OPTIONS, type OptionInfo, setOption, showOption } from '../world/config.ts';
+import { namesAFile, OPTIONS, setOption, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
 import { broadcast, notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
 import { abbreviates, now, upper } from '../world/text.ts';
-import { type Call, commandGroup, type Declaration } from './declare.ts';
-import { flagListing } from './flag-admin.ts';
-import type { Game } from './game.ts';
 
 const GROUPS = Object.entries({
   attribs: 'Options affecting attributes',
@@ -28,11 +29,6 @@ const GROUPS = Object.entries({
   net: 'Networking and connection-related options',
   tiny: 'TinyMUSH compatibility options',
 });
-
-export const seesOption = (who: MushObject, option: OptionInfo): boolean => who.isGod || !namesAFile(option);
-
-export const visibleOptions = (who: MushObject): OptionInfo[] =>
-  [...OPTIONS.values()].filter((option) => seesOption(who, option));
 
 function showOptions(who: MushObject, wanted: string): string {
   const options = visibleOptions(who);
@@ -69,21 +65,6 @@ function toggle(on: boolean): Declaration {
   return { usage: 'option', summary: `Turns an option ${on ? 'on' : 'off'}.`, restrict: 'wizard', run };
 }
 
-/** Saves the database, and says whether that worked. Wizards hear of a failure. */
-export function saveGame(game: Game): boolean {
-  const { world } = game;
-  try {
-    game.keeper.save?.();
-    game.lastSave = now();
-    world.engine.event('DUMP`COMPLETE', undefined, world.config.dump_complete, '0');
-    return true;
-  } catch (error) {
-    world.log(`The database was not saved: ${(error as Error).message}`);
-    broadcast(world, 'GAME: ERROR! Database save failed!', ({ privileged }) => privileged);
-    return false;
-  }
-}
-
 function motd({ who, name, left, switches }: Call): string {
   const { motd: messages } = who.world;
   const listing = name === '@LISTMOTD' || switches.has('list');
@@ -99,18 +80,6 @@ function motd({ who, name, left, switches }: Call): string {
 function motdListing({ world: { motd: messages }, privileged }: MushObject, all: boolean): string {
   const others = `\nWiz MOTD: ${messages.wizard}\nDown MOTD: ${messages.down}\nFull MOTD: ${messages.full}`;
   return `MOTD: ${messages.connect}${all && privileged ? others : ''}`;
-}
-
-/** The names of the built-in or the added commands or functions, or of all. */
-export function listNames(game: Game, what: 'commands' | 'functions', origin = 'all'): string[] {
-  const entries =
-    what === 'commands'
-      ? game.commands.all()
-      : game.softcode.functions.all().map(({ name, user }) => ({ name, added: user !== undefined }));
-  return entries
-    .filter(({ added }) => origin === 'all' || added === (origin === 'local'))
-    .map(({ name }) => name)
-    .sort();
 }
 
 function list({ game, who, left, switches }: Call): string {

@@ -1,4 +1,7 @@
 /** @attribute: the table of standard attributes. */
+
+import { type Call, commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
 import { compileRegex } from '../values/regex.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { Attr, attributeFlagNames, isAttributeName } from '../world/attribute.ts';
@@ -6,8 +9,6 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import type { StandardAttribute } from '../world/standard-attributes.ts';
 import { upper } from '../world/text.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { DENIED } from './support/replies.ts';
 
 const UNKNOWN = "That attribute isn't in the attribute table";
 

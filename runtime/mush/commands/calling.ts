@@ -1,5 +1,7 @@
 import { Registers } from '../eval/registers.ts';
-import { actionsOf, attributeScope } from '../queue/entry.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
+import { actionsOf, attributeScope } from '../game/queue/entry.ts';
+import { confirm, DENIED, refuse } from '../game/replies.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
 import { perform } from '../world/deeds.ts';
@@ -9,8 +11,6 @@ import { capture } from '../world/patterns.ts';
 import { canExamine, controls, sameOwner } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import { NESTING, nestingOf } from './control.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { confirm, DENIED, refuse } from './support/replies.ts';
 
 /** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
 function findActions(

@@ -1,3 +1,6 @@
+import { moveTo, sendTo } from '../actions/moving.ts';
+import { commandGroup } from '../game/declare.ts';
+import { admits, DENIED, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock, passesLock } from '../world/locks.ts';
@@ -5,10 +8,7 @@ import { Match, match, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, isListedFor, wields, wouldContainItself } from '../world/permissions.ts';
-import { commandGroup } from './declare.ts';
 import { matchPossessor } from './look.ts';
-import { moveTo, sendTo } from './support/moving.ts';
-import { admits, DENIED, single } from './support/replies.ts';
 
 const MOBILE = Types.thing | Types.player;
 const NOT_FROM_THERE = "You can't take that from there.";

@@ -1,38 +1,18 @@
 /** @command and @hook. */
+
+import { addCommand, isCommandName } from '../actions/added-commands.ts';
+import { type Call, commandGroup, type Side } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
+import type { Command, HookKind } from '../game/table.ts';
 import { parseKey, showKey } from '../world/lock-keys.ts';
 import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { wields } from '../world/permissions.ts';
 import { inEnglish, upper } from '../world/text.ts';
 import { nestingOf } from './control.ts';
-import { type Call, commandGroup, type Declaration, type Side } from './declare.ts';
-import { invokeByName } from './dispatch.ts';
-import type { Game } from './game.ts';
-import { DENIED } from './support/replies.ts';
-import { Command, type HookKind } from './table.ts';
 
 const NO_SUCH = 'No such command.';
 const HOOK_KINDS: readonly HookKind[] = ['before', 'after', 'ignore', 'override', 'extend'];
-
-export const isCommandName = (name: string): boolean => /^(?![":;\\\]#}&[])(?=.*[A-Z])[!-~]{1,63}$/.test(name);
-
-/** Adds a command that does nothing until it is hooked. `options` are the switches of @command/add. */
-export function addCommand(game: Game, name: string, options: ReadonlySet<string>): string {
-  const present = game.commands.find(name);
-  if (present || !isCommandName(name)) return present ? `Command ${present.name} already exists.` : 'Bad command name.';
-  const side = (list: string, raw: string): Side =>
-    options.has(list) ? (options.has(raw) ? 'raw list' : 'list') : options.has(raw) ? 'raw' : 'text';
-  const declaration: Declaration = {
-    usage: '',
-    summary: 'Added with @command/add.',
-    switches: options.has('noparse') && options.has('rsnoparse') ? '' : 'noeval',
-    left: side('lsargs', 'noparse'),
-    right: options.has('eqsplit') ? side('rsargs', 'rsnoparse') : undefined,
-    run: ({ task, source }) => invokeByName(game, task, 'UNIMPLEMENTED_COMMAND', source),
-  };
-  game.commands.set(name, new Command(name, declaration, game.world, true));
-  return `Command ${name} added.`;
-}
 
 function hookLines({ hooks }: Command): string[] {
   return HOOK_KINDS.flatMap((kind) => {

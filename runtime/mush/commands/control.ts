@@ -1,9 +1,12 @@
 /** Commands that run other commands. */
 import { LOOP_TOKENS, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
+import { maySpeak } from '../actions/emits.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import type { Captures } from '../eval/frame.ts';
-import { type Entry, type Scope, scopeWith } from '../queue/entry.ts';
-import { type Nesting, outOfTime } from '../queue/task.ts';
+import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
+import { type Entry, type Scope, scopeWith } from '../game/queue/entry.ts';
+import { type Nesting, outOfTime } from '../game/queue/task.ts';
+import { refuse } from '../game/replies.ts';
 import { splitList } from '../values/lists.ts';
 import { clip, isTrue } from '../values/value.ts';
 import { Attr } from '../world/attribute.ts';
@@ -11,9 +14,6 @@ import { matchControlled } from '../world/match.ts';
 import { hilite, speakerName } from '../world/names.ts';
 import { notifyPlace, speechPlace } from '../world/notify.ts';
 import { capture, captureOrCompare } from '../world/patterns.ts';
-import { type Call, commandGroup, type Declaration } from './declare.ts';
-import { maySpeak } from './emits.ts';
-import { refuse } from './support/replies.ts';
 
 export const NESTING = 'inplace inline localize clearregs nobreak';
 

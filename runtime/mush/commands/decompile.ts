@@ -1,4 +1,6 @@
-import { decompose } from '../functions/support/decompose.ts';
+import { commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
+import { decompose } from '../values/decompose.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
 import { Perm } from '../world/flag-table.ts';
@@ -11,8 +13,6 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';
 import { splitOnce, upper, words } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { DENIED } from './support/replies.ts';
 
 /** Which flags of attributes and locks are written out. */
 type Detail = 'all' | 'unusual' | 'none';

@@ -1,3 +1,7 @@
+import { dependents, spare } from '../actions/destruction.ts';
+import { destroyNow, isSpecial } from '../actions/disposal.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
 import { passesLock } from '../world/locks.ts';
 import { matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
@@ -5,10 +9,6 @@ import { notify, notifyPlace } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, isGuest, sameOwner } from '../world/permissions.ts';
 import type { World } from '../world/world.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { gameOf } from './game.ts';
-import { destroyNow, isSpecial } from './support/disposal.ts';
-import { DENIED } from './support/replies.ts';
 
 function objectionToKilling(who: MushObject, player: MushObject, sure: boolean): string | undefined {
   if (who.type !== 'player') return "Programs don't kill people; people kill people!";
@@ -64,47 +64,12 @@ function announceDoom(who: MushObject, thing: MushObject): void {
   }
 }
 
-/** What goes when `thing` does. */
-function dependents(thing: MushObject): readonly MushObject[] {
-  const { objects, config } = thing.world;
-  if (thing.type !== 'player') return thing.exits;
-  return config.destroy_possessions
-    ? objects.filter(
-        (object) => object.owner === thing && !isSpecial(object) && !(config.really_safe && object.is('SAFE')),
-      )
-    : [];
-}
-
 function doom(who: MushObject, thing: MushObject): void {
   const { world } = who;
   if (thing.is('GOING')) return;
   world.setFlag(thing, 'GOING');
   for (const dependent of dependents(thing)) doom(who, dependent);
   if (world.config.adestroy) world.engine.trigger(thing, 'ADESTROY', who);
-}
-
-/** Calls off the destruction of `thing`, and of what it needs and what was going with it. */
-export function spare(who: MushObject, thing: MushObject): boolean {
-  if (!thing.is('GOING')) return false;
-  const { world, owner } = thing;
-  world.setFlag(thing, 'GOING', false);
-  world.setFlag(thing, 'GOING_TWICE', false);
-  gameOf(world).startUp(thing);
-  if (spare(who, owner)) {
-    notify(who, `${showObject(who, owner)} has been spared from destruction.`);
-    notify(owner, `You have been spared from destruction by ${who.name}.`);
-  }
-  const room = thing.type === 'exit' ? thing.location : undefined;
-  if (room && spare(who, room)) {
-    notify(who, `The room ${showObject(who, room)} has been spared from destruction.`);
-    if (room.owner !== who)
-      notify(room.owner, `The room ${showObject(room.owner, room)} has been spared from destruction by ${who.name}.`);
-  }
-  for (const other of dependents(thing)) {
-    const source = other.type === 'exit' && other.location?.owner !== thing ? other.location : undefined;
-    if (!other.owner.is('GOING') && !source?.is('GOING')) spare(who, other);
-  }
-  return true;
 }
 
 /** Destroys what was already going at the last purge. */

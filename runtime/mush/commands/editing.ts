@@ -1,6 +1,9 @@
 /** @edit and @grep. */
+
+import { setAttribute } from '../actions/attributes.ts';
 import { evaluate } from '../eval/evaluate.ts';
-import { outOfTime } from '../queue/task.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
+import { outOfTime } from '../game/queue/task.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { compileRegex, type Regex } from '../values/regex.ts';
@@ -15,8 +18,6 @@ import { notify } from '../world/notify.ts';
 import { groupsOf } from '../world/patterns.ts';
 import { areQuiet } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { setAttribute } from './attributes.ts';
-import { type Call, commandGroup } from './declare.ts';
 import { attributeLine } from './examine.ts';
 
 /** A range of visible characters, and what goes in its place. */

@@ -1,3 +1,5 @@
+import { showExits } from '../actions/sight.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { type Search, searchAttributes } from '../world/attribute-search.ts';
@@ -12,9 +14,7 @@ import { notify } from '../world/notify.ts';
 import type { Link, MushObject } from '../world/object.ts';
 import { canExamine, isListedFor, nearby } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { showExits } from './support/sight.ts';
-import { showWarnings } from './warnings.ts';
+import { showWarnings } from '../world/warnings.ts';
 
 const heading = ({ name, owner, flags }: Attribute): string =>
   `${name} [${owner.owner}${attributeFlagNames.letters(flags)}]`;

@@ -1,31 +1,15 @@
-/** @flag and @power, as they change the game's tables. */
-import { matchesWildcard } from '../values/wildcard.ts';
+import { flagListing, listedFlags } from '../actions/flag-listing.ts';
+import { grantPowers } from '../actions/flags.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { isAttributeName } from '../world/attribute.ts';
 import { type Flag, type FlagTable, Perm, permissionNames, typeNames } from '../world/flag-table.ts';
 import type { FlagKind } from '../world/flags.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { upper } from '../world/text.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { grantPowers } from './flags.ts';
 
 const BAD_PERMISSIONS = "I don't understand those permissions.";
 const BAD_TYPES = "I don't understand the list of types.";
 const CHANGES = ['add', 'delete', 'alias', 'restrict', 'disable', 'enable', 'letter', 'type'] as const;
-
-/** The flags or powers whose names match `pattern` and that `who` may know of, sorted. */
-export function listedFlags(who: MushObject, kind: FlagKind, pattern = ''): Flag[] {
-  const hidden = Perm.internal | (who.isGod ? 0 : Perm.disabled) | (who.privileged ? 0 : Perm.dark | Perm.mdark);
-  const shown = who.world[kind].all.filter(
-    ({ name, setBy }) => !(setBy & hidden) && (pattern === '' || matchesWildcard(pattern, name)),
-  );
-  return shown.sort((a, b) => (a.name < b.name ? -1 : 1));
-}
-
-export function flagListing(who: MushObject, kind: FlagKind, pattern: string): string {
-  return listedFlags(who, kind, pattern)
-    .map(({ name, letter, setBy }) => `${name}${letter && ` (${letter})`}${setBy & Perm.disabled ? ' (disabled)' : ''}`)
-    .join(', ');
-}
 
 function readPermissions(text: string): number | undefined {
   const bits = permissionNames.parse(text);

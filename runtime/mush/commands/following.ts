@@ -1,68 +1,19 @@
+import { dismissAll, isVisibleTo, listed, type Role, record, unfollowAll } from '../actions/following.ts';
+import { commandGroup } from '../game/declare.ts';
+import { single } from '../game/replies.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
-import { isDark, seesAll } from '../world/permissions.ts';
-import { words } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { single } from './support/replies.ts';
-
-type Role = 'FOLLOWERS' | 'FOLLOWING';
-
-const listed = (object: MushObject, role: Role): MushObject[] =>
-  words(object.attributes.get(role)?.value ?? '').flatMap((word) => object.world.parseObjid(word) ?? []);
 
 const follows = (follower: MushObject, leader: MushObject): boolean => listed(follower, 'FOLLOWING').includes(leader);
-
-function record(follower: MushObject, leader: MushObject, following: boolean): void {
-  for (const [object, role, other] of [
-    [leader, 'FOLLOWERS', follower],
-    [follower, 'FOLLOWING', leader],
-  ] as const) {
-    const list = [...listed(object, role).filter((each) => each !== other), ...(following ? [other] : [])];
-    if (list.length > 0) object.world.putAttribute(object, role, list.join(' '));
-    else object.world.removeAttribute(object, role);
-  }
-}
 
 function change(follower: MushObject, leader: MushObject, following: boolean): void {
   const [word, name] = following ? ['begin', 'FOLLOW'] : ['stop', 'UNFOLLOW'];
   record(follower, leader, following);
   notify(leader, `${follower.name} ${word}s following you.`);
   perform(follower, leader, { ...verb(name), selfText: `You ${word} following ${leader.name}.` });
-}
-
-export function dismissAll(leader: MushObject, noisy: boolean): void {
-  for (const follower of listed(leader, 'FOLLOWERS')) {
-    record(follower, leader, false);
-    if (noisy) notify(follower, `You stop following ${leader.name}.`);
-  }
-}
-
-export function unfollowAll(follower: MushObject, noisy: boolean): void {
-  for (const leader of listed(follower, 'FOLLOWING')) {
-    record(follower, leader, false);
-    if (noisy) notify(leader, `${follower.name} stops following you.`);
-  }
-}
-
-const isVisibleTo = (who: MushObject, leader: MushObject): boolean =>
-  seesAll(who) || !(isDark(leader) || (who.location?.is('DARK') && !leader.is('LIGHT')));
-
-/** Has the followers who were left behind in `from` queue `command`. */
-export function leadFollowers(leader: MushObject, from: MushObject, command: string): void {
-  if (leader.location === from) return;
-  for (const follower of listed(leader, 'FOLLOWERS')) {
-    if (
-      follower.location !== from ||
-      !(follower.type === 'thing' || follower.is('CONNECTED')) ||
-      !isVisibleTo(follower, leader)
-    )
-      continue;
-    notify(follower, `You follow ${leader.name}.`);
-    leader.world.engine.enqueue(follower, leader, command);
-  }
 }
 
 function follow(who: MushObject, name: string): unknown {

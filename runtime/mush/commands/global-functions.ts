@@ -1,41 +1,19 @@
 /** @function. */
+
+import { isFunctionName, RESTRICTIONS, restrictFunction } from '../actions/global-functions.ts';
 import type { Restriction } from '../eval/declare.ts';
 import type { FunctionEntry, FunctionTable } from '../eval/function-table.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine, controls, wields } from '../world/permissions.ts';
-import { splitOnce, upper, words } from '../world/text.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { DENIED } from './support/replies.ts';
+import { splitOnce, upper } from '../world/text.ts';
 
-/** In the order and the spelling in which they are shown. */
-const RESTRICTIONS = words(
-  'Nobody NoGagged NoFixed NoGuest Admin Wizard God NoSideFX LogArgs LogName NoParse Localize Userfn Literal Deprecated',
-);
 const MOST_ARGUMENTS = 30;
 const NO_SUCH = 'No such function.';
-
-export const isFunctionName = (name: string): boolean => /^(?![":;\\\]#&])(?=.*[A-Z])[!-~]{1,63}$/.test(upper(name));
-
-/** Applies a list such as `wizard !nobody`, and says whether that changed anything. */
-export function restrictFunction(table: FunctionTable, entry: FunctionEntry, list: string): boolean {
-  let changed = false;
-  for (const word of words(list.toLowerCase())) {
-    const [restriction, on] = [word.replace(/^!/, '') as Restriction, word[0] !== '!'];
-    if (
-      !RESTRICTIONS.some((known) => known.toLowerCase() === restriction) ||
-      entry.restrictions.has(restriction) === on ||
-      // A built-in function is written for one kind of argument.
-      (!entry.user && (restriction === 'noparse' || restriction === 'literal'))
-    )
-      continue;
-    table.restrict(entry, restriction, on);
-    changed = true;
-  }
-  return changed;
-}
 
 function report(who: MushObject, table: FunctionTable, entry: FunctionEntry): string {
   const { name, min, max, user, restrictions, declaration } = entry;

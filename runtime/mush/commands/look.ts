@@ -1,3 +1,6 @@
+import { lookAround, lookAtOutside, showContents, type View } from '../actions/sight.ts';
+import { commandGroup } from '../game/declare.ts';
+import { refuse, single } from '../game/replies.ts';
 import { Attr } from '../world/attribute.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { type Found, Match, match } from '../world/match.ts';
@@ -7,9 +10,6 @@ import { notify } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { canLocate, controls, hearsSpeech, nearby, seesAll, wields } from '../world/permissions.ts';
 import { abbreviates } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { refuse, single } from './support/replies.ts';
-import { lookAround, lookAtOutside, showContents, type View } from './support/sight.ts';
 
 const NOT_HERE = "I don't see that here.";
 const NOT_THROUGH = "You can't see through that.";

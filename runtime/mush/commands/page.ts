@@ -1,3 +1,6 @@
+import { acceptsPemit } from '../actions/emits.ts';
+import { commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, notifyFrom } from '../world/deeds.ts';
@@ -7,10 +10,7 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
 import { inEnglish, nameList, quoteIfSpaced, sameText, upper } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { acceptsPemit } from './emits.ts';
 import { asPose } from './speech.ts';
-import { DENIED } from './support/replies.ts';
 
 const MOST_PAGED = 98;
 

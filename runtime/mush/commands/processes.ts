@@ -1,7 +1,12 @@
 /** Commands that delay, list and stop queued action lists. */
+
+import { runStartups, secondsLeft } from '../actions/processes.ts';
 import { isRegisterName } from '../eval/registers.ts';
-import type { Job } from '../queue/queue.ts';
-import { adjust, isUsable, type Semaphore } from '../queue/semaphores.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
+import type { Game } from '../game/game.ts';
+import type { Job } from '../game/queue/queue.ts';
+import { adjust, isUsable, type Semaphore } from '../game/queue/semaphores.ts';
+import { DENIED, refuse, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
@@ -10,15 +15,8 @@ import { type MushObject, Types } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
 import { isInteger, splitOnce, upper } from '../world/text.ts';
 import { sequel } from './control.ts';
-import { type Call, commandGroup } from './declare.ts';
-import type { Game } from './game.ts';
-import { DENIED, refuse, single } from './support/replies.ts';
 
 const COUNT = /^\s*\+?\d+$/;
-
-/** Whole seconds until a job is due. */
-export const secondsLeft = ({ due }: Job): number | undefined =>
-  due === undefined ? undefined : Math.ceil((due - Date.now()) / 1000);
 
 function findJob({ game, who }: Call, pid: string, allowed: (executor: MushObject) => boolean): Job | undefined {
   const job = COUNT.test(pid) ? game.queue.jobs.get(Number(pid)) : undefined;
@@ -210,14 +208,6 @@ function restart({ game, who, left }: Call): unknown {
   game.halt(victim);
   for (const object of game.world.objects) if (object === victim || object.owner === victim) game.startUp(object);
   return undefined;
-}
-
-/** Runs every object's @startup, giving each a little of the queue before the next. */
-export function runStartups(game: Game): void {
-  for (const object of game.world.objects) {
-    game.startUp(object);
-    game.queue.hurry(5);
-  }
 }
 
 export const processes = commandGroup('The queue', {

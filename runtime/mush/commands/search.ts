@@ -1,33 +1,20 @@
+import { countByType, entrances } from '../actions/census.ts';
+import { search } from '../actions/query.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { matchOrTell, startsAWord } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, speechPlace } from '../world/notify.ts';
-import type { Link, MushObject, ObjectType } from '../world/object.ts';
-import { canExamine, controls, seesAll, wields } from '../world/permissions.ts';
+import type { Link, MushObject } from '../world/object.ts';
+import { controls, seesAll, wields } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
-import { type Call, commandGroup } from './declare.ts';
-import { search } from './support/query.ts';
 
 const TYPES = ['room', 'exit', 'thing', 'player'] as const;
-
-export function countByType(objects: readonly MushObject[]): Record<ObjectType, number> {
-  const counts = { room: 0, exit: 0, thing: 0, player: 0, garbage: 0 };
-  for (const { type } of objects) counts[type]++;
-  return counts;
-}
 
 function totals(objects: readonly MushObject[]): string {
   const { room, exit, thing, player, garbage } = countByType(objects);
   return `Totals: Rooms...${room}  Exits...${exit}  Things...${thing}  Players...${player}${garbage ? `  Garbage...${garbage}` : ''}`;
-}
-
-/** The exits, drop-tos and homes that lead to `place`, as far as `who` may know. */
-export function entrances(who: MushObject, place: MushObject): MushObject[] {
-  const entitled = controls(who, place) || seesAll(who) || wields(who, 'SEARCH');
-  return who.world.objects.filter(
-    (object) => (object.home ?? object.link) === place && (entitled || canExamine(who, object)),
-  );
 }
 
 function searchLine(who: MushObject, object: MushObject): string {

@@ -1,9 +1,9 @@
 import { renameSync, writeFileSync } from 'node:fs';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
 import type { MushObject } from '../world/object.ts';
 import { type SiteRule, siteOptions } from '../world/site-rules.ts';
 import { now, sameText } from '../world/text.ts';
-import { type Call, commandGroup } from './declare.ts';
 
 /** Writes the file that an option names, if it names one, and adds to `reply` if the change will not last. */
 function saved({ world }: MushObject, option: 'access_file' | 'names_file', text: string, reply: string): string {

@@ -1,11 +1,11 @@
+import { maySpeak, modifySpeech } from '../actions/emits.ts';
+import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
 import { Match, matchOne } from '../world/match.ts';
 import { speakerName } from '../world/names.ts';
 import { broadcast, notify, notifyAll, notifyPlace, speechPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { canHear } from '../world/permissions.ts';
 import { inEnglish, nameList, quoteIfSpaced } from '../world/text.ts';
-import { type Call, commandGroup, type Declaration } from './declare.ts';
-import { maySpeak, modifySpeech } from './emits.ts';
 
 /** `:waves` and `;'s here` as they follow a name; undefined for ordinary speech. */
 export const asPose = (text: string): string | undefined =>

@@ -1,3 +1,6 @@
+import { moveTo } from '../actions/moving.ts';
+import { commandGroup } from '../game/declare.ts';
+import { admits, DENIED, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
@@ -8,9 +11,6 @@ import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, wields } from '../world/permissions.ts';
 import { isInteger, sameText, splitOnce, words } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { moveTo } from './support/moving.ts';
-import { admits, DENIED, single } from './support/replies.ts';
 
 const WHO = "I don't know who you mean!";
 

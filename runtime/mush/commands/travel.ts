@@ -1,39 +1,17 @@
-import { failLock, perform, verb } from '../world/deeds.ts';
-import { exitDestination } from '../world/exits.ts';
-import { passesBasicLock, passesLock } from '../world/locks.ts';
-import { type Found, Match, match, matchOrTell } from '../world/match.ts';
+import { leadFollowers } from '../actions/following.ts';
+import { moveTo, sendTo } from '../actions/moving.ts';
+import { NO_WAY, takeExit } from '../actions/travel.ts';
+import { commandGroup } from '../game/declare.ts';
+import { matchExit } from '../game/exits.ts';
+import { DENIED, single } from '../game/replies.ts';
+import { failLock } from '../world/deeds.ts';
+import { passesLock } from '../world/locks.ts';
+import { type Found, Match, matchOrTell } from '../world/match.ts';
 import { styledName } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
-import { dbref, type MushObject, Types } from '../world/object.ts';
-import { canLinkTo, controls, wouldContainItself } from '../world/permissions.ts';
+import { type MushObject, Types } from '../world/object.ts';
+import { controls, wouldContainItself } from '../world/permissions.ts';
 import { sameText } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { leadFollowers } from './following.ts';
-import { moveTo, sendTo } from './support/moving.ts';
-import { admits, DENIED, refuse, single } from './support/replies.ts';
-
-const NO_WAY = "You can't go that way.";
-
-/** The exit called `name` in `who`'s room; `also` adds the zone's or the master room's. */
-export function matchExit(who: MushObject, name: string, also = 0): Found {
-  if (also === 0 && (who.type === 'room' ? who : who.location)?.exits.length === 0) return undefined;
-  return match(who, name, Match.exits | Match.english | Match.typeOnly | also, Types.exit);
-}
-
-/** `typed` is what a variable exit is given as %0. */
-export function takeExit(who: MushObject, exit: MushObject, typed: string): unknown {
-  const from = who.location;
-  if (!from || !admits(from, 'Leave', who, NO_WAY)) return undefined;
-  if (!passesBasicLock(who, exit)) return failLock(who, exit, 'Basic', NO_WAY);
-  const to = exitDestination(who, exit, typed);
-  if (exit.link === 'variable' && !(to && canLinkTo(exit, to)))
-    return refuse(who, `Variable exit destination ${dbref(to)} is invalid or not permitted.`);
-  if (!to || to.type === 'exit' || wouldContainItself(who, to)) return refuse(who, 'Exit destination is invalid.');
-  perform(who, exit, { ...verb('SUCCESS'), args: [String(from)] });
-  perform(who, exit, { ...verb('DROP'), place: to });
-  (to.type === 'room' ? moveTo : sendTo)(who, to, { by: who, how: 'move' });
-  return leadFollowers(who, from, `GOTO ${exit}`);
-}
 
 function goHome(who: MushObject): unknown {
   if (!who.home || wouldContainItself(who, who.home)) return 'Bad destination.';

@@ -1,4 +1,7 @@
 /** @warnings and @wcheck: hints about unfinished building. */
+
+import { commandGroup } from '../game/declare.ts';
+import { DENIED, single } from '../game/replies.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { findLock } from '../world/locks.ts';
 import { match } from '../world/match.ts';
@@ -7,45 +10,7 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, sameOwner, seesAll } from '../world/permissions.ts';
 import { words } from '../world/text.ts';
-import { commandGroup } from './declare.ts';
-import { DENIED, single } from './support/replies.ts';
-
-/** The bits are those that databases hold. Sets come first, largest first, because that is how they are shown. */
-const CHECKS = {
-  all: 0x11131f,
-  extra: 0x111317,
-  normal: 0x111217,
-  serious: 0x111210,
-  'lock-checks': 0x100000,
-  'exit-desc': 0x8,
-  'thing-msgs': 0x100,
-  'exit-msgs': 0x4,
-  'exit-multiple': 0x2,
-  'exit-oneway': 0x1,
-  'my-desc': 0x10000,
-  'room-desc': 0x1000,
-  'thing-desc': 0x200,
-  'exit-unlinked': 0x10,
-  none: 0,
-};
-const BITS = new Map(Object.entries(CHECKS));
-
-export const NORMAL_WARNINGS = CHECKS.normal;
-
-/** Reads what `showWarnings` printed. */
-export const parseWarnings = (list: string): number =>
-  words(list).reduce((sum, word) => sum | (BITS.get(word.toLowerCase()) ?? 0), 0);
-
-export function showWarnings(warnings: number): string {
-  let left = warnings;
-  let text = '';
-  for (const [name, bits] of BITS) {
-    if (bits === 0 || (left & bits) !== bits) continue;
-    text += `${name} `;
-    left &= ~bits;
-  }
-  return text;
-}
+import { BITS, CHECKS, showWarnings } from '../world/warnings.ts';
 
 type Finding = readonly [check: keyof typeof CHECKS, applies: boolean, text: string];
 

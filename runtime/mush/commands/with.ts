@@ -1,8 +1,8 @@
+import { commandGroup } from '../game/declare.ts';
+import { Offer } from '../game/fallback.ts';
 import { matchOrTell } from '../world/match.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, nearby, wields } from '../world/permissions.ts';
-import { commandGroup } from './declare.ts';
-import { Offer } from './fallback.ts';
 
 /** From afar, one reaches only the $-commands that one could set off anyway. */
 function reaches(who: MushObject, target: MushObject, asRoom: boolean): boolean {

@@ -1,7 +1,6 @@
 import type { Value } from '../values/value.ts';
 import type { MushObject } from '../world/object.ts';
 import type { World } from '../world/world.ts';
-import { evaluationFunctions } from './builtins/index.ts';
 import { CodeStore } from './code-store.ts';
 import type { FunctionGroup } from './declare.ts';
 import { Evaluation } from './evaluation.ts';
@@ -22,7 +21,7 @@ export class Softcode {
     readonly world: World,
     library: readonly FunctionGroup[],
   ) {
-    this.functions = new FunctionTable([...library, ...evaluationFunctions]);
+    this.functions = new FunctionTable(library);
     this.code = new CodeStore(this.functions);
   }
 

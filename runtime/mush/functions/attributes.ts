@@ -4,14 +4,14 @@ import { Errors } from '../values/errors.ts';
 import { delimiterArgument, joinList } from '../values/lists.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { compileRegex } from '../values/regex.ts';
+import { regexArgument } from '../values/text-operations.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
 import { canReadAttribute, findAttribute, ownAttribute } from '../world/attributes.ts';
 import { canExamine } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { define, definePlain } from './support/define.ts';
-import { objectArgument, rangeArguments, readAttribute, splitPath } from './support/objects.ts';
-import { regexArgument } from './support/text.ts';
+import { define, definePlain } from './define.ts';
+import { objectArgument, rangeArguments, readAttribute, splitPath } from './object-arguments.ts';
 
 function hasAttribute(name: string, summary: string, inherited: boolean, needsValue: boolean): EagerFunction {
   return definePlain('object[, attribute]', summary, (frame, first, second) => {

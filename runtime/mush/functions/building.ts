@@ -1,17 +1,17 @@
-import { setAttribute, wipe } from '../commands/attributes.ts';
-import { clone, create, dig, openExit, reserveDbrefs } from '../commands/creation.ts';
-import { set } from '../commands/flags.ts';
-import { link } from '../commands/linking.ts';
-import { createPlayer } from '../commands/players.ts';
-import { teleport } from '../commands/teleport.ts';
+import { setAttribute, wipe } from '../actions/attributes.ts';
+import { clone, create, dig, openExit, reserveDbrefs } from '../actions/creation.ts';
+import { set } from '../actions/flags.ts';
+import { link } from '../actions/linking.ts';
+import { createPlayer } from '../actions/players.ts';
+import { teleport } from '../actions/teleport.ts';
 import { group } from '../eval/declare.ts';
 import { fail } from '../values/errors.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { isTrue } from '../values/value.ts';
 import { Match, matchOne } from '../world/match.ts';
 import { dbref, Types } from '../world/object.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { objectArgument, requireCommand, splitPath } from './support/objects.ts';
+import { define, definePlain, GREEDY } from './define.ts';
+import { objectArgument, requireCommand, splitPath } from './object-arguments.ts';
 
 export const building = group('Building', {
   set: define(

@@ -6,10 +6,10 @@ import { capitalize, stripMarkup, visibleLength } from '../values/markup.ts';
 import { integerArgument } from '../values/numbers.ts';
 import { remembering } from '../values/remembering.ts';
 import { settings } from '../values/settings.ts';
+import { betweenTags, exactUnsigned, isPrintable, UNEQUAL_LENGTHS } from '../values/text-operations.ts';
 import { isTrue } from '../values/value.ts';
 import { upper } from '../world/text.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { betweenTags, exactUnsigned, isPrintable, UNEQUAL_LENGTHS } from './support/text.ts';
+import { define, definePlain, GREEDY } from './define.ts';
 
 const SPECIAL = /[()[\]{}$^%,;\\]/g;
 const UNPRINTABLE = '#-1 UNPRINTABLE CHARACTER';

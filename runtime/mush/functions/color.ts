@@ -2,17 +2,17 @@ import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { stripAccents } from '../values/accents.ts';
 import { Effect, parseCodes, type Style, toBasic, toRgb, toXterm } from '../values/ansi-codes.ts';
+import { decompose } from '../values/decompose.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { COLOR_END_ALL, colored, stripMarkup, TAG_END, TAG_START } from '../values/markup.ts';
 import { allColors, BASIC_LETTERS } from '../values/palette.ts';
 import { render } from '../values/render.ts';
 import { settings } from '../values/settings.ts';
+import { betweenTags } from '../values/text-operations.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { wields } from '../world/permissions.ts';
 import { abbreviates, words } from '../world/text.ts';
-import { decompose } from './support/decompose.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { betweenTags } from './support/text.ts';
+import { define, definePlain, GREEDY } from './define.ts';
 
 function ansi(codes: string, text: string): string {
   const { normal, valid } = parseCodes(codes);

@@ -1,4 +1,4 @@
-import { doingOf } from '../commands/who.ts';
+import { doingOf } from '../actions/who.ts';
 import { type EagerFunction, group, type Result } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
@@ -11,9 +11,9 @@ import { dbref, type MushObject, Types } from '../world/object.ts';
 import { isHidden, sameOwner, seesAll, wields } from '../world/permissions.ts';
 import type { Session } from '../world/session.ts';
 import { nameList, now } from '../world/text.ts';
-import { define, definePlain } from './support/define.ts';
-import { parseJsonPrefix } from './support/json-tree.ts';
-import { findObject, objectArgument, rangeArguments, refuse } from './support/objects.ts';
+import { define, definePlain } from './define.ts';
+import { parseJsonPrefix } from './json/tree.ts';
+import { findObject, objectArgument, rangeArguments, refuse } from './object-arguments.ts';
 
 const NOT_CONNECTED = '#-1 NOT CONNECTED';
 const NEEDS_ARGUMENT = '#-1 FUNCTION REQUIRES ONE ARGUMENT';

@@ -2,14 +2,14 @@ import { createRequire } from 'node:module';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { fail } from '../values/errors.ts';
+import { md4, sha0 } from '../values/legacy-hashes.ts';
 import { joinList } from '../values/lists.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
+import { hideUnprintable } from '../values/text-operations.ts';
 import { isTrue } from '../values/value.ts';
 import { splitOnce } from '../world/text.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { md4, sha0 } from './support/legacy-hashes.ts';
-import { hideUnprintable } from './support/text.ts';
+import { define, definePlain, GREEDY } from './define.ts';
 
 type Crypto = typeof import('node:crypto');
 

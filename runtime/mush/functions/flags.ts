@@ -1,5 +1,5 @@
-import { listedFlags } from '../commands/flag-admin.ts';
-import { grantPowers } from '../commands/flags.ts';
+import { listedFlags } from '../actions/flag-listing.ts';
+import { grantPowers } from '../actions/flags.ts';
 import { type EagerFunction, group, type Result } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { attributeFlagNames } from '../world/attribute.ts';
@@ -7,8 +7,8 @@ import { findAttribute, ownAttribute } from '../world/attributes.ts';
 import { type FlagKind, flagLetters, flagNames, seesFlag, testFlags } from '../world/flags.ts';
 import type { MushObject } from '../world/object.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { definePlain } from './support/define.ts';
-import { findObject, objectArgument, readableAttribute, requireCommand } from './support/objects.ts';
+import { definePlain } from './define.ts';
+import { findObject, objectArgument, readableAttribute, requireCommand } from './object-arguments.ts';
 
 const knownNames = (who: MushObject, kind: FlagKind): string =>
   listedFlags(who, kind)

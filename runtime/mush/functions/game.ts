@@ -1,14 +1,15 @@
 import { VERSION } from '../../host/version.ts';
-import { listNames, seesOption, visibleOptions } from '../commands/administration.ts';
-import { flagListing } from '../commands/flag-admin.ts';
-import { gameOf } from '../commands/game.ts';
-import { secondsLeft } from '../commands/processes.ts';
+import { flagListing } from '../actions/flag-listing.ts';
+import { listNames, seesOption, visibleOptions } from '../actions/listings.ts';
+import { secondsLeft } from '../actions/processes.ts';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
-import type { Job } from '../queue/queue.ts';
+import { gameOf } from '../game/game.ts';
+import type { Job } from '../game/queue/queue.ts';
 import { showTime } from '../values/calendar.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { joinList } from '../values/lists.ts';
+import { exactUnsigned } from '../values/text-operations.ts';
 import { Attr } from '../world/attribute.ts';
 import { OPTIONS, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
@@ -16,9 +17,8 @@ import { dbref, type MushObject } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
 import { abbreviates, now, splitOnce, upper, words } from '../world/text.ts';
 import type { World } from '../world/world.ts';
-import { define, definePlain } from './support/define.ts';
-import { objectArgument } from './support/objects.ts';
-import { exactUnsigned } from './support/text.ts';
+import { define, definePlain } from './define.ts';
+import { objectArgument } from './object-arguments.ts';
 
 function list({ executor, world }: Frame, topic: string, origin = 'all'): string {
   const game = gameOf(world);

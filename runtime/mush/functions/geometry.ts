@@ -2,9 +2,9 @@ import { type EagerFunction, group, type Result } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitPlain } from '../values/lists.ts';
 import { integerArgument, leadingNumber, numberArgument, numberValue, smallInteger } from '../values/numbers.ts';
+import { isZero } from './arithmetic/operations.ts';
+import { definePlain } from './define.ts';
 import { countItems } from './lists.ts';
-import { definePlain } from './support/define.ts';
-import { isZero } from './support/operations.ts';
 
 const IMAGINARY = '#-1 IMAGINARY NUMBER';
 const UNEQUAL_DIMENSIONS = '#-1 VECTORS MUST BE SAME DIMENSIONS';

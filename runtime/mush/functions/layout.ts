@@ -1,15 +1,15 @@
 import { group } from '../eval/declare.ts';
+import { layOut, parseColumns } from '../values/columns.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitList, splitPlain } from '../values/lists.ts';
 import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { visibleLength } from '../values/markup.ts';
 import { integerArgument, unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
+import { cut, exactInteger, repeated, Splicer } from '../values/text-operations.ts';
 import { isTrue } from '../values/value.ts';
+import { define } from './define.ts';
 import { reversed } from './strings.ts';
-import { layOut, parseColumns } from './support/columns.ts';
-import { define } from './support/define.ts';
-import { cut, exactInteger, repeated, Splicer } from './support/text.ts';
 
 const WRONG_COUNT = '#-1 INVALID NUMBER OF ARGUMENTS TO ALIGN';
 const HYPHEN = new MarkedText('-');

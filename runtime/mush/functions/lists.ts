@@ -12,8 +12,8 @@ import {
   smallInteger,
 } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
-import { define, definePlain } from './support/define.ts';
-import { cut } from './support/text.ts';
+import { cut } from '../values/text-operations.ts';
+import { define, definePlain } from './define.ts';
 
 const SPACE = 0x20;
 

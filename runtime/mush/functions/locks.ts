@@ -1,4 +1,4 @@
-import { lock, setLockFlags } from '../commands/locks.ts';
+import { lock, setLockFlags } from '../actions/locks.ts';
 import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { fail } from '../values/errors.ts';
@@ -10,8 +10,8 @@ import { Match, matchOrTell } from '../world/match.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { canLocate } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { definePlain } from './support/define.ts';
-import { findObject, objectArgument, requireCommand } from './support/objects.ts';
+import { definePlain } from './define.ts';
+import { findObject, objectArgument, requireCommand } from './object-arguments.ts';
 
 const NO_SUCH_LOCK = '#-1 NO SUCH LOCK';
 

@@ -1,3 +1,4 @@
+import { findCallback } from '../eval/callbacks.ts';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { findUfun } from '../eval/ufun.ts';
@@ -8,9 +9,8 @@ import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { canExamine, controls, isDark, nearby, seesAll } from '../world/permissions.ts';
 import { nameList, sameText } from '../world/text.ts';
-import { findCallback } from './support/callbacks.ts';
-import { define, definePlain } from './support/define.ts';
-import { findObject, objectArgument } from './support/objects.ts';
+import { define, definePlain } from './define.ts';
+import { findObject, objectArgument } from './object-arguments.ts';
 
 const ANYWHERE = Match.everything | Match.container | Match.ownExits;
 const QUALIFIERS = Match.unlocked | Match.typeOnly | Match.exact | Match.controlled | Match.last;

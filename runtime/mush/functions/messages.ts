@@ -1,4 +1,5 @@
-import { type EmitOptions, emit, lemit, message, oemit, pemit, pemitPorts, remit, zemit } from '../commands/emits.ts';
+import { type EmitOptions, emit, lemit, message, oemit, pemit, pemitPorts, remit, zemit } from '../actions/emits.ts';
+import { type Callback, findCallback } from '../eval/callbacks.ts';
 import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
@@ -7,9 +8,8 @@ import { accentedName } from '../world/names.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, wields } from '../world/permissions.ts';
 import { words } from '../world/text.ts';
-import { type Callback, findCallback } from './support/callbacks.ts';
-import { define, GREEDY } from './support/define.ts';
-import { objectArgument, requireCommand } from './support/objects.ts';
+import { define, GREEDY } from './define.ts';
+import { objectArgument, requireCommand } from './object-arguments.ts';
 
 const MESSAGE_ARGUMENTS = 10;
 const QUIET_LIST: EmitOptions = { list: true, silent: true };

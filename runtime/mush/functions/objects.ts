@@ -1,5 +1,5 @@
-import { chownAttribute, lockAttribute, setAttribute } from '../commands/attributes.ts';
-import { chown, chzone, rename, setParent } from '../commands/ownership.ts';
+import { chownAttribute, lockAttribute, setAttribute } from '../actions/attributes.ts';
+import { chown, chzone, rename, setParent } from '../actions/ownership.ts';
 import { type EagerFunction, group, type Result } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { pronoun } from '../eval/substitutions.ts';
@@ -18,8 +18,8 @@ import { dbref, type MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { canExamine, controls, seesAll } from '../world/permissions.ts';
 import { abbreviates, splitOnce, upper, words } from '../world/text.ts';
-import { define, definePlain } from './support/define.ts';
-import { examinedArgument, findObject, objectArgument, readableAttribute, requireCommand } from './support/objects.ts';
+import { define, definePlain } from './define.ts';
+import { examinedArgument, findObject, objectArgument, readableAttribute, requireCommand } from './object-arguments.ts';
 
 const TYPES = ['room', 'exit', 'player', 'thing', 'garbage'];
 

@@ -6,10 +6,10 @@ import { delimiterArgument, joinList, splitList, splitPlain } from '../values/li
 import { hasMarkup, stripMarkup } from '../values/markup.ts';
 import { strictInteger } from '../values/numbers.ts';
 import { compileRegex } from '../values/regex.ts';
+import { regexArgument } from '../values/text-operations.ts';
 import { matchesWildcard, wildcardCaptures, wildcardOf } from '../values/wildcard.ts';
 import { words } from '../world/text.ts';
-import { define, definePlain } from './support/define.ts';
-import { regexArgument } from './support/text.ts';
+import { define, definePlain } from './define.ts';
 
 const MAX_REGISTERS = 36;
 

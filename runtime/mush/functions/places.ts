@@ -15,8 +15,8 @@ import {
   seesAll,
 } from '../world/permissions.ts';
 import { abbreviates, words } from '../world/text.ts';
-import { definePlain } from './support/define.ts';
-import { examinedArgument, findObject, objectArgument, rangeArguments } from './support/objects.ts';
+import { definePlain } from './define.ts';
+import { examinedArgument, findObject, objectArgument, rangeArguments } from './object-arguments.ts';
 
 const MAX_LEVELS = 20;
 

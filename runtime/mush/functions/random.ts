@@ -5,9 +5,9 @@ import { MarkedText } from '../values/marked-text.ts';
 import { hasMarkup } from '../values/markup.ts';
 import { unsignedArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
+import { exactInteger } from '../values/text-operations.ts';
 import { isTrue } from '../values/value.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { exactInteger } from './support/text.ts';
+import { define, definePlain, GREEDY } from './define.ts';
 
 const MAX_DICE = 700;
 

@@ -1,11 +1,12 @@
-import { zoneObjects } from '../commands/fallback.ts';
-import { scanObject } from '../commands/scan.ts';
-import { countByType, entrances } from '../commands/search.ts';
-import { search } from '../commands/support/query.ts';
+import { countByType, entrances } from '../actions/census.ts';
+import { search } from '../actions/query.ts';
+import { scanObject } from '../actions/scan.ts';
 import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
+import { zoneObjects } from '../game/fallback.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { joinList } from '../values/lists.ts';
+import { exactInteger } from '../values/text-operations.ts';
 import { showKey } from '../world/lock-keys.ts';
 import { Match, matchOne, matchOrTell } from '../world/match.ts';
 import { countOwned, hasNoQuota, remainingQuota } from '../world/money.ts';
@@ -13,9 +14,8 @@ import { speechPlace } from '../world/notify.ts';
 import { dbrefList, type MushObject, Types } from '../world/object.ts';
 import { canExamine, controls, seesAll, wields } from '../world/permissions.ts';
 import { words } from '../world/text.ts';
-import { define, definePlain, EVALUATES } from './support/define.ts';
-import { objectArgument, refuse } from './support/objects.ts';
-import { exactInteger } from './support/text.ts';
+import { define, definePlain, EVALUATES } from './define.ts';
+import { objectArgument, refuse } from './object-arguments.ts';
 
 function requireUse({ executor, world }: Frame, command: string): void {
   if (!world.engine.mayUse(executor, command)) fail(Errors.permission);

@@ -5,9 +5,9 @@ import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { hasMarkup, stripMarkup, visibleLength } from '../values/markup.ts';
 import { integerArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
+import { cut, exactUnsigned, repeated, Splicer, spliced } from '../values/text-operations.ts';
 import { clip } from '../values/value.ts';
-import { define, definePlain, GREEDY } from './support/define.ts';
-import { cut, exactUnsigned, repeated, Splicer, spliced } from './support/text.ts';
+import { define, definePlain, GREEDY } from './define.ts';
 
 function countArgument(text: string, notInteger: string, negative: string): number {
   const count = integerArgument(text, notInteger);

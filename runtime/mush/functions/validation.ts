@@ -1,10 +1,10 @@
-import { nameProblem } from '../chat/administration.ts';
-import { candidates } from '../chat/channels.ts';
-import { isCommandName } from '../commands/command-admin.ts';
-import { isFunctionName } from '../commands/global-functions.ts';
+import { isCommandName } from '../actions/added-commands.ts';
+import { isFunctionName } from '../actions/global-functions.ts';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { isRegisterName } from '../eval/registers.ts';
+import { nameProblem } from '../features/chat/administration.ts';
+import { candidates } from '../features/chat/channels.ts';
 import { parseCodes } from '../values/ansi-codes.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { colorByName } from '../values/palette.ts';
@@ -18,9 +18,9 @@ import { isObjectName, isPassword, isPlayerName } from '../world/names.ts';
 import { Types } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';
 import { abbreviates, upper } from '../world/text.ts';
-import { define } from './support/define.ts';
-import { objectArgument } from './support/objects.ts';
-import { parseZone } from './time.ts';
+import { define } from './define.ts';
+import { objectArgument } from './object-arguments.ts';
+import { parseZone } from './time/functions.ts';
 
 type Check = (text: string, frame: Frame, target?: string) => boolean;
 

@@ -2,13 +2,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, readText } from '../../host/read-text.ts';
+import { addCommand } from '../actions/added-commands.ts';
+import { restrictFunction } from '../actions/global-functions.ts';
 import { setAccess } from '../commands/attribute-admin.ts';
-import { addCommand } from '../commands/command-admin.ts';
-import type { Game } from '../commands/game.ts';
-import { restrictFunction } from '../commands/global-functions.ts';
-import type { HookKind } from '../commands/table.ts';
-import { addTextFile, removeNewsCommands } from '../text-files/command.ts';
-import { toLatin1 } from '../text-files/encoding.ts';
+import { addTextFile, removeNewsCommands } from '../features/text-files/command.ts';
+import type { Game } from '../game/game.ts';
+import type { HookKind } from '../game/table.ts';
+import { toLatin1 } from '../values/encoding.ts';
 import { type Config, defaultConfig, namesAFile, OPTIONS, setOption } from '../world/config.ts';
 import { splitOnce, upper, words } from '../world/text.ts';
 

@@ -1,5 +1,5 @@
 /** Acting as God from outside the game: scripts, `eval` and the library. */
-import type { Game } from '../commands/game.ts';
+import type { Game } from '../game/game.ts';
 import { stripMarkup } from '../values/markup.ts';
 import type { Session } from '../world/session.ts';
 import { now } from '../world/text.ts';

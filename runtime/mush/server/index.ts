@@ -1,17 +1,20 @@
 /** What the command line needs to run a MUSH. */
-import { Game } from '../commands/game.ts';
-import { builtInCommands } from '../commands/index.ts';
+
 import { evaluate } from '../eval/evaluate.ts';
-import { libraryFunctions } from '../functions/index.ts';
+import { evaluationFunctions } from '../functions/evaluating/index.ts';
+import { Game } from '../game/game.ts';
 import { freshWorld } from '../world/fresh.ts';
 import type { World } from '../world/world.ts';
+import { builtInCommands } from './command-groups.ts';
+import { libraryFunctions } from './function-groups.ts';
 
 export { type Configuration, readConfiguration } from './config-file.ts';
 export { MushServer } from './server.ts';
 export type { Game };
 
 /** A game with every function and command, by default on a fresh database. Nothing runs until it is served. */
-export const createGame = (world: World = freshWorld()): Game => new Game(world, libraryFunctions, builtInCommands);
+export const createGame = (world: World = freshWorld()): Game =>
+  new Game(world, [...libraryFunctions, ...evaluationFunctions], builtInCommands);
 
 /** The text of one expression, evaluated as `think` would for God. It may hold markup. */
 export function evaluateAsGod(game: Game, source: string): string {

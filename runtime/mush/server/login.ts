@@ -1,7 +1,7 @@
 /** The commands of the login screen. */
-import { changeFlag } from '../commands/flags.ts';
-import { newPlayer } from '../commands/players.ts';
-import { publicWho } from '../commands/who.ts';
+import { changeFlag } from '../actions/flags.ts';
+import { newPlayer } from '../actions/players.ts';
+import { publicWho } from '../actions/who.ts';
 import { showTime } from '../values/calendar.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';

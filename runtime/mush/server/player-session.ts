@@ -1,5 +1,5 @@
-import type { Connection } from '../../host/connection.ts';
-import type { Game } from '../commands/game.ts';
+import type { Connection } from '../../host/net/connection.ts';
+import type { Game } from '../game/game.ts';
 import { stripAccents } from '../values/accents.ts';
 import { render } from '../values/render.ts';
 import type { MushObject } from '../world/object.ts';

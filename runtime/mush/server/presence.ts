@@ -1,7 +1,8 @@
 /** What the game does when a player arrives or leaves. */
-import { zoneObjects } from '../commands/fallback.ts';
-import { recordVisit } from '../commands/players.ts';
-import { lookOnArrival } from '../commands/support/sight.ts';
+
+import { recordVisit } from '../actions/players.ts';
+import { lookOnArrival } from '../actions/sight.ts';
+import { zoneObjects } from '../game/fallback.ts';
 import { showTime } from '../values/calendar.ts';
 import { credit } from '../world/money.ts';
 import { broadcast, notify, notifyPlace, notifyRaw } from '../world/notify.ts';

@@ -1,5 +1,5 @@
 import { readText } from '../../host/read-text.ts';
-import { toLatin1 } from '../text-files/encoding.ts';
+import { toLatin1 } from '../values/encoding.ts';
 import { findAttribute } from '../world/attributes.ts';
 import type { Session } from '../world/session.ts';
 import { splitOnce, upper } from '../world/text.ts';

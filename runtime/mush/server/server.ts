@@ -1,10 +1,10 @@
-import type { Connection } from '../../host/connection.ts';
-import { type Listener, listen, type TlsIdentity } from '../../host/listener.ts';
-import { saveGame } from '../commands/administration.ts';
+import type { Connection } from '../../host/net/connection.ts';
+import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
+import { runStartups } from '../actions/processes.ts';
+import { saveGame } from '../actions/saving.ts';
 import { purge } from '../commands/destruction.ts';
-import { type Game, hasStartup } from '../commands/game.ts';
-import { runStartups } from '../commands/processes.ts';
-import { backlogOf } from '../queue/backlog.ts';
+import { type Game, hasStartup } from '../game/game.ts';
+import { backlogOf } from '../game/queue/backlog.ts';
 import { showTime } from '../values/calendar.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { wields } from '../world/permissions.ts';

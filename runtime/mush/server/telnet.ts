@@ -1,4 +1,4 @@
-import { detached } from '../../host/connection.ts';
+import { detached } from '../../host/net/connection.ts';
 
 const [SE, GA, SB, WILL, DO, DONT, IAC] = ['\xf0', '\xf9', '\xfa', '\xfb', '\xfd', '\xfe', '\xff'];
 const TERMINAL_TYPE = '\x18';

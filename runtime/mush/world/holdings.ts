@@ -1,5 +1,5 @@
 /** What a game stores, in bytes, and the refusal to store more when memory is short. */
-import { postOfficeOf } from '../mail/post-office.ts';
+import { postOfficeOf } from '../features/mail/post-office.ts';
 import type { MushObject } from './object.ts';
 import type { World } from './world.ts';
 

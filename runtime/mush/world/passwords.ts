@@ -1,7 +1,7 @@
 /** Passwords are stored as PennMUSH stores them, and every form that it has ever stored is accepted. */
 import { createHash, randomInt, timingSafeEqual } from 'node:crypto';
 import desCrypt from 'unix-crypt-td-js';
-import { md4, sha0 } from '../functions/support/legacy-hashes.ts';
+import { md4, sha0 } from '../values/legacy-hashes.ts';
 import type { MushObject } from './object.ts';
 import { now } from './text.ts';
 

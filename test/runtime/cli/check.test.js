@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
 import { checkWorld } from '../../../runtime/index.ts';
-import { stampede } from '../../support/command.js';
+import { stampede } from '../../harness/command.js';
 import { SAMPLE } from '../moo/tree/sample.js';
 
 const CODE = 'x = "é" + lenght(args);\nreturn index(y);\nx = 2;\n';

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import t from 'tap';
 import { compileWorld, openMoo } from '../../../runtime/index.ts';
-import { stampede } from '../../support/command.js';
-import { SERVE_FLAGS, startNode } from '../../support/serve.js';
+import { stampede } from '../../harness/command.js';
+import { SERVE_FLAGS, startNode } from '../../harness/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
 
 async function compiled(t) {

@@ -5,8 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 import { SourceMapConsumer } from 'source-map';
 import t from 'tap';
 import WebSocket from 'ws';
-import { stampede } from '../../support/command.js';
-import { startServe } from '../../support/serve.js';
+import { stampede } from '../../harness/command.js';
+import { startServe } from '../../harness/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
 
 /** Does what an editor's debugger does, over the inspector protocol. */

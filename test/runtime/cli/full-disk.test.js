@@ -5,8 +5,8 @@ import t from 'tap';
 import { BANKS } from '../../../bench/durability/banks.ts';
 import { LARGE_WORLDS } from '../../../bench/durability/large-worlds.ts';
 import { freePort, ServerProcess, stampedeCommand } from '../../../bench/server-process.ts';
-import { stampede } from '../../support/command.js';
-import { needsSqlite } from '../../support/sqlite.js';
+import { stampede } from '../../harness/command.js';
+import { needsSqlite } from '../../harness/sqlite.js';
 
 const LANGUAGES = {
   moo: {

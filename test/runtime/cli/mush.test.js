@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import t from 'tap';
-import { STAMPEDE, stampede } from '../../support/command.js';
-import { follow } from '../../support/follow.js';
-import { launch } from '../../support/serve.js';
+import { STAMPEDE, stampede } from '../../harness/command.js';
+import { follow } from '../../harness/follow.js';
+import { launch } from '../../harness/serve.js';
 import { FILES } from '../mush/flatfile/sample.js';
 
 const folder = t.testdir({

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import t from 'tap';
-import { STAMPEDE, stampede } from '../../support/command.js';
+import { STAMPEDE, stampede } from '../../harness/command.js';
 import { SAMPLE } from '../moo/tree/sample.js';
 
 t.test('a reader that goes away is no fault', async (t) => {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import t from 'tap';
-import { STAMPEDE, stampede } from '../../support/command.js';
+import { STAMPEDE, stampede } from '../../harness/command.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
 const folder = t.testdir({ 'world.db': TEXTDUMP });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { launch, SERVE_FLAGS } from '../../support/serve.js';
+import { launch, SERVE_FLAGS } from '../../harness/serve.js';
 import { Client, TEXTDUMP } from '../moo/server/harness.js';
 
 const MAIN = fileURLToPath(new URL('../../../runtime/cli/main.ts', import.meta.url));

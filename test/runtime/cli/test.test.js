@@ -1,5 +1,5 @@
 import t from 'tap';
-import { stampede } from '../../support/command.js';
+import { stampede } from '../../harness/command.js';
 
 const verb = (name, code) => `  verb ${name} (this none this) owner: WIZARD flags: "rxd"\n    ${code}\n  endverb`;
 const suite = (...verbs) =>

@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { stampede } from '../../support/command.js';
-import { startServe } from '../../support/serve.js';
-import { needsSqlite } from '../../support/sqlite.js';
+import { stampede } from '../../harness/command.js';
+import { startServe } from '../../harness/serve.js';
+import { needsSqlite } from '../../harness/sqlite.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
 
 t.test('serve --watch', async (t) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { createGame } from '../../../runtime/mush/server/index.ts';
 import { PlayerSession } from '../../../runtime/mush/server/player-session.ts';
-import { startServe } from '../../support/serve.js';
+import { startServe } from '../../harness/serve.js';
 import { Client, TEXTDUMP } from '../moo/server/harness.js';
 
 const SMALL_HEAP = '--max-old-space-size=64';

@@ -1,8 +1,8 @@
 /** Servers with small heaps, filled on purpose. */
 import { join } from 'node:path';
 import t from 'tap';
-import { stampede } from '../../support/command.js';
-import { startServe } from '../../support/serve.js';
+import { stampede } from '../../harness/command.js';
+import { startServe } from '../../harness/serve.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
 const SMALL_HEAP = '--max-old-space-size=64';

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import t from 'tap';
 import { quoteString } from '../../../compiler/moo/literals.ts';
 import { openMoo, openMush } from '../../../runtime/index.ts';
-import { stampede } from '../../support/command.js';
-import { SERVE_FLAGS } from '../../support/serve.js';
-import { needsSqlite } from '../../support/sqlite.js';
+import { stampede } from '../../harness/command.js';
+import { SERVE_FLAGS } from '../../harness/serve.js';
+import { needsSqlite } from '../../harness/sqlite.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
 const WORDS = '__proto__ constructor prototype toString hasOwnProperty process globalThis arguments yield _f'.split(

@@ -1,6 +1,6 @@
 /** Code that would run or grow without end stops with the language's own error, and the world goes on. */
 import t from 'tap';
-import { readTextdump } from '../../../runtime/moo/textdump/read.ts';
+import { readTextdump } from '../../../runtime/moo/formats/textdump/read.ts';
 import { checkTable } from '../moo/builtins/table.js';
 import { dump, run, smallWorld } from '../moo/world/small-world.js';
 import { Table } from '../mush/commands/table.js';

@@ -3,7 +3,7 @@ import type * as HashWasm from 'hash-wasm';
 import { locatePackage, runOnThread } from '../../../host/background.ts';
 import { E_INVIND } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
-import { errorMap } from '../support/error-map.ts';
+import { errorMap } from '../error-map.ts';
 import { awaitHash } from './slow-hash.ts';
 
 interface Parameters {

@@ -2,8 +2,8 @@
 import * as crypto from 'node:crypto';
 import desCrypt from 'unix-crypt-td-js';
 import { runOnThread } from '../../../host/background.ts';
-import type { Outcome } from '../../code/method.ts';
 import type { Frame } from '../../tasks/frame.ts';
+import type { Outcome } from '../../tasks/method.ts';
 import { E_INVARG, E_PERM, fromBinary, noteWork, raise } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
 import { builtin } from '../declare.ts';

@@ -17,8 +17,8 @@ import {
 import type { World } from '../../world/world.ts';
 import { builtin } from '../declare.ts';
 import { requireOutbound } from '../encodings.ts';
+import { errorMap } from '../error-map.ts';
 import { parseJson } from '../json/parse.ts';
-import { errorMap } from '../support/error-map.ts';
 import { type CurlOptions, readOptions } from './options.ts';
 import { type Response, TooLarge, TransferError, transfer } from './transfer.ts';
 

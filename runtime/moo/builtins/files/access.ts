@@ -2,10 +2,10 @@
 import type { Frame } from '../../tasks/frame.ts';
 import { E_FILE, E_INVARG, noteWork, raise, type Value } from '../../values/index.ts';
 import { perWorld } from '../../world/world.ts';
-import { confine } from '../support/confinement.ts';
-import { HandleTable } from '../support/handle-table.ts';
-import { systemMessage } from '../support/system-errors.ts';
+import { confine } from './confinement.ts';
+import { HandleTable } from './handle-table.ts';
 import type { OpenFile } from './open-file.ts';
+import { systemMessage } from './system-errors.ts';
 
 export const openFilesOf = perWorld(() => new HandleTable<OpenFile>());
 

@@ -14,8 +14,8 @@ import {
 import type { Frame } from '../../tasks/frame.ts';
 import { checkList, E_INVARG, isTrue, listOf, raise, type Value } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
-import { confine } from '../support/confinement.ts';
 import { attempt, fileAt, pathOf } from './access.ts';
+import { confine } from './confinement.ts';
 
 function kindOf(status: Stats): string {
   if (status.isFile()) return 'reg';

@@ -1,7 +1,7 @@
 /** In the mode `embedded-types`, a JSON string such as `"#5|obj"` carries a MOO type. */
 import { E_NONE, ERRORS, Float, foldCase, type Int, type Value } from '../../values/index.ts';
+import { parseInteger } from '../../values/number-text.ts';
 import type { World } from '../../world/world.ts';
-import { parseInteger } from '../support/number-text.ts';
 
 export const TYPE_SUFFIX = /\|(obj|int|float|err|str|bool)$/;
 

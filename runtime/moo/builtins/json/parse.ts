@@ -12,8 +12,8 @@ import {
   tooLarge,
   type Value,
 } from '../../values/index.ts';
+import { LEAST_INT, MOST_INT } from '../../values/number-text.ts';
 import type { World } from '../../world/world.ts';
-import { LEAST_INT, MOST_INT } from '../support/number-text.ts';
 import { typedValue } from './embedded-types.ts';
 
 export interface ParseOptions {

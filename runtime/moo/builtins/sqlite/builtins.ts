@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { locatePackage } from '../../../host/background.ts';
-import type { Outcome } from '../../code/method.ts';
 import type { Frame } from '../../tasks/frame.ts';
+import type { Outcome } from '../../tasks/method.ts';
 import { waitFor } from '../../tasks/wait-for.ts';
 import {
   E_INVARG,
@@ -20,7 +20,7 @@ import {
 } from '../../values/index.ts';
 import { perWorld } from '../../world/world.ts';
 import { builtin } from '../declare.ts';
-import { HandleTable } from '../support/handle-table.ts';
+import { HandleTable } from '../files/handle-table.ts';
 import { Reading, toBinding } from './cells.ts';
 import { Connection } from './connection.ts';
 import { Database, LIMITS, type Query } from './database.ts';

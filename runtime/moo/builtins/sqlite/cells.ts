@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { formatFloat } from '../../../../compiler/moo/literals.ts';
 import { beforeZeroByte, Float, isInt, Obj, toByteString, type Value } from '../../values/index.ts';
+import { parseInteger, parseReal } from '../../values/number-text.ts';
 import type { World } from '../../world/world.ts';
-import { parseInteger, parseReal } from '../support/number-text.ts';
 import type { Cell } from './engine.ts';
 import type { Binding } from './statements.ts';
 

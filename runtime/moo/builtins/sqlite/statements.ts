@@ -1,7 +1,7 @@
 /** Splits SQL into statements, and keeps each away from files outside the files folder. */
 import { isAbsolute, relative, resolve } from 'node:path';
 import { fromByteString, toByteString } from '../../values/index.ts';
-import { confine } from '../support/confinement.ts';
+import { confine } from '../files/confinement.ts';
 
 /** A value for a `?`. */
 export type Binding = null | bigint | number | string | Uint8Array;

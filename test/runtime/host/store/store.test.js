@@ -2,11 +2,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, symlinkSy
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
-import { openKept } from '../../../../runtime/cli/worlds/moo-keeping.ts';
 import { openSqlite } from '../../../../runtime/host/store/sqlite.ts';
 import { compileWorld, openMoo, openMush } from '../../../../runtime/index.ts';
 import { findPrecompiled } from '../../../../runtime/moo/code/precompiled.ts';
-import { needsSqlite } from '../../../support/sqlite.js';
+import { openKept } from '../../../../runtime/worlds/moo-keeping.ts';
+import { needsSqlite } from '../../../harness/sqlite.js';
 import { TEXTDUMP } from '../../moo/server/harness.js';
 
 function files(t) {

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { builtins } from '../../../../runtime/moo/builtins/registry.ts';
-import { readTextdump } from '../../../../runtime/moo/textdump/read.ts';
-import { readFlatfile } from '../../../../runtime/mush/flatfile/read.ts';
+import { readTextdump } from '../../../../runtime/moo/formats/textdump/read.ts';
+import { readFlatfile } from '../../../../runtime/mush/formats/flatfile/read.ts';
 import { World } from '../../../../runtime/mush/world/world.ts';
 import { dump, run, smallWorld } from '../../moo/world/small-world.js';
 import { flatfileOf, sampleTable } from './mush-targets.js';

@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
-import { needsSqlite } from '../../../support/sqlite.js';
+import { needsSqlite } from '../../../harness/sqlite.js';
 import { smallWorld } from '../world/small-world.js';
 import { checkTable } from './table.js';
 

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import t from 'tap';
 import '../../../../runtime/moo/builtins/all.ts';
+import { describeWorld } from '../../../../runtime/moo/formats/tree/describe.ts';
+import { readTree } from '../../../../runtime/moo/formats/tree/files.ts';
+import { loadTree } from '../../../../runtime/moo/formats/tree/load.ts';
 import { TreeReloader } from '../../../../runtime/moo/reload/reloader.ts';
-import { NO_ACTIVITY } from '../../../../runtime/moo/textdump/task-records.ts';
-import { describeWorld } from '../../../../runtime/moo/tree/describe.ts';
-import { readTree } from '../../../../runtime/moo/tree/files.ts';
-import { loadTree } from '../../../../runtime/moo/tree/load.ts';
+import { NO_ACTIVITY } from '../../../../runtime/moo/tasks/task-records.ts';
 
 const COUNT = 5;
 const id = fc.nat(COUNT - 1);

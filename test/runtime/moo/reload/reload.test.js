@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import t from 'tap';
 import { openMoo } from '../../../../runtime/index.ts';
 import { describeReload } from '../../../../runtime/moo/reload/report.ts';
-import { needsSqlite } from '../../../support/sqlite.js';
+import { needsSqlite } from '../../../harness/sqlite.js';
 import { editorOf, SAMPLE } from '../tree/sample.js';
 
 async function start(t, files = SAMPLE) {

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { openTextdump } from '../../../../runtime/cli/worlds/open-textdump.ts';
+import { TextdumpStorage } from '../../../../runtime/moo/formats/textdump/storage.ts';
 import { serverOf } from '../../../../runtime/moo/server/server.ts';
-import { TextdumpStorage } from '../../../../runtime/moo/server/textdump-storage.ts';
+import { openTextdump } from '../../../../runtime/worlds/open-textdump.ts';
 import { Client, TEXTDUMP } from '../server/harness.js';
 import { relay, waitingPrograms } from './relay.js';
 import { hasResult, SCENARIOS } from './scenarios.js';

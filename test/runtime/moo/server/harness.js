@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import '../../../../runtime/moo/builtins/all.ts';
+import { readTextdump } from '../../../../runtime/moo/formats/textdump/read.ts';
 import { serverOf } from '../../../../runtime/moo/server/server.ts';
-import { readTextdump } from '../../../../runtime/moo/textdump/read.ts';
 
 const LOGIN = `if (length(args) == 2 && args[1] == "connect")
 return toobj(args[2]);

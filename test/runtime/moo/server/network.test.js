@@ -4,10 +4,10 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { connect as connectTls } from 'node:tls';
 import t from 'tap';
-import { Program } from '../../../../runtime/moo/code/program.ts';
 import { HttpReader } from '../../../../runtime/moo/server/http-reader.ts';
 import { LineDecoder } from '../../../../runtime/moo/server/telnet.ts';
 import { toByteString, toLiteral } from '../../../../runtime/moo/values/index.ts';
+import { Program } from '../../../../runtime/moo/world/program.ts';
 import { Client, startServer } from './harness.js';
 
 const numberIn = (reply) => Number(/\d+/.exec(reply)[0]);

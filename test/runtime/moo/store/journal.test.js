@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
-import { Program } from '../../../../runtime/moo/code/program.ts';
-import { saveTasks } from '../../../../runtime/moo/saved-tasks/save.ts';
-import { MooJournal } from '../../../../runtime/moo/store/journal.ts';
-import { readMooStore } from '../../../../runtime/moo/store/read.ts';
+import { saveTasks } from '../../../../runtime/moo/formats/saved-tasks/save.ts';
+import { MooJournal } from '../../../../runtime/moo/formats/store/journal.ts';
+import { readMooStore } from '../../../../runtime/moo/formats/store/read.ts';
+import { Program } from '../../../../runtime/moo/world/program.ts';
 import { setProgram } from '../../../../runtime/moo/world/verbs.ts';
 import { assertSameText, MemoryStore } from '../../host/store/memory-store.js';
 import { dump, run, smallWorld } from '../world/small-world.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import t from 'tap';
 import { openMoo } from '../../../../runtime/index.ts';
-import { stampede } from '../../../support/command.js';
+import { stampede } from '../../../harness/command.js';
 import { editorOf, SAMPLE } from './sample.js';
 
 const filesOf = (folder) =>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
-import { readTextdump } from '../../../../runtime/moo/textdump/read.ts';
+import { readTextdump } from '../../../../runtime/moo/formats/textdump/read.ts';
 import { NOTHING, toLiteral } from '../../../../runtime/moo/values/index.ts';
 import { isWithin, setLocation } from '../../../../runtime/moo/world/containment.ts';
 import { descendantsOf, inherits } from '../../../../runtime/moo/world/inheritance.ts';

@@ -1,9 +1,9 @@
 import '../../../../runtime/moo/builtins/all.ts';
-import { Program } from '../../../../runtime/moo/code/program.ts';
+import { streamTextdump } from '../../../../runtime/moo/formats/textdump/write.ts';
 import { invocationOf } from '../../../../runtime/moo/server/console.ts';
-import { streamTextdump } from '../../../../runtime/moo/textdump/write.ts';
 import { toLiteral } from '../../../../runtime/moo/values/index.ts';
 import { createObject, setPlayerFlag } from '../../../../runtime/moo/world/objects.ts';
+import { Program } from '../../../../runtime/moo/world/program.ts';
 import { ObjectFlag } from '../../../../runtime/moo/world/record.ts';
 import { World } from '../../../../runtime/moo/world/world.ts';
 

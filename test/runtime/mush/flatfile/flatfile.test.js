@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import t from 'tap';
-import { openMushWorld } from '../../../../runtime/cli/worlds/open-mush.ts';
-import { printed } from '../../../../runtime/mush/flatfile/printer.ts';
-import { printFlatfile, writeFlatfile } from '../../../../runtime/mush/flatfile/write.ts';
+import { printed } from '../../../../runtime/mush/formats/flatfile/printer.ts';
+import { printFlatfile, writeFlatfile } from '../../../../runtime/mush/formats/flatfile/write.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';
+import { openMushWorld } from '../../../../runtime/worlds/open-mush.ts';
 import { CHAT, DATABASE, FACTS, FILES, factsOf, latin1, MAIL, think } from './sample.js';
 
 async function open(t, files, name = 'outdb') {

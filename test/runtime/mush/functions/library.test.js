@@ -1,7 +1,7 @@
 // What a transcript cannot show: options, chance, Latin-1, limits, and where we differ from PennMUSH on purpose.
 import fc from 'fast-check';
 import t from 'tap';
-import { libraryFunctions } from '../../../../runtime/mush/functions/index.ts';
+import { libraryFunctions } from '../../../../runtime/mush/server/function-groups.ts';
 import { createGame, evaluateAsGod } from '../../../../runtime/mush/server/index.ts';
 import { render } from '../../../../runtime/mush/values/render.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { needsSqlite } from '../../../support/sqlite.js';
+import { needsSqlite } from '../../../harness/sqlite.js';
 import { Table } from '../commands/table.js';
 
 const folder = t.testdir();

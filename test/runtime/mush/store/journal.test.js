@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import t from 'tap';
-import { printed } from '../../../../runtime/mush/flatfile/printer.ts';
-import { readFlatfile } from '../../../../runtime/mush/flatfile/read.ts';
-import { printFlatfile } from '../../../../runtime/mush/flatfile/write.ts';
-import { backlogOf } from '../../../../runtime/mush/queue/backlog.ts';
+import { printed } from '../../../../runtime/mush/formats/flatfile/printer.ts';
+import { readFlatfile } from '../../../../runtime/mush/formats/flatfile/read.ts';
+import { printFlatfile } from '../../../../runtime/mush/formats/flatfile/write.ts';
+import { MushJournal } from '../../../../runtime/mush/formats/store/journal.ts';
+import { readMushStore } from '../../../../runtime/mush/formats/store/read.ts';
+import { backlogOf } from '../../../../runtime/mush/game/queue/backlog.ts';
 import { settle } from '../../../../runtime/mush/server/console.ts';
 import { createGame } from '../../../../runtime/mush/server/index.ts';
-import { MushJournal } from '../../../../runtime/mush/store/journal.ts';
-import { readMushStore } from '../../../../runtime/mush/store/read.ts';
 import { World } from '../../../../runtime/mush/world/world.ts';
 import { assertSameText, MemoryStore } from '../../host/store/memory-store.js';
 

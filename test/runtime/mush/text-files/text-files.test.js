@@ -2,7 +2,7 @@ import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { readConfiguration } from '../../../../runtime/mush/server/index.ts';
-import { toLatin1 } from '../../../../runtime/mush/text-files/encoding.ts';
+import { toLatin1 } from '../../../../runtime/mush/values/encoding.ts';
 import { Table } from '../commands/table.js';
 
 const RULES = `& rules

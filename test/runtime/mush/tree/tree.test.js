@@ -1,12 +1,12 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
-import { openMushWorld, withScriptsRun } from '../../../../runtime/cli/worlds/open-mush.ts';
-import { printed } from '../../../../runtime/mush/flatfile/printer.ts';
-import { printFlatfile } from '../../../../runtime/mush/flatfile/write.ts';
+import { printed } from '../../../../runtime/mush/formats/flatfile/printer.ts';
+import { printFlatfile } from '../../../../runtime/mush/formats/flatfile/write.ts';
+import { writeTree } from '../../../../runtime/mush/formats/tree/write.ts';
+import { TreeReloader } from '../../../../runtime/mush/reload/reload.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';
-import { TreeReloader } from '../../../../runtime/mush/tree/reload.ts';
-import { writeTree } from '../../../../runtime/mush/tree/write.ts';
+import { openMushWorld, withScriptsRun } from '../../../../runtime/worlds/open-mush.ts';
 import { FILES, think } from '../flatfile/sample.js';
 
 async function open(path) {

@@ -1,15 +1,10 @@
 // Each quick way of searching and sorting text, against a plain one.
 import fc from 'fast-check';
 import t from 'tap';
-import {
-  parseJsonPrefix,
-  printJson,
-  respell,
-  tidyJsonPrefix,
-} from '../../../../runtime/mush/functions/support/json-tree.ts';
-import { naturalKey } from '../../../../runtime/mush/functions/support/natural-key.ts';
-import { inOrder } from '../../../../runtime/mush/functions/support/ranking.ts';
-import { sortOrder } from '../../../../runtime/mush/functions/support/sort-order.ts';
+import { parseJsonPrefix, printJson, respell, tidyJsonPrefix } from '../../../../runtime/mush/functions/json/tree.ts';
+import { naturalKey } from '../../../../runtime/mush/functions/sorting/natural-key.ts';
+import { inOrder } from '../../../../runtime/mush/functions/sorting/ranking.ts';
+import { sortOrder } from '../../../../runtime/mush/functions/sorting/sort-order.ts';
 import { compareCaseless } from '../../../../runtime/mush/values/capitals.ts';
 import { MarkedText } from '../../../../runtime/mush/values/marked-text.ts';
 import { stripMarkup } from '../../../../runtime/mush/values/markup.ts';

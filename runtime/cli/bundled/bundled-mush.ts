@@ -1,0 +1,25 @@
+/** The `main` of a bundled MUSH: `serve`, with its WORLD built in. */
+import { attachModules, type CompiledModule, useModule } from '../../mush/formats/folder/attach.ts';
+import { openCompiledData } from '../../worlds/open-mush.ts';
+import { runBundle } from './bundled.ts';
+
+type Script = readonly [name: string, base64: string, module: CompiledModule];
+
+export function serveBundledMush(
+  data: Buffer,
+  modules: Map<string, CompiledModule>,
+  scripts: readonly Script[],
+): Promise<void> {
+  const sources = scripts.map(([name, base64]) => ({
+    path: `${name}.mush`,
+    text: Buffer.from(base64, 'base64').toString('latin1'),
+  }));
+  return runBundle({
+    async mush(path, settings) {
+      const opened = openCompiledData(data, path ?? '', sources, settings);
+      attachModules(opened.game, (name) => modules.get(name));
+      for (const [, , module] of scripts) useModule(opened.game, module);
+      return opened;
+    },
+  });
+}

@@ -1,0 +1,67 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { CommandError } from '../../host/command-error.ts';
+import { writeTextdump } from '../../moo/formats/textdump/write.ts';
+import { addPackages } from '../../moo/formats/tree/packages.ts';
+import { writeTree } from '../../moo/formats/tree/write.ts';
+import { findWizard } from '../../moo/server/console.ts';
+import { mushKindOf } from '../../worlds/mush-kinds.ts';
+import { type MooWorld, openWorld } from '../../worlds/open-world.ts';
+import { checkExportTarget } from './target.ts';
+
+export interface ExportFlags {
+  readonly output: string;
+  readonly format?: string;
+  readonly addStdlib?: boolean;
+  readonly mail?: string;
+  readonly chat?: string;
+}
+
+/** Gives a summary of what it wrote. */
+function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }: ExportFlags): string {
+  const { world } = opened;
+  if (format !== 'tree' && format !== 'textdump') throw new CommandError(`a MOO cannot be written as a ${format}`);
+  checkExportTarget(output, format);
+  if (addStdlib) {
+    const wizard = findWizard(world);
+    if (wizard === undefined) throw new CommandError('the world has no wizard to own the standard library');
+    const kept = addPackages(world, wizard, path);
+    if (kept.length > 0) {
+      process.stderr.write(`The world keeps its own ${kept.join(', ')}. Every package is also under $stdlib.\n`);
+    }
+  }
+  const activity = { ...opened.capture(), connections: opened.connections };
+  if (format === 'textdump') {
+    writeTextdump(output, world, activity);
+    return `Wrote ${output}`;
+  }
+  const { objects, written, removed } = writeTree(output, world, activity);
+  return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
+}
+
+function defaultFormat(path: string | undefined, output: string): string {
+  if (!/\.db$/i.test(output) || statSync(output, { throwIfNoEntry: false })?.isDirectory()) return 'tree';
+  return mushKindOf(path) ? 'flatfile' : 'textdump';
+}
+
+export async function exportWorld(path: string | undefined, given: ExportFlags): Promise<void> {
+  const { output } = given;
+  const flags = { ...given, format: given.format ?? defaultFormat(path, output) };
+  if (path !== undefined && [path, output].every(existsSync) && realpathSync(path) === realpathSync(output)) {
+    throw new CommandError(`WORLD is never written: choose an output other than ${path}`);
+  }
+  if (path !== undefined && mushKindOf(path)) {
+    if (flags.addStdlib) throw new CommandError('--add-stdlib is for a MOO, and this is a MUSH');
+    const { exportMush } = await import('./mush.ts');
+    process.stdout.write(`${await exportMush(path, output, flags.format, flags)}\n`);
+    return;
+  }
+  const log = (line: string): unknown =>
+    line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`, 'latin1');
+  const opened = await openWorld(path, { log });
+  try {
+    process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    throw syscall ? new CommandError(`cannot write to ${output}: ${message}`) : error;
+  }
+}

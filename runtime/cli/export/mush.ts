@@ -1,0 +1,29 @@
+import { CommandError } from '../../host/command-error.ts';
+import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
+import { writeTree } from '../../mush/formats/tree/write.ts';
+import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
+import { checkExportTarget } from './target.ts';
+
+/** Gives a summary of what it wrote. */
+export async function exportMush(
+  path: string,
+  output: string,
+  format = 'tree',
+  settings: MushSettings = {},
+): Promise<string> {
+  if (format !== 'tree' && format !== 'flatfile') throw new CommandError(`a MUSH cannot be written as a ${format}`);
+  checkExportTarget(output, format);
+  const { world, scheduler } = withScriptsRun(await openMushWorld(path, { ...settings, log: logProblems }));
+  scheduler.stop();
+  try {
+    if (format === 'flatfile') {
+      writeFlatfile(output, world);
+      return `Wrote ${output}`;
+    }
+    const { objects, written, removed } = writeTree(output, world);
+    return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
+  } catch (error) {
+    const { syscall, cause, message } = error as NodeJS.ErrnoException;
+    throw syscall || cause ? new CommandError(cause ? message : `cannot write to ${output}: ${message}`) : error;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { CommandError } from '../host/command-error.ts';
+import { InputError } from '../host/read-text.ts';
+import { WriteError } from '../host/write-atomically.ts';
+
+/** A reader that has had enough, as `head` does, is no fault. The command still finishes, so its exit code is true. */
+function onOutputError({ code, message }: NodeJS.ErrnoException): void {
+  if (code === 'EPIPE') return;
+  process.stderr.write(`stampede: cannot write to standard output: ${message}\n`);
+  process.exit(1);
+}
+
+/** Runs the command line. A command that fails sets the exit code to 1. */
+export async function runCommand(program: Command): Promise<void> {
+  process.stdout.on('error', onOutputError);
+  process.stderr.on('error', () => {});
+  try {
+    // LambdaMOO's `+O` is our `-o`.
+    await program.parseAsync(process.argv.map((word) => (word === '+O' ? '-o' : word)));
+  } catch (error) {
+    if (!(error instanceof CommandError || error instanceof InputError || error instanceof WriteError)) throw error;
+    process.stderr.write(`stampede: ${error.message}\n`);
+    process.exitCode = 1;
+  }
+}

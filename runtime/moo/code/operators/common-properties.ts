@@ -1,0 +1,36 @@
+/** Fast paths for the built-in properties that real code reads all the time. Each is written out so that V8 keeps them apart. */
+import type { Frame } from '../../tasks/frame.ts';
+import { Obj, type Value } from '../../values/index.ts';
+import { ObjectFlag, type ObjectRecord } from '../../world/record.ts';
+import { builtinPropertyGuard } from './builtin-properties.ts';
+import { getNamed } from './properties.ts';
+
+function unguarded(target: Value): ObjectRecord | null {
+  return target instanceof Obj && !builtinPropertyGuard.isSet ? target.record : null;
+}
+
+export function nameOf(frame: Frame, target: Value): Value {
+  return unguarded(target)?.name ?? getNamed(frame, target, 'name');
+}
+
+export function ownerOf(frame: Frame, target: Value): Value {
+  return unguarded(target)?.owner ?? getNamed(frame, target, 'owner');
+}
+
+export function locationOf(frame: Frame, target: Value): Value {
+  return unguarded(target)?.location ?? getNamed(frame, target, 'location');
+}
+
+export function contentsOf(frame: Frame, target: Value): Value {
+  return unguarded(target)?.contents ?? getNamed(frame, target, 'contents');
+}
+
+export function wizardFlagOf(frame: Frame, target: Value): Value {
+  const record = unguarded(target);
+  return record === null ? getNamed(frame, target, 'wizard') : record.flags & ObjectFlag.WIZARD ? 1 : 0;
+}
+
+export function programmerFlagOf(frame: Frame, target: Value): Value {
+  const record = unguarded(target);
+  return record === null ? getNamed(frame, target, 'programmer') : record.flags & ObjectFlag.PROGRAMMER ? 1 : 0;
+}

@@ -1,0 +1,172 @@
+/** Reading and replacing parts of lists, strings and maps, and the handlers that waifs have for it. */
+import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import { enter } from '../../tasks/calls.ts';
+import type { Frame } from '../../tasks/frame.ts';
+import { withoutWaiting } from '../../tasks/unwinding.ts';
+import {
+  asBound,
+  boundAfter,
+  bytesAtMost,
+  checkMap,
+  compareKeys,
+  E_INTRPT,
+  E_INVARG,
+  E_INVIND,
+  E_RANGE,
+  E_TYPE,
+  EMPTY_MAP,
+  type Int,
+  isInt,
+  isKey,
+  List,
+  limits,
+  listOf,
+  MooMap,
+  mapEdgeKey,
+  mapEntries,
+  mapGet,
+  mapOf,
+  mapSet,
+  noteWork,
+  raise,
+  replaceAt,
+  replaceRange,
+  sublist,
+  toArray,
+  typeMismatch,
+  typeOf,
+  type Value,
+  Waif,
+} from '../../values/index.ts';
+import { isWizard } from '../../world/record.ts';
+import { findCallableVerb } from '../../world/verb.ts';
+import { checkKey, checkText } from './collections.ts';
+
+const { INT, STR, LIST, MAP, WAIF } = TypeCode;
+
+export function index(frame: Frame, base: Value, key: Value): Value {
+  if (base instanceof List && typeof key === 'number' && key >= 1 && key <= base.length) return base.items[key - 1];
+  return lookUp(frame, base, key) ?? raise(E_RANGE);
+}
+
+export function characterAt(text: string, key: Value): string {
+  if (typeof key === 'number' && key >= 1 && key <= text.length) return text[key - 1];
+  return raise(isInt(key) ? E_RANGE : E_TYPE);
+}
+
+/** `undefined` when the key is out of range. */
+export function lookUp(frame: Frame, base: Value, key: Value): Value | undefined {
+  if (typeof base === 'string' && typeof key === 'number')
+    return key >= 1 && key <= base.length ? base[key - 1] : undefined;
+  if (base instanceof MooMap) return isKey(key) ? mapGet(base, key) : raise(E_TYPE);
+  if (base instanceof Waif) return askWaif(frame, base, ':_index', [key]);
+  if (!isInt(key) || !(base instanceof List || typeof base === 'string')) raise(E_TYPE);
+  return key >= 1 && key <= base.length ? (base as List).items[(key as number) - 1] : undefined;
+}
+
+/** Indexing is too common to be a resume point, so a handler cannot wait. */
+function askWaif(frame: Frame, waif: Waif, name: string, args: Value[]): Value {
+  const record = waif.classObject.record ?? raise(E_INVIND);
+  const verb = (isWizard(record.owner) && findCallableVerb(record, name)) || raise(E_TYPE);
+  return withoutWaiting(() => enter(frame, verb, waif, name, listOf(args)));
+}
+
+/** Reads an element that is about to be changed inside. */
+export function descend(frame: Frame, base: Value, key: Value): Value {
+  if (base instanceof List) return index(frame, base, isInt(key) ? key : typeMismatch(key, INT));
+  if (base instanceof MooMap) return mapGet(base, checkKey(key)) ?? raise(E_RANGE);
+  return base instanceof Waif ? index(frame, base, key) : typeMismatch(base, LIST, MAP, WAIF);
+}
+
+function edgeKey(base: Value, end: 0 | -1): Value {
+  // For an empty map, ToastStunt has a hidden value that sorts just after the errors.
+  if (base instanceof MooMap) return mapEdgeKey(base, end) ?? E_INTRPT;
+  if (typeof base !== 'string' && !(base instanceof List)) typeMismatch(base, STR, LIST, MAP);
+  return end === 0 ? Math.min(base.length, 1) : base.length;
+}
+
+export function firstKey(base: Value): Value {
+  return edgeKey(base, 0);
+}
+
+export function lastKey(base: Value): Value {
+  return typeof base === 'string' || base instanceof List ? base.length : edgeKey(base, -1);
+}
+
+export function range(base: Value, from: Value, to: Value): Value {
+  if (typeof from === 'number' && typeof to === 'number' && from >= 1) {
+    if (typeof base === 'string' && to <= base.length) return from > to ? '' : base.substring(from - 1, to);
+    if (base instanceof List && to <= base.length) return sublist(base, from - 1, to);
+  }
+  return unusualRange(base, from, to);
+}
+
+function checkBounds(base: Value, from: Value, to: Value): asserts base is List | MooMap | string {
+  if (base instanceof MooMap) {
+    checkKey(to);
+    checkKey(from);
+  } else if (typeof base !== 'string' && !(base instanceof List)) {
+    typeMismatch(base, LIST, MAP, STR);
+  } else if (!isInt(to) || !isInt(from)) {
+    typeMismatch(isInt(to) ? from : to, INT);
+  }
+}
+
+function checkPresent(map: MooMap, from: Value, to: Value): void {
+  if (mapGet(map, from) === undefined || mapGet(map, to) === undefined) raise(E_RANGE);
+}
+
+function unusualRange(base: Value, from: Value, to: Value): Value {
+  checkBounds(base, from, to);
+  if (base instanceof MooMap) {
+    if (compareKeys(from, to) > 0) return EMPTY_MAP;
+    checkPresent(base, from, to);
+    return mapOf(mapEntries(base).filter(([key]) => compareKeys(key, from) >= 0 && compareKeys(key, to) <= 0));
+  }
+  if ((from as Int) <= (to as Int)) raise(E_RANGE);
+  return typeof base === 'string' ? '' : listOf([]);
+}
+
+/** Gives the changed collection. */
+export function setIndex(frame: Frame, base: Value, key: Value, value: Value): Value {
+  if (base instanceof MooMap) return isKey(key) ? checkMap(mapSet(base, key, value)) : raise(E_TYPE);
+  if (base instanceof Waif) return askWaif(frame, base, ':_set_index', [key, value]);
+  if (!isInt(key) || !(base instanceof List || (typeof base === 'string' && typeof value === 'string'))) raise(E_TYPE);
+  if (key < 1 || key > base.length) raise(E_RANGE);
+  const offset = (key as number) - 1;
+  if (base instanceof List) return replaceAt(base, offset, value);
+  noteWork(base.length);
+  return (value as string).length === 1 ? base.slice(0, offset) + value + base.slice(offset + 1) : raise(E_INVARG);
+}
+
+/** As `setIndex`, but changes the list in place if it is `owned`. Nothing else refers to a list that it gives. */
+export function setOwned(frame: Frame, base: Value, key: Value, value: Value, owned: Value | null): Value {
+  if (base instanceof List && base === owned && typeof key === 'number' && key >= 1 && key <= base.length) {
+    const bound = boundAfter(base, base.items[key - 1], bytesAtMost(value));
+    if (bound <= limits.listBytes) {
+      base.items[key - 1] = value;
+      base.bytes = asBound(bound);
+      return base;
+    }
+  }
+  const changed = setIndex(frame, base, key, value);
+  return base instanceof Waif && changed instanceof List ? listOf(toArray(changed)) : changed;
+}
+
+export function setRange(base: Value, from: Value, to: Value, value: Value): Value {
+  if (typeOf(base) !== typeOf(value)) typeMismatch(value, typeOf(base));
+  checkBounds(base, from, to);
+  if (base instanceof MooMap) {
+    checkPresent(base, from, to);
+    const entries = mapEntries(base);
+    const before = entries.filter(([key]) => compareKeys(key, from) < 0);
+    const after = entries.filter(([key]) => compareKeys(key, to) > 0);
+    return checkMap(mapOf([...before, ...mapEntries(value as MooMap), ...after]));
+  }
+  const kept = Math.max(Number(from) - 1, 0);
+  const resumed = Number(to);
+  if (kept > base.length || resumed < 0) raise(E_RANGE);
+  if (base instanceof List) return replaceRange(base, kept, resumed, value as List);
+  noteWork(base.length);
+  return checkText(base.slice(0, kept) + value + base.slice(resumed));
+}

@@ -1,0 +1,140 @@
+/** Reading and writing properties, with their permission rules. */
+
+import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import type { Frame } from '../../tasks/frame.ts';
+import {
+  Anon,
+  E_INVIND,
+  E_PERM,
+  E_PROPNF,
+  foldCase,
+  listOf,
+  Obj,
+  raise,
+  toLiteral,
+  typeMismatch,
+  type Value,
+  Waif,
+} from '../../values/index.ts';
+import { claimChange } from '../../world/holdings.ts';
+import { type Access, type Layout, type PropertyDefinition, PropertyFlag } from '../../world/layout.ts';
+import { inheritedValue, isWizard, type ObjectRecord } from '../../world/record.ts';
+import { isBuiltinProperty, readBuiltinProperty, writeBuiltinProperty } from './builtin-properties.ts';
+import { readWaifProperty, writeWaifProperty } from './waif-properties.ts';
+
+const { READ, WRITE } = PropertyFlag;
+
+/** The inline cache of one use of a property with a literal name. It holds no permission: those are checked each time. */
+export class PropertySite {
+  layout: Layout | null = null;
+  /** In `layout`; -1 when it lacks the property. */
+  slot = -1;
+  definition: PropertyDefinition | null = null;
+  readonly key: string;
+
+  constructor(readonly name: string) {
+    this.key = foldCase(name);
+  }
+}
+
+/** Descendants of one definer keep a property in one slot, so a site that sees many kinds of object seldom searches. */
+function locate(site: PropertySite, layout: Layout): number {
+  const { definitions } = layout;
+  if (site.slot >= 0 && site.slot < definitions.length && definitions[site.slot] === site.definition) return site.slot;
+  site.layout = layout;
+  site.slot = layout.slotOf(site.key);
+  site.definition = site.slot < 0 ? null : definitions[site.slot];
+  return site.slot;
+}
+
+function allows(frame: Frame, access: Access, flag: number): boolean {
+  return (access.flags & flag) !== 0 || access.owner === frame.programmer || isWizard(frame.programmer);
+}
+
+export function get(frame: Frame, target: Value, site: PropertySite): Value {
+  if (target instanceof Obj) {
+    const record = target.record;
+    if (record !== null) {
+      const slot = record.layout === site.layout ? site.slot : locate(site, record.layout);
+      if (slot >= 0 && allows(frame, record.access[slot], READ))
+        return record.values[slot] ?? inheritedValue(record, slot);
+    }
+  }
+  return findByKey(frame, target, site.key) ?? notFound(target, site.name);
+}
+
+/** `undefined` when there is no such property. */
+export function findAt(frame: Frame, target: Value, site: PropertySite): Value | undefined {
+  const record = target instanceof Obj ? target.record : null;
+  if (record === null) return findByKey(frame, target, site.key);
+  return readSlot(frame, record, record.layout === site.layout ? site.slot : locate(site, record.layout));
+}
+
+export function getNamed(frame: Frame, target: Value, name: Value): Value {
+  return findNamed(frame, target, name) ?? notFound(target, name as string);
+}
+
+/** `undefined` when there is no such property. */
+export function findNamed(frame: Frame, target: Value, name: Value): Value | undefined {
+  return findByKey(frame, target, keyOf(name));
+}
+
+function findByKey(frame: Frame, target: Value, key: string): Value | undefined {
+  if (target instanceof Waif) return readWaifProperty(frame, target, key);
+  const record = recordFor(target);
+  return isBuiltinProperty(key)
+    ? readBuiltinProperty(frame, record, key)
+    : readSlot(frame, record, record.layout.slotOf(key));
+}
+
+function readSlot(frame: Frame, record: ObjectRecord, slot: number): Value | undefined {
+  if (slot < 0) return undefined;
+  return allows(frame, record.access[slot], READ)
+    ? (record.values[slot] ?? inheritedValue(record, slot))
+    : raise(E_PERM);
+}
+
+export function put(frame: Frame, target: Value, site: PropertySite, value: Value): Value {
+  if (target instanceof Obj) {
+    const record = target.record;
+    if (record !== null) {
+      const slot = record.layout === site.layout ? site.slot : locate(site, record.layout);
+      if (slot >= 0) return writeSlot(frame, record, slot, value);
+    }
+  }
+  return putByKey(frame, target, site.key, value) ?? notFound(target, site.name);
+}
+
+export function putNamed(frame: Frame, target: Value, name: Value, value: Value): Value {
+  return putByKey(frame, target, keyOf(name), value) ?? notFound(target, name as string);
+}
+
+function putByKey(frame: Frame, target: Value, key: string, value: Value): Value | undefined {
+  if (target instanceof Waif) return writeWaifProperty(frame, target, key, value);
+  const record = recordFor(target);
+  if (isBuiltinProperty(key)) return writeBuiltinProperty(frame, record, key, value);
+  const slot = record.layout.slotOf(key);
+  return slot < 0 ? undefined : writeSlot(frame, record, slot, value);
+}
+
+function writeSlot(frame: Frame, record: ObjectRecord, slot: number, value: Value): Value {
+  if (!allows(frame, record.access[slot], WRITE)) raise(E_PERM);
+  if (typeof value !== 'number' && !(value instanceof Obj)) claimChange(frame, record.values[slot], value);
+  record.values[slot] = value;
+  if (!record.dirty) frame.world.touch(record);
+  return value;
+}
+
+function keyOf(name: Value): string {
+  return typeof name === 'string' ? foldCase(name) : typeMismatch(name, TypeCode.STR);
+}
+
+function recordFor(target: Value): ObjectRecord {
+  if (target instanceof Obj || target instanceof Anon) return target.record ?? raise(E_INVIND);
+  // ToastStunt names the right type only when it was given a string.
+  return typeMismatch(target, typeof target === 'string' ? TypeCode.OBJ : TypeCode.STR);
+}
+
+function notFound(target: Value, name: string): never {
+  return raise(E_PROPNF, `${E_PROPNF.message}: ${toLiteral(target)}.${name}`, listOf([target, name]));
+}

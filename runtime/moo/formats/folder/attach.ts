@@ -1,0 +1,51 @@
+import './provide-runtime.ts';
+import { resolve } from 'node:path';
+import { lazyModules } from '../../../host/load-modules.ts';
+import { RELEASE } from '../../../host/version.ts';
+import { ABI_VERSION } from '../../code/abi.ts';
+import type { CompiledModule } from '../../code/precompiled.ts';
+import { Program } from '../../world/program.ts';
+import type { World } from '../../world/world.ts';
+import { type MooManifest, moduleNameOf, OBJECTS_FOLDER } from './manifest.ts';
+
+export type ModuleLoader = (name: string) => CompiledModule | null;
+
+/** Gives each verb its place in the sources, its dialect, and the way to its compiled code. */
+export function attachModules(world: World, manifest: MooManifest, load: ModuleLoader, folder?: string): void {
+  const extended = new Map(manifest.extended.map(({ module, verb, source }) => [`${module} ${verb}`, source]));
+  for (const record of [...world.records(), ...world.anonymous]) {
+    if (record.verbs.length === 0) continue;
+    const name = moduleNameOf(record);
+    const file = folder === undefined ? undefined : resolve(folder, OBJECTS_FOLDER, `${name}.moo`);
+    const module = (): CompiledModule | null => load(name);
+    for (const [position, verb] of record.verbs.entries()) {
+      if (verb.program === null) continue;
+      const line = manifest.lines[name]?.[position];
+      const origin = file && line ? { file, line } : undefined;
+      const source = extended.get(`${name} ${position}`);
+      const { options } = verb.program;
+      verb.program = new Program(
+        source ?? verb.program.source,
+        source === undefined ? { ...options, origin } : { dialect: 'extended', origin },
+      );
+      verb.program.module = module;
+    }
+  }
+}
+
+/** Where Node can, a module is loaded at the first call of one of its verbs, so that starting costs nothing for the rest. */
+export async function moduleLoader(
+  folder: string,
+  manifest: MooManifest,
+  log: (line: string) => void,
+): Promise<ModuleLoader> {
+  const giveUp = (reason: string): null => {
+    log(`### ${reason}; those verbs are compiled again from their sources.`);
+    return null;
+  };
+  if (manifest.abi !== ABI_VERSION || manifest.release !== RELEASE) {
+    giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
+    return () => null;
+  }
+  return lazyModules(folder, OBJECTS_FOLDER, giveUp);
+}

@@ -1,0 +1,34 @@
+import { statSync } from 'node:fs';
+import type { SaveReason, Storage } from '../../server/lifecycle.ts';
+import type { Activity, ConnectionRecord } from '../../tasks/task-records.ts';
+import type { World } from '../../world/world.ts';
+import { writeTextdump } from './write.ts';
+
+const LOG_WORDS = { checkpoint: 'CHECKPOINTING', shutdown: 'DUMPING', panic: 'PANIC-DUMPING' } as const;
+
+/** Keeps a world in a textdump. A panic writes beside it. */
+export class TextdumpStorage implements Storage {
+  /** `latest` is the file that the world came from; `capture` gives its tasks and its dead values. */
+  constructor(
+    private readonly world: World,
+    private readonly output: string | undefined,
+    private latest: string | undefined,
+    private readonly capture: () => Omit<Activity, 'connections'>,
+  ) {}
+
+  save(reason: SaveReason, connections: readonly ConnectionRecord[]): void {
+    const { output, world } = this;
+    if (output === undefined) {
+      if (reason === 'checkpoint') throw new Error('no OUTPUT file was given');
+      return;
+    }
+    const path = reason === 'panic' ? `${output}.PANIC` : output;
+    writeTextdump(path, world, { ...this.capture(), connections }, LOG_WORDS[reason]);
+    this.latest = path;
+  }
+
+  size(): number | null {
+    const stats = this.latest === undefined ? undefined : statSync(this.latest, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats.size : null;
+  }
+}

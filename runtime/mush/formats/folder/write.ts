@@ -1,0 +1,57 @@
+/** Writes softcode as ES modules, each with its map and the source that the map points into. */
+import { basename, extname } from 'node:path';
+import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
+import { emitModule } from '../../../../compiler/softcode/module.ts';
+import { writeIndexModule, writeRuntimeModule } from '../../../host/entry-modules.ts';
+import type { FolderWriter } from '../../../host/folder-writer.ts';
+import type { Game } from '../../game/game.ts';
+import { RUNTIME_KEY } from './attach.ts';
+import { checkObject, checkScript } from './check.ts';
+import { objectSources, scriptSource } from './sources.ts';
+
+export const OBJECTS_FOLDER = 'objects';
+
+export interface SoftcodeReport {
+  readonly modules: number;
+  /** How many attributes and arguments of commands became functions. */
+  readonly texts: number;
+  readonly warnings: LocatedDiagnostic[];
+}
+
+/** Writes a module for each object that has code, `runtime.mjs`, and `index.mjs`, which exports them all as `modules`. */
+export function writeObjectModules(
+  game: Game,
+  writer: FolderWriter,
+  onProgress?: (done: number, total: number) => void,
+): SoftcodeReport {
+  const { files, functions } = objectSources(game);
+  const names: string[] = [];
+  let texts = 0;
+  for (const [done, { object, text, pieces }] of files.entries()) {
+    const { module, count } = emitModule(text, pieces, { functions, runtime: '../runtime.mjs' });
+    if (count > 0) {
+      writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, 'latin1'));
+      writer.writeModule(`${OBJECTS_FOLDER}/${object.id}.mjs`, module, `${object.id}.mush`);
+      names.push(`${object.id}`);
+      texts += count;
+    }
+    onProgress?.(done + 1, files.length);
+  }
+  writeRuntimeModule(writer, RUNTIME_KEY);
+  writeIndexModule(writer, OBJECTS_FOLDER, names);
+  writer.sweep(OBJECTS_FOLDER, /^\d+\.(mush|mjs|mjs\.map)$/);
+  return { modules: names.length, texts, warnings: files.flatMap((file) => checkObject(file, functions)) };
+}
+
+/** Writes `NAME.mush.mjs` for the `.mush` file at `path`, whose content is `text`. */
+export function writeScriptModule(game: Game, path: string, text: string, writer: FolderWriter): SoftcodeReport {
+  const { files, functions } = scriptSource(game, text);
+  const { module, count } = emitModule(text, files[0].pieces, { functions, runtime: './runtime.mjs' });
+  const name = basename(path, extname(path));
+  // A name of our own, so that compiling into the source's folder cannot touch the source.
+  const sourceName = `${name}.source.mush`;
+  writer.write(sourceName, Buffer.from(text, 'latin1'));
+  writer.writeModule(`${name}.mush.mjs`, module, sourceName);
+  writeRuntimeModule(writer, RUNTIME_KEY);
+  return { modules: 1, texts: count, warnings: checkScript(game, path, text) };
+}

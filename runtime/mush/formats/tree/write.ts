@@ -1,0 +1,57 @@
+import { existsSync, rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { FolderWriter } from '../../../host/folder-writer.ts';
+import type { MushObject } from '../../world/object.ts';
+import type { World } from '../../world/world.ts';
+import { printChat } from '../flatfile/chat-file.ts';
+import { printMail } from '../flatfile/mail-file.ts';
+import { printed } from '../flatfile/printer.ts';
+import { recordOf } from '../flatfile/records.ts';
+import { END_OF_DUMP } from '../flatfile/scanner.ts';
+import { printHead } from '../flatfile/write.ts';
+import { CHAT_FILE, MAIL_FILE, readSource, sourcePaths, TABLES_FILE } from './files.ts';
+import { HEADER } from './object-format.ts';
+import { printObjectFile } from './print-object.ts';
+
+export interface TreeReport {
+  readonly objects: number;
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+}
+
+function fileNameOf({ id, shortName, type }: MushObject): string {
+  const slug = (shortName.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-').slice(0, 40);
+  return `${type}s/${slug ? `${id}-${slug}` : id}.mush`;
+}
+
+/** Brings a folder up to date. An object stays in the file that it is in; scripts and other files are left alone. */
+export function writeTree(folder: string, world: World): TreeReport {
+  const present = new Map<number, string>();
+  for (const path of existsSync(folder) ? sourcePaths(folder) : []) {
+    const id = HEADER.exec(readSource(path).text)?.[3];
+    if (id !== undefined) present.set(Number(id), relative(folder, path));
+  }
+  const writer = new FolderWriter(folder);
+  const objects = world.objects.filter(({ type }) => type !== 'garbage');
+  for (const object of objects)
+    writer.write(present.get(object.id) ?? fileNameOf(object), printObjectFile(world, recordOf(object)));
+  // The time of saving is left at zero, so that an unchanged world gives the same bytes.
+  writer.write(
+    TABLES_FILE,
+    printed((out) => {
+      printHead(out, world, 0);
+      out.line(END_OF_DUMP);
+    }),
+  );
+  writer.write(
+    MAIL_FILE,
+    printed((out) => printMail(out, world)),
+  );
+  writer.write(
+    CHAT_FILE,
+    printed((out) => printChat(out, world, 0)),
+  );
+  const removed = [...present].flatMap(([id, name]) => (world.object(id) ? [] : name));
+  for (const name of removed) rmSync(join(folder, name));
+  return { objects: objects.length, written: writer.rewritten, removed };
+}

@@ -1,0 +1,73 @@
+/** How a command is declared. One declaration gives its parsing, its restrictions and its line in the reference. */
+
+import type { MushObject } from '../world/object.ts';
+import type { Game } from './game.ts';
+import type { Task } from './queue/task.ts';
+
+/** One use of a command. */
+export interface Call {
+  readonly game: Game;
+  /** The action list that it is part of. */
+  readonly task: Task;
+  /** The executor. */
+  readonly who: MushObject;
+  /** The command's name, in capitals. */
+  readonly name: string;
+  /** The switches given, by their full names in lower case. */
+  readonly switches: ReadonlySet<string>;
+  /** For a command with `anySwitch`, the ones that it did not declare; for ATTRIB_SET, the attribute. */
+  readonly qualifier: string;
+  /** All the text after the name, unevaluated. */
+  readonly source: string;
+  /** What is before the `=`, or everything if the command takes no `right`. */
+  readonly left: string;
+  /** What is after the `=`; empty without one. */
+  readonly right: string;
+  readonly hasRight: boolean;
+  /** The same two, for sides that are declared as lists. */
+  readonly lefts: readonly string[];
+  readonly rights: readonly string[];
+}
+
+/**
+ * How one side of a command is read. `action` is raw text without its outer braces, and `text or action` is that
+ * only under /noeval. Lists are split at commas.
+ */
+export type Side = 'text' | 'text or action' | 'raw' | 'action' | 'list' | 'raw list';
+
+export interface Declaration {
+  /** The arguments, for the reference: `object=parent`. */
+  readonly usage: string;
+  /** One sentence for the reference. */
+  readonly summary: string;
+  readonly aliases?: readonly string[];
+  /** In lower case, separated by spaces. */
+  readonly switches?: string;
+  readonly anySwitch?: boolean;
+  /** By default, `text`. */
+  readonly left?: Side;
+  /** Present if the command splits its arguments at `=`. */
+  readonly right?: Side;
+  /** Who may use it, in the words of @command/restrict: `nogagged`, `noguest`, `wizard`, a power, `player thing`. */
+  readonly restrict?: string;
+  /** Only the game calls it, but it can be hooked. */
+  readonly internal?: boolean;
+  /** A string that it returns is shown to the executor; any other result is ignored. */
+  run(call: Call): unknown;
+}
+
+export interface CommandGroup {
+  /** The heading in the reference. Groups may share one. */
+  readonly title: string;
+  /** Keyed by name, in lower case. */
+  readonly commands: Readonly<Record<string, Declaration>>;
+  /** Recognises a line that stands for a command, such as `+public hello`. Its arguments are not evaluated. */
+  shorthand?(who: MushObject, line: string): { name: string; source: string } | undefined;
+  /** Called once for each game, before anything runs. */
+  install?(game: Game): void;
+}
+
+export const commandGroup = (title: string, commands: Record<string, Declaration>): CommandGroup => ({
+  title,
+  commands,
+});

@@ -1,0 +1,142 @@
+import { parseStoredKey } from '../world/lock-keys.ts';
+import type { Key } from '../world/lock-types.ts';
+import { passesKey } from '../world/locks.ts';
+import { NameTable } from '../world/name-table.ts';
+import { notify } from '../world/notify.ts';
+import { GOD, type MushObject } from '../world/object.ts';
+import { splitOnce, upper, words } from '../world/text.ts';
+import type { World } from '../world/world.ts';
+import type { CommandGroup, Declaration } from './declare.ts';
+import type { Nesting } from './queue/task.ts';
+
+export type HookKind = 'before' | 'after' | 'ignore' | 'override' | 'extend';
+
+export interface Hook {
+  readonly object: MushObject;
+  /** Without one, `override` and `extend` try all the object's $-commands. */
+  readonly attribute?: string;
+  /** Present if the $-command runs in place. */
+  readonly nesting?: Nesting;
+}
+
+const TYPES = ['player', 'thing', 'room', 'exit'];
+const BARS = new Map(
+  Object.entries({ god: `=#${GOD}`, noguest: '!POWER^GUEST', nogagged: '!FLAG^GAGGED', nofixed: '!FLAG^FIXED' }),
+);
+
+/** A command as one game has it: wizards can restrict, disable and hook it. */
+export class Command {
+  /** In lower case, sorted. */
+  readonly switches: readonly string[];
+  lock: Key | undefined;
+  /** Shown in place of "Permission denied." */
+  refusal = '';
+  disabled = false;
+  readonly hooks = new Map<HookKind, Hook>();
+  /** The types of object that may use it, and the words of `BARS` that apply. They outlast a change of lock. */
+  private conditions: Set<string>;
+  /** The flags and powers of which one is needed, as keys. Only a restriction that names some, or `any`, replaces them. */
+  private ranks: string[] = [];
+  /** The lock, if it bars only guests and the gagged or fixed, as most do. */
+  private lenientLock: Key | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly declaration: Declaration,
+    world: World,
+    /** Made by @command/add, so that it does nothing until it is hooked. */
+    readonly added = false,
+  ) {
+    this.switches = words(declaration.switches ?? '').sort();
+    const restriction = declaration.restrict ?? '';
+    const named = words(restriction).filter((word) => TYPES.includes(word));
+    this.conditions = new Set(named.length > 0 ? named : TYPES);
+    if (restriction !== '') this.restrict(world, restriction);
+  }
+
+  /** `restriction` is a lock key or a list of words, and then perhaps `"` and a message. */
+  restrict(world: World, restriction: string, parse: (text: string) => Key | undefined = parseStoredKey): void {
+    const [rule, refusal] = splitOnce(restriction, '"');
+    if (refusal !== undefined) this.refusal = refusal.trim();
+    this.lock = (/[#^:/=&|*]/.test(rule) ? parse(rule) : undefined) ?? this.keyForWords(world, rule);
+  }
+
+  private keyForWords(world: World, rule: string): Key | undefined {
+    let ranks: string[] | undefined;
+    for (const given of words(
+      rule
+        .toLowerCase()
+        .replace(/\bnoplayer\b/g, '!player')
+        .replace(/(?<!!)\badmin\b/g, 'wizard royalty'),
+    )) {
+      const [word, on] = [given.replace(/^!+/, ''), !/^!(?!!)/.test(given)];
+      if (word === 'nobody') this.disabled = on;
+      else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {
+        for (const condition of word === 'any' ? TYPES : [word]) this.conditions[on ? 'add' : 'delete'](condition);
+        if (word === 'any') ranks ??= [];
+      } else {
+        const [flag, power] = [world.flags.complete(upper(word)), world.powers.complete(upper(word))];
+        // HALT is both, and only the power makes sense here.
+        const key = flag && flag.key !== 'HALT' ? `FLAG^${flag.key}` : power && `POWER^${power.key}`;
+        if (key) ranks = [...(ranks ?? []), ...(on ? [key] : [])];
+      }
+    }
+    this.ranks = ranks ?? this.ranks;
+    const types = TYPES.filter((type) => this.conditions.has(type)).map((type) => `TYPE^${type}`);
+    const clauses = [
+      this.ranks.join('|'),
+      types.length < TYPES.length ? types.join('|') || '#false' : '',
+      ...[...BARS].map(([word, key]) => (this.conditions.has(word) ? key : '')),
+    ].filter((clause) => clause !== '');
+    const key = clauses.length > 0 ? parseStoredKey(clauses.map((clause) => `(${clause})`).join('&')) : undefined;
+    if (clauses.every((clause) => clause.startsWith('!'))) this.lenientLock = key;
+    return key;
+  }
+
+  allows(who: MushObject, noisy: boolean): boolean {
+    if (this.disabled) return false;
+    if (this.lock === this.lenientLock && !who.is('GAGGED') && !who.is('FIXED') && !who.hasPower('GUEST')) return true;
+    if (!this.lock || passesKey(who, this.lock, who)) return true;
+    if (noisy) notify(who, this.refusal || 'Permission denied.');
+    return false;
+  }
+
+  copyAs(name: string, world: World): Command {
+    const copy = new Command(name, this.declaration, world, this.added);
+    for (const [kind, hook] of this.hooks) copy.hooks.set(kind, hook);
+    return Object.assign(copy, {
+      lock: this.lock,
+      refusal: this.refusal,
+      ranks: this.ranks,
+      conditions: new Set(this.conditions),
+    });
+  }
+}
+
+export class CommandTable extends NameTable<Command> {
+  /** Names that no command answers to, so that exits can have them. */
+  readonly reserved = new Set<string>();
+
+  constructor(
+    world: World,
+    readonly groups: readonly CommandGroup[],
+  ) {
+    super();
+    for (const { commands } of groups) {
+      for (const [name, declaration] of Object.entries(commands)) {
+        const command = new Command(upper(name), declaration, world);
+        for (const alias of [name, ...(declaration.aliases ?? [])]) this.set(upper(alias), command);
+      }
+    }
+  }
+
+  /** The command that a name in capitals, or an abbreviation of one, stands for. */
+  find(name: string): Command | undefined {
+    return this.reserved.has(name) ? undefined : this.complete(name);
+  }
+
+  /** Sorted, without aliases. */
+  all(): Command[] {
+    return this.names().flatMap((name) => (this.get(name)?.name === name ? [this.get(name) as Command] : []));
+  }
+}

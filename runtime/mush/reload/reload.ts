@@ -1,0 +1,149 @@
+/** Applies the edits made to a source tree to the game that is running. */
+import { statSync } from 'node:fs';
+import { collectInputError, InputError } from '../../host/read-text.ts';
+import { blankRecord, type ReadRecord } from '../formats/flatfile/records.ts';
+import { readSource, type Source, sourcePaths } from '../formats/tree/files.ts';
+import { parseObjectFile } from '../formats/tree/parse-object.ts';
+import { commandsOf, runScript } from '../formats/tree/scripts.ts';
+import type { Game } from '../game/game.ts';
+import { matchOne } from '../world/match.ts';
+import { upper } from '../world/text.ts';
+import { applyEdit, type Conflict, createMissing, type Edit, validate } from './changes.ts';
+
+export interface ReloadReport {
+  /** The files whose changes were applied. */
+  readonly files: string[];
+  /** If there are any, nothing was applied. */
+  readonly errors: InputError[];
+  readonly conflicts: Conflict[];
+  /** Objects whose files are gone. They stay in the game. */
+  readonly orphans: number[];
+}
+
+interface Known extends Source {
+  readonly stamp: string;
+  /** Undefined for a script. */
+  readonly record: ReadRecord | undefined;
+}
+
+const SETS_ATTRIBUTE = /^&(\S+)\s+([^=]+?)\s*=\s*(.*)$/s;
+
+export class TreeReloader {
+  private known = new Map<string, Known>();
+  /** By number, and kept when a file goes, so that a file that is moved or comes back is compared with its last self. */
+  private readonly applied = new Map<number, ReadRecord>();
+  /** The texts of conflicts that have been reported. The next edit may replace those. */
+  private readonly reported = new Map<string, string | undefined>();
+
+  /** Takes the files as they are now to be in the game already. */
+  constructor(
+    private readonly game: Game,
+    private readonly folder: string,
+  ) {
+    const errors: InputError[] = [];
+    this.remember(this.scan(errors));
+    if (errors.length > 0) throw errors[0];
+  }
+
+  reload(): ReloadReport {
+    const { world } = this.game;
+    const report: ReloadReport = { files: [], errors: [], conflicts: [], orphans: [] };
+    const files = this.scan(report.errors);
+    const changed = [...files.values()].filter(({ path, text }) => this.known.get(path)?.text !== text);
+    const edits = changed.flatMap(({ record }): Edit[] =>
+      record ? [[this.applied.get(record.id) ?? blankRecord(record.id, record.file, 1), record]] : [],
+    );
+    if (report.errors.length === 0) collectInputError(report.errors, () => validate(world, edits));
+    if (report.errors.length > 0) return report;
+
+    const isConflict = (conflict: Conflict): boolean => {
+      const wasReported =
+        this.reported.has(conflict.attribute) && this.reported.get(conflict.attribute) === conflict.text;
+      if (wasReported) this.reported.delete(conflict.attribute);
+      else report.conflicts.push(conflict);
+      return !wasReported;
+    };
+    createMissing(world, edits);
+    for (const edit of edits) applyEdit(world, edit, isConflict);
+    for (const script of changed.filter(({ record }) => !record)) this.rerun(script, files, isConflict);
+    for (const { attribute, text } of report.conflicts) this.reported.set(attribute, text);
+    const described = new Set([...files.values()].map(({ record }) => record?.id));
+    for (const { record } of this.known.values())
+      if (record && !described.has(record.id) && world.object(record.id)) report.orphans.push(record.id);
+    this.remember(files);
+    return { ...report, files: changed.map(({ path }) => path) };
+  }
+
+  /** Of a script, only the lines that are new are typed. */
+  private rerun(script: Known, files: Map<string, Known>, isConflict: (conflict: Conflict) => boolean): void {
+    const moved = [...this.known.values()].find(({ path, text }) => text === script.text && !files.has(path));
+    const previous = this.known.get(script.path) ?? moved;
+    const old = new Set(previous ? commandsOf(previous).map(({ text }) => text) : []);
+    const settings = [...old].map((line) => SETS_ATTRIBUTE.exec(line) ?? []);
+    const lines = commandsOf(script).filter(({ text: line }) => {
+      if (old.has(line)) return false;
+      const [, name, target, value] = SETS_ATTRIBUTE.exec(line) ?? [];
+      const object = name ? matchOne(this.game.world.god, target) : undefined;
+      if (!object) return true;
+      const text = object.attributes.get(upper(name))?.value;
+      const before = settings.findLast(([, other = '', on]) => upper(other) === upper(name) && on === target)?.[3];
+      return (
+        (text ?? '') === (before ?? '') ||
+        text === value ||
+        !isConflict({ file: script.path, attribute: `${object}/${upper(name)}`, text })
+      );
+    });
+    runScript(this.game, script, lines);
+  }
+
+  private remember(files: Map<string, Known>): void {
+    this.known = files;
+    for (const { record } of files.values()) if (record) this.applied.set(record.id, record);
+  }
+
+  private scan(errors: InputError[]): Map<string, Known> {
+    const files = new Map<string, Known>();
+    const owners = new Map<number, string>();
+    for (const path of sourcePaths(this.folder)) {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (!stats) continue;
+      const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+      collectInputError(errors, () => {
+        const old = this.known.get(path);
+        const file = old?.stamp === stamp ? old : this.read(path, stamp, old);
+        const id = file.record?.id;
+        if (id !== undefined && owners.has(id))
+          throw new InputError(path, 1, `#${id} is also described by ${owners.get(id)}`);
+        if (id !== undefined) owners.set(id, path);
+        files.set(path, file);
+      });
+    }
+    return files;
+  }
+
+  private read(path: string, stamp: string, old: Known | undefined): Known {
+    const { text } = readSource(path);
+    const record = parseObjectFile(this.game.world, path, text);
+    // Otherwise a damaged first line would have the whole file typed as commands.
+    if (old?.record && !record)
+      throw new InputError(path, 1, `the line "@@ stampede ... #${old.record.id}" is missing`);
+    return { path, text, stamp, record };
+  }
+}
+
+/** The lines for a log. */
+export function describeReload({ files, errors, conflicts, orphans }: ReloadReport): string[] {
+  if (errors.length > 0)
+    return [
+      ...errors.map(({ message }) => `*** ${message}`),
+      '*** RELOAD: nothing was applied; the old code keeps running',
+    ];
+  return [
+    ...conflicts.map(
+      ({ file, attribute, text }) =>
+        `### RELOAD: ${attribute} was also changed inside the game, and stays ${text === undefined ? 'removed' : JSON.stringify(text)}; edit it again in ${file} to replace that`,
+    ),
+    ...orphans.map((id) => `### RELOAD: #${id} has no file now, and stays in the game`),
+    ...(files.length > 0 ? [`RELOAD: applied ${files.length > 3 ? `${files.length} files` : files.join(', ')}`] : []),
+  ];
+}

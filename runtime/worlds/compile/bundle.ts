@@ -1,0 +1,70 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type * as js from 'estree';
+import * as b from '../../../compiler/emit/builders.ts';
+import { print } from '../../../compiler/emit/print.ts';
+import { template } from '../../../compiler/emit/template.ts';
+import { readManifest } from '../../host/compiled-folder.ts';
+import type { MushManifest } from '../../mush/formats/folder/folder.ts';
+
+/** Native or seldom needed, and loaded on first use: a bundle works without them. */
+const OPTIONAL_PACKAGES = ['better-sqlite3', 'esbuild'];
+
+const mooEntry = template(`
+  import data from "./world.db";
+  import manifest from "./stampede.json";
+  import { modules } from "./index.mjs";
+  serveBundledMoo(Buffer.from(data, "base64"), manifest, modules);
+`);
+
+const mushEntry = template(`
+  import data from "./world.db";
+  import { modules } from "./index.mjs";
+  serveBundledMush(Buffer.from(data, "base64"), modules, SCRIPTS);
+`);
+
+function mushStatements({ scripts }: MushManifest): js.Program['body'] {
+  const imports = scripts.flatMap((name, index) => [
+    b.importDefault(`source_${index}`, `./${name}.source.mush`),
+    b.importAll(`module_${index}`, `./${name}.mush.mjs`),
+  ]);
+  const entries = scripts.map((name, index) =>
+    b.array([b.literal(name), b.id(`source_${index}`), b.id(`module_${index}`)]),
+  );
+  return [...imports, ...mushEntry({ SCRIPTS: b.array(entries) })];
+}
+
+/** Packages written as CommonJS call `require`, which an ES module lacks. */
+const requireShim = template(`
+  import { createRequire as createRequireForBundle } from "node:module";
+  const require = createRequireForBundle(import.meta.url);
+`);
+
+/** The built package has the entry beside this code; the source tree has it as TypeScript. */
+function pathOfEntry(name: string): string {
+  const built = fileURLToPath(new URL(`./${name}.js`, import.meta.url));
+  return existsSync(built) ? built : built.replace(/js$/, 'ts');
+}
+
+/** Joins a compiled folder and the server into one file. */
+export async function bundleFolder(folder: string, outfile: string): Promise<void> {
+  const { build } = await import('esbuild');
+  const manifest = readManifest(folder);
+  const [main, statements] =
+    manifest.language === 'moo'
+      ? ['serveBundledMoo', mooEntry()]
+      : ['serveBundledMush', mushStatements(manifest as MushManifest)];
+  const entry = b.program([b.importNames([main], pathOfEntry(`bundled-${manifest.language}`)), ...statements]);
+  await build({
+    stdin: { contents: print(entry), resolveDir: folder },
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    loader: { '.db': 'base64', '.mush': 'base64' },
+    external: OPTIONAL_PACKAGES,
+    banner: { js: print(b.program(requireShim())) },
+    logLevel: 'error',
+  });
+}

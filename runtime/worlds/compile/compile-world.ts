@@ -1,0 +1,64 @@
+import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve, sep } from 'node:path';
+import { CommandError } from '../../host/command-error.ts';
+import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import { type CompileReport, writeFolder } from '../../moo/formats/folder/write.ts';
+import { mushKindOf } from '../mush-kinds.ts';
+import { openWorld } from '../open-world.ts';
+import { isSourceFile, isWholeWorld } from '../source-file.ts';
+import { compileSourceFile } from './source.ts';
+
+export interface CompileOptions {
+  /** Write one `server.mjs` that `node` runs, in place of the folder's files. */
+  readonly bundle?: boolean;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+function checkOutput(input: string, output: string): void {
+  if (statSync(output, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new CommandError(`${output} is not a folder`);
+  const target = existsSync(output) ? realpathSync(output) : resolve(output);
+  if (existsSync(input) && `${target}${sep}`.startsWith(realpathSync(input) + sep)) {
+    throw new CommandError(`WORLD is never written: choose a folder outside ${input}`);
+  }
+}
+
+/** A folder of something else may have files of the names that we write. */
+function checkOwnership(output: string): void {
+  if (!existsSync(output) || isCompiledFolder(output)) return;
+  const taken = readdirSync(output).find((name) => name === 'world.db' || name === 'index.mjs');
+  if (taken) throw new CommandError(`${output} is not a compiled folder, and its ${taken} would be overwritten`);
+}
+
+async function writeWorld(input: string, output: string, { onProgress }: CompileOptions): Promise<CompileReport> {
+  if (mushKindOf(input)) return (await import('./mush.ts')).compileMush(input, output, onProgress);
+  const opened = await openWorld(input);
+  const activity = { ...opened.capture(), connections: opened.connections };
+  return writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
+}
+
+/** Compiles a WORLD, or one file of source, into the folder `output`. */
+export async function compileWorld(
+  input: string,
+  output: string,
+  options: CompileOptions = {},
+): Promise<CompileReport> {
+  checkOutput(input, output);
+  if (!mushKindOf(input) && isSourceFile(input) && !isWholeWorld(input)) {
+    if (options.bundle) throw new CommandError(`--bundle needs a whole world, and ${input} is only code`);
+    return compileSourceFile(input, output);
+  }
+  if (!options.bundle) {
+    checkOwnership(output);
+    return writeWorld(input, output, options);
+  }
+  const scratch = mkdtempSync(join(tmpdir(), 'stampede-'));
+  try {
+    const report = await writeWorld(input, scratch, options);
+    await (await import('./bundle.ts')).bundleFolder(scratch, join(output, 'server.mjs'));
+    return { ...report, rewritten: ['server.mjs'] };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

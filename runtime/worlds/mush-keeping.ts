@@ -1,0 +1,90 @@
+/** Where a running MUSH is kept: in a flatfile, in a store, or in both. */
+import { Claim } from '../host/store/claim.ts';
+import { checkApart } from '../host/store/format.ts';
+import { Store } from '../host/store/store.ts';
+import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
+import { MushJournal } from '../mush/formats/store/journal.ts';
+import type { Game } from '../mush/server/index.ts';
+import { broadcast } from '../mush/world/notify.ts';
+import { mushKindOf } from './mush-kinds.ts';
+import { type MushOpener, type MushSettings, offerModules, openMushWorld, withScriptsRun } from './open-mush.ts';
+
+export interface Keeping extends MushSettings {
+  readonly output?: string;
+  readonly store?: string;
+}
+
+export interface KeptGame {
+  /** Its scripts have been run, and its keeper saves it if there is anywhere to. */
+  readonly game: Game;
+  /** Saves it for the last time. While that fails, `shouldRetry` is asked; then it rejects. */
+  finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void>;
+}
+
+function startStore(game: Game, claim: Claim): Store {
+  const { world, scheduler } = game;
+  const store = new Store(claim, new MushJournal(game, claim.isNew), (line) => world.log(line));
+  store.onTrouble = (cause) => {
+    const news = cause === null ? 'The database is being saved again.' : 'ERROR! Database save failed!';
+    broadcast(world, `GAME: ${news}`, ({ privileged }) => privileged);
+  };
+  scheduler.afterTurn(() => store.offer(performance.now()));
+  store.start();
+  return store;
+}
+
+async function openInStore(
+  file: string,
+  path: string | undefined,
+  settings: MushSettings,
+  open: MushOpener,
+): Promise<{ game: Game; store: Store }> {
+  const claim = new Claim(file, 'mush');
+  try {
+    const { config, log } = settings;
+    log?.(claim.isNew ? `LOADING: ${path ?? 'a fresh game'}, for the new store ${file}` : `LOADING: the store ${file}`);
+    const game = withScriptsRun(await (claim.isNew ? open(path, settings) : openMushWorld(file, { config, log })));
+    if (!claim.isNew && path !== undefined && mushKindOf(path) === 'compiled') await offerModules(game, path);
+    return { game, store: startStore(game, claim) };
+  } catch (error) {
+    claim.release();
+    throw error;
+  }
+}
+
+/** With `store`, the game in that file, which is made from `path` if it is new. */
+export async function openGame(
+  path: string | undefined,
+  { output, store: file, ...settings }: Keeping,
+  open: MushOpener = openMushWorld,
+): Promise<KeptGame> {
+  checkApart(output, file);
+  if (file === undefined) settings.log?.(`LOADING: ${path ?? 'a fresh game'}`);
+  const { game, store } =
+    file === undefined
+      ? { game: withScriptsRun(await open(path, settings)), store: undefined }
+      : await openInStore(file, path, settings, open);
+  const writeOutput = (): void => {
+    if (output === undefined) return;
+    writeFlatfile(output, game.world);
+    game.world.log(`DUMPING on ${output} finished`);
+  };
+  if (output !== undefined || store) {
+    // @dump runs in the middle of an action list, and the store saves by itself when that has ended.
+    game.keeper.save = () => {
+      writeOutput();
+      if (store?.failure) throw new Error(store.failure);
+    };
+  }
+  async function finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void> {
+    try {
+      await Promise.resolve(store?.flush()).finally(writeOutput);
+    } catch (error) {
+      if (!(await shouldRetry?.(error as Error))) throw error;
+      await finish(shouldRetry);
+    } finally {
+      await store?.close();
+    }
+  }
+  return { game, finish };
+}

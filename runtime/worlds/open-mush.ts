@@ -1,0 +1,158 @@
+/** Opens a MUSH in any of its forms. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { readManifest } from '../host/compiled-folder.ts';
+import { lazyModules } from '../host/load-modules.ts';
+import { InputError, readText } from '../host/read-text.ts';
+import { readStore } from '../host/store/read.ts';
+import { readChat } from '../mush/formats/flatfile/chat-file.ts';
+import { readMail } from '../mush/formats/flatfile/mail-file.ts';
+import { readFlatfile } from '../mush/formats/flatfile/read.ts';
+import { Scanner } from '../mush/formats/flatfile/scanner.ts';
+import { attachModules, type CompiledModule, useModule } from '../mush/formats/folder/attach.ts';
+import { DATA_FILE, type FolderContents, isCurrent, type MushManifest } from '../mush/formats/folder/folder.ts';
+import { OBJECTS_FOLDER } from '../mush/formats/folder/write.ts';
+import { readMushStore } from '../mush/formats/store/read.ts';
+import { readSource, type Source } from '../mush/formats/tree/files.ts';
+import { readSources, readTree } from '../mush/formats/tree/read.ts';
+import { runScript } from '../mush/formats/tree/scripts.ts';
+import { type Configuration, createGame, type Game, readConfiguration } from '../mush/server/index.ts';
+import { readDatabaseFile } from '../mush/values/encoding.ts';
+import { World } from '../mush/world/world.ts';
+import { mushKindOf } from './mush-kinds.ts';
+
+export interface MushSettings {
+  /** A mush.cnf. */
+  readonly config?: string;
+  /** PennMUSH's mail and chat files. By default, those that `config` names, or `maildb` and `chatdb` beside the flatfile. */
+  readonly mail?: string;
+  readonly chat?: string;
+  readonly log?: (line: string) => void;
+}
+
+export type OpenedMush = FolderContents;
+
+export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
+
+/** Fills an empty world, and gives its scripts. */
+type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
+
+function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFresh = false): OpenedMush {
+  const configuration = config === undefined ? undefined : readConfiguration(config);
+  const world = new World(configuration?.config);
+  world.events.on('log', log);
+  const scripts = load(world, configuration);
+  const game = createGame(world);
+  game.softcode.log = log;
+  configuration?.apply(game);
+  return { game, scripts, isFresh };
+}
+
+function readWithCompanions(path: string, world: World, settings: MushSettings, configuration?: Configuration): void {
+  const isWhole = readFlatfile(readDatabaseFile(path), path, world);
+  for (const [kind, read] of [
+    ['mail', readMail],
+    ['chat', readChat],
+  ] as const) {
+    if (isWhole && settings[kind] !== undefined)
+      throw new InputError(path, null, `it holds its own ${kind}, so --${kind} cannot be used`);
+    const usual = [configuration?.pathOf(`${kind}_database`) ?? [], join(dirname(path), `${kind}db`)].flat();
+    const file =
+      settings[kind] ??
+      usual.flatMap((name) => (path.endsWith('.gz') ? [`${name}.gz`, name] : [name, `${name}.gz`])).find(existsSync);
+    if (isWhole) continue;
+    world.log(
+      file === undefined ? `### No ${kind}db was found beside ${path}; name one with --${kind}` : `LOADING: ${file}`,
+    );
+    if (file !== undefined) read(new Scanner(readDatabaseFile(file), file), world);
+  }
+}
+
+/** `data` is a compiled folder's database. */
+export function openCompiledData(
+  data: Buffer,
+  name: string,
+  scripts: readonly Source[],
+  settings: MushSettings,
+): OpenedMush {
+  const load: Loader = (world) => {
+    if (data.length > 0) readFlatfile(data, name, world);
+    else readSources(world, [], name);
+    return scripts;
+  };
+  return openWith(load, settings, data.length === 0);
+}
+
+async function openCompiled(folder: string, settings: MushSettings): Promise<OpenedMush> {
+  const manifest = readManifest<MushManifest>(folder);
+  const scripts = manifest.scripts
+    .map((name) => join(folder, `${name}.source.mush`))
+    .map((path) => ({ path, text: readText(path).toString('latin1') }));
+  const data = join(folder, DATA_FILE);
+  const opened = openCompiledData(readText(data), data, scripts, settings);
+  await offerModules(opened.game, folder);
+  return opened;
+}
+
+/** Has the game use a compiled folder's code wherever it meets the same text. */
+export async function offerModules(game: Game, folder: string): Promise<void> {
+  const manifest = readManifest<MushManifest>(folder);
+  const giveUp = (reason: string): null => {
+    game.world.log(`### ${reason}; that code is compiled again from its sources.`);
+    return null;
+  };
+  if (!isCurrent(manifest)) {
+    giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
+    return;
+  }
+  const load = await lazyModules<CompiledModule>(folder, OBJECTS_FOLDER, giveUp);
+  attachModules(game, (name) => (existsSync(join(folder, OBJECTS_FOLDER, `${name}.mjs`)) ? load(name) : null));
+  for (const path of manifest.scripts.map((name) => resolve(folder, `${name}.mush.mjs`))) {
+    useModule(game, await import(pathToFileURL(path).href).catch(() => giveUp(`${path} cannot be loaded`)));
+  }
+}
+
+/** Without a path, a fresh game. Nothing has run yet, scripts included. */
+export async function openMushWorld(path: string | undefined, settings: MushSettings = {}): Promise<OpenedMush> {
+  const kind = mushKindOf(path);
+  if (kind !== 'flatfile' && (settings.mail ?? settings.chat) !== undefined)
+    throw new InputError(settings.mail ?? settings.chat ?? '', null, 'mail and chat files go only with a flatfile');
+  if (path === undefined) return openCompiledData(Buffer.alloc(0), 'a fresh game', [], settings);
+  if (kind === 'compiled') return openCompiled(path, settings);
+  if (kind === 'store') {
+    return openWith((world) => {
+      readStore(path, (store) => readMushStore(store, path, world));
+      return [];
+    }, settings);
+  }
+  if (kind === 'tree') return openWith((world) => readTree(world, path), settings);
+  if (kind === 'source') {
+    const opened = openWith((world) => readSources(world, [readSource(path)], path), settings);
+    return { ...opened, isFresh: opened.scripts.length > 0 };
+  }
+  if (kind === undefined) {
+    if (!existsSync(join(path, '.'))) throw new InputError(path, null, 'there is no such file');
+    throw new InputError(
+      path,
+      null,
+      "this is not a PennMUSH flatfile, a .mush file, or a MUSH's source tree, compiled folder or store",
+    );
+  }
+  return openWith((world, configuration) => {
+    readWithCompanions(path, world, settings, configuration);
+    return [];
+  }, settings);
+}
+
+/** Gives the game once its scripts have been typed. */
+export function withScriptsRun({ game, scripts }: OpenedMush): Game {
+  for (const script of scripts) runScript(game, script);
+  return game;
+}
+
+/** For commands whose output is not a log: only what is wrong with the input is shown. */
+export const logProblems = (line: string): void => {
+  if (/^###|^Internal error|:\d+: (?:#\d+ |a message |Huh\?|I can't see that|I don't |Permission denied)/.test(line))
+    process.stderr.write(`${line}\n`, 'latin1');
+};

@@ -1,0 +1,23 @@
+import '../moo/builtins/all.ts';
+import { restoreTasks } from '../moo/formats/saved-tasks/restore.ts';
+import { saveTasks } from '../moo/formats/saved-tasks/save.ts';
+import { readTextdump } from '../moo/formats/textdump/read.ts';
+import type { Activity } from '../moo/tasks/task-records.ts';
+import type { Settings, World } from '../moo/world/world.ts';
+import type { MooWorld } from './open-world.ts';
+
+/** Queues the tasks of a world that has just been read. */
+export function withTasks({ world, connections, tasks }: Activity & { readonly world: World }): MooWorld {
+  restoreTasks(world, tasks);
+  return asOpened(world, connections);
+}
+
+export function asOpened(world: World, connections: Activity['connections']): MooWorld {
+  const capture = () => ({ tasks: saveTasks(world), pendingFinalization: world.collector.pendingFinalization() });
+  return { world, connections, capture };
+}
+
+export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
+  const loaded = readTextdump(bytes, path, settings);
+  return { ...withTasks(loaded), file: path, version: loaded.version };
+}
