@@ -1,13 +1,4 @@
-import { openSqlite } from '../../runtime/host/store/sqlite.ts';
-
-function reasonToSkip() {
-  try {
-    openSqlite(':memory:').close();
-    return false;
-  } catch {
-    return 'needs the optional package better-sqlite3';
-  }
-}
+import { findSqlite, SQLITE_NEEDS } from '../../runtime/host/sqlite/library.ts';
 
 /** The options of a test that uses a store or SQL. A new object each time, since tap writes to it. */
-export const needsSqlite = () => ({ skip: reasonToSkip() });
+export const needsSqlite = () => ({ skip: findSqlite() === undefined && `needs ${SQLITE_NEEDS}` });
