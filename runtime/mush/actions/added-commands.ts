@@ -1,3 +1,4 @@
+/** Commands that @command/add and the configuration define. */
 import type { Declaration, Side } from '../game/declare.ts';
 import { invokeByName } from '../game/dispatch.ts';
 import type { Game } from '../game/game.ts';

@@ -1,5 +1,8 @@
+/** Setting, locking, flagging and wiping attributes, with the checks that players must pass. */
+
 import { DENIED, refuse } from '../game/replies.ts';
 import { compileRegex } from '../values/regex.ts';
+import type { Reply } from '../values/reply.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
 import {
@@ -92,13 +95,13 @@ function vetted(who: MushObject, thing: MushObject, name: string, value: string)
   );
 }
 
-export function warnIfUnanchored(who: MushObject, thing: MushObject, attribute: Attribute | undefined): void {
+function warnIfUnanchored(who: MushObject, thing: MushObject, attribute: Attribute | undefined): void {
   if (!attribute?.has(Attr.regexp) || attribute.has(Attr.noCommand) || attribute.trigger?.kind !== '$') return;
   if (!/^\^(?:\\.|[^\\])*\$$/s.test(attribute.trigger.pattern))
     notify(who, `Warning: Unanchored regexp command in ${thing}/${attribute.name}.`);
 }
 
-export interface SetOptions {
+interface SetOptions {
   /** Send no confirmation. */
   readonly silent?: boolean;
   /** Flags for the attribute if it is new. */
@@ -142,7 +145,8 @@ function controlledAttribute(who: MushObject, path: string, complaint?: string):
   const [objectName, name] = splitOnce(path, '/');
   if (!name) return refuse(who, 'You need to give an object/attribute pair.');
   const thing = matchOrTell(who, objectName);
-  if (!thing || !controls(who, thing)) return thing && refuse(who, DENIED);
+  if (!thing) return undefined;
+  if (!controls(who, thing)) return refuse(who, DENIED);
   if (complaint) return refuse(who, complaint);
   const attribute = ownAttribute(thing, upper(name));
   return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
@@ -180,7 +184,7 @@ export function chownAttribute(who: MushObject, path: string, ownerName: string)
 }
 
 /** `path` is `thing` or `thing/pattern`. */
-export function wipe(who: MushObject, path: string): unknown {
+export function wipe(who: MushObject, path: string): Reply {
   const [objectName, pattern = ''] = splitOnce(path, '/');
   const thing = matchOrTell(who, objectName, Match.nearby);
   if (!thing) return undefined;
@@ -202,7 +206,7 @@ export function wipe(who: MushObject, path: string): unknown {
 }
 
 /** `@set thing/pattern=flags`. */
-export function setAttributeFlags(who: MushObject, thing: MushObject, pattern: string, list: string): unknown {
+export function setAttributeFlags(who: MushObject, thing: MushObject, pattern: string, list: string): Reply {
   const { set = 0, clear = 0 } = attributeFlagNames.parseChanges(list) ?? {};
   const forbidden = Attr.internal | (who.privileged ? 0 : Attr.mortalDark) | (seesAll(who) ? 0 : Attr.wizard);
   if ((set | clear) === 0 || (set | clear) & forbidden) return refuse(who, 'Unrecognized attribute flag.');
@@ -221,5 +225,5 @@ export function setAttributeFlags(who: MushObject, thing: MushObject, pattern: s
     if (set) notify(who, `${label} - ${attributeFlagNames.names(set & ~Attr.branch)} set.`);
     if (set & Attr.regexp) warnIfUnanchored(who, thing, attribute);
   }
-  return changed === 0 && refuse(who, 'No attribute found to change.');
+  if (changed === 0) refuse(who, 'No attribute found to change.');
 }

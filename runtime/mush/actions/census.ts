@@ -1,3 +1,4 @@
+/** Counting objects, and finding what leads to one. */
 import type { MushObject, ObjectType } from '../world/object.ts';
 import { canExamine, controls, seesAll, wields } from '../world/permissions.ts';
 

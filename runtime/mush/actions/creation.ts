@@ -1,3 +1,4 @@
+/** Making things, rooms and exits, and copies of them. */
 import { DENIED, refuse } from '../game/replies.ts';
 import { Attr, branchesOf } from '../world/attribute.ts';
 import { mayStore, objectBytes, SHORT_OF_MEMORY } from '../world/holdings.ts';

@@ -1,3 +1,4 @@
+/** Which objects go with one that is destroyed, and calling a destruction off. */
 import { gameOf } from '../game/game.ts';
 import { showObject } from '../world/names.ts';
 import { notify } from '../world/notify.ts';

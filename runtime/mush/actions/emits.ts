@@ -1,5 +1,8 @@
+/** Sending text to objects and places, for the @emit commands and their functions. */
+
 import { DENIED, refuse } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
@@ -83,7 +86,7 @@ export function pemit(who: MushObject, targets: string, text: string, options: E
 }
 
 /** To connections, by descriptor. */
-export function pemitPorts(who: MushObject, ports: string, text: string, options: EmitOptions = {}): unknown {
+export function pemitPorts(who: MushObject, ports: string, text: string, options: EmitOptions = {}): Reply {
   if (!who.privileged) return refuse(who, DENIED);
   const reached = (text === '' ? [] : options.list ? words(ports) : [ports]).flatMap((port) => {
     const session = who.world.sessions.find(({ descriptor }) => descriptor === leadingInteger(port));
@@ -96,7 +99,7 @@ export function pemitPorts(who: MushObject, ports: string, text: string, options
   });
   const audience =
     reached.length > 1 ? `${reached.length} connections` : (reached[0]?.player?.name ?? 'a connecting player');
-  return !options.silent && reached.length > 0 && notify(who, `You pemit "${text}" to ${audience}.`);
+  if (!options.silent && reached.length > 0) notify(who, `You pemit "${text}" to ${audience}.`);
 }
 
 export function remit(who: MushObject, places: string, text: string, options: EmitOptions = {}): void {
@@ -114,7 +117,7 @@ export function remit(who: MushObject, places: string, text: string, options: Em
 const MOST_OMITTED = 10;
 
 /** `omitted` is a list of objects, or `room/objects`. */
-export function oemit(who: MushObject, omitted: string, text: string, options: EmitOptions = {}): unknown {
+export function oemit(who: MushObject, omitted: string, text: string, options: EmitOptions = {}): Reply {
   if (omitted === '' || text === '') return undefined;
   const how = delivery(who, options);
   const [first, rest] = splitOnce(omitted, '/');
@@ -132,7 +135,7 @@ export function oemit(who: MushObject, omitted: string, text: string, options: E
     room ? [room] : except.map(({ location }) => location as MushObject).sort((a, b) => a.id - b.id),
   );
   for (const place of places) notifyPlace(place, text, { ...how, except });
-  return places.size === 0 && refuse(who, 'No matching objects.');
+  if (places.size === 0) refuse(who, 'No matching objects.');
 }
 
 export function lemit(who: MushObject, text: string, options: EmitOptions = {}): void {
@@ -142,14 +145,14 @@ export function lemit(who: MushObject, text: string, options: EmitOptions = {}):
   notifyPlace(room, text, { ...delivery(who, options), carries: false });
 }
 
-export function zemit(who: MushObject, zoneName: string, text: string, options: EmitOptions = {}): unknown {
+export function zemit(who: MushObject, zoneName: string, text: string, options: EmitOptions = {}): Reply {
   const zone = matchOne(who, zoneName, Match.dbref);
   if (!zone || !controls(who, zone)) return refuse(who, zone ? DENIED : 'Invalid zone.');
   const rooms = who.world.objects.filter((room) => room.type === 'room' && room.zone === zone && mayBeHeard(who, room));
   const audience = rooms.flatMap((room) => [room, ...room.contents]);
   notifyAll(audience, text, delivery(who, options));
   const heardIt = audience.includes(speechPlace(who) as MushObject);
-  return !options.silent && !heardIt && notify(who, `You zemit, "${text}" in zone ${showObject(who, zone)}`);
+  if (!options.silent && !heardIt) notify(who, `You zemit, "${text}" in zone ${showObject(who, zone)}`);
 }
 
 const SENDERS = { pemit, remit, oemit };

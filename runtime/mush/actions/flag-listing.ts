@@ -1,3 +1,4 @@
+/** The lists of flags and powers that a player may see. */
 import { matchesWildcard } from '../values/wildcard.ts';
 import { type Flag, Perm } from '../world/flag-table.ts';
 import type { FlagKind } from '../world/flags.ts';

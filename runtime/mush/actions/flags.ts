@@ -1,4 +1,7 @@
+/** Setting flags and powers, and what @set does. */
+
 import { confirm, DENIED, refuse } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import type { Flag } from '../world/flag-table.ts';
 import { Perm } from '../world/flag-table.ts';
 import { canSeeFlag, type FlagKind, flagPermits } from '../world/flags.ts';
@@ -57,7 +60,7 @@ function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, 
     who.world.engine.event('OBJECT`FLAG', who, thing.objid, flag.name, noun, on ? '1' : '0', state);
 }
 
-export function changeFlag(who: MushObject, thing: MushObject, name: string, on: boolean): unknown {
+export function changeFlag(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const flag = who.world.flags.find(name, Types[thing.type]);
   if (!flag) return refuse(who, `${name} - I don't recognize that flag.`);
   if (!flagPermits(who, thing, flag, on) || !maySetFlag(who, thing, flag.key, on)) return refuse(who, DENIED);
@@ -73,13 +76,11 @@ export function changeFlag(who: MushObject, thing: MushObject, name: string, on:
       if (place) notifyPlace(place, `${thing.name} is ${on ? 'now' : 'no longer'} listening.`, { speaker: thing });
   }
   if (flag.key === 'AUDIBLE') announceAudible(thing, on);
-  return (
-    (flag.key === 'QUIET' || !areQuiet(who, thing)) &&
-    notify(who, `${thing.name} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`)
-  );
+  if (flag.key === 'QUIET' || !areQuiet(who, thing))
+    notify(who, `${thing.name} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`);
 }
 
-function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): unknown {
+function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const power = who.world.powers.find(name, Types[thing.type]);
   if (!power) return refuse(who, `${name} - I don't recognize that power.`);
   if (!flagPermits(who, thing, power, on)) return refuse(who, DENIED);
@@ -87,11 +88,7 @@ function changePower(who: MushObject, thing: MushObject, name: string, on: boole
   const already = thing.hasPower(power.key) === on;
   who.world.setPower(thing, power.key, on);
   record(who, thing, power, 'powers', on);
-  return confirm(
-    who,
-    thing,
-    `${thing.name} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`,
-  );
+  confirm(who, thing, `${thing.name} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`);
 }
 
 function changeEach(who: MushObject, thing: MushObject, list: string, change: typeof changeFlag): true {

@@ -1,3 +1,4 @@
+/** Who follows whom, and bringing followers along. */
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isDark, seesAll } from '../world/permissions.ts';

@@ -1,3 +1,4 @@
+/** Naming and restricting softcode functions. */
 import type { Restriction } from '../eval/declare.ts';
 import type { FunctionEntry, FunctionTable } from '../eval/function-table.ts';
 import { upper, words } from '../world/text.ts';

@@ -1,3 +1,4 @@
+/** Where exits lead, where rooms drop things, and where objects live. */
 import { confirm, DENIED, refuse, single } from '../game/replies.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
@@ -26,7 +27,8 @@ export function unlink(who: MushObject, name: string): undefined {
     Types.exit,
   );
   const thing = single(who, found, 'Unlink what?', "I don't know which one you mean!");
-  if (!thing || !controls(who, thing)) return thing && refuse(who, DENIED);
+  if (!thing) return undefined;
+  if (!controls(who, thing)) return refuse(who, DENIED);
   if (thing.isMobile) return refuse(who, "You can't unlink that!");
   notify(
     who,
@@ -63,7 +65,8 @@ function setHome(who: MushObject, thing: MushObject, where: string): true | unde
   if (home === thing) return refuse(who, 'You may not link something to itself.');
   if (!(controls(who, home) || home.is('ABODE')) || !controls(who, thing)) return refuse(who, DENIED);
   who.world.update(thing, { home });
-  return confirm(who, thing, 'Home set.');
+  confirm(who, thing, 'Home set.');
+  return true;
 }
 
 function setDropTo(who: MushObject, room: MushObject, where: string): true | undefined {

@@ -1,3 +1,4 @@
+/** The lists of names and options that @list, @config and their functions give. */
 import type { Game } from '../game/game.ts';
 import { namesAFile, OPTIONS, type OptionInfo } from '../world/config.ts';
 import type { MushObject } from '../world/object.ts';

@@ -1,4 +1,7 @@
+/** Setting and removing locks. */
+
 import { confirm, DENIED, refuse, single } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { isAttributeName } from '../world/attribute.ts';
 import { parseKey } from '../world/lock-keys.ts';
 import { LockFlag, lockFlagNames, STANDARD_LOCKS } from '../world/lock-types.ts';
@@ -21,7 +24,7 @@ function lockName(who: MushObject, thing: MushObject, given: string): string | u
   return isAttributeName(name) ? (STANDARD_LOCKS.get(name) ?? name) : refuse(who, 'That is not a valid lock name.');
 }
 
-export function unlock(who: MushObject, target: string, type = ''): unknown {
+export function unlock(who: MushObject, target: string, type = ''): Reply {
   if (target.includes('/')) return lockAttribute(who, target, 'off');
   const thing = matchControlled(who, target);
   const name = thing && lockName(who, thing, type);
@@ -31,10 +34,10 @@ export function unlock(who: MushObject, target: string, type = ''): unknown {
   const already = !findLock(thing, name);
   who.world.setLock(thing, name, undefined);
   if (!already) who.world.markModified(thing);
-  return confirm(who, thing, `${thing.name}(${thing}) - ${name}${already ? ' (already)' : ''} unlocked.`);
+  confirm(who, thing, `${thing.name}(${thing}) - ${name}${already ? ' (already)' : ''} unlocked.`);
 }
 
-export function lock(who: MushObject, target: string, keyText: string, type = ''): unknown {
+export function lock(who: MushObject, target: string, keyText: string, type = ''): Reply {
   if (target.includes('/')) return lockAttribute(who, target, 'on');
   if (keyText === '') return unlock(who, target, type);
   const thing = single(
@@ -43,17 +46,18 @@ export function lock(who: MushObject, target: string, keyText: string, type = ''
     "I don't see what you want to lock!",
     "I don't know which one you want to lock!",
   );
-  if (!thing || !controls(who, thing)) return thing && refuse(who, "You can't lock that!");
+  if (!thing) return undefined;
+  if (!controls(who, thing)) return refuse(who, "You can't lock that!");
   const key = parseKey(who, keyText, upper(type).replace(/^USER:/, '') || 'Basic');
   const name = key ? lockName(who, thing, type) : refuse(who, "I don't understand that key.");
   if (!key || !name) return undefined;
   if (!addLock(who, thing, name, key)) return refuse(who, DENIED);
   who.world.markModified(thing);
-  return confirm(who, thing, `${thing.name}(${thing}) - ${name} locked.`);
+  confirm(who, thing, `${thing.name}(${thing}) - ${name} locked.`);
 }
 
 /** `@lset object/lock=[!]flags`. */
-export function setLockFlags(who: MushObject, path: string, list: string): unknown {
+export function setLockFlags(who: MushObject, path: string, list: string): Reply {
   const [target, name] = splitOnce(path, '/');
   if (name === undefined) return refuse(who, 'No lock name given.');
   const thing = matchControlled(who, target);
@@ -65,7 +69,7 @@ export function setLockFlags(who: MushObject, path: string, list: string): unkno
   if (!present || !canWriteLock(who, thing, present)) return refuse(who, present ? DENIED : 'No such lock.');
   who.world.setLock(thing, name, { ...present, flags: off ? present.flags & ~bits : present.flags | bits });
   who.world.markModified(thing);
-  return confirm(who, thing, `${thing.name}/${present.name} - lock flags ${off ? 'unset' : 'set'}.`);
+  confirm(who, thing, `${thing.name}/${present.name} - lock flags ${off ? 'unset' : 'set'}.`);
 }
 
 /** Gives a zone without a zone lock a safe one, and warns of one that nearly anyone passes. */

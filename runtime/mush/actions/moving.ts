@@ -1,3 +1,4 @@
+/** Moving an object, with the messages and actions that a move sets off. */
 import { perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { dbref, type Link, type MushObject } from '../world/object.ts';
@@ -5,7 +6,7 @@ import { canLocate, controls, hearsSpeech, isDark, outermostRoom, wouldContainIt
 import { lookOnArrival } from './sight.ts';
 
 /** Why something moves, as the OBJECT`MOVE event is told. */
-export interface Cause {
+interface Cause {
   readonly by: MushObject | undefined;
   readonly how: string;
   /** Skips @move, @omove and @amove. */

@@ -1,7 +1,8 @@
+/** Reading a new name and its aliases. */
 import { isObjectName, isPlayerName } from '../world/names.ts';
 import type { MushObject, ObjectType } from '../world/object.ts';
 
-export interface Naming {
+interface Naming {
   readonly name: string;
   /** Present if the text had a `;`; empty to remove the aliases. */
   readonly aliases?: readonly string[];

@@ -1,4 +1,7 @@
+/** Changing an object's name, owner, zone and parent. */
+
 import { confirm, DENIED, refuse } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { parentChain } from '../world/attributes.ts';
 import { failLock, perform } from '../world/deeds.ts';
 import { findLock, passesLock } from '../world/locks.ts';
@@ -15,7 +18,7 @@ import { readNaming } from './naming.ts';
 export const NONE = /^(?:none)?$/i;
 const DEEPEST_ZONES = 30;
 
-export function rename(who: MushObject, target: string, text: string): unknown {
+export function rename(who: MushObject, target: string, text: string): Reply {
   const { world } = who;
   const thing = matchControlled(who, target);
   if (!thing) return undefined;
@@ -32,7 +35,7 @@ export function rename(who: MushObject, target: string, text: string): unknown {
   if (aliases) setAttribute(who, thing, 'ALIAS', aliases.join(';') || undefined, { silent: true });
   world.engine.event('OBJECT`RENAME', who, thing.objid, name, oldName);
   confirm(who, thing, 'Name set.');
-  return perform(who, thing, { others: 'ONAME', action: 'ANAME', args: [oldName, name], seen: true });
+  perform(who, thing, { others: 'ONAME', action: 'ANAME', args: [oldName, name], seen: true });
 }
 
 function stripPrivileges(thing: MushObject): void {
@@ -155,5 +158,6 @@ export function setParent(who: MushObject, target: string, parentName: string): 
   if (chain.includes(thing)) return refuse(who, 'You are not allowed to be your own ancestor!');
   if (chain.length > who.world.config.max_parents) return refuse(who, 'Too many ancestors.');
   who.world.update(thing, { parent });
-  return confirm(who, thing, 'Parent changed.');
+  confirm(who, thing, 'Parent changed.');
+  return true;
 }

@@ -1,3 +1,4 @@
+/** Making players, and recording their visits. */
 import { refuse } from '../game/replies.ts';
 import { showTime } from '../values/calendar.ts';
 import { lockToSelf } from '../world/fresh.ts';
@@ -13,7 +14,7 @@ import { NORMAL_WARNINGS } from '../world/warnings.ts';
 import type { World } from '../world/world.ts';
 import { newObject, reserveDbrefs } from './creation.ts';
 
-export type CreationFailure = 'bad name' | 'name in use' | 'bad password';
+type CreationFailure = 'bad name' | 'name in use' | 'bad password';
 
 /** Notes when and from where a player last came. */
 export function recordVisit(player: MushObject, host: string, address: string): void {

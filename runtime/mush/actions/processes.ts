@@ -1,3 +1,4 @@
+/** What is shared in listing the queue and starting it again. */
 import type { Game } from '../game/game.ts';
 import type { Job } from '../game/queue/queue.ts';
 

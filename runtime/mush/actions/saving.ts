@@ -1,3 +1,4 @@
+/** Saving the game at the request of a command or a timer. */
 import type { Game } from '../game/game.ts';
 import { broadcast } from '../world/notify.ts';
 import { now } from '../world/text.ts';

@@ -1,3 +1,4 @@
+/** Finding the $-commands that a line would set off, without running them. */
 import { findTriggered, passesUseLocks, takesCommands } from '../game/triggers.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';

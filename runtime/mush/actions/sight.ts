@@ -1,3 +1,4 @@
+/** What a player sees of a place. */
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, notifyFrom, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock } from '../world/locks.ts';

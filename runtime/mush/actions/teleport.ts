@@ -1,4 +1,7 @@
+/** Teleporting, and who may send what where. */
+
 import { admits, confirm, DENIED, refuse, single } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
@@ -17,7 +20,7 @@ import { nameList, sameText } from '../world/text.ts';
 import { sendTo } from './moving.ts';
 import { takeExit } from './travel.ts';
 
-export interface TeleportOptions {
+interface TeleportOptions {
   readonly silent?: boolean;
   /** Into a player, where a player would otherwise land beside them. */
   readonly inside?: boolean;
@@ -64,18 +67,19 @@ function transport(who: MushObject, victim: MushObject, to: MushObject, silent =
   if (announced) perform(victim, victim, { ...verb('TPORT'), place: to, args: [dbref(who), dbref(from)] });
 }
 
-function moveExit(who: MushObject, exit: MushObject, to: MushObject): unknown {
+function moveExit(who: MushObject, exit: MushObject, to: MushObject): Reply {
   if (to.type !== 'room') return refuse(who, 'Exits can only be teleported to other rooms.');
   if (to.is('GOING')) return refuse(who, "You can't move an exit to someplace that's crumbling.");
   if (!mayMove(who, exit) || !canOpenFrom(who, to)) return refuse(who, DENIED);
   who.world.place(exit, to);
-  return confirm(who, exit, 'Teleported.');
+  confirm(who, exit, 'Teleported.');
 }
 
-function pushThrough(who: MushObject, victim: MushObject, exit: MushObject): unknown {
+function pushThrough(who: MushObject, victim: MushObject, exit: MushObject): Reply {
   if (!mayMove(who, victim)) {
     notify(who, DENIED);
-    return victim !== who && notify(victim, `${who.name} tries to impose his will on you and fails.`);
+    if (victim !== who) notify(victim, `${who.name} tries to impose his will on you and fails.`);
+    return;
   }
   const reachable = goesAnywhere(who) || controls(who, exit) || nearby(who, exit) || nearby(victim, exit);
   return !reachable || victim.owner.is('FIXED') || who.owner.is('FIXED')
@@ -88,10 +92,12 @@ function teleportOne(
   victim: MushObject,
   destination: MushObject | 'home',
   { silent, inside }: TeleportOptions,
-): unknown {
+): Reply {
   if (victim.type === 'room') return refuse(who, "You can't teleport rooms.");
-  if (destination === 'home' && victim === who)
-    return who.world.engine.mayUse(who, 'HOME', true) && sendTo(who, 'home', { by: who, how: 'teleport', silent });
+  if (destination === 'home' && victim === who) {
+    if (who.world.engine.mayUse(who, 'HOME', true)) sendTo(who, 'home', { by: who, how: 'teleport', silent });
+    return;
+  }
   const to = destination === 'home' ? (victim.home ?? victim.location) : destination;
   const ontoPlayer = victim.type === 'player' && to?.type === 'player';
   const landing = to?.type === 'exit' ? to.link : to;
@@ -102,9 +108,12 @@ function teleportOne(
     return victim.isGod && !who.isGod ? refuse(who, DENIED) : transport(who, victim, to.location, silent);
   if (!mayDepart(who, victim, to)) return undefined;
   if (to.type === 'exit') return pushThrough(who, victim, to);
-  if (!mayMove(who, victim) || !mayLand(who, victim, to)) return failLock(who, to, 'Enter', DENIED);
+  if (!mayMove(who, victim) || !mayLand(who, victim, to)) {
+    failLock(who, to, 'Enter', DENIED);
+    return;
+  }
   transport(who, victim, to, silent);
-  return victim !== who && !(victim.is('PUPPET') && sameOwner(who, victim)) && confirm(who, victim, 'Teleported.');
+  if (victim !== who && !(victim.is('PUPPET') && sameOwner(who, victim))) confirm(who, victim, 'Teleported.');
 }
 
 /** An empty `what` means `who`. */

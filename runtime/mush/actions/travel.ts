@@ -1,4 +1,7 @@
+/** Going through an exit. */
+
 import { admits, refuse } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { exitDestination } from '../world/exits.ts';
 import { passesBasicLock } from '../world/locks.ts';
@@ -10,10 +13,13 @@ import { moveTo, sendTo } from './moving.ts';
 export const NO_WAY = "You can't go that way.";
 
 /** `typed` is what a variable exit is given as %0. */
-export function takeExit(who: MushObject, exit: MushObject, typed: string): unknown {
+export function takeExit(who: MushObject, exit: MushObject, typed: string): Reply {
   const from = who.location;
   if (!from || !admits(from, 'Leave', who, NO_WAY)) return undefined;
-  if (!passesBasicLock(who, exit)) return failLock(who, exit, 'Basic', NO_WAY);
+  if (!passesBasicLock(who, exit)) {
+    failLock(who, exit, 'Basic', NO_WAY);
+    return;
+  }
   const to = exitDestination(who, exit, typed);
   if (exit.link === 'variable' && !(to && canLinkTo(exit, to)))
     return refuse(who, `Variable exit destination ${dbref(to)} is invalid or not permitted.`);

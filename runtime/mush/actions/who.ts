@@ -1,3 +1,4 @@
+/** The list of who is connected. */
 import { showDuration } from '../values/durations.ts';
 import { sliceVisible } from '../values/marked-text.ts';
 import { matchesWildcard } from '../values/wildcard.ts';

@@ -131,7 +131,7 @@ export const administration = commandGroup('Running the game', {
     run({ game, who }) {
       if (!game.keeper.save) return 'This game was started without a file to save to.';
       notify(who, 'Dumping...');
-      return saveGame(game) && 'Dump complete.';
+      if (saveGame(game)) return 'Dump complete.';
     },
   },
   '@shutdown': {

@@ -3,13 +3,14 @@
 import { chownAttribute, lockAttribute, setAttribute, wipe } from '../actions/attributes.ts';
 import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
 import { refuse } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { Attr } from '../world/attribute.ts';
 import { canReadAttribute, ownAttribute } from '../world/attributes.ts';
 import { matchControlled, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { sameText, splitOnce, upper } from '../world/text.ts';
 
-function copyAttribute({ who, left, rights, switches }: Call, moving: boolean): unknown {
+function copyAttribute({ who, left, rights, switches }: Call, moving: boolean): Reply {
   if (left === '') return 'What do you want to copy from?';
   const [sourceName, name] = splitOnce(left, '/');
   if (name === undefined) return 'What object do you want to copy the attribute from?';
@@ -32,7 +33,7 @@ function copyAttribute({ who, left, rights, switches }: Call, moving: boolean): 
   }).length;
   if (copies === 0) return `Unable to ${moving ? 'move' : 'copy'} attribute.`;
   notify(who, `Attribute ${moving ? 'moved' : 'copied'} (${copies} copies)`);
-  return moving && setAttribute(who, source, original.name, undefined);
+  if (moving) setAttribute(who, source, original.name, undefined);
 }
 
 const COPYING: Omit<Declaration, 'summary' | 'run'> = {
@@ -52,12 +53,10 @@ export const attributes = commandGroup('Attributes', {
     run({ who, left, right, hasRight, qualifier, switches }) {
       const thing = matchControlled(who, left);
       // A value that code computed must not become a $-command by accident.
-      return (
-        thing &&
+      if (thing)
         setAttribute(who, thing, qualifier, hasRight ? right : undefined, {
           flags: switches.has('noeval') ? 0 : Attr.noCommand,
-        })
-      );
+        });
     },
   },
   '@atrlock': {
@@ -72,7 +71,9 @@ export const attributes = commandGroup('Attributes', {
     summary: "Changes an attribute's owner.",
     aliases: ['@attrchown'],
     right: 'text',
-    run: ({ who, left, right }) => chownAttribute(who, left, right),
+    run({ who, left, right }) {
+      chownAttribute(who, left, right);
+    },
   },
   '@cpattr': { ...COPYING, summary: 'Copies an attribute.', run: (call) => copyAttribute(call, false) },
   '@mvattr': { ...COPYING, summary: 'Moves an attribute.', run: (call) => copyAttribute(call, true) },

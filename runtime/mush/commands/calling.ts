@@ -22,7 +22,8 @@ function findActions(
   const [name, attributeName] = splitOnce(text, '/');
   if (!attributeName) return refuse(who, `I need to know what attribute to ${purpose}.`);
   const thing = matchOrTell(who, name);
-  if (!thing || !allowed(thing)) return thing && refuse(who, DENIED);
+  if (!thing) return undefined;
+  if (!allowed(thing)) return refuse(who, DENIED);
   if (thing.isGod && !who.isGod) return refuse(who, `You can't ${purpose} God!`);
   const attribute = findAttribute(thing, upper(attributeName));
   return attribute && canReadAttribute(who, thing, attribute) ? [thing, attribute] : refuse(who, 'No such attribute.');
@@ -110,7 +111,7 @@ export const calling = commandGroup('Control flow', {
       const attribute = findAttribute(victim, upper(action));
       if (!attribute) return undefined;
       const scope = attributeScope(victim, attribute, { args, registers: task.frame.evaluation.registers.copy() });
-      return game.queue.add({ executor: victim, enactor: actor, actions: actionsOf(attribute), scope });
+      game.queue.add({ executor: victim, enactor: actor, actions: actionsOf(attribute), scope });
     },
   },
 });

@@ -2,6 +2,7 @@ import { moveTo, sendTo } from '../actions/moving.ts';
 import { commandGroup } from '../game/declare.ts';
 import { admits, DENIED, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock, passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
@@ -33,7 +34,7 @@ function pickUp(who: MushObject, thing: MushObject, how: string, box?: MushObjec
   perform(who, who, { ...verb('RECEIVE'), args: [dbref(thing)] });
 }
 
-function takeFromHolder(who: MushObject, name: string): unknown {
+function takeFromHolder(who: MushObject, name: string): Reply {
   const [box, item = ''] = matchPossessor(who, name) ?? [];
   const thing =
     box &&
@@ -51,10 +52,11 @@ function takeFromHolder(who: MushObject, name: string): unknown {
     passesBasicLock(who, thing) &&
     awake &&
     (controls(who, thing) || (box.is('ENTER_OK') && passesLock(who, box, 'Take')));
-  return allowed ? pickUp(who, thing, 'get', box) : failLock(who, thing, 'Basic', NOT_FROM_THERE);
+  if (allowed) pickUp(who, thing, 'get', box);
+  else failLock(who, thing, 'Basic', NOT_FROM_THERE);
 }
 
-function take(who: MushObject, here: MushObject, name: string): unknown {
+function take(who: MushObject, here: MushObject, name: string): Reply {
   if (here.type !== 'room' && !here.is('ENTER_OK') && !controls(who, here)) return DENIED;
   const how =
     Match.neighbors | Match.unlocked | Match.near | Match.english | (wields(who, 'LONG_FINGERS') ? Match.dbref : 0);
@@ -66,11 +68,8 @@ function take(who: MushObject, here: MushObject, name: string): unknown {
   if (!thing.isMobile || !thing.location)
     return thing.type === 'exit' ? "You can't pick up exits." : "You can't take that!";
   if (wouldContainItself(thing, who)) return 'Bad destination.';
-  return (
-    admits(thing.location, 'Take', who, NOT_FROM_THERE) &&
-    admits(thing, 'Basic', who, "You can't pick that up.") &&
-    pickUp(who, thing, 'get')
-  );
+  if (admits(thing.location, 'Take', who, NOT_FROM_THERE) && admits(thing, 'Basic', who, "You can't pick that up."))
+    pickUp(who, thing, 'get');
 }
 
 function putDown(who: MushObject, thing: MushObject, place: MushObject, how: string): void {
@@ -86,8 +85,9 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
   announceDrop(who, thing);
 }
 
-const announceDrop = (who: MushObject, thing: MushObject): unknown =>
+function announceDrop(who: MushObject, thing: MushObject): void {
   perform(who, thing, { ...verb('DROP'), selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` });
+}
 
 function empty(who: MushObject, box: MushObject, place: MushObject): string {
   const mayDrop = (item: MushObject): boolean =>

@@ -4,6 +4,7 @@ import { addCommand, isCommandName } from '../actions/added-commands.ts';
 import { type Call, commandGroup, type Side } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import type { Command, HookKind } from '../game/table.ts';
+import type { Reply } from '../values/reply.ts';
 import { parseKey, showKey } from '../world/lock-keys.ts';
 import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
@@ -66,7 +67,7 @@ function changeTable({ game, who, left, right, switches }: Call): string {
   return `Removed ${name}${names.length > 1 ? ' and aliases' : ''} from command table.`;
 }
 
-function configure(call: Call): unknown {
+function configure(call: Call): Reply {
   const { game, who, left, right, switches } = call;
   if (left === '') return 'You must specify a command.';
   if (['add', 'alias', 'clone', 'delete'].some((each) => switches.has(each))) return changeTable(call);
@@ -84,7 +85,7 @@ function configure(call: Call): unknown {
       command.disabled = false;
     }
   }
-  return !switches.has('quiet') && describe(call, command);
+  if (!switches.has('quiet')) return describe(call, command);
 }
 
 function listHooks({ game, left }: Call): string {
@@ -101,7 +102,7 @@ function listHooks({ game, left }: Call): string {
     : 'There are no hooks currently set.';
 }
 
-function hook(call: Call): unknown {
+function hook(call: Call): Reply {
   const { game, who, left, rights, switches } = call;
   const kind = switches.has('igswitch') ? 'extend' : HOOK_KINDS.find((each) => switches.has(each));
   if (!kind) return switches.has('list') ? listHooks(call) : 'You must give a switch for @hook.';

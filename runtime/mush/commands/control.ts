@@ -1,4 +1,5 @@
 /** Commands that run other commands. */
+
 import { LOOP_TOKENS, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
 import { maySpeak } from '../actions/emits.ts';
 import { evaluate } from '../eval/evaluate.ts';
@@ -8,6 +9,7 @@ import { type Entry, type Scope, scopeWith } from '../game/queue/entry.ts';
 import { type Nesting, outOfTime } from '../game/queue/task.ts';
 import { refuse } from '../game/replies.ts';
 import { splitList } from '../values/lists.ts';
+import type { Reply } from '../values/reply.ts';
 import { clip, isTrue } from '../values/value.ts';
 import { Attr } from '../world/attribute.ts';
 import { matchControlled } from '../world/match.ts';
@@ -96,7 +98,7 @@ function choose(call: Call, firstOnly: boolean): void {
   if (rights.length > 0 && !nesting && switches.has('notify')) call.game.enqueue(call.who, task.enactor, '@notify me');
 }
 
-function repeatOver(call: Call): unknown {
+function repeatOver(call: Call): Reply {
   const { left, right, switches, task } = call;
   const delimited = switches.has('delimit');
   if (right === '') return 'What do you want to do with the list?';

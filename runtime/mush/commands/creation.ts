@@ -12,14 +12,18 @@ export const creation = commandGroup('Building', {
     ...BUILDING,
     usage: 'name[=cost[,dbref]]',
     summary: 'Makes a thing.',
-    run: ({ who, left, rights }) => create(who, left, leadingInteger(rights[0] ?? ''), rights[1]),
+    run({ who, left, rights }) {
+      create(who, left, leadingInteger(rights[0] ?? ''), rights[1]);
+    },
   },
   '@dig': {
     ...BUILDING,
     usage: 'name[=exit in[,exit out]]',
     summary: 'Makes a room, and exits to and from it.',
     switches: 'teleport',
-    run: ({ who, left, rights, switches }) => dig(who, left, rights, switches.has('teleport')),
+    run({ who, left, rights, switches }) {
+      dig(who, left, rights, switches.has('teleport'));
+    },
   },
   '@open': {
     ...BUILDING,
@@ -33,7 +37,7 @@ export const creation = commandGroup('Building', {
       const link = reserveDbrefs(who, ...dbrefs.slice(0, 2))
         ? openExit(who, left, destination, source)?.link
         : undefined;
-      return wayBack && typeof link === 'object' ? openExit(who, wayBack, dbref(source), link) : undefined;
+      if (wayBack && typeof link === 'object') openExit(who, wayBack, dbref(source), link);
     },
   },
   '@clone': {
@@ -41,6 +45,8 @@ export const creation = commandGroup('Building', {
     usage: 'object[=name[,dbref]]',
     summary: 'Copies a thing, room or exit.',
     switches: 'preserve',
-    run: ({ who, left, rights, switches }) => clone(who, left, rights[0], switches.has('preserve'), rights[1]),
+    run({ who, left, rights, switches }) {
+      clone(who, left, rights[0], switches.has('preserve'), rights[1]);
+    },
   },
 });

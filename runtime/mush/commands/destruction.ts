@@ -2,6 +2,7 @@ import { dependents, spare } from '../actions/destruction.ts';
 import { destroyNow, isSpecial } from '../actions/disposal.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { passesLock } from '../world/locks.ts';
 import { matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
@@ -82,7 +83,7 @@ export function purge(world: World): void {
   }
 }
 
-function destroy({ who, left, name, switches }: Call): unknown {
+function destroy({ who, left, name, switches }: Call): Reply {
   if (isGuest(who)) return "I'm sorry, Dave, I'm afraid I can't do that.";
   const thing = matchOrTell(who, left);
   const refusal = thing && objection(who, thing, name === '@NUKE' || switches.has('override'));
@@ -97,13 +98,13 @@ function destroy({ who, left, name, switches }: Call): unknown {
   return doom(who, thing);
 }
 
-function undestroy({ who, left }: Call): unknown {
+function undestroy({ who, left }: Call): Reply {
   const thing = matchOrTell(who, left);
   if (!thing || !controls(who, thing)) return thing && 'Alas, your efforts of mercy are in vain.';
   if (!spare(who, thing)) return "That can't be undestroyed.";
   const { owner } = thing;
   notify(owner, `Your ${showObject(owner, thing)} has been spared from destruction.`);
-  return who !== owner && `${owner.name}'s ${showObject(who, thing)} has been spared from destruction.`;
+  if (who !== owner) return `${owner.name}'s ${showObject(who, thing)} has been spared from destruction.`;
 }
 
 export const destruction = commandGroup('Building', {

@@ -7,6 +7,7 @@ import { outOfTime } from '../game/queue/task.ts';
 import { MarkedText } from '../values/marked-text.ts';
 import { stripMarkup } from '../values/markup.ts';
 import { compileRegex, type Regex } from '../values/regex.ts';
+import type { Reply } from '../values/reply.ts';
 import { settings } from '../values/settings.ts';
 import { clip } from '../values/value.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
@@ -78,7 +79,7 @@ function editor({ rights: [from, to = ''], switches, task, who }: Call): ((value
   };
 }
 
-function edit(call: Call): unknown {
+function edit(call: Call): Reply {
   const { who, left, rights, switches, task } = call;
   const [name, pattern] = splitOnce(left, '/');
   if (pattern === undefined) return 'I need to know what you want to edit.';
@@ -112,7 +113,7 @@ function edit(call: Call): unknown {
       notify(who, `${attribute.name} - Set: ${marked.length > settings.buffer_length ? result : marked}`);
   }
   if (writable === 0) return 'No matching attributes.';
-  return quiet && `${edited} attributes edited, ${found.length - edited} skipped.`;
+  if (quiet) return `${edited} attributes edited, ${found.length - edited} skipped.`;
 }
 
 /** Where `wanted` is found in a text; undefined if it is not. */
@@ -130,12 +131,13 @@ function finder(
   return (text) => some([...(caseless ? occurrences(upper(text), upper(wanted)) : occurrences(text, wanted))]);
 }
 
-function grep({ who, left, right, switches, task }: Call): unknown {
+function grep({ who, left, right, switches, task }: Call): Reply {
   if (right === '') return 'What pattern do you want to grep for?';
   const [name, pattern = '*'] = splitOnce(left, '/');
   const thing = matchOrTell(who, name);
   const find = thing && finder(stripMarkup(right), switches);
-  if (!thing || typeof find !== 'function') return find;
+  if (typeof find === 'string') return find;
+  if (!thing || !find) return;
   const printing = switches.has('print') || switches.has('iprint');
   const names: string[] = [];
   for (const { attribute } of searchAttributes(who, thing, pattern || '**', { inherited: switches.has('parent') })) {
@@ -157,7 +159,7 @@ function grep({ who, left, right, switches, task }: Call): unknown {
       );
   }
   if (names.length === 0) return 'No matches.';
-  return !printing && `Matches of '${right}' on ${thing.name}(${thing}): ${names.join(' ')}`;
+  if (!printing) return `Matches of '${right}' on ${thing.name}(${thing}): ${names.join(' ')}`;
 }
 
 export const editing = commandGroup('Attributes', {

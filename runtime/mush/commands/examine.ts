@@ -1,6 +1,7 @@
 import { showExits } from '../actions/sight.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
+import type { Reply } from '../values/reply.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
 import { type Search, searchAttributes } from '../world/attribute-search.ts';
 import { parentChain } from '../world/attributes.ts';
@@ -77,7 +78,7 @@ function whereabouts(who: MushObject, { type, exits, link, home, location }: Mus
   return [`Home: ${show(home)}`, location ? `Location: ${show(location)}` : ''];
 }
 
-function examine({ who, left, switches }: Call, brief: boolean): unknown {
+function examine({ who, left, switches }: Call, brief: boolean): Reply {
   const { config } = who.world;
   const [name, pattern] = splitOnce(left, '/');
   const thing = left === '' ? who.location : matchOrTell(who, name);
@@ -89,7 +90,8 @@ function examine({ who, left, switches }: Call, brief: boolean): unknown {
   if (pattern) {
     const lines = attributeLines(who, thing, pattern, { inherited }, switches.has('all') || !/[*?]/.test(pattern));
     for (const line of lines) notify(who, line);
-    return lines.length === 0 && 'No matching attributes.';
+    if (lines.length === 0) return 'No matching attributes.';
+    return;
   }
   const publicOnly = switches.has('mortal');
   const full = !publicOnly && canExamine(who, thing);

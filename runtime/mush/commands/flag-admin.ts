@@ -1,6 +1,7 @@
 import { flagListing, listedFlags } from '../actions/flag-listing.ts';
 import { grantPowers } from '../actions/flags.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
+import type { Reply } from '../values/reply.ts';
 import { isAttributeName } from '../world/attribute.ts';
 import { type Flag, type FlagTable, Perm, permissionNames, typeNames } from '../world/flag-table.ts';
 import type { FlagKind } from '../world/flags.ts';
@@ -145,7 +146,7 @@ class TableEditor {
   }
 }
 
-function administer({ who, left, rights, switches, name }: Call, kind: FlagKind): unknown {
+function administer({ who, left, rights, switches, name }: Call, kind: FlagKind): Reply {
   const title = kind === 'flags' ? 'Flags' : 'Powers';
   if (switches.has('list')) return `${title}: ${flagListing(who, kind, left)}`;
   if (switches.has('decompile')) {
@@ -163,7 +164,8 @@ function administer({ who, left, rights, switches, name }: Call, kind: FlagKind)
   const editor = new TableEditor(who, kind);
   const change = CHANGES.find((each) => switches.has(each));
   if (change) return editor.change(change, left, rights);
-  return kind === 'powers' && rights[0] ? grantPowers(who, left, rights[0]) : editor.describe(left);
+  if (kind !== 'powers' || !rights[0]) return editor.describe(left);
+  grantPowers(who, left, rights[0]);
 }
 
 const switches = `${CHANGES.join(' ')} list decompile`;

@@ -7,6 +7,8 @@ export const flags = commandGroup('Building', {
     summary: 'Sets flags on an object or an attribute, or sets an attribute.',
     right: 'text',
     restrict: 'nogagged noguest',
-    run: ({ who, left, right }) => set(who, left, right),
+    run({ who, left, right }) {
+      set(who, left, right);
+    },
   },
 });

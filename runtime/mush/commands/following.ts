@@ -1,6 +1,7 @@
 import { dismissAll, isVisibleTo, listed, type Role, record, unfollowAll } from '../actions/following.ts';
 import { commandGroup } from '../game/declare.ts';
 import { single } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match } from '../world/match.ts';
@@ -16,7 +17,7 @@ function change(follower: MushObject, leader: MushObject, following: boolean): v
   perform(follower, leader, { ...verb(name), selfText: `You ${word} following ${leader.name}.` });
 }
 
-function follow(who: MushObject, name: string): unknown {
+function follow(who: MushObject, name: string): Reply {
   const leader = match(who, name, Match.nearby);
   if (leader === 'ambiguous') return "I can't tell which one to follow.";
   if (!leader || (leader.type === 'player' && !leader.is('CONNECTED')) || !isVisibleTo(who, leader))
@@ -24,9 +25,8 @@ function follow(who: MushObject, name: string): unknown {
   if (!leader.isMobile) return 'You can only follow players and things.';
   if (leader === who) return 'You chase your tail for a while and feel silly.';
   if (follows(who, leader)) return `You're already following ${leader.name}.`;
-  return passesLock(who, leader, 'Follow')
-    ? change(who, leader, true)
-    : failLock(who, leader, 'Follow', "You're not allowed to follow.");
+  if (passesLock(who, leader, 'Follow')) return change(who, leader, true);
+  failLock(who, leader, 'Follow', "You're not allowed to follow.");
 }
 
 export const following = commandGroup('Moving', {

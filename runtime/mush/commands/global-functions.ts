@@ -6,6 +6,7 @@ import type { FunctionEntry, FunctionTable } from '../eval/function-table.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
@@ -34,7 +35,7 @@ function report(who: MushObject, table: FunctionTable, entry: FunctionEntry): st
   ].join('\n');
 }
 
-function list(who: MushObject, table: FunctionTable): unknown {
+function list(who: MushObject, table: FunctionTable): Reply {
   const defined = table
     .all()
     .flatMap(({ name, user }) => (user ? [{ name, ...user }] : []))
@@ -47,7 +48,7 @@ function list(who: MushObject, table: FunctionTable): unknown {
   return undefined;
 }
 
-function define({ who, left: name, rights, switches }: Call, table: FunctionTable): unknown {
+function define({ who, left: name, rights, switches }: Call, table: FunctionTable): Reply {
   const [objectName, attribute] = rights[1] ? rights : splitOnce(rights[0], '/');
   const [min, max, restrictions = '', extra] = rights.slice(2);
   if (attribute === undefined) return '#-1 INVALID SECOND ARGUMENT';

@@ -12,7 +12,9 @@ export const linking = commandGroup('Building', {
     switches: 'preserve',
     right: 'text',
     restrict: 'nogagged noguest',
-    run: ({ who, left, right, switches }) => link(who, left, right, switches.has('preserve')),
+    run({ who, left, right, switches }) {
+      link(who, left, right, switches.has('preserve'));
+    },
   },
   '@unlink': {
     usage: 'exit|room',

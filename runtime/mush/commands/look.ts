@@ -1,6 +1,7 @@
 import { lookAround, lookAtOutside, showContents, type View } from '../actions/sight.ts';
 import { commandGroup } from '../game/declare.ts';
 import { refuse, single } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { Attr } from '../world/attribute.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { type Found, Match, match } from '../world/match.ts';
@@ -36,7 +37,7 @@ function lookAt(who: MushObject, thing: MushObject, view: View, near = nearby(wh
   }
 }
 
-function lookOutside(who: MushObject, here: MushObject, name: string, view: View): unknown {
+function lookOutside(who: MushObject, here: MushObject, name: string, view: View): Reply {
   const outside = here.location;
   if (!outside || here.is('OPAQUE')) return NOT_THROUGH;
   if (name === '') return lookAround(who, outside);
@@ -49,7 +50,7 @@ function lookOutside(who: MushObject, here: MushObject, name: string, view: View
   return thing && lookAt(who, thing, view, true);
 }
 
-function lookAtPossession(who: MushObject, name: string, view: View): unknown {
+function lookAtPossession(who: MushObject, name: string, view: View): Reply {
   const [box, item = ''] = matchPossessor(who, name, Match.exits) ?? [];
   if (!box) return undefined;
   const holder = box.type !== 'exit' ? box : box.link === 'home' ? who.home : box.link;

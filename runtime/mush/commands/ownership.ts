@@ -40,21 +40,27 @@ export const ownership = commandGroup('Building', {
     ...BUILDING,
     usage: 'object=parent',
     summary: 'Sets the object that another inherits attributes from.',
-    run: ({ who, left, right }) => setParent(who, left, right),
+    run({ who, left, right }) {
+      setParent(who, left, right);
+    },
   },
   '@chown': {
     ...BUILDING,
     usage: 'object=player',
     summary: "Changes an object's owner.",
     switches: 'preserve',
-    run: ({ who, left, right, switches }) => chown(who, left, right, switches.has('preserve')),
+    run({ who, left, right, switches }) {
+      chown(who, left, right, switches.has('preserve'));
+    },
   },
   '@chzone': {
     ...BUILDING,
     usage: 'object=zone',
     summary: "Changes an object's zone.",
     switches: 'preserve',
-    run: ({ who, left, right, switches }) => chzone(who, left, right, switches.has('preserve')),
+    run({ who, left, right, switches }) {
+      chzone(who, left, right, switches.has('preserve'));
+    },
   },
   '@chownall': {
     usage: 'player[=player]',

@@ -122,7 +122,7 @@ export const paging = commandGroup('Speech', {
       const override = switches.has('override') && wields(who, 'PEMIT_ALL');
       if (switches.has('override') && !override) notify(who, 'Try again after you get the pemit_all power.');
       const recipients = findRecipients(who, names, override);
-      return recipients.length > 0 && page(who, recipients, text);
+      if (recipients.length > 0) page(who, recipients, text);
     },
   },
 });

@@ -4,6 +4,7 @@ import { createPlayer } from '../actions/players.ts';
 import { evaluate } from '../eval/evaluate.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { countOwned, hasNoQuota, remainingQuota } from '../world/money.ts';
 import { isPassword } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
@@ -19,7 +20,7 @@ function setQuota(player: MushObject, limit: number): void {
   player.world.putAttribute(player, 'RQUOTA', String(Math.max(0, limit - countOwned(player))));
 }
 
-function quota({ who, left, right }: Call, setting: boolean): unknown {
+function quota({ who, left, right }: Call, setting: boolean): Reply {
   const player = left === '' || left === 'me' ? who.owner : who.world.player(left);
   if (!player) return 'No such player.';
   if (setting && !who.wizard) return 'Only wizards may change a quota.';
@@ -30,7 +31,7 @@ function quota({ who, left, right }: Call, setting: boolean): unknown {
   if (setting && right !== '')
     setQuota(player, leadingInteger(right) + (/^[-+]/.test(right) ? owned + remainingQuota(player) : 0));
   notify(who, `Objects: ${owned}   Limit: ${owned + remainingQuota(player)}`);
-  return setting && right === '' && 'What do you want to set the quota to?';
+  if (setting && right === '') return 'What do you want to set the quota to?';
 }
 
 function allQuotas({ who, left, switches }: Call): string {
@@ -54,7 +55,9 @@ export const players = commandGroup('Players', {
     usage: 'name=password[,dbref]',
     summary: 'Makes a player.',
     right: 'list',
-    run: ({ who, left, rights }) => createPlayer(who, left, rights[0], rights[1]),
+    run({ who, left, rights }) {
+      createPlayer(who, left, rights[0], rights[1]);
+    },
   },
   '@password': {
     usage: 'old=new',

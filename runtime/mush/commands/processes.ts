@@ -8,6 +8,7 @@ import type { Job } from '../game/queue/queue.ts';
 import { adjust, isUsable, type Semaphore } from '../game/queue/semaphores.ts';
 import { DENIED, refuse, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, notifyUnlessQuiet } from '../world/notify.ts';
@@ -35,7 +36,7 @@ function findSemaphore(who: MushObject, objectName: string, name = 'SEMAPHORE'):
   );
 }
 
-function delayJob(call: Call): unknown {
+function delayJob(call: Call): Reply {
   const { who, left, right, switches, game } = call;
   const job = findJob(call, left, mayStop(who));
   if (!job) return undefined;
@@ -68,7 +69,7 @@ function wait(call: Call): void {
     );
 }
 
-function notifyWithRegisters({ game, who, rights }: Call, job: Job | undefined): unknown {
+function notifyWithRegisters({ game, who, rights }: Call, job: Job | undefined): Reply {
   if (!job) return 'No such semaphore entry to notify.';
   for (let index = 0; index < rights.length; index += 2) {
     if (isRegisterName(rights[index])) job.entry.scope.registers?.set(rights[index], rights[index + 1] ?? '');
@@ -78,7 +79,7 @@ function notifyWithRegisters({ game, who, rights }: Call, job: Job | undefined):
 }
 
 /** @notify and @drain. */
-function signal(call: Call, draining: boolean): unknown {
+function signal(call: Call, draining: boolean): Reply {
   const { game, who, left, switches } = call;
   if (left === '') return 'You must specify an object to use for the semaphore.';
   const [objectName, name] = splitOnce(left, '/');
@@ -156,7 +157,7 @@ function listJobs({ game, who, left, switches }: Call): void {
 
 const players = (game: Game): MushObject[] => game.world.objects.filter(({ type }) => type === 'player');
 
-function haltEverything({ game, who }: Call): unknown {
+function haltEverything({ game, who }: Call): Reply {
   if (!wields(who, 'HALT')) return 'You do not have the power to bring the world to a halt.';
   for (const player of players(game)) {
     notify(player, `Your objects have been globally halted by ${who.name}`);
@@ -171,7 +172,7 @@ function report(who: MushObject, thing: MushObject, heading: string): void {
   notify(thing.owner, `${heading}: ${thing.name}(${thing}), by ${who.name}`);
 }
 
-function halt({ game, who, left, right }: Call): unknown {
+function halt({ game, who, left, right }: Call): Reply {
   if (left === '') return game.halt(who);
   const victim = matchOrTell(who, left, Match.objects | Match.here);
   if (!victim) return undefined;
@@ -181,14 +182,15 @@ function halt({ game, who, left, right }: Call): unknown {
   if (right !== '') game.enqueue(victim, victim, right);
   if (victim.type !== 'player') {
     if (victim.owner !== who) report(who, victim, 'Halted');
-    return right === '' && who.world.setFlag(victim, 'HALT');
+    if (right === '') who.world.setFlag(victim, 'HALT');
+    return;
   }
   if (victim === who) return 'All of your objects have been halted.';
   notify(who, `All objects for ${victim.name} have been halted.`);
   return notify(victim, `All of your objects have been halted by ${who.name}.`);
 }
 
-function restart({ game, who, left }: Call): unknown {
+function restart({ game, who, left }: Call): Reply {
   const victim = left === '' ? who : matchOrTell(who, left, Match.objects);
   if (!victim) return undefined;
   if (!sameOwner(who, victim) && !wields(who, 'HALT')) return DENIED;

@@ -40,12 +40,8 @@ export const scanning = commandGroup('Looking', {
         if (who.zone !== here.zone) zone(who.zone, 'personal zone master room', 'personal zone');
       }
       const master = who.world.object(who.world.config.master_room);
-      return (
-        wants('globals') &&
-        master &&
-        ![here, here.zone, who.zone].includes(master) &&
-        contentsOf('objects in the Master Room', master)
-      );
+      if (wants('globals') && master && ![here, here.zone, who.zone].includes(master))
+        contentsOf('objects in the Master Room', master);
     },
   },
 });

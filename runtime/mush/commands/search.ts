@@ -2,6 +2,7 @@ import { countByType, entrances } from '../actions/census.ts';
 import { search } from '../actions/query.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { matchOrTell, startsAWord } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, speechPlace } from '../world/notify.ts';
@@ -26,7 +27,7 @@ function searchLine(who: MushObject, object: MushObject): string {
   return type === 'garbage' ? show(object) : `${show(object)} [owner: ${show(owner)}]`;
 }
 
-function searchCommand({ task, who, left, rights: [restriction = '', ...more] }: Call): unknown {
+function searchCommand({ task, who, left, rights: [restriction = '', ...more] }: Call): Reply {
   const [, quoted, bare, rest] = /^(?:"\s*([^"]*)"?|(\S*))\s*(.*)$/s.exec(left || 'me') ?? [];
   const [owner, kind] = rest === '' && restriction !== '' ? ['', left] : [quoted ?? bare, rest];
   const pairs = more.flatMap((item) => splitOnce(item, '=').filter((part) => part !== undefined));
@@ -114,7 +115,7 @@ export const searching = commandGroup('Looking', {
         who,
         `${counted.length} objects = ${TYPES.map((type) => `${counts[type]} ${type}s`).join(', ')}${owner ? '' : `, ${counts.garbage} garbage`}.`,
       );
-      return counts.garbage > 0 && `The next object to be created will be #${nextId}.`;
+      if (counts.garbage > 0) return `The next object to be created will be #${nextId}.`;
     },
   },
 });

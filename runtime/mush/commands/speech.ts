@@ -1,5 +1,6 @@
 import { maySpeak, modifySpeech } from '../actions/emits.ts';
 import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
+import type { Reply } from '../values/reply.ts';
 import { Match, matchOne } from '../world/match.ts';
 import { speakerName } from '../world/names.ts';
 import { broadcast, notify, notifyAll, notifyPlace, speechPlace } from '../world/notify.ts';
@@ -70,7 +71,7 @@ function wall(
   prefix: 'wall_prefix' | 'rwall_prefix' | 'wizwall_prefix',
   hears?: (player: MushObject) => boolean,
 ): Declaration {
-  const run = ({ who, left, switches }: Call): unknown => {
+  const run = ({ who, left, switches }: Call): Reply => {
     const bare = switches.has('emit');
     const text = bare ? left : withoutQuote(who, left);
     const posed = bare ? undefined : asPose(left);

@@ -2,6 +2,7 @@ import { moveTo } from '../actions/moving.ts';
 import { commandGroup } from '../game/declare.ts';
 import { admits, DENIED, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import type { Reply } from '../values/reply.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
@@ -14,7 +15,7 @@ import { isInteger, sameText, splitOnce, words } from '../world/text.ts';
 
 const WHO = "I don't know who you mean!";
 
-function giveThing(who: MushObject, to: MushObject, name: string): unknown {
+function giveThing(who: MushObject, to: MushObject, name: string): Reply {
   const thing = single(
     who,
     match(who, name, Match.possessions | Match.english, Types.thing),
@@ -36,7 +37,7 @@ function giveThing(who: MushObject, to: MushObject, name: string): unknown {
   });
   notify(thing, `${who.name} gave you to ${to.name}.`);
   perform(to, thing, verb('SUCCESS'));
-  return perform(to, to, {
+  perform(to, to, {
     ...verb('RECEIVE'),
     selfText: `${who.name} gave you ${thing.name}.`,
     args: [dbref(thing), dbref(who)],
@@ -44,7 +45,7 @@ function giveThing(who: MushObject, to: MushObject, name: string): unknown {
   });
 }
 
-function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boolean): unknown {
+function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boolean): Reply {
   const { world } = who;
   const room = mostPennies(to) - to.pennies;
   if (offered > 0 && room <= 0) return `${to.name} is rich enough already.`;
@@ -73,7 +74,7 @@ function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boo
   }
   refund(amount - price);
   credit(to, price);
-  return perform(who, to, { ...verb('PAYMENT'), args, seen: true });
+  perform(who, to, { ...verb('PAYMENT'), args, seen: true });
 }
 
 /** What `vendor` would take for `item`: prices are `5`, `5-10` or `5+`, and `offer` must fit one. */
@@ -92,7 +93,7 @@ function pricesFor(vendor: MushObject, item: string, offer: number | undefined):
   });
 }
 
-function buy(who: MushObject, item: string, named: MushObject | undefined, offer: number | undefined): unknown {
+function buy(who: MushObject, item: string, named: MushObject | undefined, offer: number | undefined): Reply {
   const vendors = named ? [named] : (who.location?.contents.filter((other) => other !== who) ?? []);
   if (vendors.length === 0) return "There's nobody here to buy things from.";
   if (item === '') return 'Buy what?';
@@ -103,16 +104,20 @@ function buy(who: MushObject, item: string, named: MushObject | undefined, offer
     else if (charge(who, price)) {
       credit(vendor, price);
       const phrase = `a ${item} from ${vendor.name}.`;
-      return perform(who, vendor, {
+      perform(who, vendor, {
         ...verb('BUY'),
         selfText: `You buy ${phrase}`,
         othersText: `buys ${phrase}`,
         args: [item, String(price)],
         seen: true,
       });
+      return;
     }
   }
-  if (unwilling) return failLock(who, unwilling, 'Pay', `${unwilling.name} doesn't want your money.`);
+  if (unwilling) {
+    failLock(who, unwilling, 'Pay', `${unwilling.name} doesn't want your money.`);
+    return;
+  }
   if (offer !== undefined)
     return named
       ? `${named.name} isn't selling that item for that price`

@@ -4,6 +4,7 @@ import { NO_WAY, takeExit } from '../actions/travel.ts';
 import { commandGroup } from '../game/declare.ts';
 import { matchExit } from '../game/exits.ts';
 import { DENIED, single } from '../game/replies.ts';
+import type { Reply } from '../values/reply.ts';
 import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { type Found, Match, matchOrTell } from '../world/match.ts';
@@ -13,7 +14,7 @@ import { type MushObject, Types } from '../world/object.ts';
 import { controls, wouldContainItself } from '../world/permissions.ts';
 import { sameText } from '../world/text.ts';
 
-function goHome(who: MushObject): unknown {
+function goHome(who: MushObject): Reply {
   if (!who.home || wouldContainItself(who, who.home)) return 'Bad destination.';
   const here = who.location;
   if (here && !who.is('DARK') && !here.is('DARK'))
@@ -22,7 +23,7 @@ function goHome(who: MushObject): unknown {
   return sendTo(who, 'home', { by: who, how: 'home' });
 }
 
-function walk(who: MushObject, name: string): unknown {
+function walk(who: MushObject, name: string): Reply {
   if (sameText(name, 'home') && who.world.engine.mayUse(who, 'HOME', true)) return goHome(who);
   const within = (also: number): Found => matchExit(who, name, Match.unlocked | also);
   const exit = single(
@@ -57,8 +58,10 @@ export const travel = commandGroup('Moving', {
       const thing = who.isMobile ? matchOrTell(who, left, how, Types.thing) : undefined;
       if (!thing || !from) return undefined;
       if (!thing.isMobile) return thing.type === 'exit' ? walk(who, left) : DENIED;
-      if (!(thing.is('ENTER_OK') || controls(who, thing)) || !passesLock(who, thing, 'Enter'))
-        return failLock(who, thing, 'Enter', DENIED);
+      if (!(thing.is('ENTER_OK') || controls(who, thing)) || !passesLock(who, thing, 'Enter')) {
+        failLock(who, thing, 'Enter', DENIED);
+        return;
+      }
       if (thing === who) return 'Sorry, you must remain beside yourself!';
       sendTo(who, thing, { by: who, how: 'enter' });
       return leadFollowers(who, from, `ENTER ${thing}`);
@@ -71,8 +74,10 @@ export const travel = commandGroup('Moving', {
     run({ who }) {
       const from = who.location;
       if (!from) return undefined;
-      if (!from.location || from.is('NO_LEAVE') || !passesLock(who, from, 'Leave'))
-        return failLock(who, from, 'Leave', "You can't leave.");
+      if (!from.location || from.is('NO_LEAVE') || !passesLock(who, from, 'Leave')) {
+        failLock(who, from, 'Leave', "You can't leave.");
+        return;
+      }
       moveTo(who, from.location, { by: who, how: 'leave' });
       return leadFollowers(who, from, 'leave');
     },

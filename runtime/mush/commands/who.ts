@@ -4,6 +4,7 @@ import { DOING_WIDTH, headCount, isAskedFor, publicWho, since } from '../actions
 import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import { stripMarkup } from '../values/markup.ts';
+import type { Reply } from '../values/reply.ts';
 import { Match, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
@@ -38,11 +39,12 @@ const sessionAt = (world: World, descriptor: string): Session | undefined =>
 const matchPlayer = (who: MushObject, name: string): MushObject | undefined =>
   matchOrTell(who, name, Match.dbref | Match.barePlayer | Match.me | Match.typeOnly, Types.player);
 
-function hide({ who, left, switches }: Call): unknown {
+function hide({ who, left, switches }: Call): Reply {
   if (!wields(who, 'HIDE')) return DENIED;
   const port = isInteger(left) ? sessionAt(who.world, left) : undefined;
   const player = isInteger(left) ? port?.player : left === '' ? who.owner : matchPlayer(who, left);
-  if (!player) return isInteger(left) && (seesAll(who) ? "Couldn't find that descriptor." : DENIED);
+  if (!player && isInteger(left)) return seesAll(who) ? "Couldn't find that descriptor." : DENIED;
+  if (!player) return;
   if (port && player !== who && !who.wizard) return DENIED;
   const sessions = port ? [port] : who.world.sessionsOf(player);
   if (sessions.length === 0) return 'That player is not online.';
@@ -54,7 +56,7 @@ function hide({ who, left, switches }: Call): unknown {
   return `${player === who ? `You ${state} appear` : `${player.name} ${state} appears`} on the WHO list.`;
 }
 
-function boot({ who, left, switches, task }: Call): unknown {
+function boot({ who, left, switches, task }: Call): Reply {
   const { world } = who;
   const byPort = switches.has('port');
   if (byPort && !isInteger(left)) return 'Invalid port.';
@@ -121,7 +123,7 @@ export const connections = commandGroup('Players', {
       if (!hasRight) return session.configure();
       for (let index = 0; index < rights.length; index += 2)
         notify(who, session.configure(rights[index], rights[index + 1]));
-      return rights.length === 0 && 'Set what option?';
+      if (rights.length === 0) return 'Set what option?';
     },
   },
 });

@@ -24,7 +24,8 @@ export const addressing = commandGroup('Control flow', {
       const asRoom = switches.has('room');
       if (!reaches(who, target, asRoom)) return "I don't see that here.";
       if (asRoom && target.type !== 'room' && target !== who.location) return 'Make room! Make room!';
-      return new Offer(game, task, right, false).to(asRoom ? target.contents : [target]) || 'No matching command.';
+      const offer = new Offer(game, task, right, false);
+      if (!offer.to(asRoom ? target.contents : [target])) return 'No matching command.';
     },
   },
 });

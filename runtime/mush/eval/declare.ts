@@ -107,3 +107,9 @@ export const compiledGroup = (
   title: string,
   functions: Record<string, Partial<CompiledFunction> & Described>,
 ): FunctionGroup => groupOf(title, 'lazy', functions);
+
+/** Marks functions that may run softcode, be it a callback, a lock or a format: the limits on depth must know. */
+export function evaluating({ title, functions }: FunctionGroup, names = Object.keys(functions)): FunctionGroup {
+  const marked = names.map((name) => [name, { ...functions[name], evaluates: true }]);
+  return { title, functions: { ...functions, ...Object.fromEntries(marked) } };
+}

@@ -3,6 +3,7 @@ import { type Callback, findCallback } from '../eval/callbacks.ts';
 import { type EagerFunction, group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Errors, fail } from '../values/errors.ts';
+import type { Reply } from '../values/reply.ts';
 import { settings } from '../values/settings.ts';
 import { accentedName } from '../world/names.ts';
 import type { MushObject } from '../world/object.ts';
@@ -19,7 +20,7 @@ function sender(
   name: string,
   usage: string,
   summary: string,
-  send: (who: MushObject, options: EmitOptions, ...texts: string[]) => unknown,
+  send: (who: MushObject, options: EmitOptions, ...texts: string[]) => Reply,
 ): Record<string, EagerFunction> {
   const command = name === 'prompt' ? 'PEMIT' : name.toUpperCase();
   const run =

@@ -1,10 +1,9 @@
+import { perWorld } from '../../host/per-world.ts';
 import { isCommandName } from '../actions/added-commands.ts';
 import { isFunctionName } from '../actions/global-functions.ts';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { isRegisterName } from '../eval/registers.ts';
-import { nameProblem } from '../features/chat/administration.ts';
-import { candidates } from '../features/chat/channels.ts';
 import { parseCodes } from '../values/ansi-codes.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { colorByName } from '../values/palette.ts';
@@ -18,11 +17,15 @@ import { isObjectName, isPassword, isPlayerName } from '../world/names.ts';
 import { Types } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';
 import { abbreviates, upper } from '../world/text.ts';
+import type { World } from '../world/world.ts';
 import { define } from './define.ts';
 import { objectArgument } from './object-arguments.ts';
 import { parseZone } from './time/functions.ts';
 
 type Check = (text: string, frame: Frame, target?: string) => boolean;
+
+/** The categories that `valid()` knows, in lower case. Features add their own. */
+export const validCategories = perWorld<World, Map<string, Check>>(() => new Map(CHECKS));
 
 const isKey: Check = (text, { executor }) => parseKey(executor, text) !== undefined;
 
@@ -38,8 +41,6 @@ const CHECKS = new Map(
     colorname: (text) => colorByName(text) !== undefined,
     ansicodes: (text) => parseCodes(text).valid,
     timezone: (text, { world }) => parseZone(world, text) !== undefined,
-    channel: (text, { executor, world }, target) =>
-      nameProblem(world, text, target ? candidates(executor, target)[0] : undefined) === undefined,
     boolexp: isKey,
     lockkey: isKey,
     playername(text, { executor, world }, target) {
@@ -69,6 +70,7 @@ export const validation = group('The game', {
   valid: define(
     'category, text[, target]',
     'Whether a text will do as a `name`, `playername`, `attrname`, `password`, `lockkey` or the like.',
-    (frame, category, text, target) => CHECKS.get(category.toLowerCase())?.(text, frame, target) ?? '#-1',
+    (frame, category, text, target) =>
+      validCategories(frame.world).get(category.toLowerCase())?.(text, frame, target) ?? '#-1',
   ),
 });

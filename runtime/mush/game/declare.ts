@@ -1,5 +1,6 @@
 /** How a command is declared. One declaration gives its parsing, its restrictions and its line in the reference. */
 
+import type { Reply } from '../values/reply.ts';
 import type { MushObject } from '../world/object.ts';
 import type { Game } from './game.ts';
 import type { Task } from './queue/task.ts';
@@ -52,8 +53,8 @@ export interface Declaration {
   readonly restrict?: string;
   /** Only the game calls it, but it can be hooked. */
   readonly internal?: boolean;
-  /** A string that it returns is shown to the executor; any other result is ignored. */
-  run(call: Call): unknown;
+  /** What it returns is shown to the executor. */
+  run(call: Call): Reply;
 }
 
 export interface CommandGroup {
@@ -63,8 +64,6 @@ export interface CommandGroup {
   readonly commands: Readonly<Record<string, Declaration>>;
   /** Recognises a line that stands for a command, such as `+public hello`. Its arguments are not evaluated. */
   shorthand?(who: MushObject, line: string): { name: string; source: string } | undefined;
-  /** Called once for each game, before anything runs. */
-  install?(game: Game): void;
 }
 
 export const commandGroup = (title: string, commands: Record<string, Declaration>): CommandGroup => ({

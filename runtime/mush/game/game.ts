@@ -71,7 +71,6 @@ export class Game implements Engine {
     this.queue = new Queue(world, this.scheduler, (entry) => this.execute(entry));
     this.commands = new CommandTable(world, commands);
     this.shorthands = commands.filter(({ shorthand }) => shorthand);
-    for (const group of commands) group.install?.(this);
   }
 
   /** Runs an action list now, with limits of its own. `session` is where it was typed. */

@@ -33,7 +33,7 @@ function namedArguments({ declaration }: Command, call: Call): Map<string, strin
 
 export function runPlainly({ declaration }: Command, call: Call): void {
   const reply = declaration.run(call);
-  if (typeof reply === 'string') notify(call.who, reply);
+  if (reply !== undefined) notify(call.who, reply);
 }
 
 /** False if an `ignore` hook says to treat the line as no built-in command. `complaint` is about an unknown switch. */

@@ -14,9 +14,8 @@ export function refuse(who: MushObject, reason: string): undefined {
 }
 
 /** Confirms a change to `thing`, unless one of them is QUIET. */
-export function confirm(who: MushObject, thing: MushObject, text: string): true {
+export function confirm(who: MushObject, thing: MushObject, text: string): void {
   if (!areQuiet(who, thing)) notify(who, text);
-  return true;
 }
 
 /** The object that a match found, or else nothing, after telling `who` which way it failed. */

@@ -32,13 +32,7 @@ import { travel } from '../commands/travel.ts';
 import { warnings } from '../commands/warnings.ts';
 import { connections } from '../commands/who.ts';
 import { addressing } from '../commands/with.ts';
-import { channelCommands } from '../features/chat/commands.ts';
-import { muxCommands } from '../features/chat/mux-aliases.ts';
-import { aliasCommands } from '../features/mail/aliases.ts';
-import { mailCommands } from '../features/mail/commands.ts';
-import { sqlCommands } from '../features/sql/commands.ts';
-import { newsCommands } from '../features/text-files/command.ts';
-import { help } from '../features/text-files/help.ts';
+import { features } from '../features/index.ts';
 import type { CommandGroup } from '../game/declare.ts';
 
 /** In the order of the reference. */
@@ -48,8 +42,6 @@ export const builtInCommands: CommandGroup[] = [
   decompiling,
   searching,
   scanning,
-  help,
-  newsCommands,
   travel,
   teleporting,
   following,
@@ -58,11 +50,7 @@ export const builtInCommands: CommandGroup[] = [
   speech,
   paging,
   emits,
-  mailCommands,
-  aliasCommands,
-  channelCommands,
-  muxCommands,
-  sqlCommands,
+  ...features.flatMap(({ commands }) => commands),
   creation,
   linking,
   ownership,

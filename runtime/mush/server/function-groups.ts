@@ -1,8 +1,5 @@
-import type { FunctionGroup } from '../eval/declare.ts';
-import { channelFunctions } from '../features/chat/functions.ts';
-import { mailFunctions } from '../features/mail/functions.ts';
-import { sqlFunctions } from '../features/sql/functions.ts';
-import { textFileFunctions } from '../features/text-files/functions.ts';
+import { evaluating, type FunctionGroup } from '../eval/declare.ts';
+import { features } from '../features/index.ts';
 import { arithmetic, bitwise, logic } from '../functions/arithmetic/functions.ts';
 import { attributes } from '../functions/attributes.ts';
 import { building } from '../functions/building.ts';
@@ -29,12 +26,6 @@ import { sorting } from '../functions/sorting/functions.ts';
 import { strings } from '../functions/strings.ts';
 import { time } from '../functions/time/functions.ts';
 import { validation } from '../functions/validation.ts';
-
-/** Marks functions that may run softcode, be it a callback, a lock or a format: the limits on depth must know. */
-function evaluating({ title, functions }: FunctionGroup, names = Object.keys(functions)): FunctionGroup {
-  const marked = names.map((name) => [name, { ...functions[name], evaluates: true }]);
-  return { title, functions: { ...functions, ...Object.fromEntries(marked) } };
-}
 
 /** The functions whose arguments are all evaluated first, in the order of the reference. */
 export const libraryFunctions: FunctionGroup[] = [
@@ -66,10 +57,7 @@ export const libraryFunctions: FunctionGroup[] = [
   evaluating(building, ['tel']),
   evaluating(messages),
   evaluating(connections, ['doing', 'zwho', 'zmwho']),
-  evaluating(mailFunctions, ['mailsend']),
-  evaluating(channelFunctions, ['cemit', 'nscemit']),
-  textFileFunctions,
-  evaluating(sqlFunctions, ['mapsql']),
+  ...features.flatMap(({ functions }) => functions),
   game,
   validation,
 ];

@@ -1,6 +1,7 @@
 /** What the command line needs to run a MUSH. */
 
 import { evaluate } from '../eval/evaluate.ts';
+import { features } from '../features/index.ts';
 import { evaluationFunctions } from '../functions/evaluating/index.ts';
 import { Game } from '../game/game.ts';
 import { freshWorld } from '../world/fresh.ts';
@@ -13,8 +14,11 @@ export { MushServer } from './server.ts';
 export type { Game };
 
 /** A game with every function and command, by default on a fresh database. Nothing runs until it is served. */
-export const createGame = (world: World = freshWorld()): Game =>
-  new Game(world, [...libraryFunctions, ...evaluationFunctions], builtInCommands);
+export function createGame(world: World = freshWorld()): Game {
+  const game = new Game(world, [...libraryFunctions, ...evaluationFunctions], builtInCommands);
+  for (const feature of features) feature.install?.(game);
+  return game;
+}
 
 /** The text of one expression, evaluated as `think` would for God. It may hold markup. */
 export function evaluateAsGod(game: Game, source: string): string {

@@ -1,5 +1,4 @@
 /** What a game stores, in bytes, and the refusal to store more when memory is short. */
-import { postOfficeOf } from '../features/mail/post-office.ts';
 import type { MushObject } from './object.ts';
 import type { World } from './world.ts';
 
@@ -20,6 +19,6 @@ export function objectBytes({ attributes, locks }: MushObject): number {
 export function storedBytes(world: World): number {
   let total = 0;
   for (const object of world.objects) total += objectBytes(object);
-  for (const [, box] of postOfficeOf(world).everyBox()) for (const { body } of box) total += ITEM_BYTES + body.length;
+  for (const measure of world.featureBytes) total += measure();
   return total;
 }

@@ -37,6 +37,8 @@ export class World {
     () => storedBytes(this),
     (line) => this.log(line),
   );
+  /** Each feature that keeps text of its own, such as mail, adds a way to measure it. */
+  readonly featureBytes: (() => number)[] = [];
   /** Every open connection, logged in or not, newest first. */
   sessions: readonly Session[] = [];
   /** Every line of output needs its player's connections. Good while `sessions` is the same list. */

@@ -75,7 +75,10 @@ function transmit(channel: Channel, speaker: MushObject, kind: Kind, text: strin
   const mogrify = mogrifierFor(channel, speaker);
   const ask = (name: string): string => mogrify(name, kind, channel.name, text, parts.PLAYERNAME, parts.TITLE);
   const objection = ask('BLOCK');
-  if (objection !== '') return void notify(speaker, objection);
+  if (objection !== '') {
+    notify(speaker, objection);
+    return;
+  }
   const [unformatted, unrecorded] = [isTrue(ask('OVERRIDE')), isTrue(ask('NOBUFFER'))];
   const volume = manner.silent ? 'silent' : 'noisy';
   for (const name of Object.keys(parts) as (keyof Parts)[]) {

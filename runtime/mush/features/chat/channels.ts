@@ -1,4 +1,5 @@
 /** The channels of one game, and finding one by name. */
+import { perWorld } from '../../../host/per-world.ts';
 import { refuse } from '../../game/replies.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { notify } from '../../world/notify.ts';
@@ -25,12 +26,7 @@ export class Channels {
   }
 }
 
-const registries = new WeakMap<World, Channels>();
-
-export function channelsOf(world: World): Channels {
-  if (!registries.has(world)) registries.set(world, new Channels());
-  return registries.get(world) as Channels;
-}
+export const channelsOf = perWorld<World, Channels>(() => new Channels());
 
 export const joinedBy = (who: MushObject): Channel[] =>
   channelsOf(who.world).all.filter((channel) => channel.member(who));

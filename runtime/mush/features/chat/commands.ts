@@ -80,7 +80,7 @@ function forget(object: MushObject): void {
   }
 }
 
-function attend(world: World): void {
+export function watchMembers(world: World): void {
   world.channelsOf = (object) => joinedBy(object).map(({ name }) => name);
   world.isOnChannel = (who, name, asker) => {
     const named = channelsOf(world).all.find(({ plainName }) => sameText(plainName, name));
@@ -135,5 +135,4 @@ export const channelCommands: CommandGroup = {
     const isChat = name !== undefined && candidates(who, name, 'joined').length > 0;
     return isChat ? { name: '@chat', source: `${name}=${text}` } : undefined;
   },
-  install: ({ world }) => attend(world),
 };

@@ -1,5 +1,7 @@
 /** @mail, and what the mail system does when players come, go and are destroyed. */
+
 import type { Call, CommandGroup } from '../../game/declare.ts';
+import type { Reply } from '../../values/reply.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
@@ -11,7 +13,7 @@ import { listMail, readMail, retract, review } from './reading.ts';
 import { findPlayer, forwardMail, sendMail } from './sending.ts';
 import { describeStatistics } from './statistics.ts';
 
-type Action = (who: MushObject, left: string, right: string, switches: ReadonlySet<string>) => unknown;
+type Action = (who: MushObject, left: string, right: string, switches: ReadonlySet<string>) => Reply;
 
 const unlessGagged =
   (action: Action): Action =>
@@ -86,7 +88,7 @@ const ACTIONS = Object.entries<Action>({
 function guess({ who, left, right, switches }: Call): void {
   const { owner } = who;
   const word = left.toLowerCase();
-  const tell = (text: unknown, whom = owner): void => notify(whom, typeof text === 'string' ? text : '');
+  const tell = (text: Reply, whom = owner): void => notify(whom, text ?? '');
   if (word === 'purge') tell(purgeMail(owner));
   else if (word === 'clear' || word === 'unclear') tell(markMail(owner, right, `${word}ed`));
   else if (right !== '') tell(left === '' ? 'MAIL: Invalid mail command.' : send(who, left, right, switches), who);
@@ -100,13 +102,15 @@ export function heirOf(player: MushObject): MushObject {
   return judge?.type === 'player' && judge !== player ? judge : player.world.god;
 }
 
-function attend(world: World): void {
+export function watchPlayers(world: World): void {
   const hasMail = (player: MushObject): boolean => world.engine.mayUse(player, '@MAIL');
   world.events.on('connect', (player) => {
     if (hasMail(player)) notify(player, summarize(player));
     if (currentFolder(player) !== 0) setCurrentFolder(player, 0);
   });
-  world.events.on('disconnect', (player) => hasMail(player) && notify(player, purgeMail(player)));
+  world.events.on('disconnect', (player) => {
+    if (hasMail(player)) notify(player, purgeMail(player));
+  });
   world.events.on('destroy', (object) => {
     if (object.type !== 'player') return;
     postOfficeOf(world).discard(object);
@@ -129,5 +133,4 @@ export const mailCommands: CommandGroup = {
       },
     },
   },
-  install: ({ world }) => attend(world),
 };

@@ -1,4 +1,7 @@
 /** The messages and aliases of one game. */
+
+import { perWorld } from '../../../host/per-world.ts';
+import { ITEM_BYTES } from '../../world/holdings.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 
@@ -44,6 +47,12 @@ export class PostOffice {
     return [...this.boxes].sort(([a], [b]) => a.id - b.id);
   }
 
+  bytes(): number {
+    let total = 0;
+    for (const box of this.boxes.values()) for (const { body } of box) total += ITEM_BYTES + body.length;
+    return total;
+  }
+
   add(player: MushObject, message: Message): void {
     if (!this.boxes.get(player)?.push(message)) this.boxes.set(player, [message]);
     this.onChange?.(player);
@@ -57,12 +66,11 @@ export class PostOffice {
   }
 }
 
-const offices = new WeakMap<World, PostOffice>();
-
-export function postOfficeOf(world: World): PostOffice {
-  if (!offices.has(world)) offices.set(world, new PostOffice());
-  return offices.get(world) as PostOffice;
-}
+export const postOfficeOf = perWorld<World, PostOffice>((world) => {
+  const office = new PostOffice();
+  world.featureBytes.push(() => office.bytes());
+  return office;
+});
 
 export const boxOf = (player: MushObject): readonly Message[] => postOfficeOf(player.world).box(player);
 

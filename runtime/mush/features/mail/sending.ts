@@ -1,6 +1,5 @@
 /** Sending, replying and forwarding. */
 
-import { refuse } from '../../game/replies.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { clip } from '../../values/value.ts';
 import { findAttribute } from '../../world/attributes.ts';
@@ -120,7 +119,8 @@ function post(to: MushObject | undefined, letter: Letter): void {
     const other = to.world.parseObjid(word);
     if (other && canForwardMail(to, other))
       return withinBudget(letter.from) && deliver(other, { ...letter, silent: true });
-    return word[0] === '#' && refuse(to, `Failed attempt to forward @mail to ${other ?? '#-1'}`);
+    if (word[0] === '#') notify(to, `Failed attempt to forward @mail to ${other ?? '#-1'}`);
+    return false;
   });
   if (letter.silent) return;
   notify(

@@ -1,5 +1,7 @@
 /** Help and news files: entries that each start with one or more lines of `& topic`. */
+
 import { statSync } from 'node:fs';
+import { perWorld } from '../../../host/per-world.ts';
 import { InputError, readText } from '../../../host/read-text.ts';
 import type { Game } from '../../game/game.ts';
 import { toLatin1 } from '../../values/encoding.ts';
@@ -127,13 +129,8 @@ function builtInHelp({ commands, softcode }: Game): Entry[] {
   ];
 }
 
-const shelves = new WeakMap<Game, Map<string, TextFile>>();
-
 /** By the name of the command that shows each, in capitals. */
-export function textFilesOf(game: Game): Map<string, TextFile> {
-  if (!shelves.has(game)) {
-    const empty = ['NEWS', 'ANEWS', 'AHELP'].map((name) => [name, new TextFile(name !== 'NEWS', () => [])] as const);
-    shelves.set(game, new Map([['HELP', new TextFile(false, () => builtInHelp(game))], ...empty]));
-  }
-  return shelves.get(game) as Map<string, TextFile>;
-}
+export const textFilesOf = perWorld((game: Game) => {
+  const empty = ['NEWS', 'ANEWS', 'AHELP'].map((name) => [name, new TextFile(name !== 'NEWS', () => [])] as const);
+  return new Map<string, TextFile>([['HELP', new TextFile(false, () => builtInHelp(game))], ...empty]);
+});

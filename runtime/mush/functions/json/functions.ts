@@ -47,7 +47,9 @@ function quote(text: string): string {
   return `"${escaped}"`;
 }
 
-const expect = (isRight: boolean): unknown => isRight || fail('#-1 WRONG NUMBER OF ARGUMENTS');
+function expect(isRight: boolean): void {
+  if (!isRight) fail('#-1 WRONG NUMBER OF ARGUMENTS');
+}
 
 function members(values: string[], areNamed: boolean): string {
   expect(!areNamed || values.length % 2 === 0);

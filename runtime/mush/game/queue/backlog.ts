@@ -1,4 +1,5 @@
 /** What the queue held when the game was saved, from the time it is read until the game starts. */
+import { perWorld } from '../../../host/per-world.ts';
 import { Attr } from '../../world/attribute.ts';
 import { credit } from '../../world/money.ts';
 import type { MushObject } from '../../world/object.ts';
@@ -72,9 +73,4 @@ export class Backlog {
   }
 }
 
-const backlogs = new WeakMap<World, Backlog>();
-
-export function backlogOf(world: World): Backlog {
-  if (!backlogs.has(world)) backlogs.set(world, new Backlog());
-  return backlogs.get(world) as Backlog;
-}
+export const backlogOf = perWorld<World, Backlog>(() => new Backlog());

@@ -1,0 +1,8 @@
+import { chat } from './chat/index.ts';
+import type { Feature } from './feature.ts';
+import { mail } from './mail/index.ts';
+import { sql } from './sql/index.ts';
+import { textFiles } from './text-files/index.ts';
+
+/** In the order of the references. */
+export const features: readonly Feature[] = [textFiles, mail, chat, sql];

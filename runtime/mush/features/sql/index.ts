@@ -1,0 +1,6 @@
+import { evaluating } from '../../eval/declare.ts';
+import type { Feature } from '../feature.ts';
+import { sqlCommands } from './commands.ts';
+import { sqlFunctions } from './functions.ts';
+
+export const sql: Feature = { commands: [sqlCommands], functions: [evaluating(sqlFunctions, ['mapsql'])] };
