@@ -1,17 +1,18 @@
 import { formatDiagnostic, type LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
+import type { Remembered } from '../host/remembered.ts';
 import { checkWorld } from '../worlds/check/check-world.ts';
 import { counted } from './progress.ts';
 
-export interface CheckFlags {
+export interface CheckFlags extends Remembered {
   readonly json?: boolean;
 }
 
 /** The version of what `--json` prints. */
 const JSON_FORMAT = 1;
 
-export async function check(paths: string[], { json }: CheckFlags): Promise<void> {
+export async function check(paths: string[], { json, ...settings }: CheckFlags): Promise<void> {
   let findings: LocatedDiagnostic[] = [];
-  for (const path of paths) findings = findings.concat(await checkWorld(path));
+  for (const path of paths) findings = findings.concat(await checkWorld(path, settings));
   if (findings.length > 0) process.exitCode = 1;
   if (json) {
     const entries = findings.map(({ place: file, line, column, severity, code, message, sourceLine }) => ({

@@ -3,6 +3,7 @@
 import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
 import { declareBench } from './bench/options.ts';
+import { declareRemembered } from './remembered-flags.ts';
 import { runCommand } from './run.ts';
 import { declareServe } from './serve/options.ts';
 
@@ -12,8 +13,7 @@ const program = new Command('stampede')
   .enablePositionalOptions()
   .showHelpAfterError('(add --help for usage)');
 
-program
-  .command('compile')
+declareRemembered(program.command('compile'))
   .summary('compile a world, or one file of code, to JavaScript')
   .description('Writes one ES module and source map for each object, and the data that `serve` needs to run them.')
   .argument('<WORLD|FILE>')
@@ -25,8 +25,7 @@ declareServe(program.command('serve')).action(async (words, flags) =>
   (await import('./serve/command.ts')).serve(words, flags),
 );
 
-program
-  .command('eval')
+declareRemembered(program.command('eval'))
   .summary('print the value of some code')
   .description('Prints the value of an expression, or what statements return. The world is not saved.')
   .argument('<CODE>', 'put -- before code that starts with a minus sign')
@@ -35,23 +34,20 @@ program
   .option('--config <FILE>', "a MUSH's mush.cnf")
   .action(async (code, flags) => (await import('./eval/command.ts')).evaluate(code, flags));
 
-program
-  .command('repl')
+declareRemembered(program.command('repl'))
   .summary('evaluate MOOcode in the terminal')
   .description("Runs the REPL as the world's first wizard. The world is not saved.")
   .argument('[WORLD]', 'by default, the default core')
-  .action(async (path) => (await import('./repl/command.ts')).repl(path));
+  .action(async (path, flags) => (await import('./repl/command.ts')).repl(path, flags));
 
-program
-  .command('check')
+declareRemembered(program.command('check'))
   .summary('find mistakes without running anything')
   .description('Reports syntax errors and likely mistakes in MOOcode or softcode, and exits with 1 if there are any.')
   .argument('<WORLD|FILE...>')
   .option('--json', 'print the findings as JSON, for editors')
   .action(async (paths, flags) => (await import('./check.ts')).check(paths, flags));
 
-program
-  .command('test')
+declareRemembered(program.command('test'))
   .summary("run a source tree's Mettle suites")
   .description('Prints TAP, and exits with 1 if a test fails.')
   .argument('<TREE>')
@@ -59,8 +55,7 @@ program
   .option('--timeout <SECONDS>', 'how long one test may wait', '30')
   .action(async (tree, pattern, flags) => (await import('./test.ts')).test(tree, pattern, flags));
 
-program
-  .command('export')
+declareRemembered(program.command('export'))
   .summary('convert a world')
   .description('Writes a world in another form. A folder that already holds a source tree is brought up to date.')
   .argument('[WORLD]', 'by default, the default core')

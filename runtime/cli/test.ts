@@ -5,6 +5,7 @@ import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { numberLines } from '../../compiler/moo/lines.ts';
 import { CommandError } from '../host/command-error.ts';
 import { isCompiledFolder } from '../host/compiled-folder.ts';
+import { type Remembered, rememberedIn } from '../host/remembered.ts';
 import { codeDiagnostics } from '../moo/formats/tree/definitions.ts';
 import { readTree } from '../moo/formats/tree/files.ts';
 import { findWizard, invocationOf } from '../moo/server/console.ts';
@@ -18,8 +19,9 @@ import { peekProperty } from '../moo/world/record.ts';
 import { findCallableVerb } from '../moo/world/verb.ts';
 import type { World } from '../moo/world/world.ts';
 import { openParsedTree } from '../worlds/open-tree.ts';
+import { withRemembered } from '../worlds/with-remembered.ts';
 
-export interface TestFlags {
+export interface TestFlags extends Remembered {
   /** In seconds. */
   readonly timeout: string;
 }
@@ -137,7 +139,7 @@ export async function test(folder: string, pattern: string | undefined, flags: T
   for (const problem of problems) process.stderr.write(`${formatDiagnostic(problem)}\n`);
   if (problems.some(({ severity }) => severity === 'error')) throw new CommandError(`${folder} does not compile`);
 
-  const { world } = openParsedTree(tree);
+  const { world } = openParsedTree(tree, withRemembered(folder, rememberedIn(flags), 'moo'));
   const wizard = findWizard(world);
   if (wizard === undefined || !(peekProperty(world.system.record, 'stdlib') instanceof Obj)) {
     throw new CommandError(

@@ -14,6 +14,7 @@ import { listTreeFiles, readSource } from '../moo/formats/tree/files.ts';
 import type { Settings, World } from '../moo/world/world.ts';
 import { asOpened } from './open-textdump.ts';
 import { compiledCore, isMooTree, type MooWorld, type Opener } from './open-world.ts';
+import { withRemembered } from './with-remembered.ts';
 
 export function openStore(path: string, settings: Partial<Settings>): MooWorld & { readonly ledger: Ledger } {
   const { world, connections, version, ledger } = readStore(path, (store) => readMooStore(store, path, settings));
@@ -43,12 +44,13 @@ export async function openInStore(
   try {
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
-    const stored = claim.isNew ? undefined : openStore(file, settings);
+    const stored = claim.isNew ? undefined : openStore(file, withRemembered(file, settings, 'moo'));
     if (stored) await offerModules(stored.world, path ?? compiledCore());
     const opened = stored ?? (await open(path, settings));
     const { world, version, connections } = opened;
     if (!stored && path !== undefined && isMooTree(path))
       appliedFilesOf(world).replace(path, listTreeFiles(path).map(readSource));
+    claim.remember(world.settings);
     const store = new StoreStorage(world, claim, new MooJournal(world, version, connections, stored?.ledger));
     return { ...opened, store };
   } catch (error) {

@@ -1,4 +1,6 @@
 /** Where a running MUSH is kept: in a flatfile, in a store, or in both. */
+
+import { rememberedIn } from '../host/remembered.ts';
 import { Claim } from '../host/store/claim.ts';
 import { checkApart } from '../host/store/format.ts';
 import { Store } from '../host/store/store.ts';
@@ -43,7 +45,10 @@ async function openInStore(
   try {
     const { config, log } = settings;
     log?.(claim.isNew ? `LOADING: ${path ?? 'a fresh game'}, for the new store ${file}` : `LOADING: the store ${file}`);
-    const game = withScriptsRun(await (claim.isNew ? open(path, settings) : openMushWorld(file, { config, log })));
+    const forStore = { config, log, ...rememberedIn(settings) };
+    const opened = await (claim.isNew ? open(path, settings) : openMushWorld(file, forStore));
+    claim.remember(opened.remembered);
+    const game = withScriptsRun(opened);
     if (!claim.isNew && path !== undefined && mushKindOf(path) === 'compiled') await offerModules(game, path);
     return { game, store: startStore(game, claim) };
   } catch (error) {

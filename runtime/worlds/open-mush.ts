@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { readManifest } from '../host/compiled-folder.ts';
 import { lazyModules } from '../host/load-modules.ts';
 import { InputError, readText } from '../host/read-text.ts';
+import { type Remembered, rememberedIn } from '../host/remembered.ts';
 import { readStore } from '../host/store/read.ts';
 import { readChat } from '../mush/formats/flatfile/chat-file.ts';
 import { readMail } from '../mush/formats/flatfile/mail-file.ts';
@@ -21,8 +22,9 @@ import { type Configuration, createGame, type Game, readConfiguration } from '..
 import { readDatabaseFile } from '../mush/values/encoding.ts';
 import { World } from '../mush/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
+import { withRemembered } from './with-remembered.ts';
 
-export interface MushSettings {
+export interface MushSettings extends Remembered {
   /** A mush.cnf. */
   readonly config?: string;
   /** PennMUSH's mail and chat files. By default, those that `config` names, or `maildb` and `chatdb` beside the flatfile. */
@@ -31,14 +33,18 @@ export interface MushSettings {
   readonly log?: (line: string) => void;
 }
 
-export type OpenedMush = FolderContents;
+export interface OpenedMush extends FolderContents {
+  /** What was given, over what the WORLD remembered. */
+  readonly remembered: Remembered;
+}
 
 export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
 
 /** Fills an empty world, and gives its scripts. */
 type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
 
-function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFresh = false): OpenedMush {
+function openWith(load: Loader, settings: MushSettings, isFresh = false): OpenedMush {
+  const { config, log = () => {} } = settings;
   const configuration = config === undefined ? undefined : readConfiguration(config);
   const world = new World(configuration?.config);
   world.events.on('log', log);
@@ -46,7 +52,7 @@ function openWith(load: Loader, { config, log = () => {} }: MushSettings, isFres
   const game = createGame(world);
   game.softcode.log = log;
   configuration?.apply(game);
-  return { game, scripts, isFresh };
+  return { game, scripts, isFresh, remembered: rememberedIn(settings) };
 }
 
 function readWithCompanions(path: string, world: World, settings: MushSettings, configuration?: Configuration): void {
@@ -114,7 +120,8 @@ export async function offerModules(game: Game, folder: string): Promise<void> {
 }
 
 /** Without a path, a fresh game. Nothing has run yet, scripts included. */
-export async function openMushWorld(path: string | undefined, settings: MushSettings = {}): Promise<OpenedMush> {
+export async function openMushWorld(path: string | undefined, given: MushSettings = {}): Promise<OpenedMush> {
+  const settings = withRemembered(path, given, 'mush');
   const kind = mushKindOf(path);
   if (kind !== 'flatfile' && (settings.mail ?? settings.chat) !== undefined)
     throw new InputError(settings.mail ?? settings.chat ?? '', null, 'mail and chat files go only with a flatfile');

@@ -8,6 +8,7 @@ import type { StoreStorage } from '../moo/formats/store/storage.ts';
 import type { Activity, ConnectionRecord } from '../moo/tasks/task-records.ts';
 import type { Settings, World } from '../moo/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
+import { withRemembered } from './with-remembered.ts';
 
 export interface MooWorld {
   /** Its saved tasks are queued, and run once the queue is started. */
@@ -93,9 +94,11 @@ async function openDefaultCore(settings: Partial<Settings>): Promise<MooWorld> {
 }
 
 /** Without a path, the default core. */
-export async function openWorld(path: string | undefined, settings: Partial<Settings> = {}): Promise<MooWorld> {
+export async function openWorld(path: string | undefined, given: Partial<Settings> = {}): Promise<MooWorld> {
+  if (path !== undefined && mushKindOf(path))
+    throw new InputError(path, null, 'this is a MUSH, and a MOO is needed here');
+  const settings = withRemembered(path, given, 'moo');
   if (path === undefined) return openDefaultCore(settings);
-  if (mushKindOf(path)) throw new InputError(path, null, 'this is a MUSH, and a MOO is needed here');
   if (storeLanguageOf(path)) return (await import('./moo-store.ts')).openStore(path, settings);
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   return isFolder ? openAs(FOLDER_KINDS, path, path, settings) : openAs(FILE_KINDS, path, readText(path), settings);

@@ -1,5 +1,6 @@
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { CommandError } from '../../host/command-error.ts';
+import { type Remembered, rememberedIn } from '../../host/remembered.ts';
 import { findWizard, invocationOf, programOf } from '../../moo/server/console.ts';
 import { serverOf } from '../../moo/server/server.ts';
 import { failureLines } from '../../moo/tasks/reports.ts';
@@ -7,7 +8,7 @@ import { toByteString, toLiteral, type Value } from '../../moo/values/index.ts';
 import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import { type MooWorld, openWorld } from '../../worlds/open-world.ts';
 
-export interface EvalFlags {
+export interface EvalFlags extends Remembered {
   readonly world?: string;
   readonly softcode?: boolean;
   readonly config?: string;
@@ -47,7 +48,10 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
 
 export async function evaluate(code: string, flags: EvalFlags): Promise<void> {
   if (flags.softcode || flags.config !== undefined || mushKindOf(flags.world)) {
-    return (await import('./mush.ts')).evaluateSoftcode(code, flags.world, flags.config);
+    return (await import('./mush.ts')).evaluateSoftcode(code, flags.world, {
+      ...rememberedIn(flags),
+      config: flags.config,
+    });
   }
-  await evaluateMoo(await openWorld(flags.world), code);
+  await evaluateMoo(await openWorld(flags.world, rememberedIn(flags)), code);
 }

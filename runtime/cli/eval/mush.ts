@@ -3,15 +3,11 @@ import { overhearGod, settle } from '../../mush/server/console.ts';
 import { evaluateAsGod } from '../../mush/server/index.ts';
 import { toLatin1 } from '../../mush/values/encoding.ts';
 import { render } from '../../mush/values/render.ts';
-import { logProblems, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
+import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
 
 /** What the code tells God is printed before its value. The @startups run first, since they define the @functions. */
-export async function evaluateSoftcode(
-  code: string,
-  path: string | undefined,
-  config: string | undefined,
-): Promise<void> {
-  const game = withScriptsRun(await openMushWorld(path, { config, log: logProblems }));
+export async function evaluateSoftcode(code: string, path: string | undefined, settings: MushSettings): Promise<void> {
+  const game = withScriptsRun(await openMushWorld(path, { ...settings, log: logProblems }));
   if (game.world.config.startups) runStartups(game);
   settle(game);
   let value = '';

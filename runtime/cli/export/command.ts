@@ -1,5 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
+import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { writeTextdump } from '../../moo/formats/textdump/write.ts';
 import { addPackages } from '../../moo/formats/tree/packages.ts';
 import { writeTree } from '../../moo/formats/tree/write.ts';
@@ -8,7 +9,7 @@ import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import { type MooWorld, openWorld } from '../../worlds/open-world.ts';
 import { checkExportTarget } from './target.ts';
 
-export interface ExportFlags {
+export interface ExportFlags extends Remembered {
   readonly output: string;
   readonly format?: string;
   readonly addStdlib?: boolean;
@@ -35,6 +36,7 @@ function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }
     return `Wrote ${output}`;
   }
   const { objects, written, removed } = writeTree(output, world, activity);
+  rememberInFolder(output, world.settings);
   return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
 }
 
@@ -57,7 +59,7 @@ export async function exportWorld(path: string | undefined, given: ExportFlags):
   }
   const log = (line: string): unknown =>
     line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`, 'latin1');
-  const opened = await openWorld(path, { log });
+  const opened = await openWorld(path, { ...rememberedIn(flags), log });
   try {
     process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);
   } catch (error) {

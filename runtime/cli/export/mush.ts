@@ -1,4 +1,5 @@
 import { CommandError } from '../../host/command-error.ts';
+import { rememberInFolder } from '../../host/remembered.ts';
 import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
 import { writeTree } from '../../mush/formats/tree/write.ts';
 import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
@@ -13,7 +14,8 @@ export async function exportMush(
 ): Promise<string> {
   if (format !== 'tree' && format !== 'flatfile') throw new CommandError(`a MUSH cannot be written as a ${format}`);
   checkExportTarget(output, format);
-  const { world, scheduler } = withScriptsRun(await openMushWorld(path, { ...settings, log: logProblems }));
+  const opened = await openMushWorld(path, { ...settings, log: logProblems });
+  const { world, scheduler } = withScriptsRun(opened);
   scheduler.stop();
   try {
     if (format === 'flatfile') {
@@ -21,6 +23,7 @@ export async function exportMush(
       return `Wrote ${output}`;
     }
     const { objects, written, removed } = writeTree(output, world);
+    rememberInFolder(output, opened.remembered);
     return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
   } catch (error) {
     const { syscall, cause, message } = error as NodeJS.ErrnoException;

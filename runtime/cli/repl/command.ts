@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { CommandError } from '../../host/command-error.ts';
+import type { Remembered } from '../../host/remembered.ts';
 import { addHiddenRepl } from '../../moo/formats/tree/packages.ts';
 import { findWizard, invocationOf } from '../../moo/server/console.ts';
 import { serverOf } from '../../moo/server/server.ts';
@@ -97,8 +98,8 @@ function historyFile(): { lines: string[]; save: (lines: string[]) => void } {
 }
 
 /** The world is not saved, and the tasks that were saved with it do not run. */
-export async function repl(path: string | undefined): Promise<void> {
-  const opened = await openWorld(path);
+export async function repl(path: string | undefined, settings: Remembered): Promise<void> {
+  const opened = await openWorld(path, settings);
   const { world } = opened;
   const wizard = findWizard(world);
   if (wizard === undefined) throw new CommandError('the world has no wizard to run the code as');

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { CommandError } from '../../host/command-error.ts';
+import { rememberedIn } from '../../host/remembered.ts';
 import { storeLanguageOf } from '../../host/store/format.ts';
 import { VERSION } from '../../host/version.ts';
 import { mushKindOf } from '../../worlds/mush-kinds.ts';
@@ -80,7 +81,7 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
     }
     log.write(`!!! NETWORK: Outbound network connections ${allowsOutbound ? 'enabled' : 'disabled'}.`);
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
-    const settings = { filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write };
+    const settings = { ...rememberedIn(flags), filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write };
     const { openKept } = await import('../../worlds/moo-keeping.ts');
     const opened = await openKept(path, settings, { output, store: flags.store }, open);
     const fate = output === undefined ? '' : `, will dump new database on ${output}`;

@@ -42,10 +42,9 @@ function advise({ world, listeners, lifecycle }: Server, { version }: MooWorld, 
   if (output === undefined && lifecycle.storage instanceof TextdumpStorage) {
     world.log('### No OUTPUT file or --store was given, so changes to the world will not be saved.');
   }
-  if (version !== undefined && version < Version.LATEST && !world.settings.legacy) {
-    world.log(
-      '!!! This database comes from an older server. If it takes connection_name() or listeners() apart, add --legacy.',
-    );
+  if (version !== undefined && version < Version.LATEST && world.settings.as === undefined) {
+    const server = version < Version.HIERARCHY_LISTS ? 'lambdamoo' : 'stunt';
+    world.log(`!!! This database comes from an older server. To have it behave as it did there, add --as ${server}`);
   }
 }
 

@@ -1,5 +1,6 @@
 import { CommandError } from '../../host/command-error.ts';
 import { readText } from '../../host/read-text.ts';
+import { rememberedIn } from '../../host/remembered.ts';
 import type { FolderWatch } from '../../host/watch.ts';
 import { saveGame } from '../../mush/actions/saving.ts';
 import { watchTree } from '../../mush/reload/watch.ts';
@@ -73,7 +74,8 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   refuseMooFlags(flags);
   const path = given ?? (mushKindOf(flags.watch) === 'tree' ? flags.watch : undefined);
   const { config, mail, chat, store } = flags;
-  const { game, finish } = await openGame(path, { config, mail, chat, store, output, log: log.write }, open);
+  const keeping = { ...rememberedIn(flags), config, mail, chat, store, output, log: log.write };
+  const { game, finish } = await openGame(path, keeping, open);
   log.write(`LOADING: done, ${game.world.objects.length} objects`);
   if (!game.keeper.save)
     log.write('### No OUTPUT file or --store was given, so changes to the world will not be saved.');

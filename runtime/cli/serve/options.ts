@@ -1,10 +1,12 @@
 import { isIPv4, isIPv6 } from 'node:net';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Remembered } from '../../host/remembered.ts';
+import { declareRemembered } from '../remembered-flags.ts';
 
 /** What `-f` and `-c` hand to `#0:do_start_script`. */
 export type StartScript = { readonly file: string } | { readonly line: string };
 
-export interface ServeFlags {
+export interface ServeFlags extends Remembered {
   readonly port?: number[];
   readonly tlsPort?: number[];
   readonly ipv4?: string;
@@ -48,7 +50,7 @@ function addressOutside(isOtherFamily: (text: string) => boolean, hint: string):
 export function declareServe(command: Command): Command {
   const scripts: StartScript[] = [];
   const ipv4 = addressOutside(isIPv6, 'Expected an IPv4 address.');
-  return command
+  return declareRemembered(command)
     .summary('run a world')
     .description(
       'Runs WORLD and saves it to OUTPUT. WORLD is never written. Listens on loopback unless an address is given.',

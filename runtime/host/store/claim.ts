@@ -2,8 +2,10 @@ import { accessSync, chmodSync, constants, existsSync, realpathSync, renameSync,
 import { basename, dirname, join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../read-text.ts';
+import type { Remembered } from '../remembered.ts';
 import { syncPath } from '../write-atomically.ts';
 import { APPLICATION_IDS, heldStores, type Language, type Row, STORE_FORMAT, storeLanguageOf } from './format.ts';
+import { writeSettings } from './settings.ts';
 import { causeOf, openSqlite } from './sqlite.ts';
 
 const isEmpty = (path: string): boolean => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) === 0;
@@ -26,6 +28,7 @@ export class Claim {
   /** Whether there is no store yet. */
   readonly isNew: boolean;
   private readonly lock: Sqlite.Database;
+  private settings: Remembered = {};
 
   constructor(
     readonly path: string,
@@ -36,6 +39,20 @@ export class Claim {
     this.lock = this.takeLock();
     this.isNew = isEmpty(path);
     heldStores.set(this.realPath, language);
+  }
+
+  /** Call it before the store is started. A new store is given them as it is created. */
+  remember(settings: Remembered): void {
+    this.settings = settings;
+    if (this.isNew) return;
+    const database = openSqlite(this.realPath);
+    try {
+      database.transaction(() => writeSettings(database, settings))();
+    } catch (error) {
+      throw new InputError(this.path, null, `the store cannot be written: ${causeOf(error as Error)}`);
+    } finally {
+      database.close();
+    }
   }
 
   /** Writes the whole file under another name first, so that a store that exists is complete. */
@@ -73,6 +90,7 @@ export class Claim {
         inserts.set(table, database.prepare(`INSERT OR REPLACE INTO "${table}" VALUES (?, ?)`));
       }
       for (const row of rows) if (row?.data) inserts.get(row.table)?.run(row.id, row.data);
+      writeSettings(database, this.settings);
       database.exec('COMMIT');
     } finally {
       database.close();

@@ -2,11 +2,16 @@ import { existsSync, realpathSync } from 'node:fs';
 import type Sqlite from 'better-sqlite3';
 import { InputError } from '../read-text.ts';
 import { STORE_FORMAT } from './format.ts';
+import { readSettings } from './settings.ts';
 import { causeOf, openSqlite } from './sqlite.ts';
 
 /** The tables of a store as they were at one moment. */
 export class StoreReader {
   constructor(private readonly database: Sqlite.Database) {}
+
+  settings(): unknown {
+    return readSettings(this.database);
+  }
 
   /** In order of id. */
   rows(table: string): IterableIterator<[id: number, data: Buffer]> {

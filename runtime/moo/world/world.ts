@@ -1,4 +1,5 @@
 import { Holdings } from '../../host/holdings.ts';
+import type { Remembered } from '../../host/remembered.ts';
 import { WorldCompiler } from '../code/world-compiler.ts';
 import { TaskQueue } from '../tasks/queue.ts';
 import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
@@ -9,7 +10,7 @@ import { ServerOptions } from './options.ts';
 import type { ObjectRecord } from './record.ts';
 
 /** What the operator chooses on the command line. */
-export interface Settings {
+export interface Settings extends Remembered {
   /** Where the `file_*` and `sqlite_*` builtins are confined. */
   readonly filesFolder: string;
   readonly executablesFolder: string;
@@ -60,7 +61,8 @@ export class World {
   onChange: ((changed: ObjectRecord | Waif) => void) | null = null;
 
   constructor(settings: Partial<Settings> = {}) {
-    this.settings = { ...DEFAULT_SETTINGS, ...settings };
+    const isOlder = settings.as === 'lambdamoo' || settings.as === 'stunt';
+    this.settings = { ...DEFAULT_SETTINGS, ...settings, ...(isOlder && { legacy: true }) };
   }
 
   obj(id: Int): Obj {

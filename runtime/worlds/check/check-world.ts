@@ -1,8 +1,9 @@
 import type { LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { type Remembered, rememberedIn } from '../../host/remembered.ts';
 import { mushKindOf } from '../mush-kinds.ts';
 
 /** The errors and likely mistakes in a WORLD or in one file of source, in either language. Nothing is run. */
-export async function checkWorld(path: string): Promise<LocatedDiagnostic[]> {
-  if (mushKindOf(path)) return (await import('./mush.ts')).mushFindings(path);
-  return (await import('./moo.ts')).mooFindings(path);
+export async function checkWorld(path: string, options: Remembered = {}): Promise<LocatedDiagnostic[]> {
+  if (mushKindOf(path)) return (await import('./mush.ts')).mushFindings(path, rememberedIn(options));
+  return (await import('./moo.ts')).mooFindings(path, rememberedIn(options));
 }

@@ -4,6 +4,7 @@ import type { Diagnostic, LocatedDiagnostic } from '../../../compiler/emit/diagn
 import { check } from '../../../compiler/moo/check/index.ts';
 import { diagnosticsInFile, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import type { InputError } from '../../host/read-text.ts';
+import type { Remembered } from '../../host/remembered.ts';
 import { builtins } from '../../moo/builtins/registry.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
 import { type SourceText, TreeError, verbsOf } from '../../moo/formats/tree/files.ts';
@@ -60,9 +61,9 @@ function checkVerbs(world: World): LocatedDiagnostic[] {
   );
 }
 
-export async function mooFindings(path: string): Promise<LocatedDiagnostic[]> {
+export async function mooFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
   if (isMooTree(path)) return checkTree(path);
-  if (!isSourceFile(path)) return checkVerbs((await openWorld(path)).world);
+  if (!isSourceFile(path)) return checkVerbs((await openWorld(path, settings)).world);
   const { text, verbs, diagnostics } = readSourceFile(path);
   return checkFile({ path, text }, verbs, diagnostics);
 }

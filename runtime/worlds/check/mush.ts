@@ -1,6 +1,7 @@
 import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
 import { diagnose } from '../../../compiler/softcode/diagnose.ts';
 import type { SignatureLookup } from '../../../compiler/softcode/signature.ts';
+import type { Remembered } from '../../host/remembered.ts';
 import { checkWorld } from '../../mush/formats/folder/check.ts';
 import { scriptSource } from '../../mush/formats/folder/sources.ts';
 import { readSource, type Source, sourcePaths } from '../../mush/formats/tree/files.ts';
@@ -17,9 +18,9 @@ function checkSources(game: Game, sources: readonly Source[]): LocatedDiagnostic
   );
 }
 
-export async function mushFindings(path: string): Promise<LocatedDiagnostic[]> {
+export async function mushFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
   const kind = mushKindOf(path);
-  const { game, scripts } = await openMushWorld(path);
+  const { game, scripts } = await openMushWorld(path, settings);
   if (kind === 'tree' || kind === 'source')
     return checkSources(game, (kind === 'tree' ? sourcePaths(path) : [path]).map(readSource));
   return [...checkWorld(game), ...checkSources(game, scripts)];

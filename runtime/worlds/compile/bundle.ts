@@ -5,6 +5,7 @@ import * as b from '../../../compiler/emit/builders.ts';
 import { print } from '../../../compiler/emit/print.ts';
 import { template } from '../../../compiler/emit/template.ts';
 import { readManifest } from '../../host/compiled-folder.ts';
+import { rememberedByFolder } from '../../host/remembered.ts';
 import type { MushManifest } from '../../mush/formats/folder/folder.ts';
 
 /** Native or seldom needed, and loaded on first use: a bundle works without them. */
@@ -14,16 +15,16 @@ const mooEntry = template(`
   import data from "./world.db";
   import manifest from "./stampede.json";
   import { modules } from "./index.mjs";
-  serveBundledMoo(Buffer.from(data, "base64"), manifest, modules);
+  serveBundledMoo(Buffer.from(data, "base64"), manifest, modules, REMEMBERED);
 `);
 
 const mushEntry = template(`
   import data from "./world.db";
   import { modules } from "./index.mjs";
-  serveBundledMush(Buffer.from(data, "base64"), modules, SCRIPTS);
+  serveBundledMush(Buffer.from(data, "base64"), modules, SCRIPTS, REMEMBERED);
 `);
 
-function mushStatements({ scripts }: MushManifest): js.Program['body'] {
+function mushStatements({ scripts }: MushManifest, REMEMBERED: js.Expression): js.Program['body'] {
   const imports = scripts.flatMap((name, index) => [
     b.importDefault(`source_${index}`, `./${name}.source.mush`),
     b.importAll(`module_${index}`, `./${name}.mush.mjs`),
@@ -31,7 +32,7 @@ function mushStatements({ scripts }: MushManifest): js.Program['body'] {
   const entries = scripts.map((name, index) =>
     b.array([b.literal(name), b.id(`source_${index}`), b.id(`module_${index}`)]),
   );
-  return [...imports, ...mushEntry({ SCRIPTS: b.array(entries) })];
+  return [...imports, ...mushEntry({ SCRIPTS: b.array(entries), REMEMBERED })];
 }
 
 /** Packages written as CommonJS call `require`, which an ES module lacks. */
@@ -50,10 +51,12 @@ function pathOfEntry(name: string): string {
 export async function bundleFolder(folder: string, outfile: string): Promise<void> {
   const { build } = await import('esbuild');
   const manifest = readManifest(folder);
+  const settings = Object.entries(rememberedByFolder(folder));
+  const REMEMBERED = b.object(Object.fromEntries(settings.map(([name, value]) => [name, b.literal(value)])));
   const [main, statements] =
     manifest.language === 'moo'
-      ? ['serveBundledMoo', mooEntry()]
-      : ['serveBundledMush', mushStatements(manifest as MushManifest)];
+      ? ['serveBundledMoo', mooEntry({ REMEMBERED })]
+      : ['serveBundledMush', mushStatements(manifest as MushManifest, REMEMBERED)];
   const entry = b.program([b.importNames([main], pathOfEntry(`bundled-${manifest.language}`)), ...statements]);
   await build({
     stdin: { contents: print(entry), resolveDir: folder },

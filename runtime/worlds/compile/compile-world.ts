@@ -3,13 +3,14 @@ import { tmpdir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { CommandError } from '../../host/command-error.ts';
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { type CompileReport, writeFolder } from '../../moo/formats/folder/write.ts';
 import { mushKindOf } from '../mush-kinds.ts';
 import { openWorld } from '../open-world.ts';
 import { isSourceFile, isWholeWorld } from '../source-file.ts';
 import { compileSourceFile } from './source.ts';
 
-export interface CompileOptions {
+export interface CompileOptions extends Remembered {
   /** Write one `server.mjs` that `node` runs, in place of the folder's files. */
   readonly bundle?: boolean;
   readonly onProgress?: (done: number, total: number) => void;
@@ -31,11 +32,14 @@ function checkOwnership(output: string): void {
   if (taken) throw new CommandError(`${output} is not a compiled folder, and its ${taken} would be overwritten`);
 }
 
-async function writeWorld(input: string, output: string, { onProgress }: CompileOptions): Promise<CompileReport> {
-  if (mushKindOf(input)) return (await import('./mush.ts')).compileMush(input, output, onProgress);
-  const opened = await openWorld(input);
+async function writeWorld(input: string, output: string, options: CompileOptions): Promise<CompileReport> {
+  const { onProgress } = options;
+  if (mushKindOf(input)) return (await import('./mush.ts')).compileMush(input, output, options);
+  const opened = await openWorld(input, rememberedIn(options));
   const activity = { ...opened.capture(), connections: opened.connections };
-  return writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
+  const report = writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
+  rememberInFolder(output, opened.world.settings);
+  return report;
 }
 
 /** Compiles a WORLD, or one file of source, into the folder `output`. */

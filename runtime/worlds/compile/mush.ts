@@ -1,17 +1,13 @@
+import { rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import type { CompileReport } from '../../moo/formats/folder/write.ts';
 import { writeMushFolder } from '../../mush/formats/folder/folder.ts';
 import { logProblems, openMushWorld } from '../open-mush.ts';
+import type { CompileOptions } from './compile-world.ts';
 
-export async function compileMush(
-  input: string,
-  output: string,
-  onProgress?: (done: number, total: number) => void,
-): Promise<CompileReport> {
-  const { modules, texts, rewritten } = writeMushFolder(
-    await openMushWorld(input, { log: logProblems }),
-    output,
-    onProgress,
-  );
+export async function compileMush(input: string, output: string, options: CompileOptions): Promise<CompileReport> {
+  const opened = await openMushWorld(input, { ...rememberedIn(options), log: logProblems });
+  const { modules, texts, rewritten } = writeMushFolder(opened, output, options.onProgress);
+  rememberInFolder(output, opened.remembered);
   // Softcode has no syntax errors.
   return { modules, verbs: texts, errors: [], rewritten };
 }
