@@ -1,0 +1,107 @@
+/**
+ * Positions by code point. A character beyond U+FFFF, such as an emoji, takes a pair of JavaScript's code units. In
+ * any string without one, which includes every string of bytes, a position is simply an offset.
+ */
+
+class Pairs {
+  /** Whether any text with a pair has entered this process. Until then no string need be searched for one. */
+  seen = false;
+}
+
+export const pairs = new Pairs();
+
+const LEAD = /[\ud800-\udbff]/;
+
+/** Whatever brings text into a world passes it through here. */
+export function notePairs(text: string): string {
+  if (!pairs.seen && LEAD.test(text)) pairs.seen = true;
+  return text;
+}
+
+export const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+export const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
+
+/** Up to this length a loop is quicker than a pattern, and nothing is worth remembering. */
+const SHORT = 16;
+const NO_PAIRS: readonly number[] = [];
+
+/** Loops index the same few strings again and again, so the pairs of the latest are remembered. */
+const REMEMBERED = 8;
+const rememberedTexts: string[] = new Array(REMEMBERED).fill('');
+const rememberedPairs: (readonly number[])[] = new Array(REMEMBERED).fill(NO_PAIRS);
+let newest = 0;
+
+function findPairs(text: string): readonly number[] {
+  let found: number[] | undefined;
+  for (let offset = 0; offset < text.length; offset++) {
+    if (!isLead(text.charCodeAt(offset))) continue;
+    found ??= [];
+    found.push(offset++ - found.length);
+  }
+  return found ?? NO_PAIRS;
+}
+
+/** The positions of the characters that take two units, in order. */
+function pairsIn(text: string): readonly number[] {
+  if (text.length <= SHORT) return findPairs(text);
+  for (let age = 0; age < REMEMBERED; age++) {
+    const slot = (newest - age) & (REMEMBERED - 1);
+    if (rememberedTexts[slot].length !== text.length || rememberedTexts[slot] !== text) continue;
+    // An equal copy is compared unit by unit, but the very same string at once.
+    rememberedTexts[slot] = text;
+    return rememberedPairs[slot];
+  }
+  newest = (newest + 1) & (REMEMBERED - 1);
+  rememberedTexts[newest] = text;
+  rememberedPairs[newest] = LEAD.test(text) ? findPairs(text) : NO_PAIRS;
+  return rememberedPairs[newest];
+}
+
+export function hasPairs(text: string): boolean {
+  return pairs.seen && pairsIn(text) !== NO_PAIRS;
+}
+
+export function countCharacters(text: string): number {
+  return pairs.seen ? text.length - pairsIn(text).length : text.length;
+}
+
+/** How many pairs start before `limit`, which is a position if `growth` is 0 and an offset if it is 1. */
+function pairsBefore(positions: readonly number[], limit: number, growth: 0 | 1): number {
+  let low = 0;
+  for (let high = positions.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (positions[middle] + growth * middle < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The offset of the character at a position. Both count from 0. */
+export function offsetOf(text: string, position: number): number {
+  return pairs.seen ? position + pairsBefore(pairsIn(text), position, 0) : position;
+}
+
+/** The inverse of `offsetOf`. */
+export function positionAt(text: string, offset: number): number {
+  return pairs.seen ? offset - pairsBefore(pairsIn(text), offset, 1) : offset;
+}
+
+/** `text.slice(start, end)` by positions that are not negative. */
+export function sliceCharacters(text: string, start: number, end = text.length): string {
+  return text.slice(offsetOf(text, start), offsetOf(text, end));
+}
+
+/** The whole character that starts at an offset, or nothing at the end. */
+export function characterFrom(text: string, offset: number): string {
+  return text.slice(offset, offset + (isLead(text.charCodeAt(offset)) ? 2 : 1));
+}
+
+/** At most that many units of the text, without cutting a character in two. */
+export function truncated(text: string, units: number): string {
+  return text.slice(0, isLead(text.charCodeAt(units - 1)) ? units - 1 : units);
+}
+
+/** Whether a code stands for a character. Surrogates only make up others. */
+export const isCodePoint = (code: number): boolean => code >= 0 && code <= 0x10ffff && (code & ~0x7ff) !== 0xd800;
+
+export const characterOf = (code: number): string => notePairs(String.fromCodePoint(code));
