@@ -18,7 +18,7 @@ import { readMushStore } from '../mush/formats/store/read.ts';
 import { readSource, type Source } from '../mush/formats/tree/files.ts';
 import { readSources, readTree } from '../mush/formats/tree/read.ts';
 import { runScript } from '../mush/formats/tree/scripts.ts';
-import { type Configuration, createGame, type Game, readConfiguration } from '../mush/server/index.ts';
+import { Configuration, createGame, type Game } from '../mush/server/index.ts';
 import { readDatabaseFile } from '../mush/values/encoding.ts';
 import { World } from '../mush/world/world.ts';
 import { mushKindOf } from './mush-kinds.ts';
@@ -41,21 +41,21 @@ export interface OpenedMush extends FolderContents {
 export type MushOpener = (path: string | undefined, settings: MushSettings) => Promise<OpenedMush>;
 
 /** Fills an empty world, and gives its scripts. */
-type Loader = (world: World, configuration: Configuration | undefined) => readonly Source[];
+type Loader = (world: World, configuration: Configuration) => readonly Source[];
 
 function openWith(load: Loader, settings: MushSettings, isFresh = false): OpenedMush {
   const { config, log = () => {} } = settings;
-  const configuration = config === undefined ? undefined : readConfiguration(config);
-  const world = new World(configuration?.config);
+  const configuration = new Configuration(config);
+  const world = new World(configuration.config);
   world.events.on('log', log);
   const scripts = load(world, configuration);
   const game = createGame(world);
   game.softcode.log = log;
-  configuration?.apply(game);
+  configuration.apply(game);
   return { game, scripts, isFresh, remembered: rememberedIn(settings) };
 }
 
-function readWithCompanions(path: string, world: World, settings: MushSettings, configuration?: Configuration): void {
+function readWithCompanions(path: string, world: World, settings: MushSettings, configuration: Configuration): void {
   const isWhole = readFlatfile(readDatabaseFile(path), path, world);
   for (const [kind, read] of [
     ['mail', readMail],
@@ -63,7 +63,7 @@ function readWithCompanions(path: string, world: World, settings: MushSettings, 
   ] as const) {
     if (isWhole && settings[kind] !== undefined)
       throw new InputError(path, null, `it holds its own ${kind}, so --${kind} cannot be used`);
-    const usual = [configuration?.pathOf(`${kind}_database`) ?? [], join(dirname(path), `${kind}db`)].flat();
+    const usual = [configuration.pathOf(`${kind}_database`) ?? [], join(dirname(path), `${kind}db`)].flat();
     const file =
       settings[kind] ??
       usual.flatMap((name) => (path.endsWith('.gz') ? [`${name}.gz`, name] : [name, `${name}.gz`])).find(existsSync);

@@ -1,9 +1,10 @@
 /** The lists of names and options that @list, @config and their functions give. */
 import type { Game } from '../game/game.ts';
-import { namesAFile, OPTIONS, type OptionInfo } from '../world/config.ts';
+import { OPTIONS, type OptionInfo } from '../world/config.ts';
 import type { MushObject } from '../world/object.ts';
 
-export const seesOption = (who: MushObject, option: OptionInfo): boolean => who.isGod || !namesAFile(option);
+export const seesOption = (who: MushObject, option: OptionInfo): boolean =>
+  option.group !== 'unlisted' && (who.isGod || !option.secret);
 
 export const visibleOptions = (who: MushObject): OptionInfo[] =>
   [...OPTIONS.values()].filter((option) => seesOption(who, option));

@@ -1,69 +1,15 @@
-/** Configuring, saving and stopping the game. */
+/** Saving and stopping the game. */
 import { VERSION } from '../../host/version.ts';
 import { flagListing } from '../actions/flag-listing.ts';
-import { listNames, visibleOptions } from '../actions/listings.ts';
+import { listNames } from '../actions/listings.ts';
 import { saveGame } from '../actions/saving.ts';
-import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
-import { namesAFile, OPTIONS, setOption, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
 import { broadcast, notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
 import { abbreviates, now, upper } from '../world/text.ts';
-
-const GROUPS = Object.entries({
-  attribs: 'Options affecting attributes',
-  chat: 'Chat system options',
-  cmds: 'Options affecting command behavior',
-  cosmetic: 'Cosmetic options',
-  costs: 'Costs',
-  db: 'Database options',
-  dump: 'Options affecting dumps and other periodic processes',
-  files: 'Files used by the MUSH',
-  flags: 'Default flags for new objects',
-  funcs: 'Options affecting function behavior',
-  limits: 'Limits and other constants',
-  log: 'Logging options',
-  messages: 'Message files sent by the MUSH',
-  net: 'Networking and connection-related options',
-  tiny: 'TinyMUSH compatibility options',
-});
-
-function showOptions(who: MushObject, wanted: string): string {
-  const options = visibleOptions(who);
-  const groups = GROUPS.filter(([name]) => options.some(({ group }) => group === name));
-  const [group, title] = groups.find(([name]) => abbreviates(wanted, name)) ?? [];
-  const starting = options.filter((option) => (group ? option.group === group : abbreviates(wanted, option.name)));
-  const found =
-    starting.length > 0 || wanted === '' ? starting : options.filter(({ name }) => name.includes(wanted.toLowerCase()));
-  const lines = found.map((option) => ` ${option.name.padEnd(40)} ${showOption(who.world.config, option)}`);
-  if (found.length > 0) return (title ? [title, ...lines] : lines).join('\n');
-  const heading =
-    wanted === ''
-      ? 'Use: @config/list <type of options> where type is one of:'
-      : 'I only know the following types of options:';
-  return [heading, ...groups.map(([name, description]) => ` ${name.padEnd(15)} ${description}`)].join('\n');
-}
-
-function changeOption({ world }: MushObject, name: string, value: string): boolean {
-  const option = OPTIONS.get(name.toLowerCase());
-  if (!option || namesAFile(option)) return false;
-  const id = Number(value.replace(/^#/, ''));
-  if (option.kind === 'object' && option.name !== 'max_dbref' && id !== -1 && !world.object(id)) return false;
-  world.attributeEpoch++;
-  return setOption(world.config, option, value);
-}
-
-function toggle(on: boolean): Declaration {
-  const run = ({ who, left }: Call): string => {
-    const option = OPTIONS.get(left.toLowerCase());
-    if (option?.kind !== 'flag') return option ? "That isn't an on/off option." : 'No such option.';
-    changeOption(who, left, on ? 'yes' : 'no');
-    return on ? 'Enabled.' : 'Disabled.';
-  };
-  return { usage: 'option', summary: `Turns an option ${on ? 'on' : 'off'}.`, restrict: 'wizard', run };
-}
 
 function motd({ who, name, left, switches }: Call): string {
   const { motd: messages } = who.world;
@@ -109,20 +55,6 @@ function list({ game, who, left, switches }: Call): string {
 }
 
 export const administration = commandGroup('Running the game', {
-  '@config': {
-    usage: '[option[=value]]',
-    summary: 'Lists options; /set changes one until the game stops.',
-    switches: 'set lowercase list',
-    right: 'text',
-    run({ who, left, right, switches }) {
-      if (!switches.has('set')) return showOptions(who, left);
-      if (!who.wizard) return "You can't remake the world in your image.";
-      if (left === '') return 'What did you want to set?';
-      return changeOption(who, left, right) ? 'Option set.' : "Couldn't set that option.";
-    },
-  },
-  '@enable': toggle(true),
-  '@disable': toggle(false),
   '@dump': {
     usage: '',
     summary: 'Saves the database.',

@@ -1,14 +1,15 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
+import { filePath } from '../world/config.ts';
 import type { MushObject } from '../world/object.ts';
 import { type SiteRule, siteOptions } from '../world/site-rules.ts';
 import { now, sameText } from '../world/text.ts';
 
 /** Writes the file that an option names, if it names one, and adds to `reply` if the change will not last. */
 function saved({ world }: MushObject, option: 'access_file' | 'names_file', text: string, reply: string): string {
-  const path = world.config[option];
-  if (path === '') return `${reply}\nThere is no ${option}, so this lasts until the game stops.`;
+  if (world.config[option] === '') return `${reply}\nThere is no ${option}, so this lasts until the game stops.`;
+  const path = filePath(world, world.config[option]);
   try {
     writeFileSync(`${path}.new`, text, 'latin1');
     renameSync(`${path}.new`, path);

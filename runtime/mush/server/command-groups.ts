@@ -34,6 +34,7 @@ import { connections } from '../commands/who.ts';
 import { addressing } from '../commands/with.ts';
 import { features } from '../features/index.ts';
 import type { CommandGroup } from '../game/declare.ts';
+import { configuring } from './configuration/commands.ts';
 
 /** In the order of the reference. */
 export const builtInCommands: CommandGroup[] = [
@@ -70,6 +71,7 @@ export const builtInCommands: CommandGroup[] = [
   commandAdministration,
   flagAdministration,
   attributeAdministration,
+  configuring,
   administration,
   siteLocks,
 ];

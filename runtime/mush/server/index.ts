@@ -9,7 +9,7 @@ import type { World } from '../world/world.ts';
 import { builtInCommands } from './command-groups.ts';
 import { libraryFunctions } from './function-groups.ts';
 
-export { type Configuration, readConfiguration } from './config-file.ts';
+export { Configuration, readConfiguration } from './configuration/configuration.ts';
 export { MushServer } from './server.ts';
 export type { Game };
 

@@ -7,6 +7,7 @@ import type { ColorStyle, Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
 import { configure, type SessionOptions } from './session-options.ts';
 import { GO_AHEAD, LineReader, TELNET_GREETING } from './telnet.ts';
+import { TypedLines } from './typed-lines.ts';
 
 /** What the server does with a connection's lines, and when it ends. */
 export interface SessionHandler {
@@ -14,9 +15,6 @@ export interface SessionHandler {
   closing(session: PlayerSession, reason: string): void;
 }
 
-/** Pasted lines run together, ahead of what they queue, up to these limits. Then others get a turn. */
-const BURST_LINES = 100;
-const BURST_MS = 250;
 /** No more is read until this much has been handled. */
 const BURST_BYTES = 16 * 1024;
 const OUTPUT_LIMIT = 1024 * 1024;
@@ -46,9 +44,7 @@ export class PlayerSession implements Session {
     prefix: '',
     suffix: '',
   };
-  private input: string[] = [];
-  private inputBytes = 0;
-  private next = 0;
+  private readonly input = new TypedLines();
   private scheduled = false;
   private closed = false;
 
@@ -64,10 +60,9 @@ export class PlayerSession implements Session {
     connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';
     connection.onData = (bytes) => {
       this.bytesReceived += bytes.length;
-      this.input = this.input.concat(reader.read(bytes));
-      this.inputBytes += bytes.length;
-      if (this.input.length > BURST_LINES || this.inputBytes > BURST_BYTES) connection.pause();
-      if (this.inputBytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
+      this.input.receive(bytes, (piece) => reader.read(piece));
+      if (this.input.bytes > BURST_BYTES) connection.pause();
+      if (this.input.bytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
       this.wake();
     };
     connection.onClose = () => this.wake();
@@ -106,12 +101,13 @@ export class PlayerSession implements Session {
   close(reason: string): void {
     if (this.closed) return;
     this.closed = true;
+    this.input.clear();
     this.handler.closing(this, reason);
     this.connection.close();
   }
 
   private drop(): void {
-    this.input = [];
+    this.input.clear();
     this.connection.close();
   }
 
@@ -122,24 +118,13 @@ export class PlayerSession implements Session {
   }
 
   private runBurst(): void {
-    const deadline = Date.now() + BURST_MS;
     try {
-      for (
-        let count = 0;
-        this.next < this.input.length && !this.closed && count < BURST_LINES && Date.now() < deadline;
-        count++
-      ) {
-        this.handler.line(this, this.input[this.next++]);
-      }
+      this.input.run(this.game, (line) => this.handler.line(this, line));
     } finally {
       this.scheduled = false;
-      if (this.next < this.input.length) this.wake();
+      if (this.input.isWaiting) this.wake();
       else if (this.connection.closed) this.close('socket error');
-      else {
-        this.input = [];
-        this.next = this.inputBytes = 0;
-        this.connection.resume();
-      }
+      else this.connection.resume();
     }
   }
 }

@@ -1,6 +1,7 @@
 import { readText } from '../../host/read-text.ts';
 import { toLatin1 } from '../values/encoding.ts';
 import { findAttribute } from '../world/attributes.ts';
+import { filePath } from '../world/config.ts';
 import type { Session } from '../world/session.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
@@ -25,7 +26,7 @@ function textOf(world: World, session: Session, source: string): string | undefi
   if (holder)
     return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
   try {
-    return toLatin1(readText(source)).replace(/\n$/, '');
+    return toLatin1(readText(filePath(world, source))).replace(/\n$/, '');
   } catch (error) {
     world.log(`Cannot show ${(error as Error).message}`);
     return undefined;

@@ -53,6 +53,8 @@ export class World {
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
   /** The names of the channels that an object is on, for `examine`; the chat system replaces it. */
   channelsOf: (object: MushObject) => string[] = () => [];
+  /** The folder from which the files that options name are found. */
+  configFolder = '.';
   /** Which addresses may connect and create, from @sitelock. */
   readonly siteRules = new SiteRules();
   /** Wildcard patterns for the names that players may not take. */

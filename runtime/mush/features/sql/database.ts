@@ -1,7 +1,9 @@
 /** The SQLite database that the options `sql_platform` and `sql_database` name. */
+
 import { resolve } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { locatePackage, scriptOf } from '../../../host/background.ts';
+import { filePath } from '../../world/config.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { type Answer, type Request, relayQueries, serveQueries } from './engine.ts';
@@ -66,7 +68,8 @@ export function runQuery(world: World, query: string): Answer {
   if (library === undefined) return failure('the package better-sqlite3 is not installed');
   const refusal = refusalOf(query);
   if (refusal) return failure(refusal);
-  const { sql_database: path, queue_entry_cpu_time: limit } = world.config;
+  const { sql_database: name, queue_entry_cpu_time: limit } = world.config;
+  const path = name === ':memory:' ? name : filePath(world, name);
   const relay = relays.get(world) ?? new Relay();
   const answer = relay.ask({ library, path: resolve(path), query }, limit > 0 ? limit : LONGEST_QUERY_MS);
   // A relay that is late must not have its answer taken for the next query's.

@@ -1,46 +1,12 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join } from 'node:path';
 import t from 'tap';
 import { createGame, evaluateAsGod, MushServer, readConfiguration } from '../../../../runtime/mush/server/index.ts';
 import { LineReader } from '../../../../runtime/mush/server/telnet.ts';
 import { freshWorld } from '../../../../runtime/mush/world/fresh.ts';
 import { PAGE, reference } from '../../../tools/command-reference.js';
-
-class Client {
-  text = '';
-
-  constructor(port) {
-    this.socket = connect({ port, host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
-    this.socket.on('data', (data) => {
-      this.text += data;
-    });
-  }
-
-  /** What has arrived up to `wanted`. */
-  async until(wanted) {
-    while (!this.text.includes(wanted)) await once(this.socket, 'data');
-    const end = this.text.indexOf(wanted);
-    const before = this.text.slice(0, end);
-    this.text = this.text.slice(end + wanted.length);
-    return before;
-  }
-
-  send(...lines) {
-    this.socket.write(`${lines.join('\r\n')}\r\nIDLE <end>\r\n`, 'latin1');
-    return this.until('<end>\r\n');
-  }
-}
-
-async function serve(t, game = createGame()) {
-  const server = new MushServer(game);
-  const port = await server.listen(0);
-  t.teardown(() => server.close());
-  const god = new Client(port);
-  await god.send('connect one');
-  return { game, god, port };
-}
+import { Client, serve } from './client.js';
 
 t.test('a player is created, plays and leaves', async (t) => {
   const { god, port } = await serve(t);
@@ -135,18 +101,18 @@ t.test('telnet commands are taken out of the input, however it is cut up', async
 t.test('mush.cnf sets options, aliases and restrictions', async (t) => {
   const folder = t.testdir({
     'mush.cnf':
-      'mud_name Our Game # a comment\nmaster_room #2\nbuffer_length 20000\nthing_flags safe\nuse_dns yes\nconnect_file hello.txt\ninclude more.cnf\n',
+      'mud_name Our Game # a comment\nmaster_room #2\nbuffer_length 20000\nthing_flags safe\nmem_check yes\nconnect_file hello.txt\ninclude more.cnf\n',
     'more.cnf':
       'command_alias think ponder\nfunction_alias add plus\nrestrict_command @dig nobody\ncommand_alias nothing x\n',
     'hello.txt': 'Welcome to our game\n',
     'bad.cnf': '\nlogins perhaps\n',
   });
-  const { config, apply } = readConfiguration(join(folder, 'mush.cnf'));
-  const game = createGame(freshWorld(config));
+  const configuration = readConfiguration(join(folder, 'mush.cnf'));
+  const game = createGame(freshWorld(configuration.config));
   const log = [];
   game.world.events.on('log', (line) => log.push(line));
-  apply(game);
-  t.match(log, [/more.cnf:4: command_alias nothing was not applied/, /no effect here: use_dns$/]);
+  configuration.apply(game);
+  t.match(log, [/more.cnf:4: command_alias nothing was not applied/, /no effect here.*: mem_check$/]);
   const { god, port } = await serve(t, game);
   t.equal(await god.send('ponder [mudname()] [plus(1,2)] [strlen(repeat(x,30000))]'), 'Our Game 3 20000\r\n');
   t.equal(
