@@ -1,15 +1,10 @@
-import { isIPv4, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { heap } from '../heap.ts';
+import { type Charset, fromClient, type TextForm, toClient } from '../text/wire.ts';
+import type { Endpoint, Transport } from './transport.ts';
 
-export interface Endpoint {
-  readonly address: string;
-  readonly port: number;
-}
-
-/** How much may sit in Node's own buffer, where it can no longer be dropped, before writing waits for the peer. */
+/** How much may sit in the transport, where it can no longer be dropped, before writing waits for the peer. */
 const IN_FLIGHT_BYTES = 256 * 1024;
-/** How long a closed connection may take to deliver its last output. */
-const LINGER_MS = 2000;
 
 /** Connections with output gathered since control last left JavaScript. */
 let unflushed: Connection[] = [];
@@ -20,18 +15,17 @@ function flushAll(): void {
   for (const connection of connections) connection.flush();
 }
 
-function endpoint(address = '', port = 0): Endpoint {
-  const unmapped = address.replace(/^::ffff:/, '');
-  return { address: isIPv4(unmapped) ? unmapped : address, port };
-}
-
-/** A slice of received bytes keeps its whole packet in memory, and a copy does not. */
-export const detached = (slice: string): string => Buffer.from(slice, 'latin1').toString('latin1');
-
-/** A TCP or TLS stream. All text is bytes, one to a character. */
+/**
+ * A peer, over any transport. What is read and written is bytes, one to a character: `decode` and
+ * `encode` convert between those and a world's text.
+ */
 export class Connection {
   readonly local: Endpoint;
   readonly remote: Endpoint;
+  /** What the peer speaks, if that is known. Telnet negotiation may change it. */
+  charset: Charset | undefined;
+  /** What the world's strings are made of. The session sets it. */
+  textForm: TextForm = 'bytes';
   onData: (bytes: string) => void = () => {};
   /** Called once when the peer goes away, but not after `close`. */
   onClose: () => void = () => {};
@@ -50,23 +44,38 @@ export class Connection {
   private dropped = 0;
   private flushPending = false;
 
-  constructor(readonly socket: Socket) {
-    this.local = endpoint(socket.localAddress, socket.localPort);
-    this.remote = endpoint(socket.remoteAddress, socket.remotePort);
-    socket.setNoDelay(true);
-    socket.on('data', (chunk: Buffer) => {
-      if (!this.closed) this.onData(chunk.toString('latin1'));
+  constructor(readonly transport: Transport) {
+    this.local = transport.local;
+    this.remote = transport.remote;
+    this.charset = transport.kind === 'stream' ? undefined : 'utf-8';
+    transport.start({
+      received: (bytes) => {
+        if (!this.closed) this.onData(bytes);
+      },
+      finished: () => {
+        if (!this.closed) this.onEnd();
+      },
+      lost: () => this.lost(),
+      drained: () => this.send(),
     });
-    socket.on('drain', () => this.flush());
-    socket.on('error', () => this.lost());
-    socket.on('end', () => {
-      if (!this.closed) this.onEnd();
-    });
-    socket.on('close', () => this.lost());
+  }
+
+  get socket(): Socket | null {
+    return this.transport.socket;
   }
 
   get secure(): boolean {
-    return 'encrypted' in this.socket;
+    return this.socket !== null && 'encrypted' in this.socket;
+  }
+
+  /** See `fromClient`. */
+  decode(bytes: string, onLoss?: (notice: string) => void): string {
+    return fromClient(bytes, this.charset, this.textForm, onLoss);
+  }
+
+  /** A world of bytes may have telnet's commands among its text, so that goes out as it is. */
+  encode(text: string): string {
+    return this.textForm === 'bytes' ? text : toClient(text, this.charset, this.textForm);
   }
 
   /**
@@ -97,11 +106,11 @@ export class Connection {
 
   /** Stops reading, so that the network holds back a peer that sends faster than it is served. */
   pause(): void {
-    this.socket.pause();
+    this.transport.pause();
   }
 
   resume(): void {
-    this.socket.resume();
+    this.transport.resume();
   }
 
   /** Sends what is queued, then hangs up. */
@@ -109,26 +118,22 @@ export class Connection {
     if (this.closed) return;
     this.send(true);
     this.closed = true;
-    const { socket } = this;
-    // Unread input would turn the hang-up into a reset, and the peer could lose the last lines.
-    socket.resume().end();
-    const linger = setTimeout(() => socket.destroy(), LINGER_MS).unref();
-    socket.once('close', () => clearTimeout(linger));
+    this.transport.end();
   }
 
   private send(last = false): void {
-    const { socket, queue } = this;
-    if (this.queuedBytes === 0 || !socket.writable) return;
-    if (socket.writableLength >= IN_FLIGHT_BYTES && !last) {
+    const { transport, queue } = this;
+    if (this.queuedBytes === 0) return;
+    if (transport.unsentBytes >= IN_FLIGHT_BYTES && !last) {
       // Each peer that does not read holds little, but there can be thousands.
-      if (heap.liveBytes() > 0) socket.destroy();
+      if (heap.liveBytes() > 0) transport.destroy();
       return;
     }
     let bytes = queue.length === 1 ? queue[0] : queue.join('');
     if (this.dropped > 0) bytes = this.overflowNotice(this.dropped) + bytes;
     this.queue = [];
     this.head = this.dropped = this.queuedBytes = 0;
-    socket.write(bytes, 'latin1');
+    transport.send(bytes);
   }
 
   private makeRoom(needed: number): void {

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import { Connection } from './connection.ts';
+import { StreamTransport } from './transport.ts';
+import type { WebOptions } from './web-server.ts';
 
 /** A private key and its certificate chain, as PEM. */
 export interface TlsIdentity {
@@ -14,6 +16,10 @@ export interface ListenOptions {
   /** 0 picks a free port. */
   readonly port: number;
   readonly tls?: TlsIdentity;
+  /** Makes it a port for browsers, whose connections are WebSockets. */
+  readonly web?: WebOptions;
+  /** Sees each socket first, and calls `accept` for one that is an ordinary connection. */
+  readonly screen?: (socket: Socket, accept: () => void) => void;
 }
 
 const HANDSHAKE_MS = 30_000;
@@ -22,13 +28,17 @@ export class Listener {
   readonly address: string;
   readonly port: number;
 
-  constructor(private readonly server: Server) {
+  constructor(
+    private readonly server: Server,
+    private readonly onClose: () => void,
+  ) {
     ({ address: this.address, port: this.port } = server.address() as AddressInfo);
   }
 
   /** Stops accepting. Connections already made stay open. */
   close(): void {
     this.server.close();
+    this.onClose();
   }
 }
 
@@ -37,16 +47,23 @@ export async function listen(
   options: ListenOptions,
   onConnection: (connection: Connection) => void,
 ): Promise<Listener> {
-  const accept = (socket: Socket): void => onConnection(new Connection(socket));
+  const { screen = (_socket, accept) => accept() } = options;
+  const web =
+    options.web &&
+    new (await import('./web-server.ts')).WebServer(options.web, (transport) =>
+      onConnection(new Connection(transport)),
+    );
+  const take = (socket: Socket): void =>
+    web ? web.serve(socket) : screen(socket, () => onConnection(new Connection(new StreamTransport(socket))));
   let server: Server;
   if (options.tls) {
     const tls = await import('node:tls');
-    server = tls.createServer({ ...options.tls, allowHalfOpen: true, handshakeTimeout: HANDSHAKE_MS }, accept);
+    server = tls.createServer({ ...options.tls, allowHalfOpen: true, handshakeTimeout: HANDSHAKE_MS }, take);
     server.on('tlsClientError', (_error, socket: Socket) => socket.destroy());
-  } else server = createServer({ allowHalfOpen: true }, accept);
+  } else server = createServer({ allowHalfOpen: true }, take);
   server.listen({ host: options.address, port: options.port, ipv6Only: options.address.includes(':'), backlog: 1024 });
   await once(server, 'listening');
   // A failed accept, as when descriptors run out, loses that one client only.
   server.on('error', () => {});
-  return new Listener(server);
+  return new Listener(server, () => web?.close());
 }

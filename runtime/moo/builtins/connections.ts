@@ -52,12 +52,9 @@ export const connectionBuiltins = [
         return 1;
       }
       noteWork(line.length);
-      const bytes = session.binary
-        ? binaryArgument(line)
-        : noNewline !== undefined && isTrue(noNewline)
-          ? line
-          : `${line}\r\n`;
-      return session.write(bytes, keepOlder !== undefined && isTrue(keepOlder)) ? 1 : 0;
+      const keeps = keepOlder !== undefined && isTrue(keepOlder);
+      if (session.binary) return session.write(binaryArgument(line), keeps) ? 1 : 0;
+      return session.writeText(noNewline !== undefined && isTrue(noNewline) ? line : `${line}\r\n`, keeps) ? 1 : 0;
     },
   }),
   builtin({

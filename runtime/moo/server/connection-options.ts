@@ -1,3 +1,4 @@
+import { IAC, TelnetOption, WILL, WONT } from '../../host/net/telnet.ts';
 import {
   E_INVARG,
   isInt,
@@ -13,7 +14,6 @@ import {
 } from '../values/index.ts';
 import { INTRINSIC_COMMANDS, intrinsicNamed } from './interpreter.ts';
 import type { Session } from './session.ts';
-import { ECHO_OFF, ECHO_ON } from './telnet.ts';
 
 export interface ConnectionOption {
   get(session: Session): Value;
@@ -43,7 +43,7 @@ function setKeepAlive(session: Session, value: Value): void {
       settings[key] = wanted > LONGEST_KEEP_ALIVE_SETTING ? raise(E_INVARG) : Number(wanted);
   }
   session.keepAlive = settings;
-  session.connection.socket.setKeepAlive(isTrue(value), settings.idle * 1000);
+  session.connection.socket?.setKeepAlive(isTrue(value), settings.idle * 1000);
 }
 
 /** In the order of `connection_options()`. */
@@ -85,7 +85,7 @@ export const CONNECTION_OPTIONS = new Map<string, ConnectionOption>(
       (session) => session.clientEchoes,
       (session, on) => {
         session.clientEchoes = on;
-        session.write(on ? ECHO_ON : ECHO_OFF);
+        session.write(IAC + (on ? WONT : WILL) + TelnetOption.echo);
       },
     ),
     'keep-alive': { get: (session) => mapOf(Object.entries(session.keepAlive)), set: setKeepAlive },

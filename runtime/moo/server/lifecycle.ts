@@ -226,7 +226,7 @@ export class Lifecycle {
     if (reason === 'shutdown') world.log(`### SHUTDOWN: ${message}`);
     server.listeners.closeAll();
     for (const session of server.allSessions()) {
-      session.write(`*** Shutting down: ${message} ***\r\n`);
+      session.writeText(`*** Shutting down: ${message} ***\r\n`);
       session.connection.close();
     }
     let saved = false;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Listener, listen } from '../../host/net/listener.ts';
+import type { WebOptions } from '../../host/net/web-server.ts';
 import type { Obj } from '../values/index.ts';
 import type { Server } from './server.ts';
 
@@ -13,6 +14,8 @@ export interface PortRequest {
   readonly printsMessages: boolean;
   readonly ipv6: boolean;
   readonly tls: boolean;
+  /** Makes it a port for browsers. */
+  readonly web?: WebOptions;
   /** These three default to the server's own. */
   readonly address?: string;
   readonly certificate?: string;
@@ -48,7 +51,7 @@ export class Listeners {
         }
       : undefined;
     const name = await names.ifWanted(address);
-    const listener = await listen({ address, port: request.port, tls }, (connection) => {
+    const listener = await listen({ address, port: request.port, tls, web: request.web }, (connection) => {
       connection.pause();
       names.ifWanted(connection.remote.address).then((remoteName) => {
         const local = { name, address: listener.address, port: listener.port };

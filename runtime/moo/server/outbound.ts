@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { connect, isIP, type Socket } from 'node:net';
 import { getSystemErrorMap } from 'node:util';
 import { Connection } from '../../host/net/connection.ts';
+import { StreamTransport } from '../../host/net/transport.ts';
 import { E_INVARG, type Obj, Raised } from '../values/index.ts';
 import type { Server } from './server.ts';
 
@@ -45,7 +46,7 @@ export async function openConnection(server: Server, { host, port, ipv6, tls, li
     world.log(`*** open_network_connection error: ${failure.value}`);
     throw failure;
   }
-  const connection = new Connection(socket);
+  const connection = new Connection(new StreamTransport(socket));
   connection.pause();
   const remote = { name: await names.ifWanted(connection.remote.address), ...connection.remote };
   const printsMessages = listeners.open.find(({ object }) => object === listener)?.printsMessages ?? false;

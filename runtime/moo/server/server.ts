@@ -82,7 +82,7 @@ export class Server {
   notify(player: Obj, line: string): void {
     const session = this.activeSession(player);
     if (session === undefined) this.onUndelivered?.(player, line);
-    else session.write(`${line}\r\n`);
+    else session.writeText(`${line}\r\n`);
   }
 
   /** Closes the player's connection once the running task has ended. */

@@ -1,10 +1,10 @@
 import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/net/connection.ts';
+import { TelnetDecoder } from '../../host/net/telnet.ts';
 import { toBinary } from '../values/binary.ts';
 import { List, type Obj, toArray } from '../values/index.ts';
 import { type Inbox, kindOf } from './inbox.ts';
 import type { LineKind } from './line-queue.ts';
-import { LineDecoder } from './telnet.ts';
 
 /** One end of a connection. The name is the address unless a lookup found better. */
 export interface Place {
@@ -65,10 +65,18 @@ export class Session {
   private backlog = '';
   private peerHasFinished = false;
   private isDecodingSoon = false;
-  private readonly decoder = new LineDecoder(
-    (line) => this.deliver(line, kindOf(line)),
-    (commands) => this.deliver(commands, 'out-of-band'),
-  );
+  /** The telnet commands that arrive together reach the world as one line, out of band. */
+  private commands = '';
+  private readonly decoder = new TelnetDecoder({
+    keepsByte255: false,
+    line: (bytes) => {
+      const line = this.connection.decode(bytes);
+      this.deliver(line, kindOf(line));
+    },
+    command: (bytes) => {
+      this.commands += bytes;
+    },
+  });
 
   constructor(
     readonly connection: Connection,
@@ -114,11 +122,16 @@ export class Session {
     return this.connection.write(bytes, keepOlder);
   }
 
+  /** As `write`, for the world's text. */
+  writeText(text: string, keepOlder = false): boolean {
+    return this.write(this.connection.encode(text), keepOlder);
+  }
+
   announce(name: MessageName): void {
     if (!this.origin.printsMessages) return;
     const custom = this.inbox.server.world.options.get(name, this.origin.listener);
     const lines = custom === undefined ? MESSAGES[name] : custom instanceof List ? toArray(custom) : [custom];
-    for (const line of lines) if (typeof line === 'string') this.write(`${line}\r\n`);
+    for (const line of lines) if (typeof line === 'string') this.writeText(`${line}\r\n`);
   }
 
   private readonly decode = (): void => {
@@ -129,7 +142,7 @@ export class Session {
       const bytes = this.backlog.slice(0, PORTION_BYTES);
       this.backlog = this.backlog.slice(PORTION_BYTES);
       if (this.binary) this.deliver(this.decoder.takePartial() + toBinary(bytes), 'plain');
-      else this.decoder.feed(bytes);
+      else this.decodeLines(bytes);
       this.checkLineLength();
     }
     if (connection.closed || (this.peerHasFinished && this.backlog === '')) {
@@ -139,6 +152,12 @@ export class Session {
       inbox.wake();
     } else if (this.backlog === '') connection.resume();
   };
+
+  private decodeLines(bytes: string): void {
+    this.decoder.feed(bytes);
+    if (this.commands !== '') this.deliver(toBinary(this.commands), 'out-of-band');
+    this.commands = '';
+  }
 
   private checkLineLength(): void {
     const isStranger = this.loginTime === 0 && !this.origin.outbound;

@@ -172,8 +172,8 @@ const forWebSocket = (channel: string, summary: string): EagerFunction =>
   });
 
 export const html = group('Colour and markup', {
-  wsjson: forWebSocket('j', 'Marks JSON for WebSocket clients. Every client here sees the text.'),
-  wshtml: forWebSocket('h', 'Marks HTML for WebSocket clients. Every client here sees the text.'),
+  wsjson: forWebSocket('j', 'Marks JSON for the clients at `ws_url`. Other clients see the text.'),
+  wshtml: forWebSocket('h', 'Marks HTML for the clients at `ws_url`. Other clients see the text.'),
   html: define('tag', 'Any HTML tag.', (_, tag) => htmlTag(tag), {
     restrictions: ['wizard'],
   }),

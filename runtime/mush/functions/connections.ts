@@ -12,7 +12,7 @@ import { isHidden, sameOwner, seesAll, wields } from '../world/permissions.ts';
 import type { Session } from '../world/session.ts';
 import { nameList, now } from '../world/text.ts';
 import { define, definePlain } from './define.ts';
-import { parseJsonPrefix } from './json/tree.ts';
+import { tidyJsonPrefix } from './json/tree.ts';
 import { findObject, objectArgument, rangeArguments, refuse } from './object-arguments.ts';
 
 const NOT_CONNECTED = '#-1 NOT CONNECTED';
@@ -55,7 +55,9 @@ const screenSize = (dimension: 'width' | 'height', usual: string): EagerFunction
 
 function terminalInfo(session: Session, privy: boolean): string {
   const { promptNewlines, stripAccents } = session.options;
-  const own = privy ? [session.telnet && 'telnet', promptNewlines && 'prompt_newlines', session.secure && 'ssl'] : [];
+  const { telnet, gmcp, secure: ssl, webSocket: websocket } = session;
+  const abilities = Object.entries({ telnet, gmcp, prompt_newlines: promptNewlines, ssl, websocket });
+  const own = privy ? abilities.map(([name, has]) => has && name) : [];
   const features = [...own, (stripAccents || session.player?.is('NOACCENTS')) && 'stripaccents'];
   return [(privy && session.terminal) || 'unknown', ...features.filter(Boolean), session.colorStyle].join(' ');
 }
@@ -178,14 +180,17 @@ export const connections = group('Connections', {
   }),
   oob: definePlain(
     'players, package[, json]',
-    'The number of connections reached out of band, which is 0: none here has GMCP or a WebSocket.',
-    ({ executor, world }, names, _package, json) => {
-      if (json && !parseJsonPrefix(json)) return '#-1 INVALID JSON';
-      const isReachable = (player?: MushObject) =>
-        player && (sameOwner(player, executor) || wields(executor, 'SEND_OOB'));
-      return names !== '' && nameList(names).every((name) => isReachable(world.player(name)))
-        ? 0
-        : '#-1 NO VALID PLAYERS';
+    'Sends data to clients by GMCP or on a WebSocket, and gives the number of connections reached.',
+    ({ executor, world }, names, name, source) => {
+      const json = source ? tidyJsonPrefix(source) : undefined;
+      if (source && json === undefined) return '#-1 INVALID JSON';
+      const players = nameList(names).map((each) => world.player(each));
+      const reachable = players.flatMap((player) =>
+        player && (sameOwner(player, executor) || wields(executor, 'SEND_OOB')) ? [player] : [],
+      );
+      const sessions = reachable.flatMap((player) => world.sessionsOf(player));
+      const reached = sessions.filter((session) => session.sendOutOfBand?.(name, json)).length;
+      return reached === 0 && (names === '' || reachable.length < players.length) ? '#-1 NO VALID PLAYERS' : reached;
     },
   ),
   width: screenSize('width', '78'),

@@ -1,31 +1,38 @@
 import type { Connection } from '../../host/net/connection.ts';
+import { escapeTelnet, GO_AHEAD, IAC, TelnetDecoder } from '../../host/net/telnet.ts';
+import { truncated } from '../../host/text/code-points.ts';
 import type { Game } from '../game/game.ts';
 import { stripAccents } from '../values/accents.ts';
 import { render } from '../values/render.ts';
 import type { MushObject } from '../world/object.ts';
 import type { ColorStyle, Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
+import { asPrompt, outOfBandMessage, renderWithChannels } from './channels.ts';
+import { negotiate, sendGmcp, TELNET_GREETING, type TelnetPeer } from './negotiation.ts';
 import { configure, type SessionOptions } from './session-options.ts';
-import { GO_AHEAD, LineReader, TELNET_GREETING } from './telnet.ts';
 import { TypedLines } from './typed-lines.ts';
 
 /** What the server does with a connection's lines, and when it ends. */
 export interface SessionHandler {
   line(session: PlayerSession, line: string): void;
   closing(session: PlayerSession, reason: string): void;
+  describeGame(): [string, string][];
 }
 
 /** No more is read until this much has been handled. */
 const BURST_BYTES = 16 * 1024;
+/** In bytes of UTF-8. A line is cut to the game's length once it has been decoded. */
+const LONGEST_CHARACTER = 4;
 const OUTPUT_LIMIT = 1024 * 1024;
 /** Anyone can open many connections, so those that have not logged in get less. */
 const STRANGER_OUTPUT_LIMIT = 64 * 1024;
 
 /** A network connection to a game. */
-export class PlayerSession implements Session {
+export class PlayerSession implements Session, TelnetPeer {
   readonly host: string;
   readonly address: string;
   readonly secure: boolean;
+  readonly webSocket: boolean;
   player: MushObject | undefined;
   connectedAt = now();
   lastActive = now();
@@ -34,6 +41,7 @@ export class PlayerSession implements Session {
   bytesSent = 0;
   hidden = false;
   telnet = false;
+  gmcp = false;
   width = 78;
   height = 24;
   terminal = 'unknown';
@@ -44,29 +52,41 @@ export class PlayerSession implements Session {
     prefix: '',
     suffix: '',
   };
+  /** Whether it speaks PennMUSH's WebSocket protocol, which has no telnet in it. */
+  private readonly hasChannels: boolean;
+  private readonly decoder = new TelnetDecoder({
+    keepsByte255: true,
+    line: (bytes) => this.addLine(bytes),
+    command: (bytes) => negotiate(this, bytes),
+  });
+  /** The lines that the bytes being decoded have completed. */
+  private completed: string[] = [];
   private readonly input = new TypedLines();
   private scheduled = false;
   private closed = false;
 
   constructor(
     readonly game: Game,
-    private readonly connection: Connection,
+    readonly connection: Connection,
     readonly descriptor: number,
     private readonly handler: SessionHandler,
   ) {
     this.host = this.address = connection.remote.address;
     this.secure = connection.secure;
-    const reader = new LineReader(this, () => game.world.config.buffer_length);
+    this.hasChannels = connection.transport.kind === 'channels';
+    this.webSocket = this.hasChannels || connection.transport.kind === 'websocket';
+    this.options.promptNewlines = !this.hasChannels;
+    connection.textForm = 'latin-1';
     connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';
     connection.onData = (bytes) => {
       this.bytesReceived += bytes.length;
-      this.input.receive(bytes, (piece) => reader.read(piece));
+      this.input.receive(bytes, (piece) => this.linesIn(piece));
       if (this.input.bytes > BURST_BYTES) connection.pause();
       if (this.input.bytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
       this.wake();
     };
     connection.onClose = () => this.wake();
-    this.writeBytes(TELNET_GREETING);
+    if (!this.hasChannels) this.writeBytes(TELNET_GREETING);
   }
 
   get colorStyle(): ColorStyle {
@@ -80,15 +100,25 @@ export class PlayerSession implements Session {
   }
 
   send(text: string, ending: 'line' | 'prompt' = 'line'): void {
-    let bytes = render(text, this.colorStyle);
-    if (/[\r\n\x80-\xff]/.test(bytes)) {
-      if (this.options.stripAccents || this.player?.is('NOACCENTS')) bytes = stripAccents(bytes);
-      bytes = bytes.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n'));
-      if (this.telnet) bytes = bytes.replaceAll('\xff', '\xff\xff');
+    const bytes = this.bytesFor((this.hasChannels ? renderWithChannels : render)(text, this.colorStyle));
+    if (ending === 'prompt' && (this.telnet || this.hasChannels)) {
+      const prompt = this.hasChannels ? asPrompt(bytes) : bytes + IAC + GO_AHEAD;
+      this.writeBytes(this.options.promptNewlines ? `${prompt}\r\n` : prompt);
+    } else if (bytes !== '') this.writeBytes(`${bytes}\r\n`);
+  }
+
+  sendOutOfBand(name: string, json: string | undefined): boolean {
+    if (this.gmcp) {
+      if (name !== '') sendGmcp(this, json === undefined ? name : `${name} ${json}`);
+      return true;
     }
-    if (ending === 'prompt' && this.telnet)
-      this.writeBytes(bytes + GO_AHEAD + (this.options.promptNewlines ? '\r\n' : ''));
-    else if (bytes !== '') this.writeBytes(`${bytes}\r\n`);
+    if (!this.hasChannels || json === undefined) return false;
+    this.writeBytes(this.connection.encode(outOfBandMessage(name, json)));
+    return true;
+  }
+
+  describeGame(): [string, string][] {
+    return this.handler.describeGame();
   }
 
   writeBytes(bytes: string): void {
@@ -103,7 +133,28 @@ export class PlayerSession implements Session {
     this.closed = true;
     this.input.clear();
     this.handler.closing(this, reason);
+    if (this.gmcp) sendGmcp(this, 'Core.Goodbye');
     this.connection.close();
+  }
+
+  private linesIn(bytes: string): string[] {
+    this.completed = [];
+    this.decoder.longest = this.game.world.config.buffer_length * LONGEST_CHARACTER;
+    this.decoder.feed(bytes);
+    return this.completed;
+  }
+
+  private addLine(bytes: string): void {
+    const line = this.connection.decode(bytes, (notice) => this.send(notice));
+    if (line !== '') this.completed.push(truncated(line, this.game.world.config.buffer_length));
+  }
+
+  /** Rendered text, as this client must be sent it. */
+  private bytesFor(rendered: string): string {
+    if (!/[^\0-\t\v\f\x0e-\x7f]/.test(rendered)) return rendered;
+    const text = this.options.stripAccents || this.player?.is('NOACCENTS') ? stripAccents(rendered) : rendered;
+    const bytes = this.connection.encode(text.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n')));
+    return this.telnet ? escapeTelnet(bytes) : bytes;
   }
 
   private drop(): void {

@@ -1,20 +1,22 @@
 import type { Connection } from '../../host/net/connection.ts';
 import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
+import { IAC, NO_OPERATION } from '../../host/net/telnet.ts';
+import type { WebOptions } from '../../host/net/web-server.ts';
 import { runStartups } from '../actions/processes.ts';
 import { saveGame } from '../actions/saving.ts';
 import { purge } from '../commands/destruction.ts';
 import { type Game, hasStartup } from '../game/game.ts';
 import { backlogOf } from '../game/queue/backlog.ts';
-import { showTime } from '../values/calendar.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { wields } from '../world/permissions.ts';
 import { now, splitOnce } from '../world/text.ts';
 import { settle } from './console.ts';
+import { infoReply, msspFacts, msspReply } from './crawlers.ts';
+import { Entrance } from './entrance.ts';
 import { Lobby } from './login.ts';
 import { PlayerSession, type SessionHandler } from './player-session.ts';
 import { depart } from './presence.ts';
 import { showScreen } from './screens.ts';
-import { NO_OPERATION } from './telnet.ts';
 
 const MOST_CONNECTIONS = 10_000;
 const LOOPBACK = /^(?:127(?:\.\d+){3}|::1|localhost)$/;
@@ -22,17 +24,21 @@ const FIRST_DESCRIPTOR = 10;
 
 /** Commands that belong to the connection. They work before login too, and only in capitals. */
 const CONNECTION_COMMAND =
-  /^(?:(QUIT|LOGOUT|INFO)$|(OUTPUTPREFIX|OUTPUTSUFFIX|SCREENWIDTH|SCREENHEIGHT|PROMPT_NEWLINES|SOCKSET)\s*(.*))/;
+  /^(?:(QUIT|LOGOUT|INFO|MSSP-REQUEST)$|(OUTPUTPREFIX|OUTPUTSUFFIX|SCREENWIDTH|SCREENHEIGHT|PROMPT_NEWLINES|SOCKSET)\s*(.*))/;
 
 /** A game on the network, with its periodic chores. */
 export class MushServer implements SessionHandler {
   private readonly listeners: Listener[] = [];
   private readonly sessions = new Set<PlayerSession>();
   private readonly lobby: Lobby;
+  private readonly entrance: Entrance;
+  private tlsPort = 0;
   private started = false;
+  private isClosed = false;
 
   constructor(readonly game: Game) {
     this.lobby = new Lobby(game.world);
+    this.entrance = new Entrance(game.world, (connection) => this.accept(connection));
   }
 
   /** Why the game must not listen on an address, if it must not. */
@@ -42,11 +48,13 @@ export class MushServer implements SessionHandler {
   }
 
   /** Accepts connections, and gives the port. The first call also starts the game. */
-  async listen(port: number, address = '127.0.0.1', tls?: TlsIdentity): Promise<number> {
+  async listen(port: number, address = '127.0.0.1', tls?: TlsIdentity, web?: WebOptions): Promise<number> {
     const { world } = this.game;
     const refusal = this.refusalOf(address);
     if (refusal) throw new Error(refusal);
-    const listener = await listen({ address, port, tls }, (connection) => this.accept(connection));
+    const { screen } = this.entrance;
+    const listener = await listen({ address, port, tls, web, screen }, (connection) => this.accept(connection));
+    if (tls && !web) this.tlsPort ||= listener.port;
     if (this.listeners.push(listener) === 1) {
       world.config.port = listener.port;
       this.start();
@@ -57,6 +65,8 @@ export class MushServer implements SessionHandler {
   /** Disconnects everyone and stops the queue. Does not save. */
   close(): void {
     for (const listener of this.listeners) listener.close();
+    this.entrance.close();
+    this.isClosed = true;
     for (const session of this.sessions) {
       session.send('Going down - Bye');
       session.close('shutdown');
@@ -92,6 +102,10 @@ export class MushServer implements SessionHandler {
     depart(session, reason);
   }
 
+  describeGame(): [string, string][] {
+    return msspFacts(this.game.world, this.tlsPort);
+  }
+
   private obey(session: PlayerSession, command: string): void {
     const { world } = this.game;
     if (command === 'QUIT') session.close('quit');
@@ -99,29 +113,12 @@ export class MushServer implements SessionHandler {
       depart(session, 'logout');
       session.hidden = false;
       showScreen(world, session, 'connect');
-    } else {
-      const connected = world.sessions.filter(({ player, hidden }) => player && !hidden).length;
-      const facts = {
-        Name: world.config.mud_name,
-        Address: world.config.mud_url,
-        Uptime: showTime(world.startedAt),
-        Connected: connected,
-        Size: world.objects.length,
-        Version: 'Stampede',
-      };
-      session.send(
-        [
-          '### Begin INFO 1.1',
-          ...Object.entries(facts).map(([name, value]) => `${name}: ${value}`),
-          '### End INFO',
-        ].join('\n'),
-      );
-    }
+    } else session.send(command === 'INFO' ? infoReply(world) : msspReply(this.describeGame()));
   }
 
   private accept(connection: Connection): void {
     const { world, scheduler } = this.game;
-    if (this.sessions.size >= MOST_CONNECTIONS) {
+    if (this.sessions.size >= MOST_CONNECTIONS || this.isClosed) {
       connection.write('Sorry, the game cannot take any more connections.\r\n');
       connection.close();
       return;
@@ -188,7 +185,7 @@ export class MushServer implements SessionHandler {
       const { player } = session;
       const idle = now() - session.lastActive;
       const limit = player ? config.idle_timeout : config.unconnected_idle_timeout;
-      if (idle >= 60 && session.telnet && player?.is('KEEPALIVE')) session.writeBytes(NO_OPERATION);
+      if (idle >= 60 && session.telnet && player?.is('KEEPALIVE')) session.writeBytes(IAC + NO_OPERATION);
       if (limit === 0 || idle <= limit || (player && wields(player, 'IDLE'))) continue;
       session.send('\n*** Inactivity timeout ***');
       session.close('idle');

@@ -22,6 +22,9 @@ export interface Session {
   hidden: boolean;
   /** Whether the client has answered telnet negotiation. */
   telnet: boolean;
+  /** Whether it has agreed to GMCP. */
+  readonly gmcp?: boolean;
+  readonly webSocket?: boolean;
   width: number;
   height: number;
   terminal: string;
@@ -31,6 +34,8 @@ export interface Session {
   configure(name?: string, value?: string): string;
   /** Sends marked-up text, ending it as a line or as a prompt. */
   send(text: string, ending?: 'line' | 'prompt'): void;
+  /** Sends a package's data by GMCP or on a WebSocket's JSON channel. False if the client has neither. */
+  sendOutOfBand?(name: string, json: string | undefined): boolean;
   /** Disconnects, announcing it. `reason` is shown to the PLAYER`DISCONNECT event. */
   close(reason: string): void;
 }

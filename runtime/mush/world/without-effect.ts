@@ -41,8 +41,6 @@ export const WITHOUT_EFFECT: Readonly<Record<string, readonly OptionName[]>> = {
 
   'HTTP requests are not answered': ['http_handler', 'http_per_second', 'index_html_file'],
 
-  'WebSocket connections are not taken': ['use_ws', 'ws_url'],
-
   'they are not supported': [
     'reverse_shs',
     'exits_connect_rooms',

@@ -38,6 +38,8 @@ t.test('a MUSH reads long lines no faster than it handles them', async (t) => {
   await new Promise((resolve) => {
     const connection = {
       remote: { address: '127.0.0.1' },
+      transport: { kind: 'stream' },
+      decode: String,
       write: () => {},
       pause: () => events.push('pause'),
       resume: () => resolve(events.push('resume')),

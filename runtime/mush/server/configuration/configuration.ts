@@ -140,7 +140,7 @@ export class Configuration {
         world.log(`${this.path}: these options have no effect here, since ${reason}: ${given.join(' ')}`);
     }
     for (const { file, number, keyword } of this.lines) {
-      if (!OPTIONS.has(keyword) && !isDirective(keyword) && !HELP_COMMAND.test(keyword))
+      if (!OPTIONS.has(keyword) && !isDirective(keyword) && !HELP_COMMAND.test(keyword) && keyword !== 'mssp')
         world.log(`${file}:${number}: ${keyword} is not an option, and has no effect`);
     }
   }

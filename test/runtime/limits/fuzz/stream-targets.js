@@ -4,10 +4,10 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { TelnetDecoder } from '../../../../runtime/host/net/telnet.ts';
 import { HttpReader } from '../../../../runtime/moo/server/http-reader.ts';
-import { LineDecoder } from '../../../../runtime/moo/server/telnet.ts';
 import { toLiteral } from '../../../../runtime/moo/values/index.ts';
-import { LineReader } from '../../../../runtime/mush/server/telnet.ts';
+import { negotiate } from '../../../../runtime/mush/server/negotiation.ts';
 import { run, smallWorld } from '../../moo/world/small-world.js';
 import { damaged, jumbled } from './damage.js';
 
@@ -18,7 +18,15 @@ const howeverSplit = (read) => (bytes) => {
   return /^\["error"/.test(whole) ? 'refused' : 'read';
 };
 
-const TELNET = [...'\xff\xfa\xf0\xfb\xfd\x18\x1f\r\n\b', '\xff\xfa\x1f', '\xff\xf0', '\xff\xff', 'look'];
+const TELNET = [
+  ...'\xff\xfa\xf0\xfb\xfd\x18\x1f\r\n\b',
+  '\xff\xfa\x1f',
+  '\xff\xf0',
+  '\xff\xff',
+  'look',
+  '\xff\xfa\x2a\x01',
+  '\xff\xfa\xc9Core.Hello ',
+];
 const telnet = damaged(jumbled(TELNET), TELNET);
 
 const REQUESTS = [
@@ -78,12 +86,12 @@ export const streamTargets = {
     inputs: telnet,
     run: howeverSplit((packets) => {
       const heard = { lines: [], commands: '' };
-      const decoder = new LineDecoder(
-        (line) => heard.lines.push(line),
-        (commands) => {
-          heard.commands += commands;
+      const decoder = new TelnetDecoder({
+        line: (line) => heard.lines.push(line),
+        command: (command) => {
+          heard.commands += command;
         },
-      );
+      });
       for (const packet of packets) decoder.feed(packet);
       return heard;
     }),
@@ -91,8 +99,16 @@ export const streamTargets = {
   'telnet to a MUSH': {
     inputs: telnet,
     run: howeverSplit((packets) => {
-      const reader = new LineReader({ writeBytes: () => {} }, () => 8191);
-      const lines = packets.flatMap((packet) => reader.read(packet));
+      const connection = { transport: {}, decode: String, encode: String };
+      const peer = { connection, options: {}, writeBytes: () => {}, describeGame: () => [] };
+      const lines = [];
+      const decoder = new TelnetDecoder({
+        keepsByte255: true,
+        line: (line) => lines.push(line),
+        command: (command) => negotiate(peer, command),
+      });
+      decoder.longest = 40;
+      for (const packet of packets) decoder.feed(packet);
       for (const line of lines) assert.doesNotMatch(line, /[^\t -~\x80-\xff]/);
       return lines;
     }),

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { connect as connectTls } from 'node:tls';
 import t from 'tap';
 import { HttpReader } from '../../../../runtime/moo/server/http-reader.ts';
-import { LineDecoder } from '../../../../runtime/moo/server/telnet.ts';
 import { toByteString, toLiteral } from '../../../../runtime/moo/values/index.ts';
 import { Program } from '../../../../runtime/moo/world/program.ts';
 import { Client, startServer } from './harness.js';
@@ -15,21 +14,6 @@ const numberIn = (reply) => Number(/\d+/.exec(reply)[0]);
 t.test('UTF-8 comes back intact, and a backspace erases a whole character', async (t) => {
   const { wizard } = await startServer(t);
   t.equal(await wizard.evaluate(toByteString('return "é日本\b😀"')), toByteString('=> "é日😀"'));
-});
-
-t.test('lines and telnet commands may be split anywhere', async (t) => {
-  const bytes = 'a\xff\xfd\x18b\r\nc\xff\xfax\xff\xf0\n\r\0d\xff\xffe\r';
-  for (let cut = 0; cut <= bytes.length; cut++) {
-    const lines = [];
-    const commands = [];
-    const decoder = new LineDecoder(
-      (line) => lines.push(line),
-      (text) => commands.push(text),
-    );
-    decoder.feed(bytes.slice(0, cut));
-    decoder.feed(bytes.slice(cut));
-    t.strictSame([lines, commands.join('')], [['ab', 'c', '', 'de'], '~FF~FD~18~FF~FAx~FF~F0']);
-  }
 });
 
 t.test('HTTP is bounded, and what follows a message is kept', async (t) => {

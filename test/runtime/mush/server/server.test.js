@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { createGame, evaluateAsGod, MushServer, readConfiguration } from '../../../../runtime/mush/server/index.ts';
-import { LineReader } from '../../../../runtime/mush/server/telnet.ts';
 import { freshWorld } from '../../../../runtime/mush/world/fresh.ts';
 import { PAGE, reference } from '../../../tools/command-reference.js';
 import { Client, serve } from './client.js';
@@ -86,16 +85,6 @@ t.test('@startup runs when the game starts; @dump and @shutdown reach the keeper
   };
   t.equal(await god.send('@dump'), 'Dumping...\r\nGAME: ERROR! Database save failed!\r\n');
   t.same(calls, ['save', 'shutdown']);
-});
-
-t.test('telnet commands are taken out of the input, however it is cut up', async (t) => {
-  const bytes = 'lo\xff\xfb\x1fok\xff\xfa\x1f\x00\x64\x00\x1e\xff\xf0\r\nsay \xff\xffx\by\x02\n\n0123456789abcdef\r';
-  for (const size of [1, 2, 3, bytes.length]) {
-    const peer = { writeBytes: () => {} };
-    const reader = new LineReader(peer, () => 12);
-    const lines = bytes.match(new RegExp(`.{1,${size}}`, 'gs')).flatMap((piece) => reader.read(piece));
-    t.same([lines, peer.width, peer.height], [['look', 'say \xffy', '0123456789ab'], 100, 30]);
-  }
 });
 
 t.test('mush.cnf sets options, aliases and restrictions', async (t) => {
