@@ -8,8 +8,8 @@ import { Emitter } from './emit/expression.ts';
 import { returning } from './emit/returning.ts';
 import { FRAME, LINKER, TEXTS, Unit } from './emit/unit.ts';
 import { withoutHoles } from './holes.ts';
-import { Parser } from './parse.ts';
-import { type ParseOptions, ParseState } from './parse-state.ts';
+import { Parser } from './parse/expression.ts';
+import { type ParseOptions, ParseState } from './parse/state.ts';
 
 export interface Parsed {
   readonly expression: Expression;

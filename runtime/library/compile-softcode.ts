@@ -1,6 +1,6 @@
 import type { LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
-import { emitModule } from '../../compiler/softcode/module.ts';
+import { emitModule } from '../../compiler/softcode/emit/module.ts';
 import { checkScript } from '../mush/formats/folder/check.ts';
 import { scriptSource } from '../mush/formats/folder/sources.ts';
 import { createGame } from '../mush/server/index.ts';

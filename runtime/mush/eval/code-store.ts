@@ -6,9 +6,9 @@ import {
   parseSoftcode,
   printScript,
 } from '../../../compiler/softcode/compile.ts';
-import type { ParseOptions } from '../../../compiler/softcode/parse-state.ts';
+import { skeletonOf } from '../../../compiler/softcode/parse/skeleton.ts';
+import type { ParseOptions } from '../../../compiler/softcode/parse/state.ts';
 import { fingerprint, type SignatureLookup } from '../../../compiler/softcode/signature.ts';
-import { skeletonOf } from '../../../compiler/softcode/skeleton.ts';
 import { loadCode } from '../../host/load-code.ts';
 import type { Value } from '../values/value.ts';
 import type { MushObject } from '../world/object.ts';

@@ -1,8 +1,8 @@
 /** The ways into compiled softcode. */
 
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { isPlainText } from '../../../compiler/softcode/parse.ts';
-import { MOST_NESTING } from '../../../compiler/softcode/parse-state.ts';
+import { isPlainText } from '../../../compiler/softcode/parse/expression.ts';
+import { MOST_NESTING } from '../../../compiler/softcode/parse/state.ts';
 import { functionName, notFoundError } from '../../../compiler/softcode/signature.ts';
 import { effort } from '../values/effort.ts';
 import { Errors } from '../values/errors.ts';

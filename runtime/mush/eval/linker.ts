@@ -1,5 +1,5 @@
 /** Binds the names in compiled code to the functions of one game. */
-import { nestingAdapter, textAdapter } from '../../../compiler/softcode/adapter.ts';
+import { nestingAdapter, textAdapter } from '../../../compiler/softcode/emit/adapter.ts';
 import { arityError } from '../../../compiler/softcode/signature.ts';
 import { loadCode } from '../../host/load-code.ts';
 import { Errors, Failure } from '../values/errors.ts';

@@ -1,5 +1,5 @@
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { scanTo } from '../../../compiler/softcode/scan.ts';
+import { scanTo } from '../../../compiler/softcode/parse/scan.ts';
 import { Evaluable } from '../eval/evaluate.ts';
 import type { Frame } from '../eval/frame.ts';
 import type { Call, Declaration, Side } from './declare.ts';

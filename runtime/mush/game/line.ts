@@ -1,6 +1,6 @@
 /** What can be worked out from the text of a command alone, and so only once for an action list that runs again. */
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { scanTo } from '../../../compiler/softcode/scan.ts';
+import { scanTo } from '../../../compiler/softcode/parse/scan.ts';
 import { Evaluable } from '../eval/evaluate.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import { type Literal, SplitArguments, skipSpaces } from './arguments.ts';

@@ -1,5 +1,5 @@
 import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
-import { diagnose } from '../../../compiler/softcode/diagnose.ts';
+import { diagnose } from '../../../compiler/softcode/check/index.ts';
 import type { SignatureLookup } from '../../../compiler/softcode/signature.ts';
 import type { Remembered } from '../../host/remembered.ts';
 import { checkWorld } from '../../mush/formats/folder/check.ts';

@@ -1,10 +1,10 @@
 import t from 'tap';
+import { diagnose } from '../../../compiler/softcode/check/index.ts';
 import { parseSoftcode } from '../../../compiler/softcode/compile.ts';
-import { diagnose } from '../../../compiler/softcode/diagnose.ts';
 import { isInert } from '../../../compiler/softcode/holes.ts';
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { splitAt } from '../../../compiler/softcode/scan.ts';
-import { skeletonOf } from '../../../compiler/softcode/skeleton.ts';
+import { splitAt } from '../../../compiler/softcode/parse/scan.ts';
+import { skeletonOf } from '../../../compiler/softcode/parse/skeleton.ts';
 import { functions } from './signatures.js';
 
 const showHoles = (text) => text.replace(/[\ue000-\uefff]/g, '_');

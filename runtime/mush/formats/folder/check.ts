@@ -1,6 +1,6 @@
 /** Likely mistakes in softcode, found without running it. */
 import { type LocatedDiagnostic, locate } from '../../../../compiler/emit/diagnostics.ts';
-import { diagnose } from '../../../../compiler/softcode/diagnose.ts';
+import { diagnose } from '../../../../compiler/softcode/check/index.ts';
 import type { SignatureLookup } from '../../../../compiler/softcode/signature.ts';
 import type { Game } from '../../game/game.ts';
 import { type ObjectSource, objectSources, scriptSource } from './sources.ts';

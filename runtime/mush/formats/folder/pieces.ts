@@ -1,9 +1,9 @@
 /** Finds, without running anything, the texts that a game would evaluate and the modes that it would read them in. */
 import { constantText } from '../../../../compiler/softcode/ast.ts';
 import { parseSoftcode } from '../../../../compiler/softcode/compile.ts';
+import type { Piece } from '../../../../compiler/softcode/emit/module.ts';
 import { Mode } from '../../../../compiler/softcode/modes.ts';
-import type { Piece } from '../../../../compiler/softcode/module.ts';
-import { scanTo } from '../../../../compiler/softcode/scan.ts';
+import { scanTo } from '../../../../compiler/softcode/parse/scan.ts';
 import type { Side } from '../../game/declare.ts';
 import { attributeSetBy, TOKENS } from '../../game/dispatch.ts';
 import type { Game } from '../../game/game.ts';

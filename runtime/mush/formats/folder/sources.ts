@@ -1,6 +1,7 @@
 /** The softcode of a game's objects, or of a `.mush` file, as files of pieces. */
+
+import type { Piece } from '../../../../compiler/softcode/emit/module.ts';
 import { Mode } from '../../../../compiler/softcode/modes.ts';
-import type { Piece } from '../../../../compiler/softcode/module.ts';
 import type { SignatureLookup } from '../../../../compiler/softcode/signature.ts';
 import { FunctionTable } from '../../eval/function-table.ts';
 import type { Game } from '../../game/game.ts';

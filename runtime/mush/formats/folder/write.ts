@@ -1,7 +1,7 @@
 /** Writes softcode as ES modules, each with its map and the source that the map points into. */
 import { basename, extname } from 'node:path';
 import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
-import { emitModule } from '../../../../compiler/softcode/module.ts';
+import { emitModule } from '../../../../compiler/softcode/emit/module.ts';
 import { writeIndexModule, writeRuntimeModule } from '../../../host/entry-modules.ts';
 import type { FolderWriter } from '../../../host/folder-writer.ts';
 import type { Game } from '../../game/game.ts';

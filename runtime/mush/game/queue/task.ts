@@ -1,4 +1,4 @@
-import { splitAt } from '../../../../compiler/softcode/scan.ts';
+import { splitAt } from '../../../../compiler/softcode/parse/scan.ts';
 import type { Evaluation } from '../../eval/evaluation.ts';
 import { Frame } from '../../eval/frame.ts';
 import { Registers } from '../../eval/registers.ts';

@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../emit/diagnostics.ts';
-import { parseSoftcode } from './compile.ts';
-import { locator, type Piece } from './module.ts';
-import type { SignatureLookup } from './signature.ts';
+import type { Diagnostic } from '../../emit/diagnostics.ts';
+import { parseSoftcode } from '../compile.ts';
+import { locator, type Piece } from '../emit/module.ts';
+import type { SignatureLookup } from '../signature.ts';
 
 /** Likely mistakes in the pieces of a file, in order. All are warnings, since any text can be evaluated. */
 export function diagnose(file: string, pieces: Iterable<Piece>, functions: SignatureLookup): Diagnostic[] {

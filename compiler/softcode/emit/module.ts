@@ -1,10 +1,10 @@
 /** Ahead-of-time compilation: many texts in one ES module. */
 import type * as js from 'estree';
-import * as b from '../emit/builders.ts';
-import type { Position } from '../emit/diagnostics.ts';
-import { emitSoftcode, parseSoftcode } from './compile.ts';
-import { fingerprint, type SignatureLookup } from './signature.ts';
-import { SOFTCODE_ABI_VERSION } from './version.ts';
+import * as b from '../../emit/builders.ts';
+import type { Position } from '../../emit/diagnostics.ts';
+import { emitSoftcode, parseSoftcode } from '../compile.ts';
+import { fingerprint, type SignatureLookup } from '../signature.ts';
+import { SOFTCODE_ABI_VERSION } from '../version.ts';
 
 /** A piece of a source file that is evaluated on its own. */
 export interface Piece {

@@ -1,9 +1,9 @@
 /** The first parenthesis of an expression, which calls the function that the text before it names. */
-import { append, type Call, constantText, type Deferred, type Expression, staticText, textOf } from './ast.ts';
-import { LOOP_TOKENS, SWITCH_TOKENS } from './holes.ts';
-import { Mode } from './modes.ts';
-import { Parser } from './parse.ts';
-import { arityError, functionName, notFoundError, type Signature } from './signature.ts';
+import { append, type Call, constantText, type Deferred, type Expression, staticText, textOf } from '../ast.ts';
+import { LOOP_TOKENS, SWITCH_TOKENS } from '../holes.ts';
+import { Mode } from '../modes.ts';
+import { arityError, functionName, notFoundError, type Signature } from '../signature.ts';
+import { Parser } from './expression.ts';
 
 const RECURSION_LIMIT = '#-1 FUNCTION RECURSION LIMIT EXCEEDED';
 const EVALUATING = Mode.compress | Mode.evaluate | Mode.functionCheck;

@@ -1,7 +1,7 @@
 /** `%` and `$`. The parser stands just after the sign. */
-import { append, appendText, type Expression, textOf } from './ast.ts';
-import { Mode } from './modes.ts';
-import type { Parser } from './parse.ts';
+import { append, appendText, type Expression, textOf } from '../ast.ts';
+import { Mode } from '../modes.ts';
+import type { Parser } from './expression.ts';
 
 const CONSTANTS = new Map([
   ['', '%'],

@@ -1,10 +1,10 @@
 /** Reads softcode as PennMUSH does while evaluating it, and records what it would have done. */
-import { append, appendText, constantText, type Expression, textOf } from './ast.ts';
-import { Mode } from './modes.ts';
-import { parseCall } from './parse-call.ts';
-import type { ParseState } from './parse-state.ts';
-import { parseDollar, parsePercent } from './parse-substitution.ts';
+import { append, appendText, constantText, type Expression, textOf } from '../ast.ts';
+import { Mode } from '../modes.ts';
+import { parseCall } from './call.ts';
 import { skipMarkup } from './scan.ts';
+import type { ParseState } from './state.ts';
+import { parseDollar, parsePercent } from './substitution.ts';
 
 const CALL_LIMIT = '#-1 CALL LIMIT EXCEEDED';
 const SPECIAL = new Uint8Array(256);

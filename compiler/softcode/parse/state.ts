@@ -1,5 +1,5 @@
-import { HoleSupply } from './holes.ts';
-import type { Signature, SignatureLookup } from './signature.ts';
+import { HoleSupply } from '../holes.ts';
+import type { Signature, SignatureLookup } from '../signature.ts';
 
 /** One piece of text nests no deeper than this, whatever the call limit, which bounds the compiler's own stack. */
 export const MOST_NESTING = 400;

@@ -2,7 +2,7 @@
  * Softcode builds much of itself as text: `#lambda`s, `s()`, the bodies of `@dolist`. Those texts differ in their
  * words but seldom in their punctuation and function names, so one piece of JavaScript can serve many of them.
  */
-import { MOST_PARAMETERS, parameterHole } from './holes.ts';
+import { MOST_PARAMETERS, parameterHole } from '../holes.ts';
 
 export interface Skeleton {
   /** The source with a hole in place of each run of words that the parser would only copy. */

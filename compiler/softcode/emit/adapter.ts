@@ -3,10 +3,10 @@
  * one piece of code at a time, and in an adapter shared by all functions every call would be to an unknown target.
  */
 import type * as js from 'estree';
-import * as b from '../emit/builders.ts';
-import { mangle } from '../emit/names.ts';
-import { print } from '../emit/print.ts';
-import { FRAME } from './emit/unit.ts';
+import * as b from '../../emit/builders.ts';
+import { mangle } from '../../emit/names.ts';
+import { print } from '../../emit/print.ts';
+import { FRAME } from './unit.ts';
 
 /** No buffer is shorter. */
 const SURE_TO_FIT = 1023;
