@@ -3,11 +3,14 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 
 /**
- * A script that calls `main` with `require`. `main` may use nothing from the scope around it.
+ * A script that calls `main` with `require` and the `helpers`. None of them may use anything from the scope around it.
  * `__name` is what esbuild's `keepNames` wraps inner functions in.
  */
-export function scriptOf(main: (load: NodeJS.Require) => void): string {
-  return `globalThis.__name = (named) => named; (${main})(require);`;
+export function scriptOf<Helpers extends CallableFunction[]>(
+  main: (load: NodeJS.Require, ...helpers: Helpers) => void,
+  ...helpers: Helpers
+): string {
+  return `globalThis.__name = (named) => named; (${main})(${['require', ...helpers].join(', ')});`;
 }
 
 /** Where a package is installed, if it is. A server bundled into one file has none. */

@@ -29,7 +29,11 @@ export function findSqlite(): SqliteOpener | undefined {
  * As `scriptOf`, for a thread or a child process that uses SQLite. `main` may use nothing from the
  * scope around it. Ask `findSqlite` first whether there is one.
  */
-export function sqliteScriptOf(main: (load: NodeJS.Require, open: SqliteOpener) => void): string {
+export function sqliteScriptOf<Helpers extends CallableFunction[]>(
+  main: (load: NodeJS.Require, open: SqliteOpener, ...helpers: Helpers) => void,
+  ...helpers: Helpers
+): string {
   const library = `(${builtInSqlite})(require) ?? require(${JSON.stringify(locatePackage(PACKAGE) ?? PACKAGE)})`;
-  return `globalThis.__name = (named) => named; (${main})(require, (${sqliteOpener})(require, ${library}));`;
+  const given = ['require', `(${sqliteOpener})(require, ${library})`, ...helpers];
+  return `globalThis.__name = (named) => named; (${main})(${given.join(', ')});`;
 }

@@ -81,6 +81,13 @@ export class TaskQueue {
     this.arm(this.add(frame.task, 'suspended', frame.programmer, Date.now() + delaySeconds * 1000), delaySeconds === 0);
   }
 
+  /** Queues a task that is about to park behind those that are ready, to go on with `input`. No limit applies. */
+  requeue(task: Task, input: Value): void {
+    const waiting = new Waiting(task, 'suspended', task.top.programmer, Date.now());
+    waiting.input = input;
+    this.arm(this.list(waiting), true);
+  }
+
   /** Lists a task that something else will wake, with `release` or by taking it and running it. */
   block(task: Task, state: 'reading' | 'external', owner: Obj, description: string, cancel: () => void): Waiting {
     const waiting = new Waiting(task, state, owner, Number.POSITIVE_INFINITY);

@@ -23,8 +23,9 @@ export const threadsOf = perWorld(() => new Threads());
 /**
  * `return waitFor(frame, async () => …)` from a builtin that `waits`. The builtin returns the promise's value, or
  * raises the `Raised` that it rejects with. `start` is called at once, and may raise.
+ * If it has the value already it may give that, and the task then only lets the others have a turn.
  */
-export function waitFor(frame: Frame, start: () => Promise<Value>, options: WaitOptions = {}): undefined {
+export function waitFor(frame: Frame, start: () => Value | Promise<Value>, options: WaitOptions = {}): undefined {
   const { tasks } = frame.world;
   const isThread = options.description === undefined;
   const holds = (options.exclusive ?? (isThread && !frame.threaded)) && tasks.turns.mayHold;
@@ -37,7 +38,9 @@ export function waitFor(frame: Frame, start: () => Promise<Value>, options: Wait
     if (isThread && !holds && threads.running.size > frame.world.options.int('max_background_threads', 20)) {
       raise(E_QUOTA);
     }
-    const outcome = start().catch(failed);
+    const started = start();
+    if (!holds && !(started instanceof Promise)) return tasks.requeue(task, started);
+    const outcome = Promise.resolve(started).catch(failed);
     if (holds) return tasks.turns.holdFor(outcome);
     const thread = isThread ? ++threads.last : 0;
     if (isThread) threads.running.add(thread);

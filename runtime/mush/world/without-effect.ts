@@ -37,8 +37,6 @@ export const WITHOUT_EFFECT: Readonly<Record<string, readonly OptionName[]>> = {
   'the log goes to standard error or to files': ['use_syslog'],
   'the names of colours are built in': ['colors_file'],
 
-  'SQL servers are not reached': ['sql_host', 'sql_username', 'sql_password'],
-
   'HTTP requests are not answered': ['http_handler', 'http_per_second', 'index_html_file'],
 
   'they are not supported': [

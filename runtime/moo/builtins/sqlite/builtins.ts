@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { locatePackage } from '../../../host/background.ts';
+import { findSqlite, SQLITE_NEEDS } from '../../../host/sqlite/library.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
 import { waitFor } from '../../tasks/wait-for.ts';
@@ -47,11 +47,9 @@ function open(frame: Frame, name: string, reading: number): Outcome {
     if (path !== null && other.name === shown) raise(E_INVARG, `Database already open with handle: ${handle}`, handle);
   }
   if (path !== null && !existsSync(dirname(path))) raise(E_NONE, 'unable to open database file');
-  const library =
-    locatePackage('better-sqlite3') ??
-    raise(E_INVARG, 'SQLite needs the package better-sqlite3, which is not installed');
+  if (findSqlite() === undefined) raise(E_INVARG, `SQLite needs ${SQLITE_NEEDS}`);
   const start = async () => {
-    const connection = new Connection(library, path);
+    const connection = new Connection(path);
     const { error } = await connection.open();
     if (error === undefined) return databases.add(new Database(world, connection, shown, reading));
     await connection.close();
@@ -64,7 +62,7 @@ function open(frame: Frame, name: string, reading: number): Outcome {
 function query(frame: Frame, handle: Int, request: Query): Outcome {
   const database = databasesOf(frame.world).get(handle);
   if (database === undefined) return E_INVARG;
-  return waitFor(frame, () => database.connection.inTurn(() => database.run(request)));
+  return waitFor(frame, () => database.run(request));
 }
 
 export const sqliteBuiltins = [

@@ -1,63 +1,14 @@
-/**
- * An open database lives in a process of its own. A thread would not do: better-sqlite3 cannot interrupt a query, so
- * the only way to end one is to end the process and open the database again.
- */
-import { type ChildProcess, spawn } from 'node:child_process';
+/** An open database and its engine. A query is interrupted by ending the engine, and opening the database again. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { scriptOf } from '../../../host/background.ts';
-import { type Reply, type Request, serveDatabase } from './engine.ts';
-
-const INTERRUPTED: Reply = { error: 'interrupted' };
-
-class Engine {
-  private readonly child: ChildProcess = spawn(process.execPath, ['-e', scriptOf(serveDatabase)], {
-    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    serialization: 'advanced',
-    env: { ...process.env, NODE_OPTIONS: '' },
-  });
-  private deliver: ((reply: Reply) => void) | null = null;
-  isAlive = true;
-
-  constructor() {
-    const end = () => {
-      this.isAlive = false;
-      this.finish(INTERRUPTED);
-    };
-    this.child.on('error', end).on('exit', end);
-    this.child.on('message', (reply) => this.child.killed || this.finish(reply as Reply));
-  }
-
-  /** One at a time. */
-  ask(request: Request): Promise<Reply> {
-    return new Promise((resolve) => {
-      this.deliver = resolve;
-      this.child.ref();
-      this.child.send(request);
-    });
-  }
-
-  interrupt(): void {
-    if (this.deliver !== null) this.kill();
-  }
-
-  kill(): void {
-    this.child.kill('SIGKILL');
-  }
-
-  /** An idle engine does not keep the server from exiting. */
-  private finish(reply: Reply): void {
-    const { deliver } = this;
-    this.deliver = null;
-    this.child.unref();
-    this.child.channel?.unref();
-    deliver?.(reply);
-  }
-}
+import { NoReply } from '../../../host/sql/engine.ts';
+import { type SqliteEngine, startSqliteEngine } from '../../../host/sql/sqlite-engine.ts';
+import type { SqliteReply, SqliteRequest } from '../../../host/sql/sqlite-program.ts';
+import { searchBytes } from '../../../host/sql/sqlite-regexp.ts';
 
 /** Kept from the last database that was closed, for code that opens one for each query. */
-let spare: Engine | undefined;
+let spare: SqliteEngine | undefined;
 
 let scratchFolder: string | undefined;
 let scratchFiles = 0;
@@ -72,51 +23,62 @@ function scratchFile(): string {
   return join(scratchFolder, `${++scratchFiles}.db`);
 }
 
+const replyOf = (reply: SqliteReply | NoReply): SqliteReply =>
+  reply instanceof NoReply ? { error: reply.reason } : reply;
+
 export class Connection {
   /** The queries that run or wait their turn. */
   pending = 0;
   private readonly file: string;
-  private engine: Engine | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private engine: SqliteEngine | undefined;
+  private isOpening = false;
+  private lastTurn: Promise<unknown> = Promise.resolve();
 
   /** `path` is null for a database that lasts only until it is closed. */
-  constructor(
-    private readonly library: string,
-    readonly path: string | null,
-  ) {
+  constructor(readonly path: string | null) {
     this.file = path ?? scratchFile();
   }
 
-  open(): Promise<Reply> {
-    this.engine = spare?.isAlive ? spare : new Engine();
+  async open(): Promise<SqliteReply> {
+    const engine = spare?.isAlive ? spare : startSqliteEngine();
     spare = undefined;
-    return this.engine.ask({ kind: 'open', library: this.library, path: this.file, isScratch: this.path === null });
+    this.isOpening = true;
+    const open = { path: this.file, isScratch: this.path === null, isUnguarded: true, regexpRefusesNull: true };
+    const reply = replyOf(await engine.askSlowly({ open }));
+    this.isOpening = false;
+    if (reply.error === undefined) this.engine = engine;
+    else engine.stop();
+    return reply;
   }
 
-  /** Runs `work` once the work before it has ended. */
-  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Runs a request after those before it. A quick one is answered at once. */
+  ask(request: SqliteRequest): SqliteReply | Promise<SqliteReply> {
+    const first = this.pending === 0 ? this.engine?.ask(request, searchBytes) : undefined;
+    const mustWait = first === undefined || (first instanceof NoReply && !first.wasSent);
+    if (!mustWait && !(first instanceof Promise)) return replyOf(first);
     this.pending++;
-    const result = this.queue.then(work).finally(() => this.pending--);
-    this.queue = result.catch(() => {});
-    return result;
-  }
-
-  async ask(request: Request): Promise<Reply> {
-    const reopened = this.engine?.isAlive ? {} : await this.open();
-    return reopened.error === undefined ? (this.engine as Engine).ask(request) : reopened;
+    const reply = mustWait ? this.lastTurn.then(() => this.reopenAndAsk(request)) : Promise.resolve(first);
+    const turn = reply.then(replyOf).finally(() => this.pending--);
+    this.lastTurn = turn.catch(() => {});
+    return turn;
   }
 
   interrupt(): void {
-    this.engine?.interrupt();
+    if (this.pending > 0 && !this.isOpening) this.engine?.stop();
   }
 
   async close(): Promise<void> {
     const { engine } = this;
     if (engine?.isAlive) {
-      await engine.ask({ kind: 'close' });
-      spare?.kill();
+      await engine.ask({ close: true });
+      spare?.stop();
       spare = engine;
     }
     if (this.path === null) for (const suffix of ['', '-journal', '-wal']) rmSync(this.file + suffix, { force: true });
+  }
+
+  private async reopenAndAsk(request: SqliteRequest): Promise<SqliteReply | NoReply> {
+    const reopened = this.engine?.isAlive ? {} : await this.open();
+    return reopened.error === undefined ? (this.engine as SqliteEngine).ask(request, searchBytes) : reopened;
   }
 }

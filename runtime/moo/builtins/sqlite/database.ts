@@ -1,9 +1,9 @@
+import type { Binding, Cell, SqliteReply, Statement } from '../../../host/sql/sqlite-program.ts';
 import { E_QUOTA, type Int, intFromBig, listOf, raise, toByteString, type Value } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
 import { fromCell } from './cells.ts';
 import type { Connection } from './connection.ts';
-import type { Reply } from './engine.ts';
-import { type Binding, SqlRefusal, type Statement, statementsOf } from './statements.ts';
+import { eachStatement, SqlRefusal } from './statements.ts';
 
 /** SQLite's limits in the order of their numbers, each at the most that it can be. */
 export const LIMITS = {
@@ -21,11 +21,18 @@ export const LIMITS = {
   LIMIT_WORKER_THREADS: 8,
 };
 
+const TOO_BIG = 'string or blob too big';
+
 export interface Query {
   readonly sql: string;
   /** Given for `sqlite_execute`, which runs only the first statement. */
   readonly values?: Binding[];
   readonly namesColumns?: boolean;
+}
+
+function lengthOf(value: Binding | Cell): number {
+  if (typeof value === 'string') return value.length;
+  return typeof value === 'object' && value !== null && 'bytes' in value ? value.bytes.length : 0;
 }
 
 /** One handle of `sqlite_open`. */
@@ -42,39 +49,44 @@ export class Database {
   ) {}
 
   /** The rows of all the statements, or the message of the first that fails. */
-  async run({ sql, values, namesColumns }: Query): Promise<Value> {
-    const rows: Value[] = [];
-    let mostBytes = this.world.options.listBytes;
+  run({ sql, values, namesColumns }: Query): Value | Promise<Value> {
+    const statements: Statement[] = [];
+    let refusal: string | undefined;
     try {
-      for (const statement of statementsOf(sql, values ?? [], this.world.settings.filesFolder)) {
-        this.enforceLimits(statement, {});
-        const reply = await this.connection.ask({ kind: 'run', statement, mostBytes });
-        if (reply.error !== undefined) throw new SqlRefusal(reply.error);
-        this.enforceLimits(statement, reply);
-        this.lastRowId = intFromBig(reply.lastRowId ?? BigInt(this.lastRowId));
-        mostBytes -= reply.bytes ?? 0;
-        const names = reply.columns?.map(toByteString) ?? [];
-        for (const row of reply.rows ?? raise(E_QUOTA)) {
-          const cells = row.map((cell) => fromCell(this.world, cell, this.reading));
-          rows.push(listOf(namesColumns ? cells.map((cell, column) => listOf([names[column], cell])) : cells));
-        }
-        if (values !== undefined) break;
-      }
+      eachStatement(sql, values, this.world.settings.filesFolder, (one) => statements.push(this.withinLimits(one)));
     } catch (thrown) {
-      if (thrown instanceof SqlRefusal) return toByteString(thrown.message);
-      throw thrown;
+      if (!(thrown instanceof SqlRefusal)) throw thrown;
+      refusal = thrown.message;
     }
-    return listOf(rows);
+    const reply = this.connection.ask({ run: statements, mostBytes: this.world.options.listBytes, namesColumns });
+    if (reply instanceof Promise) return reply.then((late) => this.resultOf(late, refusal));
+    return this.resultOf(reply, refusal);
   }
 
-  /** better-sqlite3 cannot pass limits on, so those that can be seen from outside are applied here. */
-  private enforceLimits({ tokens, bindings }: Statement, { columns = [], rows = [] }: Reply): void {
-    const { LIMIT_LENGTH, LIMIT_SQL_LENGTH, LIMIT_COLUMN, LIMIT_VARIABLE_NUMBER } = this.limits;
-    const isLong = (cell: Binding) =>
-      (typeof cell === 'string' || cell instanceof Uint8Array) && cell.length > LIMIT_LENGTH;
-    if (tokens.join('').length > LIMIT_SQL_LENGTH) throw new SqlRefusal('statement too long');
-    if (bindings.length > LIMIT_VARIABLE_NUMBER) throw new SqlRefusal('too many SQL variables');
-    if (columns.length > LIMIT_COLUMN) throw new SqlRefusal('too many columns in result set');
-    if (bindings.some(isLong) || rows.some((row) => row.some(isLong))) throw new SqlRefusal('string or blob too big');
+  /** The libraries cannot pass limits on, so those that can be seen from outside are applied here. */
+  private withinLimits(statement: Statement): Statement {
+    const { LIMIT_LENGTH, LIMIT_SQL_LENGTH, LIMIT_VARIABLE_NUMBER } = this.limits;
+    if (statement[0].length > LIMIT_SQL_LENGTH) throw new SqlRefusal('statement too long');
+    if (statement.length - 1 > LIMIT_VARIABLE_NUMBER) throw new SqlRefusal('too many SQL variables');
+    if (statement.some((value, at) => at > 0 && lengthOf(value) > LIMIT_LENGTH)) throw new SqlRefusal(TOO_BIG);
+    return statement;
+  }
+
+  private resultOf({ error, results = [], isCut, lastRowId }: SqliteReply, refusal: string | undefined): Value {
+    if (lastRowId !== undefined) this.lastRowId = intFromBig(BigInt(lastRowId));
+    if (isCut) raise(E_QUOTA);
+    const message = error ?? refusal;
+    if (message !== undefined) return toByteString(message);
+    const values: Value[] = [];
+    for (const { columns, rows } of results) {
+      const names = columns?.map(toByteString);
+      for (const row of rows) {
+        if (row.length > this.limits.LIMIT_COLUMN) return 'too many columns in result set';
+        if (row.some((cell) => lengthOf(cell) > this.limits.LIMIT_LENGTH)) return TOO_BIG;
+        const cells = row.map((cell) => fromCell(this.world, cell, this.reading));
+        values.push(listOf(names ? cells.map((cell, column) => listOf([names[column], cell])) : cells));
+      }
+    }
+    return listOf(values);
   }
 }

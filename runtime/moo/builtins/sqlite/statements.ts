@@ -1,25 +1,16 @@
-/** Splits SQL into statements, and keeps each away from files outside the files folder. */
+/** Gives statements their values, and keeps each away from files outside the files folder. */
 import { isAbsolute, relative, resolve } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import { BLANK, type Parsed, splitStatements } from '../../../host/sql/split.ts';
+import type { Binding, Statement } from '../../../host/sql/sqlite-program.ts';
 import { fromByteString, toByteString } from '../../values/index.ts';
 import { confine } from '../files/confinement.ts';
-
-/** A value for a `?`. */
-export type Binding = null | bigint | number | string | Uint8Array;
-
-export interface Statement {
-  /** Joined, they are the SQL. Every parameter is a plain `?`. */
-  readonly tokens: string[];
-  readonly bindings: Binding[];
-}
 
 /** Its message is the builtin's result, as SQLite's own are. */
 export class SqlRefusal extends Error {}
 
-/** A doubled quote inside a quoted token shows as two tokens with nothing between. */
-const TOKEN =
-  /[\s\ufeff]+|--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|\?\d*|[:@]?[\w$\x80-\uffff]+|./gs;
-const BLANK = /^([\s\ufeff]|--|\/\*)/;
-const PARAMETER = /^(\?|[:@$].)/;
+/** A statement that begins so can reach no other file. */
+const ORDINARY = /^(?:select|insert|update|delete|replace) /i;
 
 /** Anything else is refused here, so that nothing that this file misreads can hide an `ATTACH`. */
 const OPENERS = new Set(
@@ -28,52 +19,19 @@ const OPENERS = new Set(
   ),
 );
 
-function tokenise(sql: string): string[] {
-  const tokens: string[] = [];
-  for (const [token] of sql.matchAll(TOKEN)) {
-    const continues = `'"\``.includes(token[0]) && tokens.at(-1)?.[0] === token[0];
-    tokens.push(continues ? tokens.pop() + token : token);
+let parsedTexts: LRUCache<string, Parsed[]> | undefined;
+
+function parse(text: string): readonly Parsed[] {
+  // A statement with its values written in is seldom seen twice, and most often needs no splitting.
+  if (ORDINARY.test(text) && !/[;?:@$\x80-\uffff]/.test(text)) return [{ tokens: [], sql: text, positions: [] }];
+  parsedTexts ??= new LRUCache({ max: 200, maxSize: 1 << 18, sizeCalculation: (_parsed, key) => key.length + 1 });
+  const sql = fromByteString(text);
+  let parsed = parsedTexts.get(sql);
+  if (parsed === undefined) {
+    parsed = splitStatements(sql);
+    parsedTexts.set(sql, parsed);
   }
-  return tokens;
-}
-
-/** The body of a trigger holds semicolons of its own, up to `; END`. */
-function isComplete(words: string[]): boolean {
-  const isTrigger = /^(EXPLAIN (QUERY PLAN )?)?CREATE (TEMP(ORARY)? )?TRIGGER /.test(words.slice(0, 7).join(' '));
-  return !isTrigger || (words.at(-2) === ';' && words.at(-1) === 'END');
-}
-
-function* split(sql: string): Generator<string[]> {
-  let tokens: string[] = [];
-  let words: string[] = [];
-  for (const token of tokenise(sql)) {
-    if (token === ';' && isComplete(words)) {
-      if (words.length > 0) yield tokens;
-      [tokens, words] = [[], []];
-    } else if (!BLANK.test(token)) {
-      tokens.push(token);
-      words.push(token.toUpperCase());
-    } else if (tokens.length > 0) {
-      tokens.push(token);
-    }
-  }
-  if (words.length > 0) yield tokens;
-}
-
-/** Numbers the parameters as SQLite does. One without a value is NULL. */
-function bind(tokens: string[], values: readonly Binding[]): Statement {
-  const named = new Map<string, number>();
-  const bindings: Binding[] = [];
-  let highest = 0;
-  const plain = tokens.map((token) => {
-    if (!PARAMETER.test(token)) return token;
-    const number = token[0] === '?' ? Number(token.slice(1) || highest + 1) : (named.get(token) ?? highest + 1);
-    named.set(token, number);
-    highest = Math.max(highest, number);
-    bindings.push(values[number - 1] ?? null);
-    return '?';
-  });
-  return { tokens: plain, bindings };
+  return parsed;
 }
 
 /** The path of a database under the files folder, or null. */
@@ -99,25 +57,33 @@ function unquoted(token = ''): Binding {
 }
 
 /** `ATTACH` and `VACUUM INTO` get their file as a checked parameter. An expression could name any file. */
-function confined(statement: Statement, folder: string): Statement {
-  const tokens = statement.tokens.filter((token) => !BLANK.test(token));
+function confined(parsed: Parsed, bindings: Binding[], folder: string): Statement {
+  const tokens = parsed.tokens.filter((token) => !BLANK.test(token));
   const words = tokens.map((token) => token.toUpperCase());
   if (!OPENERS.has(words[0])) throw new SqlRefusal(`near "${tokens[0]}": syntax error`);
   if (words.includes('PRAGMA') && words.some((word) => word.includes('_STORE_DIRECTORY')))
     throw new SqlRefusal('not authorized');
   const attaches = words[0] === 'ATTACH';
-  if (!attaches && !(words[0] === 'VACUUM' && words.includes('INTO'))) return statement;
+  if (!attaches && !(words[0] === 'VACUUM' && words.includes('INTO'))) return [parsed.sql, ...bindings];
   const at = attaches ? (words[1] === 'DATABASE' ? 2 : 1) : words.indexOf('INTO') + 1;
   const standsAlone = words[at + 1] === (attaches ? 'AS' : undefined);
   const isParameter = tokens[at] === '?';
-  const path = confinedTarget(folder, !standsAlone ? null : isParameter ? statement.bindings[0] : unquoted(tokens[at]));
-  return {
-    tokens: tokens.with(at, '?').flatMap((token) => [token, ' ']),
-    bindings: [path, ...statement.bindings.slice(Number(isParameter))],
-  };
+  const path = confinedTarget(folder, !standsAlone ? null : isParameter ? bindings[0] : unquoted(tokens[at]));
+  return [tokens.with(at, '?').join(' '), path, ...bindings.slice(Number(isParameter))];
 }
 
-/** Throws `SqlRefusal` on reaching a statement that may not run. */
-export function* statementsOf(sql: string, values: readonly Binding[], folder: string): Generator<Statement> {
-  for (const tokens of split(fromByteString(sql))) yield confined(bind(tokens, values), folder);
+/** Gives each statement to `take`, until one that may not run, for which it throws `SqlRefusal`. */
+export function eachStatement(
+  text: string,
+  values: readonly Binding[] | undefined,
+  folder: string,
+  take: (statement: Statement) => void,
+): void {
+  for (const parsed of parse(text)) {
+    // A parameter without a value is NULL.
+    const bindings = parsed.positions.map((position) => values?.[position] ?? null);
+    take(ORDINARY.test(parsed.sql) ? [parsed.sql, ...bindings] : confined(parsed, bindings, folder));
+    // `sqlite_execute`, which is what gives values, runs only the first statement.
+    if (values !== undefined) return;
+  }
 }

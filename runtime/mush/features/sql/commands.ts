@@ -6,23 +6,36 @@ import { matchOrTell } from '../../world/match.ts';
 import { notify } from '../../world/notify.ts';
 import { controls, sameOwner } from '../../world/permissions.ts';
 import { splitOnce, upper } from '../../world/text.ts';
-import { hasSql, mayQuery, rowArguments, runQuery } from './database.ts';
+import { type Answer, hasSql, linkOf, mayQuery, NO_DATABASE, rowArguments, runQuery } from './database.ts';
 
-const NO_DATABASE = 'No SQL database connection.';
 const NO_QUERY = 'What do you want to query?';
 
-function show({ who, left }: Call): string | undefined {
-  if (!hasSql(who.world)) return NO_DATABASE;
-  if (left === '') return NO_QUERY;
-  const { error, columns, rows } = runQuery(who.world, left);
-  for (const [index, row] of rows.entries()) {
-    for (const [column, cell] of row.entries())
-      notify(who, `Row ${index + 1}, Field ${columns[column]}: ${cell || 'NULL'}`);
-  }
-  return error && `SQL: Error: ${error}`;
+/** The rows of the query, or else what to tell the executor. */
+function query({ task, who }: Call, text: string): Answer | string {
+  const answer = runQuery(task.frame.evaluation, text);
+  if (answer === undefined) return NO_DATABASE;
+  if (answer.error !== undefined) return `SQL: Error: ${answer.error}`;
+  // PennMUSH has no count for SQLite.
+  const isCounted = answer.changed !== undefined && !linkOf(who.world).platform.isLocal;
+  return isCounted ? `SQL: ${answer.changed} rows affected.` : answer;
 }
 
-function triggerForRows({ game, task, who, left, right, switches }: Call): string | undefined {
+function show(call: Call): string | undefined {
+  const { who, left } = call;
+  if (!hasSql(who.world)) return NO_DATABASE;
+  if (left === '') return NO_QUERY;
+  const answer = query(call, left);
+  if (typeof answer === 'string') return answer;
+  for (const [index, row] of answer.rows.entries()) {
+    if (row.length === 0) notify(who, `Row ${index + 1}: NULL`);
+    for (const [column, cell] of row.entries())
+      notify(who, `Row ${index + 1}, Field ${answer.columns[column]}: ${cell || 'NULL'}`);
+  }
+  return answer.failure && `SQL: Error: ${answer.failure}`;
+}
+
+function triggerForRows(call: Call): string | undefined {
+  const { game, task, who, left, right, switches } = call;
   const [name, attributeName] = splitOnce(left, '/');
   if (right === '') return NO_QUERY;
   if (attributeName === undefined) return 'I need to know what attribute to trigger.';
@@ -33,8 +46,8 @@ function triggerForRows({ game, task, who, left, right, switches }: Call): strin
   if (thing.isGod && !who.isGod) return "You can't trigger God!";
   if (!hasSql(who.world)) return NO_DATABASE;
   if (!mayQuery(who)) return DENIED;
-  const answer = runQuery(who.world, right);
-  if (answer.error !== undefined) return `SQL: Error: ${answer.error}`;
+  const answer = query(call, right);
+  if (typeof answer === 'string') return answer;
   const attribute = findAttribute(thing, upper(attributeName));
   const { enactor, evaluation } = task.frame;
   if (attribute && canReadAttribute(who, thing, attribute)) {
@@ -44,7 +57,7 @@ function triggerForRows({ game, task, who, left, right, switches }: Call): strin
     }
   }
   if (switches.has('notify')) game.enqueue(who, who, '@notify me');
-  return undefined;
+  return answer.failure && `SQL: Error: ${answer.failure}`;
 }
 
 export const sqlCommands = commandGroup('SQL', {

@@ -1,82 +1,94 @@
-/** The SQLite database that the options `sql_platform` and `sql_database` name. */
-
-import { resolve } from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { locatePackage, scriptOf } from '../../../host/background.ts';
-import { filePath } from '../../world/config.ts';
+/** Queries as softcode sees them, whichever database `sql_platform` names. */
+import { performance } from 'node:perf_hooks';
+import { perWorld } from '../../../host/per-world.ts';
+import { TOO_LATE } from '../../../host/sql/engine.ts';
+import type { Cell } from '../../../host/sql/sqlite-program.ts';
+import { admitted, textOf, worldText } from '../../../host/text/world-text.ts';
+import type { CpuClock, Evaluation } from '../../eval/evaluation.ts';
+import { MarkedText } from '../../values/marked-text.ts';
+import { hasMarkup } from '../../values/markup.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
-import { type Answer, type Request, relayQueries, serveQueries } from './engine.ts';
+import { Link } from './link.ts';
+import { platformOf } from './platforms.ts';
+
+/** Cells are text, and NULL is empty. */
+export interface Answer {
+  /** Why the statement did not run. */
+  readonly error?: string;
+  /** Why SQLite gave up a statement that had begun. PennMUSH's functions keep quiet about it. */
+  readonly failure?: string;
+  readonly columns: string[];
+  readonly rows: string[][];
+  /** For a statement that gives no rows. */
+  readonly changed?: number;
+}
+
+export const NO_DATABASE = 'No SQL database connection.';
 
 /** Used when the game puts no limit on time, since a query holds up everyone. */
 const LONGEST_QUERY_MS = 60_000;
-const RELAY_GRACE_MS = 10_000;
+/** Waiting for a disk or a server is not processor time, so a queue entry may wait this many times its limit. */
+const WAITING_FACTOR = 20;
+const MOST_RESULT_BYTES = 16 << 20;
 
-class Relay {
-  private readonly channel = new MessageChannel();
-  private readonly signal = new Int32Array(new SharedArrayBuffer(4));
+/** SQLite's short descriptions of its errors. */
+const FAILURES = new Map([
+  ['SQLITE_CONSTRAINT', 'constraint failed'],
+  ['SQLITE_MISMATCH', 'datatype mismatch'],
+  ['SQLITE_ERROR', 'SQL logic error'],
+]);
 
-  constructor() {
-    const port = this.channel.port2;
-    const workerData = { port, signal: this.signal, script: scriptOf(serveQueries) };
-    new Worker(scriptOf(relayQueries), { eval: true, execArgv: [], workerData, transferList: [port] })
-      .on('error', () => {})
-      .unref();
-  }
+const currentOf = perWorld<World, { settings?: string; link?: Link }>(() => ({}));
+const waitedMs = new WeakMap<CpuClock, number>();
 
-  ask(request: Request, milliseconds: number): Answer | undefined {
-    Atomics.store(this.signal, 0, 0);
-    this.channel.port1.postMessage({ request, milliseconds });
-    Atomics.wait(this.signal, 0, 0, milliseconds + RELAY_GRACE_MS);
-    return receiveMessageOnPort(this.channel.port1)?.message;
-  }
-}
-
-const relays = new WeakMap<World, Relay>();
-
-export const hasSql = ({ config }: World): boolean =>
-  /^sqlite3?$/i.test(config.sql_platform) && config.sql_database !== '';
+export const hasSql = ({ config }: World): boolean => platformOf(config) !== undefined;
 
 export const mayQuery = (who: MushObject): boolean => who.wizard || who.hasPower('SQL_OK');
 
-const COMMENTS = /--[^\n]*|\/\*.*?(?:\*\/|$)/gs;
-const STATEMENTS =
-  /^(?:select|values|with|insert|replace|update|delete|create|drop|alter|begin|commit|end|rollback|savepoint|release|analyze|reindex)\b/i;
-const HARMLESS =
-  /^(?:vacuum[\s;]*$|pragma\s+(?:table_x?info|table_list|index_(?:list|x?info)|foreign_key(?:s|_list|_check)|user_version|(?:integrity|quick)_check)\b(?!\s*\.))/i;
-
-/** ATTACH, VACUUM INTO and most pragmas reach other files or lift the limits. */
-function refusalOf(query: string): string | undefined {
-  const start = query
-    .replace(COMMENTS, ' ')
-    .trimStart()
-    .replace(/^explain\s+(?:query\s+plan\s+)?/i, '');
-  if (STATEMENTS.test(start) || HARMLESS.test(start)) return undefined;
-  const word = /^\w+/.exec(start)?.[0];
-  const isMistake = word !== undefined && !/^(?:attach|detach|vacuum|pragma)$/i.test(word);
-  return isMistake ? `near "${word}": syntax error` : 'that kind of statement is not allowed';
+/** The link follows the configuration when that changes. Ask `hasSql` first. */
+export function linkOf(world: World): Link {
+  const { sql_platform, sql_host, sql_username, sql_password, sql_database } = world.config;
+  const settings = `${sql_platform}\n${sql_host}\n${sql_username}\n${sql_password}\n${sql_database}`;
+  const current = currentOf(world);
+  const platform = platformOf(world.config);
+  if (platform !== undefined && current.settings !== settings) {
+    current.link?.close();
+    Object.assign(current, { settings, link: new Link(world, platform) });
+  }
+  return current.link as Link;
 }
 
-const failure = (error: string): Answer => ({ error, columns: [], rows: [] });
+/** Colour may be stored, and is made whole. Control characters go, and what the game lacks becomes a question mark. */
+function printable(cell: Cell): string {
+  const text = typeof cell === 'string' ? cell : textOf(cell?.bytes ?? '');
+  if (!/[^ -~]/.test(text)) return text;
+  const held = worldText.isUnicode ? admitted(text) : text.replace(/[^\0-\xff]/gu, '?');
+  const kept = held.replace(/[^\x02\x03\x07\t\n\x1b -~\xa0-\uffff]/g, '');
+  return hasMarkup(kept) ? MarkedText.parse(kept).toString() : kept;
+}
 
-/** Colour may be stored; what the game cannot show becomes a question mark. */
-const printable = (text: string): string => text.replace(/[^\x02\x03\x07\t\n\r\x1b -~\xa0-\xff]/gu, '?');
-
-/** Runs one statement, for no longer than a queue entry may run. */
-export function runQuery(world: World, query: string): Answer {
-  const library = locatePackage('better-sqlite3');
-  if (library === undefined) return failure('the package better-sqlite3 is not installed');
-  const refusal = refusalOf(query);
-  if (refusal) return failure(refusal);
-  const { sql_database: name, queue_entry_cpu_time: limit } = world.config;
-  const path = name === ':memory:' ? name : filePath(world, name);
-  const relay = relays.get(world) ?? new Relay();
-  const answer = relay.ask({ library, path: resolve(path), query }, limit > 0 ? limit : LONGEST_QUERY_MS);
-  // A relay that is late must not have its answer taken for the next query's.
-  if (answer) relays.set(world, relay);
-  else relays.delete(world);
-  if (!answer || answer.error !== undefined) return failure(printable(answer?.error ?? 'the database does not answer'));
-  return { ...answer, columns: answer.columns.map(printable), rows: answer.rows.map((row) => row.map(printable)) };
+/** Runs one statement while the game waits. Undefined if there is no connection. */
+export function runQuery({ world, clock }: Evaluation, query: string): Answer | undefined {
+  const link = linkOf(world);
+  const limit = world.config.queue_entry_cpu_time;
+  const waited = waitedMs.get(clock) ?? 0;
+  const left = (limit > 0 ? WAITING_FACTOR * limit : LONGEST_QUERY_MS) - waited;
+  if (left <= 0) return { error: TOO_LATE.reason, columns: [], rows: [] };
+  // Connecting does not count against the time.
+  if (!link.connect()) return undefined;
+  const began = performance.now();
+  const reply = link.query(query, MOST_RESULT_BYTES, link.platform.isLocal && limit > 0 ? Math.min(limit, left) : left);
+  waitedMs.set(clock, waited + performance.now() - began);
+  if (reply === undefined) return undefined;
+  const { error, runningCode, results: [result] = [], changed, isCut } = reply;
+  if (isCut) world.log(`An SQL result was cut short after ${result?.rows.length} rows`);
+  const columns = result?.columns?.map(printable) ?? [];
+  const rows = result?.rows.map((row) => row.map(printable)) ?? [];
+  if (error === undefined) return { columns, rows, changed };
+  if (runningCode === undefined) return { error: printable(error), columns, rows: [] };
+  world.log(`An SQL statement failed: ${error}`);
+  return { failure: FAILURES.get(runningCode.split('_', 2).join('_')) ?? printable(error), columns, rows };
 }
 
 const MOST_FIELDS = 29;
@@ -87,11 +99,12 @@ export interface RowArguments {
 }
 
 /** What softcode is called with: the row's number and then its cells, which `r(column, args)` gives too. */
-export function rowArguments({ columns, rows }: Answer, withHeading: boolean): RowArguments[] {
+export function* rowArguments({ columns, rows }: Answer, withHeading: boolean): Generator<RowArguments> {
   const names = columns.slice(0, MOST_FIELDS);
-  const calls = rows.map((row, index) => ({
-    args: [String(index + 1), ...row.slice(0, MOST_FIELDS)],
-    namedArgs: new Map(names.map((name, column) => [name.toUpperCase(), row[column]])),
-  }));
-  return withHeading ? [{ args: ['0', ...names] }, ...calls] : calls;
+  if (withHeading) yield { args: ['0', ...names] };
+  const named = [...names.entries()].filter(([, name]) => !/^[+-]?\d*$/.test(name));
+  for (const [index, row] of rows.entries()) {
+    const namedArgs = new Map(named.map(([column, name]) => [name.toUpperCase(), row[column]]));
+    yield { args: [String(index + 1), ...row.slice(0, MOST_FIELDS)], namedArgs };
+  }
 }

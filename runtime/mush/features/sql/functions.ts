@@ -6,8 +6,8 @@ import { define, GREEDY } from '../../functions/define.ts';
 import { Errors, fail } from '../../values/errors.ts';
 import { joinList } from '../../values/lists.ts';
 import { isTrue } from '../../values/value.ts';
-import { hasSql, mayQuery, rowArguments, runQuery } from './database.ts';
-import type { Answer } from './engine.ts';
+import { notify } from '../../world/notify.ts';
+import { type Answer, hasSql, linkOf, mayQuery, NO_DATABASE, rowArguments, runQuery } from './database.ts';
 
 function requireSql({ world, executor }: Frame): void {
   if (!hasSql(world)) fail(Errors.disabled);
@@ -15,7 +15,7 @@ function requireSql({ world, executor }: Frame): void {
 }
 
 function query(frame: Frame, text: string): Answer {
-  const answer = runQuery(frame.world, text);
+  const answer = runQuery(frame.evaluation, text) ?? fail('#-1 SQL ERROR: NO DATABASE CONNECTED');
   frame.evaluation.checkClock();
   return answer.error === undefined ? answer : fail(`#-1 SQL ERROR: ${answer.error}`);
 }
@@ -46,6 +46,8 @@ export const sqlFunctions = group('SQL', {
       let length = 0;
       for (const { args, namedArgs } of rowArguments(query(frame, text), isTrue(heading))) {
         if (exhausted(frame) || length > frame.world.config.buffer_length) break;
+        // Empty cells at the end of a row do not count towards %+.
+        while (args.at(-1) === '') args.pop();
         const result = callUfun(frame, ufun, args, { namedArgs });
         length += result.length;
         results.push(result);
@@ -58,7 +60,12 @@ export const sqlFunctions = group('SQL', {
     'Makes text safe between single quotes in a query.',
     (frame, text) => {
       requireSql(frame);
-      const escaped = text.replaceAll("'", "''");
+      if (text === '') return '';
+      const escaped = linkOf(frame.world).escape(text);
+      if (escaped === undefined) {
+        notify(frame.executor, NO_DATABASE);
+        return '#-1';
+      }
       // Cut short, it could end in half of a doubled quote.
       return escaped.length > frame.world.config.buffer_length ? '#-1 TOO LONG' : escaped;
     },

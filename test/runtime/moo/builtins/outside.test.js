@@ -64,6 +64,13 @@ t.test('SQLite', needsSqlite(), async (t) => {
     {sqlite_execute(1, "insert into t values (?)", {"'); drop table t; --"}), sqlite_last_insert_row_id(1)} => {{}, 1}
     sqlite_execute(1, "select ?2, :a, :a, ?1, ?, \"text\"", {9223372036854775807, #4, 2.0}) => {{#4, 2.0, 2.0, 9223372036854775807, "NULL", "text"}}
     sqlite_execute(1, "select ?, ?", {chr(195, 169), chr(233)}) == {{chr(195, 169), chr(233)}} => 1
+    sqlite_query(1, "select 'ab1' regexp '[[:digit:]]', 'a' regexp '\\Aa\\z', 'ab' regexp '(.)\\1', 'abb' regexp '(.)\\1'") => {{1, 1, 0, 1}}
+    sqlite_query(1, "select 'a' regexp '('") => "missing closing parenthesis"
+    sqlite_query(1, "with recursive c(x) as (values(1) union all select x + 1 from c limit 999) select count(*) from c where x regexp '^(.)\\1+$'") => {{18}}
+    length(sqlite_execute(1, "select ? || hex(zeroblob(200000))", {sqlite_query(1, "select 'x' || hex(zeroblob(200000))")[1][1]})[1][1]) => 800001
+    fork (0) #0.name = "ran"; endfork sqlite_query(1, "select 1"); return #0.name; => "ran"
+    set_thread_mode(0); fork (0) #0.name = "later"; endfork sqlite_query(1, "select 1"); return #0.name; => "ran"
+    sqlite_query(1, "create table u(a); insert into u values (1); select * from u; alter table u add b; select * from u") => {{1}, {1, "NULL"}}
     sqlite_query(1, "select * from nowhere") => "no such table: nowhere"
     fork id (0.2) while (1) sqlite_interrupt(1); suspend(0.2); endwhile endfork r = sqlite_query(1, "with recursive c(x) as (values(1) union all select x + 1 from c) select count(*) from c"); kill_task(id); return r; => "interrupted"
     sqlite_query(1, "select count(*) from t") => {{1}}

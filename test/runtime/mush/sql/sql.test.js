@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { needsSqlite } from '../../../harness/sqlite.js';
+import { replayTranscript } from '../commands/replay.js';
 import { Table } from '../commands/table.js';
 
 const folder = t.testdir();
@@ -11,6 +12,12 @@ const think = (code, who) => table.type(`think ${code}`, who).join('\n');
 t.test('without a database, the functions are disabled', async (t) => {
   t.equal(think('[sql(select 1)] [sqlescape(a)]'), '#-1 FUNCTION DISABLED #-1 FUNCTION DISABLED');
   t.same(table.type('@sql select 1'), ['No SQL database connection.']);
+});
+
+t.test('as on PennMUSH', needsSqlite(), async (t) => {
+  const fresh = new Table();
+  Object.assign(fresh.world.config, { sql_platform: 'sqlite3', sql_database: ':memory:', queue_entry_cpu_time: 0 });
+  replayTranscript(t, new URL('transcripts/sqlite3.txt', import.meta.url), fresh);
 });
 
 t.test('queries', needsSqlite(), async (t) => {
@@ -45,7 +52,7 @@ t.test('no statement reaches another file', needsSqlite(), async (t) => {
   const other = join(folder, 'other.db');
   for (const query of [`attach '${other}' as o`, `/* */ VACUUM INTO '${other}'`, 'pragma max_page_count=9999999'])
     t.same(table.type(`@sql ${query}`), ['SQL: Error: that kind of statement is not allowed']);
-  t.match(table.type(`@sql select 1; attach '${other}' as o`)[0], /more than one statement/);
+  t.same(table.type(`@sql select 1; attach '${other}' as o`), ['Row 1, Field 1: 1']);
   t.notOk(existsSync(other));
 });
 

@@ -1,0 +1,61 @@
+/**
+ * SQL's `REGEXP` is PCRE, and our matcher lives in the server. An engine asks once for each pattern whether a `RegExp`
+ * can stand in for it, and otherwise asks about each row.
+ */
+import { compilePcre, MatchLimitError, PatternError } from '../regex/index.ts';
+import { longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from '../regex/native.ts';
+import { parsePcre } from '../regex/parse-pcre.ts';
+import { isAscii } from '../text/utf8.ts';
+
+/** Both texts are bytes. Without a subject, it asks for a `NativePattern`. */
+export interface PatternQuestion {
+  readonly pattern: string;
+  readonly subject?: string;
+}
+
+/** A `RegExp` that agrees with the pattern on subjects up to a length, which may be -1. */
+export interface NativePattern {
+  readonly source: string;
+  readonly longest: number;
+  readonly isForAscii?: boolean;
+}
+
+type Answer = { value: NativePattern | boolean } | { error: string };
+
+const NO_NATIVE: NativePattern = { source: '', longest: -1 };
+
+function nativeOf(source: string): NativePattern {
+  const { root } = parsePcre(source, '');
+  if (source.startsWith('(*') || !suitsNative(root)) return NO_NATIVE;
+  return { source: toRegExp(root).source, longest: longestWithin(root, MOST_NATIVE_STEPS) };
+}
+
+/** As in PCRE, a match that takes too long is no match. */
+function answerWith(find: () => NativePattern | boolean): Answer {
+  try {
+    return { value: find() };
+  } catch (error) {
+    if (error instanceof MatchLimitError) return { value: false };
+    if (error instanceof PatternError) return { error: error.message };
+    throw error;
+  }
+}
+
+/** ToastStunt's way: the pattern may match anywhere, and sees bytes. */
+export function searchBytes({ pattern, subject }: PatternQuestion): Answer {
+  return answerWith(() => (subject === undefined ? nativeOf(pattern) : compilePcre(pattern).test(subject)));
+}
+
+/** PennMUSH's way: the pattern must match the whole subject, and sees characters. */
+export function matchWholeText({ pattern, subject }: PatternQuestion): Answer {
+  // The option makes a blank of the newline, which ends any comment that the pattern ends in.
+  const whole = `\\A(?:${pattern}\\E(?x)\n)\\z`;
+  return answerWith(() => {
+    const isWide = /[\x80-\xff]|\\[xo]\{/.test(pattern) || !isAscii(subject ?? '');
+    if (subject !== undefined) return compilePcre(isWide ? `(*UTF)(*UCP)${whole}` : whole).test(subject);
+    if (isWide) return NO_NATIVE;
+    // Faults are found in the pattern as it was written, since the brackets around it could hide one.
+    compilePcre(pattern);
+    return { ...nativeOf(whole), isForAscii: true };
+  });
+}
