@@ -22,6 +22,8 @@ const LOGIN_PATIENCE_MS = 20_000;
 /** Both kinds of server then put these lines around the output of each command. */
 export const MARK_REPLIES = [`OUTPUTPREFIX ${REPLY_START}`, `OUTPUTSUFFIX ${REPLY_END}`];
 
+export const UNMARK_REPLIES = ['OUTPUTPREFIX', 'OUTPUTSUFFIX'];
+
 /** The lines that one command prints, on a connection that has been sent `MARK_REPLIES`. */
 export async function replyTo(client: LineClient, command: string, patienceMs?: number): Promise<string[]> {
   const lines = await client.ask([command], (line) => line === REPLY_END, patienceMs);

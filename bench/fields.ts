@@ -48,6 +48,13 @@ export class Fields {
     );
   }
 
+  /** A list whose items are pauses in milliseconds, lines to type, or lists of such lines. */
+  script(key: string): (number | string[])[] {
+    return (this.has(key) ? this.list(key) : []).map((step, index) =>
+      typeof step === 'number' ? step : [step].flat().map((line) => this.joined(line, `${key}[${index}]`)),
+    );
+  }
+
   count(key: string, fallback: number): number {
     const value = this.values[key] ?? fallback;
     return Number.isInteger(value) && Number(value) > 0

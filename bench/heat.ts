@@ -20,7 +20,7 @@ export class Heat {
 
   constructor(
     readonly racer: Racer,
-    private readonly workload: Workload,
+    private readonly workload: CodeWorkload | CrowdWorkload,
   ) {
     if (isCrowd(workload)) this.crowd = new Crowd(racer, workload);
   }

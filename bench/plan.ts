@@ -1,8 +1,6 @@
 /** Turns the command line into the races to run, and finds what is wrong with it before any server starts. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { BenchFlags } from '../runtime/cli/bench/options.ts';
-import { mushKindOf } from '../runtime/worlds/mush-kinds.ts';
 import { type Contestant, parsePeers, stampede } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
 import { builtInSuites, isCrowd, type Language, readSuite, type Suite } from './suite.ts';
@@ -13,13 +11,23 @@ export interface Fixture {
   readonly contestants: Contestant[];
 }
 
-const languageOf = (world: string): Language => (mushKindOf(world) === undefined ? 'moo' : 'softcode');
+/** The parts of the command line that decide what is raced. */
+export interface Choices {
+  readonly peer?: string[];
+  readonly world?: string;
+  readonly worldLanguage: Language;
+  readonly login?: string[];
+  readonly only?: RegExp;
+  readonly connections?: number;
+  readonly clock: 'wall' | 'cpu';
+  readonly soak?: number;
+}
 
 const lacksWorld = ({ language, core, world }: Suite): boolean =>
   world === undefined && (language === 'moo' || core !== undefined);
 
-function adapted(suite: Suite, { world, login, only, connections, soak }: BenchFlags): Suite {
-  const fits = world !== undefined && languageOf(world) === suite.language;
+function adapted(suite: Suite, { world, worldLanguage, login, only, connections, soak }: Choices): Suite {
+  const fits = world !== undefined && worldLanguage === suite.language;
   const workloads = suite.workloads
     .filter((workload) => (only?.test(workload.name) ?? true) && (soak === undefined || isCrowd(workload)))
     .map((workload) => (isCrowd(workload) && connections ? { ...workload, connections } : workload));
@@ -28,7 +36,7 @@ function adapted(suite: Suite, { world, login, only, connections, soak }: BenchF
     : { ...suite, workloads };
 }
 
-function suitesOf(names: readonly string[], { world }: BenchFlags, peers: readonly Contestant[]): Suite[] {
+function suitesOf(names: readonly string[], { world, worldLanguage }: Choices, peers: readonly Contestant[]): Suite[] {
   const builtIn = builtInSuites();
   const open = (name: string): Suite => {
     if (existsSync(name) || builtIn.has(name)) return readSuite(builtIn.get(name) ?? name);
@@ -37,13 +45,12 @@ function suitesOf(names: readonly string[], { world }: BenchFlags, peers: readon
   if (names.length > 0) return names.map(open);
   const all = [...builtIn.keys()].map(open);
   // Those that come with a world would tell nothing about another.
-  if (world !== undefined)
-    return all.filter((suite) => suite.world === undefined && suite.language === languageOf(world));
+  if (world !== undefined) return all.filter((suite) => suite.world === undefined && suite.language === worldLanguage);
   const hasPeer = ({ language }: Suite): boolean => peers.some((peer) => (peer.language ?? 'moo') === language);
   return all.filter((suite) => !lacksWorld(suite) && (peers.length === 0 || hasPeer(suite)));
 }
 
-export function plan(names: readonly string[], flags: BenchFlags): Fixture[] {
+export function plan(names: readonly string[], flags: Choices): Fixture[] {
   const { world, peer = [], clock } = flags;
   if (world !== undefined && !existsSync(world)) throw new BenchFailure(`${world}: there is no such file`);
   const peers = parsePeers(peer);

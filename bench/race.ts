@@ -1,10 +1,19 @@
 /** Runs one workload file on every server, by turns, and keeps the times of the runs whose results agree. */
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Contestant } from './contestants.ts';
 import { BenchFailure, shortened } from './failure.ts';
 import { Heat, type Run } from './heat.ts';
+import { checkAgreement, IDLE_AT_START_MS, PASSES, Player, phaseOf } from './play.ts';
 import { Racer } from './racer.ts';
-import type { Suite, Workload } from './suite.ts';
+import {
+  type CodeWorkload,
+  type CrowdWorkload,
+  isPlay,
+  type PlayWorkload,
+  type Suite,
+  type Workload,
+} from './suite.ts';
 
 export interface RaceSettings {
   readonly launches: number;
@@ -20,6 +29,8 @@ export interface RaceSettings {
 /** What one server made of one workload. */
 export interface Laps {
   readonly first: Run[];
+  /** Only for varied play. */
+  readonly early?: Run[];
   readonly warm: Run[];
   unsupported?: true;
   failure?: string;
@@ -65,7 +76,31 @@ function difference(ours: string, theirs: string): string {
   return `it gave ${said} where Stampede gave ${wanted}`;
 }
 
-async function raceWorkload(workload: Workload, lanes: Lane[], { warmUps, runs }: RaceSettings): Promise<void> {
+async function racePlay(workload: PlayWorkload, lanes: Lane[], launchedAt: number): Promise<void> {
+  const seats = lanes.map(({ entry, racer }) => ({
+    name: entry.contestant.name,
+    laps: entry.laps.get(workload) as Laps,
+    player: new Player(racer, workload),
+  }));
+  await sleep(launchedAt + IDLE_AT_START_MS - performance.now());
+  for (const { name, player } of seats) await blaming(name, () => player.open());
+  for (let pass = 0; pass < PASSES; pass++) {
+    const runs: Run[] = [];
+    for (const [position, { name, player }] of [...seats.entries()].reverse())
+      runs[position] = await blaming(name, () => player.play(pass));
+    const phase = phaseOf(pass);
+    for (const [position, { name, laps }] of seats.entries()) {
+      await blaming(name, async () => checkAgreement(pass, runs[0], runs[position]));
+      if (phase !== undefined) laps[phase]?.push(runs[position]);
+    }
+  }
+}
+
+async function raceWorkload(
+  workload: CodeWorkload | CrowdWorkload,
+  lanes: Lane[],
+  { warmUps, runs }: RaceSettings,
+): Promise<void> {
   const heats = lanes.map((lane) => ({
     ...lane,
     heat: new Heat(lane.racer, workload),
@@ -108,7 +143,9 @@ export async function race(
 ): Promise<Entry[]> {
   const { launches, core, patienceMs, firstPort, onProgress } = settings;
   const entries = contestants.map((contestant): Entry => {
-    const laps = new Map(suite.workloads.map((workload): [Workload, Laps] => [workload, { first: [], warm: [] }]));
+    const laps = new Map(
+      suite.workloads.map((workload): [Workload, Laps] => [workload, { first: [], early: [], warm: [] }]),
+    );
     return { contestant, startUps: [], peaksMb: [], laps };
   });
   for (let launch = 0; launch < launches; launch++) {
@@ -118,8 +155,10 @@ export async function race(
       const track = { dir, world: worldOf(contestant), port: firstPort && firstPort + index, core, patienceMs };
       return { entry, racer: new Racer(contestant, suite, track) };
     });
+    let launchedAt = 0;
     try {
       for (const { entry, racer } of rotated(lanes, launch)) {
+        if (entry === entries[0]) launchedAt = performance.now();
         await blaming(entry.contestant.name, async () => {
           await racer.start();
           await prepare(racer, suite);
@@ -128,7 +167,7 @@ export async function race(
       }
       for (const workload of suite.workloads) {
         onProgress(`${suite.name}, launch ${launch + 1} of ${launches}: ${workload.name}`);
-        await raceWorkload(workload, lanes, settings);
+        await (isPlay(workload) ? racePlay(workload, lanes, launchedAt) : raceWorkload(workload, lanes, settings));
       }
       for (const { entry, racer } of lanes) {
         const peak = racer.peakMemoryMb();

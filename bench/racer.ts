@@ -2,11 +2,11 @@ import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Contestant } from './contestants.ts';
-import { DIALECTS, type Dialect, PING } from './dialects.ts';
+import { DIALECTS, type Dialect, PING, UNMARK_REPLIES } from './dialects.ts';
 import { BenchFailure } from './failure.ts';
 import { type ClientOptions, LineClient } from './line-client.ts';
 import { freePort, ServerProcess } from './server-process.ts';
-import type { Suite } from './suite.ts';
+import { isPlay, type Suite } from './suite.ts';
 import { cpuTimeMs, isBusy, peakMemoryMb } from './usage.ts';
 
 export interface Track {
@@ -90,14 +90,20 @@ export class Racer {
     }
   }
 
-  async timed<Outcome>(work: () => Promise<Outcome>): Promise<Outcome & Timing> {
+  /** Types lines on the wizard's connection, and gives what is printed up to the line that `isLast` accepts. */
+  type(lines: readonly string[], isLast: (line: string) => boolean): Promise<string[]> {
+    return (this.wizard as LineClient).ask(lines, isLast);
+  }
+
+  /** With `settles`, it then waits for the server to fall idle. */
+  async timed<Outcome>(work: () => Promise<Outcome>, settles = true): Promise<Outcome & Timing> {
     const pid = this.process?.pid;
     const cpuBefore = pid && cpuTimeMs(pid);
     const start = performance.now();
     const outcome = await work();
     const wallMs = performance.now() - start;
     // Whatever it goes on to do, such as optimising, must not take the core from the next server.
-    while (pid && isBusy(pid) && performance.now() - start - wallMs < MOST_SETTLING_MS) await sleep(1);
+    while (settles && pid && isBusy(pid) && performance.now() - start - wallMs < MOST_SETTLING_MS) await sleep(1);
     const cpuAfter = pid && cpuTimeMs(pid);
     return { ...outcome, wallMs, cpuMs: cpuBefore && cpuAfter ? cpuAfter - cpuBefore : undefined };
   }
@@ -118,6 +124,7 @@ export class Racer {
     try {
       const wasGreeted = await this.dialect.logIn(client, this.suite.login);
       if (this.suite.language === 'moo') await this.dialect.evaluate(client, PING);
+      else if (this.suite.workloads.some(isPlay)) client.send(...UNMARK_REPLIES);
       return wasGreeted;
     } catch (error) {
       if (!(error instanceof BenchFailure)) throw error;

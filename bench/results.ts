@@ -11,6 +11,8 @@ export type Clock = 'wall' | 'cpu';
 /** How many times faster Stampede was than a peer. */
 export interface Speedup {
   readonly first?: number;
+  /** Only for varied play: passes 2 to 10. */
+  readonly early?: number;
   readonly warm?: number;
 }
 
@@ -22,6 +24,7 @@ export interface Figures {
   /** Of the first run. */
   readonly result?: string;
   readonly firstMs?: Summary;
+  readonly earlyMs?: Summary;
   readonly warmMs?: Summary;
   readonly commandsPerSecond?: Summary;
   readonly p99Ms?: Summary;
@@ -89,7 +92,7 @@ export const largest = (values: readonly (number | undefined)[]): number | undef
 
 const ratio = (theirs?: Summary, ours?: Summary): number | undefined => theirs && ours && theirs.median / ours.median;
 
-function figuresOf(server: string, { first, warm, unsupported, failure }: Laps, clock: Clock): Figures {
+function figuresOf(server: string, { first, early = [], warm, unsupported, failure }: Laps, clock: Clock): Figures {
   if (unsupported || failure !== undefined) return { server, unsupported, failure };
   const rate = (run: Run): number | undefined => {
     const time = timeOf(run, clock);
@@ -99,6 +102,7 @@ function figuresOf(server: string, { first, warm, unsupported, failure }: Laps, 
     server,
     result: first[0]?.result,
     firstMs: summariseTimes(first, clock),
+    earlyMs: summariseTimes(early, clock),
     warmMs: summariseTimes(warm, clock),
     commandsPerSecond: summarise(known(warm.map(rate))),
     p99Ms: summarise(known(warm.map(({ p99Ms }) => p99Ms))),
@@ -107,7 +111,11 @@ function figuresOf(server: string, { first, warm, unsupported, failure }: Laps, 
 
 function compared([ours, ...peers]: Figures[]): Figures[] {
   const withSpeedup = (peer: Figures): Figures => {
-    const speedup = { first: ratio(peer.firstMs, ours.firstMs), warm: ratio(peer.warmMs, ours.warmMs) };
+    const speedup = {
+      first: ratio(peer.firstMs, ours.firstMs),
+      early: ratio(peer.earlyMs, ours.earlyMs),
+      warm: ratio(peer.warmMs, ours.warmMs),
+    };
     return speedup.warm === undefined ? peer : { ...peer, speedup };
   };
   return [ours, ...peers.map(withSpeedup)];

@@ -36,7 +36,16 @@ export interface CrowdWorkload extends Common {
   readonly rounds: number;
 }
 
-export type Workload = CodeWorkload | CrowdWorkload;
+/** One player types a long, varied list of commands, pass after pass. `{n}` is the number of the pass. */
+export interface PlayWorkload extends Common {
+  /** Typed once beforehand. A number is a pause in milliseconds. */
+  readonly opening: (number | string[])[];
+  readonly script: string[];
+  /** Makes the server print `@@over@@` when all before it has run. */
+  readonly done: string;
+}
+
+export type Workload = CodeWorkload | CrowdWorkload | PlayWorkload;
 
 export interface Suite {
   readonly name: string;
@@ -51,6 +60,8 @@ export interface Suite {
 }
 
 export const isCrowd = (workload: Workload): workload is CrowdWorkload => 'commands' in workload;
+
+export const isPlay = (workload: Workload): workload is PlayWorkload => 'script' in workload;
 
 /** The MOOcode that adds the verb which a step describes. */
 function verbDefinition(step: Fields): string {
@@ -81,14 +92,27 @@ function workloadOf(fields: Fields): Workload {
   };
 }
 
+function playOf(fields: Fields): PlayWorkload {
+  const script = fields.lines('commands');
+  if (script.length === 0) fields.refuse('commands', 'must not be empty');
+  return { name: 'play', setup: [], opening: fields.script('prepare'), script, done: fields.line('done') };
+}
+
+/** Files of play have a `login` in either language, so their last command tells. */
+function languageOf(fields: Fields): string {
+  const isMoo = fields.has('done') ? fields.line('done').startsWith(';') : fields.has('core') || fields.has('login');
+  return fields.optionalText('language') ?? (isMoo ? 'moo' : 'softcode');
+}
+
 export function readSuite(path: string): Suite {
   const fields = readFields(path);
   if (fields.count('version', SUITE_VERSION) > SUITE_VERSION) fields.refuse('version', 'is newer than this Stampede');
-  const language = fields.optionalText('language') ?? (fields.has('core') || fields.has('login') ? 'moo' : 'softcode');
+  const language = languageOf(fields);
   if (language !== 'moo' && language !== 'softcode') return fields.refuse('language', 'must be "moo" or "softcode"');
   const core = fields.optionalText('core');
   const beside = core === undefined ? undefined : resolve(dirname(path), core);
-  const workloads = fields.objects('workloads').map(workloadOf);
+  const isOfPlay = fields.has('commands');
+  const workloads = isOfPlay ? [playOf(fields)] : fields.objects('workloads').map(workloadOf);
   const repeated = workloads.find(({ name }, index) => workloads.findIndex((each) => each.name === name) < index);
   if (repeated) fields.refuse('workloads', `has two named "${repeated.name}"`);
   return {
@@ -97,7 +121,7 @@ export function readSuite(path: string): Suite {
     core,
     world: beside !== undefined && existsSync(beside) ? beside : undefined,
     login: fields.lines('login', [language === 'moo' ? 'connect wizard' : 'connect one']),
-    prepare: fields.steps('prepare', verbDefinition),
+    prepare: isOfPlay ? [] : fields.steps('prepare', verbDefinition),
     workloads,
   };
 }

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isCompiledFolder } from '../runtime/host/compiled-folder.ts';
 import { stampede } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
 import { blaming, type RaceSettings } from './race.ts';
@@ -23,6 +24,16 @@ export function dumpOf(world: string, { language }: Suite, scratch: string): str
   const { status, stderr } = spawnSync(node, words, { encoding: 'utf8' });
   if (status !== 0) throw new BenchFailure(`${world} cannot be written as a ${format} for the peers: ${stderr.trim()}`);
   return dump;
+}
+
+/** Compiles the world, as an operator would before serving it. */
+export function compiledFolderOf(world: string, scratch: string): string {
+  if (isCompiledFolder(world)) return world;
+  const folder = join(scratch, 'compiled');
+  const [node, ...words] = stampedeCommand('compile', world, '-o', folder);
+  const { status, stderr } = spawnSync(node, words, { encoding: 'utf8' });
+  if (status !== 0) throw new BenchFailure(`${world} cannot be compiled: ${stderr.trim()}`);
+  return folder;
 }
 
 /** Runs a command to its end. Its use of memory and CPU can only be read while it lives, so that is polled. */

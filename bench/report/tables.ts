@@ -1,3 +1,4 @@
+import { PASSES } from '../play.ts';
 import { type Figures, failuresOf, type Results, type SuiteResult, type WorkloadResult } from '../results.ts';
 import type { SoakResult } from '../soak.ts';
 import { digits, table, times, withSpread } from './format.ts';
@@ -33,6 +34,24 @@ function workloadTable({ workloads, servers }: SuiteResult): string[] {
   return table([heading, ...workloads.flatMap(workloadRows), ...means], 2);
 }
 
+function playTable({ servers }: WorkloadResult): string[] {
+  const rows = servers.map(({ server, firstMs, earlyMs, warmMs, speedup }) => [
+    server,
+    ...[firstMs, earlyMs, warmMs].map(withSpread),
+    ...[speedup?.first, speedup?.early, speedup?.warm].map(times),
+  ]);
+  const heading = [
+    'Server',
+    'Pass 1, ms',
+    'Passes 2-10, ms',
+    'Passes 46-60, ms',
+    'First gain',
+    'Early gain',
+    'Warm gain',
+  ];
+  return table([heading, ...rows]);
+}
+
 function serverTable({ servers, compiled }: SuiteResult): string[] {
   const rows = servers.map(({ server, startUpMs, startUpMemoryMb, peakMemoryMb }) => [
     server,
@@ -53,7 +72,7 @@ export function suiteReport(suite: SuiteResult): string[] {
   return [
     `## ${suite.name}${suite.world === undefined ? '' : `, on ${suite.world}`}`,
     '',
-    ...workloadTable(suite),
+    ...(suite.workloads[0].servers[0].earlyMs ? playTable(suite.workloads[0]) : workloadTable(suite)),
     '',
     ...serverTable(suite),
     '',
@@ -66,7 +85,7 @@ export function methodOf({ stampede, node, machine, clock, launches, warmUps, ru
   return [
     `Stampede ${stampede} on Node ${node}; ${machine}.`,
     `Medians of ${clock === 'cpu' ? "the servers' CPU time" : 'wall time'}, ± half the interquartile range. ` +
-      `Launches: ${launches}; in each, one first run, ${warmUps} uncounted and ${runs} warm.`,
+      `Launches: ${launches}; in each, one first run, ${warmUps} uncounted and ${runs} warm, or ${PASSES} passes of play.`,
   ];
 }
 

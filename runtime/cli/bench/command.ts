@@ -18,10 +18,11 @@ import {
 } from '../../../bench/results.ts';
 import { scratchFolder } from '../../../bench/scratch.ts';
 import { soak } from '../../../bench/soak.ts';
-import { isCrowd } from '../../../bench/suite.ts';
-import { dumpOf, timeCompilation } from '../../../bench/worlds.ts';
+import { isCrowd, isPlay } from '../../../bench/suite.ts';
+import { compiledFolderOf, dumpOf, timeCompilation } from '../../../bench/worlds.ts';
 import { CommandError } from '../../host/command-error.ts';
 import { VERSION } from '../../host/version.ts';
+import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import type { BenchFlags } from './options.ts';
 
 const HOW_TO_ADD_A_PEER = [
@@ -56,7 +57,8 @@ async function runFixture(fixture: Fixture, flags: BenchFlags, settings: RaceSet
   const scratch = scratchFolder();
   const readsDump = (contestant: Contestant): boolean => 'readsDump' in contestant && contestant.readsDump;
   const dump = world !== undefined && contestants.some(readsDump) ? dumpOf(world, suite, scratch) : world;
-  const entries = await race(suite, contestants, (each) => (readsDump(each) ? dump : world), scratch, settings);
+  const ours = world !== undefined && suite.workloads.some(isPlay) ? compiledFolderOf(world, scratch) : world;
+  const entries = await race(suite, contestants, (each) => (readsDump(each) ? dump : ours), scratch, settings);
   const compiles = flags.compile && world !== undefined;
   return {
     ...resultOf(suite, entries, flags.clock, settings.core !== undefined),
@@ -107,7 +109,10 @@ export async function bench(names: string[], flags: BenchFlags): Promise<void> {
   process.stdout.on('error', () => {});
   for (const path of [flags.json, flags.svg]) if (path !== undefined) checkWritable(path);
   try {
-    const fixtures = plan(names, flags);
+    const fixtures = plan(names, {
+      ...flags,
+      worldLanguage: flags.world && mushKindOf(flags.world) ? 'softcode' : 'moo',
+    });
     const core = flags.pin ? reserveCore() : undefined;
     const { warmUps, runs, port: firstPort, timeout } = flags;
     // A peer on a port cannot be started afresh.
