@@ -1,14 +1,18 @@
 import { CommandError } from '../../host/command-error.ts';
-import { readText } from '../../host/read-text.ts';
 import { rememberedIn } from '../../host/remembered.ts';
 import type { FolderWatch } from '../../host/watch.ts';
-import { saveGame } from '../../mush/actions/saving.ts';
+import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
 import { watchTree } from '../../mush/reload/watch.ts';
 import { MushServer } from '../../mush/server/index.ts';
+import { answerSignal } from '../../mush/server/signals.ts';
+import { filePath } from '../../mush/world/config.ts';
+import { broadcast } from '../../mush/world/notify.ts';
+import type { World } from '../../mush/world/world.ts';
 import { openGame } from '../../worlds/mush-keeping.ts';
 import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import type { MushOpener } from '../../worlds/open-mush.ts';
 import type { ServeRequest } from './command.ts';
+import { openPorts } from './mush-ports.ts';
 import type { ServeFlags } from './options.ts';
 import { waitToRetry } from './retry.ts';
 import { tuneForSoftcode } from './tune-v8.ts';
@@ -23,50 +27,48 @@ function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): 
   if (given) throw new CommandError(`${given[0]} is for a MOO, and this is a MUSH`);
 }
 
-async function listen(server: MushServer, { flags, ports, log }: ServeRequest): Promise<void> {
-  const { tlsPort = [], tlsCert, tlsKey } = flags;
-  if (tlsPort.length > 0 && !(tlsCert && tlsKey)) throw new CommandError('a TLS port needs --tls-cert and --tls-key');
-  const identity = tlsCert && tlsKey ? { cert: readText(tlsCert), key: readText(tlsKey) } : undefined;
-  const addresses = [
-    flags.ipv4 ?? flags.address ?? '127.0.0.1',
-    ...(typeof flags.ipv6 === 'string' ? [flags.ipv6] : []),
-  ];
-  // Before any of them is bound, since the first starts the game.
-  for (const refusal of addresses.map((address) => server.refusalOf(address)))
-    if (refusal) throw new CommandError(refusal);
-  const plain = ports.length + tlsPort.length > 0 ? ports : [server.game.world.config.port];
-  for (const [wanted, tls] of [
-    ...plain.map((port) => [port] as const),
-    ...tlsPort.map((port) => [port, identity] as const),
-  ]) {
-    for (const address of addresses) {
-      const port = await server.listen(wanted, address, tls).catch((error: NodeJS.ErrnoException) => {
-        throw new CommandError(
-          error.code ? `cannot listen on ${address}, port ${wanted}: ${error.message}` : error.message,
-        );
-      });
-      log.write(`LISTEN: now listening on [${address}], port ${port}${tls ? ' (TLS)' : ''}`);
-    }
-  }
-}
-
 /** Resolves once the game has been stopped, by a signal or by @shutdown. */
-function untilStopped(server: MushServer, { log }: ServeRequest): Promise<void> {
+function untilStopped(server: MushServer, { log }: ServeRequest): Promise<'shutdown' | 'panic'> {
   const { game } = server;
   return new Promise((resolve) => {
     let stopped = false;
-    const stop = (): void => {
+    const stop = (manner: 'shutdown' | 'panic'): void => {
       if (stopped) return;
       stopped = true;
       server.close();
-      resolve();
+      resolve(manner);
     };
-    game.keeper.shutdown = stop;
-    for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) process.on(name, stop);
-    for (const name of ['SIGHUP', 'SIGUSR2']) process.on(name, () => game.keeper.save && saveGame(game));
-    process.on('SIGUSR1', () => log.reopen());
+    game.keeper.shutdown = () => stop('shutdown');
+    game.keeper.panic = () => stop('panic');
+    for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) {
+      process.on(name, () => {
+        broadcast(game.world, 'GAME: Shutdown by external signal');
+        stop('shutdown');
+      });
+    }
+    for (const name of ['SIGHUP', 'SIGUSR1', 'SIGUSR2'] as const) {
+      process.on(name, () => {
+        if (name !== 'SIGUSR2') log.reopen();
+        game.scheduler.defer(() => answerSignal(server, name));
+      });
+    }
     process.on('uncaughtException', (fault) => log.write(`*** Internal error: ${fault.stack}`));
   });
+}
+
+/** Saves beside the usual file, which is left as it is, and exits. Returns if there is no such place, or it fails. */
+function panic(world: World, { output, log }: ServeRequest): void {
+  const { crash_database } = world.config;
+  const path = crash_database === '' ? output && `${output}.PANIC` : filePath(world, crash_database);
+  if (!path) return;
+  try {
+    writeFlatfile(path, world);
+  } catch (error) {
+    log.write(`*** PANIC: ${(error as Error).message}; saving as usual`);
+    return;
+  }
+  log.write(`*** PANIC: the database is in ${path}`);
+  process.exit(1);
 }
 
 export async function serveMush(given: string | undefined, request: ServeRequest, open?: MushOpener): Promise<void> {
@@ -84,9 +86,9 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   try {
     watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
     const stopped = untilStopped(server, request);
-    await listen(server, request);
+    await openPorts(server, request);
     tuneForSoftcode();
-    await stopped;
+    if ((await stopped) === 'panic') panic(game.world, request);
     const shouldRetry = (error: Error): Promise<boolean> => {
       log.write(`The database was not saved: ${error.message}`);
       return waitToRetry(log);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import type { Server as TlsServer } from 'node:tls';
 import { Connection } from './connection.ts';
 import { StreamTransport } from './transport.ts';
 import type { WebOptions } from './web-server.ts';
@@ -8,6 +9,9 @@ import type { WebOptions } from './web-server.ts';
 export interface TlsIdentity {
   readonly key: string | Buffer;
   readonly cert: string | Buffer;
+  /** Lets in only clients whose own certificate one of `ca` has signed. */
+  readonly requestCert?: boolean;
+  readonly ca?: Buffer[];
 }
 
 export interface ListenOptions {
@@ -33,6 +37,11 @@ export class Listener {
     private readonly onClose: () => void,
   ) {
     ({ address: this.address, port: this.port } = server.address() as AddressInfo);
+  }
+
+  /** Shows another certificate to those who connect from now on. Does nothing for a port without TLS. */
+  renewCertificate(identity: TlsIdentity): void {
+    (this.server as Partial<TlsServer>).setSecureContext?.(identity);
   }
 
   /** Stops accepting. Connections already made stay open. */

@@ -2,6 +2,7 @@
 
 import { gameOf } from '../game/game.ts';
 import { withoutObject } from '../world/lock-keys.ts';
+import { logWizard } from '../world/logs.ts';
 import { changeQuota, coinName, credit } from '../world/money.ts';
 import { showObject } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
@@ -55,6 +56,7 @@ function refund(thing: MushObject): void {
 function settleEstate(player: MushObject): void {
   const { world } = player;
   const { destroy_possessions, really_safe, probate_judge } = world.config;
+  logWizard(player, 'Player destroyed.');
   const heir = world.player(`#${probate_judge}`) ?? world.god;
   for (const object of world.objects) {
     for (const attribute of object.attributes.values())

@@ -6,6 +6,7 @@ import type { Flag } from '../world/flag-table.ts';
 import { Perm } from '../world/flag-table.ts';
 import { canSeeFlag, type FlagKind, flagPermits } from '../world/flags.ts';
 import { findLock } from '../world/locks.ts';
+import { logWizard } from '../world/logs.ts';
 import { matchControlled, matchOrTell } from '../world/match.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
@@ -54,8 +55,7 @@ function announceAudible(thing: MushObject, on: boolean): void {
 
 function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, on: boolean): void {
   const [noun, state] = [kind === 'flags' ? 'FLAG' : 'POWER', on ? 'SET' : 'CLEARED'];
-  if (flag.setBy & Perm.log)
-    who.world.log(`${who.name}(${who}) on ${thing.name}(${thing}): ${flag.name} ${noun} ${state}`);
+  if (flag.setBy & Perm.log) logWizard(who, `${flag.name} ${noun} ${state}`, thing);
   if (flag.setBy & Perm.event)
     who.world.engine.event('OBJECT`FLAG', who, thing.objid, flag.name, noun, on ? '1' : '0', state);
 }

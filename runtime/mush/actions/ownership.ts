@@ -7,7 +7,7 @@ import { failLock, perform } from '../world/deeds.ts';
 import { findLock, passesLock } from '../world/locks.ts';
 import { Match, matchControlled, matchOrTell } from '../world/match.ts';
 import { changeQuota, credit, payToBuild } from '../world/money.ts';
-import { notify } from '../world/notify.ts';
+import { broadcast, notify } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, sameOwner } from '../world/permissions.ts';
 import { chownAttribute, setAttribute } from './attributes.ts';
@@ -30,7 +30,9 @@ export function rename(who: MushObject, target: string, text: string): Reply {
   if (isPlayer && !who.wizard && aliases && aliases.length >= world.config.max_aliases)
     return refuse(who, 'Too many aliases.');
   const oldName = thing.name;
-  if (isPlayer) world.log(`Name change by ${oldName}(${thing}) to ${name}`);
+  if (isPlayer) world.log(`NET: Name change by ${oldName}(${thing}) to ${name}`, 'conn');
+  if (isPlayer && thing.is('SUSPECT') && name !== oldName)
+    broadcast(world, `Broadcast: Suspect ${oldName} changed name to ${name}.`, ({ wizard }) => wizard);
   world.update(thing, { name });
   if (aliases) setAttribute(who, thing, 'ALIAS', aliases.join(';') || undefined, { silent: true });
   world.engine.event('OBJECT`RENAME', who, thing.objid, name, oldName);

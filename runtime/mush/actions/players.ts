@@ -1,8 +1,10 @@
 /** Making players, and recording their visits. */
+
 import { refuse } from '../game/replies.ts';
 import { showTime } from '../values/calendar.ts';
 import { lockToSelf } from '../world/fresh.ts';
 import { ITEM_BYTES } from '../world/holdings.ts';
+import { logWizard } from '../world/logs.ts';
 import { payToBuild } from '../world/money.ts';
 import { isPassword, isPlayerName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
@@ -58,6 +60,7 @@ export function createPlayer(
   const player = newPlayer(who.world, name, password, who);
   if (typeof player === 'string') return refuse(who, `Failure creating '${name}' (${player})`);
   notify(who, `New player '${name}' (${player}) created with password '${password}'`);
+  logWizard(who, 'Player creation', player);
   who.world.engine.event('PLAYER`CREATE', who, player.objid, name, 'pcreate');
   return player;
 }

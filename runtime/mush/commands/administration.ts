@@ -1,11 +1,15 @@
 /** Saving and stopping the game. */
+
 import { VERSION } from '../../host/version.ts';
+import { checkDatabase } from '../actions/consistency.ts';
 import { flagListing } from '../actions/flag-listing.ts';
 import { listNames } from '../actions/listings.ts';
 import { saveGame } from '../actions/saving.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { showTime } from '../values/calendar.ts';
+import type { Reply } from '../values/reply.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
+import { logWizard } from '../world/logs.ts';
 import { broadcast, notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
@@ -54,28 +58,50 @@ function list({ game, who, left, switches }: Call): string {
   return `${upper(topic[0])}${topic.slice(1)}: ${switches.has('lowercase') ? text.toLowerCase() : text}`;
 }
 
+function shutDown({ game, task, who, switches }: Call): Reply {
+  const { keeper } = game;
+  if (switches.has('reboot')) {
+    if (!keeper.reboot) return 'A game that is not being served cannot be rebooted.';
+    task.broken = true;
+    return keeper.reboot(who);
+  }
+  if (switches.has('panic') && !who.isGod) return 'It takes a God to make me panic.';
+  const stop = switches.has('panic') ? keeper.panic : keeper.shutdown;
+  if (!stop) return 'This game cannot be shut down from inside.';
+  broadcast(who.world, `GAME: Shutdown by ${who.name}`);
+  who.world.log(`Shutdown by ${who.name}(${who})`);
+  game.scheduler.defer(stop);
+}
+
 export const administration = commandGroup('Running the game', {
   '@dump': {
     usage: '',
     summary: 'Saves the database.',
     switches: 'paranoid debug nofork',
     restrict: 'wizard',
-    run({ game, who }) {
+    run({ game, who, switches }) {
       if (!game.keeper.save) return 'This game was started without a file to save to.';
       notify(who, 'Dumping...');
-      if (saveGame(game)) return 'Dump complete.';
+      who.world.log(`** DUMP ** done by ${who.name}(${who}) at ${showTime(now())}`, 'check');
+      if (saveGame(game, who.world.config.forking_dump && switches.size === 0)) return 'Dump complete.';
     },
   },
   '@shutdown': {
     usage: '',
-    summary: 'Saves the database and stops the game.',
-    switches: 'paranoid',
+    summary: 'Saves the database and stops the game; /reboot starts it afresh with everyone still connected.',
+    switches: 'panic paranoid reboot',
     restrict: 'wizard',
-    run({ game, who }) {
-      if (!game.keeper.shutdown) return 'This game cannot be shut down from inside.';
-      broadcast(who.world, `GAME: Shutdown by ${who.name}`);
-      who.world.log(`Shutdown by ${who.name}(${who})`);
-      return game.scheduler.defer(() => game.keeper.shutdown?.());
+    run: shutDown,
+  },
+  '@dbck': {
+    usage: '',
+    summary: 'Tells builders of their unreachable rooms and unlocked zones, as is done every `dbck_interval`.',
+    restrict: 'wizard',
+    run({ who }) {
+      notify(who, 'GAME: Performing database consistency check.');
+      logWizard(who, 'DBCK done.');
+      checkDatabase(who.world);
+      return 'GAME: Database consistency check complete.';
     },
   },
   '@readcache': {
@@ -106,31 +132,10 @@ export const administration = commandGroup('Running the game', {
     switches: 'lowercase motd locks flags functions powers commands attribs all builtin local',
     run: list,
   },
-  '@log': {
-    usage: 'text',
-    summary: "Writes to the server's log.",
-    switches: 'check cmd conn err trace wiz',
-    restrict: 'wizard',
-    run({ who, left }) {
-      who.world.log(`LOG: ${who.name}(${who}): ${left}`);
-      return 'Logged.';
-    },
-  },
-  '@uptime': {
-    usage: '',
-    summary: 'Says when the game started and when it last saved.',
-    switches: 'mortal',
-    run: ({ game: { world, lastSave } }) =>
-      [
-        `     Up since: ${showTime(world.startedAt)}`,
-        `     Time now: ${showTime(now())}`,
-        ...(lastSave ? [`    Last save: ${showTime(lastSave)}`] : []),
-      ].join('\n'),
-  },
   '@version': {
     usage: '',
     summary: 'Names the game and the server.',
     run: ({ who: { world } }) =>
-      `You are connected to ${world.config.mud_name}\nLast restarted: ${showTime(world.startedAt)}\nStampede version ${VERSION}, compatible with PennMUSH 1.8.8`,
+      `You are connected to ${world.config.mud_name}\nLast restarted: ${showTime(world.timeline.rebootedAt)}\nStampede version ${VERSION}, compatible with PennMUSH 1.8.8`,
   },
 });

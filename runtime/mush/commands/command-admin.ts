@@ -32,7 +32,7 @@ function describe({ who }: Call, command: Command): string {
     [side.endsWith('list') && 'Args', /^raw|^action/.test(side) && 'Noparse'].filter(Boolean).join(', ');
   return [
     `Name       : ${name} (${disabled ? 'Disabled' : 'Enabled'})`,
-    `Flags      : ${[anySwitch && 'Switches', right && 'Eqsplit'].filter(Boolean).join(', ')}`,
+    `Flags      : ${[anySwitch && 'Switches', right && 'Eqsplit', command.logging, declaration.deprecated && 'Deprecated'].filter(Boolean).join(', ')}`,
     `Lock       : ${showKey(lock)}`,
     ...(refusal ? [`Failure Msg: ${refusal}`] : []),
     `Switches   :${switches.length > 0 ? ` ${upper(switches.join(', '))}` : ''}`,

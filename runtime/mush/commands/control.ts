@@ -12,6 +12,7 @@ import { splitList } from '../values/lists.ts';
 import type { Reply } from '../values/reply.ts';
 import { clip, isTrue } from '../values/value.ts';
 import { Attr } from '../world/attribute.ts';
+import { logWizard } from '../world/logs.ts';
 import { matchControlled } from '../world/match.ts';
 import { hilite, speakerName } from '../world/names.ts';
 import { notifyPlace, speechPlace } from '../world/notify.ts';
@@ -192,8 +193,10 @@ export const control = commandGroup('Control flow', {
       const { who, right, switches, task } = call;
       const victim = matchControlled(who, call.left);
       if (!victim) return 'Sorry.';
-      if (who.world.config.log_forces && victim.owner.wizard !== who.wizard)
-        who.world.log(`${who.name}(${who}) forced ${victim}: ${right}`);
+      if (who.world.config.log_forces && (who.wizard || victim.owner.wizard)) {
+        const kind = who.wizard ? `${victim.owner === who.owner ? '' : '** '}FORCE` : '** FORCE WIZ-OWNED';
+        logWizard(who, `${kind}: ${right}`, victim);
+      }
       const nesting = nestingOf(switches);
       return carryOn(
         call,

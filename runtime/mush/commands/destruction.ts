@@ -4,6 +4,7 @@ import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import type { Reply } from '../values/reply.ts';
 import { passesLock } from '../world/locks.ts';
+import { logWizard } from '../world/logs.ts';
 import { matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
@@ -94,6 +95,7 @@ function destroy({ who, left, name, switches }: Call): Reply {
   }
   if (thing.is('SAFE') && !who.world.config.really_safe)
     notify(who, 'Warning: Target is set SAFE, but scheduling for destruction anyway.');
+  if (thing.type === 'player') logWizard(who, 'Player scheduled for destruction.', thing);
   announceDoom(who, thing);
   return doom(who, thing);
 }
@@ -102,6 +104,7 @@ function undestroy({ who, left }: Call): Reply {
   const thing = matchOrTell(who, left);
   if (!thing || !controls(who, thing)) return thing && 'Alas, your efforts of mercy are in vain.';
   if (!spare(who, thing)) return "That can't be undestroyed.";
+  if (thing.type === 'player') logWizard(who, 'Player spared from destruction.', thing);
   const { owner } = thing;
   notify(owner, `Your ${showObject(owner, thing)} has been spared from destruction.`);
   if (who !== owner) return `${owner.name}'s ${showObject(who, thing)} has been spared from destruction.`;

@@ -76,6 +76,7 @@ export const emits = commandGroup('Speech', {
         `@ns${name}`,
         {
           ...declaration,
+          switches: name === 'emit' ? `${declaration.switches} room silent` : declaration.switches,
           restrict: 'nogagged',
           summary: `Like @${name}, without NOSPOOF's tag, for those who may spoof.`,
         },

@@ -180,6 +180,7 @@ export const flagAdministration = commandGroup('Extending the game', {
     run: (call) => administer(call, 'flags'),
   },
   '@power': {
+    restrict: 'logargs',
     usage: 'object=[!]power',
     summary: 'Gives or takes a power; with switches, works as @flag does.',
     switches,

@@ -1,6 +1,5 @@
 import { lock, setLockFlags, unlock } from '../actions/locks.ts';
 import { commandGroup, type Declaration } from '../game/declare.ts';
-import { notify } from '../world/notify.ts';
 
 function oldForm(type: string, locking: boolean): Declaration {
   return {
@@ -8,10 +7,8 @@ function oldForm(type: string, locking: boolean): Declaration {
     summary: `An old name for @${locking ? '' : 'un'}lock/${type}.`,
     right: locking ? 'text' : undefined,
     restrict: 'nogagged noguest',
-    run({ who, name, left, right }) {
-      notify(who.owner, `Deprecated command ${name} being used on object ${who}.`);
-      return lock(who, left, right, type);
-    },
+    deprecated: true,
+    run: ({ who, left, right }) => lock(who, left, right, type),
   };
 }
 

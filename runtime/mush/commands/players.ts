@@ -5,6 +5,7 @@ import { evaluate } from '../eval/evaluate.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import type { Reply } from '../values/reply.ts';
+import { logWizard } from '../world/logs.ts';
 import { countOwned, hasNoQuota, remainingQuota } from '../world/money.ts';
 import { isPassword } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
@@ -87,7 +88,7 @@ export const players = commandGroup('Players', {
       if (password !== '' && !isPassword(password)) return 'Bad password.';
       if (player.isGod && !who.isGod) return "You cannot change that player's password.";
       setPassword(player, password);
-      who.world.log(`${who.name}(${who}) changed the password of ${player.name}(${player})`);
+      logWizard(who, '*** NEWPASSWORD ***', player);
       notify(who, `Password for ${player.name} changed${switches.has('generate') ? ` to ${password}` : ''}.`);
       return notify(player, `Your password has been changed by ${who.name}.`);
     },
@@ -110,10 +111,12 @@ export const players = commandGroup('Players', {
   '@poor': {
     usage: 'amount',
     summary: "Sets everyone's money.",
-    run({ who: { isGod, world }, left }) {
-      if (!isGod) return 'Only God can cause financial ruin.';
+    run({ who, left }) {
+      const { world } = who;
+      if (!who.isGod) return 'Only God can cause financial ruin.';
       const pennies = Math.max(0, Math.min(leadingInteger(left), world.config.max_pennies));
       for (const object of world.objects) if (object.type === 'player') world.update(object, { pennies });
+      logWizard(who, `** POOR done ** Money supply reset to ${pennies} ${world.config.money_plural}.`);
       return `The money supply of all players has been reset to ${pennies} ${world.config.money_plural}.`;
     },
   },

@@ -3,14 +3,16 @@
 import { commandGroup } from '../game/declare.ts';
 import { DENIED, single } from '../game/replies.ts';
 import { findAttribute } from '../world/attributes.ts';
-import { findLock } from '../world/locks.ts';
+import type { Key } from '../world/lock-types.ts';
+import { canReadLock, findLock, sortedLocks } from '../world/locks.ts';
 import { match } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, sameOwner, seesAll } from '../world/permissions.ts';
-import { words } from '../world/text.ts';
+import { upper, words } from '../world/text.ts';
 import { BITS, CHECKS, showWarnings } from '../world/warnings.ts';
+import type { World } from '../world/world.ts';
 
 type Finding = readonly [check: keyof typeof CHECKS, applies: boolean, text: string];
 
@@ -60,12 +62,35 @@ function findings(who: MushObject, thing: MushObject): Finding[] {
   ];
 }
 
+function faultsOf(who: MushObject, thing: MushObject, key: Key): string[] {
+  if ('parts' in key) return key.parts.flatMap((part) => faultsOf(who, thing, part));
+  if (key.kind === 'not') return faultsOf(who, thing, key.key);
+  if (key.kind === 'evaluation' && !findAttribute(thing, upper(key.name)))
+    return [`has eval-lock that uses a nonexistant attribute '${upper(key.name)}'.`];
+  if (!('id' in key)) return [];
+  const other = thing.world.object(key.id);
+  if (!other) return ['refers to garbage object'];
+  if (key.kind !== 'indirect' || (findLock(other, key.lock) && canReadLock(thing, other, key.lock))) return [];
+  return [`has indirect lock to ${showObject(who, other)}/${key.lock} that it can't read`];
+}
+
+const lockFindings = (who: MushObject, thing: MushObject): Finding[] =>
+  sortedLocks(thing).flatMap(({ name, key }) =>
+    faultsOf(who, thing, key).map((fault): Finding => ['lock-checks', true, `${name} lock ${fault}`]),
+  );
+
 function check(who: MushObject, thing: MushObject): void {
   if (thing.type === 'garbage' || thing.is('GOING') || thing.is('NO_WARN')) return;
   const wanted = (sameOwner(who, thing) && thing.warnings) || who.warnings;
-  for (const [name, applies, text] of findings(who, thing)) {
+  for (const [name, applies, text] of [...lockFindings(who, thing), ...findings(who, thing)]) {
     if (applies && wanted & CHECKS[name]) notify(who, `Warning '${name}' for ${showObject(who, thing)}:\n${text}`);
   }
+}
+
+/** Tells each connected builder what they have asked to be warned of. */
+export function checkAllBuilding({ objects }: World): void {
+  for (const object of objects)
+    if (object.owner.is('CONNECTED') && !object.owner.is('NO_WARN')) check(object.owner, object);
 }
 
 const find = (who: MushObject, name: string): MushObject | undefined =>
@@ -93,15 +118,14 @@ export const warnings = commandGroup('Building', {
   },
   '@wcheck': {
     usage: 'object',
-    summary: 'Looks for missing descriptions, messages and return exits.',
+    summary: 'Looks for missing descriptions, messages and return exits, and for locks that cannot work.',
     switches: 'all me',
     run({ who, left, switches }) {
       const { objects } = who.world;
       if (switches.has('all')) {
         if (!who.wizard) return "You'd better check your wizbit first.";
         notify(who, 'Running database topology warning checks');
-        for (const object of objects)
-          if (object.owner.is('CONNECTED') && !object.owner.is('NO_WARN')) check(object.owner, object);
+        checkAllBuilding(who.world);
         return 'Warning checks complete.';
       }
       const thing = switches.has('me') ? who : find(who, left);

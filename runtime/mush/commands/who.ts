@@ -5,6 +5,7 @@ import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import { stripMarkup } from '../values/markup.ts';
 import type { Reply } from '../values/reply.ts';
+import { logWizard } from '../world/logs.ts';
 import { Match, matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
@@ -78,6 +79,7 @@ function boot({ who, left, switches, task }: Call): Reply {
     if (!switches.has('silent')) session.send('You are politely shown to the door.');
     session.close('boot');
   }
+  if (victim !== who) logWizard(who, '*** BOOT ***', victim);
   if (victim === who) return port ? 'You boot a duplicate self.' : 'You boot an idle self.';
   return victim ? `You booted ${victim.name} off!` : `You booted unconnected port ${left}!`;
 }
@@ -103,6 +105,7 @@ export const connections = commandGroup('Players', {
       if (!wields(who, 'POLL')) return 'Who do you think you are, Gallup?';
       const text = switches.has('clear') ? 'Doing' : stripMarkup(left).replace(/[\0-\x1f]/g, ' ');
       world.poll = text.slice(0, DOING_WIDTH);
+      logWizard(who, `Poll Set to '${world.poll}'.`);
       if (switches.has('clear')) return 'Poll reset.';
       return text === world.poll
         ? `Poll set to: ${text}`

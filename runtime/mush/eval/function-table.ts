@@ -33,8 +33,19 @@ export class FunctionTable {
   /** Built-in functions that were deleted, so that an `@function` can take their name. */
   private readonly hidden = new Set<FunctionEntry>();
 
-  constructor(groups: readonly FunctionGroup[]) {
-    for (const { functions } of groups) {
+  constructor(private readonly groups: readonly FunctionGroup[]) {
+    this.declareBuiltins();
+  }
+
+  /** Undoes every change, as a reboot does. */
+  reset(): void {
+    for (const table of [this.builtins, this.users, this.hidden]) table.clear();
+    this.declareBuiltins();
+    this.epoch++;
+  }
+
+  private declareBuiltins(): void {
+    for (const { functions } of this.groups) {
       for (const [builtin, declaration] of Object.entries(functions)) {
         const [min, max] = declaration.args;
         const name = builtin.toUpperCase();

@@ -5,6 +5,7 @@ import { loadCode } from '../../host/load-code.ts';
 import { Errors, Failure } from '../values/errors.ts';
 import { numberValue } from '../values/numbers.ts';
 import { clip, plain, text, type Value } from '../values/value.ts';
+import { logCommand } from '../world/logs.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isGuest } from '../world/permissions.ts';
@@ -154,7 +155,7 @@ const logged =
   ({ name, restrictions }: FunctionEntry, linked: Linked): Linked =>
   (frame, ...args) => {
     const shown = restrictions.has('logargs') ? args.map(showArgument).join(',') : '';
-    frame.evaluation.softcode.log(`${frame.executor} called ${name}(${shown})`);
+    logCommand(frame.executor, `${name}(${shown})`, frame.caller);
     return linked(frame, ...args);
   };
 

@@ -13,7 +13,7 @@ export class Softcode {
   readonly functions: FunctionTable;
   readonly code: CodeStore;
   readonly references = new References();
-  /** Where faults and logged function calls go. */
+  /** Where faults go. */
   log: (line: string) => void = (line) => console.error(line);
 
   /** `library` holds the functions that take no part in evaluation. */

@@ -15,7 +15,7 @@ import { OPTIONS, showOption } from '../world/config.ts';
 import { STANDARD_LOCKS } from '../world/lock-types.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
-import { abbreviates, now, splitOnce, upper, words } from '../world/text.ts';
+import { abbreviates, splitOnce, upper, words } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { define, definePlain } from './define.ts';
 import { objectArgument } from './object-arguments.ts';
@@ -46,20 +46,11 @@ function list({ executor, world }: Frame, topic: string, origin = 'all'): string
 }
 
 function uptime(world: World, event: string): number | string {
-  const next = (interval: number) => (interval > 0 ? now() + interval - ((now() - world.startedAt) % interval) : -1);
-  const times = new Map(
-    Object.entries({
-      upsince: world.startedAt,
-      reboot: world.startedAt,
-      save: gameOf(world).lastSave ?? -1,
-      nextsave: next(world.config.dump_interval),
-      purge: next(world.config.purge_interval),
-      // These checks are never run on a timer here.
-      dbck: -1,
-      warnings: -1,
-    }),
-  );
-  return times.get(event) ?? '#-1';
+  const { timeline } = world;
+  if (event === 'nextsave' || event === 'dbck' || event === 'purge' || event === 'warnings')
+    return timeline.next(event) ?? -1;
+  if (event === 'save') return gameOf(world).lastSave ?? -1;
+  return event === 'upsince' ? world.startedAt : event === 'reboot' ? timeline.rebootedAt : '#-1';
 }
 
 /** Whether this is the executor's to see, as a process or a semaphore. */
@@ -119,13 +110,13 @@ export const game = group('The game', {
   ),
   numversion: define('', 'The PennMUSH version that this server stands in for, as a number.', () => 1008008000),
   starttime: define('', 'When the game started.', ({ world }) => showTime(world.startedAt)),
-  restarttime: define('', 'The same as `starttime`: a game is never rebooted in place.', ({ world }) =>
-    showTime(world.startedAt),
+  restarttime: define('', 'When the game was last rebooted, or else started.', ({ world }) =>
+    showTime(world.timeline.rebootedAt),
   ),
-  restarts: define('', 'The number of reboots in place, which is 0.', () => 0),
+  restarts: define('', 'The number of reboots since the game started.', ({ world }) => world.timeline.reboots),
   uptime: definePlain(
     '[event]',
-    'The time of `upsince`, `save`, `nextsave` or `purge`, in seconds since 1970.',
+    'The time of `upsince`, `reboot`, `save`, `nextsave`, `dbck`, `purge` or `warnings`, in seconds since 1970.',
     ({ world }, event) => uptime(world, event?.toLowerCase() || 'upsince'),
   ),
   poll: define('', 'The heading of the last column of WHO.', ({ world }) => world.poll),

@@ -51,6 +51,8 @@ export interface Declaration {
   readonly right?: Side;
   /** Who may use it, in the words of @command/restrict: `nogagged`, `noguest`, `wizard`, a power, `player thing`. */
   readonly restrict?: string;
+  /** Each use warns the executor's owner. */
+  readonly deprecated?: boolean;
   /** Only the game calls it, but it can be hooked. */
   readonly internal?: boolean;
   /** What it returns is shown to the executor. */

@@ -1,5 +1,7 @@
 /** From one line of an action list to the command that it names. */
+
 import { evaluate } from '../eval/evaluate.ts';
+import { logCommand } from '../world/logs.ts';
 import { notify, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { splitOnce, upper } from '../world/text.ts';
@@ -58,9 +60,13 @@ function invoke(game: Game, task: Task, command: Command, request: Request, orig
   frame.evaluation.evaluatedCommand = line;
   const complaint =
     unknown.length > 0 && !declaration.anySwitch ? `${name} doesn't know switch ${upper(unknown[0])}.` : '';
-  if (command.hooks.size > 0) return runHooked(command, call, line, complaint) ? undefined : line;
-  if (complaint === '') runPlainly(command, call);
+  if (declaration.deprecated) notify(who.owner, `Deprecated command ${name} being used on object ${who}.`);
+  if (command.hooks.size > 0) {
+    if (!runHooked(command, call, line, complaint)) return line;
+  } else if (complaint === '') runPlainly(command, call);
   else notify(who, complaint);
+  if (command.logging && complaint === '')
+    logCommand(who, command.logging === 'LogArgs' ? masked(line) : name, task.enactor);
   return undefined;
 }
 
@@ -137,7 +143,7 @@ export function interpret(game: Game, task: Task, command: string): void {
   const parsed = lineOf(game, task, command);
   const line = parsed.text;
   if (line === '') return;
-  if (world.config.log_commands || who.is('SUSPECT')) world.log(`${who.name}(${who}): ${masked(line)}`);
+  if ((world.config.log_commands || who.is('SUSPECT')) && !task.entry.isEvent) logCommand(who, masked(line));
   if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(line)}`);
   const { debug } = frame;
   if (parsed.isTraced) frame.debug = true;

@@ -32,6 +32,10 @@ export interface Keeper {
   save?(): void;
   /** Ends the game, after saving it. */
   shutdown?(): void;
+  /** Ends the game, saving it beside its usual file, which is left as it is. */
+  panic?(): void;
+  /** Starts the game afresh, with its players still connected, as soon as the running command ends. */
+  reboot?(who: MushObject): void;
 }
 
 export const hasStartup = (thing: MushObject): boolean => thing.attributes.has('STARTUP') && !thing.halted;
@@ -195,7 +199,11 @@ export class Game implements Engine {
 
   event(name: string, enactor: MushObject | undefined, ...args: string[]): boolean {
     const handler = this.world.object(this.world.config.event_handler);
-    return handler?.attributes.has(name) ? this.trigger(handler, name, enactor ?? handler, args) : false;
+    const attribute = handler?.attributes.get(name);
+    if (!handler || !attribute?.value || handler.halted) return false;
+    const scope = attributeScope(handler, attribute, { args });
+    const entry = { executor: handler, enactor: enactor ?? this.world.nobody, actions: actionsOf(attribute), scope };
+    return this.queue.add({ ...entry, isEvent: true }) !== undefined;
   }
 
   mayUse(who: MushObject, name: string, noisy = false): boolean {

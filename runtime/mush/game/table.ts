@@ -20,6 +20,7 @@ export interface Hook {
 }
 
 const TYPES = ['player', 'thing', 'room', 'exit'];
+const LOGGING = { logargs: 'LogArgs', logname: 'LogName' } as const;
 const BARS = new Map(
   Object.entries({ god: `=#${GOD}`, noguest: '!POWER^GUEST', nogagged: '!FLAG^GAGGED', nofixed: '!FLAG^FIXED' }),
 );
@@ -32,6 +33,8 @@ export class Command {
   /** Shown in place of "Permission denied." */
   refusal = '';
   disabled = false;
+  /** What the command log is told of each use. */
+  logging: 'LogArgs' | 'LogName' | undefined = undefined;
   readonly hooks = new Map<HookKind, Hook>();
   /** The types of object that may use it, and the words of `BARS` that apply. They outlast a change of lock. */
   private conditions: Set<string>;
@@ -71,6 +74,7 @@ export class Command {
     )) {
       const [word, on] = [given.replace(/^!+/, ''), !/^!(?!!)/.test(given)];
       if (word === 'nobody') this.disabled = on;
+      else if (word === 'logargs' || word === 'logname') this.logging = on ? LOGGING[word] : undefined;
       else if (word === 'any' || TYPES.includes(word) || BARS.has(word)) {
         for (const condition of word === 'any' ? TYPES : [word]) this.conditions[on ? 'add' : 'delete'](condition);
         if (word === 'any') ranks ??= [];
@@ -107,6 +111,7 @@ export class Command {
     return Object.assign(copy, {
       lock: this.lock,
       refusal: this.refusal,
+      logging: this.logging,
       ranks: this.ranks,
       conditions: new Set(this.conditions),
     });

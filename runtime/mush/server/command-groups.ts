@@ -29,12 +29,14 @@ import { speech } from '../commands/speech.ts';
 import { teleporting } from '../commands/teleport.ts';
 import { trade } from '../commands/trade.ts';
 import { travel } from '../commands/travel.ts';
+import { uptime } from '../commands/uptime.ts';
 import { warnings } from '../commands/warnings.ts';
 import { connections } from '../commands/who.ts';
 import { addressing } from '../commands/with.ts';
 import { features } from '../features/index.ts';
 import type { CommandGroup } from '../game/declare.ts';
 import { configuring } from './configuration/commands.ts';
+import { logging } from './logs/commands.ts';
 
 /** In the order of the reference. */
 export const builtInCommands: CommandGroup[] = [
@@ -73,5 +75,7 @@ export const builtInCommands: CommandGroup[] = [
   attributeAdministration,
   configuring,
   administration,
+  uptime,
+  logging,
   siteLocks,
 ];

@@ -1,8 +1,10 @@
 /** The commands of the login screen. */
+
 import { changeFlag } from '../actions/flags.ts';
 import { newPlayer } from '../actions/players.ts';
 import { publicWho } from '../actions/who.ts';
 import { showTime } from '../values/calendar.ts';
+import { logConnection } from '../world/logs.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { isGuest, wields } from '../world/permissions.ts';
@@ -10,11 +12,13 @@ import type { Session } from '../world/session.ts';
 import { abbreviates, now } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { arrive } from './presence.ts';
-import { showScreen } from './screens.ts';
+import { screenText, showScreen } from './screens.ts';
 
 const LOGIN = /^\s*(\S*)\s*(?:"\s*([^"]*)"?|(\S*))\s*(\S*)/;
 const FAILURE_MEMORY_SECONDS = 600;
 const MOST_FAILURES_KEPT = 1000;
+
+const NO_MATCH = 'Either that player does not exist, or has a different password.';
 
 const CREATION_FAILURES = {
   'bad name': 'That name is not allowed.',
@@ -33,12 +37,14 @@ export class Lobby {
     const [, command = '', quoted, bare = '', password = ''] = LOGIN.exec(line) ?? [];
     const name = quoted?.trim().replace(/\s+/g, ' ') ?? bare;
     const limit = world.config.connect_fail_limit;
-    if (pattern !== undefined) session.send(publicWho(world, pattern).join('\n'));
+    if (pattern !== undefined)
+      session.send(screenText(world, session, 'who', pattern) ?? publicWho(world, pattern).join('\n'));
     else if (limit > 0 && this.failuresFrom(session) >= limit)
       session.send('This IP address has failed too many times. Please try again in 10 minutes.');
     else if (abbreviates(command, 'connect') || /^c[dhv]$/i.test(command))
       this.connect(session, name, password, command.toLowerCase());
     else if (abbreviates(command, 'create')) this.create(session, name, password);
+    else if (abbreviates(command, 'register')) this.refuseRegistration(session, name);
     else showScreen(world, session, 'connect');
   }
 
@@ -47,18 +53,15 @@ export class Lobby {
     return this.failures.filter(({ address, time }) => address === session.address && time >= since).length;
   }
 
-  private fail(session: Session, reply: string, event: string, ...details: string[]): undefined {
-    this.failures = [...this.failures.slice(1 - MOST_FAILURES_KEPT), { address: session.address, time: now() }];
-    session.send(reply);
-    this.world.engine.event(
-      event,
-      undefined,
-      String(session.descriptor),
-      session.address,
-      String(this.failuresFrom(session)),
-      ...details,
-    );
-    return undefined;
+  /** Counts towards the lockout. Being turned away for reasons that are not the visitor's doing does not. */
+  private countFailure({ address }: Session): void {
+    this.failures = [...this.failures.slice(1 - MOST_FAILURES_KEPT), { address, time: now() }];
+  }
+
+  private announceFailure(session: Session, event: 'LOGINFAIL' | 'CREATEFAIL', ...details: string[]): void {
+    const { descriptor, address } = session;
+    const count = String(this.failuresFrom(session));
+    this.world.engine.event(`SOCKET\`${event}`, undefined, String(descriptor), address, count, ...details);
   }
 
   /** A guest who is free: the one asked for, or another. */
@@ -75,20 +78,26 @@ export class Lobby {
   private identify(session: Session, name: string, password: string): MushObject | undefined {
     const { world } = this;
     const player = world.player(name);
-    const refuse = (reply: string, why: string): undefined =>
-      this.fail(session, reply, 'SOCKET`LOGINFAIL', why, String(player ?? '#-1'), name);
-    if (name === '')
-      return refuse('Either that player does not exist, or has a different password.', 'missing player name');
+    const refuse = (reply: string, why: string, counts = true): undefined => {
+      if (counts) this.countFailure(session);
+      session.send(reply);
+      this.announceFailure(session, 'LOGINFAIL', why, String(player ?? '#-1'), name);
+      logConnection(world, session, `Failed connect to '${name}'.`);
+    };
+    if (name === '') return refuse(NO_MATCH, 'missing player name', false);
     if (!player) return refuse('There is no player with that name.', 'invalid player');
-    if (player.is('GOING')) return refuse('You cannot connect to that player at this time.', 'player is going');
-    if (!world.siteRules.admits(session.address, player))
-      return refuse(`${isGuest(player) ? 'Guest' : 'Player'} connections not allowed.`, 'failed sitelock');
+    if (player.is('GOING')) return refuse('You cannot connect to that player at this time.', 'player is going', false);
+    if (!world.siteRules.admits(session, player)) {
+      if (!world.siteRules.marks(session, 'deny_silent', player))
+        return refuse(`${isGuest(player) ? 'Guest' : 'Player'} connections not allowed.`, 'failed sitelock');
+      session.send(NO_MATCH);
+      return undefined;
+    }
     if (isGuest(player))
-      return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests');
+      return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests', false);
     if (checkPassword(player, password)) return player;
     world.update(player, { modified: player.modified + 1 });
     world.putAttribute(player, 'LASTFAILED', `${session.host} on ${showTime(now())}`);
-    world.log(`Failed login as ${player.name}(${player}) from ${session.address}`);
     return refuse('That is not the correct password.', 'invalid password');
   }
 
@@ -101,14 +110,18 @@ export class Lobby {
     showScreen(this.world, session, closed ? 'down' : 'full');
     session.send(closed ? motd.down : motd.full);
     if (player && wields(player, 'LOGIN')) return false;
-    session.close('refused');
+    session.close('sitelocked');
     return true;
   }
 
   /** `cd` connects dark, `ch` hidden and `cv` not dark. */
   private connect(session: Session, name: string, password: string, command: string): void {
     const player = this.identify(session, name, password);
-    if (!player || this.turnedAway(session, player)) return;
+    if (!player) return;
+    const manner = command === 'cd' ? ' dark' : command === 'ch' ? ' hidden' : '';
+    const place = player.location ?? player;
+    logConnection(this.world, session, `Connected${manner} to ${player.name}(${player}) in ${place.name}(${place})`);
+    if (this.turnedAway(session, player)) return;
     session.hidden = (command === 'cd' || command === 'ch') && wields(player, 'HIDE');
     player.world.seat(session, player);
     if (command === 'cd' || command === 'cv') changeFlag(player, player, 'DARK', command === 'cd');
@@ -117,17 +130,32 @@ export class Lobby {
 
   private create(session: Session, name: string, password: string): void {
     const { world } = this;
-    if (this.turnedAway(session)) return;
-    if (!world.config.player_creation || world.siteRules.forbids(session.address, 'create')) {
+    const refuse = (why: string): void => {
+      this.announceFailure(session, 'CREATEFAIL', `create: ${why}`, name);
+      logConnection(world, session, `Refused create for '${name}' (${why}).`);
+    };
+    const isLocked = world.siteRules.marks(session, '!create');
+    if (isLocked || (world.config.logins && !world.config.player_creation)) {
       showScreen(world, session, 'register_create');
-      session.close('refused');
+      if (!isLocked) refuse('creation not allowed');
+      else if (!world.siteRules.marks(session, 'deny_silent')) refuse('sitelocked !create');
+      session.close('sitelocked');
+      return;
+    }
+    if (this.turnedAway(session)) {
+      refuse(world.config.logins ? 'max login count reached' : 'creation not allowed');
       return;
     }
     const player = newPlayer(world, name, password);
     if (typeof player === 'string') {
-      this.fail(session, CREATION_FAILURES[player], 'SOCKET`CREATEFAIL', `create: ${player}`, name);
+      const why = player === 'bad password' ? player : 'bad name';
+      this.countFailure(session);
+      session.send(CREATION_FAILURES[player]);
+      this.announceFailure(session, 'CREATEFAIL', `create: ${why}`, name);
+      logConnection(world, session, `Failed create for '${name}' (${why}).`);
       return;
     }
+    logConnection(world, session, `Created ${player.name}(${player})`);
     world.engine.event('PLAYER`CREATE', undefined, player.objid, name, 'create', String(session.descriptor));
     world.putAttribute(player, 'LASTSITE', session.host);
     player.world.seat(session, player);
@@ -135,11 +163,17 @@ export class Lobby {
     this.admit(session, player);
   }
 
+  /** No e-mail is sent, so the visitor is shown how to ask for a character. */
+  private refuseRegistration(session: Session, name: string): void {
+    showScreen(this.world, session, 'register_create');
+    this.announceFailure(session, 'CREATEFAIL', 'register: registration disabled', name);
+    logConnection(this.world, session, `Refused registration for '${name}', since no e-mail is sent.`);
+  }
+
   private admit(session: Session, player: MushObject): void {
     const { world } = this;
     session.connectedAt = now();
-    if (world.siteRules.ruleFor(session.address, player)?.options.includes('suspect')) world.setFlag(player, 'SUSPECT');
-    world.log(`${player.name}(${player}) connected from ${session.address}`);
+    if (world.siteRules.marks(session, 'suspect', player)) world.setFlag(player, 'SUSPECT');
     if (!player.is('CONNECTED')) showScreen(world, session, 'motd');
     if (!player.is('CONNECTED') && player.privileged) showScreen(world, session, 'wizmotd');
     if (isGuest(player)) showScreen(world, session, 'guest');

@@ -29,7 +29,7 @@ const STRANGER_OUTPUT_LIMIT = 64 * 1024;
 
 /** A network connection to a game. */
 export class PlayerSession implements Session, TelnetPeer {
-  readonly host: string;
+  host: string;
   readonly address: string;
   readonly secure: boolean;
   readonly webSocket: boolean;
@@ -63,6 +63,7 @@ export class PlayerSession implements Session, TelnetPeer {
   private completed: string[] = [];
   private readonly input = new TypedLines();
   private scheduled = false;
+  private hasBegun = false;
   private closed = false;
 
   constructor(
@@ -87,6 +88,16 @@ export class PlayerSession implements Session, TelnetPeer {
     };
     connection.onClose = () => this.wake();
     if (!this.hasChannels) this.writeBytes(TELNET_GREETING);
+  }
+
+  get isClosed(): boolean {
+    return this.closed;
+  }
+
+  /** Lets its lines run. Until then they wait. */
+  begin(): void {
+    this.hasBegun = true;
+    this.wake();
   }
 
   get colorStyle(): ColorStyle {
@@ -163,7 +174,7 @@ export class PlayerSession implements Session, TelnetPeer {
   }
 
   private wake(): void {
-    if (this.scheduled || this.closed) return;
+    if (this.scheduled || this.closed || !this.hasBegun) return;
     this.scheduled = true;
     this.game.scheduler.defer(() => this.runBurst());
   }

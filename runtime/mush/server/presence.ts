@@ -4,6 +4,7 @@ import { recordVisit } from '../actions/players.ts';
 import { lookOnArrival } from '../actions/sight.ts';
 import { zoneObjects } from '../game/fallback.ts';
 import { showTime } from '../values/calendar.ts';
+import { logConnection } from '../world/logs.ts';
 import { credit } from '../world/money.ts';
 import { broadcast, notify, notifyPlace, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
@@ -81,7 +82,12 @@ export function depart(session: Session, reason: string): void {
     now() - session.connectedAt,
     now() - session.lastActive,
   ];
-  world.log(`${player.name}(${player}) disconnected from ${session.address}: ${reason}`);
+  const name = `${player.name}(${player})`;
+  logConnection(
+    world,
+    session,
+    reason === 'logout' ? `Logout by ${name} <Connection not dropped>` : `Disconnect by ${name} (${reason})`,
+  );
   world.engine.event(
     'PLAYER`DISCONNECT',
     player,

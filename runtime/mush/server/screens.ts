@@ -7,7 +7,7 @@ import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 
 export type Screen =
-  'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest';
+  'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest' | 'who';
 
 const BUILT_IN: Partial<Record<Screen, string>> = {
   connect: [
@@ -19,12 +19,13 @@ const BUILT_IN: Partial<Record<Screen, string>> = {
   full: 'The game is full. Please try again later.',
 };
 
-function textOf(world: World, session: Session, source: string): string | undefined {
+function textOf(world: World, session: Session, source: string, more: readonly string[]): string | undefined {
   const [id, name = ''] = splitOnce(source, '/');
   const holder = world.parseObjid(id);
   const attribute = holder && findAttribute(holder, upper(name));
-  if (holder)
-    return attribute && world.engine.call(holder, attribute, session.player ?? holder, [String(session.descriptor)]);
+  const viewer = session.player ?? world.nobody;
+  const args = [String(session.descriptor), String(viewer), ...more];
+  if (holder) return attribute && world.engine.call(holder, attribute, viewer, args);
   try {
     return toLatin1(readText(filePath(world, source))).replace(/\n$/, '');
   } catch (error) {
@@ -33,8 +34,12 @@ function textOf(world: World, session: Session, source: string): string | undefi
   }
 }
 
-/** Shows the file, or the result of the `#12/attribute`, that the configuration names for an occasion. */
-export function showScreen(world: World, session: Session, screen: Screen): void {
+/** The file, or the result of the `#12/attribute`, that the configuration names for an occasion. */
+export function screenText(world: World, session: Session, screen: Screen, ...more: string[]): string | undefined {
   const source = world.config[`${screen}_file`];
-  session.send((source === '' ? undefined : textOf(world, session, source)) ?? BUILT_IN[screen] ?? '');
+  return source === '' ? undefined : textOf(world, session, source, more);
+}
+
+export function showScreen(world: World, session: Session, screen: Screen): void {
+  session.send(screenText(world, session, screen) ?? BUILT_IN[screen] ?? '');
 }

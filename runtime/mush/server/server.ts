@@ -1,21 +1,19 @@
 import type { Connection } from '../../host/net/connection.ts';
 import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
-import { IAC, NO_OPERATION } from '../../host/net/telnet.ts';
 import type { WebOptions } from '../../host/net/web-server.ts';
-import { runStartups } from '../actions/processes.ts';
-import { saveGame } from '../actions/saving.ts';
-import { purge } from '../commands/destruction.ts';
-import { type Game, hasStartup } from '../game/game.ts';
-import { backlogOf } from '../game/queue/backlog.ts';
+import type { Game } from '../game/game.ts';
+import type { MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
-import { wields } from '../world/permissions.ts';
 import { now, splitOnce } from '../world/text.ts';
-import { settle } from './console.ts';
+import { Chores } from './chores.ts';
 import { infoReply, msspFacts, msspReply } from './crawlers.ts';
 import { Entrance } from './entrance.ts';
+import { Gate } from './gate.ts';
 import { Lobby } from './login.ts';
+import { keepLogs } from './logs/keeper.ts';
 import { PlayerSession, type SessionHandler } from './player-session.ts';
 import { depart } from './presence.ts';
+import { reboot, startQueue } from './restarting.ts';
 import { showScreen } from './screens.ts';
 
 const MOST_CONNECTIONS = 10_000;
@@ -32,12 +30,18 @@ export class MushServer implements SessionHandler {
   private readonly sessions = new Set<PlayerSession>();
   private readonly lobby: Lobby;
   private readonly entrance: Entrance;
+  private readonly gate: Gate;
+  private readonly chores: Chores;
+  /** The reboot that has been asked for, and by whom unless by a signal. */
+  private pendingReboot: { who?: MushObject } | undefined;
   private tlsPort = 0;
   private started = false;
   private isClosed = false;
 
   constructor(readonly game: Game) {
     this.lobby = new Lobby(game.world);
+    this.gate = new Gate(game);
+    this.chores = new Chores(game, this.sessions);
     this.entrance = new Entrance(game.world, (connection) => this.accept(connection));
   }
 
@@ -62,10 +66,22 @@ export class MushServer implements SessionHandler {
     return listener.port;
   }
 
+  /** Has the TLS ports show this certificate to those who connect from now on. */
+  renewCertificate(identity: TlsIdentity): void {
+    for (const listener of this.listeners) listener.renewCertificate(identity);
+  }
+
+  /** Reboots the game as soon as the running command ends. */
+  reboot(who?: MushObject): void {
+    this.pendingReboot = { who };
+    this.game.scheduler.defer(() => this.rebootNow());
+  }
+
   /** Disconnects everyone and stops the queue. Does not save. */
   close(): void {
     for (const listener of this.listeners) listener.close();
     this.entrance.close();
+    this.gate.close();
     this.isClosed = true;
     for (const session of this.sessions) {
       session.send('Going down - Bye');
@@ -91,15 +107,18 @@ export class MushServer implements SessionHandler {
       session.send(session.options.prefix);
       this.game.type(session.player, line, session);
       session.send(session.options.suffix);
+      if (this.pendingReboot) this.rebootNow();
     }
   }
 
   closing(session: PlayerSession, reason: string): void {
     const { world } = this.game;
-    if (session.player) showScreen(world, session, 'quit');
+    const hadPlayer = session.player !== undefined;
+    if (hadPlayer) showScreen(world, session, 'quit');
     this.sessions.delete(session);
     world.sessions = world.sessions.filter((other) => other !== session);
     depart(session, reason);
+    this.gate.seeOut(session, reason, hadPlayer);
   }
 
   describeGame(): [string, string][] {
@@ -117,7 +136,7 @@ export class MushServer implements SessionHandler {
   }
 
   private accept(connection: Connection): void {
-    const { world, scheduler } = this.game;
+    const { world } = this.game;
     if (this.sessions.size >= MOST_CONNECTIONS || this.isClosed) {
       connection.write('Sorry, the game cannot take any more connections.\r\n');
       connection.close();
@@ -126,13 +145,15 @@ export class MushServer implements SessionHandler {
     const used = new Set(world.sessions.map(({ descriptor }) => descriptor));
     let descriptor = FIRST_DESCRIPTOR;
     while (used.has(descriptor)) descriptor++;
+    const { address } = connection.remote;
+    if (this.gate.bars({ host: address, address }, descriptor)) {
+      connection.close();
+      return;
+    }
     const session = new PlayerSession(this.game, connection, descriptor, this);
     this.sessions.add(session);
     world.sessions = [session, ...world.sessions];
-    scheduler.defer(() => {
-      showScreen(world, session, 'connect');
-      world.engine.event('SOCKET`CONNECT', undefined, String(descriptor), session.address);
-    });
+    this.gate.receive(session);
   }
 
   /** Queues the @startups and the saved jobs, and begins the chores, once. */
@@ -142,53 +163,15 @@ export class MushServer implements SessionHandler {
     const { game } = this;
     const { world } = game;
     for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);
-    game.scheduler.defer(() => this.startQueue());
-    this.every(
-      () => world.config.purge_interval,
-      () => purge(world),
-    );
-    this.every(
-      () => world.config.dump_interval,
-      () => game.keeper.save && saveGame(game),
-    );
-    this.every(
-      () => 30,
-      () => this.checkIdlers(),
-    );
+    game.keeper.reboot = (who) => this.reboot(who);
+    keepLogs(world);
+    game.scheduler.defer(() => startQueue(game));
+    this.chores.start();
   }
 
-  private startQueue(): void {
-    const { game } = this;
-    const { world } = game;
-    const backlog = backlogOf(world);
-    backlog.resume(game.queue, () => {
-      if (!world.config.startups) return new Set();
-      const starting = new Set(world.objects.filter(hasStartup));
-      runStartups(game);
-      // Saved jobs may call the @functions that these define.
-      if (!backlog.isEmpty) settle(game);
-      return starting;
-    });
-  }
-
-  /** Repeats a chore. While its interval is zero it is skipped. */
-  private every(seconds: () => number, chore: () => void): void {
-    this.game.scheduler.schedule(Date.now() + (seconds() || 60) * 1000, () => {
-      this.every(seconds, chore);
-      if (seconds() > 0) chore();
-    });
-  }
-
-  private checkIdlers(): void {
-    const { config } = this.game.world;
-    for (const session of this.sessions) {
-      const { player } = session;
-      const idle = now() - session.lastActive;
-      const limit = player ? config.idle_timeout : config.unconnected_idle_timeout;
-      if (idle >= 60 && session.telnet && player?.is('KEEPALIVE')) session.writeBytes(IAC + NO_OPERATION);
-      if (limit === 0 || idle <= limit || (player && wields(player, 'IDLE'))) continue;
-      session.send('\n*** Inactivity timeout ***');
-      session.close('idle');
-    }
+  private rebootNow(): void {
+    const request = this.pendingReboot;
+    this.pendingReboot = undefined;
+    if (request && reboot(this.game, request.who)) this.chores.start();
   }
 }

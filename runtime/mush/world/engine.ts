@@ -23,7 +23,7 @@ export interface Engine {
   trigger(thing: MushObject, name: string, enactor: MushObject, args?: readonly string[]): boolean;
   /** Queues the ^-patterns of `thing` that match what `speaker` made it hear. */
   overhear(thing: MushObject, speaker: MushObject, message: string): void;
-  /** Queues the event handler's attribute for `name`, such as OBJECT`CREATE. The game itself is no enactor. */
+  /** Queues the event handler's attribute for `name`, such as OBJECT`CREATE. Without an enactor, `%#` is `#-1`. */
   event(name: string, enactor: MushObject | undefined, ...args: string[]): boolean;
   /** Whether `who` passes the restrictions of the command called `name`. If `noisy`, they are told why not. */
   mayUse(who: MushObject, name: string, noisy?: boolean): boolean;
@@ -37,6 +37,11 @@ export interface WorldEvents {
   tables: [];
   /** A line for the server's log. */
   log: [text: string];
+  /** The configuration has been read again, by a reboot or a signal. */
+  configured: [];
+  /** A connection has been let in, or has ended. */
+  opened: [session: Session];
+  closed: [session: Session, reason: string];
   playerCreated: [player: MushObject];
   /** Just before the object becomes garbage. */
   destroy: [object: MushObject];

@@ -232,6 +232,8 @@ export const GROUPS = {
     ws_url: text('/wsclient'),
     /** PennMUSH's mush.cnf turns it on. A game that has no such file asks nothing of the network. */
     use_dns: flag(false),
+    /** Ours: the resolver to ask, as `10.0.0.1` or `10.0.0.1:53`, in place of the system's. */
+    dns_server: secret(),
     logins: flag(true),
     player_creation: flag(true),
     guests: flag(true),

@@ -1,83 +1,142 @@
-import { Attr } from './attribute.ts';
+import { compileRegex } from '../values/regex.ts';
 import type { MushObject } from './object.ts';
-import { capture } from './patterns.ts';
 import { isGuest } from './permissions.ts';
 import { splitOnce } from './text.ts';
+
+/** Where a connection comes from. A host that has no name goes by its address. */
+export interface Site {
+  readonly host: string;
+  readonly address: string;
+}
 
 export interface SiteRule {
   readonly pattern: string;
   /** The dbref of the one player that it is about, if any. */
   readonly player?: number;
-  /** In lower case: `!connect`, `suspect` and so on. */
+  /** Some of `SITE_OPTIONS`, in their order. */
   readonly options: readonly string[];
   readonly comment: string;
 }
 
 /** In the file, the rules after this line are the ones that @sitelock manages. */
 const MARKER = '@sitelock';
-const OPTION = /^(?:!?(?:connect|guest|create|god|wizard|admin|register)|default|none|suspect|deny_silent|regexp)$/;
 
-/** The options that a list names, in lower case. */
-export const siteOptions = (list: string): string[] =>
-  list
-    .toLowerCase()
-    .split(/\s+/)
-    .filter((word) => OPTION.test(word));
+const SITE_OPTIONS =
+  'connect !connect create !create guest !guest register suspect deny_silent regexp god !god wizard !wizard admin !admin'.split(
+    ' ',
+  );
+const SHORTHANDS = new Map([
+  ['default', ['connect', 'create', 'guest']],
+  ['none', ['!connect', '!create', '!guest']],
+]);
 
-/** The rules of PennMUSH's access.cnf. The first that matches an address decides. */
+/** The options that a list names, and its words that name none. */
+export function siteOptions(list: string): { options: string[]; unknown: string[] } {
+  const given = list.toLowerCase().match(/\S+/g) ?? [];
+  const meanings = given.map(
+    (word) => SHORTHANDS.get(word) ?? SITE_OPTIONS.filter((option) => word.startsWith(option)),
+  );
+  return {
+    options: SITE_OPTIONS.filter((option) => meanings.flat().includes(option)),
+    unknown: given.filter((_, index) => meanings[index].length === 0),
+  };
+}
+
+/** Patterns are a shell's: `*`, `?` and `[0-4]`. */
+function globAsRegex(glob: string): string {
+  const part = (token: string): string => {
+    if (token === '*' || token === '?') return token === '*' ? '.*' : '.';
+    if (token[0] === '[' && token.length > 1) return token.replace(/^\[!/, '[^');
+    return token.slice(-1).replace(/\W/, '\\$&');
+  };
+  return `^${glob.replace(/\[[!^]?.[^\]]*\]|\\?./g, part)}$`;
+}
+
+/** A rule's pattern, or what is wrong with it. */
+export const regexOf = ({ pattern, options }: Pick<SiteRule, 'pattern' | 'options'>) =>
+  options.includes('regexp') ? compileRegex(pattern) : compileRegex(globAsRegex(pattern), true);
+
+function fits(rule: SiteRule, name: string): boolean {
+  const regex = regexOf(rule);
+  return typeof regex !== 'string' && Boolean(regex.exec(name));
+}
+
+function parseRule(line: string, complain: (fault: string) => void): SiteRule[] {
+  const [text, comment = ''] = splitOnce(line.replace(/^(\S+\s+)#(?=\d)/, '$1'), '#');
+  const [, pattern, player, list = ''] = /^\s*(\S+)(?:\s+(-?\d+)(?!\S))?(.*)/s.exec(text) ?? [];
+  if (!pattern) return [];
+  const { options, unknown } = siteOptions(list);
+  const rule = {
+    pattern,
+    player: Number(player) >= 0 ? Number(player) : undefined,
+    options: options.length > 0 ? options : siteOptions('none').options,
+    comment: comment.trim(),
+  };
+  for (const word of unknown) complain(`${word} is not an access option`);
+  const regex = regexOf(rule);
+  if (typeof regex === 'string') complain(`${pattern} matches nothing: ${regex}`);
+  return [rule];
+}
+
+/** The rules of PennMUSH's access.cnf. The first that fits a host's name decides for it, and likewise for its address. */
 export class SiteRules {
   fixed: SiteRule[] = [];
-  /** Newest first. */
-  managed: SiteRule[] = [];
+  /** Newest first. Undefined until there is a marker. */
+  managed: SiteRule[] | undefined;
+  /** The file above its marker, which is written back as it was. */
+  private head = '';
 
   get all(): SiteRule[] {
-    return [...this.fixed, ...this.managed];
+    return [...this.fixed, ...(this.managed ?? [])];
   }
 
-  ruleFor(address: string, player?: MushObject): SiteRule | undefined {
-    const applies = (rule: SiteRule): boolean => rule.player === undefined || rule.player === player?.id;
-    return this.all.find(
-      (rule) => applies(rule) && capture(rule.pattern, address, rule.options.includes('regexp') ? Attr.regexp : 0),
+  /** The place of a rule in @sitelock's list, in which the marker counts too. */
+  numberOf(rule: SiteRule): number {
+    return this.all.indexOf(rule) + (this.fixed.includes(rule) ? 1 : 2);
+  }
+
+  ruleFor(name: string, player?: MushObject): SiteRule | undefined {
+    return this.all.find((rule) => (rule.player === undefined || rule.player === player?.id) && fits(rule, name));
+  }
+
+  /** Whether the rule for the site's name, or the rule for its address, has an option. */
+  marks(site: Site, option: string, player?: MushObject): boolean {
+    return this.optionsFor(site, player).some((options) => options.includes(option));
+  }
+
+  /** Whether nobody may connect, visit as a guest or create. */
+  shutsOut(site: Site): boolean {
+    const bars = SHORTHANDS.get('none') as string[];
+    return this.optionsFor(site).some((options) => bars.every((bar) => options.includes(bar)));
+  }
+
+  admits(site: Site, player: MushObject): boolean {
+    const roles = isGuest(player)
+      ? ['guest']
+      : ['connect', player.isGod && 'god', player.wizard && 'wizard', player.privileged && 'admin'];
+    return !roles.some((role) => role && this.marks(site, `!${role}`, player));
+  }
+
+  /** `complain` is given the number of a line, and what is wrong with it. */
+  read(text: string, complain: (line: number, fault: string) => void = () => {}): void {
+    const lines = text.split('\n');
+    const marker = lines.findIndex((line) => line.trim().toLowerCase() === MARKER);
+    const rules = lines.map((line, index) =>
+      line.trim().toLowerCase() === MARKER ? [] : parseRule(line, (fault) => complain(index + 1, fault)),
     );
-  }
-
-  forbids(address: string, action: string, player?: MushObject): boolean {
-    const options = this.ruleFor(address, player)?.options;
-    const shutOut = options !== undefined && (options.length === 0 || options.includes('none'));
-    return shutOut || (options?.includes(`!${action}`) ?? false);
-  }
-
-  admits(address: string, player: MushObject): boolean {
-    const roles = [
-      isGuest(player) ? 'guest' : 'connect',
-      player.isGod && 'god',
-      player.wizard && 'wizard',
-      player.privileged && 'admin',
-    ];
-    return !roles.some((role) => role && this.forbids(address, role, player));
-  }
-
-  read(text: string): void {
-    const lists: SiteRule[][] = [[]];
-    for (const line of text.split('\n')) {
-      const [rule, comment = ''] = splitOnce(line.replace(/^(\S+\s+)#(?=\d)/, '$1'), '#');
-      const [, pattern, player, options] = /^\s*(\S+)(?:\s+(-?\d+))?(.*)/s.exec(rule) ?? [];
-      if (pattern === MARKER) lists.push([]);
-      else if (pattern)
-        lists.at(-1)?.push({
-          pattern,
-          player: Number(player) >= 0 ? Number(player) : undefined,
-          options: siteOptions(options),
-          comment: comment.trim(),
-        });
-    }
-    this.fixed = lists[0];
-    this.managed = lists.slice(1).flat();
+    const end = marker < 0 ? lines.length : marker;
+    this.head = lines.slice(0, end).join('\n').trimEnd();
+    this.fixed = rules.slice(0, end).flat();
+    this.managed = marker < 0 ? undefined : rules.slice(end).flat();
   }
 
   toString(): string {
     const line = ({ pattern, player = -2, options, comment }: SiteRule): string =>
       `${pattern} ${player} ${options.join(' ')}${comment && ` # ${comment}`}\n`;
-    return `${this.fixed.map(line).join('')}${MARKER}\n${this.managed.map(line).join('')}`;
+    return `${this.head && `${this.head}\n`}${MARKER}\n${(this.managed ?? []).map(line).join('')}`;
+  }
+
+  private optionsFor({ host, address }: Site, player?: MushObject): (readonly string[])[] {
+    return [...new Set([host, address])].map((name) => this.ruleFor(name, player)?.options ?? []);
   }
 }

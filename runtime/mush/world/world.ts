@@ -7,11 +7,13 @@ import type { Engine, WorldEvents } from './engine.ts';
 import { standardFlags, standardPowers } from './flag-table.ts';
 import { storedBytes } from './holdings.ts';
 import type { Lock } from './lock-types.ts';
+import type { LogKind } from './logs.ts';
 import { GOD, MushObject, type ObjectType } from './object.ts';
 import type { Session } from './session.ts';
 import { SiteRules } from './site-rules.ts';
 import { StandardAttributes } from './standard-attributes.ts';
 import { now, upper } from './text.ts';
+import { Timeline } from './timeline.ts';
 
 /** The fields of an object that `World.update` changes. */
 export type Fields = Partial<
@@ -21,6 +23,7 @@ export type Fields = Partial<
   >
 >;
 
+const RECALLED_LINES = 100;
 const OBJID = /^#(\d+)(?::(\d+))?$/;
 
 /**
@@ -65,6 +68,13 @@ export class World {
   readonly motd = { connect: '', wizard: '', down: '', full: '' };
   /** Seconds since the epoch. */
   readonly startedAt = now();
+  readonly timeline: Timeline;
+  /** `#-1`: the enactor of the events that no object has caused. It is garbage, and has no slot. */
+  readonly nobody = new MushObject(this, -1);
+  /** The last lines of each log, for @log/recall. */
+  readonly recentLogs = new Map<LogKind, string[]>();
+  /** Where the logs' lines go. A game that is served replaces it. */
+  logKeeper: (text: string, kind: LogKind) => void = (text) => this.events.emit('log', text);
   /** Set while something wants the `touch` event, which is too frequent to send to no one. */
   private watched = false;
   private readonly players = new Map<string, MushObject>();
@@ -73,6 +83,8 @@ export class World {
   private free: MushObject[] = [];
 
   constructor(readonly config: Config = defaultConfig()) {
+    this.timeline = new Timeline(config, this.startedAt);
+    this.nobody.name = '';
     (this.events as EventEmitter).on('newListener', (name: string) => {
       this.watched ||= name === 'touch';
     });
@@ -142,8 +154,11 @@ export class World {
     if (this.watched) this.events.emit('touch', object);
   }
 
-  log(text: string): void {
-    this.events.emit('log', text);
+  log(text: string, kind: LogKind = 'err'): void {
+    const recent = this.recentLogs.get(kind) ?? [];
+    this.recentLogs.set(kind, recent);
+    if (recent.push(text) > RECALLED_LINES) recent.shift();
+    this.logKeeper(text, kind);
   }
 
   /** Rebuilds what is derived from objects' fields. */

@@ -28,6 +28,8 @@ export interface Entry {
   readonly scope: Scope;
   /** One command as a player would type it: `;` separates nothing, and `&attribute` does not evaluate its value. */
   readonly typed?: boolean;
+  /** An event's commands are kept out of the command log, which would set off the next LOG`CMD. */
+  readonly isEvent?: boolean;
 }
 
 /**

@@ -7,6 +7,7 @@ import { seesOption, visibleOptions } from '../../actions/listings.ts';
 import { type Call, commandGroup, type Declaration } from '../../game/declare.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { isFileOnly, OPTIONS, type OptionInfo, setOption, showOption } from '../../world/config.ts';
+import { logWizard } from '../../world/logs.ts';
 import type { MushObject } from '../../world/object.ts';
 import { abbreviates } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
@@ -88,6 +89,7 @@ function set({ game, who, left, right, switches }: Call): string {
     ? changeOption(world, option, value)
     : TYPED_DIRECTIVES.has(keyword) && applyDirective(game, keyword, value);
   if (!changed) return "Couldn't set that option.";
+  logWizard(who, `Config option '${left}' set to '${value}'${saving ? ' and saved' : ''}.`);
   if (!saving) return 'Option set.';
   try {
     configurationOf(world).save(world, keyword, option ? settingOf(world, option, value) : value);
@@ -105,9 +107,15 @@ function toggle(on: boolean): Declaration {
     if (!option || !seesOption(who, option)) return 'No such option.';
     if (option.kind !== 'flag') return "That isn't an on/off option.";
     changeOption(who.world, option, on ? 'yes' : 'no');
+    logWizard(who, `${option.name} ${on ? 'ENABLED' : 'DISABLED'}`);
     return on ? 'Enabled.' : 'Disabled.';
   };
-  return { usage: 'option', summary: `Turns an option ${on ? 'on' : 'off'}.`, restrict: 'wizard', run };
+  return {
+    usage: 'option',
+    summary: `Turns an option ${on ? 'on' : 'off'}.`,
+    restrict: on ? 'wizard nogagged' : 'wizard',
+    run,
+  };
 }
 
 export const configuring = commandGroup('Running the game', {

@@ -44,7 +44,8 @@ function readAccessFiles(world: World): void {
   const read = (name: string): string =>
     existsSync(filePath(world, name)) ? readText(filePath(world, name)).toString('latin1') : '';
   const { access_file, names_file } = world.config;
-  if (access_file !== '') world.siteRules.read(read(access_file));
+  if (access_file !== '')
+    world.siteRules.read(read(access_file), (line, fault) => world.log(`${access_file}:${line}: ${fault}`));
   if (names_file === '') return;
   world.forbiddenNames = read(names_file)
     .split('\n')

@@ -21,7 +21,7 @@ t.test('every option is either read by the code or said to have no effect', asyn
   const families = [
     [/^(?:player|room|exit|thing)_flags$/, '}_flags`]'],
     [/^ancestor_/, '[`ancestor_${'],
-    [/^(?:connect|motd|wizmotd|newuser|register_create|quit|down|full|guest)_file$/, '}_file`]'],
+    [/^(?:connect|motd|wizmotd|newuser|register_create|quit|down|full|guest|who)_file$/, '}_file`]'],
   ];
   const isRead = (name) =>
     new RegExp(

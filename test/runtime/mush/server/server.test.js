@@ -80,6 +80,7 @@ t.test('@startup runs when the game starts; @dump and @shutdown reach the keeper
   const calls = [];
   game.keeper = { save: () => calls.push('save'), shutdown: () => calls.push('shutdown') };
   t.equal(await god.send('@dump', '@shutdown'), 'Dumping...\r\nDump complete.\r\nGAME: Shutdown by One\r\n');
+  await god.until('GAME: Save complete. \r\n');
   game.keeper.save = () => {
     throw new Error('the disk is full');
   };
