@@ -5,6 +5,7 @@ import {
   type AttributeRecord,
   flagKeys,
   keepUnknownFlags,
+  lineOf,
   linkOf,
   lockOf,
   NOTHING,
@@ -51,9 +52,9 @@ export function validate(world: World, edits: readonly Edit[]): void {
     return after && before?.[field] !== after[field] ? after[field] : (world.object(id)?.[field]?.id ?? NOTHING);
   };
   for (const [before, after] of edits) {
-    const { id, file, line, type } = after;
-    const fail = (reason: string): never => {
-      throw new InputError(file, line, `#${id} ${reason}`);
+    const { id, file, type } = after;
+    const fail = (reason: string, field = ''): never => {
+      throw new InputError(file, lineOf(after, field), `#${id} ${reason}`);
     };
     const live = world.object(id);
     const isNew = before.type === 'garbage';
@@ -71,19 +72,19 @@ export function validate(world: World, edits: readonly Edit[]): void {
         (field === 'owner' && found !== 'player') ||
         (field === 'location' && (found === 'exit' || type === 'room'))
       )
-        fail(`cannot have #${after[field]} as its ${field}`);
+        fail(`cannot have #${after[field]} as its ${field}`, field);
     }
     for (const field of ['parent', 'location'] as const) {
       const seen = new Set<number>();
       for (let at = id; at !== NOTHING; at = follow(at, field))
-        if (seen.size === seen.add(at).size) fail(`would be in a loop of ${field}s`);
+        if (seen.size === seen.add(at).size) fail(`would be in a loop of ${field}s`, field);
     }
     for (const kind of ['flags', 'powers'] as const) {
       const unknown = flagKeys(world, kind, after[kind]).find((key) => !world[kind].get(key) && !live?.[kind].has(key));
-      if (unknown) fail(`cannot have ${unknown}, which is not among the game's ${kind}`);
+      if (unknown) fail(`cannot have ${unknown}, which is not among the game's ${kind}`, `${kind} ${upper(unknown)}`);
     }
     const namesake = type === 'player' && after.name !== before.name ? world.player(after.name) : undefined;
-    if (namesake && namesake !== live) fail(`cannot be called ${after.name}, which is the name of ${namesake}`);
+    if (namesake && namesake !== live) fail(`cannot be called ${after.name}, which is the name of ${namesake}`, 'name');
   }
 }
 

@@ -8,6 +8,7 @@ import {
   flagKeys,
   isUnread,
   keepUnknownFlags,
+  lineOf,
   linkOf,
   lockOf,
   NOTHING,
@@ -19,8 +20,8 @@ import {
 /** Every number below the highest costs memory, so one wild number must not be believed. */
 export const highestPlausibleId = (objectCount: number): number => 100_000 + 20 * objectCount;
 
-const warn = (world: World, { file, line, id }: ReadRecord, text: string): void =>
-  world.log(`${file}:${line}: #${id} ${text}`);
+const warn = (world: World, record: ReadRecord, text: string, field = ''): void =>
+  world.log(`${record.file}:${lineOf(record, field)}: #${record.id} ${text}`);
 
 function claimSlots(world: World, records: readonly ReadRecord[], file: string): void {
   for (const { id, type, name, file: place, line } of records) {
@@ -55,7 +56,12 @@ function fill(object: MushObject, record: ReadRecord, fallbackRoom: MushObject):
     const isPlace = field !== 'location' || found?.type !== 'exit';
     if (found && isPlace) return found;
     if (record[field] !== NOTHING || fallback)
-      warn(world, record, `has #${record[field]} as its ${field}, which cannot be; it is now ${fallback ?? 'nothing'}`);
+      warn(
+        world,
+        record,
+        `has #${record[field]} as its ${field}, which cannot be; it is now ${fallback ?? 'nothing'}`,
+        field,
+      );
     return fallback;
   };
   object.owner = resolve('owner', object.type === 'player' ? object : world.god) as MushObject;
@@ -90,7 +96,7 @@ function breakLoops(
     let object = world.object(record.id);
     for (; object && !reachedFrom.has(object); object = object[field]) reachedFrom.set(object, record);
     if (!object || reachedFrom.get(object) !== record) continue;
-    warn(world, record, `leads to a loop of ${field}s, which is cut at ${object}`);
+    warn(world, record, `leads to a loop of ${field}s, which is cut at ${object}`, field);
     object[field] = instead;
   }
 }

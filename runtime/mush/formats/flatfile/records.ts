@@ -57,7 +57,11 @@ export interface ObjectRecord {
 export interface ReadRecord extends ObjectRecord {
   readonly file: string;
   readonly line: number;
+  /** In a source file, the line that gives a field such as `parent`, or a flag or power such as `flags DARK`. */
+  readonly lines?: ReadonlyMap<string, number>;
 }
+
+export const lineOf = (record: ReadRecord, field: string): number => record.lines?.get(field) ?? record.line;
 
 export function blankRecord(id: number, file: string, line: number): ReadRecord {
   const references = { owner: NOTHING, location: NOTHING, link: NOTHING, parent: NOTHING, zone: NOTHING };

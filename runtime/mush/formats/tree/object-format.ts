@@ -11,6 +11,9 @@ export const OBJECT_FORMAT = 1;
 /** `@@ stampede 1 thing #7`. A `.mush` file without it is a script. */
 export const HEADER = /^\s*@@ stampede (\d+) (\w+) #(\d{1,9})[ \t\r]*(?:\n|$)/;
 
+/** `@@ .pennies 10`: a comment to PennMUSH, which holds what no command sets. */
+export const NOTE = /^@@ \.(\w+)(?: +(.*))?$/s;
+
 /** A file mentions flags only where they differ from these. */
 export const usualAttributeFlags = (world: World, name: string): string =>
   attributeFlagNames.names(world.standardAttributes.flagsFor(name));

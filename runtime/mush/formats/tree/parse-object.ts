@@ -1,5 +1,6 @@
 /** Reads an object's file. Its lines look like commands, but they only describe: nothing is run. */
-import { InputError } from '../../../host/read-text.ts';
+import { readScript } from '../../../../compiler/softcode/script/index.ts';
+import { collectInputError, InputError } from '../../../host/read-text.ts';
 import { isAttributeName } from '../../world/attribute.ts';
 import { parseStoredKey } from '../../world/lock-keys.ts';
 import { STANDARD_LOCKS } from '../../world/lock-types.ts';
@@ -7,7 +8,7 @@ import { GOD, type ObjectType } from '../../world/object.ts';
 import { splitOnce, upper, words } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import { type AttributeRecord, blankRecord, type LockRecord, NOTHING, type ReadRecord } from '../flatfile/records.ts';
-import { evaluateText, HEADER, OBJECT_FORMAT, usualAttributeFlags, usualLockFlags } from './object-format.ts';
+import { evaluateText, HEADER, NOTE, OBJECT_FORMAT, usualAttributeFlags, usualLockFlags } from './object-format.ts';
 
 const TYPES = ['room', 'thing', 'exit', 'player'];
 const COMMAND = /^(\S+)[ \t]+([^\s=/]+)(?:\/([^\s=]+))?[ \t]*=[ \t]*(.*)$/s;
@@ -37,6 +38,7 @@ function changed(list: string, changes: string): string {
 
 class ObjectReader {
   line = 0;
+  readonly lines = new Map<string, number>();
   readonly attributes = new Map<string, AttributeRecord>();
   readonly locks = new Map<string, LockRecord>();
 
@@ -46,9 +48,9 @@ class ObjectReader {
   ) {}
 
   read(text: string): void {
-    const [, note, value = ''] = /^@@ \.(\w+)(?: +(.*))?$/s.exec(text) ?? [];
+    const [, note, value = ''] = NOTE.exec(text) ?? [];
     if (note) this.note(note, value);
-    else if (text !== '' && !text.startsWith('@@')) this.command(text);
+    else this.command(text);
   }
 
   private fail(reason: string): never {
@@ -92,6 +94,9 @@ class ObjectReader {
     const [reference, list] = [REFERENCES.get(name), LISTS.get(name)];
     const standard = name[0] === '@' ? this.world.standardAttributes.get(name.slice(1)) : undefined;
     const [attribute, source] = splitOnce(value, ':');
+    if (reference || name === '@NAME') this.lines.set(reference ?? 'name', this.line);
+    const isList = list !== undefined && part === undefined && source === undefined;
+    for (const word of isList ? words(value) : []) this.lines.set(`${list} ${upper(word)}`, this.line);
     if (part !== undefined) this.adjust(name, part, value);
     else if (name[0] === '&') this.setAttribute(name.slice(1), value);
     else if (name === '@SET' && source !== undefined) this.setAttribute(attribute.trim(), evaluateText(source));
@@ -139,8 +144,25 @@ class ObjectReader {
   }
 }
 
-/** Undefined for a script. `world` has the table of standard attributes. */
-export function parseObjectFile(world: World, file: string, text: string): ReadRecord | undefined {
+/** The commands and the notes, in order. */
+function statementsOf(source: string): { line: number; text: string }[] {
+  const { lines, commands } = readScript(source);
+  const notes = lines
+    .filter(({ kind, text }) => kind === 'comment' && NOTE.test(text.trimEnd()))
+    .map(({ number, text }) => ({ line: number, text: text.trimEnd() }));
+  return [...commands, ...notes].sort((a, b) => a.line - b.line);
+}
+
+/**
+ * Undefined for a script. `world` has the table of standard attributes. With `errors`, a faulty line is added to them
+ * and passed over.
+ */
+export function parseObjectFile(
+  world: World,
+  file: string,
+  text: string,
+  errors?: InputError[],
+): ReadRecord | undefined {
   const [, format, type, id] = HEADER.exec(text) ?? [];
   if (!format && /^\s*@@ stampede \d/.test(text))
     throw new InputError(file, 1, `expected a first line such as "@@ stampede ${OBJECT_FORMAT} thing #12"`);
@@ -150,9 +172,10 @@ export function parseObjectFile(world: World, file: string, text: string): ReadR
   if (!TYPES.includes(type)) throw new InputError(file, 1, `an object is a room, thing, exit or player, not a ${type}`);
   const record = { ...blankRecord(Number(id), file, 1), type: type as ObjectType };
   const reader = new ObjectReader(world, record);
-  for (const line of text.split('\n')) {
-    reader.line++;
-    reader.read(line.replace(/^[ \t]+/, '').trimEnd());
+  for (const statement of statementsOf(text)) {
+    reader.line = statement.line;
+    if (errors) collectInputError(errors, () => reader.read(statement.text));
+    else reader.read(statement.text);
   }
   if (record.name === '') throw new InputError(file, 1, `#${id} has no @name`);
   if (record.owner === NOTHING) record.owner = type === 'player' ? record.id : GOD;
@@ -162,5 +185,5 @@ export function parseObjectFile(world: World, file: string, text: string): ReadR
   record.locks = [...reader.locks.values()].map((each) =>
     each.creator === NOTHING ? { ...each, creator: record.owner } : each,
   );
-  return record;
+  return { ...record, lines: reader.lines };
 }

@@ -1,4 +1,5 @@
 /** A script is a `.mush` file of commands, such as a package or the output of @decompile. God types them. */
+import { readScript } from '../../../../compiler/softcode/script/index.ts';
 import type { Game } from '../../game/game.ts';
 import { typeAsGod } from '../../server/console.ts';
 import type { Source } from './files.ts';
@@ -12,9 +13,7 @@ export interface Line {
 const ROUTINE = /(?: - .*[Ss]et\.| - Cleared\.| - .* (?:un)?locked\.)$/;
 
 export const commandsOf = ({ text }: Source): Line[] =>
-  text
-    .split('\n')
-    .flatMap((line, index) => (/^\s*(?:@@|$)/.test(line) ? [] : { number: index + 1, text: line.trim() }));
+  readScript(text).commands.map((command) => ({ number: command.line, text: command.text }));
 
 /** The other replies are logged with the place of their line. */
 export function runScript(game: Game, source: Source, lines = commandsOf(source)): void {

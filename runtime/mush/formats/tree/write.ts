@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { FolderWriter } from '../../../host/folder-writer.ts';
+import { readText } from '../../../host/read-text.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { printChat } from '../flatfile/chat-file.ts';
@@ -10,6 +12,7 @@ import { recordOf } from '../flatfile/records.ts';
 import { END_OF_DUMP } from '../flatfile/scanner.ts';
 import { printHead } from '../flatfile/write.ts';
 import { CHAT_FILE, MAIL_FILE, readSource, sourcePaths, TABLES_FILE } from './files.ts';
+import { keepLayout } from './keep-layout.ts';
 import { HEADER } from './object-format.ts';
 import { printObjectFile } from './print-object.ts';
 
@@ -24,6 +27,12 @@ function fileNameOf({ id, shortName, type }: MushObject): string {
   return `${type}s/${slug ? `${id}-${slug}` : id}.mush`;
 }
 
+function inLayoutOf(path: string, printed: string): string {
+  const bytes = readText(path);
+  const saved = isUtf8(bytes) ? bytes.toString() : readSource(path).text;
+  return saved === printed ? printed : keepLayout(printed, readSource(path).text, saved);
+}
+
 /** Brings a folder up to date. An object stays in the file that it is in; scripts and other files are left alone. */
 export function writeTree(folder: string, world: World): TreeReport {
   const present = new Map<number, string>();
@@ -33,8 +42,11 @@ export function writeTree(folder: string, world: World): TreeReport {
   }
   const writer = new FolderWriter(folder);
   const objects = world.objects.filter(({ type }) => type !== 'garbage');
-  for (const object of objects)
-    writer.write(present.get(object.id) ?? fileNameOf(object), printObjectFile(world, recordOf(object)));
+  for (const object of objects) {
+    const [name, text] = [present.get(object.id), printObjectFile(world, recordOf(object))];
+    if (name === undefined) writer.write(fileNameOf(object), text);
+    else writer.write(name, inLayoutOf(join(folder, name), text));
+  }
   // The time of saving is left at zero, so that an unchanged world gives the same bytes.
   writer.write(
     TABLES_FILE,

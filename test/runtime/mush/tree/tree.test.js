@@ -78,11 +78,12 @@ const MISTAKES = [
   ['@set #5=SPARKLY', /not among the game's flags/],
 ];
 t.test('a save with a mistake is not applied at all, until it is mended', async (t) => {
-  const { game, edit, reload } = await exported(t);
+  const { game, box, edit, reload } = await exported(t);
   edit('mul(%0,2)', 'mul(%0,3)');
   for (const [line, reason] of MISTAKES) {
     edit(/$/, `${line}\n`);
-    t.match(reload().errors, [{ file: /5-box.mush$/, reason }]);
+    const lastLine = readFileSync(box, 'utf8').split('\n').length - 1;
+    t.match(reload().errors, [{ file: /5-box.mush$/, line: lastLine, reason }]);
     t.equal(think(game, 'u(Box/DOUBLE,4)'), '8');
     edit(`${line}\n`, '');
   }
@@ -99,6 +100,23 @@ t.test('an attribute changed on both sides is reported, and stays until it is ed
   edit('outside', 'merged');
   t.same(reload().conflicts, []);
   t.equal(think(game, 'get(Box/DOUBLE)'), 'merged');
+});
+
+t.test('an attribute may be spread over lines, and an export keeps them and their comments', async (t) => {
+  const { game, folder, box, edit, reload } = await exported(t);
+  const spread = '@@ “Twice”, and one more.\n&DOUBLE #5=\n  add(\n    @@ The doubling.\n    mul(%0,2),\n    1\n  )\n';
+  edit('&DOUBLE #5=mul(%0,2)\n', spread);
+  t.same(reload().errors, []);
+  t.equal(think(game, 'get(Box/DOUBLE)'), 'add(mul(%0,2),1)');
+  writeTree(folder, game.world);
+  t.same(writeTree(folder, game.world).written, []);
+  typeAsGod(game, '&OTHER Box=1');
+  writeTree(folder, game.world);
+  t.ok(readFileSync(box, 'utf8').includes(spread));
+  t.equal(contentOf(await open(folder)), contentOf(game));
+  typeAsGod(game, '&DOUBLE Box=2');
+  writeTree(folder, game.world);
+  t.ok(readFileSync(box, 'utf8').includes('@@ “Twice”, and one more.\n&DOUBLE #5=2\n'));
 });
 
 t.test('of a script, only the new lines are typed', async (t) => {
