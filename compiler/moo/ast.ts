@@ -1,7 +1,10 @@
 /** The syntax tree of MOOcode. The extended dialect is translated to these same nodes while it is parsed. */
 import type { Position } from '../emit/diagnostics.ts';
+import type { OlderServer } from './older/language.ts';
 
 export interface Program {
+  /** The server that it was read for and is compiled for, unless that is ToastStunt. */
+  readonly as?: OlderServer;
   readonly body: Statement[];
   /** Each variable as first spelled, by slot. The predefined ones come first, in ToastStunt's order. */
   readonly variables: string[];

@@ -1,3 +1,5 @@
+import type { OlderServer } from './older/language.ts';
+
 export type ParameterType = 'any' | 'int' | 'float' | 'number' | 'str' | 'obj' | 'err' | 'list' | 'map';
 
 /** `count` is an integer from 0 to 2^31 - 1. */
@@ -6,6 +8,10 @@ export type ResultType = ParameterType | 'count';
 /** What the compiler is told about a builtin. */
 export interface BuiltinSignature {
   readonly name: string;
+  /** What compiled code asks the runtime for, if not its name. */
+  readonly key?: string;
+  /** Its forms on the older servers, where they differ. */
+  readonly variants?: Partial<Record<OlderServer, BuiltinSignature>>;
   readonly minArgs: number;
   /** -1 when there is no limit. */
   readonly maxArgs: number;

@@ -12,7 +12,13 @@ export function withTasks({ world, connections, tasks }: Activity & { readonly w
   return asOpened(world, connections);
 }
 
+function followServer(world: World): void {
+  for (const { verbs } of [...world.records(), ...world.anonymous])
+    for (const { program } of verbs) program?.follow(world.older);
+}
+
 export function asOpened(world: World, connections: Activity['connections']): MooWorld {
+  if (world.older) followServer(world);
   const capture = () => ({ tasks: saveTasks(world), pendingFinalization: world.collector.pendingFinalization() });
   return { world, connections, capture };
 }

@@ -125,8 +125,11 @@ const BY_NAME = [
   [/file_seek\/whence/, quoted(['SEEK_SET', 'SEEK_CUR', 'seek_end', 'x'])],
 ];
 
-export function randomArguments(builtin, random) {
-  const pick = (choices) => choices[Math.floor(random() * choices.length)];
+export function randomArguments(builtin, random, isUsable = () => true) {
+  const pick = (all) => {
+    const choices = all.filter(isUsable);
+    return choices[Math.floor(random() * choices.length)] ?? '0';
+  };
   const argument = (parameter) => {
     const [, type, name] = /(\w+) (\w+)/.exec(parameter);
     const likely = BY_NAME.find(([pattern]) => pattern.test(`${builtin.name}/${name}`))?.[1] ?? BY_TYPE[type];

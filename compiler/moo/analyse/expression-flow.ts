@@ -1,4 +1,5 @@
 import type { Assignment, Binary, BuiltinCall, Expression, Scatter } from '../ast.ts';
+import { olderBinaryType, olderUnaryType } from '../older/types.ts';
 import { childExpressions } from '../walk.ts';
 import { type Flow, joinStates, type State } from './flow.ts';
 import { binaryType, elementType, keyType, rangeType, unaryType, updatedType } from './operator-types.ts';
@@ -63,11 +64,12 @@ function inferOperation(flow: Flow, node: Exclude<Expression, { kind: 'variable'
     case 'range':
       return fallible(flow, rangeType(inferBrackets(flow, infer(flow, node.base), [node.from, node.to])));
     case 'binary': {
-      const type = binaryType(node.operator, infer(flow, node.left), infer(flow, node.right));
+      const typeOf = flow.options.as ? olderBinaryType : binaryType;
+      const type = typeOf(node.operator, infer(flow, node.left), infer(flow, node.right));
       return node.operator === '==' || node.operator === '!=' ? type : fallible(flow, type);
     }
     case 'unary': {
-      const type = unaryType(node.operator, infer(flow, node.operand));
+      const type = (flow.options.as ? olderUnaryType : unaryType)(node.operator, infer(flow, node.operand));
       return node.operator === '!' ? type : fallible(flow, type);
     }
     case 'logical':
@@ -100,7 +102,13 @@ const SELECTING = new Set(['min', 'max', 'abs']);
 function builtinType(flow: Flow, { name, args }: BuiltinCall, operands: Type[]): Type {
   const signature = flow.options.builtins.get(name);
   if (signature === undefined || signature.waits || flow.options.overridable.has(name)) return ANY;
-  if (SELECTING.has(name) && operands.length > 0 && !args.some(({ splice }) => splice)) {
+  // An older server's `abs()` can wrap.
+  if (
+    SELECTING.has(name) &&
+    !(flow.options.as && name === 'abs') &&
+    operands.length > 0 &&
+    !args.some(({ splice }) => splice)
+  ) {
     const all = operands.reduce(join);
     if (isSafeInt(all)) return name === 'abs' ? intBetween(0, Math.max(-all.low, all.high)) : all;
     if (is(operands[0], Kind.INT) || is(operands[0], Kind.FLOAT)) return is(operands[0], Kind.INT) ? INT : FLOAT;

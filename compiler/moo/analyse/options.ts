@@ -1,8 +1,11 @@
+import type { OlderServer } from '../older/language.ts';
 import type { BuiltinSignatures } from '../signature.ts';
 
 /** Everything besides its text that a verb's code depends on. */
 export interface VerbOptions {
   readonly builtins: BuiltinSignatures;
+  /** Taken from the program. */
+  readonly as?: OlderServer;
   /** The `d` flag: without it, errors are values. */
   readonly debug: boolean;
   /** Protected builtins. A verb may stand in for one, so nothing is assumed about its calls. */

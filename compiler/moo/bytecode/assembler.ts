@@ -41,6 +41,8 @@ export interface Code {
 export interface Pools {
   readonly instructionSet: InstructionSet;
   readonly literals: Map<string, Operand>;
+  /** In the order of their numbers. Null is the unset value. */
+  readonly literalNodes: (Literal | null)[];
   readonly variables: readonly string[];
   /** How many of today's predefined variables the program's language version lacks. */
   readonly missingSlots: number;
@@ -127,6 +129,7 @@ export class Assembler {
     if (!operand) {
       operand = { kind: 'literal', value: literals.size, text: node ? literalText(node) : '<literal type = 6>' };
       literals.set(key, operand);
+      this.pools.literalNodes.push(node);
     }
     this.emit('PUSH_LITERAL', 1, [operand]);
   }

@@ -2,7 +2,7 @@
  * Where ToastStunt's bytecode would put each part of a program. We never run it: `disassemble()` lists it, and a
  * textdump records a suspended task by these addresses.
  */
-import type { Fork, Index, LoopExit, Program, Statement } from '../ast.ts';
+import type { Fork, Index, Literal, LoopExit, Program, Statement } from '../ast.ts';
 import { Format } from '../parse/tokens.ts';
 import type { Code, Pools } from './assembler.ts';
 import type { HandlerNode, Site, WaitingNode } from './expressions.ts';
@@ -42,6 +42,8 @@ export interface BytecodeLayout {
   readonly main: Vector;
   /** In the order of their numbers. */
   readonly forks: ReadonlyMap<Fork, Vector>;
+  /** The constants that are no opcodes. Null is the unset value. */
+  readonly literals: readonly (Literal | null)[];
 }
 
 /** The format in which each predefined variable from `INT` on appeared. */
@@ -61,6 +63,7 @@ export function layOut(program: Program, version: number = Format.latest, instru
   const pools: Pools = {
     instructionSet,
     literals: new Map(),
+    literalNodes: [],
     variables: program.variables,
     missingSlots,
     forks: 0,
@@ -84,5 +87,5 @@ export function layOut(program: Program, version: number = Format.latest, instru
     };
   }
 
-  return { main: vector(program.body, true), forks };
+  return { main: vector(program.body, true), forks, literals: pools.literalNodes };
 }

@@ -25,7 +25,7 @@ export function lowerBuiltinCall(body: Body, node: BuiltinCall): Operand {
       )
     : [lowerList(body, args, 'arguments')];
   body.charge(1);
-  const inlined = isPlain && body.debug ? lowerIntrinsic(body, node, operands) : null;
+  const inlined = isPlain && body.debug && !signature.key ? lowerIntrinsic(body, node, operands) : null;
   if (inlined) return inlined;
   const waits = unit.builtinWaits(name);
   const values = waits ? beforeCall(body, operands) : operands.map((operand) => asValue(unit, operand));
@@ -56,7 +56,11 @@ function callEntry(body: Body, { name, maxArgs, types }: BuiltinSignature, value
 }
 
 function entryOf(body: Body, name: string): js.Identifier {
-  return body.unit.hoistOnce(name, () => body.call('$builtin', b.literal(name)));
+  return body.unit.hoistOnce(name, () => body.call('$builtin', keyOf(body, name)));
+}
+
+function keyOf(body: Body, name: string): js.Expression {
+  return b.literal(body.unit.options.builtins.get(name)?.key ?? name);
 }
 
 function callWithList(
@@ -72,7 +76,7 @@ function callWithList(
     if (signature.maxArgs < 0 && signature.types.length === 0)
       return body.attempt(entryOf(body, name), FRAME, body.call('$toArray', list));
   }
-  return body.attempt(body.unit.builtinWaits(name) ? '$invoke' : '$invokeNow', FRAME, b.literal(name), list);
+  return body.attempt(body.unit.builtinWaits(name) ? '$invoke' : '$invokeNow', FRAME, keyOf(body, name), list);
 }
 
 /** Builtins that are so small, or so much faster when the types are known, that they are written out. */

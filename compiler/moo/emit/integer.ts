@@ -12,6 +12,7 @@ import {
   type Type,
 } from '../analyse/types.ts';
 import type { BinaryOperator } from '../ast.ts';
+import { lowerInteger32 } from '../older/emit.ts';
 import type { Body } from './body.ts';
 import { fusedModulo, lowWordOf } from './modular.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
@@ -27,6 +28,7 @@ export function lowerInteger(
   result: Type,
 ): js.Expression | null {
   if (!body.debug || left.form === 'float' || right.form === 'float') return null;
+  if (body.unit.program.as) return lowerInteger32(body, operator, left, right);
   const [x, y] = [asValue(body.unit, left), asValue(body.unit, right)];
   const isMasked = operator === '&.' && isWord(right.type);
   const first = isMasked ? lowWordOf(body, x) : x;

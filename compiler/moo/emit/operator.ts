@@ -92,6 +92,7 @@ export function lowerUnary(body: Body, node: Unary): Operand {
   if (node.operator === '-' && body.debug && is(operand.type, Kind.FLOAT))
     return floatOperand(b.unary('-', asFloat(operand)));
   const value = asValue(body.unit, operand);
-  if (node.operator === '-' && isSafeInt(operand.type)) return valueOperand(b.binary('-', b.literal(0), value), type);
+  if (node.operator === '-' && isSafeInt(operand.type) && !body.unit.program.as)
+    return valueOperand(b.binary('-', b.literal(0), value), type);
   return valueOperand(body.attempt(node.operator === '-' ? '$negate' : '$complement', value), type);
 }

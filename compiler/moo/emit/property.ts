@@ -1,6 +1,7 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import type { Property } from '../ast.ts';
+import { isFreeName } from '../older/language.ts';
 import { BUILTIN_PROPERTIES, type BuiltinProperty } from '../vocabulary.ts';
 import { type Body, FRAME } from './body.ts';
 import { lowerAll } from './expression.ts';
@@ -23,7 +24,9 @@ export function literalText({ held }: Operand): string | null {
 /** The inline cache for a literal name that is not built in. */
 function siteFor(body: Body, name: Operand): js.Identifier | null {
   const text = literalText(name);
-  if (text === null || BUILTIN_PROPERTIES.includes(text.toLowerCase() as BuiltinProperty)) return null;
+  if (text === null) return null;
+  const key = text.toLowerCase();
+  if (BUILTIN_PROPERTIES.includes(key as BuiltinProperty) && !isFreeName(key, body.unit.program.as)) return null;
   return body.unit.hoist(text, b.construct(body.unit.helper('$PropertySite'), name.code));
 }
 

@@ -6,6 +6,7 @@ import { COMMAND_WORDS, initialConstant, slotOf } from '../analyse/predefined.ts
 import { type Usage, usageOf } from '../analyse/usage.ts';
 import type { ExceptArm, Expression, Fork, IfArm, Program, Slot, Statement } from '../ast.ts';
 import { numberLines } from '../lines.ts';
+import { helperAs, optionsAs } from '../older/emit.ts';
 import { childExpressions, forEachStatement } from '../walk.ts';
 
 /** Builtins that are lowered to statements although they cannot wait. */
@@ -38,7 +39,7 @@ export class Unit {
     this.usage = usageOf(program.body);
     // Such a verb can protect a builtin and then call it.
     const reloads = this.usage.builtins.has('load_server_options');
-    this.options = reloads ? { ...options, overridable: this.usage.builtins } : options;
+    this.options = optionsAs(program.as, reloads ? { ...options, overridable: this.usage.builtins } : options);
     this.lines = numberLines(program, options.forkLine);
     const { read, assigned } = this.usage;
     this.locals = [...new Set([slotOf('args'), ...read, ...assigned])]
@@ -64,7 +65,8 @@ export class Unit {
     return b.id(`${mangle(this.program.variables[slot])}$own`);
   }
 
-  helper(name: string): js.Identifier {
+  helper(usual: string): js.Identifier {
+    const name = helperAs(this.program.as, usual);
     this.helpers.add(name);
     return b.id(name);
   }

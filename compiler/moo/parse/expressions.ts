@@ -25,11 +25,11 @@ export function infixNode(operator: InfixOperator, left: Expression, right: Expr
   return { kind: 'binary', at, operator, left, right };
 }
 
-function negate(operand: Expression, at: Position): Expression {
+function negate(operand: Expression, at: Position, lexer: Lexer): Expression {
   if (operand.kind === 'float') return { kind: 'float', at, value: -operand.value };
   if (operand.kind !== 'int') return { kind: 'unary', at, operator: '-', operand };
   const { value } = operand;
-  return { kind: 'int', at, value: typeof value === 'number' ? 0 - value : toInteger(-value) };
+  return { kind: 'int', at, value: lexer.wrap(typeof value === 'number' ? 0 - value : toInteger(-value)) };
 }
 
 function isAssignable(node: Expression): node is Assignment['target'] {
@@ -43,7 +43,7 @@ function isAssignable(node: Expression): node is Assignment['target'] {
  * faults reported, in the order in which ToastStunt does so: the first shapes its bytecode, the second its messages.
  */
 export class ExpressionParser extends TokenReader {
-  readonly variables = new Variables();
+  readonly variables = new Variables(this.lexer.as);
   private readonly isBuiltin: (name: string) => boolean;
   private openIndexes = 0;
 
@@ -163,7 +163,7 @@ export class ExpressionParser extends TokenReader {
       }
       case '-':
         lexer.next();
-        return negate(this.expression(Precedence.prefix), at);
+        return negate(this.expression(Precedence.prefix), at, lexer);
       case '!':
       case '~':
         lexer.next();

@@ -1,4 +1,5 @@
 import type { Program, Statement } from '../ast.ts';
+import type { OlderServer } from '../older/language.ts';
 import { ExtendedLexer } from './extended-lexer.ts';
 import { ExtendedParser } from './extended-parser.ts';
 import { Lexer, type SyntaxDiagnostic } from './lexer.ts';
@@ -19,6 +20,8 @@ export interface ParseOptions {
   readonly dialect?: Dialect | 'mixed';
   /** The textdump format that the code came from. Keywords and error names newer than it are plain variables. */
   readonly version?: number;
+  /** Reads names and integers as this server does. Newer syntax is still accepted. */
+  readonly as?: OlderServer;
 }
 
 export interface ParseResult {
@@ -33,8 +36,8 @@ const LEXERS = { classic: Lexer, extended: ExtendedLexer, mixed: MixedLexer };
 
 /** `source` is the lines of a verb, joined by line feeds. */
 export function parse(source: string, options: ParseOptions): ParseResult {
-  const { dialect = 'classic' } = options;
-  const lexer = new LEXERS[dialect](source, options.version ?? Format.latest);
+  const { dialect = 'classic', as } = options;
+  const lexer = new LEXERS[dialect](source, options.version ?? Format.latest, as);
   const Parser = dialect === 'classic' ? StatementParser : ExtendedParser;
   const parser = new Parser(lexer, (name) => options.isBuiltin(name));
   let body: Statement[] = [];
@@ -49,7 +52,7 @@ export function parse(source: string, options: ParseOptions): ParseResult {
     return { program: null, diagnostics, incomplete: parser.endedEarly || firstError?.code === 'unclosed-comment' };
   }
   if (lexer.usedNewerKeyword) parser.variables.renameKeywords();
-  return { program: { body, variables: parser.variables.names }, diagnostics, incomplete: false };
+  return { program: { body, variables: parser.variables.names, ...(as && { as }) }, diagnostics, incomplete: false };
 }
 
 /**

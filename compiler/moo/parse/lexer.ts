@@ -1,5 +1,6 @@
 import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
 import type { Integer } from '../ast.ts';
+import { isFreeName, type OlderServer, wrapTo32 } from '../older/language.ts';
 import { CLASSIC_ONLY_SYMBOLS, COMMON_SYMBOLS, Format, RESERVED_WORDS, symbolTable, type TokenType } from './tokens.ts';
 
 export interface SyntaxDiagnostic extends Diagnostic {
@@ -67,7 +68,11 @@ export class Lexer {
   private lineStart = 0;
   private previousEnd = 1;
 
-  constructor(source: string, version: number) {
+  constructor(
+    source: string,
+    version: number,
+    readonly as?: OlderServer,
+  ) {
     this.source = source;
     this.version = version;
   }
@@ -169,6 +174,9 @@ export class Lexer {
     for (const symbol of this.symbols[code] ?? []) {
       if (symbol.length === 2 && symbol.charCodeAt(1) !== following) continue;
       if (symbol === '^.' && this.source.charCodeAt(this.offset + 2) === DOT) continue;
+      // LambdaMOO has no `^.` or `|.`, so there `x^.5` is a root.
+      if (this.as === 'lambdamoo' && /^[|^]\.\d/.test(this.source.substr(this.offset, 3)) && symbol.length === 2)
+        continue;
       this.offset += symbol.length;
       return symbol;
     }
@@ -184,7 +192,7 @@ export class Lexer {
     this.text = this.spelling;
     this.folded = this.text.toLowerCase();
     const reserved = RESERVED_WORDS.get(this.folded);
-    if (!reserved) return 'name';
+    if (!reserved || isFreeName(this.folded, this.as)) return 'name';
     if (reserved.since <= this.version) {
       this.value = reserved.errorNumber ?? 0;
       return reserved.type;
@@ -223,6 +231,11 @@ export class Lexer {
     }
   }
 
+  /** The older servers' integers have 32 bits. */
+  wrap(value: Integer): Integer {
+    return this.as ? wrapTo32(value) : value;
+  }
+
   private skipDigits(): boolean {
     const from = this.offset;
     while (isDigit(this.source.charCodeAt(this.offset))) this.offset++;
@@ -235,7 +248,7 @@ export class Lexer {
       this.fault('malformed-object', "`#' must be followed by an object's number", 'Malformed object number');
       return 'eof';
     }
-    this.value = parseInteger(this.source.slice(this.start + 1, this.offset));
+    this.value = this.wrap(parseInteger(this.source.slice(this.start + 1, this.offset)));
     return 'object';
   }
 
@@ -257,7 +270,7 @@ export class Lexer {
       }
     }
     if (this.offset === integerEnd) {
-      this.value = parseInteger(this.spelling);
+      this.value = this.wrap(parseInteger(this.spelling));
       return 'int';
     }
     this.value = Number(this.spelling);

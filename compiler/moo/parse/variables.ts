@@ -1,4 +1,5 @@
 import type { Slot } from '../ast.ts';
+import { isFreeName, type OlderServer } from '../older/language.ts';
 import { PREDEFINED_VARIABLES } from '../vocabulary.ts';
 import { RESERVED_WORDS } from './tokens.ts';
 
@@ -9,8 +10,10 @@ export class Variables {
   readonly names: string[] = [...PREDEFINED_VARIABLES];
   private readonly slots = new Map<string, Slot>();
 
+  constructor(private readonly server?: OlderServer) {}
+
   slot(name: string, folded = name.toLowerCase()): Slot {
-    let slot = this.slots.get(folded) ?? PREDEFINED_SLOTS.get(folded);
+    let slot = this.slots.get(folded) ?? (isFreeName(folded, this.server) ? undefined : PREDEFINED_SLOTS.get(folded));
     if (slot === undefined) {
       slot = this.names.push(name) - 1;
       this.slots.set(folded, slot);

@@ -1,4 +1,6 @@
 /** Import this once from an entry point, before any world runs. */
+
+import { registerOlderBuiltins } from '../older/builtins.ts';
 import { ansiBuiltins } from './ansi.ts';
 import { connectionBuiltins } from './connections.ts';
 import { conversionBuiltins } from './conversions.ts';
@@ -75,3 +77,4 @@ register(processBuiltins);
 register(sqliteBuiltins);
 register(curlBuiltins);
 register(dialectBuiltins);
+registerOlderBuiltins();

@@ -1,3 +1,4 @@
+import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import type { BuiltinSignature, ParameterType, ResultType } from '../../../compiler/moo/signature.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
 import type { Outcome } from '../tasks/method.ts';
@@ -50,6 +51,7 @@ interface Declaration<Ps extends readonly Parameter[], R extends ResultType, W e
 
 export interface Builtin extends BuiltinSignature {
   readonly params: readonly string[];
+  readonly variants: Partial<Record<OlderServer, Builtin>>;
   readonly summary: string;
   readonly wizardOnly: boolean;
   readonly origin: string | undefined;
@@ -80,6 +82,7 @@ export function builtin<const Ps extends readonly Parameter[], R extends ResultT
     minArgs: fixed.filter((param) => !param.endsWith('?')).length,
     maxArgs: fixed.length < params.length ? -1 : fixed.length,
     run: declaration.run as unknown as Builtin['run'],
+    variants: {},
     guarded: false,
   };
 }

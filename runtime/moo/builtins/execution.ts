@@ -37,7 +37,8 @@ export const executionBuiltins = [
     waits: true,
     summary: 'Calls the builtin of that name.',
     run(frame, name, args) {
-      const target = findBuiltin(foldCase(name)) ?? raise(E_INVARG, 'Unknown built-in function', name);
+      const target =
+        findBuiltin(foldCase(name), frame.world.older) ?? raise(E_INVARG, 'Unknown built-in function', name);
       if (!target.waits) return invokeBuiltin(frame, target, listOf(args));
       return indirectly(frame, 1, () => invokeBuiltin(frame, target, listOf(args)));
     },
@@ -47,9 +48,9 @@ export const executionBuiltins = [
     params: ['str name?'],
     returns: 'list',
     summary: 'Gives `{name, least arguments, most arguments, types}` for one builtin, or a list of those for all.',
-    run(_frame, name) {
+    run(frame, name) {
       if (name === undefined) return listOf([...builtins.values()].map(describe));
-      return describe(findBuiltin(foldCase(name)) ?? raise(E_INVARG));
+      return describe(findBuiltin(foldCase(name), frame.world.older) ?? raise(E_INVARG));
     },
   }),
   builtin({

@@ -15,6 +15,7 @@ import {
   measuresArguments,
   noteWork,
   raise,
+  raiseInDetail,
   toArray,
   typeName,
   typeOf,
@@ -62,7 +63,7 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
 export function checkArguments({ name, minArgs, maxArgs, types }: Builtin, values: Value[]): void {
   if (values.length < minArgs || (maxArgs >= 0 && values.length > maxArgs)) {
     const expected = minArgs === maxArgs ? minArgs : `${minArgs}-${maxArgs}`;
-    raise(E_ARGS, `${E_ARGS.message} (expected ${expected}; got ${values.length})`);
+    raiseInDetail(E_ARGS, `${E_ARGS.message} (expected ${expected}; got ${values.length})`);
   }
   for (let i = 0; i < types.length && i < values.length; i++) {
     const value = values[i];
@@ -71,6 +72,6 @@ export function checkArguments({ name, minArgs, maxArgs, types }: Builtin, value
     if (types[i] === 'any' || got === PARAMETER_CODES[types[i]]) continue;
     if (types[i] === 'number' && (got === TypeCode.INT || got === TypeCode.FLOAT)) continue;
     const expected = types[i] === 'number' ? 'number' : typeName(PARAMETER_CODES[types[i]]);
-    raise(E_TYPE, `${E_TYPE.message} (args[${i + 1}] of ${name}() expected ${expected}; got ${typeName(got)})`);
+    raiseInDetail(E_TYPE, `${E_TYPE.message} (args[${i + 1}] of ${name}() expected ${expected}; got ${typeName(got)})`);
   }
 }

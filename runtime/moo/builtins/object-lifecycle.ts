@@ -39,7 +39,7 @@ function callHook(frame: Frame, step: BuiltinStep, target: Obj | Anon, name: str
   return verb === null ? 0 : callFromBuiltin(frame, step, verb, target, name, args);
 }
 
-function createAndInitialize(frame: Frame, builtinName: string, plan: NewObject, args: List): Outcome {
+export function createAndInitialize(frame: Frame, builtinName: string, plan: NewObject, args: List): Outcome {
   const needed = plan.self instanceof Anon ? ObjectFlag.ANONYMOUS : ObjectFlag.FERTILE;
   checkActsAs(frame, plan.owner);
   for (const parent of plan.parents) checkAllowed(frame, parent, needed);
@@ -72,7 +72,8 @@ function create(frame: Frame, parents: Value, ...options: (Value | undefined)[])
 function finishRecycling(frame: Frame, step: BuiltinStep): Outcome {
   const { world } = frame;
   for (;;) {
-    const record = recordOf(step.data[0]) ?? raise(E_INVARG);
+    const record = recordOf(step.data[0]);
+    if (record === null) return world.older ? 0 : raise(E_INVARG);
     const mayCall = frame.headroom > 0 && !unwinding.abandoning;
     if (record.contents.length > 0 && !(mayCall && findCallableVerb(record, 'exitfunc'))) emptyOut(world, record);
     const leaver = record.contents.length > 0 ? (recordOf(record.contents.items[0]) as ObjectRecord) : record;
@@ -172,7 +173,9 @@ export const objectLifecycleBuiltins = [
       if (record === null || (where !== NOTHING && where.record === null) || position < 0) raise(E_INVARG);
       checkAllowed(frame, record);
       const data: MoveData = [what, where, position];
-      if (where.record === null || where === record.location) return moveIfAccepted(frame, data, 1);
+      // The older servers ask a place even about what is already there.
+      if (where.record === null || (where === record.location && !frame.world.older))
+        return moveIfAccepted(frame, data, 1);
       if (position > 0) checkAllowed(frame, where.record);
       const answer = callMoveHook(frame, MoveStep.ACCEPT, data, where, 'accept');
       return answer === undefined ? undefined : moveIfAccepted(frame, data, answer);

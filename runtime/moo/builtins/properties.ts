@@ -19,7 +19,7 @@ import { claimBytes, ITEM_BYTES } from '../world/holdings.ts';
 import { PropertyFlag } from '../world/layout.ts';
 import { propertyList } from '../world/listings.ts';
 import { addProperty, deleteProperty, renameProperty, setSlotAccess, setSlotValue } from '../world/properties.ts';
-import { BUILT_IN_PROPERTIES, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
+import { isReservedName, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { builtin } from './declare.ts';
 import { checkAccess, checkActsAs, checkAllowed, definerRecord, FlagLetters, validRecord } from './object-arguments.ts';
 
@@ -30,7 +30,7 @@ const BUILT_IN = -1;
 /** The slot of a property that the programmer may use so, or `BUILT_IN`. */
 function permittedSlot(frame: Frame, record: ObjectRecord, name: string, flag: number): number {
   const key = foldCase(name);
-  if (BUILT_IN_PROPERTIES.has(key)) return BUILT_IN;
+  if (isReservedName(frame.world, key)) return BUILT_IN;
   const slot = record.layout.slotOf(key);
   if (slot < 0) raise(E_PROPNF);
   checkAccess(frame, record.access[slot], flag);

@@ -1,37 +1,10 @@
 /** Builtins about memory: sizes, the collector and the verb caches. */
-import { E_INVIND, listOf, mapOf, noteWork, type Obj, type Value, valueBytes, Waif } from '../values/index.ts';
-import type { ObjectRecord } from '../world/record.ts';
+import { E_INVIND, listOf, mapOf, noteWork, type Obj } from '../values/index.ts';
 import { verbLookups } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 import { checkWizard, validRecord } from './object-arguments.ts';
-
-/** Cores charge quota by these sizes, so they are those of ToastStunt's structures. */
-const Bytes = { OBJECT: 160, VERB: 40, PROGRAM: 400, DEFINITION: 16, SLOT: 16, CLEAR: 16, WAIF: 56 } as const;
-
-function bytesWithWaifs(value: Value): number {
-  if (!(value instanceof Waif)) return valueBytes(value);
-  let total = valueBytes(value);
-  const waifs = new Set([value]);
-  for (const waif of waifs) {
-    total += Bytes.WAIF;
-    for (const held of waif.values.values()) {
-      total += valueBytes(held);
-      if (held instanceof Waif) waifs.add(held);
-    }
-  }
-  return total;
-}
-
-function objectBytes({ name, verbs, definitions, values }: ObjectRecord): number {
-  let total = Bytes.OBJECT + name.length + 1;
-  for (const { names, program } of verbs) {
-    total += Bytes.VERB + names.length + 1 + (program === null ? 0 : Bytes.PROGRAM + program.source.length);
-  }
-  for (const definition of definitions) total += Bytes.DEFINITION + definition.name.length + 1;
-  for (const value of values) total += Bytes.SLOT + (value === undefined ? Bytes.CLEAR : bytesWithWaifs(value));
-  return total;
-}
+import { bytesWithWaifs, objectBytes } from './object-bytes.ts';
 
 const LONGEST_COUNTED_CACHE = 16;
 
@@ -62,7 +35,7 @@ export const storageBuiltins = [
     run(frame, object) {
       const record = validRecord(object, E_INVIND);
       checkWizard(frame);
-      return objectBytes(record);
+      return objectBytes(record, frame.world.older);
     },
   }),
   builtin({

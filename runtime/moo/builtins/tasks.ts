@@ -72,7 +72,7 @@ export const taskBuiltins = [
       if (delay !== undefined) {
         const { options } = frame.world;
         if (secondsOf(delay) < 0 || ticks <= 0 || seconds <= 0) raise(E_INVARG);
-        if (ticks >= options.int('fg_ticks', 60000) || seconds >= options.int('fg_seconds', 5)) raise(E_INVARG);
+        if (ticks >= options.ticks(true) || seconds >= options.int('fg_seconds', 5)) raise(E_INVARG);
       }
       return ticksLeft() < ticks || secondsLeft() < seconds ? suspend(frame, secondsOf(delay ?? 0)) : 0;
     },

@@ -4,6 +4,7 @@
  */
 export const ABI_VERSION = 1;
 
+export * from '../older/operators.ts';
 export { checkPace as $checkPace } from '../tasks/budget.ts';
 export {
   callVerb as $call,

@@ -14,7 +14,7 @@ export interface CompiledModule {
 
 export function digestOf({ source, options }: Program): string {
   return createHash('sha256')
-    .update(`${options.dialect ?? 'classic'}\n${source}`, 'latin1')
+    .update(`${options.as ?? options.dialect ?? 'classic'}\n${source}`, 'latin1')
     .digest('hex')
     .slice(0, 24);
 }

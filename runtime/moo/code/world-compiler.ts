@@ -56,7 +56,7 @@ export class WorldCompiler {
   forEval(source: string): Method | string[] {
     const known = this.evals.get(source);
     if (known !== undefined) return known;
-    const program = new Program(source);
+    const program = new Program(source).follow(this.world.older);
     const parsed = program.parse();
     if (parsed.program === null || parsed.diagnostics.length > 0) return serverMessages(parsed);
     const method = this.detached(program, EVAL, parsed.program);
@@ -73,6 +73,7 @@ export class WorldCompiler {
   /** A method that no verb holds. Raises if the program does not compile. */
   detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
     const { definer, names, owner, debug } = facts;
+    program.follow(this.world.older);
     const ready = this.watched ? null : findPrecompiled(program, debug, this.overridable);
     const overridable = ready?.overridable ?? this.overridable;
     const code = ready?.create(this.world) ?? this.compile(program, facts, tree);
@@ -106,7 +107,7 @@ export class WorldCompiler {
   expectOverrides(names: readonly string[]): void {
     const added = names.flatMap((name) => (this.overridable.has(name) ? [] : (findBuiltin(name) ?? [])));
     if (added.length === 0) return;
-    for (const builtin of added) builtin.guarded = true;
+    for (const builtin of added.flatMap((usual) => [usual, ...Object.values(usual.variants)])) builtin.guarded = true;
     // The set only grows: code for a builtin that is no longer protected is slower, but right.
     this.overridable = new Set([...this.overridable, ...added.map(({ name }) => name)]);
     this.dropCode();

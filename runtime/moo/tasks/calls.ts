@@ -11,6 +11,7 @@ import {
   NOTHING,
   Obj,
   raise,
+  raiseInDetail,
   toLiteral,
   typeOf,
   type Value,
@@ -137,7 +138,7 @@ export function callVerbNamed(frame: Frame, target: Value, name: Value, args: Va
 }
 
 function verbNotFound(target: Value, name: string): never {
-  return raise(E_VERBNF, `${E_VERBNF.message}: ${toLiteral(target)}:${name}()`, listOf([target, name]));
+  return raiseInDetail(E_VERBNF, `${E_VERBNF.message}: ${toLiteral(target)}:${name}()`, listOf([target, name]));
 }
 
 /** `pass()`: the first parent of the definer that has the verb takes the call. */

@@ -1,4 +1,14 @@
-import { Anon, type List, listOf, type MooMap, NOTHING, type Obj, toLiteral, type Value } from '../values/index.ts';
+import {
+  Anon,
+  errorStyle,
+  type List,
+  listOf,
+  type MooMap,
+  NOTHING,
+  type Obj,
+  toLiteral,
+  type Value,
+} from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { type BuiltinStep, deepest, type Frame } from './frame.ts';
 import { shownName } from './indirect-calls.ts';
@@ -69,8 +79,9 @@ export function tracebackLines(
 ): string[] {
   const lines: string[] = [];
   for (const [position, { self, method, line, via }] of trace.entries()) {
-    // ToastStunt names `this` just when it is the definer.
-    const receiver = self === method.definer ? ` (this == ${toLiteral(self)})` : '';
+    // ToastStunt names `this` just when it is the definer, and LambdaMOO just when it is not.
+    const receiver =
+      (self === method.definer) !== (errorStyle.server === 'lambdamoo') ? ` (this == ${toLiteral(self)})` : '';
     const place = `${toLiteral(method.definer)}:${method.names}${receiver}, line ${line}${detail?.(trace[position]) ?? ''}`;
     lines.push(position === 0 ? `${place}:  ${message}` : `... called from ${place}`);
     if (via !== null) lines.push(`... called from built-in function ${shownName(via)}()`);

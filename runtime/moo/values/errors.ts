@@ -1,3 +1,4 @@
+import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { ERROR_NAMES, TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import type { TraceEntry } from '../tasks/traceback.ts';
 import { Err, List, typeOf, UNMEASURED, type Value } from './types.ts';
@@ -70,6 +71,14 @@ export function raise(code: Err, message: string = code.message, value: Value = 
   throw new Raised(code, message, value);
 }
 
+/** The older server, if any, that the running task's world follows. Its errors say no more than their codes do. */
+export const errorStyle: { server: OlderServer | undefined } = { server: undefined };
+
+/** For the messages and values that ToastStunt added. */
+export function raiseInDetail(code: Err, message: string, value: Value = 0): never {
+  return errorStyle.server ? raise(code) : raise(code, message, value);
+}
+
 const TYPE_NAMES = new Map<number, string>([
   [TypeCode.INT, 'integer'],
   [TypeCode.OBJ, 'object'],
@@ -101,5 +110,5 @@ export function typeMismatch(got: Value, ...expected: number[]): never {
   const wanted = names.length > 0 ? `${names.join(', ')} or ${last}` : last;
   const codes = new List(expected.map(internalTypeCode), expected.length, UNMEASURED);
   const message = `${E_TYPE.message} (expected ${wanted}; got ${typeName(typeOf(got))})`;
-  return raise(E_TYPE, message, new List([codes, typeOf(got)], 2, UNMEASURED));
+  return raiseInDetail(E_TYPE, message, new List([codes, typeOf(got)], 2, UNMEASURED));
 }

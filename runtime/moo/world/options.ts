@@ -1,7 +1,9 @@
+import { LAMBDAMOO_TICKS } from '../older/defaults.ts';
 import { DEFAULT_VALUE_BYTES, Float, isInt, isTrue, MOST_BYTES, Obj, type Value } from '../values/index.ts';
 import { type ObjectRecord, peekProperty } from './record.ts';
 import type { World } from './world.ts';
 
+const DEFAULT_TICKS = { foreground: 60000, background: 30000 };
 const LEAST_VALUE_BYTES = 1021;
 /** Half of what V8 allows, so that two strings can be joined before the result is checked. */
 const LONGEST_STRING = 2 ** 28 - 16;
@@ -17,7 +19,7 @@ export class ServerOptions {
   /** The names after `protect_` that are set: builtins and built-in properties. */
   protectedNames: ReadonlySet<string> = new Set();
 
-  constructor(private readonly world: World) {}
+  constructor(readonly world: World) {}
 
   /** `name` is in lower case. A listener's own `server_options` come before those of `#0`. */
   get(name: string, listener?: Obj): Value | undefined {
@@ -37,6 +39,11 @@ export class ServerOptions {
   flag(name: string, fallback: boolean): boolean {
     const value = this.get(name);
     return value === undefined ? fallback : isTrue(value);
+  }
+
+  ticks(foreground: boolean): number {
+    const defaults = this.world.older === 'lambdamoo' ? LAMBDAMOO_TICKS : DEFAULT_TICKS;
+    return foreground ? this.int('fg_ticks', defaults.foreground) : this.int('bg_ticks', defaults.background);
   }
 
   /** `load_server_options()`; also call it once the world is loaded. */

@@ -1,5 +1,6 @@
 import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnostics.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
+import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { type ParseResult, parse } from '../../../compiler/moo/parse/index.ts';
 import { builtins } from '../builtins/registry.ts';
 import type { CompiledModule } from '../code/precompiled.ts';
@@ -19,7 +20,12 @@ export interface ProgramOptions {
   readonly origin?: Origin;
   /** For the body of a fork read from a textdump: the line that it started on. Its variables are given, not passed. */
   readonly forkLine?: number;
+  /** The older server whose MOOcode it is. */
+  readonly as?: OlderServer;
 }
+
+/** Stands between the translation of extended code and the source that it carries. */
+export const CARRIER_HEADING = 'The code above was translated from this, in the extended dialect (version 1):';
 
 /** The text of a verb. It is parsed and compiled only when that is needed, and the tree is not kept. */
 export class Program {
@@ -39,14 +45,21 @@ export class Program {
     return old?.file !== origin.file || old.line !== origin.line || old.column !== origin.column;
   }
 
+  /** Tells it which server its world follows. No older one ran the extended dialect, which keeps its one meaning. */
+  follow(server: OlderServer | undefined): this {
+    if (server === undefined || server === this.options.as || this.options.dialect === 'extended') return this;
+    if (!this.source.includes(CARRIER_HEADING)) this.options = { ...this.options, as: server };
+    return this;
+  }
+
   parse(): ParseResult {
-    const { dialect, version } = this.options;
+    const { dialect, version, as } = this.options;
     const isBuiltin = (name: string): boolean => builtins.has(name);
-    const result = parse(this.source, { isBuiltin, dialect, version });
+    const result = parse(this.source, { isBuiltin, dialect, version, as });
     if (result.program !== null || version === undefined) return result;
     // A core that was saved in a newer format may still use one of its keywords as a variable.
     for (let older = version - 1; older >= 0; older--) {
-      const retried = parse(this.source, { isBuiltin, dialect, version: older });
+      const retried = parse(this.source, { isBuiltin, dialect, version: older, as });
       if (retried.program !== null) return retried;
     }
     return result;

@@ -2,11 +2,11 @@
 import { foldCase, type Obj, type Value } from '../values/index.ts';
 import { heirsOf, layOutAgain } from './inheritance.ts';
 import { accessOf, PropertyDefinition, PropertyFlag } from './layout.ts';
-import { BUILT_IN_PROPERTIES, type ObjectRecord } from './record.ts';
+import { isReservedName, type ObjectRecord } from './record.ts';
 import type { World } from './world.ts';
 
-function isTaken(record: ObjectRecord, heirs: ReadonlySet<ObjectRecord>, key: string): boolean {
-  if (BUILT_IN_PROPERTIES.has(key) || record.layout.slotOf(key) >= 0) return true;
+function isTaken(world: World, record: ObjectRecord, heirs: ReadonlySet<ObjectRecord>, key: string): boolean {
+  if (isReservedName(world, key) || record.layout.slotOf(key) >= 0) return true;
   for (const heir of heirs) {
     if (heir !== record && heir.definitions.some((definition) => definition.key === key)) return true;
   }
@@ -29,7 +29,7 @@ export function addProperty(
 ): boolean {
   const definition = new PropertyDefinition(name, foldCase(name), record);
   const heirs = heirsOf([record]);
-  if (isTaken(record, heirs, definition.key)) return false;
+  if (isTaken(world, record, heirs, definition.key)) return false;
   record.definitions.push(definition);
   record.listings = null;
   const origin = accessOf((flags & PropertyFlag.CHOWN) === 0 ? owner : record.owner, flags);
@@ -56,7 +56,7 @@ export function renameProperty(world: World, record: ObjectRecord, name: string,
   if (origin.name === newName) return true;
   const definition = new PropertyDefinition(newName, foldCase(newName), record);
   const heirs = heirsOf([record]);
-  if (definition.key !== origin.key && isTaken(record, heirs, definition.key)) return false;
+  if (definition.key !== origin.key && isTaken(world, record, heirs, definition.key)) return false;
   record.definitions[position] = definition;
   record.listings = null;
   layOutAgain(world, heirs, { definition, origin });

@@ -1,8 +1,10 @@
+import { isFreeName } from '../../../compiler/moo/older/language.ts';
 import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import { Anon, EMPTY_LIST, type List, NOTHING, noteWork, type Obj, type Value } from '../values/index.ts';
 import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
 import type { Listings } from './listings.ts';
 import type { Verb, VerbTable } from './verb.ts';
+import type { World } from './world.ts';
 
 /** The bits are those of a textdump. */
 export const ObjectFlag = {
@@ -18,6 +20,11 @@ export const ObjectFlag = {
 } as const;
 
 export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(BUILTIN_PROPERTIES);
+
+/** Whether a built-in property has the name. An older server has fewer of them. */
+export function isReservedName(world: World, key: string): boolean {
+  return BUILT_IN_PROPERTIES.has(key) && !isFreeName(key, world.older);
+}
 
 /** Stands in for an empty set, which most objects would otherwise pay for. */
 export const NO_RECORDS: ReadonlySet<ObjectRecord> = new Set();

@@ -67,14 +67,14 @@ export function setVerbArguments(world: World, verb: Verb, { dobj, preposition, 
 
 /** Calls that have begun keep the program that they began with. */
 export function setProgram(world: World, verb: Verb, program: Program | null): void {
-  verb.program = program;
+  verb.program = program?.follow(world.older) ?? null;
   verb.method = null;
   world.touch(verb.definer);
 }
 
 /** `set_verb_code()`: gives the compiler's messages, and changes the verb only when there are none. */
 export function programVerb(world: World, verb: Verb, lines: readonly string[]): string[] {
-  const program = new Program(lines.join('\n'));
+  const program = new Program(lines.join('\n')).follow(world.older);
   noteWork(program.source.length * WORK_PER_BYTE);
   const messages = serverMessages(program.parse());
   if (messages.length === 0) setProgram(world, verb, program);

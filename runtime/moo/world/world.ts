@@ -1,3 +1,4 @@
+import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { Holdings } from '../../host/holdings.ts';
 import type { Remembered } from '../../host/remembered.ts';
 import { WorldCompiler } from '../code/world-compiler.ts';
@@ -32,6 +33,8 @@ const DEFAULT_SETTINGS: Settings = {
 /** One MOO database and the tasks that run in it. */
 export class World {
   readonly settings: Settings;
+  /** The server that it follows, unless that is ToastStunt. */
+  readonly older: OlderServer | undefined;
   readonly objects = new ObjectTable();
   /** `#0`. */
   readonly system: Obj = this.objects.get(0);
@@ -61,8 +64,8 @@ export class World {
   onChange: ((changed: ObjectRecord | Waif) => void) | null = null;
 
   constructor(settings: Partial<Settings> = {}) {
-    const isOlder = settings.as === 'lambdamoo' || settings.as === 'stunt';
-    this.settings = { ...DEFAULT_SETTINGS, ...settings, ...(isOlder && { legacy: true }) };
+    this.older = settings.as === 'toaststunt' ? undefined : settings.as;
+    this.settings = { ...DEFAULT_SETTINGS, ...settings, ...(this.older && { legacy: true }) };
   }
 
   obj(id: Int): Obj {

@@ -4,7 +4,7 @@
  */
 import { quoteString } from '../../../compiler/moo/literals.ts';
 import type { Dialect } from '../../../compiler/moo/parse/index.ts';
-import { Program } from './program.ts';
+import { CARRIER_HEADING, Program } from './program.ts';
 import { listProgram } from './verbs.ts';
 
 export interface WrittenSource {
@@ -12,7 +12,7 @@ export interface WrittenSource {
   readonly source: string;
 }
 
-const HEADING = quoteString('The code above was translated from this, in the extended dialect (version 1):');
+const HEADING = quoteString(CARRIER_HEADING);
 
 /** The statements that carry extended source. */
 export function carrierLines(source: string): string[] {

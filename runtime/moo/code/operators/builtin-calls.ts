@@ -3,7 +3,7 @@ import { emitBuiltinEntry } from '../../../../compiler/moo/emit/builtin-entry.ts
 import { loadCode } from '../../../host/load-code.ts';
 import type { Builtin } from '../../builtins/declare.ts';
 import { invokeBuiltin } from '../../builtins/invoke.ts';
-import { findBuiltin } from '../../builtins/registry.ts';
+import { builtinByKey } from '../../builtins/registry.ts';
 import { checkPace } from '../../tasks/budget.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
@@ -38,7 +38,7 @@ function noteText(length: number): void {
 }
 
 function named(name: string): Builtin {
-  return findBuiltin(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
+  return builtinByKey(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
 }
 
 /** The checked entry of a builtin, shared by all its call sites. */

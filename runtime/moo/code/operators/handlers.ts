@@ -20,7 +20,7 @@ import {
   Obj,
   positionOf,
   Raised,
-  raise,
+  raiseInDetail,
   toStr,
   type Value,
   Waif,
@@ -79,7 +79,7 @@ export function startRaising(code: Value, message?: Value, value: Value = 0): vo
 }
 
 export function unset(name: string): never {
-  return raise(E_VARNF, `${E_VARNF.message}: ${name}`, listOf([NOTHING, name]));
+  return raiseInDetail(E_VARNF, `${E_VARNF.message}: ${name}`, listOf([NOTHING, name]));
 }
 
 /** An operation in a verb without the `d` flag. An error from a verb that it called is still raised. */

@@ -1,5 +1,6 @@
 /** Reading and writing properties, with their permission rules. */
 
+import { isFreeName } from '../../../../compiler/moo/older/language.ts';
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import {
@@ -11,6 +12,7 @@ import {
   listOf,
   Obj,
   raise,
+  raiseInDetail,
   toLiteral,
   typeMismatch,
   type Value,
@@ -82,7 +84,7 @@ export function findNamed(frame: Frame, target: Value, name: Value): Value | und
 function findByKey(frame: Frame, target: Value, key: string): Value | undefined {
   if (target instanceof Waif) return readWaifProperty(frame, target, key);
   const record = recordFor(target);
-  return isBuiltinProperty(key)
+  return isBuiltinProperty(key) && !isFreeName(key, frame.world.older)
     ? readBuiltinProperty(frame, record, key)
     : readSlot(frame, record, record.layout.slotOf(key));
 }
@@ -112,7 +114,8 @@ export function putNamed(frame: Frame, target: Value, name: Value, value: Value)
 function putByKey(frame: Frame, target: Value, key: string, value: Value): Value | undefined {
   if (target instanceof Waif) return writeWaifProperty(frame, target, key, value);
   const record = recordFor(target);
-  if (isBuiltinProperty(key)) return writeBuiltinProperty(frame, record, key, value);
+  if (isBuiltinProperty(key) && !isFreeName(key, frame.world.older))
+    return writeBuiltinProperty(frame, record, key, value);
   const slot = record.layout.slotOf(key);
   return slot < 0 ? undefined : writeSlot(frame, record, slot, value);
 }
@@ -136,5 +139,5 @@ function recordFor(target: Value): ObjectRecord {
 }
 
 function notFound(target: Value, name: string): never {
-  return raise(E_PROPNF, `${E_PROPNF.message}: ${toLiteral(target)}.${name}`, listOf([target, name]));
+  return raiseInDetail(E_PROPNF, `${E_PROPNF.message}: ${toLiteral(target)}.${name}`, listOf([target, name]));
 }

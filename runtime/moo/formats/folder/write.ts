@@ -75,7 +75,7 @@ export function writeFolder(
         if (keepsDialect) extended.push({ module, verb, source: program.source });
         const lineOffset = listing.push(`@program ${place.replaceAll('\n', ' ')}`);
         for (const line of [...program.source.split('\n'), '.', '']) listing.push(line);
-        const tree = program.tree();
+        const tree = program.follow(world.older).tree();
         if (tree === null) errors.push(...original.errors(place));
         else
           verbs.push({

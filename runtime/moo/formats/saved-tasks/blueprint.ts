@@ -56,7 +56,7 @@ export function canonicalBlueprint(method: Method): Blueprint {
     const { program } = method;
     blueprint = blueprintOf(
       method,
-      new Program(textOf(program.tree() as Tree), { forkLine: program.options.forkLine }),
+      new Program(textOf(program.tree() as Tree), { forkLine: program.options.forkLine, as: program.options.as }),
     );
     canonical.set(method.code, blueprint);
   }

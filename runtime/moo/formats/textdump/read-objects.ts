@@ -1,7 +1,7 @@
 import { type Anon, EMPTY_MAP, foldCase, NOTHING, Obj, type Value } from '../../values/index.ts';
 import { type Access, accessOf, PropertyDefinition } from '../../world/layout.ts';
 import { Program } from '../../world/program.ts';
-import { BUILT_IN_PROPERTIES, clearSlots, ObjectRecord } from '../../world/record.ts';
+import { clearSlots, isReservedName, ObjectRecord } from '../../world/record.ts';
 import { Verb } from '../../world/verb.ts';
 import { DOBJ_SHIFT, IOBJ_SHIFT, Version } from './format.ts';
 import type { Input } from './read-values.ts';
@@ -65,7 +65,7 @@ export function readObject(input: Input, self: Obj | Anon, id: number): Draft {
   for (let count = lines.count(); count > 0; count--) {
     const name = lines.text();
     const key = foldCase(name);
-    if (BUILT_IN_PROPERTIES.has(key)) world.log(`DB_WARNING: Property #${id}.${name} has a reserved name`);
+    if (isReservedName(world, key)) world.log(`DB_WARNING: Property #${id}.${name} has a reserved name`);
     record.definitions.push(new PropertyDefinition(name, key, record));
   }
   readSlots(input, record);

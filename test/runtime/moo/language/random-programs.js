@@ -52,7 +52,12 @@ const VARIABLES = { int: 'a b c', float: 'f g', str: 's t', list: 'l k', map: 'm
 const START =
   'a = 1; b = 7; c = -3; f = 1.5; g = -0.25; s = "Hello"; t = "l"; l = args[1]; k = {l, {4, 5}, 6}; m = ["a" -> 1, 2 -> l]; n = m; x = 2; y = l; log = {};';
 
-export function randomProgram(seed) {
+const OLDER_INTEGERS =
+  '0 1 1 2 2 3 5 7 -1 -2 -7 63 255 46341 65536 1103515245 2147483647 -2147483647 2147483648 4294967299';
+
+/** With `as`, the program has only the syntax of that older server. On LambdaMOO, lists stand in for maps. */
+export function randomProgram(seed, as) {
+  const isLambda = as === 'lambdamoo';
   const random = generator(seed);
   const chance = (odds) => random() < odds;
   const pick = (choices) => choices[Math.floor(random() * choices.length)];
@@ -67,28 +72,32 @@ export function randomProgram(seed) {
 
   const items = (depth) =>
     some(3, () => (chance(0.25) ? `@${expression('list', depth)}` : expression('any', depth))).join(', ');
-  const key = () => word('1 2 "a" "A" "b" #1 1.5 E_PERM a s');
-  const position = (depth) => (chance(0.8) ? word('1 1 2 $ ^') : `abs(${expression('int', depth)}) % 3 + 1`);
+  const key = () =>
+    word(isLambda ? '1 2 2 3 a s' : as ? '1 2 "a" "A" "b" #1 E_PERM a s' : '1 2 "a" "A" "b" #1 1.5 E_PERM a s');
+  const position = (depth) =>
+    chance(0.8) ? word(isLambda ? '1 1 2 $' : '1 1 2 $ ^') : `abs(${expression('int', depth)}) % 3 + 1`;
   const codes = () => pick(['ANY', 'ANY', 'E_RANGE, E_TYPE', 'E_INVARG', 'E_DIV, @{E_VARNF, E_PROPNF}']);
 
   const forms = {
     int: (e, depth) => [
-      () => word(INTEGERS),
+      () => word(as ? OLDER_INTEGERS : INTEGERS),
       () => `(${e('int')} ${word('+ - * + - * / %')} ${e('int')})`,
       () => `(${e('int')} ${word('% / + *')} ${word('3 7 1000 4294967311')})`,
-      () => `(${e('int')} ${word('|. &. ^.')} ${e('int')})`,
-      () => `(${e('int')} ${word('<< >> ^')} ${word('0 1 3 31 32 53 63')})`,
-      () => `(${word('- ~ !')} ${e('int')})`,
+      () => `(${e('int')} ${word(isLambda ? '% * -' : '|. &. ^.')} ${e('int')})`,
+      () =>
+        `(${e('int')} ${word(isLambda ? '^' : '<< >> ^')} ${word(as ? '0 1 3 31 32 33 -1 -2' : '0 1 3 31 32 53 63')})`,
+      () => `(${word(isLambda ? '- !' : '- ~ !')} ${e('int')})`,
       () => `(${e('any')} ${word('== !=')} ${e('any')})`,
       () => ((type) => `(${e(type)} ${word('< <= > >= ==')} ${e(type)})`)(word('int int float str')),
-      () => `(${e('any')} in ${e(word('list map'))})`,
+      () => `(${e('any')} in ${e(word(as ? 'list map str' : 'list map'))})`,
       () => `length(${e(word('list str map'))})`,
       () => `(typeof(${e('any')}) == ${word('INT LIST STR MAP')})`,
       () => `${word('min max')}(${e('int')}, ${expression('int', depth)})`,
+      ...(as ? [() => `abs(${e('int')})`, () => `toint(${e(word('float str'))})`] : []),
     ],
     float: (e) => [
       () => word('0.0 1.0 -2.5 0.1 1e150 3.25'),
-      () => `(${e('float')} ${word('+ - * /')} ${e('float')})`,
+      () => `(${e('float')} ${word(as ? '+ - * / %' : '+ - * /')} ${e('float')})`,
       () => `(- ${e('float')})`,
       () => `tofloat(${e('int')})`,
     ],
@@ -109,7 +118,12 @@ export function randomProgram(seed) {
       () =>
         `({${pick(['x, ?y, @k', '?x = 5, ?z = this:nap(y), @y', '@y, z', 'x, ?z = a, y, @k, ?x'])}} = ${e('list')})`,
     ],
-    map: (e) => [() => `[${some(3, () => `${key()} -> ${reportsLines ? word('a s l 2.5') : e('any')}`).join(', ')}]`],
+    map: (e) => [
+      () =>
+        isLambda
+          ? `{${e('any')}, l}`
+          : `[${some(3, () => `${key()} -> ${reportsLines ? word('a s l 2.5') : e('any')}`).join(', ')}]`,
+    ],
     any: (e, depth) => [
       () => word('#1 #-1 E_RANGE true false'),
       () => `${e('list')}[${position(depth)}]`,
@@ -174,7 +188,7 @@ export function randomProgram(seed) {
         'endfor',
       ],
       () => [
-        `for ${chance(0.5) ? 'x, ' : ''}${i} in (${pick(['m', 't[1 .. 1] + "yz"', 'l[1 .. min($, 3)]', `{${expression('any', 2)}, 2}`])})`,
+        `for ${chance(0.5) && !isLambda ? 'x, ' : ''}${i} in (${pick(['m', 't[1 .. 1] + "yz"', 'l[1 .. min($, 3)]', `{${expression('any', 2)}, 2}`])})`,
         ...looped(),
         'endfor',
       ],
@@ -239,6 +253,10 @@ export function randomProgram(seed) {
   const body = Array.from({ length: 3 }, () => block(3, [])).flat();
   return {
     debug: chance(0.85),
-    lines: [START, ...body, "return {log, a, b, c, f, g, s, t, l, k, m, n, x, y, `z ! ANY'};"],
+    lines: [
+      isLambda ? START.replace(/\["a".*?\]/, '{1, l}') : START,
+      ...body,
+      "return {log, a, b, c, f, g, s, t, l, k, m, n, x, y, `z ! ANY'};",
+    ],
   };
 }

@@ -1,0 +1,123 @@
+/** The operators of LambdaMOO and Stunt, where they are not ToastStunt's. Their integers have 32 bits. */
+import { wrapTo32 } from '../../../compiler/moo/older/language.ts';
+import { add, addText, divide, finite, multiply, negate, power, subtract } from '../code/operators/arithmetic.ts';
+import { checkCollection, scatter } from '../code/operators/collections.ts';
+import { positionIn } from '../code/operators/comparison.ts';
+import { fork } from '../code/operators/frames.ts';
+import { E_DIV, E_INVARG, E_TYPE, Float, isInt, List, raise, sublist, type Value } from '../values/index.ts';
+import { LAMBDAMOO_TICKS } from './defaults.ts';
+
+/** A wider integer can still come from a newer builtin, or from a database. */
+function narrowed(result: Value): Value {
+  return isInt(result) ? wrapTo32(result) : result;
+}
+
+function int32(operand: Value): number {
+  return isInt(operand) ? wrapTo32(operand) : raise(E_TYPE);
+}
+
+export const $imul = Math.imul;
+
+export function $add32(a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' ? ((a | 0) + (b | 0)) | 0 : addOthers(a, b);
+}
+
+function addOthers(a: Value, b: Value): Value {
+  return a instanceof List ? raise(E_TYPE) : narrowed(add(a, b));
+}
+
+export function $addTextOnly(a: Value, b: Value): Value {
+  return typeof a === 'string' ? addText(a, b) : raise(E_TYPE);
+}
+
+export function $subtract32(a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' ? ((a | 0) - (b | 0)) | 0 : narrowed(subtract(a, b));
+}
+
+export function $multiply32(a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' ? Math.imul(a, b) : narrowed(multiply(a, b));
+}
+
+export function $divide32(a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' && b !== 0 ? (a / b) | 0 : narrowed(divide(a, b));
+}
+
+/** The result takes the dividend's sign. */
+export function $remainder32(a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' && b !== 0 ? (a % b) | 0 : remainderOfOthers(a, b);
+}
+
+function remainderOfOthers(a: Value, b: Value): Value {
+  if (a instanceof Float && b instanceof Float)
+    return b.value === 0 ? raise(E_DIV) : new Float(finite(a.value % b.value));
+  if (!isInt(a) || !isInt(b)) raise(E_TYPE);
+  return b === 0 ? raise(E_DIV) : wrapTo32(BigInt(a) % BigInt(b));
+}
+
+export function $negate32(a: Value): Value {
+  return typeof a === 'number' ? (0 - a) | 0 : narrowed(negate(a));
+}
+
+export function $power32(base: Value, exponent: Value): Value {
+  if (typeof base !== 'number' || typeof exponent !== 'number') return narrowed(power(base, exponent));
+  if (exponent < 0) return base === -1 ? (exponent & 1 ? -1 : 1) : power(base, exponent);
+  let result = 1;
+  for (let square = base, bits = exponent; bits > 0; bits = Math.floor(bits / 2)) {
+    if (bits & 1) result = Math.imul(result, square);
+    square = Math.imul(square, square);
+  }
+  return result;
+}
+
+export const $bitAnd32 = (a: Value, b: Value): number => int32(a) & int32(b);
+export const $bitOr32 = (a: Value, b: Value): number => int32(a) | int32(b);
+export const $bitXor32 = (a: Value, b: Value): number => int32(a) ^ int32(b);
+export const $complement32 = (a: Value): number => ~int32(a);
+
+function shiftCount(count: Value): number {
+  if (!isInt(count)) raise(E_TYPE);
+  return count < 0 || count > 32 ? raise(E_INVARG) : (count as number);
+}
+
+export function $shiftLeft32(a: Value, count: Value): number {
+  const word = int32(a);
+  const bits = shiftCount(count);
+  return bits === 32 ? 0 : word << bits;
+}
+
+/** Shifts in zeros. */
+export function $shiftRight32(a: Value, count: Value): number {
+  const word = int32(a);
+  const bits = shiftCount(count);
+  return bits === 32 ? 0 : (word >>> bits) | 0;
+}
+
+/** `in`, which does not search a string. */
+export function $positionAmong(value: Value, collection: Value): number {
+  return typeof collection === 'string' ? raise(E_TYPE) : positionIn(value, collection);
+}
+
+/** LambdaMOO's loops do not run over a string. */
+export function $checkNotText(value: Value): true {
+  return typeof value === 'string' ? raise(E_TYPE) : checkCollection(value);
+}
+
+export const $forkInWholeSeconds: typeof fork = (frame, code, delay, ...rest) =>
+  fork(frame, code, isInt(delay) ? delay : raise(E_TYPE), ...rest);
+
+/**
+ * An entry of `queued_tasks()` had nine fields until LambdaMOO 1.8.1, and has ten since. Cores take it apart into one
+ * number or the other, so an entry fits both.
+ */
+export function $scatterOrTask(value: Value, least: number, most: number): List {
+  return scatter(most === 9 && isTaskEntry(value) ? sublist(value, 0, 9) : value, least, most);
+}
+
+function isTaskEntry(value: Value): value is List {
+  return (
+    value instanceof List &&
+    value.length === 10 &&
+    value.items[2] === 0 &&
+    value.items[3] === LAMBDAMOO_TICKS.background
+  );
+}

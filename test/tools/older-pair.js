@@ -1,0 +1,85 @@
+/** A LambdaMOO or Stunt binary and Stampede, started on one database, with a wizard's connection to each. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { connect } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
+import { openMoo } from '../../runtime/index.ts';
+import { quote } from '../runtime/moo/older/trials.js';
+
+const END = '-=end=-';
+const PATIENCE_MS = 15_000;
+
+/** A port of our own, on which every line is evaluated, whatever the core's commands are. */
+function doorway(port) {
+  const verb = (name, code) =>
+    `add_verb(o, {w, "rxd", "${name}"}, {"this", "none", "this"}); set_verb_code(o, "${name}", {${code}});`;
+  const evaluate = `notify(player, "=> " + toliteral(eval(argstr)[2])); notify(player, "${END}"); return 1;`;
+  return `for p in (players()) if (p.wizard) w = p; break; endif endfor o = create(#-1, w);
+    ${verb('do_login_command', 'tostr("return ", w, ";")')} ${verb('do_command', quote(evaluate))}
+    for task in (queued_tasks()) kill_task(task[1]); endfor listen(o, ${port});`.replace(/\n\s*/g, ' ');
+}
+
+async function wizardAt(port) {
+  const socket = connect(port, '127.0.0.1').setNoDelay().setEncoding('latin1');
+  await once(socket, 'connect');
+  let text = '';
+  let wake = () => {};
+  socket.on('data', (chunk) => {
+    text += chunk;
+    wake();
+  });
+  socket.on('close', () => wake()).on('error', () => {});
+  /** All that the code prints; null if the server goes away or stays silent. */
+  async function evaluate(code) {
+    text = '';
+    socket.write(`${code}\r\n`, 'latin1');
+    const timer = setTimeout(() => socket.destroy(), PATIENCE_MS);
+    while (!text.endsWith(`${END}\r\n`) && !text.endsWith('(End of traceback)\r\n') && !socket.destroyed)
+      await new Promise((woken) => (wake = woken));
+    clearTimeout(timer);
+    return socket.destroyed ? null : text.replace(`\r\n${END}\r\n`, '');
+  }
+  return { evaluate, close: () => socket.destroy() };
+}
+
+/** Uses `port` and the two after it. `prelude` is code that runs before the world starts. */
+export async function startPair({ peer, as, port, database, prelude = '' }) {
+  const folder = mkdtempSync(join(tmpdir(), 'stampede-'));
+  const words = ['-e', resolve(database), 'out.db', '-O', '-a', '127.0.0.1', '-p', port];
+  const child = spawn(peer, words, { cwd: folder, stdio: ['pipe', 'ignore', 'ignore'] });
+  child.stdin.end(`;;${doorway(port + 1)} ${prelude}\ncontinue\n`);
+  const moo = await openMoo(database, {
+    as,
+    filesFolder: join(folder, 'files'),
+    executablesFolder: join(folder, 'none'),
+  });
+  await moo.evaluate(`${doorway(port + 2)} ${prelude}`);
+  let theirs;
+  while (theirs === undefined) {
+    if (child.exitCode !== null) throw new Error(`${peer} did not start on ${database}`);
+    theirs = await wizardAt(port + 1).catch(() => pause(50));
+  }
+  const clients = [await wizardAt(port + 2), theirs];
+  return {
+    /** Gives our answer and the peer's. */
+    both: (code) => Promise.all(clients.map((client) => client.evaluate(code))),
+    async stop() {
+      for (const client of clients) client.close();
+      if (child.kill('SIGKILL')) await once(child, 'exit');
+      await moo.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
+
+/** Prints where two answers first differ. */
+export function showDifference(title, ours, theirs) {
+  const [got, expected] = [String(ours), String(theirs)];
+  let at = 0;
+  while (at < got.length && got[at] === expected[at]) at++;
+  const near = (text) => JSON.stringify(text.slice(Math.max(at - 70, 0), at + 130));
+  console.log(`${title}\n  ours ${near(got)}\n  peer ${near(expected)}`);
+}
