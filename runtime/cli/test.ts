@@ -6,6 +6,7 @@ import { numberLines } from '../../compiler/moo/lines.ts';
 import { CommandError } from '../host/command-error.ts';
 import { isCompiledFolder } from '../host/compiled-folder.ts';
 import { type Remembered, rememberedIn } from '../host/remembered.ts';
+import { worldEncoding } from '../host/text/world-text.ts';
 import { codeDiagnostics } from '../moo/formats/tree/definitions.ts';
 import { readTree } from '../moo/formats/tree/files.ts';
 import { findWizard, invocationOf } from '../moo/server/console.ts';
@@ -64,7 +65,7 @@ function verdictOf(result: TaskResult | null, seconds: number): Verdict {
   return { outcome: 'error', message: message ?? 'The task was killed', places };
 }
 
-const print = (line: string): unknown => process.stdout.write(`${line}\n`, 'latin1');
+const print = (line: string): unknown => process.stdout.write(`${line}\n`, worldEncoding());
 const oneLine = (text: string): string => text.replace(/[\0-\x1f]/g, ' ');
 const escaped = (text: string): string => oneLine(text).replace(/[\\#]/g, '\\$&');
 
@@ -134,12 +135,13 @@ export async function test(folder: string, pattern: string | undefined, flags: T
   if (!(seconds > 0 && seconds <= 1e6)) throw new CommandError('--timeout takes a number of seconds up to 1000000');
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new CommandError(`${folder} is not a folder`);
   if (isCompiledFolder(folder)) throw new CommandError(`${folder} is a compiled folder; give its source tree`);
+  const settings = withRemembered(folder, rememberedIn(flags), 'moo');
   const tree = readTree(folder, true);
   const problems = tree.files.flatMap(codeDiagnostics);
   for (const problem of problems) process.stderr.write(`${formatDiagnostic(problem)}\n`);
   if (problems.some(({ severity }) => severity === 'error')) throw new CommandError(`${folder} does not compile`);
 
-  const { world } = openParsedTree(tree, withRemembered(folder, rememberedIn(flags), 'moo'));
+  const { world } = openParsedTree(tree, settings);
   const wizard = findWizard(world);
   if (wizard === undefined || !(peekProperty(world.system.record, 'stdlib') instanceof Obj)) {
     throw new CommandError(

@@ -1,4 +1,5 @@
 import { performance } from 'node:perf_hooks';
+import { useUnicode } from './text/world-text.ts';
 
 /** A pending call. */
 export class Timer {
@@ -33,6 +34,8 @@ export class Scheduler {
   private timeoutDue = Number.POSITIVE_INFINITY;
   private running = false;
   private stopped = false;
+  /** Its world's setting, which each turn puts in force. */
+  isUnicode = false;
 
   /** `onFault` gets whatever a job throws, so that one job cannot stop the world. */
   constructor(private readonly onFault: (fault: unknown) => void) {}
@@ -73,6 +76,7 @@ export class Scheduler {
 
   private turn(): void {
     this.running = true;
+    useUnicode(this.isUnicode);
     const deadline = performance.now() + TURN_MS;
     let late = false;
     while (!late && !this.stopped && this.collectDue()) {

@@ -2,9 +2,9 @@ import '../moo/builtins/all.ts';
 import { type LocatedDiagnostic, locate } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
 import { emitModule } from '../../compiler/moo/emit/module.ts';
+import { encodeUtf8 } from '../host/text/utf8.ts';
 import { builtins } from '../moo/builtins/registry.ts';
 import { digestOf } from '../moo/code/precompiled.ts';
-import { toByteString } from '../moo/values/index.ts';
 import { Program } from '../moo/world/program.ts';
 
 export interface VerbSettings {
@@ -13,6 +13,8 @@ export interface VerbSettings {
   readonly dialect?: 'classic' | 'extended';
   /** The `d` flag, which is set unless this is false. */
   readonly debug?: boolean;
+  /** Whether the verb is for a world with `--unicode`. */
+  readonly unicode?: boolean;
 }
 
 export interface CompiledVerb {
@@ -24,8 +26,11 @@ export interface CompiledVerb {
 }
 
 /** Compiles the text of one verb, without touching the disk. */
-export function compileVerb(source: string, { name = 'verb', dialect, debug = true }: VerbSettings = {}): CompiledVerb {
-  const program = new Program(toByteString(source).replaceAll('\r\n', '\n'), { dialect });
+export function compileVerb(
+  source: string,
+  { name = 'verb', dialect, debug = true, unicode = false }: VerbSettings = {},
+): CompiledVerb {
+  const program = new Program((unicode ? source : encodeUtf8(source)).replaceAll('\r\n', '\n'), { dialect });
   const parsed = program.parse();
   const diagnostics = parsed.diagnostics.map((diagnostic) => locate(diagnostic, name, source));
   if (parsed.program === null) return { code: null, map: null, diagnostics };

@@ -59,7 +59,9 @@ export function lowerRange(body: Body, node: Range): Operand {
 export function lowerBound(body: Body, node: Bound): Operand {
   const base = body.indexed.at(-1) as Operand;
   const value = asValue(body.unit, base);
-  if (node.kind === 'last' && is(base.type, Kind.STR | Kind.LIST))
-    return valueOperand(b.member(value, 'length'), body.typeOf(node));
+  if (node.kind === 'last' && is(base.type, Kind.STR | Kind.LIST)) {
+    const length = is(base.type, Kind.LIST) ? b.member(value, 'length') : body.call('$length', value);
+    return valueOperand(length, body.typeOf(node));
+  }
   return valueOperand(body.attempt(node.kind === 'last' ? '$lastKey' : '$firstKey', value), body.typeOf(node));
 }

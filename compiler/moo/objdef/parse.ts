@@ -29,9 +29,13 @@ import {
 import { flatText } from './write-values.ts';
 
 /** `text` is the file's bytes, one to a character. `constants` are those of files read before it. */
-export function parseObjdef(text: string, constants: ReadonlyMap<string, Datum> = new Map()): ObjdefResult {
+export function parseObjdef(
+  text: string,
+  constants: ReadonlyMap<string, Datum> = new Map(),
+  isUnicode = false,
+): ObjdefResult {
   try {
-    return { file: new ObjdefReader(cleanText(text)).file(constants), diagnostics: [] };
+    return { file: new ObjdefReader(cleanText(text), isUnicode).file(constants), diagnostics: [] };
   } catch (thrown) {
     if (thrown instanceof ObjdefFault) return { file: null, diagnostics: [thrown.diagnostic] };
     throw thrown;

@@ -21,13 +21,16 @@ import {
 import { flatText, isPlainText, type ObjectNames, objectText, quote, valueText } from './write-values.ts';
 
 /**
- * Returns bytes, one to a character. Objects are written as their `names`, each of which must pass `isConstantName`
- * and be defined in this file or in one that is read first.
+ * Unless `isUnicode`, strings and the result are bytes, one to a code unit. Objects are written as their `names`, each
+ * of which must pass `isConstantName` and be defined in this file or in one that is read first.
  */
-export function printObjdef(file: Partial<ObjdefFile>, names: ObjectNames = new Map()): string {
-  const printer = new Printer(names);
-  const constants = Array.from(file.constants ?? [], ([name, value]) => `define ${name} = ${flatText(value)};`);
-  const world = Array.from(file.world ?? [], ([name, value]) => printer.entry(`${nameText(name)}: `, value));
+export function printObjdef(file: Partial<ObjdefFile>, names: ObjectNames = new Map(), isUnicode = false): string {
+  const printer = new Printer(names, isUnicode);
+  const constants = Array.from(
+    file.constants ?? [],
+    ([name, value]) => `define ${name} = ${flatText(value, undefined, isUnicode)};`,
+  );
+  const world = Array.from(file.world ?? [], ([name, value]) => printer.entry(`${nameText(name, isUnicode)}: `, value));
   return `// objdef ${OBJDEF_VERSION}\n${paragraphs([
     constants,
     world.length > 0 ? ['world', ...world, 'endworld'] : [],
@@ -43,8 +46,8 @@ function paragraphs(groups: string[][]): string {
     .join('\n\n');
 }
 
-function nameText(name: string): string {
-  return /^\w+$/.test(name) && name.toLowerCase() !== 'endworld' ? name : quote(name);
+function nameText(name: string, isUnicode: boolean): string {
+  return /^\w+$/.test(name) && name.toLowerCase() !== 'endworld' ? name : quote(name, isUnicode);
 }
 
 function flagsText(flags: number, letters: string): string {
@@ -57,16 +60,20 @@ function objectOf(id: Integer): Datum {
 }
 
 /** Whether the code reads back the same when it is written out as it is. */
-function canStandBare(source: string, lines: string[]): boolean {
-  if (!isPlainText(source) || lines.some((line) => END_LINE.test(line) || OUTSIDE_LINE.test(line))) return false;
+function canStandBare(source: string, lines: string[], isUnicode: boolean): boolean {
+  if (!isPlainText(source, isUnicode)) return false;
+  if (lines.some((line) => END_LINE.test(line) || OUTSIDE_LINE.test(line))) return false;
   return removeMargin(lines).source === source;
 }
 
 class Printer {
-  constructor(private readonly names: ObjectNames) {}
+  constructor(
+    private readonly names: ObjectNames,
+    private readonly isUnicode: boolean,
+  ) {}
 
   entry(start: string, value: Datum): string {
-    return `  ${start}${valueText(value, this.names, '  ', start.length + 2)}`;
+    return `  ${start}${valueText(value, this.names, this.isUnicode, '  ', start.length + 2)}`;
   }
 
   waif({ id, classObject, owner, values }: WaifDefinition): string[] {
@@ -120,7 +127,7 @@ class Printer {
   }
 
   private property(keyword: string, { name, definer, permissions, value }: PropertyOverride): string {
-    let start = `${keyword} ${nameText(name)}`;
+    let start = `${keyword} ${nameText(name, this.isUnicode)}`;
     if (definer !== undefined) start += ` from ${objectText(definer, this.names)}`;
     if (permissions) {
       start += ` (owner: ${objectText(permissions.owner, this.names)}, ${flagsText(permissions.flags, PROPERTY_LETTERS)})`;
@@ -131,12 +138,13 @@ class Printer {
   private verb({ names, dobj, preposition, iobj, owner, flags, dialect, source }: VerbDefinition): string[] {
     const word = PREPOSITION_WORDS[preposition - FIRST_PREPOSITION]?.[0] ?? preposition;
     const heading =
-      `  verb ${nameText(names)} (${ARGUMENT_WORDS[dobj] ?? dobj} ${word} ${ARGUMENT_WORDS[iobj] ?? iobj}) ` +
+      `  verb ${nameText(names, this.isUnicode)} (${ARGUMENT_WORDS[dobj] ?? dobj} ${word} ${ARGUMENT_WORDS[iobj] ?? iobj}) ` +
       `owner: ${objectText(owner, this.names)} ${flagsText(flags, VERB_LETTERS)}` +
       (dialect === 'classic' ? '' : ` dialect: ${dialect}`);
     if (source === null) return [`${heading};`];
     const lines = source === '' ? [] : source.split('\n');
-    if (canStandBare(source, lines)) return [heading, ...lines.map((line) => line && `    ${line}`), '  endverb'];
-    return [`${heading} = {`, lines.map((line) => `    ${quote(line)}`).join(',\n'), '  };'];
+    if (canStandBare(source, lines, this.isUnicode))
+      return [heading, ...lines.map((line) => line && `    ${line}`), '  endverb'];
+    return [`${heading} = {`, lines.map((line) => `    ${quote(line, this.isUnicode)}`).join(',\n'), '  };'];
   }
 }

@@ -1,7 +1,8 @@
 import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
 
 /** Text that is copied from a web page has them. */
-export const NO_BREAK_SPACE = '\xc2\xa0';
+export const hasNoBreakSpace = (text: string, offset: number): boolean =>
+  text.startsWith('\xc2\xa0', offset) || text[offset] === '\xa0';
 export const NO_BREAK_MESSAGE = 'this is a no-break space; use an ordinary one';
 
 /** Thrown to stop at the first error, and caught by `parseObjdef`. */
@@ -16,7 +17,7 @@ export function moorExtension(feature: string): Pick<Diagnostic, 'code' | 'messa
 
 const WORD = /\w+/y;
 const STRING_STOP = /["\\]/g;
-const ESCAPE = /x([\da-fA-F]{2})|u([\da-fA-F]{4})|([^xu])/y;
+const ESCAPE = /x([\da-fA-F]{2})|u([dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|[\da-fA-F]{4})|([^xu])/y;
 const ESCAPED = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));
 
 /** Reads the text between tokens: blanks and comments are skipped before each. */
@@ -26,7 +27,11 @@ export class Scanner {
   private lineStart = 0;
   private lineEnd: number;
 
-  constructor(protected readonly text: string) {
+  /** Unless `isUnicode`, the text and the strings in it are bytes, one to a code unit. */
+  constructor(
+    protected readonly text: string,
+    private readonly isUnicode = false,
+  ) {
     this.lineEnd = this.endOfLine(0);
   }
 
@@ -63,7 +68,7 @@ export class Scanner {
     const at = this.here();
     const found = this.match(/\w{1,40}|[!-~]/y);
     if (found !== null) this.fail('objdef-syntax', `expected ${wanted} but found \`${found}'`, at);
-    if (this.text.startsWith(NO_BREAK_SPACE, this.offset)) this.fail('objdef-syntax', NO_BREAK_MESSAGE, at);
+    if (hasNoBreakSpace(this.text, this.offset)) this.fail('objdef-syntax', NO_BREAK_MESSAGE, at);
     const code = this.text.charCodeAt(this.offset);
     const other = Number.isNaN(code) ? 'the end of the file' : `character 0x${code.toString(16).padStart(2, '0')}`;
     return this.fail('objdef-syntax', `expected ${wanted} but found ${other}`, at);
@@ -151,6 +156,8 @@ export class Scanner {
     this.offset = ESCAPE.lastIndex;
     if (byte) return String.fromCharCode(Number.parseInt(byte, 16));
     if (!point) return ESCAPED.get(other) ?? other;
-    return String.fromCharCode(...new TextEncoder().encode(String.fromCharCode(Number.parseInt(point, 16))));
+    const units = point.split('\\u').map((digits) => Number.parseInt(digits, 16));
+    const bytes = new TextEncoder().encode(String.fromCharCode(...units));
+    return this.isUnicode ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) : String.fromCharCode(...bytes);
   }
 }

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../emit/diagnostics.ts';
 import { RESERVED_WORDS } from '../parse/tokens.ts';
 import type { WrittenCode } from './description.ts';
-import { moorExtension, NO_BREAK_MESSAGE, NO_BREAK_SPACE } from './scanner.ts';
+import { hasNoBreakSpace, moorExtension, NO_BREAK_MESSAGE } from './scanner.ts';
 
 /** How mooR's additions to the language look, on a line that we have failed to parse. */
 const SYNTAX: readonly [feature: string, pattern: RegExp][] = [
@@ -53,7 +53,7 @@ export function diagnosticsInFile(verb: WrittenCode, diagnostics: readonly Diagn
     const lines = (verb.source ?? '').split('\n').map(blankStrings);
     explained = diagnostics.map((diagnostic) => {
       if (diagnostic.code !== 'syntax-error') return diagnostic;
-      if (lines[diagnostic.line - 1]?.startsWith(NO_BREAK_SPACE, diagnostic.column - 1)) {
+      if (hasNoBreakSpace(lines[diagnostic.line - 1] ?? '', diagnostic.column - 1)) {
         return { ...diagnostic, message: NO_BREAK_MESSAGE };
       }
       // A word that starts a block is taken for a variable, so the fault shows only on the next line.

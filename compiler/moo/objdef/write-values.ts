@@ -15,14 +15,17 @@ const UTF8_SEQUENCE =
 const SPECIAL = new RegExp(`${UTF8_SEQUENCE.source}|["\\\\\\x00-\\x1f\\x7f-\\xff]`, 'g');
 const ESCAPES = new Map(Object.entries({ '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }));
 
-/** Whether the bytes are UTF-8 without control characters, other than tabs and line feeds. */
-export function isPlainText(text: string): boolean {
+const SPECIAL_IN_UNICODE = /["\\\x00-\x1f\x7f-\x9f]/g;
+
+/** Whether it is text without control characters, other than tabs and line feeds. Bytes must be UTF-8. */
+export function isPlainText(text: string, isUnicode = false): boolean {
+  if (isUnicode) return !/[\0-\x08\x0b-\x1f\x7f-\x9f]/.test(text);
   return !/[^\t\n -~]/.test(text.replace(UTF8_SEQUENCE, ''));
 }
 
 /** UTF-8 stays as it is; control characters and other bytes are escaped. */
-export function quote(text: string): string {
-  const escaped = text.replace(SPECIAL, (found) =>
+export function quote(text: string, isUnicode = false): string {
+  const escaped = text.replace(isUnicode ? SPECIAL_IN_UNICODE : SPECIAL, (found) =>
     found.length > 1 ? found : (ESCAPES.get(found) ?? `\\x${found.charCodeAt(0).toString(16).padStart(2, '0')}`),
   );
   return `"${escaped}"`;
@@ -40,8 +43,8 @@ function floatText(value: number): string {
 }
 
 /** A whole value, or the opening bracket of a list or map. */
-function firstToken(datum: Datum, names: ObjectNames): string {
-  if (typeof datum === 'string') return quote(datum);
+function firstToken(datum: Datum, names: ObjectNames, isUnicode: boolean): string {
+  if (typeof datum === 'string') return quote(datum, isUnicode);
   if (typeof datum !== 'object') return `${datum}`;
   if (Array.isArray(datum)) return '{';
   switch (datum.kind) {
@@ -61,11 +64,11 @@ function firstToken(datum: Datum, names: ObjectNames): string {
 }
 
 /** A value on one line, written without recursion. It may be cut short once it is longer than `limit`. */
-export function flatText(datum: Datum, names = NO_NAMES, limit = Number.POSITIVE_INFINITY): string {
+export function flatText(datum: Datum, names = NO_NAMES, isUnicode = false, limit = Number.POSITIVE_INFINITY): string {
   const open: { readonly members: Datum[]; readonly isMap: boolean; next: number }[] = [];
   let text = '';
   for (let value = datum; ; ) {
-    text += firstToken(value, names);
+    text += firstToken(value, names, isUnicode);
     const members = membersOf(value);
     if (members) open.push({ members, isMap: !Array.isArray(value), next: 0 });
     let inner = open.at(-1);
@@ -80,19 +83,19 @@ export function flatText(datum: Datum, names = NO_NAMES, limit = Number.POSITIVE
 }
 
 /** A value that starts `used` columns into a line. One that does not fit has a line for each member, for clean diffs. */
-export function valueText(datum: Datum, names: ObjectNames, margin: string, used: number): string {
+export function valueText(datum: Datum, names: ObjectNames, isUnicode: boolean, margin: string, used: number): string {
   const members = membersOf(datum);
-  if (!members || members.length === 0 || margin.length > WIDEST_MARGIN) return flatText(datum, names);
+  if (!members || members.length === 0 || margin.length > WIDEST_MARGIN) return flatText(datum, names, isUnicode);
   const room = LINE_WIDTH - used - 1;
-  const flat = flatText(datum, names, room);
+  const flat = flatText(datum, names, isUnicode, room);
   if (flat.length <= room) return flat;
 
   const inner = `${margin}  `;
   const isList = Array.isArray(datum);
   const lines: string[] = [];
   for (let index = 0; index < members.length; index++) {
-    const start = isList ? inner : `${inner}${flatText(members[index++], names)} -> `;
-    lines.push(start + valueText(members[index], names, inner, start.length));
+    const start = isList ? inner : `${inner}${flatText(members[index++], names, isUnicode)} -> `;
+    lines.push(start + valueText(members[index], names, isUnicode, inner, start.length));
   }
   return `${isList ? '{' : '['}\n${lines.join(',\n')}\n${margin}${isList ? '}' : ']'}`;
 }

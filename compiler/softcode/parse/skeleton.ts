@@ -22,15 +22,17 @@ const PUNCTUATION = characterSet('%{}[]()\\,>$#@ \x02\x03');
 const TAKES_NEXT = characterSet('%\\$');
 const TAKES_OPERAND = characterSet('qvwxiQVWXI');
 /** An escape sequence ends at a letter, and an escaped space is trimmed only after a plain one. */
-const UNSUITABLE = /[^\0-\x1a\x1c-\xff]|[%\\] /;
+const UNSUITABLE = /[\x1b\ue000-\uefff]|[%\\] /;
 
 const isWordAt = (source: string, at: number): boolean =>
-  at < source.length && PUNCTUATION[source.charCodeAt(at)] === 0;
+  at < source.length && (source.charCodeAt(at) > 0xff || PUNCTUATION[source.charCodeAt(at)] === 0);
 
 function startsRunAt(source: string, at: number): boolean {
   if (!isWordAt(source, at)) return false;
   if (at === 0) return true;
   const before = source.charCodeAt(at - 1);
+  // A run cannot start at the second half of a surrogate pair.
+  if (before > 0xff) return (before & 0xfc00) !== 0xd800;
   return TAKES_NEXT[before] === 0 && !(at > 1 && TAKES_OPERAND[before] === 1 && source.charCodeAt(at - 2) === PERCENT);
 }
 

@@ -38,7 +38,10 @@ export class ScriptCommand {
       if (above && needsBlank(above, line)) text += ' ';
       add(lines.length > 1 ? line.text.replaceAll('\t', ' ') : line.text, line.number, line.indent + 1);
     }
-    this.text = text.trimEnd();
+    // The last byte of some characters in UTF-8 looks like a no-break space.
+    this.text = /[\xc2-\xf4][\x80-\xbf]{0,2}\xa0[ \t\r]*$/.test(text)
+      ? text.slice(0, text.lastIndexOf('\xa0') + 1)
+      : text.trimEnd();
   }
 
   get line(): number {

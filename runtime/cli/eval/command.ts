@@ -1,6 +1,7 @@
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn } from '../../host/remembered.ts';
+import { worldEncoding } from '../../host/text/world-text.ts';
 import { findWizard, invocationOf, programOf } from '../../moo/server/console.ts';
 import { serverOf } from '../../moo/server/server.ts';
 import { failureLines } from '../../moo/tasks/reports.ts';
@@ -15,7 +16,7 @@ export interface EvalFlags extends Remembered {
 }
 
 function fail(lines: string[]): void {
-  process.stderr.write(`${lines.join('\n')}\n`, 'latin1');
+  process.stderr.write(`${lines.join('\n')}\n`, worldEncoding());
   process.exitCode = 1;
 }
 
@@ -36,13 +37,13 @@ async function evaluateMoo({ world }: MooWorld, code: string): Promise<void> {
   const errors = serverMessages(program.parse());
   if (errors.length > 0) return fail(errors);
   const server = serverOf(world);
-  server.onUndelivered = (player, line) => player === wizard && process.stdout.write(`${line}\n`, 'latin1');
+  server.onUndelivered = (player, line) => player === wizard && process.stdout.write(`${line}\n`, worldEncoding());
   const stuck = (): void => fail(['The code is suspended, and nothing is left that could resume it.']);
   process.once('beforeExit', stuck);
   const result = await world.tasks.complete(invocationOf(world, program, wizard));
   process.off('beforeExit', stuck);
   server.lifecycle.halt();
-  if (result.kind === 'returned') process.stdout.write(`${printed(result.value)}\n`, 'latin1');
+  if (result.kind === 'returned') process.stdout.write(`${printed(result.value)}\n`, worldEncoding());
   else fail(result.kind === 'aborted' && result.reason === 'killed' ? ['The task was killed.'] : failureLines(result));
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
+import { worldEncoding } from '../../host/text/world-text.ts';
 import { writeTextdump } from '../../moo/formats/textdump/write.ts';
 import { addPackages } from '../../moo/formats/tree/packages.ts';
 import { writeTree } from '../../moo/formats/tree/write.ts';
@@ -58,7 +59,7 @@ export async function exportWorld(path: string | undefined, given: ExportFlags):
     return;
   }
   const log = (line: string): unknown =>
-    line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`, 'latin1');
+    line.startsWith('*** ') && process.stderr.write(`${line.slice(4)}\n`, worldEncoding());
   const opened = await openWorld(path, { ...rememberedIn(flags), log });
   try {
     process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { CommandError } from '../../host/command-error.ts';
 import type { Remembered } from '../../host/remembered.ts';
+import { worldEncoding } from '../../host/text/world-text.ts';
 import { addHiddenRepl } from '../../moo/formats/tree/packages.ts';
 import { findWizard, invocationOf } from '../../moo/server/console.ts';
 import { serverOf } from '../../moo/server/server.ts';
@@ -28,7 +29,7 @@ import { complete } from './completion.ts';
 const HISTORY_SIZE = 1000;
 const CALL = new Program('return args[1]:(args[2])(args[3]);');
 
-const print = (line: string): unknown => process.stdout.write(`${line}\n`, 'latin1');
+const print = (line: string): unknown => process.stdout.write(`${line}\n`, worldEncoding());
 
 class Conversation {
   /** The lines of code that is not complete yet. */

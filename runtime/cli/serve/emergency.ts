@@ -1,6 +1,7 @@
 /** `serve -e`: lets the operator mend a world from the terminal before any of its code runs. */
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { CommandError } from '../../host/command-error.ts';
+import { worldEncoding } from '../../host/text/world-text.ts';
 import { splitWords } from '../../moo/server/commands/parse.ts';
 import { Programming } from '../../moo/server/commands/programming.ts';
 import { findWizard, invocationOf } from '../../moo/server/console.ts';
@@ -32,7 +33,7 @@ abort                 Exit without saving.
 No forked or suspended task runs before "continue".`;
 
 function print(...lines: string[]): void {
-  process.stdout.write(lines.map((line) => `${line}\n`).join(''), 'latin1');
+  process.stdout.write(lines.map((line) => `${line}\n`).join(''), worldEncoding());
 }
 
 function printErrors(errors: string[]): void {

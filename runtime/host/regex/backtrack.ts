@@ -1,7 +1,12 @@
 /** A backtracking matcher whose steps and memory are bounded. One search runs at a time, so its state is shared. */
+
+import { foldCode } from '../text/letter-case.ts';
+import type { StandIns } from '../text/stand-ins.ts';
+import { worldText } from '../text/world-text.ts';
 import { Anchor } from './analysis.ts';
 import { Op, type Program, Restart, WIDTH } from './program.ts';
 import { MatchLimitError } from './tree.ts';
+import type { WideSets } from './wide-characters.ts';
 
 /** About a tenth of a second. A long subject adds enough for a few passes over it. */
 const BASE_STEPS = 20_000_000;
@@ -27,6 +32,9 @@ class Machine {
   restart = 0;
   /** For each call: its group, where it returns to, and the caller's registers. */
   calls: number[] = [];
+  wideSets: WideSets | null = null;
+  /** Set while the subject has stand-ins in it. */
+  standIns: StandIns | null = null;
 }
 
 const machine = new Machine();
@@ -61,7 +69,18 @@ function assign(registers: Int32Array, register: number, value: number): void {
 
 function isIn(tables: Uint8Array, table: number, subject: string, position: number): boolean {
   const code = subject.charCodeAt(position);
-  return tables[table + (code > 255 ? 256 : code)] === 1;
+  return code > 255 ? isWideIn(tables, table, code) : tables[table + code] === 1;
+}
+
+function isWideIn(tables: Uint8Array, table: number, unit: number): boolean {
+  const { wideSets, standIns } = machine;
+  if (wideSets === null || tables[table + 256] === 1) return tables[table + 256] === 1;
+  const code = standIns?.codeOf(unit) ?? unit;
+  const known = wideSets.recall(table, code);
+  if (known !== undefined) return known;
+  machine.budget -= wideSets.cost;
+  if (machine.budget < 0) throw new MatchLimitError();
+  return wideSets.test(table, code);
 }
 
 /** The table that the next character must be in, if that is plain from the code; otherwise -1. */
@@ -225,7 +244,8 @@ function repeatText(subject: string, start: number, end: number, at: number, cas
     machine.steps++;
     const x = subject.charCodeAt(i);
     const y = subject.charCodeAt(at + i - start);
-    if (x !== y && !(caseless && (x ^ y) === 32 && (x | 32) >= 97 && (x | 32) <= 122)) return -1;
+    const mayFold = caseless && (x < 128 || worldText.isUnicode);
+    if (x !== y && !(mayFold && foldCode(x) === foldCode(y))) return -1;
   }
   return at + end - start;
 }
@@ -246,7 +266,9 @@ function returnFromCall({ registers, callRegister }: Program): number {
   return machine.calls[record + 1];
 }
 
-function begin(program: Program, subject: string, start: number): void {
+function begin(program: Program, subject: string, start: number, standIns: StandIns | null): void {
+  machine.wideSets = program.wideSets;
+  machine.standIns = standIns;
   if (machine.stack.length > SMALL_STACK) machine.stack = new Int32Array(SMALL_STACK);
   if (machine.calls.length > 0) machine.calls = [];
   machine.steps = 0;
@@ -260,9 +282,14 @@ function canStartAt({ tables, firstTable }: Program, subject: string, at: number
 }
 
 /** Finds the first match that starts at or after `start`. */
-export function searchForwards(program: Program, subject: string, start: number): boolean {
+export function searchForwards(
+  program: Program,
+  subject: string,
+  start: number,
+  standIns: StandIns | null = null,
+): boolean {
   const { anchor, tables, runTable } = program;
-  begin(program, subject, start);
+  begin(program, subject, start, standIns);
   for (let at = start; at <= subject.length; at++) {
     if (canStartAt(program, subject, at)) {
       if (attempt(program, subject, at)) return true;
@@ -277,8 +304,8 @@ export function searchForwards(program: Program, subject: string, start: number)
 }
 
 /** Finds the match that starts last. */
-export function searchBackwards(program: Program, subject: string): boolean {
-  begin(program, subject, 0);
+export function searchBackwards(program: Program, subject: string, standIns: StandIns | null = null): boolean {
+  begin(program, subject, 0, standIns);
   for (let at = subject.length; at >= 0; at--) {
     if (canStartAt(program, subject, at) && attempt(program, subject, at)) return true;
   }

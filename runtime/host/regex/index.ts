@@ -1,4 +1,6 @@
-/** Patterns in PCRE's syntax and in MOO's. Case is folded for ASCII only. */
+/** Patterns in PCRE's syntax and in MOO's. Only ASCII has case and classes, unless the world has `--unicode`. */
+
+import { worldText } from '../text/world-text.ts';
 import { parseMooPattern } from './parse-moo.ts';
 import { flagLetters, type PcreOptions, parsePcre } from './parse-pcre.ts';
 import { Pattern } from './pattern.ts';
@@ -34,21 +36,30 @@ class PatternCache {
   }
 }
 
-const exactMooPatterns = new PatternCache((source) => parseMooPattern(source, false));
-const caselessMooPatterns = new PatternCache((source) => parseMooPattern(source, true));
-const pcreCaches = new Map<string, PatternCache>();
+const mooCaches = (isUnicode: boolean) => ({
+  exact: new PatternCache((source) => parseMooPattern(source, false, isUnicode)),
+  caseless: new PatternCache((source) => parseMooPattern(source, true, isUnicode)),
+});
+
+const byteMooCaches = mooCaches(false);
+const unicodeMooCaches = mooCaches(true);
+const bytePcreCaches = new Map<string, PatternCache>();
+const unicodePcreCaches = new Map<string, PatternCache>();
 
 /** Throws `PatternError`. */
 export function compileMooPattern(source: string, caseless: boolean): Pattern {
-  return (caseless ? caselessMooPatterns : exactMooPatterns).get(source);
+  const caches = worldText.isUnicode ? unicodeMooCaches : byteMooCaches;
+  return (caseless ? caches.caseless : caches.exact).get(source);
 }
 
 /** Throws `PatternError`, with PCRE2's wording. */
 export function compilePcre(source: string, options: PcreOptions = {}): Pattern {
   const flags = flagLetters(options);
+  const { isUnicode } = worldText;
+  const pcreCaches = isUnicode ? unicodePcreCaches : bytePcreCaches;
   let cache = pcreCaches.get(flags);
   if (cache === undefined) {
-    cache = new PatternCache((text) => parsePcre(text, flags));
+    cache = new PatternCache((text) => parsePcre(text, flags, isUnicode));
     pcreCaches.set(flags, cache);
   }
   return cache.get(source);

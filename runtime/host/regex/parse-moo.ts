@@ -1,5 +1,7 @@
 /** The patterns of `match()`, in which `%` is the escape. */
-import { ALPHANUMERIC, type CharacterSet, complement, LOWER, NEWLINE, range, single, UPPER } from './sets.ts';
+
+import { Alphabet, LETTERS_AND_DIGITS } from './alphabet.ts';
+import { ALPHANUMERIC, type CharacterSet, complement, LOWER, NEWLINE, range, UPPER } from './sets.ts';
 import {
   ahead,
   choice,
@@ -22,26 +24,31 @@ const DEEPEST = 99;
 /** Later groups only bracket. */
 const REPORTED_GROUPS = 9;
 
-/** Both ends of the subject count, whatever stands there. */
-const BOUNDARY = choice([START, END, wordStart(ALPHANUMERIC), wordEnd(ALPHANUMERIC)]);
+function escapesFor(word: CharacterSet, other: CharacterSet): ReadonlyMap<string, Node> {
+  // Both ends of the subject count, whatever stands there.
+  const boundary = choice([START, END, wordStart(word), wordEnd(word)]);
+  return new Map<string, Node>([
+    ['w', oneOf(word)],
+    ['W', oneOf(other)],
+    ['<', wordStart(word)],
+    ['>', wordEnd(word)],
+    ['b', ahead(boundary)],
+    // The manual says the opposite, but ToastStunt's `%B` is `%b` away from the ends of the subject.
+    ['B', sequence([notAhead(START), notAhead(END), ahead(boundary)])],
+  ]);
+}
 
-const ESCAPES = new Map<string, Node>([
-  ['w', oneOf(ALPHANUMERIC)],
-  ['W', oneOf(complement(ALPHANUMERIC))],
-  ['<', wordStart(ALPHANUMERIC)],
-  ['>', wordEnd(ALPHANUMERIC)],
-  ['b', ahead(BOUNDARY)],
-  // The manual says the opposite, but ToastStunt's `%B` is `%b` away from the ends of the subject.
-  ['B', sequence([notAhead(START), notAhead(END), ahead(BOUNDARY)])],
-]);
+const BYTE_ESCAPES = escapesFor(ALPHANUMERIC, complement(ALPHANUMERIC));
 
 class Parser {
   private at = 0;
   groupCount = 0;
+  private escapes: ReadonlyMap<string, Node> | undefined;
 
   constructor(
     private readonly source: string,
     private readonly caseless: boolean,
+    private readonly alphabet: Alphabet,
   ) {}
 
   whole(): Node {
@@ -105,13 +112,28 @@ class Parser {
       const special: Node | undefined =
         letter >= '1' && letter <= '9'
           ? { kind: 'backreference', groups: [Number(letter)], caseless: this.caseless }
-          : ESCAPES.get(letter);
+          : this.escape(letter);
       if (special !== undefined) {
         this.at++;
         return special;
       }
     }
-    return oneOf(this.asFolded(single(this.character())));
+    const code = this.character();
+    return oneOf(this.asFolded(this.range(code, code)));
+  }
+
+  private escape(letter: string): Node | undefined {
+    const { alphabet } = this;
+    if (!alphabet.isUnicode || !BYTE_ESCAPES.has(letter)) return BYTE_ESCAPES.get(letter);
+    const word = alphabet.named(ALPHANUMERIC, LETTERS_AND_DIGITS);
+    this.escapes ??= escapesFor(word, alphabet.complement(word));
+    return this.escapes.get(letter);
+  }
+
+  /** The case of ASCII is left to `asFolded`. */
+  private range(first: number, last: number): CharacterSet {
+    if (last < 128) return range(first, last);
+    return range(first, 127) | this.alphabet.range(Math.max(first, 128), last, this.caseless);
   }
 
   private group(depth: number): Node {
@@ -126,16 +148,17 @@ class Parser {
     let set = 0n;
     do {
       const first = this.character();
-      set |= single(first);
-      if (this.source[this.at + 1] !== ']' && this.take('-')) set |= range(first, this.character());
+      set |= this.range(first, first);
+      if (this.source[this.at + 1] !== ']' && this.take('-')) set |= this.range(first, this.character());
     } while (!this.take(']'));
-    return oneOf(negated ? complement(this.asFolded(set)) : this.asFolded(set));
+    return oneOf(negated ? this.alphabet.complement(this.asFolded(set)) : this.asFolded(set));
   }
 
   /** In lower case when case does not matter, even at the end of a range. */
   private character(): number {
     if (this.at >= this.source.length) this.fail('pattern ends too soon');
-    const code = this.source.charCodeAt(this.at++);
+    const code = this.source.codePointAt(this.at) as number;
+    this.at += code > 0xffff ? 2 : 1;
     return this.caseless && code >= 65 && code <= 90 ? code + 32 : code;
   }
 
@@ -145,8 +168,9 @@ class Parser {
   }
 }
 
-export function parseMooPattern(source: string, caseless: boolean): Tree {
-  const parser = new Parser(source, caseless);
+export function parseMooPattern(source: string, caseless: boolean, isUnicode = false): Tree {
+  const alphabet = new Alphabet(isUnicode);
+  const parser = new Parser(source, caseless, alphabet);
   const root = parser.whole();
-  return { root, groupCount: parser.groupCount, names: new Map(), keepsFailedCaptures: true };
+  return { root, alphabet, groupCount: parser.groupCount, names: new Map(), keepsFailedCaptures: true };
 }

@@ -1,6 +1,8 @@
-/** PCRE2's syntax, without UTF mode. */
-import { CharacterReader, VERTICAL_SPACE, WORD } from './pcre-characters.ts';
-import { ANYTHING, bothCases, complement, NEWLINE, single } from './sets.ts';
+/** PCRE2's syntax. With `--unicode`, it is as in PCRE2's UTF mode with Unicode properties. */
+
+import { Alphabet } from './alphabet.ts';
+import { CharacterReader, MARKS, VERTICAL_SPACE, WORD } from './pcre-characters.ts';
+import { ANYTHING, complement, NEWLINE, single } from './sets.ts';
 import {
   ahead,
   choice,
@@ -79,8 +81,9 @@ class Parser extends CharacterReader {
   constructor(
     source: string,
     private flags: string,
+    alphabet: Alphabet,
   ) {
-    super(source);
+    super(source, alphabet);
   }
 
   whole(): Tree {
@@ -91,7 +94,13 @@ class Parser extends CharacterReader {
       const found = typeof target === 'string' ? this.names.get(target) : target <= this.groupCount && [target];
       groups.push(...(found || this.fail('reference to non-existent subpattern', offset)));
     }
-    return { root, groupCount: this.groupCount, names: this.names, keepsFailedCaptures: false };
+    return {
+      root,
+      alphabet: this.alphabet,
+      groupCount: this.groupCount,
+      names: this.names,
+      keepsFailedCaptures: false,
+    };
   }
 
   private has(flag: string): boolean {
@@ -128,11 +137,13 @@ class Parser extends CharacterReader {
   }
 
   private unrepeatable(): Node | undefined {
+    const edge = this.alphabet.isUnicode ? this.read(/\\[bB]/y)?.[0] : undefined;
+    if (edge) return (edge === '\\b' ? ahead : notAhead)(choice([wordStart(this.word), wordEnd(this.word)]));
     if (this.read(QUANTIFIER)) this.fail('quantifier does not follow a repeatable item', this.at - 1);
     if (this.take('^')) return this.has('m') ? INNER_LINE_START : START;
     if (this.take('$')) return this.has('m') ? LINE_END : FINAL_END;
-    if (this.take('[[:<:]]')) return wordStart(WORD);
-    if (this.take('[[:>:]]')) return wordEnd(WORD);
+    if (this.take('[[:<:]]')) return wordStart(this.word);
+    if (this.take('[[:>:]]')) return wordEnd(this.word);
     const verb = this.read(/\(\*(\w+)\)?/y);
     if (verb !== null)
       return (
@@ -170,11 +181,11 @@ class Parser extends CharacterReader {
       if (this.take('\\')) return this.afterBackslash();
       if (this.source[this.at] === '[') return oneOf(this.bracketed(this.has('i')));
     }
-    return this.literal(this.source.charCodeAt(this.at++));
+    return this.literal(this.character());
   }
 
   private literal(code: number): Node {
-    return oneOf(this.has('i') ? bothCases(single(code)) : single(code));
+    return oneOf(this.alphabet.range(code, code, this.has('i')));
   }
 
   private afterBackslash(): Node {
@@ -187,10 +198,19 @@ class Parser extends CharacterReader {
     if (reference !== null) return this.backreference(reference.slice(1).join(''));
     const call = this.read(/g<([+-]?\w+)>|g'([+-]?\w+)'/y);
     if (call !== null) return { kind: 'call', groups: this.refer(call[1] ?? call[2], 0) };
+    if (this.alphabet.isUnicode && this.take('X')) return this.cluster();
     const special = ESCAPES.get(this.read(/[NCRX]/y)?.[0] ?? '');
     if (special !== undefined) return special;
     const escaped = this.escaped();
     return typeof escaped === 'number' ? this.literal(escaped) : oneOf(escaped);
+  }
+
+  /** A character with its marks, and with whatever is joined to it. */
+  private cluster(): Node {
+    const joined = sequence([this.literal(0x200d), oneOf(ANYTHING)]);
+    const body = choice([oneOf(this.alphabet.named(0n, MARKS)), joined]);
+    const rest: Node = { kind: 'repeat', body, min: 0, max: Number.POSITIVE_INFINITY, lazy: false };
+    return { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, sequence([oneOf(ANYTHING), rest])]) };
   }
 
   private backreference(target: string): Node {
@@ -274,6 +294,6 @@ class Parser extends CharacterReader {
   }
 }
 
-export function parsePcre(source: string, flags: string): Tree {
-  return new Parser(source, flags).whole();
+export function parsePcre(source: string, flags: string, isUnicode = false): Tree {
+  return new Parser(source, flags, new Alphabet(isUnicode)).whole();
 }

@@ -1,8 +1,11 @@
+import { hasPairs } from '../text/code-points.ts';
+import { isLatin1 } from '../text/utf8.ts';
 import { Anchor } from './analysis.ts';
 import { searchBackwards, searchForwards, stepsTaken } from './backtrack.ts';
 import { capturesAlike, longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from './native.ts';
 import { Program } from './program.ts';
 import type { Node, Tree } from './tree.ts';
+import { narrowed } from './wide-characters.ts';
 
 /** Below this many characters, calling a `RegExp` costs more than it saves. */
 const SHORT_SUBJECT = 16;
@@ -50,17 +53,20 @@ export class Pattern {
 
   /** The first match that starts at or after `start`. */
   exec(subject: string, start = 0): Int32Array | null {
+    if (hasPairs(subject)) return this.execNarrowed(subject, start);
     const rest = subject.length - start;
     if (rest >= SHORT_SUBJECT) {
       if (this.searched < WARM_UP) this.warmUp(rest);
-      if (this.native !== null && rest <= this.longestNative) return this.execNative(this.native, subject, start);
+      if (this.native !== null && rest <= this.longestNative && this.tablesSuffice(subject))
+        return this.execNative(this.native, subject, start);
     }
     return this.result(searchForwards(this.program, subject, start), subject);
   }
 
-  /** A `RegExp` that finds the same match and groups, if one is worth having and safe for a subject this long. */
-  capturing(length: number): RegExp | null {
-    if (length <= this.longestWithGroups) return this.withGroups;
+  /** A `RegExp` that finds the same match and groups, if one is worth having and safe for this search. */
+  capturing(subject: string, start = 0): RegExp | null {
+    if (subject.length - start <= this.longestWithGroups)
+      return !hasPairs(subject) && this.tablesSuffice(subject) ? this.withGroups : null;
     if (++this.asked === SEARCHES_BEFORE_CAPTURING && suitsNative(this.root) && capturesAlike(this.root)) {
       this.longestWithGroups = longestWithin(this.root, MOST_NATIVE_STEPS);
       this.withGroups = toRegExp(this.root, true);
@@ -70,7 +76,24 @@ export class Pattern {
 
   /** The match that starts last. */
   execLast(subject: string): Int32Array | null {
+    if (hasPairs(subject)) return this.execNarrowed(subject, 'last');
     return this.result(searchBackwards(this.program, subject), subject);
+  }
+
+  /** A `RegExp` is made from the tables alone. */
+  private tablesSuffice(subject: string): boolean {
+    return this.program.wideSets === null || isLatin1(subject);
+  }
+
+  private execNarrowed(original: string, start: number | 'last'): Int32Array | null {
+    const subject = narrowed(original);
+    const { program } = this;
+    const isFound =
+      start === 'last'
+        ? searchBackwards(program, subject.text, subject.standIns)
+        : searchForwards(program, subject.text, subject.positionOf(start), subject.standIns);
+    if (isFound) subject.widen(program.registers, 2 * this.groupCount + 2);
+    return this.result(isFound, original);
   }
 
   private result(found: boolean, subject: string): Int32Array | null {

@@ -1,17 +1,7 @@
 /** The parts of PCRE's syntax that stand for one character: escapes and classes. */
-import {
-  ALPHANUMERIC,
-  ANYTHING,
-  bothCases,
-  type CharacterSet,
-  complement,
-  DIGIT,
-  LOWER,
-  range,
-  ranges,
-  single,
-  UPPER,
-} from './sets.ts';
+
+import { type Alphabet, LETTERS_AND_DIGITS, UnicodeClass } from './alphabet.ts';
+import { ALPHANUMERIC, bothCases, type CharacterSet, DIGIT, LOWER, range, ranges, UPPER } from './sets.ts';
 import { PatternError } from './tree.ts';
 
 export const WORD = ALPHANUMERIC | ranges('__');
@@ -49,19 +39,42 @@ const POSIX_CLASSES = new Map(
 
 const POSIX_CLASS = /\[:(\^?)([^\]:\\]*):\]/y;
 
-/** Holds only names that exist, so it is bounded. */
-const properties = new Map([['Any', ANYTHING]]);
+const LETTERS = new UnicodeClass(/\p{L}/u);
+const CASED_LETTERS = new UnicodeClass(/\p{LC}/u);
+const UNICODE_SPACE = new UnicodeClass(/\p{White_Space}/u);
+const UNICODE_BLANK = new UnicodeClass(/\p{Zs}/u);
+export const MARKS = new UnicodeClass(/[\p{M}\p{Emoji_Modifier}]/u);
 
-/** The bytes that have a Unicode category or script when read as Latin-1. */
-function propertySet(name: string): CharacterSet | undefined {
+/** What the escapes and the POSIX classes take in besides, with `--unicode`. Digits stay those that code can read. */
+const UNICODE_CLASSES = new Map(
+  Object.entries({
+    w: LETTERS_AND_DIGITS,
+    s: UNICODE_SPACE,
+    h: UNICODE_BLANK,
+    v: new UnicodeClass(/[\x85\u2028\u2029]/),
+    alnum: LETTERS_AND_DIGITS,
+    alpha: LETTERS,
+    blank: UNICODE_BLANK,
+    cntrl: new UnicodeClass(/\p{Cc}/u),
+    graph: new UnicodeClass(/[^\p{Z}\p{Cc}\p{Cn}]/u),
+    lower: new UnicodeClass(/\p{Ll}/u),
+    print: new UnicodeClass(/[^\p{Zl}\p{Zp}\p{Cc}\p{Cn}]/u),
+    punct: new UnicodeClass(/\p{P}/u),
+    space: UNICODE_SPACE,
+    upper: new UnicodeClass(/\p{Lu}/u),
+    word: LETTERS_AND_DIGITS,
+  }),
+);
+
+/** Holds only names that exist, so it is bounded. */
+const properties = new Map<string, UnicodeClass>();
+
+/** A Unicode category or script. Without `--unicode`, bytes are read as Latin-1. */
+function propertyNamed(name: string): UnicodeClass | undefined {
   if (properties.has(name) || !/^\w+$|^L&$/.test(name)) return properties.get(name);
   for (const spelling of [name === 'L&' ? 'LC' : name, `Script=${name}`]) {
     try {
-      const test = new RegExp(`\\p{${spelling}}`, 'u');
-      let set = 0n;
-      for (let code = 0; code < 256; code++) if (test.test(String.fromCharCode(code))) set |= single(code);
-      properties.set(name, set);
-      return set;
+      return properties.set(name, new UnicodeClass(new RegExp(`\\p{${spelling}}`, 'u'))).get(name);
     } catch {
       // Not a name of this kind.
     }
@@ -75,7 +88,10 @@ export class CharacterReader {
   /** Between `\Q` and `\E`. */
   protected quoting = false;
 
-  constructor(protected readonly source: string) {}
+  constructor(
+    protected readonly source: string,
+    protected readonly alphabet: Alphabet,
+  ) {}
 
   protected fail(message: string, offset: number = this.at): never {
     throw new PatternError(message, offset);
@@ -83,6 +99,17 @@ export class CharacterReader {
 
   protected get done(): boolean {
     return this.at >= this.source.length;
+  }
+
+  /** Takes one character, and gives its code. */
+  protected character(): number {
+    const code = this.source.codePointAt(this.at) as number;
+    this.at += code > 0xffff ? 2 : 1;
+    return code;
+  }
+
+  protected get word(): CharacterSet {
+    return this.alphabet.named(WORD, LETTERS_AND_DIGITS);
   }
 
   protected take(text: string): boolean {
@@ -115,25 +142,30 @@ export class CharacterReader {
   protected escaped(): number | CharacterSet {
     if (this.done) this.fail('\\ at end of pattern');
     const octal = this.read(/o\{([0-7]+)\}|([0-7]{1,3})/y);
-    if (octal !== null) return this.byte(Number.parseInt(octal[1] ?? octal[2], 8));
+    if (octal !== null) return this.checkedCode(Number.parseInt(octal[1] ?? octal[2], 8));
     const hex = this.read(/x(?:\{([\da-fA-F]+)\}|(?!\{)([\da-fA-F]{0,2}))/y);
-    if (hex !== null) return this.byte(Number.parseInt(`0${hex[1] ?? hex[2]}`, 16));
+    if (hex !== null) return this.checkedCode(Number.parseInt(`0${hex[1] ?? hex[2]}`, 16));
     const control = this.read(/c([ -~])/y);
     if (control !== null) return control[1].toUpperCase().charCodeAt(0) ^ 64;
     const property = this.read(/([pP])(?:\{(\^?)([^}]*)\}|(\w))/y);
     if (property !== null) {
-      const set = propertySet(property[3] ?? property[4]) ?? this.fail('unknown property after \\P or \\p');
-      return (property[1] === 'P') === (property[2] === '^') ? set : complement(set);
+      const named = propertyNamed(property[3] ?? property[4]) ?? this.fail('unknown property after \\P or \\p');
+      const set = this.alphabet.named(named.latin1, named);
+      return (property[1] === 'P') === (property[2] === '^') ? set : this.alphabet.complement(set);
     }
+    if (!/[a-zA-Z]/.test(this.source[this.at])) return this.character();
     const letter = this.source[this.at++];
-    if (!/[a-zA-Z]/.test(letter)) return letter.charCodeAt(0);
-    const set = CLASS_ESCAPES.get(letter.toLowerCase());
-    if (set !== undefined) return letter >= 'a' ? set : complement(set);
-    return CONTROL_ESCAPES.get(letter) ?? this.fail('unrecognized character follows \\', this.at - 1);
+    const bytes = CLASS_ESCAPES.get(letter.toLowerCase());
+    if (bytes === undefined)
+      return CONTROL_ESCAPES.get(letter) ?? this.fail('unrecognized character follows \\', this.at - 1);
+    const set = this.alphabet.named(bytes, UNICODE_CLASSES.get(letter.toLowerCase()));
+    return letter >= 'a' ? set : this.alphabet.complement(set);
   }
 
-  private byte(code: number): number {
-    return code < 256 ? code : this.fail('character code point value in \\x{} or \\o{} is too large', this.at - 1);
+  private checkedCode(code: number): number {
+    return code < (this.alphabet.isUnicode ? 0x110000 : 256)
+      ? code
+      : this.fail('character code point value in \\x{} or \\o{} is too large', this.at - 1);
   }
 
   /** At an opening bracket. */
@@ -146,7 +178,7 @@ export class CharacterReader {
       set |= this.classItem(caseless);
       this.skipQuoteMarks();
     } while (this.quoting || !this.take(']'));
-    return negated ? complement(set) : set;
+    return negated ? this.alphabet.complement(set) : set;
   }
 
   private classItem(caseless: boolean): CharacterSet {
@@ -156,18 +188,18 @@ export class CharacterReader {
     if (typeof first === 'bigint' && last === undefined) return first;
     if (typeof first === 'bigint' || typeof last === 'bigint') this.fail('invalid range in character class');
     if (last !== undefined && last < first) this.fail('range out of order in character class', this.at - 1);
-    const set = single(first) | range(first, Math.min(last ?? first, 256));
-    return caseless ? bothCases(set) : set;
+    return this.alphabet.range(first, last ?? first, caseless);
   }
 
   private classMember(caseless: boolean): number | CharacterSet {
     this.skipQuoteMarks();
     if (this.done) this.fail('missing terminating ] for character class');
-    if (this.quoting) return this.source.charCodeAt(this.at++);
+    if (this.quoting) return this.character();
     const posix = this.read(POSIX_CLASS);
-    if (posix === null) return this.take('\\') ? this.escaped() : this.source.charCodeAt(this.at++);
+    if (posix === null) return this.take('\\') ? this.escaped() : this.character();
     const set = POSIX_CLASSES.get(posix[2]) ?? this.fail('unknown POSIX class name', this.at - posix[2].length - 2);
-    const folded = caseless ? bothCases(set) : set;
-    return posix[1] ? complement(folded) : folded;
+    const unicode = caseless && /lower|upper/.test(posix[2]) ? CASED_LETTERS : UNICODE_CLASSES.get(posix[2]);
+    const folded = this.alphabet.named(caseless ? bothCases(set) : set, unicode);
+    return posix[1] ? this.alphabet.complement(folded) : folded;
   }
 }

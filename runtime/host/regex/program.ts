@@ -2,6 +2,7 @@
 import { anchorOf, firstSet, isPlain, openingRun, widthsOf } from './analysis.ts';
 import { type CharacterSet, fillTable, WIDE } from './sets.ts';
 import { childrenOf, type Node, PatternError, type Tree } from './tree.ts';
+import { WideSets } from './wide-characters.ts';
 
 /** Every instruction is four numbers: one of these, and the operands `a`, `b` and `c`. */
 export enum Op {
@@ -70,6 +71,8 @@ export class Program {
   /** See `openingRun`; -1 when there is none. */
   readonly runTable: number;
   readonly keepsFailedCaptures: boolean;
+  /** Null when the tables say all. */
+  readonly wideSets: WideSets | null;
 
   constructor(tree: Tree) {
     const { root } = tree;
@@ -80,6 +83,8 @@ export class Program {
     this.runTable = run === 0n ? -1 : assembler.table(run);
     this.tables = new Uint8Array(assembler.sets.size * TABLE_BYTES);
     for (const [set, offset] of assembler.sets) fillTable(set, this.tables, offset);
+    const byTable = (): Map<number, CharacterSet> => new Map([...assembler.sets].map(([set, offset]) => [offset, set]));
+    this.wideSets = tree.alphabet.testCount > 0 ? new WideSets(tree.alphabet, byTable()) : null;
     this.registers = new Int32Array(assembler.registerCount);
     this.callRegister = 2 * tree.groupCount + 2;
     this.searchStartRegister = this.callRegister + 1;

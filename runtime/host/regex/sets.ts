@@ -1,4 +1,4 @@
-/** A set of characters, one bit for each byte. Bit 256 stands for every code unit above the bytes. */
+/** A set of characters, one bit for each byte. Bit 256 stands for all above the bytes; see `Alphabet` for more. */
 export type CharacterSet = bigint;
 
 export const WIDE = 256;
@@ -36,7 +36,7 @@ export function bothCases(set: CharacterSet): CharacterSet {
 
 /** Writes 1 at `offset + code` for each member. */
 export function fillTable(set: CharacterSet, table: Uint8Array, offset: number): void {
-  for (let rest = set, base = offset; rest > 0n; rest >>= 32n, base += 32) {
+  for (let rest = set & ANYTHING, base = offset; rest > 0n; rest >>= 32n, base += 32) {
     for (let word = Number(rest & 0xffffffffn) | 0; word !== 0; word &= word - 1) {
       table[base + 31 - Math.clz32(word & -word)] = 1;
     }

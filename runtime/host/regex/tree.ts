@@ -1,4 +1,5 @@
 /** What both syntaxes parse into, and both matchers start from. */
+import type { Alphabet } from './alphabet.ts';
 import { ANYTHING, type CharacterSet, complement, NEWLINE } from './sets.ts';
 
 /** The numbers of the groups that a reference names. Filled in late, since the groups may come after it. */
@@ -21,6 +22,7 @@ export type Node =
 
 export interface Tree {
   readonly root: Node;
+  readonly alphabet: Alphabet;
   readonly groupCount: number;
   readonly names: ReadonlyMap<string, readonly number[]>;
   /** As in LambdaMOO: a group keeps what it matched on a path that later failed. */

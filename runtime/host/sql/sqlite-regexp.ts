@@ -6,6 +6,7 @@ import { compilePcre, MatchLimitError, PatternError } from '../regex/index.ts';
 import { longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from '../regex/native.ts';
 import { parsePcre } from '../regex/parse-pcre.ts';
 import { isAscii } from '../text/utf8.ts';
+import { withUnicode } from '../text/world-text.ts';
 
 /** Both texts are bytes. Without a subject, it asks for a `NativePattern`. */
 export interface PatternQuestion {
@@ -33,7 +34,7 @@ function nativeOf(source: string): NativePattern {
 /** As in PCRE, a match that takes too long is no match. */
 function answerWith(find: () => NativePattern | boolean): Answer {
   try {
-    return { value: find() };
+    return { value: withUnicode(false, find) };
   } catch (error) {
     if (error instanceof MatchLimitError) return { value: false };
     if (error instanceof PatternError) return { error: error.message };

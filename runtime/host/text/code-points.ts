@@ -96,6 +96,19 @@ export function characterFrom(text: string, offset: number): string {
   return text.slice(offset, offset + (isLead(text.charCodeAt(offset)) ? 2 : 1));
 }
 
+/** The whole character that the unit at an offset belongs to. */
+export function characterAround(text: string, offset: number): string {
+  if (!pairs.seen) return text[offset];
+  return characterFrom(text, isTrail(text.charCodeAt(offset)) ? offset - 1 : offset);
+}
+
+/** Undefined beyond the end. */
+export function characterAtPosition(text: string, position: number): string | undefined {
+  const positions = pairsIn(text);
+  if (positions === NO_PAIRS) return text[position];
+  return characterFrom(text, position + pairsBefore(positions, position, 0)) || undefined;
+}
+
 /** At most that many units of the text, without cutting a character in two. */
 export function truncated(text: string, units: number): string {
   return text.slice(0, isLead(text.charCodeAt(units - 1)) ? units - 1 : units);

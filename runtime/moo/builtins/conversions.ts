@@ -1,4 +1,6 @@
 /** Builtins that take values of any type. */
+
+import { countCharacters } from '../../host/text/code-points.ts';
 import {
   checkStringLength,
   E_INVARG,
@@ -124,9 +126,9 @@ export const conversionBuiltins = [
     name: 'length',
     params: ['any value'],
     returns: 'count',
-    summary: 'The bytes in a string, or the elements in a list or map.',
+    summary: 'The bytes in a string (its characters, with `--unicode`), or the elements in a list or map.',
     run(_frame, value) {
-      if (typeof value === 'string') return value.length;
+      if (typeof value === 'string') return countCharacters(value);
       if (value instanceof List) return value.length;
       return value instanceof MooMap ? value.size : raise(E_TYPE);
     },

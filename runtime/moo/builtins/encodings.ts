@@ -1,4 +1,8 @@
 /** Bytes written as text: binary strings, base64 and URLs. */
+
+import { characterOf, countCharacters, isCodePoint } from '../../host/text/code-points.ts';
+import { decodeUtf8 } from '../../host/text/utf8.ts';
+import { bytesOf, textOf, worldText } from '../../host/text/world-text.ts';
 import {
   beforeZeroByte,
   binaryArgument,
@@ -25,21 +29,45 @@ import { isWizard } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 
-/** Strings, lists, and bytes from `least` to `most`. */
-function gatherBytes(parts: Value[], least: number, most: number): string {
-  const bytes = new TextBuilder();
+/** Joins strings, codes and lists of those. `spell` gives what a string or a code stands for, or raises. */
+function gathered(parts: Value[], spell: (part: string | number) => string): string {
+  const result = new TextBuilder();
   const gather = ({ items, length }: List): void => {
     noteWork(length);
     for (let i = 0; i < length; i++) {
       const value = items[i];
-      if (typeof value === 'string') bytes.add(value);
+      if (typeof value === 'string' || typeof value === 'number') result.add(spell(value));
       else if (value instanceof List) gather(value);
-      else if (typeof value === 'number' && value >= least && value <= most) bytes.add(String.fromCharCode(value));
       else raise(E_INVARG);
     }
   };
   gather(listOf(parts));
-  return bytes.finish();
+  return result.finish();
+}
+
+function asBytes(part: string | number): string {
+  if (typeof part === 'string') return bytesOf(part);
+  return part >= 0 && part <= 255 ? String.fromCharCode(part) : raise(E_INVARG);
+}
+
+function asWizardsText(part: string | number): string {
+  if (typeof part === 'string') return part;
+  if (!worldText.isUnicode) return asBytes(part);
+  return isCodePoint(part) ? characterOf(part) : raise(E_INVARG);
+}
+
+/** Only a wizard may make what a terminal or telnet would take for a command. */
+function asPlayersText(part: string | number): string {
+  if (typeof part === 'string') return part;
+  const isCommand = part < 32 || (worldText.isUnicode ? part >= 0x80 && part < 0xa0 : part === 255);
+  return isCommand ? raise(E_INVARG) : asWizardsText(part);
+}
+
+/** How many bytes of a printable character beyond ASCII stand at `start`. */
+function characterBytes(bytes: string, start: number): number {
+  const first = bytes.charCodeAt(start);
+  const length = first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2;
+  return first >= 0xc2 && (decodeUtf8(bytes.slice(start, start + length)) ?? '') >= '\xa0' ? length : 0;
 }
 
 function splitBytes(bytes: string, fully: boolean): Value[] {
@@ -48,11 +76,14 @@ function splitBytes(bytes: string, fully: boolean): Value[] {
   for (let i = 0; i < bytes.length; i++) {
     const code = bytes.charCodeAt(i);
     if (!fully && ((code >= 32 && code < 127) || code === 9)) continue;
-    if (runStart < i) parts.push(bytes.slice(runStart, i));
+    const length = !fully && worldText.isUnicode ? characterBytes(bytes, i) : 0;
+    i += Math.max(length - 1, 0);
+    if (length > 0) continue;
+    if (runStart < i) parts.push(textOf(bytes.slice(runStart, i)));
     if (parts.push(code) * SLOT_BYTES > limits.listBytes) tooLarge();
     runStart = i + 1;
   }
-  if (runStart < bytes.length) parts.push(bytes.slice(runStart));
+  if (runStart < bytes.length) parts.push(textOf(bytes.slice(runStart)));
   return parts;
 }
 
@@ -90,7 +121,7 @@ export const encodingBuiltins = [
     params: ['any parts...'],
     returns: 'str',
     summary: 'Makes a binary string of strings, bytes from 0 to 255, and lists of those.',
-    run: (_frame, parts) => binaryResult(gatherBytes(parts, 0, 255)),
+    run: (_frame, parts) => binaryResult(gathered(parts, asBytes)),
   }),
   builtin({
     name: 'decode_binary',
@@ -103,11 +134,19 @@ export const encodingBuiltins = [
     name: 'chr',
     params: ['any parts...'],
     returns: 'str',
-    summary: 'Makes a string of strings, bytes and lists of those. Only a wizard may use bytes below 32, or 255.',
-    run(frame, parts) {
-      const isFree = isWizard(frame.programmer);
-      return beforeZeroByte(gatherBytes(parts, isFree ? 0 : 32, isFree ? 255 : 254));
-    },
+    summary:
+      'Makes a string of strings, bytes and lists of those. Only a wizard may use bytes below 32, or 255. With ' +
+      '`--unicode` the numbers are code points, and only a wizard may use those of control characters.',
+    run: (frame, parts) => beforeZeroByte(gathered(parts, isWizard(frame.programmer) ? asWizardsText : asPlayersText)),
+  }),
+  builtin({
+    name: 'ord',
+    params: ['str character'],
+    returns: 'count',
+    origin: 'Stampede',
+    summary: 'The code of a string of one byte, or with `--unicode` of one character.',
+    run: (_frame, character) =>
+      countCharacters(character) === 1 ? (character.codePointAt(0) as number) : raise(E_INVARG),
   }),
   builtin({
     name: 'encode_base64',
@@ -141,7 +180,7 @@ export const encodingBuiltins = [
     run({ world }, text) {
       requireOutbound(world);
       noteWork(text.length);
-      return replaceEach(text, /[^\w.~-]/g, percentEscape);
+      return replaceEach(bytesOf(text), /[^\w.~-]/g, percentEscape);
     },
   }),
   builtin({
@@ -152,7 +191,7 @@ export const encodingBuiltins = [
     run({ world }, text) {
       requireOutbound(world);
       noteWork(text.length);
-      return urlDecode(text);
+      return textOf(urlDecode(bytesOf(text)));
     },
   }),
 ];

@@ -1,4 +1,6 @@
 /** Lists, and lists used as sets. */
+
+import { characterAtPosition, countCharacters } from '../../host/text/code-points.ts';
 import {
   append,
   checkList,
@@ -20,7 +22,7 @@ import {
   raise,
   removeAt,
   replaceAt,
-  reverseBytes,
+  reverseCharacters,
   toArray,
   type Value,
 } from '../values/index.ts';
@@ -43,7 +45,9 @@ function exactPositionOf(value: Value, items: readonly Value[], count: number): 
 
 function elementOf(row: Value, position: Int): Value {
   if (row instanceof List) return row.items[offsetOf(position, row.length)];
-  return typeof row === 'string' ? row[offsetOf(position, row.length)] : raise(E_INVARG);
+  return typeof row === 'string'
+    ? (characterAtPosition(row, offsetOf(position, countCharacters(row))) as string)
+    : raise(E_INVARG);
 }
 
 function checkedPosition(position: Value): Int {
@@ -154,7 +158,7 @@ export const listBuiltins = [
       if (sequence instanceof List) return new List(toArray(sequence).reverse(), sequence.length, sequence.bytes);
       if (typeof sequence !== 'string') raise(E_INVARG);
       noteWork(sequence.length);
-      return reverseBytes(sequence);
+      return reverseCharacters(sequence);
     },
   }),
   builtin({

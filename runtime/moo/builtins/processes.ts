@@ -2,6 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { encodeUtf8 } from '../../host/text/utf8.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { waitFor } from '../tasks/wait-for.ts';
 import {
@@ -156,7 +157,7 @@ export const processBuiltins = [
     summary: "A variable of the server's environment as a binary string, or 0.",
     run(_frame, name) {
       const key = fromByteString(name);
-      return Object.hasOwn(process.env, key) ? binaryResult(toByteString(process.env[key] ?? '')) : 0;
+      return Object.hasOwn(process.env, key) ? binaryResult(encodeUtf8(process.env[key] ?? '')) : 0;
     },
   }),
 ];

@@ -1,4 +1,6 @@
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
+import { foldAt } from '../../host/text/letter-case.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
   compareCaseless,
@@ -56,7 +58,9 @@ function compareNaturally(a: string, b: string): number {
       i += left.length;
       j += right.length;
     } else {
-      if (x === 0 || upperCase(x) !== upperCase(y)) return upperCase(x) - upperCase(y);
+      if (worldText.isUnicode && x > 127 && y > 127) {
+        if (foldAt(a, i) !== foldAt(b, j)) return foldAt(a, i) - foldAt(b, j);
+      } else if (x === 0 || upperCase(x) !== upperCase(y)) return upperCase(x) - upperCase(y);
       i++;
       j++;
     }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { textOf } from '../../host/text/world-text.ts';
 import { E_INVARG, foldCase, listOf, noteWork, raise } from '../values/index.ts';
 import { perWorld } from '../world/world.ts';
 import { builtin } from './declare.ts';
@@ -18,7 +19,7 @@ const dictionaryOf = perWorld((world): Map<string, string> | null => {
     return null;
   }
   const words = new Map<string, string>();
-  for (const word of readFileSync(path, 'latin1').split(/\r?\n/)) {
+  for (const word of textOf(readFileSync(path, 'latin1')).split(/\r?\n/)) {
     const key = foldCase(word);
     if (key === word || !words.has(key)) words.set(key, word);
   }

@@ -1,4 +1,9 @@
-/** Searching and changing byte strings. */
+/** Searching and changing strings. */
+
+import { characterFrom, countCharacters, offsetOf, pairs, positionAt } from '../../host/text/code-points.ts';
+import { compareCodePoints, lowerText, upperText } from '../../host/text/letter-case.ts';
+import { isAscii } from '../../host/text/utf8.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import {
   E_INVARG,
   foldCase,
@@ -24,14 +29,14 @@ function isLetter(code: number): boolean {
   return ((code | 32) - 97) >>> 0 < 26;
 }
 
-function hasLetter(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (isLetter(text.charCodeAt(i))) return true;
+function mayHaveLetter(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (isLetter(text.charCodeAt(i)) || text.charCodeAt(i) > 127) return true;
   return false;
 }
 
 function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
   noteWork(subject.length);
-  const isCaseless = !caseMatters && hasLetter(what);
+  const isCaseless = !caseMatters && mayHaveLetter(what);
   const searched = isCaseless ? foldToSearch(subject, what) : subject;
   const sought = isCaseless ? foldCase(what) : what;
   let at = indexExact(searched, sought, 0);
@@ -50,8 +55,23 @@ const SAME_BYTES = Uint8Array.from({ length: 256 }, (_unused, code) => code);
 /** Reused by every call of `translate`. A zero deletes the byte. */
 const translation = new Uint8Array(256);
 
+function translateCharacters(subject: string, from: string, to: string, caseMatters: boolean): string {
+  const counterparts = new Map<string, string>();
+  const targets = to[Symbol.iterator]();
+  for (const source of from) {
+    const target = targets.next().value ?? '';
+    const [small, capital] = [lowerText(source), upperText(source)];
+    counterparts.set(source, target);
+    if (!caseMatters && small !== capital) counterparts.set(capital, upperText(target)).set(small, lowerText(target));
+  }
+  const result = new TextBuilder();
+  for (const character of subject) result.add(counterparts.get(character) ?? character);
+  return result.finish();
+}
+
 function translate(subject: string, from: string, to: string, caseMatters: boolean): string {
   noteWork(subject.length + from.length);
+  if (worldText.isUnicode && !isAscii(subject + from + to)) return translateCharacters(subject, from, to, caseMatters);
   translation.set(SAME_BYTES);
   for (let i = 0; i < from.length; i++) {
     const source = from.charCodeAt(i);
@@ -81,7 +101,7 @@ function explode(subject: string, separator: string, keepsEmpty: boolean): Value
     const end = found < 0 ? subject.length : found;
     if (keepsEmpty || end > start) parts.push(subject.slice(start, end));
     if (parts.length * SLOT_BYTES > limits.listBytes) tooLarge();
-    start = end + 1;
+    start = end + separator.length;
   }
   return parts;
 }
@@ -91,30 +111,32 @@ export const stringBuiltins = [
     name: 'index',
     params: ['str subject', 'str part', 'any caseMatters?', 'int skip?'],
     returns: 'count',
-    summary: 'Where the part first stands, or 0. With `skip`, positions count from after that many bytes.',
+    summary: 'Where the part first stands, or 0. With `skip`, positions count from after that many characters.',
     run(_frame, subject, part, caseMatters, skip) {
-      const start = skip === undefined ? 0 : Number(skip);
-      if (start < 0) raise(E_INVARG);
+      const skipped = skip === undefined ? 0 : Number(skip);
+      if (skipped < 0) raise(E_INVARG);
+      const start = offsetOf(subject, skipped);
       if (start > subject.length) return 0;
       noteWork(subject.length);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);
       const at = isExact ? indexExact(subject, part, start) : indexCaseless(subject, part, start);
-      return at < 0 ? 0 : at - start + 1;
+      return at < 0 ? 0 : positionAt(subject, at) - skipped + 1;
     },
   }),
   builtin({
     name: 'rindex',
     params: ['str subject', 'str part', 'any caseMatters?', 'int offset?'],
     returns: 'count',
-    summary: 'Where the part last stands, or 0. A negative offset leaves out that many bytes at the end.',
+    summary: 'Where the part last stands, or 0. A negative offset leaves out that many characters at the end.',
     run(_frame, subject, part, caseMatters, offset) {
       const shift = offset === undefined ? 0 : Number(offset);
       if (shift > 0) raise(E_INVARG);
-      const last = subject.length + shift - part.length;
+      const last = offsetOf(subject, countCharacters(subject) + shift) - part.length;
       if (last < 0) return 0;
       noteWork(last);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);
-      return (isExact ? lastIndexExact(subject, part, last) : lastIndexCaseless(subject, part, last)) + 1;
+      const at = isExact ? lastIndexExact(subject, part, last) : lastIndexCaseless(subject, part, last);
+      return positionAt(subject, at) + 1;
     },
   }),
   builtin({
@@ -131,16 +153,17 @@ export const stringBuiltins = [
     name: 'strtr',
     params: ['str subject', 'str from', 'str to', 'any caseMatters?'],
     returns: 'str',
-    summary: 'Replaces each byte of `from` with its counterpart in `to`, or deletes it when there is none.',
+    summary: 'Replaces each character of `from` with its counterpart in `to`, or deletes it when there is none.',
     run: (_frame, subject, from, to, caseMatters) => translate(subject, from, to, isTrue(caseMatters ?? 0)),
   }),
   builtin({
     name: 'strcmp',
     params: ['str a', 'str b'],
     returns: 'int',
-    summary: 'Compares byte by byte, giving -1, 0 or 1.',
+    summary: 'Compares character by character, giving -1, 0 or 1.',
     run(_frame, a, b) {
       noteWork(a.length);
+      if (pairs.seen) return Math.sign(compareCodePoints(a, b));
       return a === b ? 0 : a < b ? -1 : 1;
     },
   }),
@@ -148,8 +171,8 @@ export const stringBuiltins = [
     name: 'explode',
     params: ['str subject', 'str separator?', 'int keepEmpty?'],
     returns: 'list',
-    summary: 'Splits at the first byte of the separator, or at spaces.',
+    summary: 'Splits at the first character of the separator, or at spaces.',
     run: (_frame, subject, separator, keepEmpty) =>
-      listOf(explode(subject, separator ? separator[0] : ' ', Boolean(keepEmpty))),
+      listOf(explode(subject, separator ? characterFrom(separator, 0) : ' ', Boolean(keepEmpty))),
   }),
 ];

@@ -1,4 +1,6 @@
 /** Binary strings: text in which `~XX` stands for any byte. */
+
+import { bytesOf } from '../../host/text/world-text.ts';
 import { E_INVARG, raise } from './errors.ts';
 import { checkStringLength, limits, noteWork } from './limits.ts';
 
@@ -47,7 +49,8 @@ export function toBinary(bytes: string): string {
 }
 
 /** Null when a `~` lacks its two digits. */
-export function fromBinary(text: string): string | null {
+export function fromBinary(binary: string): string | null {
+  const text = bytesOf(binary);
   if (!text.includes('~')) return text;
   const bytes = scratchBytes(text.length);
   let end = 0;

@@ -83,10 +83,12 @@ export function positionOf(value: Value, items: readonly Value[], count: number)
 function positionOfText(value: string, items: readonly Value[], count: number): number {
   const { length } = value;
   const last = length === 0 ? 0 : value.charCodeAt(length - 1) | 32;
+  // Beyond ASCII, the two cases of a letter may differ in any bit.
+  const isUndecided = length === 0 || last > 127;
   for (let i = 0; i < count; i++) {
     const item = items[i];
     if (typeof item !== 'string' || item.length !== length) continue;
-    if (length === 0 || ((item.charCodeAt(length - 1) | 32) === last && equalsCaseless(item, value))) return i + 1;
+    if ((isUndecided || (item.charCodeAt(length - 1) | 32) === last) && equalsCaseless(item, value)) return i + 1;
   }
   return 0;
 }

@@ -1,5 +1,9 @@
 /** Searches that stay linear. V8's own can take the product of the two lengths. */
 
+import { hasPairs } from '../../host/text/code-points.ts';
+import { isLatin1 } from '../../host/text/utf8.ts';
+import { replaceEach } from './text-builder.ts';
+
 export function couldBeSlow(text: string, part: string): boolean {
   return part.length > 16 && text.length * part.length > 2 ** 22;
 }
@@ -20,8 +24,14 @@ function linearIndex(text: string, part: string, start: number): number {
   return -1;
 }
 
-export function reverseBytes(text: string): string {
-  return Buffer.from(text, 'latin1').reverse().toString('latin1');
+function reverseUnits(text: string): string {
+  if (isLatin1(text)) return Buffer.from(text, 'latin1').reverse().toString('latin1');
+  return Buffer.from(text, 'utf16le').reverse().swap16().toString('utf16le');
+}
+
+export function reverseCharacters(text: string): string {
+  const reversed = reverseUnits(text);
+  return hasPairs(text) ? replaceEach(reversed, /[\udc00-\udfff][\ud800-\udbff]/g, reverseUnits) : reversed;
 }
 
 /** As `indexOf`. */
@@ -33,6 +43,6 @@ export function indexExact(text: string, part: string, start: number): number {
 export function lastIndexExact(text: string, part: string, start: number): number {
   if (!couldBeSlow(text, part)) return text.lastIndexOf(part, start);
   const last = text.length - part.length;
-  const found = linearIndex(reverseBytes(text), reverseBytes(part), Math.max(last - start, 0));
+  const found = linearIndex(reverseUnits(text), reverseUnits(part), Math.max(last - start, 0));
   return found < 0 ? -1 : last - found;
 }

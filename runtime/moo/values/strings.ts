@@ -1,29 +1,36 @@
-/** Byte strings without regard to ASCII case. Short ones are compared in place, and long ones folded natively. */
+/**
+ * Strings without regard to case, which only ASCII letters have unless the world has `--unicode`. Short ones are
+ * compared in place, and long ones folded natively.
+ */
+
+import { foldAt, foldText } from '../../host/text/letter-case.ts';
+import { decodeBytes, encodeUtf8, isAscii, isLatin1 } from '../../host/text/utf8.ts';
+import { admitted, worldText } from '../../host/text/world-text.ts';
 import { noteWork } from './limits.ts';
 import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
 
 /** Beyond this, a native call beats a loop over the bytes. */
 const SHORT = 20;
 const FIRST_WINDOW = 256;
-const HIGH_BYTE = /[\x80-\xff]/;
 
 function fold(code: number): number {
   return (code - 65) >>> 0 < 26 ? code | 32 : code;
 }
 
-/** Lower-cases ASCII only; `toLowerCase` would also change the bytes of UTF-8. */
+/** Keeps the length. `toLowerCase` would not, and would also change the bytes of UTF-8. */
 export function foldCase(text: string): string {
-  if (text.length > SHORT) return HIGH_BYTE.test(text) ? foldBytes(text) : text.toLowerCase();
+  if (text.length > SHORT) return isAscii(text) ? text.toLowerCase() : foldBeyondAscii(text);
   let hasUpper = false;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code > 127) return foldBytes(text);
+    if (code > 127) return foldBeyondAscii(text);
     if (code >= 65 && code <= 90) hasUpper = true;
   }
   return hasUpper ? text.toLowerCase() : text;
 }
 
-function foldBytes(text: string): string {
+function foldBeyondAscii(text: string): string {
+  if (worldText.isUnicode) return foldText(text);
   const bytes = Buffer.from(text, 'latin1');
   for (let i = 0; i < bytes.length; i++) bytes[i] = fold(bytes[i]);
   return bytes.toString('latin1');
@@ -32,7 +39,7 @@ function foldBytes(text: string): string {
 /** Folded well enough to search it for `foldCase(part)`: what becomes of high bytes matters only if that has some. */
 export function foldToSearch(text: string, part: string): string {
   for (let i = 0; i < part.length; i++) if (part.charCodeAt(i) > 127) return foldCase(text);
-  return text.toLowerCase();
+  return worldText.isUnicode && !isLatin1(text) ? foldText(text) : text.toLowerCase();
 }
 
 export function equalsCaseless(a: string, b: string): boolean {
@@ -44,7 +51,8 @@ export function matchesCaselessAt(text: string, part: string, start: number): bo
   for (let i = 0; i < part.length; i++) {
     const x = text.charCodeAt(start + i);
     const y = part.charCodeAt(i);
-    if (x !== y && ((x ^ y) !== 32 || ((x | 32) - 97) >>> 0 >= 26)) return false;
+    if (x === y || ((x ^ y) === 32 && ((x | 32) - 97) >>> 0 < 26)) continue;
+    if (!worldText.isUnicode || x < 128 || foldAt(text, start + i) !== foldAt(part, i)) return false;
   }
   noteWork(part.length);
   return true;
@@ -56,7 +64,9 @@ export function compareCaseless(a: string, b: string): number {
   for (let i = 0; i < shared; i++) {
     const x = a.charCodeAt(i);
     const y = b.charCodeAt(i);
-    if (x !== y && fold(x) !== fold(y)) return fold(x) - fold(y);
+    if (x === y || fold(x) === fold(y)) continue;
+    if (!worldText.isUnicode || x < 128 || y < 128) return fold(x) - fold(y);
+    if (foldAt(a, i) !== foldAt(b, i)) return foldAt(a, i) - foldAt(b, i);
   }
   return a.length - b.length;
 }
@@ -65,6 +75,7 @@ export function compareCaseless(a: string, b: string): number {
 export function indexCaseless(text: string, part: string, start: number): number {
   if (part.length === 0) return start <= text.length ? start : -1;
   const first = fold(part.charCodeAt(0));
+  if (worldText.isUnicode && first > 127) return indexByWindows(text, foldCase(part), start);
   if (part.length === 1 && (first < 97 || first > 122)) return text.indexOf(part, start);
   const last = text.length - part.length;
   noteWork(last - start);
@@ -94,12 +105,12 @@ export function lastIndexCaseless(text: string, part: string, start: number): nu
   return -1;
 }
 
-/** JavaScript text as the bytes of its UTF-8. */
+/** JavaScript text as a MOO string: the bytes of its UTF-8, or with `--unicode` the text itself. */
 export function toByteString(text: string): string {
-  return /[\x80-\uffff]/.test(text) ? Buffer.from(text, 'utf8').toString('latin1') : text;
+  return worldText.isUnicode ? admitted(text) : encodeUtf8(text);
 }
 
-/** Bytes, read as UTF-8, as JavaScript text. */
+/** A MOO string as JavaScript text. */
 export function fromByteString(bytes: string): string {
-  return HIGH_BYTE.test(bytes) ? Buffer.from(bytes, 'latin1').toString('utf8') : bytes;
+  return worldText.isUnicode ? bytes : decodeBytes(bytes);
 }

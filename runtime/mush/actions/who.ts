@@ -1,4 +1,6 @@
 /** The list of who is connected. */
+
+import { inColumns, spacesAfter } from '../values/display-width.ts';
 import { showDuration } from '../values/durations.ts';
 import { sliceVisible } from '../values/marked-text.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
@@ -41,7 +43,7 @@ export function publicWho(world: World, pattern: string, viewer?: MushObject): s
     .map(({ player, connectedAt, lastActive, hidden }) => {
       const on = player as MushObject;
       const mark = on.is('DARK') ? 'D' : hidden ? 'H' : ' ';
-      return `${styledName(on, 'who')}${' '.repeat(Math.max(0, 16 - on.name.length))} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${sliceVisible(doingOf(on, viewer), 0, DOING_WIDTH)}`;
+      return `${styledName(on, 'who')}${spacesAfter(on.name, 16)} ${since(connectedAt, 10)}   ${since(lastActive, 4)}${mark} ${inColumns([doingOf(on, viewer)], ([doing]) => sliceVisible(doing, 0, DOING_WIDTH))}`;
     });
   return [
     `Player Name          On For   Idle  ${world.poll}`,

@@ -1,6 +1,7 @@
 /** @sitelock: the sites that may connect, and the names that players may take. */
 import { existsSync } from 'node:fs';
 import { readText } from '../../host/read-text.ts';
+import { textOf, worldEncoding } from '../../host/text/world-text.ts';
 import { writeAtomically } from '../../host/write-atomically.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import type { Reply } from '../values/reply.ts';
@@ -20,8 +21,8 @@ function rewrite(who: MushObject, option: 'access_file' | 'names_file', change: 
   }
   const path = filePath(world, world.config[option]);
   try {
-    const text = change(existsSync(path) ? readText(path).toString('latin1') : '');
-    writeAtomically(path, (write) => write(Buffer.from(text, 'latin1')));
+    const text = change(existsSync(path) ? textOf(readText(path).toString('latin1')) : '');
+    writeAtomically(path, (write) => write(Buffer.from(text, worldEncoding())));
   } catch (error) {
     world.log(`The ${option} was not changed: ${(error as Error).message}`);
     notify(who, `The ${option} could not be written, so this lasts until the game stops.`);

@@ -3,6 +3,7 @@
 import { DOING_WIDTH, headCount, isAskedFor, publicWho, since } from '../actions/who.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
+import { fitted } from '../values/display-width.ts';
 import { stripMarkup } from '../values/markup.ts';
 import type { Reply } from '../values/reply.ts';
 import { logWizard } from '../world/logs.ts';
@@ -21,7 +22,7 @@ function wizardWho(world: World, pattern: string, traffic: boolean): string[] {
       const { player, connectedAt, lastActive, commandCount, descriptor, host, hidden } = session;
       const mark = player?.is('DARK') ? ' (Dark)' : hidden ? ' (Hide)' : '';
       const counts = [session.bytesReceived, session.bytesSent, 0].map((count) => String(count).padStart(7)).join(' ');
-      const start = `${(player?.name ?? 'Connecting...').padEnd(16)} ${dbref(player?.location).padStart(6)} ${since(connectedAt, 9)} ${since(lastActive, 5)}`;
+      const start = `${fitted(player?.name ?? 'Connecting...', 16)} ${dbref(player?.location).padStart(6)} ${since(connectedAt, 9)} ${since(lastActive, 5)}`;
       return `${start} ${String(commandCount).padStart(5)} ${String(descriptor).padStart(3)} ${traffic ? ` ${counts}` : host.slice(0, mark ? 20 : 27) + mark}`;
     });
   const heading = `Player Name       Loc #    On For  Idle  Cmds ${traffic ? ' Des    Sent    Recv    Pend' : 'Des  Host'}`;

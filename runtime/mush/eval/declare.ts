@@ -52,6 +52,8 @@ interface Described {
 
 export interface EagerFunction extends Described {
   readonly passing?: undefined;
+  /** What runs in its place in a game with `--unicode`. */
+  readonly runInUnicode?: EagerFunction['run'];
   /** Arguments that were not given are `undefined`. May end early with `fail`. */
   run(frame: Frame, ...args: string[]): Result;
 }

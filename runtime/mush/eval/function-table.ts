@@ -1,4 +1,5 @@
 import type { Signature } from '../../../compiler/softcode/signature.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import type { MushObject } from '../world/object.ts';
 import { upper } from '../world/text.ts';
 import type { Declaration, FunctionGroup, Restriction } from './declare.ts';
@@ -46,7 +47,9 @@ export class FunctionTable {
 
   private declareBuiltins(): void {
     for (const { functions } of this.groups) {
-      for (const [builtin, declaration] of Object.entries(functions)) {
+      for (const [builtin, declared] of Object.entries(functions)) {
+        const run = worldText.isUnicode && !declared.passing && declared.runInUnicode;
+        const declaration = run ? ({ ...declared, run } as Declaration) : declared;
         const [min, max] = declaration.args;
         const name = builtin.toUpperCase();
         const entry = { name, min, max, restrictions: new Set(declaration.restrictions), builtin, declaration };

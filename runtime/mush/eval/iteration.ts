@@ -1,13 +1,14 @@
 /** What a compiled `iter()` runs on. */
 import { isInert as isInertText, LOOP_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
 import { Errors } from '../values/errors.ts';
+import { isTwoUnitCharacter } from '../values/lists.ts';
 import { text, type Value } from '../values/value.ts';
 import { Collector, type Listed, nonBlankItems } from './collector.ts';
 import type { Frame, Loop } from './frame.ts';
 
 export const isInert = (value: Value): boolean => typeof value === 'number' || isInertText(value);
 
-export const isDelimiter = (value: Value): boolean => text(value).length <= 1;
+export const isDelimiter = (value: Value): boolean => text(value).length <= 1 || isTwoUnitCharacter(text(value));
 
 export const badDelimiter = (): string => Errors.separator;
 

@@ -1,3 +1,8 @@
+import { characterOf, countCharacters, isCodePoint, pairs } from '../../host/text/code-points.ts';
+import { lowerText, upperText } from '../../host/text/letter-case.ts';
+import { StandIns, TooManyCharacters } from '../../host/text/stand-ins.ts';
+import { isAscii, isLatin1 } from '../../host/text/utf8.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import { group } from '../eval/declare.ts';
 import { accented, stripAccents, transliterate } from '../values/accents.ts';
 import { Errors, fail } from '../values/errors.ts';
@@ -14,18 +19,24 @@ import { define, definePlain, GREEDY } from './define.ts';
 const SPECIAL = /[()[\]{}$^%,;\\]/g;
 const UNPRINTABLE = '#-1 UNPRINTABLE CHARACTER';
 
-const lower = (text: string): string => text.toLowerCase();
-const isTranslatable = (code: number): boolean => isPrintable(code) || code === 0x0a;
+/** Ranges are spelled out, and one could span all of Unicode. */
+const MOST_CODES = 0x10000;
+
+const lower = (text: string): string => (worldText.isUnicode && !isLatin1(text) ? lowerText(text) : text.toLowerCase());
+const capitals = (text: string): string => (worldText.isUnicode && !isAscii(text) ? upperText(text) : upper(text));
+const isTranslatable = (code: number): boolean => (isPrintable(code) && isCodePoint(code)) || code === 0x0a;
 
 /** Spells out ranges such as `a-z`, which may also run downwards. */
-function expandRanges(text: string): number[] {
+function expandRanges(ranges: string): number[] {
+  const text = [...ranges];
   const codes: number[] = [];
   for (let at = 0; at < text.length && codes.length < settings.buffer_length; at++) {
-    const first = text.charCodeAt(at);
+    const first = text[at].codePointAt(0) as number;
     if (text[at + 1] === '-' && at + 2 < text.length) at += 2;
-    const last = text.charCodeAt(at);
+    const last = text[at].codePointAt(0) as number;
     if (!isTranslatable(first) || !isTranslatable(last)) fail('#-1 TR CANNOT ACCEPT NONPRINTING CHARS');
-    for (let code = first; code !== last; code += Math.sign(last - first)) if (isTranslatable(code)) codes.push(code);
+    for (let code = first; code !== last && codes.length < MOST_CODES; code += Math.sign(last - first))
+      if (isTranslatable(code)) codes.push(code);
     codes.push(last);
   }
   return codes;
@@ -34,10 +45,20 @@ function expandRanges(text: string): number[] {
 const UNCHANGED = Array.from({ length: 256 }, (_, code) => code);
 const codesOf = remembering((ranges) => expandRanges(stripMarkup(ranges)));
 
+function translateWide(text: string, from: readonly number[], to: readonly number[]): string {
+  const table = new Map(from.map((code, at) => [code, to[at]]));
+  const counterpart = (character: string): string => {
+    const code = character.codePointAt(0) as number;
+    return characterOf(table.get(code) ?? code);
+  };
+  return MarkedText.parse(betweenTags(text, (run) => run.replace(/./gsu, counterpart))).slice();
+}
+
 function translate(text: string, find: string, replace: string): string {
   const from = codesOf(find);
   const to = codesOf(replace);
   if (from.length !== to.length) return UNEQUAL_LENGTHS;
+  if (worldText.isUnicode && !isLatin1(text + find + replace)) return translateWide(text, from, to);
   const table = UNCHANGED.slice();
   for (let at = 0; at < from.length; at++) table[from[at]] = to[at];
   const marked = MarkedText.parse(text);
@@ -46,11 +67,27 @@ function translate(text: string, find: string, replace: string): string {
   return marked.withText(bytes.toString('latin1')).slice();
 }
 
-/** For each code, whether it is one of the characters. */
+/** Tells whether a code is that of one of the characters. */
 const holesOf = remembering((characters) => {
   const bare = stripMarkup(characters);
-  return UNCHANGED.map((code) => bare.includes(String.fromCharCode(code)));
+  const isAmong = (code: number): boolean => bare.includes(String.fromCharCode(code));
+  const latin1 = UNCHANGED.map(isAmong);
+  return (code: number): boolean => (code > 0xff ? isAmong(code) : latin1[code]);
 });
+
+/** Runs what takes each code unit for a character. */
+function byCharacter(texts: readonly string[], run: (narrowed: string[]) => string): string {
+  const standIns = new StandIns();
+  try {
+    return standIns.restore(run(texts.map((text) => standIns.narrow(text))));
+  } catch (error) {
+    if (error instanceof TooManyCharacters) return Errors.characters;
+    throw error;
+  }
+}
+
+const accent = (text: string, template: string): string =>
+  text.length === template.length ? accented(text, template) : UNEQUAL_LENGTHS;
 
 function merge(text: string, other: string, characters: string): string {
   const source = MarkedText.parse(other);
@@ -60,8 +97,8 @@ function merge(text: string, other: string, characters: string): string {
   return betweenTags(text, (run) => {
     let result = '';
     for (let start = 0, end = 0; start < run.length; start = end) {
-      const isHole = holes[run.charCodeAt(start)];
-      while (end < run.length && holes[run.charCodeAt(end)] === isHole) end++;
+      const isHole = holes(run.charCodeAt(start));
+      while (end < run.length && holes(run.charCodeAt(end)) === isHole) end++;
       result += isHole ? source.slice(offset + start, offset + end) : run.slice(start, end);
     }
     offset += run.length;
@@ -71,23 +108,25 @@ function merge(text: string, other: string, characters: string): string {
 
 export const characters = group('Strings', {
   capstr: define('text', 'Puts the first character in capitals.', (_, text) => capitalize(text), GREEDY),
-  ucstr: define('text', 'The text in capitals.', (_, text) => betweenTags(text, upper), GREEDY),
+  ucstr: define('text', 'The text in capitals.', (_, text) => betweenTags(text, capitals), GREEDY),
   lcstr: define('text', 'The text in lower case.', (_, text) => betweenTags(text, lower), GREEDY),
   ucstr2: definePlain('text', 'Like `ucstr` without markup, and a sharp s becomes SS.', (_, text) =>
-    upper(text).replaceAll('\xdf', 'SS'),
+    capitals(text).replaceAll('\xdf', 'SS'),
   ),
   lcstr2: definePlain('text', 'Like `lcstr` without markup.', (_, text) => lower(text)),
-  isword: definePlain('text', 'Whether the text is all letters.', (_, text) =>
-    /^[A-Za-z\xaa\xb5\xba\xc0-\xd6\xd8-\xf6\xf8-\xff]+$/.test(text),
+  isword: definePlain('text', 'Whether the text is all letters.', (_, text) => /^[\p{L}\p{M}]+$/u.test(text)),
+  ord: definePlain(
+    'character',
+    'The code of a character: in Latin-1, or with `--unicode` in Unicode.',
+    (_, character) => {
+      if (countCharacters(character) !== 1) return '#-1 FUNCTION (ORD) EXPECTS ONE CHARACTER';
+      return isPrintable(character.charCodeAt(0)) ? (character.codePointAt(0) as number) : UNPRINTABLE;
+    },
   ),
-  ord: definePlain('character', 'The Latin-1 code of a character.', (_, character) => {
-    if (character.length !== 1) return '#-1 FUNCTION (ORD) EXPECTS ONE CHARACTER';
-    return isPrintable(character.charCodeAt(0)) ? character.charCodeAt(0) : UNPRINTABLE;
-  }),
-  chr: definePlain('code', 'The character with a Latin-1 code.', (_, number) => {
+  chr: definePlain('code', 'The character with a code: in Latin-1, or with `--unicode` in Unicode.', (_, number) => {
     const code = exactUnsigned(number);
-    if (code > 255) return "#-1 THIS ISN'T UNICODE";
-    return isPrintable(code) ? String.fromCharCode(code) : UNPRINTABLE;
+    if (worldText.isUnicode ? !isCodePoint(code) : code > 255) return "#-1 THIS ISN'T UNICODE";
+    return isPrintable(code) ? characterOf(code) : UNPRINTABLE;
   }),
   beep: definePlain(
     '[count]',
@@ -101,7 +140,8 @@ export const characters = group('Strings', {
   accent: define(
     'text, template',
     'Accents each letter as the character under it in the template says.',
-    (_, text, template) => (text.length === template.length ? accented(text, template) : UNEQUAL_LENGTHS),
+    (_, text, template) =>
+      pairs.seen ? byCharacter([text, template], ([a, b]) => accent(a, b)) : accent(text, template),
   ),
   stripaccents: define('text[, thorough]', 'Replaces accented letters with plain ones.', (_, text, thorough = '') =>
     isTrue(thorough) ? transliterate(text) : stripAccents(text),
@@ -124,6 +164,7 @@ export const characters = group('Strings', {
   merge: define(
     'text, other, characters',
     'Fills the places that hold certain characters from another text.',
-    (_, text, other, holes) => merge(text, other, holes),
+    (_, text, other, holes) =>
+      pairs.seen ? byCharacter([text, other, holes], ([a, b, c]) => merge(a, b, c)) : merge(text, other, holes),
   ),
 });

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { bytesOf, textOf, worldEncoding, worldText } from '../../host/text/world-text.ts';
 import { group } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { fail } from '../values/errors.ts';
@@ -17,7 +18,7 @@ const INVALID_ARGUMENT = '#-1 INVALID ARGUMENT';
 const UNSUPPORTED = '#-1 UNSUPPORTED DIGEST TYPE';
 const CONVERSION_ERROR = '#-1 CONVERSION ERROR';
 
-const bytes = (text: string): Buffer => Buffer.from(text, 'latin1');
+const bytes = (text: string): Buffer => Buffer.from(text, worldEncoding());
 
 let loaded: { crypto: Crypto; algorithms: Set<string> } | undefined;
 
@@ -33,43 +34,46 @@ function hashing(): NonNullable<typeof loaded> {
 function digest(frame: Frame, algorithm: string, text: string): string {
   const { crypto, algorithms } = hashing();
   if (algorithm === 'md4') return md4(bytes(text)).toString('hex');
-  if (algorithms.has(algorithm)) return crypto.createHash(algorithm).update(text, 'latin1').digest('hex');
+  if (algorithms.has(algorithm)) return crypto.createHash(algorithm).update(text, worldEncoding()).digest('hex');
   return algorithm === 'sha' && frame.world.config.spec_results ? sha0(bytes(text)).toString('hex') : UNSUPPORTED;
 }
 
 /** Colour may come out of an encoded text, but no other markup and no control characters. */
 function decode64(text: string): string {
   if (!/^[A-Za-z\d+/]*={0,2}$/.test(text)) return '';
-  const decoded = Buffer.from(text.slice(0, text.length - (text.length % 4)), 'base64').toString('latin1');
+  const decoded = textOf(Buffer.from(text.slice(0, text.length - (text.length % 4)), 'base64').toString('latin1'));
   return decoded.replace(
-    /(\x02c[hifunxrgybcmwXRGYBCMW/a]*\x03)|[^ -~\xa0-\xff]/g,
+    /(\x02c[hifunxrgybcmwXRGYBCMW/a]*\x03)|[\0-\x1f\x7f-\x9f]/g,
     (character, color?: string) => color ?? (character === '\x02' ? fail(CONVERSION_ERROR) : '?'),
   );
 }
 
 const printableAscii = (text: string): string => text.replace(/[^ -~]/g, '');
 
-/** A Vigenère cipher over printable ASCII, which drops every other character. */
+/** A Vigenère cipher over printable ASCII. It drops every other character, but with `--unicode` only the controls. */
 function cipher(text: string, password: string, direction: 1 | -1): string {
   const key = printableAscii(stripMarkup(password));
   if (key === '') return text;
   const marked = MarkedText.parse(text);
-  const shifted = bytes(printableAscii(marked.text));
+  const shifted = bytes(worldText.isUnicode ? marked.text.replace(/\p{Cc}/gu, '') : printableAscii(marked.text));
   for (let at = 0; at < shifted.length; at++) {
+    if (shifted[at] > 0x7f) continue;
     shifted[at] = ((shifted[at] - 32 + direction * (key.charCodeAt(at % key.length) - 32) + 95) % 95) + 32;
   }
-  return marked.withText(shifted.toString('latin1')).slice();
+  return marked.withText(shifted.toString(worldEncoding())).slice();
 }
 
-const urlDecode = (text: string): string =>
-  hideUnprintable(text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16))));
+const escapedByte = (_escape: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
 
-const percentEncoded = (character: string): string => `%${bytes(character).toString('hex').toUpperCase()}`;
+const urlDecode = (text: string): string =>
+  hideUnprintable(textOf(bytesOf(text).replace(/%([\da-f]{2})/gi, escapedByte)));
+
+const percentEncoded = (byte: string): string => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`;
 
 /** `encodeURIComponent` is quick, but would spell accented letters in UTF-8, and leaves five marks alone. */
 const urlEncode = (text: string): string =>
   /[^\0-\x7f]/.test(text)
-    ? text.replace(/[^\w.~-]/g, percentEncoded)
+    ? bytesOf(text).replace(/[^\w.~-]/g, percentEncoded)
     : encodeURIComponent(text).replace(/[!'()*]/g, percentEncoded);
 
 export const encodings = group('Digests and encodings', {
@@ -93,7 +97,7 @@ export const encodings = group('Digests and encodings', {
       if (!algorithms.has(algorithm.toLowerCase()) || /^shake/i.test(algorithm)) return UNSUPPORTED;
       return crypto
         .createHmac(algorithm, bytes(key))
-        .update(text, 'latin1')
+        .update(text, worldEncoding())
         .digest(encoding.endsWith('64') ? 'base64' : 'hex');
     },
   ),

@@ -1,5 +1,8 @@
-import { group } from '../eval/declare.ts';
+import { SECOND_COLUMN } from '../../host/text/stand-ins.ts';
+import { isLatin1 } from '../../host/text/utf8.ts';
+import { type EagerFunction, group } from '../eval/declare.ts';
 import { layOut, parseColumns } from '../values/columns.ts';
+import { inColumns } from '../values/display-width.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, splitList, splitPlain } from '../values/lists.ts';
 import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
@@ -37,13 +40,15 @@ function justify(
   return right ? padding(missing, pattern) + text : text + padding(missing, pattern);
 }
 
+const mirrored = (columns: string): string => reversed(columns).replace(/\uf8ff([^\0-\xff])/g, `$1${SECOND_COLUMN}`);
+
 function center(text: string, width: number, pattern?: string, rightPattern?: string): string {
   const missing = width - visibleLength(text);
   if (missing <= 0) return text;
   if (!pattern && rightPattern) return '#-1 FILL ARGUMENT MAY NOT BE ZERO-LENGTH';
   const left = padding(Math.floor(missing / 2), pattern);
   const right = padding(Math.ceil(missing / 2), rightPattern ?? pattern);
-  return left + text + (rightPattern === undefined && pattern && pattern.length > 1 ? reversed(right) : right);
+  return left + text + (rightPattern === undefined && pattern && pattern.length > 1 ? mirrored(right) : right);
 }
 
 function wrap(marked: MarkedText, firstWidth: number, width: number, separator: string): string {
@@ -58,6 +63,11 @@ function wrap(marked: MarkedText, firstWidth: number, width: number, separator: 
     if (length >= 0) {
       result += marked.slice(start, start + length);
       start += length + (window[length] === '\r' ? 2 : 1);
+    } else if (window.includes(SECOND_COLUMN, room - 1)) {
+      // Scripts with wide characters break anywhere, and without a hyphen.
+      const end = start + (window[room] === SECOND_COLUMN ? room - 1 : room);
+      result += marked.slice(start, end);
+      start = text[end] === ' ' ? end + 1 : end;
     } else {
       const line = new MarkedBuilder();
       line.addLike(window, marked, start);
@@ -94,7 +104,18 @@ function table(items: string[], justification: string, width: number, lineLength
   return result + spaces(owed);
 }
 
-export const layout = group('Layout', {
+/** The functions count code units, so text beyond Latin-1 is first given one for each column. */
+function countingColumns(functions: Record<string, EagerFunction>): Record<string, EagerFunction> {
+  const adapted = Object.entries(functions).map(([name, declared]): [string, EagerFunction] => {
+    const { run } = declared;
+    const runInUnicode: EagerFunction['run'] = (frame, ...texts) =>
+      texts.every(isLatin1) ? run(frame, ...texts) : inColumns(texts, (columns) => `${run(frame, ...columns)}`);
+    return [name, { ...declared, runInUnicode }];
+  });
+  return Object.fromEntries(adapted);
+}
+
+const functions = countingColumns({
   ljust: define('text, width[, fill[, truncate]]', 'Pads text on the right.', (_, text, width, fill, truncate) =>
     justify(text, width, fill, truncate, false),
   ),
@@ -150,3 +171,5 @@ export const layout = group('Layout', {
     },
   ),
 });
+
+export const layout = group('Layout', functions);

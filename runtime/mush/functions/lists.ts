@@ -1,3 +1,4 @@
+import { characterFrom, countCharacters, offsetOf } from '../../host/text/code-points.ts';
 import { group } from '../eval/declare.ts';
 import { Errors } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList, splitPlain } from '../values/lists.ts';
@@ -28,12 +29,18 @@ function endWithoutSpaces(list: string): number {
   return end;
 }
 
+/** Where the text after the next delimiter starts, or 0. */
+function afterNext(list: string, delimiter: string, from: number): number {
+  const at = list.indexOf(delimiter, from);
+  return at < 0 ? 0 : at + delimiter.length;
+}
+
 /** Where the item after `skipped` others starts in a list without markup, or -1. */
 function startOfItem(list: string, delimiter: string, skipped: number): number {
   const isSpace = delimiter === ' ';
   let start = isSpace ? skipSpaces(list, 0) : 0;
   for (let left = skipped; left > 0; left--) {
-    start = list.indexOf(delimiter, start) + 1;
+    start = afterNext(list, delimiter, start);
     if (start === 0) return -1;
     if (isSpace) start = skipSpaces(list, start);
   }
@@ -109,7 +116,7 @@ export const lists = group('Lists', {
   items: definePlain(
     'list, delimiter',
     'The number of items, empty ones included.',
-    (_, list, delimiter) => countDelimiters(list, delimiter[0] ?? ' ') + 1,
+    (_, list, delimiter) => countDelimiters(list, characterFrom(delimiter, 0) || ' ') + 1,
   ),
   first: define(
     'list[, delimiter]',
@@ -121,14 +128,15 @@ export const lists = group('Lists', {
     const delimiter = delimiterArgument(delimiterText);
     const trimmed = delimiter === ' ' ? list.slice(skipSpaces(list, 0), endWithoutSpaces(list)) : list;
     const bare = stripMarkup(trimmed);
-    const next = bare.indexOf(delimiter) + 1;
+    const next = afterNext(bare, delimiter, 0);
     return next === 0 ? '' : cut(trimmed, delimiter === ' ' ? skipSpaces(bare, next) : next);
   }),
   last: define('list[, delimiter]', 'The last item.', (_, list, delimiterText) => {
     if (list === '') return '';
     const delimiter = delimiterArgument(delimiterText);
     const trimmed = delimiter === ' ' ? list.slice(0, endWithoutSpaces(list)) : list;
-    return cut(trimmed, stripMarkup(trimmed).lastIndexOf(delimiter) + 1);
+    const at = stripMarkup(trimmed).lastIndexOf(delimiter);
+    return cut(trimmed, at < 0 ? 0 : at + delimiter.length);
   }),
   extract: define(
     'list[, first[, length[, delimiter]]]',
@@ -161,13 +169,13 @@ export const lists = group('Lists', {
     'list, delimiter, first, length',
     'A run of items, empty ones counted, without spaces at its ends.',
     (_, list, delimiterText, first, length) => {
-      const delimiter = delimiterText[0] ?? ' ';
+      const delimiter = characterFrom(delimiterText, 0) || ' ';
       const position = integerArgument(first, Errors.integers);
       const count = integerArgument(length, Errors.integers);
       if (position < 1 || count < 1) return '';
       let start = 0;
       for (let left = position - 1; left > 0; left--) {
-        start = list.indexOf(delimiter, start) + 1;
+        start = afterNext(list, delimiter, start);
         if (start === 0) return '';
       }
       start = skipSpaces(list, start);
@@ -189,8 +197,8 @@ export const lists = group('Lists', {
     (_, list, positionText, delimiterText) => {
       const position = integerArgument(positionText);
       const delimiter = delimiterArgument(delimiterText);
-      if (position < 1 || position > list.length) return '#-1';
-      const upTo = list.slice(0, position);
+      if (position < 1 || position > countCharacters(list)) return '#-1';
+      const upTo = list.slice(0, offsetOf(list, position));
       return countItems(upTo, delimiter) + (delimiter === ' ' && upTo.endsWith(' ') ? 1 : 0);
     },
   ),

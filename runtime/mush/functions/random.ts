@@ -1,3 +1,4 @@
+import { isLatin1 } from '../../host/text/utf8.ts';
 import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, joinList, splitList } from '../values/lists.ts';
@@ -59,9 +60,10 @@ export const random = group('Chance', {
     'text',
     'The characters in random order.',
     (_, text) => {
-      if (!hasMarkup(text)) return shuffled(Buffer.from(text, 'latin1')).toString('latin1');
+      if (!hasMarkup(text) && isLatin1(text)) return shuffled(Buffer.from(text, 'latin1')).toString('latin1');
       const marked = MarkedText.parse(text);
-      return marked.pick(shuffled(Array.from(marked.text, (_character, at) => at))).slice();
+      const starts = Array.from(marked.text.matchAll(/./gsu), ({ index }) => index);
+      return marked.pick(shuffled(starts)).slice();
     },
     GREEDY,
   ),

@@ -1,11 +1,15 @@
+import { characterAround, characterFrom, isTrail, positionAt } from '../../host/text/code-points.ts';
+import { compareCodePoints } from '../../host/text/letter-case.ts';
+import { isLatin1 } from '../../host/text/utf8.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import { group } from '../eval/declare.ts';
 import { Errors, fail } from '../values/errors.ts';
 import { delimiterArgument, joinList } from '../values/lists.ts';
 import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
-import { hasMarkup, stripMarkup, visibleLength } from '../values/markup.ts';
+import { hasMarkup, stripMarkup, visibleCount, visibleOffset } from '../values/markup.ts';
 import { integerArgument } from '../values/numbers.ts';
 import { settings } from '../values/settings.ts';
-import { cut, exactUnsigned, repeated, Splicer, spliced } from '../values/text-operations.ts';
+import { cut, cutCharacters, exactUnsigned, repeated, Splicer, spliced } from '../values/text-operations.ts';
 import { clip } from '../values/value.ts';
 import { define, definePlain, GREEDY } from './define.ts';
 
@@ -33,7 +37,9 @@ function editMarked(marked: MarkedText, find: string, replacement: MarkedText): 
   if (find === '^') splicer.replace(0, 0, replacement);
   else if (find === '$') splicer.replace(marked.length, marked.length, replacement);
   else if (find === '')
-    for (let at = 1; at < marked.length && !splicer.isFull; at++) splicer.replace(at, at, replacement);
+    for (let at = 1; at < marked.length && !splicer.isFull; at++) {
+      if (!isTrail(marked.text.charCodeAt(at))) splicer.replace(at, at, replacement);
+    }
   else {
     const { text } = marked;
     for (let at = text.indexOf(find); at >= 0 && !splicer.isFull; at = text.indexOf(find, at + find.length)) {
@@ -62,8 +68,9 @@ function trim(text: string, characters = '', side = ''): string {
   const bare = stripMarkup(text);
   let start = 0;
   let end = bare.length;
-  if (side[0] !== 'l' && side[0] !== 'L') while (end > 0 && unwanted.includes(bare[end - 1])) end--;
-  if (side[0] !== 'r' && side[0] !== 'R') while (start < end && unwanted.includes(bare[start])) start++;
+  if (side[0] !== 'l' && side[0] !== 'L') while (end > 0 && unwanted.includes(characterAround(bare, end - 1))) end--;
+  if (side[0] !== 'r' && side[0] !== 'R')
+    while (start < end && unwanted.includes(characterAround(bare, start))) start++;
   return cut(text, start, end);
 }
 
@@ -76,18 +83,19 @@ function squish(text: string, delimiter: string): string {
   const kept = new MarkedBuilder();
   for (let start = 0; start < marked.length; ) {
     const gap = marked.text.indexOf(delimiter + delimiter, start);
-    const from = marked.text[start] === delimiter ? start + 1 : start;
-    const end = gap < 0 ? marked.length : gap + 1;
+    const from = marked.text.startsWith(delimiter, start) ? start + delimiter.length : start;
+    const end = gap < 0 ? marked.length : gap + delimiter.length;
     kept.addLike(marked.text.slice(from, end), marked, from);
     start = end;
   }
-  return kept.finish().slice(0, kept.text.length - (kept.text.endsWith(delimiter) ? 1 : 0));
+  return kept.finish().slice(0, kept.text.length - (kept.text.endsWith(delimiter) ? delimiter.length : 0));
 }
 
 /** Below this length, a buffer costs more than it saves. */
 const SHORTEST_BUFFERED = 12;
 
 function backwards(text: string): string {
+  if (worldText.isUnicode && !isLatin1(text)) return [...text].reverse().join('');
   if (text.length >= SHORTEST_BUFFERED) return Buffer.from(text, 'latin1').reverse().toString('latin1');
   let result = '';
   for (let at = text.length - 1; at >= 0; at--) result += text[at];
@@ -103,16 +111,19 @@ export function reversed(text: string): string {
   return built.finish().slice();
 }
 
+const withCharactersReplaced = (text: string, start: number, end: number, insert: string): string =>
+  spliced(text, visibleOffset(text, start), visibleOffset(text, end), insert);
+
 export const strings = group('Strings', {
-  strlen: define('text', 'The number of visible characters.', (_, text) => visibleLength(text), GREEDY),
+  strlen: define('text', 'The number of visible characters.', (_, text) => visibleCount(text), GREEDY),
   cat: define('text[, ...]', 'Joins its arguments with spaces.', (_, ...texts) => joinList(texts)),
   strcat: define('text[, ...]', 'Joins its arguments with nothing between them.', (_, ...texts) => joinList(texts, '')),
   left: define('text, length', 'The first characters.', (_, text, length) =>
-    cut(text, 0, countArgument(length, Errors.integer, Errors.range)),
+    cutCharacters(text, 0, countArgument(length, Errors.integer, Errors.range)),
   ),
   right: define('text, length', 'The last characters.', (_, text, length) => {
-    const start = visibleLength(text) - countArgument(length, Errors.integer, Errors.range);
-    return start < 0 ? text : cut(text, start);
+    const start = visibleCount(text) - countArgument(length, Errors.integer, Errors.range);
+    return start < 0 ? text : cut(text, visibleOffset(text, start));
   }),
   mid: define(
     'text, start, length',
@@ -121,7 +132,7 @@ export const strings = group('Strings', {
       const count = integerArgument(length, Errors.integers);
       const position = countArgument(first, Errors.integers, Errors.range);
       const start = count < 0 ? Math.max(0, position + count + 1) : position;
-      return cut(text, start, start + Math.abs(count));
+      return cutCharacters(text, start, start + Math.abs(count));
     },
   ),
   strdelete: define(
@@ -130,7 +141,7 @@ export const strings = group('Strings', {
     (_, text, first, length) => {
       const count = integerArgument(length, Errors.integers);
       const start = countArgument(first, Errors.integers, Errors.range);
-      return count <= 0 || start > visibleLength(text) ? text : spliced(text, start, start + count, '');
+      return count <= 0 || start > visibleCount(text) ? text : withCharactersReplaced(text, start, start + count, '');
     },
     { aliases: ['delete'] },
   ),
@@ -139,7 +150,7 @@ export const strings = group('Strings', {
     'Inserts text before a position counted from 0.',
     (_, text, position, insert) => {
       const start = countArgument(position, Errors.integers, Errors.argumentRange);
-      return start > visibleLength(text) ? text + insert : spliced(text, start, start, insert);
+      return start > visibleCount(text) ? text + insert : withCharactersReplaced(text, start, start, insert);
     },
     GREEDY,
   ),
@@ -149,7 +160,7 @@ export const strings = group('Strings', {
     (_, text, first, length, insert) => {
       const start = countArgument(first, Errors.integers, Errors.argumentRange);
       const count = countArgument(length, Errors.integers, Errors.argumentRange);
-      return start > visibleLength(text) ? text : spliced(text, start, start + count, insert);
+      return start > visibleCount(text) ? text : withCharactersReplaced(text, start, start + count, insert);
     },
   ),
   before: define('text, marker', 'What precedes the first marker, or the whole text.', (_, text, marker) => {
@@ -166,12 +177,12 @@ export const strings = group('Strings', {
   pos: definePlain(
     'part, text',
     'Where a part first occurs, counted from 1, or #-1.',
-    (_, part, text) => text.indexOf(part) + 1 || '#-1',
+    (_, part, text) => positionAt(text, text.indexOf(part)) + 1 || '#-1',
   ),
   lpos: definePlain('text, character', 'Every position of a character, counted from 0.', (_, text, character) => {
-    const find = character[0] ?? ' ';
+    const find = characterFrom(character, 0) || ' ';
     const positions: number[] = [];
-    for (let at = text.indexOf(find); at >= 0; at = text.indexOf(find, at + 1)) positions.push(at);
+    for (let at = text.indexOf(find); at >= 0; at = text.indexOf(find, at + 1)) positions.push(positionAt(text, at));
     return joinList(positions);
   }),
   edit: define(
@@ -205,8 +216,12 @@ export const strings = group('Strings', {
   trimtiny: define('text[, side[, characters]]', 'Like `trimpenn`, with the side first.', (_, text, side, characters) =>
     trim(text, characters, side),
   ),
-  alphamax: definePlain('word[, ...]', 'The word that sorts last.', (_, ...words) => words.sort()[words.length - 1]),
-  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) => words.sort()[0]),
+  alphamax: definePlain(
+    'word[, ...]',
+    'The word that sorts last.',
+    (_, ...words) => words.sort(compareCodePoints)[words.length - 1],
+  ),
+  alphamin: definePlain('word[, ...]', 'The word that sorts first.', (_, ...words) => words.sort(compareCodePoints)[0]),
   brackets: definePlain('text', 'Counts each of `[`, `]`, `(`, `)`, `{` and `}`.', (_, text) =>
     joinList([...'[](){}'].map((bracket) => text.split(bracket).length - 1)),
   ),

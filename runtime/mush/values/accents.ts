@@ -1,4 +1,5 @@
 /** Latin-1's accented letters, and their plain stand-ins. */
+import { approximateInAscii } from '../../host/text/latin1.ts';
 
 /** Triples of a plain character, the template character that accents it, and the result. */
 const ACCENTS =
@@ -7,7 +8,7 @@ const ACCENTS =
   '?u¿!u¡<"«>"»';
 
 const pairAt = (text: string, template: string, at: number): number =>
-  (text.charCodeAt(at) << 8) | template.charCodeAt(at);
+  (text.charCodeAt(at) << 16) | template.charCodeAt(at);
 
 const TRIPLES = ACCENTS.match(/.../g) ?? [];
 const WITH_ACCENT = new Map(TRIPLES.map((triple) => [pairAt(triple, triple.slice(1), 0), triple[2]]));
@@ -38,9 +39,15 @@ export function accented(text: string, template: string): string {
   return result + text.slice(copied);
 }
 
+const withoutMarks = (letter: string): string => approximateInAscii(letter).replace('?', letter);
+
 export const stripAccents = (text: string): string =>
-  text.replace(/[\xa0-\xff]/g, (character) => WITHOUT_ACCENT.get(character) ?? character);
+  text.replace(/[\xa0-\xff]|\p{sc=Latin}(?<![\0-\xff])|(?<=\p{sc=Latin})\p{Mn}/gu, (character) =>
+    character > '\xff' ? withoutMarks(character) : (WITHOUT_ACCENT.get(character) ?? character),
+  );
 
 /** Spells the text in ASCII, as a German or a Dane would without their letters. */
 export const transliterate = (text: string): string =>
-  text.replace(/[\x80-\xff]/g, (character) => TRANSLITERATED.get(character) ?? '?');
+  text.replace(/[^\0-\x7f]/gu, (character) =>
+    character > '\xff' ? approximateInAscii(character) : (TRANSLITERATED.get(character) ?? '?'),
+  );

@@ -1,9 +1,20 @@
+import { foldAt } from '../../host/text/letter-case.ts';
+
 /** The capital of each Latin-1 code, for comparing without converting. */
 export const CAPITALS = Uint8Array.from({ length: 256 }, (_, code) =>
   (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7) ? code - 0x20 : code,
 );
 
-export const capitalAt = (text: string, at: number): number => CAPITALS[text.charCodeAt(at) & 0xff];
+export function capitalAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code > 0xff ? wideCapitalAt(text, at) : CAPITALS[code & 0xff];
+}
+
+/** Beyond Latin-1, the small letter stands for both. */
+function wideCapitalAt(text: string, at: number): number {
+  const folded = foldAt(text, at);
+  return folded > 0xff ? folded : CAPITALS[folded];
+}
 
 /** Negative, zero or positive, as the texts would be ordered in capitals. */
 export function compareCaseless(a: string, b: string): number {

@@ -1,3 +1,4 @@
+import { SECOND_COLUMN } from '../../host/text/stand-ins.ts';
 import { parseCodes } from './ansi-codes.ts';
 import { fail } from './errors.ts';
 import { MarkedText } from './marked-text.ts';
@@ -65,6 +66,8 @@ export class Column {
     const newline = text.indexOf('\n', start);
     const lineEnd = newline < 0 ? text.length : newline;
     let end = Math.min(lineEnd, start + this.width);
+    // A wide character goes whole to the next line, unless it is too wide for any.
+    if (text[end] === SECOND_COLUMN && end < lineEnd) end += end - 1 > start ? -1 : 1;
     if (end === lineEnd || this.has('x') || this.has('X')) {
       this.position = this.has('X') ? text.length : lineEnd + 1;
       return end;
@@ -81,7 +84,7 @@ export class Column {
   }
 
   private justified(line: string, length: number, filler: string): string {
-    const missing = this.width - length;
+    const missing = Math.max(this.width - length, 0);
     const fills = !this.has('$');
     if (this.justify === '>') return (line || fills ? repeated(filler, missing) : '') + line;
     if (this.justify === '-')

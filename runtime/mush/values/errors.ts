@@ -7,6 +7,7 @@ export const Errors = {
   number: '#-1 ARGUMENT MUST BE NUMBER',
   numbers: '#-1 ARGUMENTS MUST BE NUMBERS',
   divisionByZero: '#-1 DIVISION BY ZERO',
+  characters: '#-1 TOO MANY DIFFERENT CHARACTERS',
   separator: '#-1 SEPARATOR MUST BE ONE CHARACTER',
   permission: '#-1 PERMISSION DENIED',
   attributePermission: '#-1 NO PERMISSION TO GET ATTRIBUTE',

@@ -1,3 +1,5 @@
+import { isLead } from '../../host/text/code-points.ts';
+import { SECOND_COLUMN } from '../../host/text/stand-ins.ts';
 import { Errors, fail } from './errors.ts';
 import { MarkedText } from './marked-text.ts';
 import { hasMarkup } from './markup.ts';
@@ -7,8 +9,12 @@ import { clip, type Value } from './value.ts';
 /** Reads a delimiter argument: absent or empty means a space, and more than one character ends the function. */
 export function delimiterArgument(text: string | undefined): string {
   if (text === undefined || text === '') return ' ';
-  return text.length === 1 ? text : fail(Errors.separator);
+  return text.length === 1 || isTwoUnitCharacter(text) ? text : fail(Errors.separator);
 }
+
+/** A surrogate pair, or a wide character among columns. */
+export const isTwoUnitCharacter = (text: string): boolean =>
+  text.length === 2 && (isLead(text.charCodeAt(0)) || text[1] === SECOND_COLUMN);
 
 /** Splits text that has no markup. Runs of spaces count as one delimiter, and at either end as none. */
 export function splitPlain(list: string, delimiter = ' '): string[] {
@@ -19,7 +25,7 @@ export function splitPlain(list: string, delimiter = ' '): string[] {
   // `split` is slower than this, as it leaves compiled code for V8's runtime.
   for (let end = list.indexOf(delimiter); end >= 0; end = list.indexOf(delimiter, start)) {
     if (end > start || keepsEmpty) items.push(list.slice(start, end));
-    start = end + 1;
+    start = end + delimiter.length;
   }
   if (start < list.length || keepsEmpty || items.length === 0) items.push(list.slice(start));
   return items;
@@ -37,7 +43,7 @@ export function splitList(list: string, delimiter = ' '): string[] {
     while (run < runs.length && runs[run].end <= start) run++;
     const isBare = run < runs.length && runs[run].span === undefined && runs[run].end >= end;
     if (end > start || delimiter !== ' ') items.push(isBare ? text.slice(start, end) : marked.slice(start, end));
-    start = end + 1;
+    start = end + delimiter.length;
   }
   return items.length > 0 ? items : [''];
 }

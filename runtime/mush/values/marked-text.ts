@@ -1,3 +1,4 @@
+import { characterAround } from '../../host/text/code-points.ts';
 import { COLOR_END, COLOR_END_ALL, ESCAPE, hasMarkup, nextTag, skipTag, TAG_END, TAG_START } from './markup.ts';
 
 /** One opening tag, and through `outer` all the tags that were open around it. */
@@ -86,7 +87,7 @@ export class MarkedText {
   /** The characters at these positions, in this order. */
   pick(positions: readonly number[]): MarkedText {
     const picked = new MarkedBuilder();
-    for (const at of positions) picked.add(this.text[at], this.spanAt(at));
+    for (const at of positions) picked.add(characterAround(this.text, at), this.spanAt(at));
     return picked.finish();
   }
 
@@ -161,7 +162,9 @@ function parseMarkup(source: string): MarkedText {
   for (let at = 0; at < source.length; ) {
     const start = source.charCodeAt(at) === 0x1b ? at : nextTag(source, at, hasEscapes);
     if (start > at && loose !== '') {
-      built.add(source[at++], spanWithin(current, loose, ''));
+      const character = characterAround(source, at);
+      built.add(character, spanWithin(current, loose, ''));
+      at += character.length;
       loose = '';
     }
     built.add(source.slice(at, start), current);
@@ -192,10 +195,10 @@ function parseMarkup(source: string): MarkedText {
 }
 
 function withClosing(marked: MarkedText, tags: string): MarkedText {
-  const last = marked.length - 1;
+  const last = marked.length - characterAround(marked.text, marked.length - 1).length;
   const built = new MarkedBuilder();
   built.addLike(marked.text.slice(0, last), marked, 0);
-  built.add(marked.text[last], spanWithin(marked.spanAt(last), '', tags));
+  built.add(marked.text.slice(last), spanWithin(marked.spanAt(last), '', tags));
   return built.finish();
 }
 

@@ -1,3 +1,7 @@
+import { characterFrom, countCharacters, offsetOf, pairs } from '../../host/text/code-points.ts';
+import { upperText } from '../../host/text/letter-case.ts';
+import { worldText } from '../../host/text/world-text.ts';
+
 /**
  * Colour and HTML travel inside text, as PennMUSH stores them: `\x02cr\x03red\x02c/\x03`. A tag's first
  * letter is its kind (`c` colour, `p` HTML), and a `/` after that makes it a closing tag. Tags have no width.
@@ -60,6 +64,14 @@ export function visibleLength(text: string): number {
   return length;
 }
 
+/** As `visibleLength`, which counts code units, but in characters. */
+export const visibleCount = (text: string): number =>
+  pairs.seen ? countCharacters(stripMarkup(text)) : visibleLength(text);
+
+/** The visible position, in code units, that follows that many characters. */
+export const visibleOffset = (text: string, count: number): number =>
+  pairs.seen ? offsetOf(stripMarkup(text), count) : count;
+
 /** Wraps text in a colour. `codes` must be in their normal form. */
 export const colored = (codes: string, text: string): string => `${TAG_START}c${codes}${TAG_END}${text}${COLOR_END}`;
 
@@ -68,6 +80,10 @@ export function capitalize(text: string): string {
   let at = 0;
   while (text[at] === TAG_START || text[at] === ESCAPE) at = skipTag(text, at);
   const code = text.charCodeAt(at);
+  if (code > 0x7f && worldText.isUnicode) {
+    const first = characterFrom(text, at);
+    return text.slice(0, at) + upperText(first) + text.slice(at + first.length);
+  }
   const isLower = (code >= 0x61 && code <= 0x7a) || (code >= 0xe0 && code <= 0xfe && code !== 0xf7);
   return isLower ? text.slice(0, at) + String.fromCharCode(code - 0x20) + text.slice(at + 1) : text;
 }

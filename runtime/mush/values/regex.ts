@@ -1,4 +1,5 @@
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../host/regex/index.ts';
+import { worldText } from '../../host/text/world-text.ts';
 import { effort } from './effort.ts';
 import { MarkedText } from './marked-text.ts';
 import { hasMarkup } from './markup.ts';
@@ -39,7 +40,7 @@ export class Regex {
 
   /** The first match from `from` on, in text without markup. */
   find(subject: string, from = 0): Groups | null {
-    const native = this.pattern.capturing(subject.length - from);
+    const native = this.pattern.capturing(subject, from);
     if (native === null) return this.findMarked(new MarkedText(subject), from);
     native.lastIndex = from;
     return effort.spend(NATIVE_STEPS) ? native.exec(subject) : null;
@@ -61,7 +62,7 @@ export class Regex {
   }
 
   test(subject: string): boolean {
-    const native = this.pattern.capturing(subject.length);
+    const native = this.pattern.capturing(subject);
     if (native === null) return this.exec(subject) !== null;
     native.lastIndex = 0;
     return effort.spend(NATIVE_STEPS) && native.test(subject);
@@ -70,12 +71,12 @@ export class Regex {
 
 const MAX_CACHED = 500;
 const HEAVIEST_CACHED = 32 * 1024;
-const exactPatterns = new Map<string, Regex | string>();
-const caselessPatterns = new Map<string, Regex | string>();
+/** By whether case is ignored, and then by whether the game has `--unicode`. */
+const caches = Array.from({ length: 4 }, () => new Map<string, Regex | string>());
 
 /** The compiled pattern, or softcode's error text. */
 export function compileRegex(source: string, caseless = false): Regex | string {
-  const cache = caseless ? caselessPatterns : exactPatterns;
+  const cache = caches[(caseless ? 2 : 0) + (worldText.isUnicode ? 1 : 0)];
   let regex = cache.get(source);
   if (regex === undefined) {
     try {

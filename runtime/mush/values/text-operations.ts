@@ -1,6 +1,6 @@
 import { Errors, fail } from './errors.ts';
 import { MarkedBuilder, MarkedText, type Span, spanWithin } from './marked-text.ts';
-import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup } from './markup.ts';
+import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup, visibleOffset } from './markup.ts';
 import { strictInteger } from './numbers.ts';
 import { compileRegex, type Regex } from './regex.ts';
 import { settings } from './settings.ts';
@@ -9,7 +9,7 @@ export const UNEQUAL_LENGTHS = '#-1 STRING LENGTHS MUST BE EQUAL';
 
 export const isPrintable = (code: number): boolean => (code >= 0x20 && code < 0x7f) || code >= 0xa0;
 
-export const hideUnprintable = (text: string): string => text.replace(/[^ -~\xa0-\xff]/g, '?');
+export const hideUnprintable = (text: string): string => text.replace(/[\0-\x1f\x7f-\x9f]/g, '?');
 
 /** A 32-bit integer, whatever the game's settings say of other text. */
 export const exactInteger = (text: string, error: string = Errors.integer): number =>
@@ -37,6 +37,10 @@ export function repeated(text: string, times: number): string {
 export function cut(text: string, start: number, end?: number): string {
   return hasMarkup(text) ? MarkedText.parse(text).slice(start, end) : text.slice(start, end);
 }
+
+/** As `cut`, by characters and not by code units. */
+export const cutCharacters = (text: string, start: number, end: number): string =>
+  cut(text, visibleOffset(text, start), visibleOffset(text, end));
 
 /** Changes the text between the tags, and leaves the tags as they are. */
 export function betweenTags(text: string, change: (run: string) => string): string {

@@ -1,9 +1,10 @@
+import { truncated } from '../../host/text/code-points.ts';
 import { stripMarkup } from './markup.ts';
 import { leadingInteger, strictNumber } from './numbers.ts';
 import { settings } from './settings.ts';
 
 /**
- * Every softcode value is text: Latin-1 bytes with markup inline. A `number` is text not yet printed.
+ * Every softcode value is text, Latin-1 or Unicode, with markup inline. A `number` is text not yet printed.
  * It is already rounded, so that `String(value)` is exactly that text.
  */
 export type Value = string | number;
@@ -15,7 +16,7 @@ export const plain = (value: Value): string => (typeof value === 'string' ? stri
 
 /** Cuts text to the buffer. */
 export const clip = (whole: string): string =>
-  whole.length > settings.buffer_length ? whole.slice(0, settings.buffer_length) : whole;
+  whole.length > settings.buffer_length ? truncated(whole, settings.buffer_length) : whole;
 
 /** Like `clip`, for text that was to end in a space that is then dropped. */
 export const clipTrimmed = (whole: string): string =>

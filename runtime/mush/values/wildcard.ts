@@ -1,4 +1,5 @@
-import { CAPITALS } from './capitals.ts';
+import { isLead } from '../../host/text/code-points.ts';
+import { capitalAt } from './capitals.ts';
 import { effort } from './effort.ts';
 import { MarkedText } from './marked-text.ts';
 import { stripMarkup } from './markup.ts';
@@ -36,13 +37,15 @@ function matchByCharacter(pattern: string, subject: string, exactCase: boolean, 
       continue;
     }
     if (wanted === QUESTION) {
-      bounds?.push(at, at + 1);
-      at++;
+      const end = isLead(subject.charCodeAt(at)) ? at + 2 : at + 1;
+      bounds?.push(at, end);
+      at = end;
       continue;
     }
     if (wanted === BACKSLASH) wanted = next < pattern.length ? pattern.charCodeAt(next++) : -1;
     const found = subject.charCodeAt(at++);
-    if (wanted === found || (!exactCase && wanted >= 0 && CAPITALS[wanted & 0xff] === CAPITALS[found & 0xff])) continue;
+    if (wanted === found || (!exactCase && wanted >= 0 && capitalAt(pattern, next - 1) === capitalAt(subject, at - 1)))
+      continue;
     if (afterStar < 0) return false;
     next = afterStar;
     at = ++starEnd;
@@ -61,7 +64,7 @@ export class Wildcard {
   private readonly pieces: readonly string[] | undefined;
 
   constructor(private readonly pattern: string) {
-    this.pieces = /[?\\]/.test(pattern) ? undefined : pattern.toLowerCase().split('*');
+    this.pieces = /[?\\\u0100-\uffff]/.test(pattern) ? undefined : pattern.toLowerCase().split('*');
   }
 
   /** `subject` has no markup. */

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { worldText } from '../../host/text/world-text.ts';
 import { parseDuration } from '../values/durations.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import { GROUPS, type Option } from './options.ts';
@@ -28,8 +29,10 @@ export const isFileOnly = ({ fileOnly, group }: OptionInfo): boolean => fileOnly
 export const filePath = ({ configFolder }: { readonly configFolder: string }, name: string): string =>
   resolve(configFolder, name);
 
-export const defaultConfig = (): Config =>
-  Object.fromEntries([...OPTIONS].map(([name, { initial }]) => [name, initial])) as Config;
+export function defaultConfig(): Config {
+  const config = Object.fromEntries([...OPTIONS].map(([name, { initial }]) => [name, initial])) as Config;
+  return worldText.isUnicode ? Object.assign(config, { only_ascii_in_names: false }) : config;
+}
 
 const SHORTEST_BUFFER = 1023;
 

@@ -1,3 +1,4 @@
+import { countCharacters } from '../../host/text/code-points.ts';
 import { accented } from '../values/accents.ts';
 import { MarkedBuilder, MarkedText } from '../values/marked-text.ts';
 import { colored, hasMarkup } from '../values/markup.ts';
@@ -62,6 +63,7 @@ export function showObject(who: MushObject, thing: Link, looking = false): strin
 }
 
 const LONGEST_NAME = 255;
+const NOT_IN_PLAYER_NAMES = /[^\w `$.,'\xc0-\xff\p{L}\p{M}-]|[\xaa\xb5\xba\p{Default_Ignorable_Code_Point}]/u;
 
 /** Whether a thing, a room or an exit (one of its aliases) may be called `name`. */
 export function isObjectName(world: World, name: string, type: ObjectType = 'thing'): boolean {
@@ -74,7 +76,11 @@ export function isObjectName(world: World, name: string, type: ObjectType = 'thi
 
 /** Whether `who` may give `name` to `player`, or to a new player. */
 export function isPlayerName(world: World, name: string, who?: MushObject, player?: MushObject): boolean {
-  if (!isObjectName(world, name) || name.length > world.config.player_name_len || /[^\w `$.,'\xc0-\xff-]/.test(name))
+  if (
+    !isObjectName(world, name) ||
+    countCharacters(name) > world.config.player_name_len ||
+    NOT_IN_PLAYER_NAMES.test(name)
+  )
     return false;
   if (name.includes(' ') && !world.config.player_name_spaces && !who?.wizard) return false;
   const holder = world.player(name);
@@ -82,4 +88,4 @@ export function isPlayerName(world: World, name: string, who?: MushObject, playe
   return who?.wizard === true || !world.forbiddenNames.some((pattern) => matchesWildcard(pattern, name));
 }
 
-export const isPassword = (password: string): boolean => /^[!-<>-~\xa1-\xff]+$/.test(password);
+export const isPassword = (password: string): boolean => /^[!-<>-~\xa1-\uffff]+$/.test(password);

@@ -1,3 +1,5 @@
+import { upperText } from '../../host/text/letter-case.ts';
+import { decodeUtf8, isLatin1 } from '../../host/text/utf8.ts';
 import { compareCaseless } from '../values/capitals.ts';
 
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -7,7 +9,7 @@ const MOST_NAMES = 5000;
 /** Softcode asks for the same few names again and again, and a lookup costs a fraction of a conversion. */
 const capitalNames = new Map<string, string>();
 
-/** Capitals within Latin-1: unlike `toUpperCase`, leaves ß, µ and ÿ alone. */
+/** Capitals for comparing names. Unlike `toUpperCase`, it leaves ß, µ and ÿ alone, as Latin-1 has no capitals for them. */
 export function upper(text: string): string {
   if (text.length > LONGEST_NAME) return toCapitals(text);
   let capitals = capitalNames.get(text);
@@ -20,9 +22,9 @@ export function upper(text: string): string {
 }
 
 function toCapitals(text: string): string {
-  return NOT_ASCII.test(text)
-    ? text.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (run) => run.toUpperCase())
-    : text.toUpperCase();
+  if (!NOT_ASCII.test(text)) return text.toUpperCase();
+  if (!isLatin1(text)) return text.replace(/[^µÿŸ]+/g, upperText).replaceAll('Ÿ', 'ÿ');
+  return text.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (run) => run.toUpperCase());
 }
 
 export const sameText = (a: string, b: string): boolean => a.length === b.length && compareCaseless(a, b) === 0;
@@ -33,6 +35,13 @@ export const abbreviates = (start: string, word: string): boolean =>
 
 export const words = (text: string): string[] =>
   text.includes(' ') || text === '' ? text.split(' ').filter((word) => word !== '') : [text];
+
+/** As `trim`, which would also take the last byte of some characters in UTF-8 for a no-break space. */
+export function trimBlanks(text: string): string {
+  const trimmed = text.trim();
+  if (trimmed === text || decodeUtf8(text) === null) return trimmed;
+  return text.replace(/^[ \t-\r]+|(?<![ \t-\r])[ \t-\r]+$/g, '');
+}
 
 /** Splits at the first `separator`; the second half is undefined without one. */
 export function splitOnce(text: string, separator: string): [string, string | undefined] {

@@ -16,6 +16,7 @@ import type { World } from '../../moo/world/world.ts';
 import { writtenSource } from '../../moo/world/written-source.ts';
 import { isMooTree, openWorld } from '../open-world.ts';
 import { isSourceFile, readSourceFile } from '../source-file.ts';
+import { withRemembered } from '../with-remembered.ts';
 
 function checkFile(
   { path, text }: SourceText,
@@ -62,6 +63,7 @@ function checkVerbs(world: World): LocatedDiagnostic[] {
 }
 
 export async function mooFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
+  withRemembered(path, settings, 'moo');
   if (isMooTree(path)) return checkTree(path);
   if (!isSourceFile(path)) return checkVerbs((await openWorld(path, settings)).world);
   const { text, verbs, diagnostics } = readSourceFile(path);

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { emitModule, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
 import { diagnosticsInFile } from '../../../compiler/moo/objdef/index.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
+import { worldEncoding } from '../../host/text/world-text.ts';
 import { builtins } from '../../moo/builtins/registry.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
 import { digestOf } from '../../moo/code/precompiled.ts';
@@ -31,7 +32,7 @@ export function compileSourceFile(path: string, output: string): CompileReport {
   const name = basename(path, extname(path));
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.moo`;
-  writer.write(sourceName, Buffer.from(file.text, 'latin1'));
+  writer.write(sourceName, Buffer.from(file.text, worldEncoding()));
   writer.writeModule(
     `${name}.moo.mjs`,
     emitModule(verbs, { builtins, overridable: new Set(), runtime: './runtime.mjs' }),

@@ -1,6 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import type * as HashWasm from 'hash-wasm';
 import { locatePackage, runOnThread } from '../../../host/background.ts';
+import { worldEncoding } from '../../../host/text/world-text.ts';
 import { E_INVIND } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
 import { errorMap } from '../error-map.ts';
@@ -57,8 +58,8 @@ export const argon2Builtins = [
     summary: 'Hashes a password with Argon2id (by default 3 iterations, 4096 KiB, 1 lane), or gives an error map.',
     run(frame, password, salt, iterations, kibibytes, lanes) {
       const parameters = {
-        password: Buffer.from(password, 'latin1'),
-        salt: Buffer.from(salt, 'latin1'),
+        password: Buffer.from(password, worldEncoding()),
+        salt: Buffer.from(salt, worldEncoding()),
         iterations: Number(iterations ?? 3),
         memorySize: Number(kibibytes ?? 4096),
         parallelism: Number(lanes ?? 1),
@@ -86,7 +87,7 @@ export const argon2Builtins = [
       const [memorySize, iterations, parallelism] = fields.slice(1, 4).map(Number);
       const [salt, hash] = fields.slice(4).map((text) => Buffer.from(text, 'base64'));
       const parameters = {
-        password: Buffer.from(password, 'latin1'),
+        password: Buffer.from(password, worldEncoding()),
         salt,
         iterations,
         memorySize,

@@ -2,6 +2,7 @@
 import * as crypto from 'node:crypto';
 import desCrypt from 'unix-crypt-td-js';
 import { runOnThread } from '../../../host/background.ts';
+import { bytesOf } from '../../../host/text/world-text.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
 import { E_INVARG, E_PERM, fromBinary, noteWork, raise } from '../../values/index.ts';
@@ -130,7 +131,7 @@ export const cryptBuiltins = [
     summary: 'Hashes a password by the method that the salt names. Only a wizard may choose the cost.',
     run(frame, password, salt) {
       const chosen = salt !== undefined && salt.length >= 2 ? salt : cryptDigits([...crypto.randomBytes(2)]);
-      return crypt(frame, password, chosen);
+      return crypt(frame, bytesOf(password), bytesOf(chosen));
     },
   }),
 ];

@@ -1,4 +1,6 @@
 /** The arguments of `curl()`, checked. */
+
+import { bytesOf } from '../../../host/text/world-text.ts';
 import { VERSION } from '../../../host/version.ts';
 import {
   E_INVARG,
@@ -59,7 +61,7 @@ function addHeaders(options: CurlOptions, headers: Value): void {
       if (typeof value !== 'string') refuse('Header values must be strings', name);
       if (!HEADER_NAME.test(name)) refuse('Invalid header name', name);
       if (CONTROL.test(value)) refuse('Invalid header value', name);
-      options.headers.push([name, value]);
+      options.headers.push([name, bytesOf(value)]);
     }
   }
 }
@@ -78,7 +80,9 @@ const READERS = new Map<string, (value: Value, options: CurlOptions, world: Worl
       if (typeof value !== 'string') refuse('"body" must be a (binary) string');
       return { body: fromBinary(value) ?? refuse('"body" is an invalid binary string') };
     },
-    json: (value: Value) => ({ body: generateJson(value, {}) ?? refuse('"json" value cannot be represented as JSON') }),
+    json: (value: Value) => ({
+      body: bytesOf(generateJson(value, {}) ?? refuse('"json" value cannot be represented as JSON')),
+    }),
     headers(value: Value, options: CurlOptions) {
       addHeaders(options, value);
       return {};
@@ -103,7 +107,9 @@ const READERS = new Map<string, (value: Value, options: CurlOptions, world: Worl
     include_headers: (value: Value) => ({ includesHeaders: isTrue(value) }),
     user_agent: (value: Value) => ({
       userAgent:
-        typeof value === 'string' && !CONTROL.test(value) ? value : refuse('"user_agent" must be a plain string'),
+        typeof value === 'string' && !CONTROL.test(value)
+          ? bytesOf(value)
+          : refuse('"user_agent" must be a plain string'),
     }),
   }),
 );

@@ -1,7 +1,8 @@
-/** Keeps the paths that MOOcode gives inside a folder. Paths are byte strings here, as MOO strings are. */
+/** Keeps the paths that MOOcode gives inside a folder. Paths are bytes here. */
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
-import { toByteString } from '../../values/index.ts';
+import { encodeUtf8 } from '../../../host/text/utf8.ts';
+import { bytesOf } from '../../../host/text/world-text.ts';
 
 const asPath = (bytes: string): Buffer => Buffer.from(bytes, 'latin1');
 
@@ -31,8 +32,8 @@ const LONGEST_PATH = 4096;
 export function confine(folder: string, name: string, followsLast = true): Buffer | null {
   if (name.startsWith('..') || name.includes('/.') || name.includes('\0') || name.length > LONGEST_PATH) return null;
   if (sep !== '/' && /[\\:]/.test(name)) return null;
-  const root = toByteString(resolve(folder));
-  const path = `${root}/${name}`;
+  const root = encodeUtf8(resolve(folder));
+  const path = `${root}/${bytesOf(name)}`;
   const plain = resolve(path);
   const isFollowed = followsLast || plain === root || name.endsWith('/');
   const [inside, reached] = [destination(root), destination(isFollowed ? plain : dirname(plain))];

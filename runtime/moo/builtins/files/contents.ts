@@ -1,4 +1,6 @@
 /** Builtins that open, read and write files. */
+
+import { bytesOf, textOf, worldText } from '../../../host/text/world-text.ts';
 import { refuel } from '../../tasks/budget.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import {
@@ -33,15 +35,27 @@ function readable(frame: Frame, handle: Int): OpenFile {
   return file.isReadable ? file : raise(E_INVARG, 'File is open write-only', handle);
 }
 
-/** A text file loses the bytes that are not printable, its newlines included. */
+/** A text file loses what is not printable, its newlines included. Without `--unicode`, only ASCII is. */
 function incoming(file: OpenFile, bytes: string): string {
-  return file.isBinary ? binaryResult(bytes) : bytes.replace(/[^ -~]+/g, '');
+  if (file.isBinary) return binaryResult(bytes);
+  return worldText.isUnicode ? textOf(bytes).replace(/\p{Cc}+/gu, '') : bytes.replace(/[^ -~]+/g, '');
+}
+
+/** The start of a character in UTF-8 that lacks its last bytes. */
+const UNFINISHED = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
+
+/** With `--unicode`, text is read on to the end of a character. */
+function readWhole(file: OpenFile, count: number): string {
+  let bytes = file.read(count);
+  if (file.isBinary || !worldText.isUnicode) return bytes;
+  for (let extra = 0; extra < 3 && UNFINISHED.test(bytes.slice(-3)); extra++) bytes += file.read(1);
+  return bytes;
 }
 
 function write(frame: Frame, handle: Int, text: string, isLine: boolean): number {
   const file = fileAt(frame, handle);
   if (!file.isWritable) raise(E_INVARG, 'File is open read-only', handle);
-  const bytes = file.isBinary ? (fromBinary(text) ?? raise(E_INVARG, 'Invalid binary string', handle)) : text;
+  const bytes = file.isBinary ? (fromBinary(text) ?? raise(E_INVARG, 'Invalid binary string', handle)) : bytesOf(text);
   attempt(file.name, () => file.write(isLine ? `${beforeZeroByte(bytes)}\n` : bytes));
   return bytes.length;
 }
@@ -146,7 +160,7 @@ export const fileContentBuiltins = [
     run(frame, handle, count) {
       const file = readable(frame, handle);
       const wanted = count < 0 ? 4096 : Number(count);
-      return incoming(file, attempt(file.name, () => file.read(wanted)) || atEnd());
+      return incoming(file, attempt(file.name, () => readWhole(file, wanted)) || atEnd());
     },
   }),
   builtin({
@@ -192,7 +206,8 @@ export const fileContentBuiltins = [
     run(frame, handle, text, findAll) {
       let found = EMPTY_LIST;
       let number = 0;
-      for (const line of linesOf(readable(frame, handle))) {
+      for (const bytes of linesOf(readable(frame, handle))) {
+        const line = textOf(bytes);
         number++;
         if (indexCaseless(line, text, 0) < 0) continue;
         found = append(found, listOf([beforeZeroByte(line.endsWith('\n') ? line.slice(0, -1) : line), number]));

@@ -11,6 +11,7 @@ import {
   statSync,
   unlinkSync,
 } from 'node:fs';
+import { textOf } from '../../../host/text/world-text.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import { checkList, E_INVARG, isTrue, listOf, raise, type Value } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
@@ -59,8 +60,9 @@ const CHANGES: [name: string, summary: string, change: (path: Buffer) => void][]
 ];
 
 /** A link that leaves the files folder is described as itself, which tells nothing of its target. */
-function describeEntry(frame: Frame, folder: Buffer, folderName: string, entry: string): Value {
-  const path = Buffer.concat([folder, Buffer.from(`/${entry}`, 'latin1')]);
+function describeEntry(frame: Frame, folder: Buffer, folderName: string, bytes: string): Value {
+  const path = Buffer.concat([folder, Buffer.from(`/${bytes}`, 'latin1')]);
+  const entry = textOf(bytes);
   let status = lstatSync(path);
   if (status.isSymbolicLink() && confine(frame.world.settings.filesFolder, `${folderName}/${entry}`))
     status = statSync(path);
@@ -102,7 +104,11 @@ export const fileFolderBuiltins = [
       return attempt(name, () => {
         const entries = readdirSync(folder, 'latin1');
         return checkList(
-          listOf(isTrue(detailed ?? 0) ? entries.map((entry) => describeEntry(frame, folder, name, entry)) : entries),
+          listOf(
+            isTrue(detailed ?? 0)
+              ? entries.map((entry) => describeEntry(frame, folder, name, entry))
+              : entries.map((entry) => textOf(entry)),
+          ),
         );
       });
     },

@@ -1,4 +1,6 @@
 /** JSON to MOO values. `JSON.parse` would lose 64-bit integers, and the difference between `1` and `1.0`. */
+
+import { admitted, worldText } from '../../../host/text/world-text.ts';
 import {
   E_NONE,
   EMPTY_MAP,
@@ -174,7 +176,7 @@ class Parser {
       if (code === 92) {
         pieces.add(text.slice(start, this.at) + this.escape());
         start = this.at;
-      } else if (code > 127) this.read(MULTIBYTE);
+      } else if (code > 127 && !worldText.isUnicode) this.read(MULTIBYTE);
       else if (code >= 32) this.at++;
       else throw MALFORMED;
     }
@@ -195,6 +197,7 @@ class Parser {
     if (low === undefined && code >> 10 === 0xd800 >> 10) return '?';
     const character =
       String.fromCharCode(code) + (low === undefined ? '' : String.fromCharCode(Number.parseInt(low, 16)));
+    if (worldText.isUnicode && code >= 0xa0) return admitted(character);
     return Buffer.from(character).reduce((text, byte) => text + BYTE_ESCAPES[byte], '');
   }
 }

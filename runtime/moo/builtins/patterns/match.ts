@@ -1,5 +1,6 @@
 /** LambdaMOO's patterns. */
 import { compileMooPattern, MatchLimitError, type Pattern, PatternError } from '../../../host/regex/index.ts';
+import { countCharacters, hasPairs, positionAt, sliceCharacters } from '../../../host/text/code-points.ts';
 import {
   E_INVARG,
   E_QUOTA,
@@ -42,6 +43,8 @@ function search(subject: string, source: string, caseMatters: Value | undefined,
     const found = fromEnd ? pattern.execLast(subject) : pattern.exec(subject, 0);
     noteSearch(pattern);
     if (found === null) return EMPTY_LIST;
+    if (hasPairs(subject))
+      for (let i = 0; i < 2 * pattern.groupCount + 2; i++) found[i] = positionAt(subject, found[i]);
     const groups = pattern.groupCount === 0 ? NO_GROUPS : groupsOf(found, pattern.groupCount);
     return new List([found[0] + 1, found[1], groups, subject], 4, RESULT_BYTES + subject.length);
   } catch (thrown) {
@@ -56,7 +59,7 @@ function isSpan(span: List, subject: string): boolean {
   const start = span.items[0];
   const end = span.items[1];
   if (typeof start !== 'number' || typeof end !== 'number') return false;
-  return start === 0 ? end === -1 : start > 0 && end >= start - 1 && end <= subject.length;
+  return start === 0 ? end === -1 : start > 0 && end >= start - 1 && end <= countCharacters(subject);
 }
 
 function isMatchResult(result: List): boolean {
@@ -74,7 +77,7 @@ function isMatchResult(result: List): boolean {
 function matchedText(result: List, group: number): string {
   if (!(group >= 0 && group <= GROUPS)) raise(E_INVARG);
   const { items } = group === 0 ? result : ((result.items[2] as List).items[group - 1] as List);
-  return items[0] === 0 ? '' : (result.items[3] as string).slice((items[0] as number) - 1, items[1] as number);
+  return items[0] === 0 ? '' : sliceCharacters(result.items[3] as string, (items[0] as number) - 1, items[1] as number);
 }
 
 export const matchBuiltins = [

@@ -1,5 +1,7 @@
 /** Perl-compatible patterns. */
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../../host/regex/index.ts';
+import { positionAt } from '../../../host/text/code-points.ts';
+import { worldText } from '../../../host/text/world-text.ts';
 import { refuel } from '../../tasks/budget.ts';
 import {
   append,
@@ -44,7 +46,8 @@ function searchAgain(pattern: Pattern, subject: string, start: number): Int32Arr
 
 function describeGroup(subject: string, found: Int32Array, group: number): MooMap {
   const [start, end] = [found[2 * group], found[2 * group + 1]];
-  return mapSet(mapSet(EMPTY_MAP, 'match', subject.slice(start, end)), 'position', listOf([start + 1, end]));
+  const position = listOf([positionAt(subject, start) + 1, positionAt(subject, end)]);
+  return mapSet(mapSet(EMPTY_MAP, 'match', subject.slice(start, end)), 'position', position);
 }
 
 /** A named group is listed even when it is unset, and only under its name. */
@@ -103,7 +106,8 @@ function runCommand(subject: string, text: string): string {
     raise(E_INVARG, 'Compile error:  (pcrs:) Backreference out of range (-304)');
   const result = replace(subject, (start) => searchAgain(pattern, subject, start), pieces, flags.includes('g'));
   noteWork(result.length);
-  return replaceEach(beforeZeroByte(result), /[^ -~]+/g, (run) => ' '.repeat(run.length));
+  const unprintable = worldText.isUnicode ? /[\0-\x1f\x7f-\x9f]+/g : /[^ -~]+/g;
+  return replaceEach(beforeZeroByte(result), unprintable, (run) => ' '.repeat(run.length));
 }
 
 export const pcreBuiltins = [

@@ -1,5 +1,6 @@
 /** The `s/pattern/replacement/flags` commands of `pcre_replace()`. */
 import type { Pattern } from '../../../host/regex/index.ts';
+import { isLead } from '../../../host/text/code-points.ts';
 import { E_QUOTA, noteWork, raise, TextBuilder } from '../../values/index.ts';
 
 export interface Command {
@@ -63,7 +64,7 @@ export function replace(
     for (const piece of pieces) result.add(textOf(piece, subject, found));
     copied = found[1];
     if (!everywhere) break;
-    start = copied > start ? copied : start + 1;
+    start = copied > start ? copied : start + (isLead(subject.charCodeAt(start)) ? 2 : 1);
   }
   result.add(subject.slice(copied));
   return result.finish();

@@ -1,5 +1,6 @@
 /** Building lists and maps, taking lists apart, and what loops run over. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import { characterAtPosition, countCharacters, hasPairs } from '../../../host/text/code-points.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import {
   append,
@@ -67,7 +68,8 @@ export function map(parts: Value[]): MooMap {
 }
 
 export function length(value: Value): number {
-  if (typeof value === 'string' || value instanceof List) return value.length;
+  if (typeof value === 'string') return countCharacters(value);
+  if (value instanceof List) return value.length;
   return value instanceof MooMap ? value.size : raise(E_TYPE);
 }
 
@@ -122,9 +124,18 @@ export function checkCollection(value: Value): true {
 
 const LONGEST_SPLIT = 2 ** 20;
 
+/** Of a long string, each is found when a loop asks for it. */
+function charactersOf(text: string): List {
+  noteWork(text.length);
+  if (text.length <= LONGEST_SPLIT) return listOf([...text]);
+  const items = new Proxy([], { get: (_none, position) => characterAtPosition(text, Number(position)) });
+  return new List(items, countCharacters(text), text.length);
+}
+
 export function elementsOf(collection: List | string | MooMap): List {
   if (collection instanceof List) return collection;
   if (collection instanceof MooMap) return listOf(mapValues(collection));
+  if (hasPairs(collection)) return charactersOf(collection);
   // A loop only indexes its elements, so a long string can stand in for an array eight times its size.
   if (collection.length > LONGEST_SPLIT)
     return new List(collection as unknown as Value[], collection.length, collection.length);

@@ -1,4 +1,5 @@
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import { positionAt } from '../../../host/text/code-points.ts';
 import {
   compareCaseless,
   compareNumbers,
@@ -61,7 +62,8 @@ export function truthOrError(result: boolean | Value): Value {
 /** `in`. */
 export function positionIn(value: Value, collection: Value): number {
   if (collection instanceof List) return positionOf(value, collection.items, collection.length);
-  if (typeof collection === 'string' && typeof value === 'string') return indexCaseless(collection, value, 0) + 1;
+  if (typeof collection === 'string' && typeof value === 'string')
+    return positionAt(collection, indexCaseless(collection, value, 0)) + 1;
   if (collection instanceof MooMap) return positionOf(value, mapValues(collection), collection.size);
   return typeMismatch(collection, TypeCode.LIST, TypeCode.MAP);
 }

@@ -1,5 +1,6 @@
 /** Reading and replacing parts of lists, strings and maps, and the handlers that waifs have for it. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import { characterAtPosition, countCharacters, offsetOf, pairs } from '../../../host/text/code-points.ts';
 import { enter } from '../../tasks/calls.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import { withoutWaiting } from '../../tasks/unwinding.ts';
@@ -40,7 +41,7 @@ import {
 } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
 import { findCallableVerb } from '../../world/verb.ts';
-import { checkKey, checkText } from './collections.ts';
+import { checkKey, checkText, length } from './collections.ts';
 
 const { INT, STR, LIST, MAP, WAIF } = TypeCode;
 
@@ -50,14 +51,17 @@ export function index(frame: Frame, base: Value, key: Value): Value {
 }
 
 export function characterAt(text: string, key: Value): string {
-  if (typeof key === 'number' && key >= 1 && key <= text.length) return text[key - 1];
-  return raise(isInt(key) ? E_RANGE : E_TYPE);
+  return (typeof key === 'number' ? findCharacter(text, key) : undefined) ?? raise(isInt(key) ? E_RANGE : E_TYPE);
+}
+
+function findCharacter(text: string, position: number): string | undefined {
+  if (position < 1 || position > text.length) return undefined;
+  return pairs.seen ? characterAtPosition(text, position - 1) : text[position - 1];
 }
 
 /** `undefined` when the key is out of range. */
 export function lookUp(frame: Frame, base: Value, key: Value): Value | undefined {
-  if (typeof base === 'string' && typeof key === 'number')
-    return key >= 1 && key <= base.length ? base[key - 1] : undefined;
+  if (typeof base === 'string' && typeof key === 'number') return findCharacter(base, key);
   if (base instanceof MooMap) return isKey(key) ? mapGet(base, key) : raise(E_TYPE);
   if (base instanceof Waif) return askWaif(frame, base, ':_index', [key]);
   if (!isInt(key) || !(base instanceof List || typeof base === 'string')) raise(E_TYPE);
@@ -90,12 +94,14 @@ export function firstKey(base: Value): Value {
 }
 
 export function lastKey(base: Value): Value {
-  return typeof base === 'string' || base instanceof List ? base.length : edgeKey(base, -1);
+  if (typeof base === 'string') return countCharacters(base);
+  return base instanceof List ? base.length : edgeKey(base, -1);
 }
 
 export function range(base: Value, from: Value, to: Value): Value {
   if (typeof from === 'number' && typeof to === 'number' && from >= 1) {
-    if (typeof base === 'string' && to <= base.length) return from > to ? '' : base.substring(from - 1, to);
+    if (typeof base === 'string' && to <= countCharacters(base))
+      return from > to ? '' : base.substring(offsetOf(base, from - 1), offsetOf(base, to));
     if (base instanceof List && to <= base.length) return sublist(base, from - 1, to);
   }
   return unusualRange(base, from, to);
@@ -132,11 +138,12 @@ export function setIndex(frame: Frame, base: Value, key: Value, value: Value): V
   if (base instanceof MooMap) return isKey(key) ? checkMap(mapSet(base, key, value)) : raise(E_TYPE);
   if (base instanceof Waif) return askWaif(frame, base, ':_set_index', [key, value]);
   if (!isInt(key) || !(base instanceof List || (typeof base === 'string' && typeof value === 'string'))) raise(E_TYPE);
-  if (key < 1 || key > base.length) raise(E_RANGE);
+  if (key < 1 || key > length(base)) raise(E_RANGE);
   const offset = (key as number) - 1;
   if (base instanceof List) return replaceAt(base, offset, value);
   noteWork(base.length);
-  return (value as string).length === 1 ? base.slice(0, offset) + value + base.slice(offset + 1) : raise(E_INVARG);
+  if (countCharacters(value as string) !== 1) raise(E_INVARG);
+  return base.slice(0, offsetOf(base, offset)) + value + base.slice(offsetOf(base, offset + 1));
 }
 
 /** As `setIndex`, but changes the list in place if it is `owned`. Nothing else refers to a list that it gives. */
@@ -165,8 +172,8 @@ export function setRange(base: Value, from: Value, to: Value, value: Value): Val
   }
   const kept = Math.max(Number(from) - 1, 0);
   const resumed = Number(to);
-  if (kept > base.length || resumed < 0) raise(E_RANGE);
+  if (kept > length(base) || resumed < 0) raise(E_RANGE);
   if (base instanceof List) return replaceRange(base, kept, resumed, value as List);
   noteWork(base.length);
-  return checkText(base.slice(0, kept) + value + base.slice(resumed));
+  return checkText(base.slice(0, offsetOf(base, kept)) + value + base.slice(offsetOf(base, resumed)));
 }

@@ -1,4 +1,5 @@
 import type { StoreReader } from '../../../host/store/read.ts';
+import { textOf } from '../../../host/text/world-text.ts';
 import type { ConnectionRecord, TaskRecords } from '../../tasks/task-records.ts';
 import {
   type Anon,
@@ -180,7 +181,7 @@ class Loader {
     for (const [id, data] of this.store.rows('sources')) {
       const nameEnd = data.indexOf(0);
       const name = data.toString('utf8', 0, nameEnd);
-      appliedFilesOf(world).texts.set(name, data.toString('latin1', nameEnd + 1));
+      appliedFilesOf(world).texts.set(name, textOf(data.toString('latin1', nameEnd + 1)));
       values.ledger.sourceIds.set(name, id);
       values.noteSerial(id);
     }

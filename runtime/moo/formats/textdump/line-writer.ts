@@ -1,3 +1,4 @@
+import { bytesOf } from '../../../host/text/world-text.ts';
 import type { Int } from '../../values/index.ts';
 import { escapeLine } from './format.ts';
 
@@ -18,7 +19,8 @@ export class LineWriter {
 
   constructor(private readonly sink: Sink) {}
 
-  line(line: string): void {
+  line(text: string): void {
+    const line = bytesOf(text);
     const { chunk } = this;
     if (this.used + line.length >= CHUNK_BYTES) this.flush();
     if (line.length < SHORT_LINE) for (let i = 0; i < line.length; i++) chunk[this.used++] = line.charCodeAt(i);

@@ -14,6 +14,7 @@ import {
   printObjdef,
 } from '../../../../compiler/moo/objdef/index.ts';
 import { InputError } from '../../../host/read-text.ts';
+import { worldEncoding, worldText } from '../../../host/text/world-text.ts';
 import { writeAtomically } from '../../../host/write-atomically.ts';
 import { type Activity, NO_ACTIVITY } from '../../tasks/task-records.ts';
 import { Obj } from '../../values/index.ts';
@@ -42,7 +43,7 @@ function readExisting(folder: string): TreeFile[] {
     if (declaresBase(source)) {
       throw new InputError(source.path, null, 'this tree builds on the standard library; export to another folder');
     }
-    const content = parseObjdef(source.text, constants).file;
+    const content = parseObjdef(source.text, constants, worldText.isUnicode).file;
     for (const [name, value] of content?.constants ?? []) constants.set(name, value);
     return content === null ? [] : { ...source, content };
   });
@@ -156,12 +157,12 @@ export function writeTree(folder: string, world: World, activity: Activity = NO_
   let objects = 0;
   for (const [path, file] of plan.files) {
     objects += file.objects.length;
-    const text = printObjdef(file, plan.names);
+    const text = printObjdef(file, plan.names, worldText.isUnicode);
     const oldText = oldTexts.get(path);
     if (oldText === text) continue;
-    const old = oldText === undefined ? null : parseObjdef(oldText, plan.constants).file;
-    if (old !== null && printObjdef(old, plan.names) === text) continue;
-    const bytes = Buffer.from(text, 'latin1');
+    const old = oldText === undefined ? null : parseObjdef(oldText, plan.constants, worldText.isUnicode).file;
+    if (old !== null && printObjdef(old, plan.names, worldText.isUnicode) === text) continue;
+    const bytes = Buffer.from(text, worldEncoding());
     mkdirSync(dirname(path), { recursive: true });
     writeAtomically(path, (sink) => sink(/\.gz$/i.test(path) ? gzipSync(bytes) : bytes));
     written.push(path);

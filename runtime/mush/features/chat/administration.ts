@@ -23,7 +23,7 @@ const MOST_BLOCKS = 10;
 
 export function nameProblem(world: World, name: string, renamed?: Channel): string | undefined {
   const plain = stripMarkup(name);
-  if (!/^(?! )[ -{}~\xa0-\xff]+(?<! )$/.test(plain)) return 'Invalid name for a channel.';
+  if (!/^(?! )[ -{}~\xa0-\uffff]+(?<! )$/.test(plain)) return 'Invalid name for a channel.';
   if (plain.length > LONGEST_NAME) return 'The channel needs a shorter name.';
   const taken = channelsOf(world).all.some((channel) => channel !== renamed && sameText(channel.plainName, plain));
   return taken ? 'The channel needs a more unique name.' : undefined;

@@ -2,6 +2,7 @@
 
 import { showTime } from '../../values/calendar.ts';
 import { decompose } from '../../values/decompose.ts';
+import { spacesAfter } from '../../values/display-width.ts';
 import { parseDuration } from '../../values/durations.ts';
 import { strictInteger } from '../../values/numbers.ts';
 import { notify } from '../../world/notify.ts';
@@ -16,8 +17,7 @@ const HEADING = `${'Name'.padEnd(30)} Users     Msgs ${'Chan Type'.padEnd(16)} S
 const LOCKS_AS_SHOWN: readonly LockKind[] = ['mod', 'hide', 'join', 'speak', 'see'];
 const USUAL_RECALL = 10;
 
-export const paddedName = ({ name, plainName }: Channel): string =>
-  name + ' '.repeat(Math.max(0, 30 - plainName.length));
+export const paddedName = ({ name, plainName }: Channel): string => name + spacesAfter(plainName, 30);
 
 function row(channel: Channel, who: MushObject): string {
   const member = channel.member(who);

@@ -1,6 +1,7 @@
 /** @malias: names for lists of recipients. */
 import { type Call, commandGroup } from '../../game/declare.ts';
 import { refuse } from '../../game/replies.ts';
+import { fitted } from '../../values/display-width.ts';
 import { BitNames } from '../../world/bit-names.ts';
 import { showObject } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
@@ -39,7 +40,7 @@ export const listedAliases = (who: MushObject): Alias[] =>
     (alias) => isAmong(who, alias, alias.usableBy) || (who.privileged && alias.usableBy & Audience.admin),
   );
 
-const column = (text: string, width: number): string => text.slice(0, width).padEnd(width);
+const column = (text: string, width: number): string => fitted(text, width, width);
 
 function audienceLetters(audience: number): string {
   const letters = (audience & Audience.members ? 'M' : '-') + (audience & Audience.admin ? 'A' : '-');
@@ -91,7 +92,7 @@ function create(call: Call): string {
   if (who.type !== 'player') return 'MAIL: Only players may create mail aliases.';
   if (left === '' || right === '') return 'MAIL: What alias do you want to create?';
   if (left[0] !== '+') return "MAIL: All Mail aliases must begin with '+'.";
-  if (!/^\+[\w`$.'\xc0-\xff-]*$/.test(left)) return 'MAIL: Invalid character in mail alias.';
+  if (!/^\+[\w`$.'\xc0-\uffff-]*$/.test(left)) return 'MAIL: Invalid character in mail alias.';
   if (findAlias(who.world.god, left)) return `MAIL: Mail Alias '${left}' already exists.`;
   if (aliases.filter(({ owner }) => owner === who).length >= MOST_PER_OWNER)
     return 'MAIL: You have too many mail aliases.';

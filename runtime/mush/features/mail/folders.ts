@@ -87,7 +87,7 @@ export function manageFolder(player: MushObject, text: string, name: string): st
     return `MAIL: Current folder set to ${showFolder(player, folder)}.`;
   }
   if (name.length > LONGEST_NAME) return 'MAIL: Folder name too long';
-  if (!/^[a-z\d\xc0-\xff]+$/i.test(name)) return 'MAIL: Illegal folder name';
+  if (!/^[a-z\d\xc0-\uffff]+$/i.test(name)) return 'MAIL: Illegal folder name';
   setName(player, folder, name);
   return `MAIL: Folder ${folder} now named '${name}'`;
 }

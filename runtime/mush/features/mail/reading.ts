@@ -1,6 +1,7 @@
 /** Listing and reading mail, one's own and what one has sent. */
 import { refuse } from '../../game/replies.ts';
 import { showTime } from '../../values/calendar.ts';
+import { fitted } from '../../values/display-width.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { seesConnected } from '../../world/permissions.ts';
@@ -38,15 +39,15 @@ const subjectOf = ({ subject }: Message): string =>
   subject
     .slice(0, LONGEST_SUBJECT)
     .replace(/[\r\n\t].*/s, '')
-    .replace(/[^ -~\xa0-\xff]/g, ' ');
+    .replace(/[^ -~\xa0-\uffff]/g, ' ');
 
 const isOn = (viewer: MushObject, other: MushObject | undefined): boolean =>
   other?.type === 'player' && other.is('CONNECTED') && seesConnected(viewer, other);
 
 /** `party` is the sender or the recipient, whichever the viewer is not. */
 function listLine(viewer: MushObject, message: Message, place: string, party: MushObject | undefined): string {
-  const name = (party?.name ?? GONE).slice(0, 12).padEnd(12);
-  const subject = subjectOf(message).slice(0, 28).padEnd(30);
+  const name = fitted(party?.name ?? GONE, 12, 12);
+  const subject = fitted(subjectOf(message), 30, 28);
   return `[${statusLetters(message)}] ${place} ${isOn(viewer, party) ? '*' : ' '}${name}  ${subject} ${showTime(message.time).slice(0, 16)}`;
 }
 
@@ -57,7 +58,7 @@ function display(viewer: MushObject, { message, number }: Numbered, folder: stri
       ? (sender?.name ?? GONE)
       : `${sender.name} (${sender}, owner: ${sender.owner.name})`;
   const heading = [
-    `From: ${name.padEnd(55)} ${isOn(viewer, sender) ? ' (Conn)' : '      '}`,
+    `From: ${fitted(name, 55)} ${isOn(viewer, sender) ? ' (Conn)' : '      '}`,
     `Date: ${showTime(message.time).padEnd(25)}   Folder: ${folder.padStart(2)}   Message: ${number}`,
     `Status: ${statusWords(message)}`,
   ];
@@ -113,7 +114,7 @@ export function review(sender: MushObject, name: string, list: string): string |
     for (const entry of selectSent(sender, recipient, list)) display(sender, entry, 'NA');
     return undefined;
   }
-  notify(sender, `${'-'.repeat(20)}   MAIL: ${(recipient?.name ?? 'All').padEnd(27)}   ${'-'.repeat(18)}`);
+  notify(sender, `${'-'.repeat(20)}   MAIL: ${fitted(recipient?.name ?? 'All', 27)}   ${'-'.repeat(18)}`);
   for (const each of recipient
     ? [recipient]
     : postOfficeOf(world)

@@ -1,3 +1,5 @@
+import { worldEncoding } from '../../../host/text/world-text.ts';
+
 const CHUNK = 1 << 16;
 
 export const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
@@ -23,7 +25,7 @@ export class Printer {
   }
 
   flush(): void {
-    this.write(Buffer.from(this.pending, 'latin1'));
+    this.write(Buffer.from(this.pending, worldEncoding()));
     this.pending = '';
   }
 }

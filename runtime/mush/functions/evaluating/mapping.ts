@@ -1,5 +1,6 @@
 /** Functions that call an attribute for the items of a list. */
 
+import { characterAround, positionAt } from '../../../host/text/code-points.ts';
 import { Collector, itemsOf, type Listed, nonBlankItems } from '../../eval/collector.ts';
 import { group, valueGroup } from '../../eval/declare.ts';
 import type { Frame } from '../../eval/frame.ts';
@@ -122,13 +123,18 @@ function forEachCharacter(frame: Frame, name: string, source: string, start?: st
   const ufun = findUfun(frame, name, REQUIRED);
   if (typeof ufun === 'string') return '';
   const marked = MarkedText.parse(source);
-  let at = opening === undefined ? 0 : marked.text.indexOf(opening) + 1;
-  if (opening !== undefined && at === 0) return source;
+  let at = opening === undefined ? 0 : marked.text.indexOf(opening);
+  if (at < 0) return source;
   const results = new Collector('');
-  results.add(marked.slice(0, at - 1));
-  while (at < marked.length && marked.text[at++] !== closing) {
+  results.add(marked.slice(0, at));
+  at += opening?.length ?? 0;
+  while (at < marked.length) {
+    const from = at;
+    const character = characterAround(marked.text, from);
+    at += character.length;
+    if (character === closing) break;
     const { calls } = frame.evaluation;
-    const result = applyUfun(frame, ufun, [marked.slice(at - 1, at), at - 1]);
+    const result = applyUfun(frame, ufun, [marked.slice(from, at), positionAt(marked.text, from)]);
     results.add(result);
     if (result === '' && calls === frame.evaluation.calls) break;
   }

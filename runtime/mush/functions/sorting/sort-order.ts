@@ -1,3 +1,5 @@
+import { pairs } from '../../../host/text/code-points.ts';
+import { compareCodePoints } from '../../../host/text/letter-case.ts';
 import { capitalAt, compareCaseless } from '../../values/capitals.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { leadingInteger, leadingNumber, strictInteger, strictNumber } from '../../values/numbers.ts';
@@ -21,16 +23,23 @@ export interface Keyed {
   rank: number;
 }
 
-export const compareValues = (a: string | number, b: string | number): number =>
-  a === b ? 0 : a < b ? -1 : a > b ? 1 : 0;
+export function compareValues(a: string | number, b: string | number): number {
+  if (pairs.seen && typeof a === 'string' && typeof b === 'string') return Math.sign(compareCodePoints(a, b));
+  return a === b ? 0 : a < b ? -1 : a > b ? 1 : 0;
+}
 
 const HIGHEST_RANK = 2 ** 31 - 1;
 
 /** Four characters, in the range of a signed integer. */
 function rankOfText(key: string, start: number, isCaseless: boolean): number {
   let rank = 0;
-  for (let at = start; at < start + 4; at++)
-    rank = (rank << 8) | (at >= key.length ? 0 : isCaseless ? capitalAt(key, at) : key.charCodeAt(at));
+  let isBeyond = false;
+  for (let at = start; at < start + 4; at++) {
+    const code = at >= key.length ? 0 : isCaseless ? capitalAt(key, at) : key.charCodeAt(at);
+    // From the first character beyond Latin-1, only a full comparison can tell.
+    isBeyond ||= code > 0xff;
+    rank = (rank << 8) | (isBeyond ? 0xff : code);
+  }
   return rank ^ ~HIGHEST_RANK;
 }
 
