@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 /** The `stampede` command. Each command's code is loaded only when it runs, to keep start-up short. */
+import './early-signals.ts';
 import { Command, Option } from 'commander';
 import { VERSION } from '../host/version.ts';
+import { declareBackups } from './backup/options.ts';
 import { declareBench } from './bench/options.ts';
 import { declareRemembered } from './remembered-flags.ts';
 import { runCommand } from './run.ts';
@@ -71,6 +73,8 @@ declareRemembered(program.command('export'))
   .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
   .action(async (path, flags) => (await import('./export/command.ts')).exportWorld(path, flags));
+
+declareBackups(program);
 
 declareBench(program.command('bench')).action(async (names, flags) =>
   (await import('./bench/command.ts')).bench(names, flags),

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename, dirname, join } from 'node:path';
 import type * as js from 'estree';
 import { printWithMap } from '../../compiler/emit/print.ts';
+import { realTarget } from './real-target.ts';
 
 /** Fills a folder, leaving untouched the files that are already right. */
 export class FolderWriter {
@@ -16,7 +17,7 @@ export class FolderWriter {
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
     this.kept.add(path);
     if (existsSync(path) && readFileSync(path).equals(bytes)) return;
-    mkdirSync(dirname(path), { recursive: true });
+    mkdirSync(realTarget(dirname(path)), { recursive: true });
     writeFileSync(path, bytes);
     this.rewritten.push(name);
   }

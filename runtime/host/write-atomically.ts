@@ -1,15 +1,7 @@
-import {
-  closeSync,
-  fchmodSync,
-  fsyncSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, fchmodSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { storeRefusal } from './overwriting.ts';
+import { realTarget } from './real-target.ts';
 
 /** Is given a function that takes the file's bytes, chunk by chunk. */
 export type Producer = (write: (chunk: Uint8Array) => void) => void;
@@ -25,23 +17,32 @@ const WRITE_FAILURES = new Map([
   ['EACCES', 'permission is denied'],
   ['EROFS', 'the file system is read-only'],
   ['EISDIR', 'it is a folder'],
+  ['EMFILE', 'too many files are open; raise the limit with ulimit -n'],
+  ['ENFILE', 'too many files are open on this system'],
 ]);
+
+/** Anything but a refusal by the system is given back as it is. */
+export function asWriteError(path: string, error: unknown): unknown {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === undefined) return error;
+  return new WriteError(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
+}
 
 /**
  * Writes a temporary file beside `path`, syncs it and renames it, so that `path` is always whole: either as it was or
  * as it should be. A symbolic link is followed, and the old file's permissions are kept. Throws a `WriteError`.
  */
 export function writeAtomically(path: string, produce: Producer): void {
+  const refusal = storeRefusal(path);
+  if (refusal) throw new WriteError(`cannot write ${path}: ${refusal}`);
   try {
     const old = statSync(path, { throwIfNoEntry: false });
-    if (old === undefined) replace(path, undefined, produce);
-    else if (old.isFile()) replace(realpathSync(path), old.mode & 0o777, produce);
+    if (old === undefined) replace(realTarget(path), undefined, produce);
+    else if (old.isFile()) replace(realTarget(path), old.mode & 0o777, produce);
     // A device or a pipe cannot be replaced, and holds nothing to lose.
     else withFile(path, 'w', (file) => fill(file, produce));
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    throw new WriteError(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
+    throw asWriteError(path, error);
   }
 }
 

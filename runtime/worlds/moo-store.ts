@@ -14,6 +14,7 @@ import { listTreeFiles, readSource } from '../moo/formats/tree/files.ts';
 import type { Settings, World } from '../moo/world/world.ts';
 import { asOpened } from './open-textdump.ts';
 import { compiledCore, isMooTree, type MooWorld, type Opener } from './open-world.ts';
+import { noteOrigin } from './origin.ts';
 import { withRemembered } from './with-remembered.ts';
 
 export function openStore(path: string, settings: Partial<Settings>): MooWorld & { readonly ledger: Ledger } {
@@ -40,8 +41,9 @@ export async function openInStore(
   settings: Partial<Settings>,
   open: Opener,
 ): Promise<MooWorld> {
-  const claim = new Claim(file, 'moo');
+  const claim = await Claim.take(file, 'moo', settings.log);
   try {
+    noteOrigin(claim, path, settings.log);
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
     const stored = claim.isNew ? undefined : openStore(file, withRemembered(file, settings, 'moo'));
@@ -54,7 +56,7 @@ export async function openInStore(
     const store = new StoreStorage(world, claim, new MooJournal(world, version, connections, stored?.ledger));
     return { ...opened, store };
   } catch (error) {
-    claim.release();
+    await claim.release();
     throw error;
   }
 }

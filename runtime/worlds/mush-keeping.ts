@@ -1,20 +1,19 @@
 /** Where a running MUSH is kept: in a flatfile, in a store, or in both. */
 
+import type { OutputFile } from '../host/output-file.ts';
 import { rememberedIn } from '../host/remembered.ts';
 import { Claim } from '../host/store/claim.ts';
-import { checkApart } from '../host/store/format.ts';
 import { Store } from '../host/store/store.ts';
 import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
 import { MushJournal } from '../mush/formats/store/journal.ts';
 import type { Game } from '../mush/server/index.ts';
 import { broadcast } from '../mush/world/notify.ts';
+import { type Places, protectOutput, withOutput } from './keeping.ts';
 import { mushKindOf } from './mush-kinds.ts';
 import { type MushOpener, type MushSettings, offerModules, openMushWorld, withScriptsRun } from './open-mush.ts';
+import { noteOrigin } from './origin.ts';
 
-export interface Keeping extends MushSettings {
-  readonly output?: string;
-  readonly store?: string;
-}
+export interface Keeping extends MushSettings, Places {}
 
 export interface KeptGame {
   /** Its scripts have been run, and its keeper saves it if there is anywhere to. */
@@ -41,10 +40,11 @@ async function openInStore(
   settings: MushSettings,
   open: MushOpener,
 ): Promise<{ game: Game; store: Store }> {
-  const claim = new Claim(file, 'mush');
+  const claim = await Claim.take(file, 'mush', settings.log);
   try {
     const { config, log } = settings;
     log?.(claim.isNew ? `LOADING: ${path ?? 'a fresh game'}, for the new store ${file}` : `LOADING: the store ${file}`);
+    noteOrigin(claim, path, log);
     const forStore = { config, log, ...rememberedIn(settings) };
     const opened = await (claim.isNew ? open(path, settings) : openMushWorld(file, forStore));
     claim.remember(opened.remembered);
@@ -52,27 +52,33 @@ async function openInStore(
     if (!claim.isNew && path !== undefined && mushKindOf(path) === 'compiled') await offerModules(game, path);
     return { game, store: startStore(game, claim) };
   } catch (error) {
-    claim.release();
+    await claim.release();
     throw error;
   }
 }
 
 /** With `store`, the game in that file, which is made from `path` if it is new. */
-export async function openGame(
+export function openGame(
   path: string | undefined,
   { output, store: file, ...settings }: Keeping,
   open: MushOpener = openMushWorld,
 ): Promise<KeptGame> {
-  checkApart(output, file);
-  if (file === undefined) settings.log?.(`LOADING: ${path ?? 'a fresh game'}`);
-  const { game, store } =
-    file === undefined
-      ? { game: withScriptsRun(await open(path, settings)), store: undefined }
-      : await openInStore(file, path, settings, open);
+  return withOutput({ output, store: file }, settings.log, async (outputFile) => {
+    if (file === undefined) settings.log?.(`LOADING: ${path ?? 'a fresh game'}`);
+    const { game, store } =
+      file === undefined
+        ? { game: withScriptsRun(await open(path, settings)), store: undefined }
+        : await openInStore(file, path, settings, open);
+    protectOutput(outputFile, path, store);
+    return keep(game, store, outputFile);
+  });
+}
+
+function keep(game: Game, store: Store | undefined, output: OutputFile | undefined): KeptGame {
   const writeOutput = (): void => {
     if (output === undefined) return;
-    writeFlatfile(output, game.world);
-    game.world.log(`DUMPING on ${output} finished`);
+    output.replace(() => writeFlatfile(output.path, game.world));
+    game.world.log(`DUMPING on ${output.path} finished`);
   };
   if (output !== undefined || store) {
     // @dump runs in the middle of an action list, and the store saves by itself when that has ended.
@@ -89,6 +95,7 @@ export async function openGame(
       await finish(shouldRetry);
     } finally {
       await store?.close();
+      output?.release();
     }
   }
   return { game, finish };

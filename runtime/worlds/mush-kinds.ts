@@ -5,6 +5,7 @@ import { constants, gunzipSync } from 'node:zlib';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { decodeText } from '../host/read-text.ts';
 import { storeLanguageOf } from '../host/store/format.ts';
+import { Feature, featuresOf } from '../mush/formats/flatfile/format.ts';
 import { isSourceName, TABLES_FILE } from '../mush/formats/tree/files.ts';
 import { headOf } from '../mush/values/encoding.ts';
 
@@ -14,6 +15,12 @@ function startOf(path: string): string {
   const bytes = headOf(path, 4096);
   const unpacked = bytes[0] === 0x1f ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }) : bytes;
   return decodeText(unpacked.subarray(0, Math.min(256, unpacked.length & ~1)), path).toString('latin1');
+}
+
+/** Whether it is a flatfile with its mail and channels inside, as all are that Stampede writes. */
+export function isOwnFlatfile(path: string): boolean {
+  if (mushKindOf(path) !== 'flatfile') return false;
+  return (featuresOf(Number.parseInt(startOf(path).slice(2), 10)) & Feature.withMailAndChat) !== 0;
 }
 
 function kindOfFile(path: string): MushKind | undefined {

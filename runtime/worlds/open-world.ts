@@ -2,6 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
+import type { OutputFile } from '../host/output-file.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import { storeLanguageOf } from '../host/store/format.ts';
 import type { StoreStorage } from '../moo/formats/store/storage.ts';
@@ -21,6 +22,8 @@ export interface MooWorld {
   readonly connections: readonly ConnectionRecord[];
   /** Where it is kept as it changes, if anywhere. */
   readonly store?: StoreStorage;
+  /** The textdump that its checkpoints replace, if any. */
+  readonly output?: OutputFile;
   /** Its tasks and dead values as they are now, for saving. */
   capture(): Omit<Activity, 'connections'>;
 }

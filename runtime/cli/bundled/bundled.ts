@@ -1,3 +1,4 @@
+import '../early-signals.ts';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Remembered } from '../../host/remembered.ts';

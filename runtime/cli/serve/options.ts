@@ -84,7 +84,7 @@ export function declareServe(command: Command): Command {
     .option('-w, --waif-type <NUMBER>', 'ignored: waifs of other servers are recognised by their form')
     .option('--store <FILE>', 'keep the world in FILE as it changes; WORLD is read only when FILE is new')
     .option('--watch <DIR>', 'apply the files saved in a source tree to the running world')
-    .option('--mush', 'without a WORLD, start a fresh MUSH; a lone name of no existing file is then the OUTPUT')
+    .option('--mush', 'run a MUSH; a lone FILE is made if it is missing, carried on from, and saved to')
     .option('--config <FILE>', "a MUSH's mush.cnf")
     .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
     .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")

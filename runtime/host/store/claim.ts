@@ -1,116 +1,164 @@
-import { accessSync, chmodSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import type Sqlite from 'better-sqlite3';
+import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../read-text.ts';
-import type { Remembered } from '../remembered.ts';
-import { syncPath } from '../write-atomically.ts';
-import { APPLICATION_IDS, heldStores, type Language, type Row, STORE_FORMAT, storeLanguageOf } from './format.ts';
-import { writeSettings } from './settings.ts';
-import { causeOf, openSqlite } from './sqlite.ts';
+import { realTarget } from '../real-target.ts';
+import { type Remembered, worthKeeping } from '../remembered.ts';
+import { type Reservation, reserve, reserveContent } from '../reservation.ts';
+import type { SqliteDatabase } from '../sqlite/driver.ts';
+import { FACTS_TABLE, type Facts, factsRow } from './facts.ts';
+import { heldStores, isStorePart, type Language, type Row, STORE_FORMAT, storeLanguageOf } from './format.ts';
+import { conditionOf } from './log.ts';
+import { readStore, type StoreReader } from './read.ts';
+import { fillStore, replaceStore, setLogAside } from './replace.ts';
+import { type Failure, openSqlite, whileWriting } from './sqlite.ts';
 
-const isEmpty = (path: string): boolean => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) === 0;
+const IN_USE = 'another server is using this store';
+
+const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+
+function* rowsIn(store: StoreReader): Generator<Row> {
+  for (const table of store.tableNames) for (const [id, data] of store.rows(table)) yield { table, id, data };
+}
+
+function* withFacts(rows: Iterable<Row | undefined>, facts: Facts): Generator<Row | undefined> {
+  yield* rows;
+  yield factsRow(facts);
+}
+
+/** The sole right to write one store. It ends with the process, however that ends. */
+export class Claim {
+  readonly realPath: string;
+  /** Whether there was no store yet. */
+  isNew = false;
+  /** Change them before the store is started. */
+  facts: Facts = {};
+  private stamp: string | undefined;
+  private format = STORE_FORMAT;
+  private name: Reservation | null = null;
+  private content: Promise<Reservation | null> | undefined;
+  /** Seen also by servers in other containers, which do not see reservations. */
+  private lock: SqliteDatabase | undefined;
+
+  private constructor(
+    readonly path: string,
+    private readonly language: Language,
+    private readonly log: (line: string) => void,
+  ) {
+    this.realPath = realTarget(path);
+  }
+
+  /** Only keeps servers away: the file may be missing, damaged or anything else. */
+  static async toReplace(path: string, language: Language, log: (line: string) => void = () => {}): Promise<Claim> {
+    const claim = new Claim(path, language, log);
+    try {
+      await claim.exclude();
+      return claim;
+    } catch (error) {
+      await claim.release();
+      throw error;
+    }
+  }
+
+  static async take(path: string, language: Language, log: (line: string) => void = () => {}): Promise<Claim> {
+    checkKind(path, language);
+    const claim = await Claim.toReplace(path, language, log);
+    try {
+      whileWriting(path, () => claim.inspect());
+      heldStores.set(claim.realPath, language);
+      return claim;
+    } catch (error) {
+      await claim.release();
+      throw error;
+    }
+  }
+
+  /** Call it before the store is started. */
+  remember(settings: Remembered): void {
+    this.facts = { ...this.facts, settings: worthKeeping(settings) };
+  }
+
+  /**
+   * Makes a new store of `rows`, or brings one of an older format up to date; its world has been read by now, so one
+   * that cannot be read is left alone. Gives the id of the commit that the world is at.
+   */
+  prepare(tables: readonly string[], rows: () => Iterable<Row | undefined>): string {
+    if (this.stamp !== undefined) return this.stamp;
+    let stamp = '';
+    const fill = (path: string, source: Iterable<Row | undefined>): void => {
+      const all = withFacts(source, this.facts);
+      stamp = whileWriting(this.path, () => fillStore(path, this.language, [FACTS_TABLE, ...tables], all));
+    };
+    const make = (path: string): void =>
+      this.isNew ? fill(path, rows()) : readStore(this.path, (store) => fill(path, rowsIn(store)));
+    const kept = whileWriting(this.path, () => replaceStore(this.realPath, make, !this.isNew));
+    if (kept !== undefined)
+      this.log(`### STORE: ${this.path} now has format ${STORE_FORMAT}. In format ${this.format} it stays as ${kept}`);
+    void this.content?.then((reservation) => reservation?.release());
+    this.content = reserveContent(this.realPath);
+    return stamp;
+  }
+
+  async release(): Promise<void> {
+    if (this.lock !== undefined) heldStores.delete(this.realPath);
+    this.lock?.close();
+    this.name?.release();
+    const { content } = this;
+    [this.lock, this.name, this.content] = [undefined, null, undefined];
+    (await content)?.release();
+  }
+
+  private async exclude(): Promise<void> {
+    const { path, realPath } = this;
+    if (!existsSync(dirname(realPath))) throw new InputError(path, null, 'its folder does not exist');
+    if (isStorePart(path)) throw new InputError(path, null, 'this is one of the files of another store');
+    this.name = await reserve(realPath);
+    if (this.name && existsSync(realPath)) this.content = reserveContent(realPath);
+    if (this.name === null || (await this.content) === null) throw new InputError(path, null, IN_USE);
+    whileWriting(path, () => {
+      // SQLite would open what it cannot write for reading only, and fail later.
+      for (const each of [dirname(realPath), realPath].filter(existsSync)) accessSync(each, constants.W_OK);
+      const lock = openSqlite(`${realPath}-lock`, { timeoutMs: 250 }, path);
+      try {
+        lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+        this.lock = lock;
+      } catch (error) {
+        lock.close();
+        throw (error as Failure).code === 'SQLITE_BUSY' ? new InputError(path, null, IN_USE) : error;
+      }
+    });
+  }
+
+  private inspect(): void {
+    const { path, realPath } = this;
+    this.isNew = sizeOf(realPath) === 0;
+    const orphaned = sizeOf(`${realPath}-wal`) > 0 ? 'foreign' : 'none';
+    const { log } = this.isNew ? { log: orphaned } : conditionOf(realPath);
+    if (log === 'foreign') {
+      const kept = setLogAside(realPath);
+      this.log(
+        `*** STORE: ${path}-wal is the log of another file than ${path}. It is not applied, and stays as ${kept}`,
+      );
+    } else if (log === 'missing') {
+      this.log(`### STORE: ${path} was not shut down. If ${path}-wal was deleted or left behind, changes are missing.`);
+    }
+    if (this.isNew) return;
+    readStore(path, (store) => {
+      if (store.format === STORE_FORMAT) store.checkStructure();
+      [this.format, this.stamp, this.facts] = [store.format, store.stamp, store.facts()];
+    });
+  }
+}
 
 function checkKind(path: string, language: Language): void {
   const refuse = (reason: string): never => {
     throw new InputError(path, null, reason);
   };
-  if (!existsSync(dirname(path))) refuse('its folder does not exist');
   if (!existsSync(path)) return;
   if (!statSync(path).isFile()) refuse('a store is a file, and this is not');
-  const found = isEmpty(path) ? language : storeLanguageOf(path);
-  if (found === undefined) refuse('this is not a Stampede store, so it is left alone; name a new file to make one');
-  else if (found !== language) refuse(`this store holds a ${found.toUpperCase()}, not a ${language.toUpperCase()}`);
-}
-
-/** The sole right to write one store. It is a lock on a file beside it, which ends with the process however that ends. */
-export class Claim {
-  readonly realPath: string;
-  /** Whether there is no store yet. */
-  readonly isNew: boolean;
-  private readonly lock: Sqlite.Database;
-  private settings: Remembered = {};
-
-  constructor(
-    readonly path: string,
-    private readonly language: Language,
-  ) {
-    checkKind(path, language);
-    this.realPath = existsSync(path) ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
-    this.lock = this.takeLock();
-    this.isNew = isEmpty(path);
-    heldStores.set(this.realPath, language);
-  }
-
-  /** Call it before the store is started. A new store is given them as it is created. */
-  remember(settings: Remembered): void {
-    this.settings = settings;
-    if (this.isNew) return;
-    const database = openSqlite(this.realPath);
-    try {
-      database.transaction(() => writeSettings(database, settings))();
-    } catch (error) {
-      throw new InputError(this.path, null, `the store cannot be written: ${causeOf(error as Error)}`);
-    } finally {
-      database.close();
-    }
-  }
-
-  /** Writes the whole file under another name first, so that a store that exists is complete. */
-  create(tables: readonly string[], rows: Iterable<Row | undefined>): void {
-    const { realPath } = this;
-    const temporary = `${realPath}-new`;
-    try {
-      // SQLite would apply the log of a deleted store to this one.
-      for (const suffix of ['-new', '-wal', '-shm', '-journal']) rmSync(realPath + suffix, { force: true });
-      this.fill(openSqlite(temporary), tables, rows);
-      if (existsSync(realPath)) chmodSync(temporary, statSync(realPath).mode & 0o777);
-      syncPath(temporary);
-      renameSync(temporary, realPath);
-      syncPath(dirname(realPath));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === undefined) throw error;
-      throw new InputError(this.path, null, `the store cannot be written: ${causeOf(error as Error)}`);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  }
-
-  release(): void {
-    if (this.lock.open) heldStores.delete(this.realPath);
-    this.lock.close();
-  }
-
-  private fill(database: Sqlite.Database, tables: readonly string[], rows: Iterable<Row | undefined>): void {
-    try {
-      database.exec(`PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA page_size = 8192; BEGIN;
-        PRAGMA application_id = ${APPLICATION_IDS[this.language]}; PRAGMA user_version = ${STORE_FORMAT}`);
-      const inserts = new Map<string, Sqlite.Statement>();
-      for (const table of tables) {
-        database.exec(`CREATE TABLE "${table}" (id INTEGER PRIMARY KEY, data BLOB NOT NULL)`);
-        inserts.set(table, database.prepare(`INSERT OR REPLACE INTO "${table}" VALUES (?, ?)`));
-      }
-      for (const row of rows) if (row?.data) inserts.get(row.table)?.run(row.id, row.data);
-      writeSettings(database, this.settings);
-      database.exec('COMMIT');
-    } finally {
-      database.close();
-    }
-  }
-
-  private takeLock(): Sqlite.Database {
-    let lock: Sqlite.Database | undefined;
-    try {
-      // SQLite would open what it cannot write for reading only, and fail later.
-      for (const each of [dirname(this.realPath), this.realPath].filter(existsSync)) accessSync(each, constants.W_OK);
-      lock = openSqlite(`${this.realPath}-lock`, { timeout: 250 });
-      return lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-    } catch (error) {
-      lock?.close();
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'SQLITE_BUSY') throw new InputError(this.path, null, 'another server is using this store');
-      const reason =
-        error instanceof InputError ? error.reason : `the store cannot be written: ${causeOf(error as Error)}`;
-      throw new InputError(this.path, null, reason);
-    }
-  }
+  const found = sizeOf(path) === 0 ? language : storeLanguageOf(path);
+  if (found === undefined) {
+    // It may only be that the file cannot be opened.
+    whileWriting(path, () => closeSync(openSync(path, 'r')));
+    refuse('this is not a Stampede store, so it is left alone; name a new file to make one');
+  } else if (found !== language) refuse(`this store holds a ${found.toUpperCase()}, not a ${language.toUpperCase()}`);
 }

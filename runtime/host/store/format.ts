@@ -1,17 +1,16 @@
 /** What marks a SQLite file as a store. Telling needs no SQLite. */
 import { closeSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { InputError } from '../read-text.ts';
+import { realTarget } from '../real-target.ts';
 
 export type Language = 'moo' | 'mush';
 
 /** Kept as SQLite's `user_version`. */
-export const STORE_FORMAT = 1;
+export const STORE_FORMAT = 2;
 
 /** Kept as SQLite's `application_id`: "SMOO" and "SMSH". */
 export const APPLICATION_IDS: Readonly<Record<Language, number>> = { moo: 0x534d4f4f, mush: 0x534d5348 };
 
-/** Every table has these two columns. A row without data is to be deleted. */
+/** A row without data is to be deleted. */
 export interface Row {
   readonly table: string;
   readonly id: number;
@@ -46,9 +45,12 @@ export function storeLanguageOf(path: string): Language | undefined {
   return id === APPLICATION_IDS.moo ? 'moo' : id === APPLICATION_IDS.mush ? 'mush' : undefined;
 }
 
-/** A checkpoint replaces its file, which must therefore be no store. */
-export function checkApart(output: string | undefined, store: string | undefined): void {
-  if (output === undefined) return;
-  if (storeLanguageOf(output) || (store !== undefined && resolve(store) === resolve(output)))
-    throw new InputError(output, null, 'this is a store, and a checkpoint would replace it; choose another OUTPUT');
+/** The store that a file of this name would lie beside, as its log, its lock or the like. */
+export function storeBeside(path: string): string | undefined {
+  return /^(.*)-(?:wal|shm|journal|lock|new)$/s.exec(realTarget(path))?.[1];
+}
+
+export function isStorePart(path: string): boolean {
+  const store = storeBeside(path);
+  return store !== undefined && (heldStores.has(store) || storeLanguageOf(store) !== undefined);
 }

@@ -6,7 +6,11 @@
 import { statSync } from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import type { Claim } from './claim.ts';
+import { FACTS_TABLE, type Facts, factsRow } from './facts.ts';
 import type { Row } from './format.ts';
+import { readStore } from './read.ts';
+import { replaceStore } from './replace.ts';
+import { whileWriting } from './sqlite.ts';
 import { Writer } from './writer.ts';
 
 /** Something as it was, whose rows are made later. `undefined` among them is only a chance to pause. */
@@ -70,6 +74,7 @@ export class Store {
   private credit = SLICE_MS;
   private creditedAt = 0;
   private warnedAt = 0;
+  private isClosed = false;
   /** A defect of ours. What is on disk is then the last that is known to be whole. */
   private fault: string | null = null;
 
@@ -79,8 +84,24 @@ export class Store {
     private readonly journal: Journal,
     private readonly log: (line: string) => void,
   ) {
-    if (claim.isNew) claim.create(journal.tables, allRows(journal));
-    this.writer = new Writer(claim.realPath, journal.tables, () => this.report());
+    const stamp = claim.prepare(journal.tables, () => allRows(journal));
+    const setup = { path: claim.realPath, tables: [FACTS_TABLE, ...journal.tables], stamp };
+    this.writer = new Writer(setup, () => this.report());
+    // After this commit, any other server that has read the same store can no longer write it.
+    this.learn({});
+  }
+
+  get isNew(): boolean {
+    return this.claim.isNew;
+  }
+
+  get facts(): Facts {
+    return this.claim.facts;
+  }
+
+  learn(facts: Facts): void {
+    this.claim.facts = { ...this.claim.facts, ...facts };
+    this.batch.set(FACTS_TABLE, [factsRow(this.claim.facts)]);
   }
 
   /** Why the file is behind the world, while it is. */
@@ -129,14 +150,34 @@ export class Store {
     clearInterval(this.interval);
     clearImmediate(this.immediate);
     this.interval = undefined;
+    if (this.isClosed) return;
+    this.isClosed = true;
+    if (this.rows === null && this.batch.size === 1 && this.batch.has(FACTS_TABLE)) {
+      // They were learnt after the last flush, and do not depend on the world's moment.
+      this.writeRows(() => false);
+      await this.writer.ask('flush');
+    }
     await this.writer.ask('close');
-    this.claim.release();
+    if (this.writer.hasLeftLog && !this.failure) this.takeInLog();
+    await this.claim.release();
   }
 
   size(): number {
     const sizeOf = (suffix: string): number =>
       statSync(this.claim.realPath + suffix, { throwIfNoEntry: false })?.size ?? 0;
     return sizeOf('') + sizeOf('-wal');
+  }
+
+  /** A reader keeps SQLite from moving its log into the file, so the reader is left with the old file. */
+  private takeInLog(): void {
+    const { path, realPath } = this.claim;
+    const copy = (temporary: string): void => readStore(path, (store) => store.copyTo(temporary));
+    try {
+      whileWriting(path, () => replaceStore(realPath, copy, false));
+    } catch (error) {
+      this.log(`*** STORE: ${(error as Error).message}`);
+      this.log(`*** STORE: the latest changes are safe in ${path}-wal. Do not copy ${path} without it.`);
+    }
   }
 
   private async commit(): Promise<void> {

@@ -1,10 +1,13 @@
 /** The thread that writes a store, so that no player waits for the disk. It travels as source, and uses nothing from outside. */
-import type Sqlite from 'better-sqlite3';
+import type { SqliteDatabase, SqliteOpener } from '../sqlite/driver.ts';
+import type { explained, Failure } from './sqlite.ts';
+import type { Tables, tablesOf } from './tables.ts';
 
 export interface WriterSetup {
-  readonly library: string;
   readonly path: string;
   readonly tables: readonly string[];
+  /** The id of the commit that the world was read from. */
+  readonly stamp: string;
 }
 
 export type Order =
@@ -14,45 +17,79 @@ export type Order =
 
 export interface Report {
   /** Why the last commit failed, if it did. */
-  readonly failure: { readonly code?: string; readonly message: string } | null;
+  readonly failure: Failure | null;
   /** Whether this answers a `flush` or a `close`. */
   readonly isAnswer: boolean;
+  readonly hasLeftLog?: boolean;
 }
 
-export function writeBatches(load: NodeJS.Require): void {
+export function writeBatches(
+  load: NodeJS.Require,
+  open: SqliteOpener,
+  layOut: typeof tablesOf,
+  explain: typeof explained,
+): void {
   const LEAST_GAP_MS = 50;
   const RETRY_MS = 1000;
   const { parentPort, workerData } = load('node:worker_threads');
-  const { statSync } = load('node:fs');
-  const { library, path, tables } = workerData as WriterSetup;
-  const Database: typeof Sqlite = load(library);
-  const inode = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+  const fs: typeof import('node:fs') = load('node:fs');
+  const { path, tables: names, stamp } = workerData as WriterSetup;
+  const inode = (): number | undefined => fs.statSync(path, { throwIfNoEntry: false })?.ino;
   const original = inode();
   /** The rows of the batch that is arriving. */
   let arriving: Extract<Order, { kind: 'rows' }>[] = [];
   /** By table, what whole batches have brought. It stays until it is committed, so a full disk loses nothing. */
-  const pending = tables.map(() => new Map<number, Uint8Array | null>());
-  let database: Sqlite.Database | undefined;
-  let apply: (() => void) | undefined;
+  const pending = names.map(() => new Map<number, Uint8Array | null>());
+  /** The last commit of ours, and those since that have failed, but may yet have reached the disk. */
+  let ownStamps = [stamp];
+  let database: SqliteDatabase | undefined;
+  let tables: Tables | undefined;
+  /** Stays open as long as the database, since closing it would drop SQLite's locks. */
+  let file: number | undefined;
   let failure: Report['failure'] = null;
   let timer: NodeJS.Timeout | undefined;
   let notBefore = 0;
 
-  function connect(): () => void {
-    database ??= new Database(path, { fileMustExist: true, timeout: 500 });
-    const opened = database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
-      PRAGMA journal_size_limit = ${16 << 20}`);
-    const puts = tables.map((table) => opened.prepare(`INSERT OR REPLACE INTO "${table}" VALUES (?, ?)`));
-    const deletes = tables.map((table) => opened.prepare(`DELETE FROM "${table}" WHERE id = ?`));
-    return opened.transaction(() => {
-      for (const [table, rows] of pending.entries()) {
-        for (const id of Float64Array.from(rows.keys()).sort()) {
-          const data = rows.get(id);
-          if (data) puts[table].run(id, data);
-          else deletes[table].run(id);
-        }
+  function connect(): Tables {
+    file ??= fs.openSync(path, 'r');
+    // A connection that failed may have had to settle for reading.
+    database?.close();
+    database = open(path, { mustExist: true, timeoutMs: 500 });
+    // The change of mode then leaves no journal, which a crash could leave beside a restored file.
+    if (database.value('PRAGMA journal_mode') !== 'wal') database.exec('PRAGMA journal_mode = MEMORY');
+    database.exec(`PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL;
+      PRAGMA journal_size_limit = ${16 << 20}; BEGIN IMMEDIATE; COMMIT`);
+    return layOut(load, database);
+  }
+
+  /** A file that is in use says that it has a log, and no backup does. */
+  function isOverwritten(): boolean {
+    const mode = Buffer.alloc(1);
+    fs.readSync(file as number, mode, 0, 1, 18);
+    return mode[0] !== 2;
+  }
+
+  function* changes(): Generator<[string, number, Uint8Array | null]> {
+    for (const [table, rows] of pending.entries())
+      for (const id of Float64Array.from(rows.keys()).sort()) yield [names[table], id, rows.get(id) ?? null];
+  }
+
+  function apply(connected: SqliteDatabase, laidOut: Tables): void {
+    connected.exec('BEGIN IMMEDIATE');
+    try {
+      if (!ownStamps.includes(laidOut.stamp().id)) throw new Error('another server has written it');
+      const written = laidOut.write(changes());
+      ownStamps.push(written);
+      connected.exec('COMMIT');
+      ownStamps = [written];
+    } catch (error) {
+      try {
+        connected.exec('ROLLBACK');
+      } catch {
+        // After some failures SQLite has done that by itself.
       }
-    }).immediate;
+      throw error;
+    }
   }
 
   function commit(isAnswer = false): void {
@@ -61,15 +98,15 @@ export function writeBatches(load: NodeJS.Require): void {
     const before = failure;
     try {
       if (inode() !== original) throw new Error('it has been moved or deleted; put it back');
-      apply ??= connect();
+      tables ??= connect();
+      if (isOverwritten()) throw new Error('another file has been copied over it; stop the server before restoring');
       // A log that could not grow can be used again from its start, once the file has taken in what it holds.
       if (failure) emptyLog();
-      apply();
+      if (pending.some(({ size }) => size > 0)) apply(database as SqliteDatabase, tables);
       for (const rows of pending) rows.clear();
       failure = null;
     } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      failure = { code, message };
+      failure = explain(error as Failure, load);
       timer = setTimeout(commit, RETRY_MS);
     }
     notBefore = performance.now() + LEAST_GAP_MS;
@@ -78,7 +115,7 @@ export function writeBatches(load: NodeJS.Require): void {
 
   function emptyLog(): void {
     try {
-      database?.pragma('wal_checkpoint(TRUNCATE)');
+      database?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
     } catch {
       // The commit may fit all the same.
     }
@@ -101,13 +138,20 @@ export function writeBatches(load: NodeJS.Require): void {
   /** Leaves one file that stands alone, unless someone is reading it. */
   function close(): void {
     clearTimeout(timer);
+    let hasLeftLog = true;
     try {
-      if (!failure) database?.pragma('journal_mode = DELETE');
+      if (!failure) hasLeftLog = database?.value('PRAGMA journal_mode = MEMORY') !== 'memory';
+      else if (tables && inode() === original && isOverwritten()) {
+        // As it closes, SQLite writes its log into the file, unless that has been replaced by another.
+        fs.copyFileSync(path, `${path}-new`);
+        fs.renameSync(`${path}-new`, path);
+      }
     } catch {
       // It is whole with its log.
     }
     database?.close();
-    parentPort.postMessage({ failure, isAnswer: true });
+    if (file !== undefined) fs.closeSync(file);
+    parentPort.postMessage({ failure, isAnswer: true, hasLeftLog });
     parentPort.close();
   }
 

@@ -1,7 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import { scriptOf } from '../background.ts';
+import { sqliteScriptOf } from '../sqlite/library.ts';
 import type { Row } from './format.ts';
-import { causeOf, sqliteLibrary } from './sqlite.ts';
+import { causeOf, explained, whileWriting } from './sqlite.ts';
+import { tablesOf } from './tables.ts';
 import { type Order, type Report, type WriterSetup, writeBatches } from './writer-thread.ts';
 
 const MESSAGE_BYTES = 1 << 18;
@@ -11,6 +12,8 @@ const MESSAGE_ROWS = 4096;
 export class Writer {
   /** Why the store is behind the world, while it is. */
   failure: string | null = null;
+  /** Whether, after `close`, the latest commits are still only in SQLite's log. */
+  hasLeftLog = false;
   private readonly thread: Worker;
   private readonly askers: (() => void)[] = [];
   private rows: Row[] = [];
@@ -20,17 +23,17 @@ export class Writer {
 
   /** `onTrouble` is told when `failure` changes. */
   constructor(
-    path: string,
-    private readonly tables: readonly string[],
+    private readonly setup: WriterSetup,
     private readonly onTrouble: () => void,
   ) {
-    const workerData: WriterSetup = { library: sqliteLibrary(path), path, tables };
-    this.thread = new Worker(scriptOf(writeBatches), { eval: true, execArgv: [], workerData })
-      .on('message', ({ failure, isAnswer }: Report) => {
+    const script = sqliteScriptOf(writeBatches, tablesOf, explained);
+    this.thread = whileWriting(setup.path, () => new Worker(script, { eval: true, execArgv: [], workerData: setup }))
+      .on('message', ({ failure, isAnswer, hasLeftLog = false }: Report) => {
+        this.hasLeftLog = hasLeftLog;
         this.setFailure(failure && causeOf(failure));
         if (isAnswer) this.askers.shift()?.();
       })
-      .on('error', (error) => this.setFailure(`its thread has failed: ${error.message}`))
+      .on('error', (error) => this.setFailure(`its thread has failed: ${causeOf(error)}`))
       .on('exit', () => {
         this.hasEnded = true;
         for (const answer of this.askers.splice(0)) answer();
@@ -64,7 +67,7 @@ export class Writer {
     const index: number[] = [];
     let start = 0;
     for (const { table, id, data } of this.rows) {
-      index.push(this.tables.indexOf(table), id, data?.length ?? -1);
+      index.push(this.setup.tables.indexOf(table), id, data?.length ?? -1);
       if (data !== null) bytes.set(data, start);
       start += data?.length ?? 0;
     }

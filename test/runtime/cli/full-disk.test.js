@@ -11,13 +11,13 @@ import { needsSqlite } from '../../harness/sqlite.js';
 const LANGUAGES = {
   moo: {
     name: (name) => `#1.name = "${name}";`,
-    fill: 's = "x"; for i in [1..21] s = s + s; endfor #1.note = s;',
+    fill: 's = ""; for i in [1..300] s = s + encode_base64(random_bytes(6000)); endfor #1.note = s;',
     empty: '#1.note = 0;',
     read: '#1.name',
   },
   mush: {
     name: (name) => `@name #0=${name}`,
-    fill: 'think null(iter(lnum(300),attrib_set(me/A%i0,repeat(x,8000))))',
+    fill: 'think null(iter(lnum(300),attrib_set(me/A%i0,scramble(repeat(abcdefgh,1000)))))',
     empty: '@wipe me/A*',
     read: 'name(#0)',
   },

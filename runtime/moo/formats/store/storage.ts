@@ -12,7 +12,7 @@ const CONNECTIONS_INTERVAL_MS = 250;
 export class StoreStorage implements Storage {
   /** A textdump that checkpoints write as well. */
   copy: Storage | null = null;
-  private readonly store: Store;
+  readonly store: Store;
   private interval: NodeJS.Timeout | undefined;
 
   constructor(
@@ -50,8 +50,9 @@ export class StoreStorage implements Storage {
     return this.store.size();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     clearInterval(this.interval);
-    return this.store.close();
+    await this.store.close();
+    await this.copy?.close?.();
   }
 }

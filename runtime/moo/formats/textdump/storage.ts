@@ -1,4 +1,6 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { keepCopy } from '../../../host/kept-copies.ts';
+import type { OutputFile } from '../../../host/output-file.ts';
 import type { SaveReason, Storage } from '../../server/lifecycle.ts';
 import type { Activity, ConnectionRecord } from '../../tasks/task-records.ts';
 import type { World } from '../../world/world.ts';
@@ -11,7 +13,7 @@ export class TextdumpStorage implements Storage {
   /** `latest` is the file that the world came from; `capture` gives its tasks and its dead values. */
   constructor(
     private readonly world: World,
-    private readonly output: string | undefined,
+    private readonly output: OutputFile | undefined,
     private latest: string | undefined,
     private readonly capture: () => Omit<Activity, 'connections'>,
   ) {}
@@ -22,9 +24,17 @@ export class TextdumpStorage implements Storage {
       if (reason === 'checkpoint') throw new Error('no OUTPUT file was given');
       return;
     }
-    const path = reason === 'panic' ? `${output}.PANIC` : output;
-    writeTextdump(path, world, { ...this.capture(), connections }, LOG_WORDS[reason]);
+    const path = reason === 'panic' ? `${output.path}.PANIC` : output.path;
+    const write = (): void => writeTextdump(path, world, { ...this.capture(), connections }, LOG_WORDS[reason]);
+    if (reason === 'panic') {
+      if (existsSync(path)) world.log(`### The earlier ${path} is kept as ${keepCopy(path)}`);
+      write();
+    } else output.replace(write);
     this.latest = path;
+  }
+
+  async close(): Promise<void> {
+    this.output?.release();
   }
 
   size(): number | null {

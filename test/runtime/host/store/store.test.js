@@ -26,7 +26,9 @@ async function peek(store, code) {
 }
 
 function tamper(store, sql) {
-  openSqlite(store).exec(sql).close();
+  const database = openSqlite(store);
+  database.exec(sql);
+  database.close();
 }
 
 t.test('a MOO starts from WORLD only when the store is new, and its tasks carry on', needsSqlite(), async (t) => {
@@ -108,9 +110,9 @@ t.test('what cannot be used is refused, and left alone', needsSqlite(), async (t
   await t.rejects(openMush(undefined, { store }), { message: /holds a MOO, not a MUSH/ });
   await t.rejects(openMoo(at('notes.txt'), { store: at('new') }), { message: /not a MOO textdump/ });
   t.notOk(existsSync(at('new')));
-  tamper(store, 'PRAGMA user_version = 2');
-  await refuses({ store }, /store format 2 is from a newer Stampede/);
-  tamper(store, "PRAGMA user_version = 1; UPDATE objects SET data = x'410a420a' WHERE id = 2");
+  tamper(store, 'PRAGMA user_version = 3');
+  await refuses({ store }, /store format 3 is from a newer Stampede/);
+  tamper(store, "PRAGMA user_version = 2; UPDATE objects SET data = x'410a420a' WHERE id = 2");
   await refuses({ store }, /it is damaged: .* in row 2 of "objects"/);
   writeFileSync(store, readFileSync(store).subarray(0, 9000));
   await refuses({ store }, /it is damaged/);
