@@ -88,6 +88,7 @@ export class MushServer implements SessionHandler {
       session.close('shutdown');
     }
     this.game.scheduler.stop();
+    this.game.world.events.emit('stopped');
   }
 
   line(session: PlayerSession, line: string): void {

@@ -42,6 +42,8 @@ export interface WorldEvents {
   /** A connection has been let in, or has ended. */
   opened: [session: Session];
   closed: [session: Session, reason: string];
+  /** The server has closed every connection, and nothing more will run. */
+  stopped: [];
   playerCreated: [player: MushObject];
   /** Just before the object becomes garbage. */
   destroy: [object: MushObject];

@@ -40,5 +40,4 @@ export const WITHOUT_EFFECT: Readonly<Record<string, readonly OptionName[]>> = {
   'HTTP requests are not answered': ['http_handler', 'http_per_second', 'index_html_file'],
 
   'old passwords are accepted in either byte order': ['reverse_shs'],
-  'they are not supported': ['dict_file', 'use_connlog', 'connlog_db'],
 };

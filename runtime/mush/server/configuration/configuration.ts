@@ -4,8 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { InputError, readText } from '../../../host/read-text.ts';
 import { addTextFile, removeNewsCommands } from '../../features/text-files/command.ts';
 import type { Game } from '../../game/game.ts';
-import { Attr } from '../../world/attribute.ts';
 import { type Config, defaultConfig, filePath, isFileOnly, OPTIONS, setOption } from '../../world/config.ts';
+import { readNote, writeNote } from '../../world/hidden-notes.ts';
 import { WITHOUT_EFFECT } from '../../world/without-effect.ts';
 import type { World } from '../../world/world.ts';
 import { applyDirective, isDirective, nameAndRest, TYPED_DIRECTIVES } from './directives.ts';
@@ -13,12 +13,8 @@ import { type Line, parseLines, readLines, writeLine } from './lines.ts';
 
 const HELP_COMMAND = /^a?help_command$/;
 
-/** God's attribute that holds the saved lines. No softcode sees it, and every form of a database carries it. */
-const SAVED_OPTIONS = 'SAVED_OPTIONS';
-
-function savedLines({ god }: World): Line[] {
-  const attribute = god.attributes.get(SAVED_OPTIONS);
-  const lines = attribute?.has(Attr.internal) ? parseLines(attribute.value, 'the saved options') : [];
+function savedLines(world: World): Line[] {
+  const lines = parseLines(readNote(world, 'SAVED_OPTIONS'), 'the saved options');
   // A database may come from anywhere, so it can set no more than @config can.
   return lines.filter(({ keyword }) => {
     const option = OPTIONS.get(keyword);
@@ -117,13 +113,7 @@ export class Configuration {
     const text = `${keyword} ${setting}`.trim();
     if (this.path === undefined) {
       const kept = lines.filter((line) => adds || line !== last).map((line) => `${line.keyword} ${line.value}`);
-      world.putAttribute(
-        world.god,
-        SAVED_OPTIONS,
-        [...kept, text].join('\n'),
-        world.god,
-        Attr.internal | Attr.noCommand,
-      );
+      writeNote(world, 'SAVED_OPTIONS', [...kept, text].join('\n'));
     } else writeLine(this.path, text, !adds && last?.file === this.path ? last.number : undefined);
   }
 

@@ -56,3 +56,19 @@ export function configuredGame(t, files) {
   configuration.apply(game);
   return { game, folder, log };
 }
+
+const clocks = new WeakMap();
+
+/** Moves the clock on until the test ends, and gives what `client` is told as the game catches up. */
+export function skipAhead(t, client, seconds) {
+  if (!clocks.has(t)) {
+    const { now } = Date;
+    clocks.set(t, 0);
+    Date.now = () => now() + clocks.get(t) * 1000;
+    t.teardown(() => {
+      Date.now = now;
+    });
+  }
+  clocks.set(t, clocks.get(t) + seconds);
+  return client.lines();
+}
