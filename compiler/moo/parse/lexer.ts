@@ -10,6 +10,13 @@ export interface SyntaxDiagnostic extends Diagnostic {
 
 const CLASSIC_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} ${CLASSIC_ONLY_SYMBOLS}`);
 
+/**
+ * The no-break, fixed-width and zero-width spaces that code picks up in a browser or a word processor: as UTF-8 bytes,
+ * and then as characters, of which the first is also Latin-1.
+ */
+const PASTED_BLANK =
+  /\xc2\xa0|\xe2\x80[\x80-\x8d\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf|[\xa0\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]/y;
+
 const NEWLINE = 10;
 const SPACE = 32;
 const QUOTE = 34;
@@ -131,6 +138,7 @@ export class Lexer {
       const code = source.charCodeAt(this.offset);
       if (code === NEWLINE) this.breakLine();
       else if (code === SPACE || (code >= 9 && code <= 13)) this.offset++;
+      else if (code > 127 && this.isFollowedBy(PASTED_BLANK)) this.offset = PASTED_BLANK.lastIndex;
       else if (code !== SLASH || !this.skipComment()) return;
     }
   }

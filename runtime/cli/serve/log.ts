@@ -1,12 +1,13 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
 import { logText } from '../../host/log-text.ts';
+import { localClock } from '../../host/time-zone.ts';
 
 const MONTHS = 'JanFebMarAprMayJunJulAugSepOctNovDec';
 
 function timeStamp(now: Date): string {
-  const month = MONTHS.slice(now.getMonth() * 3, now.getMonth() * 3 + 3);
-  const [day, ...time] = [now.getDate(), now.getHours(), now.getMinutes(), now.getSeconds()].map((part) =>
+  const month = MONTHS.slice(now.getUTCMonth() * 3, now.getUTCMonth() * 3 + 3);
+  const [day, ...time] = [now.getUTCDate(), now.getUTCHours(), now.getUTCMinutes(), now.getUTCSeconds()].map((part) =>
     `${part}`.padStart(2, '0'),
   );
   return `${month} ${day} ${time.join(':')}`;
@@ -25,7 +26,7 @@ export class Log {
   }
 
   readonly write = (line: string): void => {
-    const bytes = Buffer.from(`${timeStamp(new Date())}: ${logText(line)}\n`);
+    const bytes = Buffer.from(`${timeStamp(localClock(new Date()))}: ${logText(line)}\n`);
     try {
       if (this.descriptor === null) process.stderr.write(bytes);
       else writeSync(this.descriptor, bytes);

@@ -1,62 +1,17 @@
 /** Builtins about the server as a whole. */
 import { readFileSync } from 'node:fs';
-import { loadavg, type as systemName } from 'node:os';
-import { VERSION } from '../../host/version.ts';
+import { loadavg } from 'node:os';
 import { describeObject } from '../server/login.ts';
 import { serverOf } from '../server/server.ts';
 import { applySizeLimits } from '../tasks/budget.ts';
-import { Abort, E_INVARG, E_QUOTA, Float, isTrue, listOf, NOTHING, raise, type Value } from '../values/index.ts';
-import type { World } from '../world/world.ts';
+import { Abort, E_QUOTA, Float, isTrue, listOf, raise } from '../values/index.ts';
 import { builtin } from './declare.ts';
-
-/** Cores test the version for features, so it starts with that of the ToastStunt whose behaviour we have. */
-const COMPATIBLE = { major: 2, minor: 7, release: 3 };
-const EXTENSION = `+stampede.${VERSION}`;
-const SERVER_VERSION = Object.values(COMPATIBLE).join('.') + EXTENSION;
+import { versionBuiltin } from './version.ts';
 
 /** By the level that `server_log()` is given. */
 const LOG_MARKS = ['', '', '', '', '', '!!! ', '### ', '*** '];
 const PAGE_BYTES = 4096;
 const LOAD_SCALE = 65536;
-
-type Facts = Map<string, Value | Facts>;
-
-function facts(entries: Record<string, Value | Facts>): Facts {
-  return new Map(Object.entries(entries));
-}
-
-function versionFacts({ settings }: World): Facts {
-  const [on, off] = [listOf([0]), NOTHING];
-  const options = facts({
-    DEFAULT_MAX_STACK_DEPTH: 50,
-    DEFAULT_FG_TICKS: 60000,
-    DEFAULT_BG_TICKS: 30000,
-    DEFAULT_FG_SECONDS: 5,
-    DEFAULT_BG_SECONDS: 3,
-    DEFAULT_CONNECT_TIMEOUT: 300,
-    OUT_OF_BAND_PREFIX: '#$#',
-    OUT_OF_BAND_QUOTE_PREFIX: '#$"',
-    OUTBOUND_NETWORK: settings.allowsOutbound ? 'ON' : 'OFF',
-    UNFORKED_CHECKPOINTS: on,
-    USE_TLS: on,
-    WAIF_DICT: on,
-    ONLY_32_BITS: off,
-  });
-  const source = facts({ name: 'Stampede', version: VERSION, node: process.versions.node });
-  return facts({
-    ...COMPATIBLE,
-    ext: EXTENSION,
-    string: SERVER_VERSION,
-    os: systemName(),
-    features: facts({}),
-    options,
-    source,
-  });
-}
-
-function asPairs(node: Value | Facts): Value {
-  return node instanceof Map ? listOf([...node].map(([key, value]) => listOf([key, asPairs(value)]))) : node;
-}
 
 /** Size, resident, shared, text and data, in pages. */
 function memoryPages(): number[] {
@@ -69,20 +24,7 @@ function memoryPages(): number[] {
 }
 
 export const serverBuiltins = [
-  builtin({
-    name: 'server_version',
-    params: ['any path?'],
-    returns: 'any',
-    summary: 'The version; with a path such as `"source/name"` one fact about the server, and with `""` all of them.',
-    run(frame, path) {
-      if (path === undefined) return SERVER_VERSION;
-      let node: Value | Facts = versionFacts(frame.world);
-      for (const key of typeof path === 'string' && path !== '' ? path.replace(/\/$/, '').split('/') : []) {
-        node = (node instanceof Map ? node.get(key) : undefined) ?? raise(E_INVARG);
-      }
-      return asPairs(node);
-    },
-  }),
+  versionBuiltin,
   builtin({
     name: 'server_log',
     params: ['str message', 'any level?'],

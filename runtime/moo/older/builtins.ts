@@ -26,7 +26,7 @@ import {
   type Value,
 } from '../values/index.ts';
 import { parseInteger } from '../values/number-text.ts';
-import { LAMBDAMOO_TICKS } from './defaults.ts';
+import { LAMBDAMOO_TICKS } from '../world/default-ticks.ts';
 import { BOTH, type Usual, vary } from './variants.ts';
 
 const MOST_PLACES = 19;

@@ -5,7 +5,7 @@ import { checkCollection, scatter } from '../code/operators/collections.ts';
 import { positionIn } from '../code/operators/comparison.ts';
 import { fork } from '../code/operators/frames.ts';
 import { E_DIV, E_INVARG, E_TYPE, Float, isInt, List, raise, sublist, type Value } from '../values/index.ts';
-import { LAMBDAMOO_TICKS } from './defaults.ts';
+import { LAMBDAMOO_TICKS } from '../world/default-ticks.ts';
 
 /** A wider integer can still come from a newer builtin, or from a database. */
 function narrowed(result: Value): Value {

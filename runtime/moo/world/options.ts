@@ -1,9 +1,8 @@
-import { LAMBDAMOO_TICKS } from '../older/defaults.ts';
 import { DEFAULT_VALUE_BYTES, Float, isInt, isTrue, MOST_BYTES, Obj, type Value } from '../values/index.ts';
+import { DEFAULT_TICKS, LAMBDAMOO_TICKS } from './default-ticks.ts';
 import { type ObjectRecord, peekProperty } from './record.ts';
 import type { World } from './world.ts';
 
-const DEFAULT_TICKS = { foreground: 60000, background: 30000 };
 const LEAST_VALUE_BYTES = 1021;
 /** Half of what V8 allows, so that two strings can be joined before the result is checked. */
 const LONGEST_STRING = 2 ** 28 - 16;

@@ -1,3 +1,4 @@
+import { localClock } from '../../host/time-zone.ts';
 import { acceptsPemit } from '../actions/emits.ts';
 import { commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
@@ -23,8 +24,8 @@ function autoReply(who: MushObject, target: MushObject, kind: 'Away' | 'Haven' |
     return;
   }
   notify(who, `${kind} message from ${target.name}: ${text}`);
-  const clock = new Date();
-  const time = `${clock.getHours()}:${String(clock.getMinutes()).padStart(2, '0')}`;
+  const clock = localClock(new Date());
+  const time = `${clock.getUTCHours()}:${String(clock.getUTCMinutes()).padStart(2, '0')}`;
   if (!target.is('HAVEN')) notify(target, `[${time}] ${kind} message sent to ${who.name}.`);
 }
 

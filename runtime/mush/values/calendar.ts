@@ -1,4 +1,5 @@
 /** Dates and time zones. Instants are seconds since 1970. */
+import { LOCAL_RULE } from '../../host/time-zone.ts';
 
 export const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 export const MONTHS = 'January February March April May June July August September October November December'.split(
@@ -40,8 +41,9 @@ function abbreviate(instant: number, timeZone?: string): string {
 }
 
 export const LOCAL_ZONE: TimeZone = {
-  offset: (instant) => Math.round(new Date(instant * 1000).getTimezoneOffset() * -60),
-  abbreviation: (instant) => abbreviate(instant),
+  offset: (instant) =>
+    LOCAL_RULE?.(instant).secondsEast ?? Math.round(new Date(instant * 1000).getTimezoneOffset() * -60),
+  abbreviation: (instant) => LOCAL_RULE?.(instant).name ?? abbreviate(instant),
 };
 
 /** The zone with an IANA name such as `Europe/Paris`. */

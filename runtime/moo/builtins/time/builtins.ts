@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { nowInSeconds } from '../../../host/clocks.ts';
+import { localClock } from '../../../host/time-zone.ts';
 import { E_INVARG, Float, type Int, type List, listOf, raise } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
 import { zoneAt } from './zone-names.ts';
@@ -24,18 +25,16 @@ function dateOf(time: Int): [date: Date, extraYears: number] {
 }
 
 function describeDate(date: Date, extraYears: number): string {
-  const year = date.getFullYear() + extraYears;
+  const shown = localClock(date);
+  const year = shown.getUTCFullYear() + extraYears;
   if (year - 1900 < -MOST_YEARS - 1) raise(E_INVARG);
-  const day = `${WEEKDAYS[date.getDay()]} ${MONTHS[date.getMonth()]} ${date.getDate() < 10 ? ' ' : ''}${date.getDate()}`;
-  const clock = `${TWO_DIGITS[date.getHours()]}:${TWO_DIGITS[date.getMinutes()]}:${TWO_DIGITS[date.getSeconds()]}`;
+  const day = `${WEEKDAYS[shown.getUTCDay()]} ${MONTHS[shown.getUTCMonth()]} ${shown.getUTCDate() < 10 ? ' ' : ''}${shown.getUTCDate()}`;
+  const clock = `${TWO_DIGITS[shown.getUTCHours()]}:${TWO_DIGITS[shown.getUTCMinutes()]}:${TWO_DIGITS[shown.getUTCSeconds()]}`;
   return `${day} ${clock} ${year} ${zoneAt(date).name}`;
 }
 
 function describeZone(date: Date): List {
-  // `getTimezoneOffset()` drops the seconds that local mean times have.
-  const shown = new Date(0);
-  shown.setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
-  shown.setUTCHours(date.getHours(), date.getMinutes(), date.getSeconds());
+  const shown = localClock(date);
   const { name, isDaylight } = zoneAt(date);
   return listOf([(shown.getTime() - date.getTime()) / 1000, name, Number(isDaylight)]);
 }

@@ -1,6 +1,7 @@
 /** The short name of the local time zone, such as `CEST`, and whether it is daylight time. Cores parse `ctime()`. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { LOCAL_RULE } from '../../../host/time-zone.ts';
 
 const HEADER_BYTES = 44;
 
@@ -67,6 +68,7 @@ function fallbackZone(date: Date, minutesEast: number): Zone {
 
 /** `Date` decides the offset. Past the file's last change, the zone is the one that had that offset last. */
 export function zoneAt(date: Date): Zone {
+  if (LOCAL_RULE) return LOCAL_RULE(date.getTime() / 1000);
   periods ??= withSummersAhead(readPeriods(process.env.TZ));
   const minutesEast = Math.trunc(-date.getTimezoneOffset()) + 0;
   const seconds = date.getTime() / 1000;

@@ -3,6 +3,7 @@ import type { Activity } from '../../tasks/task-records.ts';
 import { listOf } from '../../values/index.ts';
 import { type Settings, World } from '../../world/world.ts';
 import { assemble } from './assemble.ts';
+import { refuseFork } from './forks.ts';
 import { Version } from './format.ts';
 import { LineReader } from './line-reader.ts';
 import { type Draft, readObjects, readPrograms } from './read-objects.ts';
@@ -44,6 +45,7 @@ function readVersion(text: Buffer, name: string): number {
     throw new InputError(name, 1, reason);
   }
   const version = Number(header[1]);
+  refuseFork(text, version, name);
   if (version >= 1 && version <= Version.LATEST) return version;
   throw new InputError(name, 1, `textdump format ${header[1]} is unknown; formats 1 to ${Version.LATEST} can be read`);
 }
