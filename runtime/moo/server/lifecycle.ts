@@ -4,6 +4,7 @@ import type { Job } from '../tasks/lanes.ts';
 import type { TaskResult } from '../tasks/task.ts';
 import type { ConnectionRecord } from '../tasks/task-records.ts';
 import { isTrue, listOf, NOTHING, toLiteral, type Value } from '../values/index.ts';
+import { peekProperty } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import type { Server } from './server.ts';
 
@@ -64,7 +65,7 @@ export class Lifecycle {
     const { world } = this;
     world.tasks.pause();
     this.isWaitingToStart = true;
-    this.publishIntegerLimits();
+    if (!world.older) this.publishIntegerLimits();
     const opened = new Set<number>();
     let failure = '';
     for (const [position, wanted] of [...ports, ...tlsPorts].entries()) {
@@ -177,7 +178,10 @@ export class Lifecycle {
 
   private planCheckpoint(): void {
     const { scheduler } = this.world.tasks;
-    const wanted = this.world.options.int('dump_interval', DUMP_INTERVAL_SECONDS);
+    // The older servers look on `#0` itself. ToastStunt looks only among the options.
+    const { older, options, system } = this.world;
+    const onSystem = older && peekProperty(system.record, 'dump_interval');
+    const wanted = typeof onSystem === 'number' ? onSystem : options.int('dump_interval', DUMP_INTERVAL_SECONDS);
     const seconds = wanted < LEAST_DUMP_INTERVAL_SECONDS ? DUMP_INTERVAL_SECONDS : wanted;
     if (this.checkpointTimer !== null) scheduler.cancel(this.checkpointTimer);
     this.checkpointTimer = scheduler.schedule(Date.now() + seconds * 1000, () => this.requestCheckpoint());

@@ -4,7 +4,7 @@ import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../host/clocks.ts';
 import { heap } from '../../host/heap.ts';
 import { isInspected } from '../../host/load-code.ts';
-import { Abort, LARGE_STRING, limits } from '../values/index.ts';
+import { Abort, errorStyle, LARGE_STRING, limits } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
 
 const FIRST_SLICE = 2048;
@@ -30,7 +30,7 @@ const clock = new Clock();
 
 /** Gives a task that starts or resumes its ticks, seconds and size limits. */
 export function startBudget(options: ServerOptions, foreground: boolean): void {
-  const ticks = Math.max(foreground ? options.int('fg_ticks', 60000) : options.int('bg_ticks', 30000), 100);
+  const ticks = Math.max(options.ticks(foreground), 100);
   const seconds = Math.max(foreground ? options.int('fg_seconds', 5) : options.int('bg_seconds', 3), 1);
   clock.slice = FIRST_SLICE;
   clock.lastRead = performance.now();
@@ -40,6 +40,7 @@ export function startBudget(options: ServerOptions, foreground: boolean): void {
   clock.processorDeadline = IS_DEBUGGED ? processorMs() + seconds * 1000 : Number.NaN;
   takeSlice(ticks);
   applySizeLimits(options);
+  errorStyle.server = options.world.older;
 }
 
 export function applySizeLimits(options: ServerOptions): void {
