@@ -12,6 +12,8 @@ object HELP
       "look [THING]              look at the room, or at something",
       "say TEXT, or \"TEXT        speak",
       "emote TEXT, or :TEXT      act",
+      "page PLAYER [TEXT]        speak to someone, wherever they are",
+      "examine THING             see whose it is, and what you can do with it",
       "go EXIT, or just EXIT     leave the room",
       "home                      go back to where you began",
       "get THING                 pick it up",
@@ -35,16 +37,22 @@ object HELP
       "For programmers. Code is classic MOOcode or the extended dialect.",
       "@verb OBJECT:NAME [DOBJ PREP IOBJ]   add a verb; `this none none` makes it the command NAME OBJECT",
       "@program OBJECT:VERB                 type its code, then a line of \".\"",
+      "@edit OBJECT:VERB, or OBJECT.NAME    change some lines of its code, or of a property's text",
       "@list OBJECT:VERB [+numbers]         show its code; +numbers shows the lines that tracebacks count",
       "@property OBJECT.NAME [VALUE]        add a property",
       "@rmverb OBJECT:VERB                  remove a verb",
       "@rmproperty OBJECT.NAME              remove a property",
-      "@inspect OBJECT [+all]               show its verbs and properties"
+      "@chmod WHAT [+|-]FLAGS               set the flags of an OBJECT, an OBJECT:VERB or an OBJECT.NAME",
+      "@inspect OBJECT [+all]               show its verbs and properties",
+      "@forked [PLAYER]                     list the tasks that wait: yours, or all for a wizard",
+      "@kill TASK, OBJECT:VERB, or all      end a waiting task, those that wait in a verb, or all of yours",
+      "help NAME()                          read about a builtin; `help builtins` lists them"
     },
     "repl" -> {
       "eval CODE, or ; CODE   evaluates an expression or statements, and prints the value.",
       "Unfinished code goes on over the next lines; a line of \".\" aborts it.",
-      "Variables are remembered, and _ is the last value. Semicolons are optional."
+      "Variables are remembered, and _ is the last value. Semicolons are optional.",
+      "In code, me is you and here is where you are."
     },
     "testing" -> {
       "@create $mettle.test_suite_proto named NAME   make a suite",
@@ -62,6 +70,7 @@ object HELP
 
   verb lines (this none this) owner: WIZARD flags: "rxd"
     // A topic, or else the lines of any topic that begin with the word, which makes each command a topic too.
+    // So is each builtin.
     {word} = args
     others = "Topics: " + $repl.matcher:join(mapkeys(this.topics), ", ") + ". Type `help TOPIC`."
     if (!word) return {@this.topics["basics"], others} end
@@ -72,6 +81,8 @@ object HELP
         if (index(line, word) == 1 || index(line, "@" + word) == 1) found = {@found, line} end
       end
     end
-    return found || {tostr("There is no help on ", toliteral(word), "."), others}
+    // A command and a builtin may share a name, as `eval` does.
+    if (found) return {@found, @function_help(word) !! E_INVARG => {}} end
+    return $repl:builtin_help(word) || {tostr("There is no help on ", toliteral(word), "."), others}
   endverb
 endobject

@@ -45,6 +45,56 @@ object PLAYER
     player.location:announce(player.name, " ", argstr)
   endverb
 
+  verb page (any any any) owner: WIZARD flags: "rd"
+    set_task_perms($actor(this))
+    // `page NAME with TEXT` and `page NAME=TEXT` are the habits of other worlds.
+    found = match(argstr, "^%([^ =]+%) *%(= *%|with +%|%)%(.*%)$") || $refuse("Usage: page PLAYER [TEXT]")
+    {name, text} = {substitute("%1", found), substitute("%3", found)}
+    who = $login:player_named(name)
+    if (!valid(who)) who = $repl.matcher:among(name, connected_players()) end
+    if (who == $ambiguous_match) $refuse("I don't know which ", toliteral(name), " you mean.") end
+    if (!valid(who)) $refuse("There is no player named ", toliteral(name), ".") end
+    if (!(who in connected_players())) $refuse(who.name, " is not connected.") end
+    if (text)
+      who:tell(player.name, ' pages, "', text, '"')
+    else
+      who:tell(player.name, " is looking for you", valid(player.location) ? " in " + player.location.name | "", ".")
+    end
+    player:tell("You page ", who.name, text ? tostr(', "', text, '"') | ".")
+  endverb
+
+  verb "exam*ine @exam*ine" (any any any) owner: WIZARD flags: "rd"
+    set_task_perms($actor(this))
+    text = $repl.matcher:join(args) || "here"
+    object = this:matched(text, $repl.matcher:find(text))
+    owner = valid(object.owner) ? object.owner.name | "nobody"
+    player:tell(object.name, " (", object, ") belongs to ", owner, ".")
+    if (aliases = object.aliases !! ANY => {}) player:tell("Also called: ", $repl.matcher:join(aliases, ", "), ".") end
+    player:tell((object.description !! ANY => "") || "You see nothing special.")
+    if (object.contents) player:tell("Contents: ", this:names_of(object.contents), ".") end
+    if (commands = this:commands_of(object)) player:tell("Commands: ", $repl.matcher:join(commands, ", "), ".") end
+  endverb
+
+  verb commands_of (this none this) owner: WIZARD flags: "rxd"
+    // How to type the commands that an object takes, as far as the caller may read them.
+    set_task_perms(caller_perms())
+    {object} = args
+    commands = {}
+    for definer in ({object, @ancestors(object)})
+      for names, position in (verbs(definer) !! E_PERM => {})
+        {direct, preposition, indirect} = verb_args(definer, position) !! E_PERM => {"this", "none", "this"}
+        is_method = preposition == "none" && indirect != "none"
+        if (is_method || (!("this" in {direct, indirect}) && object != player.location)) continue end
+        words = {strsub({@explode(names), ""}[1], "*", "")}
+        for word in ({direct, explode(preposition, "/")[1], indirect})
+          if (word != "none") words = {@words, word == "this" ? object.name | word == "any" ? "..." | word} end
+        end
+        commands = setadd(commands, $repl.matcher:join(words))
+      end
+    end
+    return commands
+  endverb
+
   verb "i*nventory" (none none none) owner: WIZARD flags: "rd"
     set_task_perms($actor(this))
     player:tell("You are carrying ", this:names_of(player.contents) || "nothing", ".")

@@ -14,6 +14,7 @@ import {
   noteWork,
   raise,
   toArray,
+  toByteString,
 } from '../values/index.ts';
 import { Program } from '../world/program.ts';
 import { hasFlag, ObjectFlag } from '../world/record.ts';
@@ -21,6 +22,7 @@ import { VerbFlag } from '../world/verb.ts';
 import { setProgram, WORK_PER_BYTE } from '../world/verbs.ts';
 import { writtenSource } from '../world/written-source.ts';
 import { builtin } from './declare.ts';
+import { summaryOf, usageOf } from './help.ts';
 import { checkAccess, checkWizard } from './object-arguments.ts';
 import { builtins } from './registry.ts';
 import { namedVerb } from './verbs.ts';
@@ -55,6 +57,17 @@ function likeliest<Kind extends Pick<Reading, 'parsed'>>(readings: Kind[]): Kind
 }
 
 export const dialectBuiltins = [
+  builtin({
+    name: 'function_help',
+    params: ['str name'],
+    returns: 'list',
+    origin: 'Stampede',
+    summary: 'Gives two lines about a builtin: how it is called, and what it does.',
+    run(_frame, name) {
+      const found = builtins.get(foldCase(name)) ?? raise(E_INVARG);
+      return listOf([usageOf(found), toByteString(summaryOf(found))]);
+    },
+  }),
   builtin({
     name: 'parse_code',
     params: ['list lines'],

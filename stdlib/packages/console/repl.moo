@@ -10,6 +10,14 @@ object REPL
 
   property inspector (owner: WIZARD, flags: "r") = INSPECTOR;
   property matcher (owner: WIZARD, flags: "r") = MATCHER;
+  property guide (owner: WIZARD, flags: "r") = {
+    "Type an expression or statements to see the value. Semicolons are optional.",
+    "Unfinished code goes on over the next lines; a line of \".\" aborts it.",
+    "Variables are remembered. _ is the last value, me is you, and here is where you are.",
+    "help NAME          read about a builtin; `help builtins` lists them",
+    "@inspect OBJECT    show its verbs and properties",
+    "exit               leave, in the terminal"
+  };
   // Each programmer's variables.
   property remembered (owner: WIZARD, flags: "") = [];
   // {task, variables}, from the end of some code until it is known whether that code raised.
@@ -19,6 +27,9 @@ object REPL
     // converse(line): evaluates it, reading more lines from the player for as long as the code is incomplete.
     set_task_perms(caller_perms())
     lines = args
+    word = this:obey(args[1])
+    if (word == "exit") notify(player, "There is nothing to leave: each line of code stands alone. @quit disconnects.") end
+    if (word) return end
     until (this:attempt(lines))
       if (length(lines) == 1) notify(player, 'Enter lines of code.  Enter a single period (".") to abort editing.') end
       line = read(player)
@@ -28,6 +39,37 @@ object REPL
       end
       lines = {@lines, line}
     end
+  endverb
+
+  verb obey (this none this) owner: WIZARD flags: "rxd"
+    // obey(line): gives "help", having printed it, "exit", or "" for code. A variable hides the word of its name.
+    set_task_perms(caller_perms())
+    words = explode(strsub(strsub(strsub(args[1], "(", " "), ")", " "), '"', " "))
+    if (!words || length(words) > 2 || maphaskey(this:variables(), words[1])) return "" end
+    if (length(words) == 1 && words[1] in {"exit", "quit", ".exit"}) return "exit" end
+    if (!(words[1] in {"help", ".help", "?"}) || !match(words[$], "^[a-z0-9_.?]+$")) return "" end
+    lines = length(words) == 1 ? this.guide | this:builtin_help(words[2])
+    for line in (lines || {tostr("There is no builtin named ", toliteral(words[2]), ".")})
+      notify(player, line)
+    end
+    return "help"
+  endverb
+
+  verb builtin_help (this none this) owner: WIZARD flags: "rxd"
+    // The lines about a builtin. For "builtins" they name all, and for part of a name those that have it.
+    word = strsub(args[1], "()", "")
+    if (lines = function_help(word) !! E_INVARG => {}) return lines end
+    names = {}
+    for info in (word ? function_info() | {})
+      if (word in {"builtins", "functions"} || index(info[1], word)) names = {@names, info[1]} end
+    end
+    if (!names) return {} end
+    lines = {"Builtins:"}
+    for name in (sort(names))
+      if (length(lines[$]) + length(name) > 77) lines = {@lines, " "} end
+      lines[$] = lines[$] + " " + name
+    end
+    return lines
   endverb
 
   verb attempt (this none this) owner: WIZARD flags: "rxd"
@@ -92,8 +134,15 @@ object REPL
     after = {"finally", "__values = [];"}
     for name in (names)
       slot = tostr("__values[", toliteral(name), "]")
-      if (maphaskey(known, name)) before = {@before, tostr(name, " = ", slot, ";")} end
-      if (name[1] != "_") after = {@after, tostr("`", slot, " = ", name, " ! E_VARNF';")} end
+      keeping = tostr("`", slot, " = ", name, " ! E_VARNF';")
+      if (maphaskey(known, name))
+        before = {@before, tostr(name, " = ", slot, ";")}
+      elseif (name in {"me", "here"})
+        // These follow the player, until the code gives them another value.
+        before = {@before, tostr(name, " = __", name, " = ", name == "me" ? "player;" | "player.location;")}
+        keeping = tostr(name, " == __", name, " || ", keeping)
+      end
+      if (name[1] != "_") after = {@after, keeping} end
     end
     return {{@before, "try"}, {@after, "__repl:_stage(__values);", "endtry"}}
   endverb
