@@ -1,13 +1,19 @@
 /** Softcode in, JavaScript out. */
+
 import type * as js from 'estree';
 import * as b from '../emit/builders.ts';
 import type { Position } from '../emit/diagnostics.ts';
-import { print } from '../emit/print.ts';
+import { type MappedSource, print, printWithMap } from '../emit/print.ts';
+import type { Action, Body } from './action-ast.ts';
 import { constantText, type Expression } from './ast.ts';
+import type { CommandLookup } from './command-signature.ts';
+import { ActionEmitter } from './emit/actions.ts';
 import { Emitter } from './emit/expression.ts';
 import { returning } from './emit/returning.ts';
-import { FRAME, LINKER, TEXTS, Unit } from './emit/unit.ts';
-import { withoutHoles } from './holes.ts';
+import { COMMANDS, FRAME, LINKER, TEXTS, Unit } from './emit/unit.ts';
+import { LOOP_TOKENS, withoutHoles } from './holes.ts';
+import { Mode } from './modes.ts';
+import { ActionParser } from './parse/actions.ts';
 import { Parser } from './parse/expression.ts';
 import { type ParseOptions, ParseState } from './parse/state.ts';
 
@@ -29,8 +35,30 @@ export function parseSkeleton(source: string, mode: number, options: ParseOption
   return { expression, constant: constantText(expression), state };
 }
 
+export interface ActionOptions extends ParseOptions {
+  readonly commands: CommandLookup;
+}
+
+export interface ParsedActions {
+  readonly body: Body;
+  readonly state: ParseState;
+}
+
+/** `mode` is `Mode.actions` or `Mode.loopBody`. */
+export function parseActions(source: string, mode: number, options: ActionOptions): ParsedActions {
+  const parser = new ActionParser(options.commands, new ParseState(options));
+  const body = parser.body({ text: withoutHoles(source), offset: 0 }, mode === Mode.loopBody ? LOOP_TOKENS : []);
+  return { body, state: parser.state };
+}
+
+/** Undefined for a blank line. */
+export function parseTypedLine(line: string, options: ActionOptions, offset = 0): Action | undefined {
+  const parser = new ActionParser(options.commands, new ParseState(options));
+  return parser.action({ text: withoutHoles(line), offset }, true);
+}
+
 export interface Emitted {
-  /** Takes the game's linker and returns a function from a frame to the text's value. */
+  /** Takes the game's linker, and returns a function from a frame to the text's value, or one that runs a task. */
   readonly link: js.FunctionExpression;
   /** What it needs from the runtime's entry point. */
   readonly imports: ReadonlySet<string>;
@@ -59,7 +87,18 @@ export function emitSoftcode(
   };
 }
 
+/** `body` must have `actions`. The `link` function also takes what binds commands. */
+export function emitActions(body: Body, { name = 'actions', locate }: EmitOptions = {}): Emitted {
+  const unit = new Unit([FRAME], locate);
+  const result = b.returns(new ActionEmitter(unit).list(name, body));
+  return {
+    link: b.functionExpression(null, [LINKER, COMMANDS], [...unit.constants, ...unit.functions, result]),
+    imports: unit.imports,
+  };
+}
+
 /** The code for `loadCode`, which gives the `link` function. */
-export function printScript({ link, imports }: Emitted): string {
-  return print(b.program([b.constant(b.objectPattern(imports), b.id('$runtime')), b.returns(link)]));
+export function printScript({ link, imports }: Emitted, source?: MappedSource): { code: string; map?: string } {
+  const program = b.program([b.constant(b.objectPattern(imports), b.id('$runtime')), b.returns(link)]);
+  return source ? printWithMap(program, source) : { code: print(program) };
 }

@@ -35,6 +35,27 @@ export const parameterIndex = (hole: string): number => hole.charCodeAt(0) - FIR
 /** Whether `text` can stand in a hole. */
 export const isInert = (text: string): boolean => text.length <= LONGEST_INERT && INERT.test(text);
 
+/** What the code of an action list requires of the text in its holes: `word` if a space would change a command. */
+export type Filling = 'word' | 'words';
+
+/** These end a command or one side of it, or are taken out of a line before it is read. */
+const DIVIDES_LIST = /[;=\0-\x1f]/;
+
+/** Whether `text` can stand in a hole of an action list. */
+export const fillsList = (text: string, filling: Filling): boolean =>
+  isInert(text) && !DIVIDES_LIST.test(text) && (filling === 'words' || !text.includes(' '));
+
+/** How long the first `length` characters of `text` were in the source, where each token took two. */
+export function widthOf(text: string, length: number): number {
+  if (!hasHoles(text)) return length;
+  let width = length;
+  for (let at = 0; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= FIRST_HOLE && code < FIRST_PARAMETER) width++;
+  }
+  return width;
+}
+
 /** Replaces each token, left to right, with what `fill` gives for it. */
 export function spliceTokens(source: string, tokens: readonly string[], fill: (token: string) => string): string {
   let spliced = '';

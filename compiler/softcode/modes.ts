@@ -24,6 +24,18 @@ export const Mode = {
   userFunction: 512,
   /** An attribute called with `u()`. */
   attribute: 1 | 2 | 8 | 16,
-  /** A command's argument. */
+  /** What most functions and commands evaluate. */
   normal: 1 | 2 | 8 | 16 | 128,
+  /** A command's argument. */
+  argument: 1 | 2 | 4 | 8 | 16 | 128,
+  /** A command's name, or a line that may be a $-command: it calls no function outside brackets. */
+  uncalled: 1 | 2 | 4 | 8 | 128,
+  /** Not an expression, but an action list. */
+  actions: 1024,
+  /** An action list that `@dolist` splices its items into. */
+  loopBody: 1024 | 2048,
+  /** One command as a player would type it. */
+  typed: 4096,
 } as const;
+
+export const isActionList = (mode: number): boolean => (mode & Mode.actions) !== 0;

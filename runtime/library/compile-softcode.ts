@@ -2,7 +2,7 @@ import type { LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
 import { emitModule } from '../../compiler/softcode/emit/module.ts';
 import { checkScript } from '../mush/formats/folder/check.ts';
-import { scriptSource } from '../mush/formats/folder/sources.ts';
+import { scriptSources } from '../mush/formats/folder/sources.ts';
 import { createGame } from '../mush/server/index.ts';
 import { toLatin1 } from '../mush/values/encoding.ts';
 
@@ -15,12 +15,12 @@ export interface CompiledSoftcode {
   readonly diagnostics: LocatedDiagnostic[];
 }
 
-/** Compiles the text of a `.mush` file, one command to a line, without touching the disk. */
+/** Compiles the text of a `.mush` file without touching the disk. */
 export function compileSoftcode(source: string, name = 'softcode'): CompiledSoftcode {
   const game = createGame();
   const text = toLatin1(Buffer.from(source));
-  const { files, functions } = scriptSource(game, text);
-  const { module } = emitModule(text, files[0].pieces, { functions, runtime: './runtime.mjs' });
+  const { files, vocabulary } = scriptSources(game, [text]);
+  const { module } = emitModule(files[0].locate, files[0].pieces, { ...vocabulary, runtime: './runtime.mjs' });
   return {
     ...printWithMap(module, { name: `${name}.mush`, content: source }),
     diagnostics: checkScript(game, name, text),

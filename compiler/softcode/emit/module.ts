@@ -1,23 +1,25 @@
 /** Ahead-of-time compilation: many texts in one ES module. */
+
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import type { Position } from '../../emit/diagnostics.ts';
-import { emitSoftcode, parseSoftcode } from '../compile.ts';
-import { fingerprint, type SignatureLookup } from '../signature.ts';
+import { fillingOf } from '../action-ast.ts';
+import { type Piece, partsOfTypedLine } from '../analyse/pieces.ts';
+import {
+  type ActionOptions,
+  type EmitOptions,
+  type Emitted,
+  emitActions,
+  emitSoftcode,
+  parseActions,
+  parseSoftcode,
+} from '../compile.ts';
+import { isActionList, Mode } from '../modes.ts';
+import type { ParseState } from '../parse/state.ts';
+import { fingerprint } from '../signature.ts';
 import { SOFTCODE_ABI_VERSION } from '../version.ts';
 
-/** A piece of a source file that is evaluated on its own. */
-export interface Piece {
-  /** What to call its function: the name of the attribute that it is part of. */
-  readonly name: string;
-  readonly source: string;
-  readonly mode: number;
-  /** Where it starts in the file. */
-  readonly offset: number;
-}
-
-export interface ModuleOptions {
-  readonly functions: SignatureLookup;
+export interface ModuleOptions extends Pick<ActionOptions, 'functions' | 'commands'> {
   /** The specifier of the module whose default export is the runtime's entry point. */
   readonly runtime: string;
 }
@@ -36,23 +38,41 @@ export function locator(text: string): (offset: number) => Position {
   };
 }
 
+/** Undefined for a piece that needs no code, or can have none until it runs. */
+function compilePiece(
+  { source, mode }: Piece,
+  names: ActionOptions,
+  options: EmitOptions,
+): [Emitted, ParseState, string?] | undefined {
+  if (isActionList(mode)) {
+    const { body, state } = parseActions(source, mode, names);
+    return body.actions?.length ? [emitActions(body, options), state, fillingOf(body)] : undefined;
+  }
+  const { expression, constant, state } = parseSoftcode(source, mode, names);
+  return constant === undefined ? [emitSoftcode(expression, options), state] : undefined;
+}
+
 /** The module exports `abi` and `texts`. Pieces that are constant, or that repeat an earlier one, are left out. */
 export function emitModule(
-  file: string,
+  locate: (offset: number) => Position,
   pieces: Iterable<Piece>,
-  { functions, runtime }: ModuleOptions,
+  { functions, commands, runtime }: ModuleOptions,
 ): { module: js.Program; count: number } {
-  const locate = locator(file);
   const imports = new Set<string>();
   const seen = new Set<string>();
   const texts: js.Expression[] = [];
-  for (const { name, source, mode, offset } of pieces) {
-    const parsed = parseSoftcode(source, mode, { functions });
-    if (parsed.constant !== undefined || seen.has(`${mode} ${source}`)) continue;
+  const compiled = [...pieces].flatMap((piece) =>
+    piece.mode === Mode.typed ? partsOfTypedLine(piece, commands) : piece,
+  );
+  for (const piece of compiled) {
+    const { name, source, mode, offset } = piece;
+    if (seen.has(`${mode} ${source}`)) continue;
     seen.add(`${mode} ${source}`);
-    const emitted = emitSoftcode(parsed.expression, { name, locate: (at) => locate(offset + at) });
+    const result = compilePiece(piece, { functions, commands }, { name, locate: (at) => locate(offset + at) });
+    if (!result) continue;
+    const [emitted, state, filling] = result;
     for (const imported of emitted.imports) imports.add(imported);
-    const { assumptions, depth, recursion } = parsed.state;
+    const { assumptions, depth, recursion } = state;
     const assumes = [...assumptions].map(([called, signature]) =>
       b.array([called, fingerprint(signature)].map(b.literal)),
     );
@@ -63,6 +83,7 @@ export function emitModule(
         depth: b.literal(depth),
         recursion: b.literal(recursion),
         assumes: b.array(assumes),
+        filling: filling === undefined ? undefined : b.literal(filling),
         link: emitted.link,
       }),
     );

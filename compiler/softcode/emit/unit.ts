@@ -7,8 +7,16 @@ import { mangle, NameScope } from '../../emit/names.ts';
 export const FRAME = b.id('$');
 export const EVALUATION = b.member(FRAME, 'evaluation');
 export const LINKER = '$link';
+/** For an action list, what binds its commands. */
+export const COMMANDS = '$commands';
 /** For a skeleton, the array that fills its holes. */
 export const TEXTS = b.id('$texts');
+
+/** The parameter of an action list's function. */
+export const TASK = b.id('$task');
+
+export const invoke = (target: js.Expression, method: string, ...args: js.Expression[]): js.CallExpression =>
+  b.call(b.member(target, method), ...args);
 
 /** The declarations that one piece of softcode compiles to, and the names that they use. */
 export class Unit {

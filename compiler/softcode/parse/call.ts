@@ -84,7 +84,7 @@ function parseKnownCall(parser: Parser, signature: Signature, mode: number, star
     parseDeferred(parser, signature, source, starts[index], innerMode, splicedTokens(signature, index, args.length)),
   );
   const { depth, recursion } = parser;
-  const offset = parser.offset + start;
+  const offset = parser.place(start);
   const call: Call = { kind: 'call', signature, args, deferred, mode: innerMode, depth, recursion, offset };
   return isDeferred && parser.overflowed && !wasOverflowed ? [{ kind: 'overflow' }, call] : [call];
 }
@@ -112,7 +112,7 @@ function parseDeferred(
   const punched = tokens ? parser.state.holes.punch(source, tokens) : { source, holes: undefined };
   if (!punched) return { source, mode, body: undefined };
   const strippedBrace = parser.source[start] === '{' && source[0] !== '{' ? 1 : 0;
-  const offset = parser.offset + start + strippedBrace;
+  const offset = parser.place(start) + strippedBrace;
   const inner = new Parser(punched.source, parser.state, offset, parser.depth, parser.recursion + 1, parser.overflowed);
   return { source, mode, body: inner.expression(mode, ''), holes: punched.holes };
 }

@@ -1,5 +1,7 @@
 /** Reads softcode as PennMUSH does while evaluating it, and records what it would have done. */
+
 import { append, appendText, constantText, type Expression, textOf } from '../ast.ts';
+import { widthOf } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { parseCall } from './call.ts';
 import { skipMarkup } from './scan.ts';
@@ -38,8 +40,13 @@ export class Parser {
     return true;
   }
 
+  /** Where the character at `at` is in the whole text. */
+  place(at: number): number {
+    return this.offset + widthOf(this.source, at);
+  }
+
   report(at: number, code: string, message: string): void {
-    this.state.options.report?.(this.offset + at, code, message);
+    this.state.options.report?.(this.place(at), code, message);
   }
 
   /** Parses up to the first character of `stops` that belongs to no inner expression. */

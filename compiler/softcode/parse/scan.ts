@@ -47,14 +47,3 @@ export function scanTo(source: string, start: number, stop: string): number {
   }
   return source.length;
 }
-
-/** Splits unevaluated softcode at each `separator` that `scanTo` would stop at, into at most `most` pieces. */
-export function splitAt(source: string, separator: string, most = Number.POSITIVE_INFINITY): string[] {
-  const pieces: string[] = [];
-  for (let start = 0; start <= source.length; ) {
-    const end = pieces.length + 1 < most ? scanTo(source, start, separator) : source.length;
-    pieces.push(source.slice(start, end));
-    start = end + 1;
-  }
-  return pieces;
-}

@@ -1,5 +1,6 @@
 /** Commands that @command/add and the configuration define. */
-import type { Declaration, Side } from '../game/declare.ts';
+import type { Side } from '../../../compiler/softcode/command-signature.ts';
+import type { Declaration } from '../game/declare.ts';
 import { invokeByName } from '../game/dispatch.ts';
 import type { Game } from '../game/game.ts';
 import { Command } from '../game/table.ts';

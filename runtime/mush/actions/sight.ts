@@ -103,7 +103,7 @@ export function lookAround(who: MushObject, place: MushObject, view: View = {}):
 }
 
 export function lookOnArrival(who: MushObject, place: MushObject): void {
-  who.world.engine.apart(who, 'LOOK', () => lookAround(who, place, { arriving: true }));
+  who.world.engine.asIfTyped(who, 'LOOK', () => lookAround(who, place, { arriving: true }));
 }
 
 /** The outside of a thing, player or exit, and whatever shows through an exit. */

@@ -1,6 +1,7 @@
 import { Registers } from '../eval/registers.ts';
+import { NESTING, nestingOf } from '../game/control.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
-import { actionsOf, attributeScope } from '../game/queue/entry.ts';
+import { attributeEntry, attributeScope } from '../game/queue/entry.ts';
 import { confirm, DENIED, refuse } from '../game/replies.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
@@ -10,7 +11,6 @@ import type { MushObject } from '../world/object.ts';
 import { capture } from '../world/patterns.ts';
 import { canExamine, controls, sameOwner } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import { NESTING, nestingOf } from './control.ts';
 
 /** Finds `object/attribute` for @trigger or @include; `purpose` is that word. */
 function findActions(
@@ -42,7 +42,7 @@ function trigger({ game, task, who, left, rights, switches }: Call): void {
   if (given) {
     const registers = switches.has('clearregs') ? new Registers() : task.frame.evaluation.registers.copy();
     const scope = attributeScope(thing, attribute, { args: given.numbered, namedArgs: given.named, registers });
-    const entry = { executor: thing, enactor: spoof ? task.enactor : who, actions: actionsOf(attribute), scope };
+    const entry = attributeEntry(thing, spoof ? task.enactor : who, attribute, scope);
     const nesting = nestingOf(switches);
     if (nesting) task.inline([entry], { ...nesting, localize: true });
     else game.queue.add(entry);
@@ -70,17 +70,8 @@ export const calling = commandGroup('Control flow', {
       if (!thing || !attribute) return;
 
       const { args, namedArgs } = hasRight ? { args: rights, namedArgs: undefined } : task.frame;
-      task.inline(
-        [
-          {
-            executor: who,
-            enactor: task.enactor,
-            actions: actionsOf(attribute),
-            scope: attributeScope(thing, attribute, { args, namedArgs, debug: task.frame.debug }),
-          },
-        ],
-        nestingOf(switches, true),
-      );
+      const scope = attributeScope(thing, attribute, { args, namedArgs, debug: task.frame.debug });
+      task.inline([attributeEntry(who, task.enactor, attribute, scope)], nestingOf(switches, true));
     },
   },
   '@verb': {
@@ -111,7 +102,7 @@ export const calling = commandGroup('Control flow', {
       const attribute = findAttribute(victim, upper(action));
       if (!attribute) return undefined;
       const scope = attributeScope(victim, attribute, { args, registers: task.frame.evaluation.registers.copy() });
-      game.queue.add({ executor: victim, enactor: actor, actions: actionsOf(attribute), scope });
+      game.queue.add(attributeEntry(victim, actor, attribute, scope));
     },
   },
 });

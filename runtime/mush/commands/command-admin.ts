@@ -1,7 +1,9 @@
 /** @command and @hook. */
 
+import type { Side } from '../../../compiler/softcode/command-signature.ts';
 import { addCommand, isCommandName } from '../actions/added-commands.ts';
-import { type Call, commandGroup, type Side } from '../game/declare.ts';
+import { nestingOf } from '../game/control.ts';
+import { type Call, commandGroup } from '../game/declare.ts';
 import { DENIED } from '../game/replies.ts';
 import type { Command, HookKind } from '../game/table.ts';
 import type { Reply } from '../values/reply.ts';
@@ -10,7 +12,6 @@ import { matchOrTell } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import { wields } from '../world/permissions.ts';
 import { inEnglish, upper } from '../world/text.ts';
-import { nestingOf } from './control.ts';
 
 const NO_SUCH = 'No such command.';
 const HOOK_KINDS: readonly HookKind[] = ['before', 'after', 'ignore', 'override', 'extend'];

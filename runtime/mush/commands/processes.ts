@@ -2,6 +2,7 @@
 
 import { runStartups, secondsLeft } from '../actions/processes.ts';
 import { isRegisterName } from '../eval/registers.ts';
+import { innerEntry } from '../game/control.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
 import type { Game } from '../game/game.ts';
 import type { Job } from '../game/queue/queue.ts';
@@ -15,7 +16,6 @@ import { notify, notifyUnlessQuiet } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
 import { isInteger, splitOnce, upper } from '../world/text.ts';
-import { sequel } from './control.ts';
 
 const COUNT = /^\s*\+?\d+$/;
 
@@ -51,10 +51,10 @@ function delayJob(call: Call): Reply {
 }
 
 function wait(call: Call): void {
-  const { game, who, left, right, switches } = call;
+  const { game, task, who, left, right, rightCode, switches } = call;
   const dueIn = (seconds: number): number => seconds * 1000 + (switches.has('until') ? 0 : Date.now());
   if (isInteger(left)) {
-    game.queue.add(sequel(call, right, true), Number(left) > 0 ? dueIn(Number(left)) : undefined);
+    game.queue.add(innerEntry(task, right, rightCode, true), Number(left) > 0 ? dueIn(Number(left)) : undefined);
     return;
   }
   const [objectName, second, third] = left.split('/', 3);
@@ -63,7 +63,7 @@ function wait(call: Call): void {
   const seconds = timeout === '' ? -1 : leadingInteger(timeout);
   if (semaphore)
     game.queue.add(
-      sequel(call, right, true),
+      innerEntry(task, right, rightCode, true),
       seconds > 0 ? dueIn(seconds) : undefined,
       seconds === 0 ? undefined : semaphore,
     );
@@ -218,6 +218,7 @@ export const processes = commandGroup('The queue', {
     summary: 'Queues actions to run after a time, or when a semaphore is notified.',
     switches: 'pid until',
     right: 'action',
+    control: 'wait',
     run: (call) => (call.switches.has('pid') ? delayJob(call) : wait(call)),
   },
   '@notify': {

@@ -9,7 +9,7 @@ import { Errors } from '../values/errors.ts';
 import { useSettings } from '../values/settings.ts';
 import { clip, text, type Value } from '../values/value.ts';
 import { notify } from '../world/notify.ts';
-import type { Code } from './code-store.ts';
+import type { Code, Demands } from './code-store.ts';
 import { type Evaluation, OUT_OF_TIME } from './evaluation.ts';
 import type { Frame } from './frame.ts';
 import { isTraced } from './trace.ts';
@@ -74,6 +74,48 @@ export function callComputed(
   return clip(otherwise ? `${before}${otherwise()}` : notFoundError(name));
 }
 
+/** The value of softcode that `thrown` has stopped. `outer` is the evaluation that set it off, if any. */
+function explain({ evaluation, enactor }: Frame, thrown: unknown, outer: Evaluation | undefined): string {
+  if (thrown instanceof RangeError) return Errors.callLimit;
+  if (thrown !== OUT_OF_TIME) return evaluation.softcode.reportFault(thrown);
+  evaluation.timedOut = true;
+  if (outer) outer.interrupt();
+  else if (!enactor.is('QUIET')) notify(enactor, 'CPU usage exceeded.');
+  return '';
+}
+
+/** Whether a compiled action list may evaluate a command's arguments itself, without the care that `runCode` takes. */
+export function mayInline({ evaluation, executor, debug }: Frame, { depth, recursion, epoch }: Demands): boolean {
+  return (
+    running === undefined &&
+    depth <= evaluation.depthLimit &&
+    recursion < evaluation.recursionLimit &&
+    epoch === evaluation.softcode.functions.epoch &&
+    !executor.halted &&
+    !(debug ?? executor.debugged)
+  );
+}
+
+/** What `contain` does before and after, for a list's own code. What is thrown between goes to `abandonArguments`. */
+export function beginArguments({ evaluation }: Frame): void {
+  running = evaluation;
+  nestedEvaluations = 1;
+}
+
+export function endArguments(): void {
+  if (effort.isSpent) throw OUT_OF_TIME;
+  running = undefined;
+  nestedEvaluations = 0;
+}
+
+/** Gives the text of the error, if it has not been told. What a command threw, not its arguments, is thrown again. */
+export function abandonArguments(frame: Frame, thrown: unknown): string {
+  if (running !== frame.evaluation) throw thrown;
+  running = undefined;
+  nestedEvaluations = 0;
+  return explain(frame, thrown, undefined);
+}
+
 /** Runs softcode on behalf of the game, which no exception may reach. */
 export function contain(frame: Frame, run: () => Value): string {
   const { evaluation, loop, switched, captures, depth, recursion } = frame;
@@ -97,12 +139,7 @@ export function contain(frame: Frame, run: () => Value): string {
   } catch (thrown) {
     Object.assign(frame, { loop, switched, captures, depth, recursion });
     Object.assign(evaluation, { registers, trace: undefined });
-    if (thrown instanceof RangeError) return Errors.callLimit;
-    if (thrown !== OUT_OF_TIME) return evaluation.softcode.reportFault(thrown);
-    evaluation.timedOut = true;
-    if (outer) outer.interrupt();
-    else if (!frame.enactor.is('QUIET')) notify(frame.enactor, 'CPU usage exceeded.');
-    return '';
+    return explain(frame, thrown, outer);
   } finally {
     running = outer;
     nestedEvaluations--;

@@ -39,7 +39,7 @@ export class Evaluation {
   registers = new Registers();
   /** `%c` and `%u`. */
   rawCommand = '';
-  evaluatedCommand = '';
+  evaluatedCommand: { toString(): string } = '';
   /** How many more calls there may be before the limits are next looked at. Compiled code counts it down. */
   allowance = 0;
   /** The number of calls at which the allowance is used up. */

@@ -47,7 +47,7 @@ export function substitute(frame: Frame, code: string): Value {
     case 'c':
       return frame.evaluation.rawCommand;
     case 'u':
-      return frame.evaluation.evaluatedCommand;
+      return frame.evaluation.evaluatedCommand.toString();
     default:
       return pronoun(enactor, code as keyof typeof PRONOUNS);
   }

@@ -1,8 +1,10 @@
 /** How a command is declared. One declaration gives its parsing, its restrictions and its line in the reference. */
 
+import type { Control, Side } from '../../../compiler/softcode/command-signature.ts';
 import type { Reply } from '../values/reply.ts';
 import type { MushObject } from '../world/object.ts';
 import type { Game } from './game.ts';
+import type { ListCode } from './queue/entry.ts';
 import type { Task } from './queue/task.ts';
 
 /** One use of a command. */
@@ -28,13 +30,9 @@ export interface Call {
   /** The same two, for sides that are declared as lists. */
   readonly lefts: readonly string[];
   readonly rights: readonly string[];
+  /** The code of `right`, where that is an action list that was compiled with the list around it. */
+  readonly rightCode: ListCode | undefined;
 }
-
-/**
- * How one side of a command is read. `action` is raw text without its outer braces, and `text or action` is that
- * only under /noeval. Lists are split at commas.
- */
-export type Side = 'text' | 'text or action' | 'raw' | 'action' | 'list' | 'raw list';
 
 export interface Declaration {
   /** The arguments, for the reference: `object=parent`. */
@@ -49,6 +47,8 @@ export interface Declaration {
   readonly left?: Side;
   /** Present if the command splits its arguments at `=`. */
   readonly right?: Side;
+  /** The compiler writes this command out as control flow. `run` does the same for a line that is not compiled. */
+  readonly control?: Control;
   /** Who may use it, in the words of @command/restrict: `nogagged`, `noguest`, `wizard`, a power, `player thing`. */
   readonly restrict?: string;
   /** Each use warns the executor's owner. */

@@ -1,6 +1,8 @@
-/** From one line of an action list to the command that it names. */
-
+/** From the text of one line to the command that it names. */
+import { Mode } from '../../../compiler/softcode/modes.ts';
+import { argumentsOf, TOKENS } from '../../../compiler/softcode/parse/line.ts';
 import { evaluate } from '../eval/evaluate.ts';
+import { stripMarkup } from '../values/markup.ts';
 import { logCommand } from '../world/logs.ts';
 import { notify, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
@@ -10,11 +12,12 @@ import { matchExit } from './exits.ts';
 import { fallBack } from './fallback.ts';
 import type { Game } from './game.ts';
 import { runHooked, runPlainly } from './hooks.ts';
-import { Head, Invocation, Line, type Request, UNCALLED } from './line.ts';
+import { Invocation, ParsedLine, type Request, type SideValue, type Usage } from './line.ts';
+import type { ListCode } from './queue/entry.ts';
 import type { Task } from './queue/task.ts';
-import type { Command } from './table.ts';
+import { type Command, Head } from './table.ts';
 
-export const TOKENS = new Map(Object.entries({ '"': 'SAY', ':': 'POSE', ';': 'SEMIPOSE', '\\': '@EMIT' }));
+const NO_ITEMS: readonly string[] = [];
 
 /** Keeps passwords out of logs and traces. */
 const masked = (line: string): string =>
@@ -23,137 +26,167 @@ const masked = (line: string): string =>
     (_, head: string, secret: string) => head + secret.replace(/[^=]/g, '*'),
   );
 
-/** Gives the line as evaluated if a hook declines the command. */
-function invoke(game: Game, task: Task, command: Command, request: Request, origin?: Line): string | undefined {
-  const { frame } = task;
-  const who = frame.executor;
-  if (!command.allows(who, true)) return undefined;
-  const { declaration, name } = command;
-  const isTypedValue = request.attribute !== undefined && task.entry.typed === true;
-  let invocation = origin?.invocation;
-  if (!invocation?.serves(command, request, isTypedValue)) invocation = new Invocation(command, request, isTypedValue);
-  if (origin) origin.invocation = invocation;
-  const { switches, unknownSwitches: unknown, source } = invocation;
-  const { left, right, hasRight, lefts, rights } = invocation.arguments.evaluate(frame);
-  if (frame.evaluation.timedOut) return undefined;
-  const qualifier = request.attribute ?? (unknown.length > 0 ? unknown.join(' ') : '');
+function wholeOf(side: SideValue): string {
+  if (typeof side === 'string') return side;
+  // Unlike `join`, this copies nothing until someone reads it.
+  let whole = side.length > 0 ? side[0] : '';
+  for (let at = 1; at < side.length; at++) whole += `,${side[at]}`;
+  return whole;
+}
+
+/** The line as `%u` shows it. */
+export function evaluatedLine({ command, heading }: Usage, source: string, left: SideValue, right?: SideValue): string {
+  if (heading === undefined || source === '') return heading ?? command.name;
+  return right === undefined ? `${heading} ${wholeOf(left)}` : `${heading} ${wholeOf(left)}=${wholeOf(right)}`;
+}
+
+/** Runs a command whose arguments have been evaluated. Gives the line as evaluated if a hook declines it. */
+export function runCommand(
+  task: Task,
+  usage: Usage,
+  source: string,
+  left: SideValue,
+  right: SideValue | undefined,
+  rightCode?: ListCode,
+): string | undefined {
+  const { evaluation, executor: who } = task.frame;
+  if (evaluation.timedOut) return undefined;
+  const { command, complaint } = usage;
+  const { name } = command;
   const call: Call = {
-    game,
+    game: task.game,
     task,
     who,
     name,
-    switches,
-    qualifier,
+    switches: usage.switches,
+    qualifier: usage.qualifier,
     source,
-    left,
-    right,
-    hasRight,
-    lefts,
-    rights,
+    left: wholeOf(left),
+    right: wholeOf(right ?? ''),
+    hasRight: right !== undefined,
+    lefts: typeof left === 'object' ? left : NO_ITEMS,
+    rights: typeof right === 'object' ? right : NO_ITEMS,
+    rightCode,
   };
-  const suffix = request.attribute ?? request.switches;
-  const head = suffix === undefined ? name : `${name}/${suffix}`;
-  const line =
-    declaration.internal && request.attribute === undefined
-      ? name
-      : `${head}${request.source === '' ? '' : ' '}${left}${hasRight ? '=' : ''}${right}`;
-  frame.evaluation.evaluatedCommand = line;
-  const complaint =
-    unknown.length > 0 && !declaration.anySwitch ? `${name} doesn't know switch ${upper(unknown[0])}.` : '';
-  if (declaration.deprecated) notify(who.owner, `Deprecated command ${name} being used on object ${who}.`);
+  const line = evaluatedLine(usage, source, call.left, call.hasRight ? call.right : undefined);
+  evaluation.evaluatedCommand = line;
+  if (command.deprecated) notify(who.owner, `Deprecated command ${name} being used on object ${who}.`);
   if (command.hooks.size > 0) {
     if (!runHooked(command, call, line, complaint)) return line;
-  } else if (complaint === '') runPlainly(command, call);
+  } else if (complaint === undefined) runPlainly(command, call);
   else notify(who, complaint);
-  if (command.logging && complaint === '')
+  if (command.logging && complaint === undefined)
     logCommand(who, command.logging === 'LogArgs' ? masked(line) : name, task.enactor);
   return undefined;
 }
 
+function invoke(task: Task, command: Command, request: Request, origin?: ParsedLine): string | undefined {
+  const { frame } = task;
+  if (!command.allows(frame.executor, true)) return undefined;
+  const isTypedValue = request.attribute !== undefined && task.entry.typed === true;
+  let invocation = origin?.invocation;
+  if (!invocation?.serves(command, request, isTypedValue)) invocation = new Invocation(command, request, isTypedValue);
+  if (origin) origin.invocation = invocation;
+  return runCommand(task, invocation.usage, request.source, invocation.left(frame), invocation.right(frame));
+}
+
+const requestOf = (source: string, switches: string | undefined, literal: boolean, attribute?: string): Request => ({
+  source,
+  switches,
+  attribute,
+  literal,
+});
+
+const asItStands = (source: string, switches?: string): Request =>
+  requestOf(source[0] === ' ' ? source.slice(1) : source, switches, true);
+
 /** Runs a built-in command with arguments that need no evaluation. */
 export function invokeByName(game: Game, task: Task, name: string, source: string): void {
   const command = game.commands.get(name);
-  if (command) invoke(game, task, command, { source, literal: true });
+  if (command) invoke(task, command, asItStands(source));
 }
 
-/** The command that a line means without naming it: a token, a channel, `#12 command`, or an exit. */
-function implied(game: Game, who: MushObject, line: string): [string, Request] | undefined {
-  const token = TOKENS.get(line[0]);
-  if (token) return [line.startsWith('; ') ? 'POSE' : token, { source: line.slice(1) }];
-  if (line[0] === '#' && who.isMobile && /^#\d*\s/.test(line))
-    return ['@FORCE', { source: line.replace(/\s/, '='), literal: true }];
-  for (const group of game.shorthands) {
-    const found = group.shorthand?.(who, line);
-    if (found) {
-      const [name, switches] = splitOnce(found.name, '/');
-      return [upper(name), { source: found.source, switches, literal: true }];
-    }
+/** The command that a line without a token means without naming it: a channel, `#12 command`, or an exit. */
+export function implied(game: Game, who: MushObject, line: string): [string, Request] | undefined {
+  const first = line[0];
+  if (first === '#' && who.isMobile && /^#\d*\s/.test(line)) return ['@FORCE', asItStands(line.replace(/\s/, '='))];
+  const { shorthands } = game;
+  for (let at = 0; at < shorthands.length; at++) {
+    const found = shorthands[at].shorthand?.(who, line);
+    if (!found) continue;
+    const [name, switches] = splitOnce(found.name, '/');
+    return [upper(name), asItStands(found.source, switches)];
   }
-  if (line[0] === '[' && game.commands.get('WARN_ON_MISSING')?.disabled === false)
-    return ['WARN_ON_MISSING', { source: line }];
-  return matchExit(who, line) && line.toLowerCase() !== 'home' ? ['GOTO', { source: line, literal: true }] : undefined;
+  if (first === '[' && game.commands.get('WARN_ON_MISSING')?.disabled === false)
+    return ['WARN_ON_MISSING', requestOf(line, undefined, false)];
+  return matchExit(who, line) && line.toLowerCase() !== 'home' ? ['GOTO', asItStands(line)] : undefined;
 }
 
-/** The attribute that `&name`, `@_name` or `@standard` sets. */
-export function attributeSetBy(game: Game, word: string, name: string): string | undefined {
-  if (word[0] === '&') return word.slice(1) || undefined;
-  if (word.startsWith('@_') && word.length > 2) return word.slice(2);
-  return word[0] === '@' && !game.commands.find(name)
-    ? game.world.standardAttributes.resolve(name.slice(1))?.name
-    : undefined;
+/** Runs the line if its first word, as evaluated, names a built-in command; otherwise gives it back evaluated. */
+export function tryNamed(task: Task, parsed: ParsedLine, word: string): string | undefined {
+  const { commands } = task.game;
+  const { line } = parsed;
+  if (parsed.head?.word !== word) parsed.head = new Head(word);
+  const attribute = commands.attributeSetBy(parsed.head);
+  const command = commands.commandFor(parsed.head, attribute);
+  const source = argumentsOf(line, false).text;
+  if (command) {
+    const switches = attribute ? undefined : parsed.head.switches;
+    return invoke(task, command, requestOf(source, switches, line.isLiteral, attribute), parsed);
+  }
+  if (line.rest.text === '') return word;
+  return `${word} ${line.isLiteral ? source : evaluate(task.frame, source, Mode.uncalled)}`;
 }
 
-/** Runs the line if it is a built-in command; otherwise gives it back evaluated. */
-function tryBuiltIn(game: Game, task: Task, line: Line): string | undefined {
-  const { frame } = task;
-  const { isLiteral: literal, body, rest } = line;
-  if (literal) frame.evaluation.rawCommand = body;
+function tryBuiltIn(task: Task, parsed: ParsedLine): string | undefined {
+  const { frame, game } = task;
+  const { line } = parsed;
+  const { isLiteral, token } = line;
+  const body = line.body.text;
+  if (isLiteral) frame.evaluation.rawCommand = body;
   if (body === '') return undefined;
-  const implication = implied(game, frame.executor, body);
+  const implication: [string, Request] | undefined = token
+    ? [TOKENS.get(token) as string, requestOf(argumentsOf(line, true).text, undefined, isLiteral)]
+    : implied(game, frame.executor, body);
   const meant = implication && game.commands.get(implication[0]);
-  if (meant && !meant.disabled)
-    return invoke(game, task, meant, literal ? { ...implication[1], literal } : implication[1], line);
-
-  const word = line.word.evaluate(frame);
-  if (line.head?.word !== word) line.head = new Head(word);
-  const { capitals, name, switches } = line.head;
-  const attribute = attributeSetBy(game, capitals, name);
-  const command = game.commands.find(attribute ? 'ATTRIB_SET' : name);
-  if (!command || command.disabled || (command.declaration.internal && !attribute))
-    return rest === '' ? word : `${word} ${literal ? rest.slice(1) : evaluate(frame, rest.slice(1), UNCALLED)}`;
-  const request = { source: rest, switches: attribute ? undefined : switches, attribute, literal };
-  return invoke(game, task, command, request, line);
+  if (meant && !meant.disabled) return invoke(task, meant, implication[1], parsed);
+  return tryNamed(task, parsed, parsed.word.evaluate(frame));
 }
 
-/** What players type is not kept: it seldom comes again, and may hold a password. */
-function lineOf({ lines }: Game, task: Task, command: string): Line {
-  return task.entry.typed ? new Line(command) : (lines.get(command, 0) ?? lines.set(command, 0, new Line(command)));
+/** Offers an evaluated line that is no built-in command to $-commands and the like. */
+export function offerLine(task: Task, line: string): void {
+  const { game, frame } = task;
+  frame.evaluation.evaluatedCommand = line;
+  const meant = fallBack(game, task, line);
+  if (meant) invokeByName(game, task, meant[0], meant[1]);
+  // The $-commands that run in place start without a %u.
+  else if (task.session) frame.evaluation.evaluatedCommand = '';
 }
 
-export function interpret(game: Game, task: Task, command: string): void {
-  const { frame } = task;
+/** Whether each command of this object is written to a log or shown to its owner. */
+export const isWatched = (who: MushObject): boolean =>
+  who.world.config.log_commands || who.is('SUSPECT') || who.is('VERBOSE');
+
+/** Runs one command from its text. */
+export function interpret(task: Task, command: string): void {
+  const { frame, entry } = task;
   const who = frame.executor;
-  const { world } = who;
   if (who.type === 'garbage') return;
   if (who.halted && !task.session) {
     notify(who.owner, `Attempt to execute command by halted object ${who}`);
     return;
   }
-  world.orator = who;
-  const parsed = lineOf(game, task, command);
-  const line = parsed.text;
-  if (line === '') return;
-  if ((world.config.log_commands || who.is('SUSPECT')) && !task.entry.isEvent) logCommand(who, masked(line));
-  if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(line)}`);
+  who.world.orator = who;
+  const bare = stripMarkup(command);
+  // What players type is not kept: it seldom comes again, and may hold a password.
+  const parsed = entry.typed ? new ParsedLine(bare) : task.game.lists.line(bare);
+  const { text, isTraced } = parsed.line;
+  if (text === '') return;
+  if ((who.world.config.log_commands || who.is('SUSPECT')) && !entry.isEvent) logCommand(who, masked(text));
+  if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(text)}`);
   const { debug } = frame;
-  if (parsed.isTraced) frame.debug = true;
-  const unclaimed = tryBuiltIn(game, task, parsed);
-  if (unclaimed !== undefined) {
-    frame.evaluation.evaluatedCommand = unclaimed;
-    const meant = fallBack(game, task, unclaimed);
-    if (meant) invokeByName(game, task, ...meant);
-    // The $-commands that run in place start without a %u.
-    else if (task.session) frame.evaluation.evaluatedCommand = '';
-  }
+  if (isTraced) frame.debug = true;
+  const unclaimed = tryBuiltIn(task, parsed);
+  if (unclaimed !== undefined) offerLine(task, unclaimed);
   frame.debug = debug;
 }

@@ -3,7 +3,6 @@ import type { FunctionGroup } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
 import { Softcode } from '../eval/softcode.ts';
-import { TextCache } from '../eval/text-cache.ts';
 import { attributeUfun, callUfun } from '../eval/ufun.ts';
 import { effort } from '../values/effort.ts';
 import { useSettings } from '../values/settings.ts';
@@ -15,11 +14,10 @@ import type { Session } from '../world/session.ts';
 import { upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import type { CommandGroup } from './declare.ts';
-import { interpret } from './dispatch.ts';
-import type { Line } from './line.ts';
-import { actionsOf, attributeScope, type Entry } from './queue/entry.ts';
+import { ListStore } from './list-store.ts';
+import { attributeEntry, attributeScope, type Entry } from './queue/entry.ts';
 import { Queue } from './queue/queue.ts';
-import { type Interpreter, Task } from './queue/task.ts';
+import { Task } from './queue/task.ts';
 import { CommandTable } from './table.ts';
 import { entryFor, findTriggered, passesUseLocks } from './triggers.ts';
 
@@ -49,20 +47,14 @@ export class Game implements Engine {
   readonly queue: Queue;
   readonly commands: CommandTable;
   readonly shorthands: readonly CommandGroup[];
-  /** The commands that action lists have run lately. */
-  readonly lines = new TextCache<Line>();
+  readonly lists: ListStore;
   keeper: Keeper = {};
   /** Seconds since the epoch. */
   lastSave: number | undefined;
   /** The function calls of the messages that the running command has set off. */
   private callsAside = 0;
   /** The frame of the command that is running. */
-  private running: Frame | undefined;
-
-  private readonly interpreter: Interpreter = (task, command) => {
-    this.running = task.frame;
-    interpret(this, task, command);
-  };
+  running: Frame | undefined = undefined;
 
   constructor(
     readonly world: World,
@@ -74,6 +66,7 @@ export class Game implements Engine {
     this.softcode.log = (line) => world.log(line);
     this.queue = new Queue(world, this.scheduler, (entry) => this.execute(entry));
     this.commands = new CommandTable(world, commands);
+    this.lists = new ListStore(this.softcode.code, this.commands);
     this.shorthands = commands.filter(({ shorthand }) => shorthand);
   }
 
@@ -82,7 +75,7 @@ export class Game implements Engine {
     this.queue.recordRun();
     this.within(this.softcode.start(entry.executor, entry.enactor), ({ evaluation }) => {
       if (entry.scope.registers) evaluation.registers = entry.scope.registers;
-      new Task(entry, evaluation, session).run(this.interpreter);
+      new Task(this, entry, evaluation, session).run();
     });
   }
 
@@ -152,7 +145,7 @@ export class Game implements Engine {
     return this.withRegisters(enactor, (outer) => outer, run);
   }
 
-  apart(who: MushObject, command: string, action: () => void): void {
+  asIfTyped(who: MushObject, command: string, action: () => void): void {
     const run = ({ evaluation }: Frame): void => {
       const { rawCommand, evaluatedCommand } = evaluation;
       Object.assign(evaluation, { rawCommand: command, evaluatedCommand: command });
@@ -173,12 +166,7 @@ export class Game implements Engine {
   trigger(thing: MushObject, name: string, enactor: MushObject, args?: readonly string[]): boolean {
     const attribute = findAttribute(thing, name);
     if (attribute)
-      this.queue.add({
-        executor: thing,
-        enactor,
-        actions: actionsOf(attribute),
-        scope: attributeScope(thing, attribute, { args }),
-      });
+      this.queue.add(attributeEntry(thing, enactor, attribute, attributeScope(thing, attribute, { args })));
     return attribute !== undefined;
   }
 
@@ -202,7 +190,7 @@ export class Game implements Engine {
     const attribute = handler?.attributes.get(name);
     if (!handler || !attribute?.value || handler.halted) return false;
     const scope = attributeScope(handler, attribute, { args });
-    const entry = { executor: handler, enactor: enactor ?? this.world.nobody, actions: actionsOf(attribute), scope };
+    const entry = attributeEntry(handler, enactor ?? this.world.nobody, attribute, scope);
     return this.queue.add({ ...entry, isEvent: true }) !== undefined;
   }
 

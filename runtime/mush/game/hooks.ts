@@ -37,7 +37,7 @@ export function runPlainly({ declaration }: Command, call: Call): void {
 }
 
 /** False if an `ignore` hook says to treat the line as no built-in command. `complaint` is about an unknown switch. */
-export function runHooked(command: Command, call: Call, line: string, complaint: string): boolean {
+export function runHooked(command: Command, call: Call, line: string, complaint: string | undefined): boolean {
   const { game, task, who } = call;
   const namedArgs = namedArguments(command, call);
   const evaluated = (hook: Hook | undefined): boolean => {
@@ -83,7 +83,7 @@ export function runHooked(command: Command, call: Call, line: string, complaint:
   if (!step('ignore')) return false;
   if (overridden(line) || (declaration.internal && call.source !== '' && overridden(`${command.name} ${call.source}`)))
     return true;
-  if (complaint !== '') {
+  if (complaint !== undefined) {
     if (!matched(hooks.get('extend'), line)) notify(who, complaint);
     return true;
   }

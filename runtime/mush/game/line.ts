@@ -1,17 +1,15 @@
-/** What can be worked out from the text of a command alone, and so only once for an action list that runs again. */
+/** A line that runs from its parse. What its text alone decides is worked out once, in case it runs again. */
+import { isList, readSwitches, type Side } from '../../../compiler/softcode/command-signature.ts';
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { scanTo } from '../../../compiler/softcode/parse/scan.ts';
+import { type Argument, type Line, parseLine, splitArguments } from '../../../compiler/softcode/parse/line.ts';
 import { Evaluable } from '../eval/evaluate.ts';
-import { splitOnce, upper } from '../world/text.ts';
-import { type Literal, SplitArguments, skipSpaces } from './arguments.ts';
-import type { Command } from './table.ts';
-
-/** A command's name, and a line that may be a $-command, call no function unless it is in brackets. */
-export const UNCALLED = (Mode.normal & ~Mode.functionCheck) | Mode.commandBraces;
-const NO_SWITCHES: ReadonlySet<string> = new Set();
+import type { Frame } from '../eval/frame.ts';
+import { upper } from '../world/text.ts';
+import type { Command, Head } from './table.ts';
 
 /** A line, once it is known which command it is for. */
 export interface Request {
+  /** The text of its arguments. */
   readonly source: string;
   /** As typed, without the first slash. */
   readonly switches?: string;
@@ -19,12 +17,49 @@ export interface Request {
   readonly literal?: boolean;
 }
 
+/** A command together with its switches. */
+export interface Usage {
+  readonly command: Command;
+  readonly switches: ReadonlySet<string>;
+  /** See `Call`. */
+  readonly qualifier: string;
+  /** What `%u` shows before the arguments; undefined for a command that shows none. */
+  readonly heading: string | undefined;
+  /** About an unknown switch. */
+  readonly complaint: string | undefined;
+}
+
+export function usageOf(command: Command, written: string | undefined, attribute?: string, isLiteral = false): Usage {
+  const { name, anySwitch, declaration } = command;
+  const { known, unknown } = readSwitches(command, written);
+  const suffix = attribute ?? written;
+  const heading = suffix === undefined ? name : `${name}/${suffix}`;
+  return {
+    command,
+    switches: isLiteral ? new Set(known).add('noeval') : known,
+    qualifier: attribute ?? unknown.join(' '),
+    heading: declaration.internal && attribute === undefined ? undefined : heading,
+    complaint: unknown.length > 0 && !anySwitch ? `${name} doesn't know switch ${upper(unknown[0])}.` : undefined,
+  };
+}
+
+/** One side of a command, evaluated. */
+export type SideValue = string | readonly string[];
+
+const evaluable = ({ text, mode }: Argument): Evaluable => new Evaluable(text, mode);
+
+function evaluateSide(frame: Frame, side: Side | undefined, items: readonly Evaluable[]): SideValue {
+  if (!isList(side)) return items[0].evaluate(frame);
+  const values: string[] = [];
+  for (let at = 0; at < items.length; at++) values.push(items[at].evaluate(frame));
+  return values;
+}
+
 /** A request with its switches looked up and its arguments split. */
 export class Invocation {
-  readonly switches: ReadonlySet<string>;
-  readonly unknownSwitches: readonly string[];
-  readonly source: string;
-  readonly arguments: SplitArguments;
+  readonly usage: Usage;
+  private readonly lefts: readonly Evaluable[];
+  private readonly rights: readonly Evaluable[] | undefined;
 
   /** With `isTypedValue`, a player is setting an attribute. */
   constructor(
@@ -32,65 +67,40 @@ export class Invocation {
     private readonly request: Request,
     private readonly isTypedValue: boolean,
   ) {
-    const given = request.switches?.split('/') ?? [];
-    const known = given.map((each) =>
-      each === '' ? undefined : command.switches.find((full) => full.startsWith(each.toLowerCase())),
-    );
-    const switches = given.length > 0 ? new Set(known.filter((each) => each !== undefined)) : NO_SWITCHES;
-    const bySwitch = switches.has('noeval') ? 'message' : 'neither';
-    const literal: Literal = isTypedValue ? 'right' : request.literal ? 'both' : bySwitch;
-    this.switches = literal === 'neither' ? switches : new Set(switches).add('noeval');
-    this.unknownSwitches = given.filter((_, index) => !known[index]);
-    this.source = request.source[0] === ' ' ? request.source.slice(1) : request.source;
-    this.arguments = new SplitArguments(command.declaration, this.source, literal);
+    const { switches, attribute, source, literal = false } = request;
+    this.usage = usageOf(command, switches, attribute, isTypedValue || literal);
+    const bySwitch = this.usage.switches.has('noeval') ? 'message' : 'neither';
+    const sides = isTypedValue ? 'right' : literal ? 'both' : bySwitch;
+    const { left, right, hasRight } = splitArguments(command, { text: source, offset: 0 }, sides);
+    this.lefts = left.map(evaluable);
+    this.rights = hasRight ? right.map(evaluable) : undefined;
   }
 
-  serves(command: Command, { source, switches, literal }: Request, isTypedValue: boolean): boolean {
+  serves(command: Command, { source, switches, literal, attribute }: Request, isTypedValue: boolean): boolean {
     const { request } = this;
-    const isSame = source === request.source && switches === request.switches && literal === request.literal;
-    return isSame && command === this.command && isTypedValue === this.isTypedValue;
+    const isSame = source === request.source && switches === request.switches && attribute === request.attribute;
+    return isSame && literal === request.literal && command === this.command && isTypedValue === this.isTypedValue;
+  }
+
+  left(frame: Frame): SideValue {
+    return evaluateSide(frame, this.command.left, this.lefts);
+  }
+
+  /** Undefined without an `=`. */
+  right(frame: Frame): SideValue | undefined {
+    return this.rights && evaluateSide(frame, this.command.right, this.rights);
   }
 }
 
-/** The first word of a line, evaluated. */
-export class Head {
-  /** The word, and its part before any slash, in capitals. */
-  readonly capitals: string;
-  readonly name: string;
-  readonly switches: string | undefined;
-
-  constructor(readonly word: string) {
-    const split = splitOnce(word, '/');
-    this.capitals = upper(word);
-    this.name = split[1] === undefined ? this.capitals : upper(split[0]);
-    this.switches = split[1];
-  }
-}
-
-export class Line {
-  /** Whether it began with `}`. */
-  readonly isTraced: boolean;
-  /** Without that, and without spaces at its ends. */
-  readonly text: string;
-  /** Whether `text` begins with `]`, and `text` without that. */
-  readonly isLiteral: boolean;
-  readonly body: string;
+export class ParsedLine {
+  readonly line: Line;
   readonly word: Evaluable;
-  /** What follows the first word. */
-  readonly rest: string;
   /** As they were the last time that the line ran. */
   head: Head | undefined = undefined;
   invocation: Invocation | undefined = undefined;
 
-  constructor(command: string) {
-    this.isTraced = /^\s*\}/.test(command);
-    const line = command.replace(/^[ \t\r\n]*\}?/, '');
-    this.text = line.charCodeAt(line.length - 1) > 0x20 ? line : line.replace(/(?<![ \t\r\n])[ \t\r\n]+$/, '');
-    this.isLiteral = this.text[0] === ']';
-    this.body = this.isLiteral ? this.text.slice(1) : this.text;
-    const bare = skipSpaces(this.body);
-    const end = scanTo(bare, 0, ' ');
-    this.word = new Evaluable(bare.slice(0, end), this.isLiteral ? Mode.raw : UNCALLED);
-    this.rest = bare.slice(end);
+  constructor(text: string) {
+    this.line = parseLine({ text, offset: 0 });
+    this.word = new Evaluable(this.line.word.text, this.line.isLiteral ? Mode.raw : Mode.uncalled);
   }
 }

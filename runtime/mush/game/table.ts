@@ -1,3 +1,11 @@
+import type {
+  CommandLookup,
+  CommandSignature,
+  Control,
+  Meaning,
+  Side,
+} from '../../../compiler/softcode/command-signature.ts';
+import { TOKENS } from '../../../compiler/softcode/parse/line.ts';
 import { parseStoredKey } from '../world/lock-keys.ts';
 import type { Key } from '../world/lock-types.ts';
 import { passesKey } from '../world/locks.ts';
@@ -26,7 +34,12 @@ const BARS = new Map(
 );
 
 /** A command as one game has it: wizards can restrict, disable and hook it. */
-export class Command {
+export class Command implements CommandSignature {
+  readonly left: Side;
+  readonly right: Side | undefined;
+  readonly anySwitch: boolean;
+  readonly control: Control | undefined;
+  readonly deprecated: boolean;
   /** In lower case, sorted. */
   readonly switches: readonly string[];
   lock: Key | undefined;
@@ -50,11 +63,26 @@ export class Command {
     /** Made by @command/add, so that it does nothing until it is hooked. */
     readonly added = false,
   ) {
+    this.left = declaration.left ?? 'text';
+    this.right = declaration.right;
+    this.anySwitch = declaration.anySwitch ?? false;
+    this.control = declaration.control;
+    this.deprecated = declaration.deprecated ?? false;
     this.switches = words(declaration.switches ?? '').sort();
     const restriction = declaration.restrict ?? '';
     const named = words(restriction).filter((word) => TYPES.includes(word));
     this.conditions = new Set(named.length > 0 ? named : TYPES);
     if (restriction !== '') this.restrict(world, restriction);
+  }
+
+  /** Whether a use of it does nothing besides what it is declared to do. */
+  get isUnadorned(): boolean {
+    return !this.disabled && this.hooks.size === 0 && this.logging === undefined && !this.deprecated;
+  }
+
+  /** For `@switch` and `@select`: whether the first match is the last. Only `@switch` has a /first to choose by. */
+  choosesOne(switches: ReadonlySet<string>): boolean {
+    return switches.has('first') || !this.switches.includes('first');
   }
 
   /** `restriction` is a lock key or a list of words, and then perhaps `"` and a message. */
@@ -118,12 +146,29 @@ export class Command {
   }
 }
 
-export class CommandTable extends NameTable<Command> {
+/** The first word of a line, evaluated. */
+export class Head {
+  /** Its part before any slash, in capitals. */
+  readonly name: string;
+  readonly switches: string | undefined;
+  /** For `&name` and `@_name`, that name in capitals. */
+  readonly attribute: string | undefined;
+
+  constructor(readonly word: string) {
+    const slash = word.indexOf('/');
+    const sign = word[0] === '&' ? 1 : word.startsWith('@_') ? 2 : 0;
+    this.name = upper(slash < 0 ? word : word.slice(0, slash));
+    this.switches = slash < 0 ? undefined : word.slice(slash + 1);
+    this.attribute = sign > 0 && word.length > sign ? upper(word.slice(sign)) : undefined;
+  }
+}
+
+export class CommandTable extends NameTable<Command> implements CommandLookup {
   /** Names that no command answers to, so that exits can have them. */
   readonly reserved = new Set<string>();
 
   constructor(
-    world: World,
+    private readonly world: World,
     readonly groups: readonly CommandGroup[],
   ) {
     super();
@@ -138,6 +183,26 @@ export class CommandTable extends NameTable<Command> {
   /** The command that a name in capitals, or an abbreviation of one, stands for. */
   find(name: string): Command | undefined {
     return this.reserved.has(name) ? undefined : this.complete(name);
+  }
+
+  /** The attribute that `&name`, `@_name` or `@standard` sets. */
+  attributeSetBy({ attribute, name }: Head): string | undefined {
+    if (attribute !== undefined || name[0] !== '@' || this.find(name)) return attribute;
+    return this.world.standardAttributes.resolve(name.slice(1))?.name;
+  }
+
+  /** The command that answers to a line's first word. `attribute` is what `attributeSetBy` gave for it. */
+  commandFor({ name }: Head, attribute: string | undefined): Command | undefined {
+    const command = this.find(attribute ? 'ATTRIB_SET' : name);
+    return command && !command.disabled && (attribute || !command.declaration.internal) ? command : undefined;
+  }
+
+  meaningOf(word: string): Meaning {
+    const token = TOKENS.get(word);
+    if (token) return { command: this.get(token), switches: undefined, attribute: undefined };
+    const head = new Head(word);
+    const attribute = this.attributeSetBy(head);
+    return { command: this.commandFor(head, attribute), switches: attribute ? undefined : head.switches, attribute };
   }
 
   /** Sorted, without aliases. */

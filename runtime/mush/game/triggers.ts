@@ -7,7 +7,7 @@ import { passesLock } from '../world/locks.ts';
 import type { MushObject } from '../world/object.ts';
 import { type Captured, capture } from '../world/patterns.ts';
 import { upper } from '../world/text.ts';
-import { attributeScope, type Entry } from './queue/entry.ts';
+import { attributeEntry, attributeScope, type Entry } from './queue/entry.ts';
 
 export interface Triggered extends HeldAttribute {
   readonly captured: Captured;
@@ -79,5 +79,5 @@ export function entryFor(
   { attribute, captured }: Omit<Triggered, 'holder'>,
 ): Entry {
   const scope = attributeScope(thing, attribute, { args: captured.numbered, namedArgs: captured.named });
-  return { executor: thing, enactor, actions: (attribute.trigger as Trigger).action, scope };
+  return attributeEntry(thing, enactor, attribute, scope);
 }

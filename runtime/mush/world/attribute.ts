@@ -69,6 +69,8 @@ const TRIGGER = /^[$^]((?:\\.|[^\\:])*):/s;
 export class Attribute {
   /** Whatever the evaluator compiled from `value`. The world clears it when the value changes. */
   code: unknown = undefined;
+  /** The same, for `value` read as an action list. */
+  listCode: unknown = undefined;
   private parsed: Trigger | null | undefined = undefined;
 
   constructor(
@@ -100,6 +102,7 @@ export class Attribute {
     if (value === this.value) return;
     this.value = value;
     this.code = undefined;
+    this.listCode = undefined;
     this.parsed = undefined;
   }
 }

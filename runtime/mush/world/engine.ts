@@ -14,7 +14,7 @@ export interface Engine {
   /** Like `call`, for descriptions and formats: it shares the registers of the code that is running, and `enactor` is the caller. */
   show(thing: MushObject, attribute: Attribute, enactor: MushObject, args?: readonly string[]): string;
   /** Runs `action` with a fresh set of registers for `show` to share, as if `who` had typed `command`. */
-  apart(who: MushObject, command: string, action: () => void): void;
+  asIfTyped(who: MushObject, command: string, action: () => void): void;
   /** Queues an action list. */
   enqueue(executor: MushObject, enactor: MushObject, actions: string): void;
   /** Drops the queued actions of an object, or of all that a player owns, and tells the owner. */

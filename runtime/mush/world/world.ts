@@ -52,6 +52,8 @@ export class World {
   orator: MushObject | undefined;
   /** Moves whenever looking an attribute up, or asking who may read it, could give a new answer. */
   attributeEpoch = 0;
+  /** Moves whenever an exit's name or aliases may have changed. */
+  exitNameEpoch = 0;
   /** Answers CHANNEL^ lock keys; the chat system replaces it. */
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
   /** The names of the channels that an object is on, for `examine`; the chat system replaces it. */
@@ -169,7 +171,7 @@ export class World {
     for (const object of this.objects) {
       if (object.type === 'garbage') object.owner = this.god;
       this.refreshFlags(object);
-      this.indexPlayer(object);
+      this.indexNames(object);
     }
     this.attributeEpoch++;
   }
@@ -211,7 +213,7 @@ export class World {
 
   update(object: MushObject, fields: Fields): void {
     Object.assign(object, fields);
-    if ('name' in fields) this.indexPlayer(object);
+    if ('name' in fields) this.indexNames(object);
     if ('parent' in fields || 'owner' in fields) this.attributeEpoch++;
     this.touch(object);
   }
@@ -295,7 +297,7 @@ export class World {
       object.attributes.set(name, attribute);
       this.attributeEpoch++;
     }
-    if (name === 'ALIAS') this.indexPlayer(object);
+    if (name === 'ALIAS') this.indexNames(object);
     this.touch(object);
     return attribute;
   }
@@ -321,7 +323,7 @@ export class World {
         }
       if (childless) branch.flags &= ~Attr.branch;
     }
-    if (name === 'ALIAS') this.indexPlayer(object);
+    if (name === 'ALIAS') this.indexNames(object);
     this.attributeEpoch++;
     this.touch(object);
   }
@@ -333,7 +335,8 @@ export class World {
     object.debugged = object.is('DEBUG');
   }
 
-  private indexPlayer(object: MushObject): void {
+  private indexNames(object: MushObject): void {
+    if (object.type === 'exit') this.exitNameEpoch++;
     for (const name of this.playerNames.get(object) ?? []) this.players.delete(name);
     this.playerNames.delete(object);
     if (object.type !== 'player') return;

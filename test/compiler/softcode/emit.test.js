@@ -2,7 +2,7 @@ import { parse, tokenizer, tokTypes } from 'acorn';
 import { SourceMapConsumer } from 'source-map';
 import t from 'tap';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
-import { emitModule } from '../../../compiler/softcode/emit/module.ts';
+import { emitModule, locator } from '../../../compiler/softcode/emit/module.ts';
 import { Mode } from '../../../compiler/softcode/modes.ts';
 import * as abi from '../../../runtime/mush/eval/abi.ts';
 import { useModule } from '../../../runtime/mush/formats/folder/attach.ts';
@@ -19,7 +19,7 @@ function moduleOf(lines, runtime = './runtime.mjs') {
     offset += source.length + 1;
     return { name: `LINE_${index + 1}`, source, mode: Mode.attribute, offset: offset - source.length - 1 };
   });
-  return emitModule(lines.join('\n'), pieces, { functions, runtime });
+  return emitModule(locator(lines.join('\n')), pieces, { functions, runtime });
 }
 
 t.test('random softcode makes a module that parses, and takes from the runtime only what it has', async (t) => {

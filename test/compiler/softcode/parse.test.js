@@ -1,10 +1,11 @@
 import t from 'tap';
 import { diagnose } from '../../../compiler/softcode/check/index.ts';
 import { parseSoftcode } from '../../../compiler/softcode/compile.ts';
+import { locator } from '../../../compiler/softcode/emit/module.ts';
 import { isInert } from '../../../compiler/softcode/holes.ts';
 import { Mode } from '../../../compiler/softcode/modes.ts';
-import { splitAt } from '../../../compiler/softcode/parse/scan.ts';
 import { skeletonOf } from '../../../compiler/softcode/parse/skeleton.ts';
+import { splitSpan } from '../../../compiler/softcode/parse/span.ts';
 import { functions } from './signatures.js';
 
 const showHoles = (text) => text.replace(/[\ue000-\uefff]/g, '_');
@@ -61,11 +62,17 @@ t.test('a skeleton keeps punctuation, substitutions and the names of functions',
   t.same(texts, ['say it', '12', 'twice']);
 });
 
-t.same(splitAt('a;{b;c};f(;)\\;%;;[;]', ';'), ['a', '{b;c}', 'f(;)\\;%;', '[;]'], 'an action list splits at bare ;');
+t.same(
+  splitSpan({ text: 'a;{b;c};f(;)\\;%;;[;]', offset: 0 }, ';').map(({ text }) => text),
+  ['a', '{b;c}', 'f(;)\\;%;', '[;]'],
+  'an action list splits at bare ;',
+);
 
 t.test('likely mistakes are warnings, with their places', async (t) => {
   const file = 'first line\n[nosuch()] [inc(1,2)] [add(1,2]';
-  const found = diagnose(file, [{ name: 'x', source: file.slice(11), mode: Mode.normal, offset: 11 }], functions);
+  const found = diagnose(locator(file), [{ name: 'x', source: file.slice(11), mode: Mode.normal, offset: 11 }], {
+    functions,
+  });
   t.same(
     found.map(({ line, column, severity, code }) => `${line}:${column} ${severity} ${code}`),
     [

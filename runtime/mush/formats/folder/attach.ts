@@ -23,7 +23,7 @@ export function useModule(game: Game, module: CompiledModule | null | undefined)
 /** `load` is asked for an object's module, by its number, when the object or a child of it first runs any code. */
 export function attachModules(game: Game, load: (name: string) => CompiledModule | null | undefined): void {
   const asked = new Set<MushObject>();
-  game.softcode.code.beforeCompiling = (executor) => {
+  game.softcode.code.loadModulesOf = (executor) => {
     for (const holder of lineage(executor)) {
       if (asked.has(holder)) continue;
       asked.add(holder);

@@ -7,7 +7,7 @@ import type { FolderWriter } from '../../../host/folder-writer.ts';
 import type { Game } from '../../game/game.ts';
 import { RUNTIME_KEY } from './attach.ts';
 import { checkObject, checkScript } from './check.ts';
-import { objectSources, scriptSource } from './sources.ts';
+import { objectSources, scriptSources } from './sources.ts';
 
 export const OBJECTS_FOLDER = 'objects';
 
@@ -24,11 +24,11 @@ export function writeObjectModules(
   writer: FolderWriter,
   onProgress?: (done: number, total: number) => void,
 ): SoftcodeReport {
-  const { files, functions } = objectSources(game);
+  const { files, vocabulary } = objectSources(game);
   const names: string[] = [];
   let texts = 0;
-  for (const [done, { object, text, pieces }] of files.entries()) {
-    const { module, count } = emitModule(text, pieces, { functions, runtime: '../runtime.mjs' });
+  for (const [done, { object, text, pieces, locate }] of files.entries()) {
+    const { module, count } = emitModule(locate, pieces, { ...vocabulary, runtime: '../runtime.mjs' });
     if (count > 0) {
       writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, 'latin1'));
       writer.writeModule(`${OBJECTS_FOLDER}/${object.id}.mjs`, module, `${object.id}.mush`);
@@ -40,13 +40,13 @@ export function writeObjectModules(
   writeRuntimeModule(writer, RUNTIME_KEY);
   writeIndexModule(writer, OBJECTS_FOLDER, names);
   writer.sweep(OBJECTS_FOLDER, /^\d+\.(mush|mjs|mjs\.map)$/);
-  return { modules: names.length, texts, warnings: files.flatMap((file) => checkObject(file, functions)) };
+  return { modules: names.length, texts, warnings: files.flatMap((file) => checkObject(file, vocabulary)) };
 }
 
 /** Writes `NAME.mush.mjs` for the `.mush` file at `path`, whose content is `text`. */
 export function writeScriptModule(game: Game, path: string, text: string, writer: FolderWriter): SoftcodeReport {
-  const { files, functions } = scriptSource(game, text);
-  const { module, count } = emitModule(text, files[0].pieces, { functions, runtime: './runtime.mjs' });
+  const { files, vocabulary } = scriptSources(game, [text]);
+  const { module, count } = emitModule(files[0].locate, files[0].pieces, { ...vocabulary, runtime: './runtime.mjs' });
   const name = basename(path, extname(path));
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.mush`;

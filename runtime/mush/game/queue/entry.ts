@@ -3,6 +3,7 @@ import type { Registers } from '../../eval/registers.ts';
 import type { Value } from '../../values/value.ts';
 import { Attr, type Attribute } from '../../world/attribute.ts';
 import type { MushObject } from '../../world/object.ts';
+import type { Task } from './task.ts';
 
 /** What an action list can see besides the objects involved. */
 export interface Scope {
@@ -18,7 +19,10 @@ export interface Scope {
   readonly debug?: boolean;
 }
 
-/** An action list that has not started. It is plain data, however long it waits. */
+/** A compiled action list. */
+export type ListCode = (task: Task) => void;
+
+/** An action list that has not started. Without `code` and `attribute`, which only save time, it is plain data. */
 export interface Entry {
   readonly executor: MushObject;
   readonly enactor: MushObject;
@@ -30,20 +34,39 @@ export interface Entry {
   readonly typed?: boolean;
   /** An event's commands are kept out of the command log, which would set off the next LOG`CMD. */
   readonly isEvent?: boolean;
+  /** Does what `actions` say, if they were compiled as part of another list. */
+  readonly code?: ListCode;
+  /** Where `actions` are stored, if they are. */
+  readonly attribute?: Attribute;
 }
+
+/** Most entries are made here, so that V8 sees them all in one shape. */
+export function newEntry(
+  executor: MushObject,
+  enactor: MushObject,
+  actions: string,
+  scope: Scope,
+  code?: ListCode,
+  attribute?: Attribute,
+): Entry {
+  return { executor, enactor, actions, scope, code, attribute };
+}
+
+export const attributeEntry = (executor: MushObject, enactor: MushObject, attribute: Attribute, scope: Scope): Entry =>
+  newEntry(executor, enactor, actionsOf(attribute), scope, undefined, attribute);
 
 /**
  * `scope` with some of its parts replaced. Scopes are written out in full and never spread: in V8 a spread
  * that adds a field costs more than the rest of a command.
  */
-export function scopeWith(scope: Scope, changes: Scope): Scope {
+export function scopeWith(scope: Scope, changes: Scope, registers = changes.registers): Scope {
   return {
     args: changes.args ?? scope.args,
     namedArgs: changes.namedArgs ?? scope.namedArgs,
     loop: changes.loop ?? scope.loop,
     switched: changes.switched ?? scope.switched,
     captures: changes.captures ?? scope.captures,
-    registers: changes.registers ?? scope.registers,
+    registers: registers ?? scope.registers,
     origin: changes.origin ?? scope.origin,
     debug: changes.debug ?? scope.debug,
   };

@@ -1,12 +1,12 @@
-import { splitAt } from '../../../../compiler/softcode/parse/scan.ts';
+import { abandonArguments } from '../../eval/evaluate.ts';
 import type { Evaluation } from '../../eval/evaluation.ts';
 import { Frame } from '../../eval/frame.ts';
 import { Registers } from '../../eval/registers.ts';
-import { TextCache } from '../../eval/text-cache.ts';
-import { stripMarkup } from '../../values/markup.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { Session } from '../../world/session.ts';
+import { interpret } from '../dispatch.ts';
+import type { Game } from '../game.ts';
 import type { Entry } from './entry.ts';
 
 /** How a list that runs in place treats the one around it. */
@@ -19,21 +19,7 @@ export interface Nesting {
   readonly noBreak?: boolean;
 }
 
-/** Runs one command of a task. */
-export type Interpreter = (task: Task, command: string) => void;
-
 const DEEPEST = 50;
-
-const actionLists = new TextCache<readonly string[]>();
-
-function commandsOf({ actions, typed }: Entry): readonly string[] {
-  if (typed || !actions.includes(';')) return actions === '' ? [] : [actions];
-  const known = actionLists.get(actions, 0);
-  if (known) return known;
-  const commands = splitAt(actions, ';');
-  if (commands.at(-1) === '') commands.pop();
-  return actionLists.set(actions, 0, commands);
-}
 
 /** Whether the action list has used up its processor time. The first time, its enactor is told. */
 export function outOfTime({ evaluation, enactor }: Frame): boolean {
@@ -51,10 +37,11 @@ export class Task {
   broken = false;
   /** Set by @retry. */
   restarting = false;
-  private pending: { entries: Iterable<Entry>; nesting: Nesting }[] = [];
+  private pending: { entries: Iterable<Entry>; nesting: Nesting }[] | undefined = undefined;
 
   /** `session` is where the command was typed, if it was. */
   constructor(
+    readonly game: Game,
     readonly entry: Entry,
     evaluation: Evaluation,
     readonly session?: Session,
@@ -73,43 +60,71 @@ export class Task {
     return this.entry.enactor;
   }
 
+  /** Whether the rest of the list is to be skipped. */
+  get isOver(): boolean {
+    return this.broken || this.restarting || this.frame.evaluation.timedOut;
+  }
+
   /** Has `entries` run as soon as the current command ends, before the next. */
   inline(entries: Iterable<Entry>, nesting: Nesting = {}): void {
-    if (this.depth < DEEPEST) this.pending.push({ entries, nesting });
+    this.pending ??= [];
+    this.pending.push({ entries, nesting });
   }
 
-  run(interpret: Interpreter): void {
-    const { executor } = this.entry;
-    const { evaluation } = this.frame;
-    if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player')) return;
-    const commands = commandsOf(this.entry);
-    for (let at = 0; at < commands.length && !this.broken && !outOfTime(this.frame); ) {
-      evaluation.rawCommand = commands[at];
-      interpret(this, stripMarkup(evaluation.rawCommand));
-      if (this.pending.length > 0) this.runPending(interpret);
-      at = this.restarting ? 0 : at + 1;
-      this.restarting = false;
+  run(): void {
+    const { entry, frame } = this;
+    const { executor } = entry;
+    if (executor.type === 'garbage' || (executor.halted && executor.type !== 'player') || entry.actions === '') return;
+    const code = this.game.lists.codeFor(entry);
+    const { registers } = frame.evaluation;
+    try {
+      do {
+        this.restarting = false;
+        code(this);
+      } while (this.restarting && !this.broken && !outOfTime(frame));
+    } catch (thrown) {
+      const error = abandonArguments(frame, thrown);
+      frame.evaluation.registers = registers;
+      this.broken = true;
+      if (error !== '') notify(this.enactor, error);
     }
   }
 
-  private runPending(interpret: Interpreter): void {
-    const { evaluation } = this.frame;
+  /** False if there is no time left for the command. */
+  beginCommand(text: string): boolean {
+    if (outOfTime(this.frame)) return false;
+    this.frame.evaluation.rawCommand = text;
+    this.game.running = this.frame;
+    return true;
+  }
+
+  /** Runs the lists that the command has left to run in place. */
+  endCommand(): void {
     const { pending } = this;
-    this.pending = [];
-    for (let at = 0; at < pending.length; at++) {
-      const { entries, nesting } = pending[at];
-      const { localize, clear, noBreak } = nesting;
-      for (const entry of entries) {
-        const outer = evaluation.registers;
-        evaluation.registers = entry.scope.registers ?? (clear ? new Registers() : localize ? outer.copy() : outer);
-        const task = new Task(entry, evaluation, undefined, this.depth + 1);
-        task.run(interpret);
-        if (localize) evaluation.registers = outer;
-        if (task.broken && !noBreak) {
-          this.broken = true;
-          return;
-        }
-      }
-    }
+    if (pending === undefined) return;
+    this.pending = undefined;
+    for (const { entries, nesting } of pending)
+      for (const entry of entries) if (!this.runNested(entry, nesting)) return;
+  }
+
+  /** Runs one command from its text. */
+  interpret(text: string): void {
+    if (!this.beginCommand(text)) return;
+    interpret(this, text);
+    this.endCommand();
+  }
+
+  /** Runs a list in place. False if no more are to follow, because it has stopped this one too. */
+  runNested(entry: Entry, { localize, clear, noBreak }: Nesting): boolean {
+    if (this.depth >= DEEPEST) return false;
+    const { evaluation } = this.frame;
+    const outer = evaluation.registers;
+    evaluation.registers = entry.scope.registers ?? (clear ? new Registers() : localize ? outer.copy() : outer);
+    const task = new Task(this.game, entry, evaluation, undefined, this.depth + 1);
+    task.run();
+    if (localize) evaluation.registers = outer;
+    if (!task.broken || noBreak) return true;
+    this.broken = true;
+    return false;
   }
 }
