@@ -1,5 +1,5 @@
 /** Parsed softcode. Spaces, braces, brackets and escapes are already resolved; what is left happens at run time. */
-import { hasHoles } from './holes.ts';
+import { asGiven, hasHoles } from './holes.ts';
 import type { Signature } from './signature.ts';
 
 /** Its value is its parts' values, joined. */
@@ -106,7 +106,7 @@ export function staticText(expression: Expression): string | undefined {
 /** The value of an expression that is the same every time. */
 export function constantText(expression: Expression | undefined): string | undefined {
   const text = expression && staticText(expression);
-  return text === undefined || hasHoles(text) ? undefined : text;
+  return text === undefined || hasHoles(text) ? undefined : asGiven(text);
 }
 
 export function appendText(expression: Expression, text: string): void {

@@ -11,7 +11,7 @@ import { ActionEmitter } from './emit/actions.ts';
 import { Emitter } from './emit/expression.ts';
 import { returning } from './emit/returning.ts';
 import { COMMANDS, FRAME, LINKER, TEXTS, Unit } from './emit/unit.ts';
-import { LOOP_TOKENS, withoutHoles } from './holes.ts';
+import { asGiven, LOOP_TOKENS, withoutHoles } from './holes.ts';
 import { Mode } from './modes.ts';
 import { ActionParser } from './parse/actions.ts';
 import { Parser } from './parse/expression.ts';
@@ -32,7 +32,8 @@ export function parseSoftcode(source: string, mode: number, options: ParseOption
 export function parseSkeleton(source: string, mode: number, options: ParseOptions): Parsed {
   const state = new ParseState(options);
   const expression = new Parser(source, state).expression(mode, '');
-  return { expression, constant: constantText(expression), state };
+  const constant = constantText(expression);
+  return { expression, constant: constant && asGiven(constant), state };
 }
 
 export interface ActionOptions extends ParseOptions {

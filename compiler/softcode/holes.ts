@@ -1,7 +1,7 @@
 /**
  * PennMUSH splices `##`, `#@` and `#$` into a body as text and then parses it. When the spliced text has nothing
  * that the parser cares about, the parse is the same whatever it is. So a body is parsed once with a hole, one
- * private-use character, in place of each token. Softcode itself is Latin-1.
+ * private-use character, in place of each token.
  */
 const FIRST_HOLE = 0xe000;
 const MOST_HOLES = 0x800;
@@ -85,6 +85,15 @@ export class HoleSupply {
   }
 }
 
-/** Source from outside Latin-1 must not be mistaken for holes. */
+/** From the holes to a plane in which Unicode has no characters. */
+const SET_ASIDE = 0xd0000;
+
+/** A source's own private-use characters must not be mistaken for holes, so they are set aside while it is compiled. */
 export const withoutHoles = (source: string): string =>
-  hasHoles(source) ? source.replace(/[\ue000-\uefff]/g, '?') : source;
+  hasHoles(source)
+    ? source.replace(/[\ue000-\uefff]/g, (own) => String.fromCodePoint(own.charCodeAt(0) + SET_ASIDE))
+    : source;
+
+/** Undoes `withoutHoles`. */
+export const asGiven = (text: string): string =>
+  text.replace(/[\u{de000}-\u{defff}]/gu, (aside) => String.fromCharCode((aside.codePointAt(0) as number) - SET_ASIDE));

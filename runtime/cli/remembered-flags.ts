@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander';
-import { REMEMBERED } from '../host/remembered.ts';
+import { flagOf, REMEMBERED } from '../host/remembered.ts';
 
 /** Adds a flag for each remembered setting. A flag that is not given stays undefined, so that the WORLD decides. */
 export function declareRemembered(command: Command): Command {
-  for (const [name, { choices, placeholder, summary }] of Object.entries(REMEMBERED)) {
+  for (const [setting, { choices, placeholder, summary }] of Object.entries(REMEMBERED)) {
+    const name = flagOf(setting);
     const help = `${summary}; a store, tree or compiled folder remembers it`;
     if (placeholder === undefined) command.option(`--${name}`, help).option(`--no-${name}`, `undo --${name}`);
     else command.addOption(new Option(`--${name} <${placeholder}>`, help).choices(choices.map(String)));

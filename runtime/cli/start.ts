@@ -1,5 +1,6 @@
 /** `npm start`: serves the default world, and keeps it in the current folder. Arguments go on to `serve`. */
 import { copyFileSync, existsSync } from 'node:fs';
+import { rememberedByFolder, rememberInFolder } from '../host/remembered.ts';
 import { openSqlite } from '../host/store/sqlite.ts';
 import { compiledCore } from '../worlds/open-world.ts';
 
@@ -18,12 +19,18 @@ function hasSqlite(): boolean {
 
 function worldArguments(): string[] {
   if (existsSync(STORE)) return ['--store', STORE];
-  if (hasSqlite()) return [...(existsSync(TEXTDUMP) ? [TEXTDUMP] : []), '--store', STORE];
+  const isNew = !existsSync(TEXTDUMP);
+  const unicode = isNew || rememberedByFolder('.').unicode ? ['--unicode'] : [];
+  if (hasSqlite()) return [...(isNew ? [] : [TEXTDUMP]), '--store', STORE, ...unicode];
   console.error(`Without the package better-sqlite3, the world is saved to ${TEXTDUMP} only hourly and at shutdown.`);
-  if (!existsSync(TEXTDUMP)) return [compiledCore(), TEXTDUMP];
+  if (isNew) {
+    // A textdump has no place for settings.
+    rememberInFolder('.', { unicode: !process.argv.includes('--no-unicode') });
+    return [compiledCore(), TEXTDUMP, ...unicode];
+  }
   // A server never writes the file that it was started from.
   copyFileSync(TEXTDUMP, `${TEXTDUMP}.old`);
-  return [`${TEXTDUMP}.old`, TEXTDUMP];
+  return [`${TEXTDUMP}.old`, TEXTDUMP, ...unicode];
 }
 
 process.argv.splice(2, 0, 'serve', ...worldArguments());

@@ -12,6 +12,10 @@ import { writeAtomically } from './write-atomically.ts';
 export interface Remembered {
   /** The MOO server whose results the world gives. */
   readonly as?: 'toaststunt' | 'stunt' | 'lambdamoo';
+  /** Whether strings are sequences of Unicode characters, and not of bytes. */
+  readonly unicode?: boolean;
+  /** Whether a MOO drops all but ASCII from typed lines, as ToastStunt does. */
+  readonly asciiInput?: boolean;
 }
 
 interface Setting<Choice> {
@@ -30,12 +34,24 @@ export const REMEMBERED: { readonly [Name in keyof Remembered]-?: Setting<NonNul
     placeholder: 'SERVER',
     summary: 'give the results that a MOO gave on this server',
   },
+  unicode: {
+    languages: ['moo', 'mush'],
+    choices: [false, true],
+    summary: 'make strings sequences of Unicode characters',
+  },
+  asciiInput: {
+    languages: ['moo'],
+    choices: [false, true],
+    summary: 'drop all but ASCII from typed lines, as ToastStunt does',
+  },
 };
 
 /** Where a source tree or a compiled folder keeps them. */
 export const SETTINGS_FILE = 'stampede-settings.json';
 
 const SETTINGS: ReadonlyMap<string, Setting<unknown>> = new Map(Object.entries(REMEMBERED));
+
+export const flagOf = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 /** The settings that are present among other options, such as a command's flags. */
 export function rememberedIn(options: Remembered): Remembered {
@@ -63,7 +79,7 @@ export function checkRemembered(settings: unknown, place: string, language?: Lan
     if (!choices.includes(value))
       refuse(`the setting "${name}" is one of ${choices.join(', ')}, and not ${JSON.stringify(value)}`);
     if (language !== undefined && !languages.includes(language))
-      refuse(`--${name} is for a ${languages[0].toUpperCase()}, and this is a ${language.toUpperCase()}`);
+      refuse(`--${flagOf(name)} is for a ${languages[0].toUpperCase()}, and this is a ${language.toUpperCase()}`);
   }
   return settings;
 }

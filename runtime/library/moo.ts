@@ -54,6 +54,7 @@ export class Moo {
 
   /** Runs an expression or statements as the world's first wizard. The code may suspend. */
   async evaluate(code: string): Promise<MooData> {
+    this.opened.world.enter();
     const program = programOf(toByteString(code));
     const errors = program.errors('code');
     if (errors.length > 0) throw new SyntaxError(errors.map(formatDiagnostic).join('\n'));
@@ -63,6 +64,7 @@ export class Moo {
   /** Calls a verb as the server would, with the first wizard as `player`. */
   async call(object: number, verb: string, ...args: MooData[]): Promise<MooData> {
     const { world } = this.opened;
+    world.enter();
     const self = fromData(world, { object });
     const name = toByteString(verb);
     const found = findCallableVerb(recordOf(self), name);
@@ -87,6 +89,7 @@ export class Moo {
   /** Notes a source tree as it is now, and gives a function that applies what has changed in it since. */
   track(folder: string): () => Promise<ReloadReport> {
     const { world } = this.opened;
+    world.enter();
     const reloader = trackTree(world, folder);
     return async () => {
       await this.running();
@@ -106,11 +109,13 @@ export class Moo {
   /** Like `track`, and applies each save as it happens. Reports go to `log`, and to `onReload`. */
   async watch(folder: string, onReload?: (report: ReloadReport) => void): Promise<void> {
     await this.running();
+    this.opened.world.enter();
     this.watches.push(await watchTree(this.opened.world, folder, onReload));
   }
 
   /** Writes the world, with its waiting tasks, as a textdump. */
   save(path: string): void {
+    this.opened.world.enter();
     writeTextdump(path, this.opened.world, { ...this.opened.capture(), connections: [] });
   }
 
@@ -141,6 +146,7 @@ export class Moo {
   private async run(invocation: Invocation): Promise<MooData> {
     await this.running();
     const result = await this.opened.world.tasks.complete(invocation);
+    this.opened.world.enter();
     if (result.kind === 'returned') return toData(result.value);
     const isKilled = result.kind === 'aborted' && result.reason === 'killed';
     const message = isKilled ? 'The task was killed.' : fromByteString(failureLines(result).join('\n'));
@@ -152,6 +158,7 @@ export class Moo {
 export async function openMoo(path?: string, { output, store, log, ...settings }: MooOptions = {}): Promise<Moo> {
   const decoded = (line: string): void => log?.(logText(line));
   const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store });
+  opened.world.enter();
   compileForDebugger(opened.world);
   return new Moo(opened, output);
 }

@@ -1,10 +1,11 @@
+import { logText } from '../host/log-text.ts';
 import type { FolderWatch } from '../host/watch.ts';
 import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
 import { type ReloadReport, TreeReloader } from '../mush/reload/reload.ts';
 import { watchTree } from '../mush/reload/watch.ts';
-import { settle, typeAsGod } from '../mush/server/console.ts';
+import { admitText, settle, typeAsGod } from '../mush/server/console.ts';
 import { evaluateAsGod, type Game, MushServer } from '../mush/server/index.ts';
-import { toLatin1 } from '../mush/values/encoding.ts';
+import { fromGameText } from '../mush/values/encoding.ts';
 import { stripMarkup } from '../mush/values/markup.ts';
 import { type KeptGame, openGame } from '../worlds/mush-keeping.ts';
 import type { MushSettings } from '../worlds/open-mush.ts';
@@ -32,12 +33,12 @@ export class Mush {
 
   /** The text of an expression, evaluated as God, without its colour. */
   evaluate(code: string): string {
-    return stripMarkup(evaluateAsGod(this.running(), toLatin1(Buffer.from(code))));
+    return fromGameText(stripMarkup(evaluateAsGod(this.running(), admitText(this.game.world, code))));
   }
 
   /** Types a command as God, runs what it queues, and gives the lines that God was told. */
   type(command: string): string[] {
-    return typeAsGod(this.running(), toLatin1(Buffer.from(command)));
+    return typeAsGod(this.running(), admitText(this.game.world, command)).map(fromGameText);
   }
 
   /** Accepts players, and gives the port; 0 picks a free one. */
@@ -49,7 +50,10 @@ export class Mush {
   /** Notes a source tree as it is now, and gives a function that applies what has changed in it since. */
   track(folder: string): () => ReloadReport {
     const reloader = new TreeReloader(this.running(), folder);
-    return () => reloader.reload();
+    return () => {
+      this.game.world.enter();
+      return reloader.reload();
+    };
   }
 
   /** Like `track`, and applies each save as it happens. Reports go to `log`. */
@@ -59,6 +63,7 @@ export class Mush {
 
   /** Writes the world, with its mail, channels and queue, as a flatfile. */
   save(path: string): void {
+    this.game.world.enter();
     writeFlatfile(path, this.game.world);
   }
 
@@ -73,13 +78,14 @@ export class Mush {
 
   private running(): Game {
     if (this.isClosed) throw new Error('the world is closed');
+    this.game.world.enter();
     return this.game;
   }
 }
 
 /** Opens a flatfile, a `.mush` file, a source tree, a compiled folder or a store; without a path, a fresh game. */
-export async function openMush(path?: string, options: MushOptions = {}): Promise<Mush> {
-  const kept = await openGame(path, options);
+export async function openMush(path?: string, { log, ...options }: MushOptions = {}): Promise<Mush> {
+  const kept = await openGame(path, log ? { ...options, log: (line) => log(logText(line)) } : options);
   const { game } = kept;
   const mush = new Mush(kept);
   // The @startups define the game's @functions.

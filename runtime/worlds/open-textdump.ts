@@ -1,4 +1,5 @@
 import '../moo/builtins/all.ts';
+import { loadingMoo } from '../moo/formats/converted.ts';
 import { restoreTasks } from '../moo/formats/saved-tasks/restore.ts';
 import { saveTasks } from '../moo/formats/saved-tasks/save.ts';
 import { readTextdump } from '../moo/formats/textdump/read.ts';
@@ -24,6 +25,8 @@ export function asOpened(world: World, connections: Activity['connections']): Mo
 }
 
 export function openTextdump(path: string, bytes: Buffer, settings: Partial<Settings>): MooWorld {
-  const loaded = readTextdump(bytes, path, settings);
-  return { ...withTasks(loaded), file: path, version: loaded.version };
+  return loadingMoo(settings, () => {
+    const loaded = readTextdump(bytes, path, settings);
+    return { ...withTasks(loaded), file: path, version: loaded.version };
+  });
 }

@@ -1,5 +1,6 @@
 import '../moo/builtins/all.ts';
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
+import { loadingMoo } from '../moo/formats/converted.ts';
 import { codeDiagnostics } from '../moo/formats/tree/definitions.ts';
 import { parseTree, readSource, readTree, type SourceTree, stdlibFolder } from '../moo/formats/tree/files.ts';
 import { loadTree } from '../moo/formats/tree/load.ts';
@@ -22,14 +23,14 @@ function openChecked(tree: SourceTree, settings: Partial<Settings>): MooWorld {
 }
 
 export function openTree(folder: string, settings: Partial<Settings>): MooWorld {
-  return openChecked(readTree(folder), settings);
+  return loadingMoo(settings, () => openChecked(readTree(folder), settings));
 }
 
 /** A whole world in one file. */
 export function openObjdefFile(path: string, settings: Partial<Settings>): MooWorld {
-  return openChecked(parseTree([readSource(path)]), settings);
+  return loadingMoo(settings, () => openChecked(parseTree([readSource(path)]), settings));
 }
 
 export function openStdlibSources(settings: Partial<Settings>): MooWorld {
-  return openParsedTree(readTree(stdlibFolder()), settings);
+  return loadingMoo(settings, () => openParsedTree(readTree(stdlibFolder()), settings));
 }

@@ -1,6 +1,8 @@
 import { checkRemembered, type Remembered, rememberedByFolder, rememberedIn } from '../host/remembered.ts';
 import { type Language, storeLanguageOf } from '../host/store/format.ts';
 import { readStore } from '../host/store/read.ts';
+import type { LoadSettings } from '../host/text/conversion.ts';
+import { useUnicode } from '../host/text/world-text.ts';
 
 function rememberedBy(path: string): Remembered {
   if (!storeLanguageOf(path)) return rememberedByFolder(path);
@@ -10,12 +12,14 @@ function rememberedBy(path: string): Remembered {
   );
 }
 
-/** Fills in what the WORLD at `path` remembers, wherever `options` are silent. */
+/** Fills in what the WORLD at `path` remembers, wherever `options` are silent, and puts `unicode` in force. */
 export function withRemembered<Options extends Remembered>(
   path: string | undefined,
   options: Options,
   language: Language,
-): Options {
-  const settings = { ...(path === undefined ? {} : rememberedBy(path)), ...rememberedIn(options) };
-  return { ...options, ...checkRemembered(settings, path ?? 'the default world', language) };
+): Options & LoadSettings {
+  const remembered = path === undefined ? {} : rememberedBy(path);
+  const settings = checkRemembered({ ...remembered, ...rememberedIn(options) }, path ?? 'the default world', language);
+  useUnicode(settings.unicode ?? false);
+  return { ...options, ...settings, isConverting: settings.unicode === true && remembered.unicode !== true };
 }

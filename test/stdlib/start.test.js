@@ -20,9 +20,9 @@ async function visit(t, cwd, nodeFlags, code, known) {
 t.test('later starts keep the world and its password, with or without SQLite', async (t) => {
   const cwd = t.testdir();
   const { shown } = await visit(t, cwd, ['--no-addons'], 'visits = 1');
-  t.same(readdirSync(cwd), ['world.db']);
+  t.same(readdirSync(cwd), ['stampede-settings.json', 'world.db']);
   for (const [position, nodeFlags] of [['--no-addons'], [], []].entries()) {
     const expected = { shown: undefined, value: `${position + 2}`, status: 0 };
-    t.strictSame(await visit(t, cwd, nodeFlags, 'visits += 1', shown), expected);
+    t.strictSame(await visit(t, cwd, nodeFlags, 'visits += length(chr(380))', shown), expected);
   }
 });

@@ -9,7 +9,7 @@ import {
   type Nesting,
   type Part,
 } from '../ast.ts';
-import { hasHoles, parameterIndex, splitHoles } from '../holes.ts';
+import { asGiven, hasHoles, parameterIndex, splitHoles } from '../holes.ts';
 import { emitCall } from './call.ts';
 import { Meter } from './meter.ts';
 import { emitRegister } from './registers.ts';
@@ -91,7 +91,7 @@ export class Emitter {
 
   /** Unparsed softcode as a string, with its holes filled. */
   source(source: string): js.Expression {
-    return hasHoles(source) ? concatenate(this.pieces(source)) : b.literal(source);
+    return hasHoles(source) ? concatenate(this.pieces(source)) : b.literal(asGiven(source));
   }
 
   /** The arguments that tell the runtime how deeply a site is nested. */
@@ -115,7 +115,7 @@ export class Emitter {
 
   private pieces(text: string): js.Expression[] {
     return splitHoles(text).flatMap((piece, index) => {
-      if (index % 2 === 0) return piece === '' ? [] : b.literal(piece);
+      if (index % 2 === 0) return piece === '' ? [] : b.literal(asGiven(piece));
       return parameterIndex(piece) >= 0
         ? b.index(TEXTS, b.literal(parameterIndex(piece)))
         : b.id(this.holes.get(piece) as string);

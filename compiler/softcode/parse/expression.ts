@@ -125,7 +125,9 @@ export class Parser {
 
   /** The next character, whatever it is; empty at the end. */
   take(): string {
-    return this.at < this.source.length ? this.source[this.at++] : '';
+    const start = this.at;
+    if (start < this.source.length) this.at += (this.source.codePointAt(start) as number) > 0xffff ? 2 : 1;
+    return this.source.slice(start, this.at);
   }
 
   private skipSpaces(): void {

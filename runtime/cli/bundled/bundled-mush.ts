@@ -1,6 +1,7 @@
 /** The `main` of a bundled MUSH: `serve`, with its WORLD built in. */
 
 import type { Remembered } from '../../host/remembered.ts';
+import { textOf } from '../../host/text/world-text.ts';
 import { attachModules, type CompiledModule, useModule } from '../../mush/formats/folder/attach.ts';
 import { openCompiledData } from '../../worlds/open-mush.ts';
 import { runBundle } from './bundled.ts';
@@ -15,7 +16,7 @@ export function serveBundledMush(
 ): Promise<void> {
   const sources = scripts.map(([name, base64]) => ({
     path: `${name}.mush`,
-    text: Buffer.from(base64, 'base64').toString('latin1'),
+    text: textOf(Buffer.from(base64, 'base64').toString('latin1'), remembered.unicode ?? false),
   }));
   return runBundle(remembered, {
     async mush(path, settings) {

@@ -1,7 +1,7 @@
 import { runStartups } from '../../mush/actions/processes.ts';
-import { overhearGod, settle } from '../../mush/server/console.ts';
+import { admitText, overhearGod, settle } from '../../mush/server/console.ts';
 import { evaluateAsGod } from '../../mush/server/index.ts';
-import { toLatin1 } from '../../mush/values/encoding.ts';
+import { fromGameText } from '../../mush/values/encoding.ts';
 import { render } from '../../mush/values/render.ts';
 import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
 
@@ -12,10 +12,10 @@ export async function evaluateSoftcode(code: string, path: string | undefined, s
   settle(game);
   let value = '';
   const told = overhearGod(game, () => {
-    value = evaluateAsGod(game, toLatin1(Buffer.from(code)));
+    value = evaluateAsGod(game, admitText(game.world, code));
   });
   game.scheduler.stop();
   process.stdout.write(
-    `${[...told, render(value, process.stdout.isTTY ? 'xterm256' : 'plain')].join('\n').replaceAll('\r\n', '\n')}\n`,
+    `${[...told, render(value, process.stdout.isTTY ? 'xterm256' : 'plain')].map(fromGameText).join('\n').replaceAll('\r\n', '\n')}\n`,
   );
 }

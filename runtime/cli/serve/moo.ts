@@ -1,5 +1,6 @@
 import { CommandError } from '../../host/command-error.ts';
 import { readText } from '../../host/read-text.ts';
+import { textOf } from '../../host/text/world-text.ts';
 import { compileForDebugger } from '../../moo/code/debugging.ts';
 import { Version } from '../../moo/formats/textdump/format.ts';
 import { TextdumpStorage } from '../../moo/formats/textdump/storage.ts';
@@ -15,7 +16,7 @@ import { waitToRetry } from './retry.ts';
 import { StandardInput } from './standard-input.ts';
 
 function linesOf(script: StartScript): string[] {
-  const text = 'line' in script ? toByteString(script.line) : readText(script.file).toString('latin1');
+  const text = 'line' in script ? toByteString(script.line) : textOf(readText(script.file).toString('latin1'));
   return text
     .replace(/\n$/, '')
     .split('\n')

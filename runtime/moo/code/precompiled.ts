@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isLatin1 } from '../../host/text/utf8.ts';
 import type { Code } from '../tasks/method.ts';
 import type { Program } from '../world/program.ts';
 import type { World } from '../world/world.ts';
@@ -14,7 +15,7 @@ export interface CompiledModule {
 
 export function digestOf({ source, options }: Program): string {
   return createHash('sha256')
-    .update(`${options.as ?? options.dialect ?? 'classic'}\n${source}`, 'latin1')
+    .update(`${options.as ?? options.dialect ?? 'classic'}\n${source}`, isLatin1(source) ? 'latin1' : 'utf16le')
     .digest('hex')
     .slice(0, 24);
 }

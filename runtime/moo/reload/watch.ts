@@ -1,7 +1,7 @@
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
 import { InputError } from '../../host/read-text.ts';
+import { encodeUtf8 } from '../../host/text/utf8.ts';
 import { checkWatchable, type FolderWatch, watchFolder } from '../../host/watch.ts';
-import { toByteString } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { TreeReloader } from './reloader.ts';
 import { describeReload, type ReloadReport } from './report.ts';
@@ -20,7 +20,7 @@ export async function watchTree(
   folder: string,
   onReload?: (report: ReloadReport) => void,
 ): Promise<FolderWatch> {
-  const log = (line: string): void => world.log(toByteString(line));
+  const log = (line: string): void => world.log(world.settings.unicode ? line : encodeUtf8(line));
   const reloader = trackTree(world, folder);
   const { differing } = reloader;
   if (differing.length > 0) {

@@ -1,6 +1,8 @@
 import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/net/connection.ts';
 import { TelnetDecoder } from '../../host/net/telnet.ts';
+import { asciiOnly } from '../../host/text/wire.ts';
+import { textOf } from '../../host/text/world-text.ts';
 import { toBinary } from '../values/binary.ts';
 import { List, type Obj, toArray } from '../values/index.ts';
 import { type Inbox, kindOf } from './inbox.ts';
@@ -70,7 +72,7 @@ export class Session {
   private readonly decoder = new TelnetDecoder({
     keepsByte255: false,
     line: (bytes) => {
-      const line = this.connection.decode(bytes);
+      const line = this.inbox.server.world.settings.asciiInput ? asciiOnly(bytes) : this.connection.decode(bytes);
       this.deliver(line, kindOf(line));
     },
     command: (bytes) => {
@@ -84,6 +86,7 @@ export class Session {
     readonly origin: Origin,
   ) {
     connection.overflowNotice = overflowNotice;
+    connection.textForm = inbox.server.world.settings.unicode ? 'unicode' : 'bytes';
   }
 
   get player(): Obj {
@@ -141,7 +144,7 @@ export class Session {
     while (this.backlog !== '' && !inbox.paused) {
       const bytes = this.backlog.slice(0, PORTION_BYTES);
       this.backlog = this.backlog.slice(PORTION_BYTES);
-      if (this.binary) this.deliver(this.decoder.takePartial() + toBinary(bytes), 'plain');
+      if (this.binary) this.deliver(textOf(this.decoder.takePartial()) + toBinary(bytes), 'plain');
       else this.decodeLines(bytes);
       this.checkLineLength();
     }

@@ -1,6 +1,7 @@
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { Holdings } from '../../host/holdings.ts';
 import type { Remembered } from '../../host/remembered.ts';
+import { useUnicode } from '../../host/text/world-text.ts';
 import { WorldCompiler } from '../code/world-compiler.ts';
 import { TaskQueue } from '../tasks/queue.ts';
 import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
@@ -66,6 +67,13 @@ export class World {
   constructor(settings: Partial<Settings> = {}) {
     this.older = settings.as === 'toaststunt' ? undefined : settings.as;
     this.settings = { ...DEFAULT_SETTINGS, ...settings, ...(this.older && { legacy: true }) };
+    this.tasks.scheduler.isUnicode = settings.unicode ?? false;
+    this.enter();
+  }
+
+  /** Call it before working on the world's strings outside a turn of its scheduler, as after an `await`. */
+  enter(): void {
+    useUnicode(this.tasks.scheduler.isUnicode);
   }
 
   obj(id: Int): Obj {

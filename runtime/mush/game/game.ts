@@ -62,6 +62,7 @@ export class Game implements Engine {
     commands: readonly CommandGroup[],
   ) {
     world.engine = this;
+    this.scheduler.isUnicode = world.isUnicode;
     this.softcode = new Softcode(world, functions);
     this.softcode.log = (line) => world.log(line);
     this.queue = new Queue(world, this.scheduler, (entry) => this.execute(entry));
@@ -90,6 +91,7 @@ export class Game implements Engine {
     const { orator } = this.world;
     this.running = frame;
     useSettings(this.world.config);
+    this.world.enter();
     if (!running) {
       effort.chargeTo(frame.evaluation);
       this.callsAside = 0;

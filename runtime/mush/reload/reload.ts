@@ -122,7 +122,8 @@ export class TreeReloader {
   }
 
   private read(path: string, stamp: string, old: Known | undefined): Known {
-    const { text } = readSource(path);
+    const { text, notice } = readSource(path);
+    if (notice && text !== old?.text) this.game.world.log(notice);
     const record = parseObjectFile(this.game.world, path, text);
     // Otherwise a damaged first line would have the whole file typed as commands.
     if (old?.record && !record)

@@ -1,8 +1,10 @@
 /** Acting as God from outside the game: scripts, `eval` and the library. */
 import type { Game } from '../game/game.ts';
+import { noticeOfBytes, toGameText } from '../values/encoding.ts';
 import { stripMarkup } from '../values/markup.ts';
 import type { Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
+import type { World } from '../world/world.ts';
 
 /** Runs `action`, and gives the lines that God was told meanwhile. */
 export function overhearGod({ world }: Game, action: () => void): string[] {
@@ -48,4 +50,12 @@ export function typeAsGod(game: Game, line: string): string[] {
     game.type(game.world.god, line);
     settle(game);
   });
+}
+
+/** What an operator or a program gives, as the game's text. The log is told if the game cannot hold it as characters. */
+export function admitText(world: World, text: string): string {
+  world.enter();
+  const notice = noticeOfBytes(text);
+  if (notice) world.log(`### ${notice}`);
+  return toGameText(text);
 }

@@ -3,6 +3,7 @@ import { escapeTelnet, GO_AHEAD, IAC, TelnetDecoder } from '../../host/net/telne
 import { truncated } from '../../host/text/code-points.ts';
 import type { Game } from '../game/game.ts';
 import { stripAccents } from '../values/accents.ts';
+import { textFormOf } from '../values/encoding.ts';
 import { render } from '../values/render.ts';
 import type { MushObject } from '../world/object.ts';
 import type { ColorStyle, Session } from '../world/session.ts';
@@ -77,7 +78,8 @@ export class PlayerSession implements Session, TelnetPeer {
     this.hasChannels = connection.transport.kind === 'channels';
     this.webSocket = this.hasChannels || connection.transport.kind === 'websocket';
     this.options.promptNewlines = !this.hasChannels;
-    connection.textForm = 'latin-1';
+    connection.textForm = textFormOf(game.world.isUnicode);
+    game.world.enter();
     connection.overflowNotice = () => '\r\n<Output Flushed>\x1b[0m\r\n';
     connection.onData = (bytes) => {
       this.bytesReceived += bytes.length;

@@ -1,5 +1,4 @@
-import { readText } from '../../host/read-text.ts';
-import { toLatin1 } from '../values/encoding.ts';
+import { readGameText } from '../values/encoding.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { filePath } from '../world/config.ts';
 import type { Session } from '../world/session.ts';
@@ -27,7 +26,7 @@ function textOf(world: World, session: Session, source: string, more: readonly s
   const args = [String(session.descriptor), String(viewer), ...more];
   if (holder) return attribute && world.engine.call(holder, attribute, viewer, args);
   try {
-    return toLatin1(readText(filePath(world, source))).replace(/\n$/, '');
+    return readGameText(filePath(world, source)).replace(/\n$/, '');
   } catch (error) {
     world.log(`Cannot show ${(error as Error).message}`);
     return undefined;

@@ -1,3 +1,4 @@
+import { worldText } from '../../host/text/world-text.ts';
 import { BitNames } from './bit-names.ts';
 import type { MushObject } from './object.ts';
 
@@ -149,7 +150,9 @@ const NAME = /^[!-$&'*-/0-9;-Z_|~]+(?:`[!-$&'*-/0-9;-Z_|~]+)*$/;
 const LONGEST_NAME = 1024;
 
 /** Whether `name`, already in capitals, can name an attribute. */
-export const isAttributeName = (name: string): boolean => name.length <= LONGEST_NAME && NAME.test(name);
+export const isAttributeName = (name: string): boolean =>
+  name.length <= LONGEST_NAME &&
+  (NAME.test(name) || (worldText.isUnicode && NAME.test(name.replace(/[\p{L}\p{M}](?<![a-z])/gu, 'A'))));
 
 const NO_BRANCHES: readonly string[] = [];
 

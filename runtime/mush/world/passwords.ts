@@ -1,6 +1,8 @@
 /** Passwords are stored as PennMUSH stores them, and every form that it has ever stored is accepted. */
 import { createHash, randomInt, timingSafeEqual } from 'node:crypto';
 import desCrypt from 'unix-crypt-td-js';
+import { isLatin1 } from '../../host/text/utf8.ts';
+import { bytesOf } from '../../host/text/world-text.ts';
 import { md4, sha0 } from '../values/legacy-hashes.ts';
 import type { MushObject } from './object.ts';
 import { now } from './text.ts';
@@ -31,10 +33,11 @@ function same(stored: string, computed: string | undefined): boolean {
 
 export function setPassword(player: MushObject, password: string): void {
   const salt = randomWord(2);
+  const bytes = bytesOf(password, player.world.isUnicode);
   player.world.putAttribute(
     player,
     ATTRIBUTE,
-    `2:sha512:${salt}${digest('sha512', salt + password)?.toString('hex')}:${now()}`,
+    `2:sha512:${salt}${digest('sha512', salt + bytes)?.toString('hex')}:${now()}`,
   );
 }
 
@@ -66,7 +69,9 @@ function matches(stored: string, password: string): boolean {
 export function checkPassword(player: MushObject, password: string): boolean {
   const stored = player.attributes.get(ATTRIBUTE)?.value;
   if (stored === undefined) return true;
-  const right = matches(stored, password);
+  // A password may have been set in Latin-1, before the game had `--unicode`.
+  const forms = new Set([bytesOf(password, player.world.isUnicode), password]);
+  const right = [...forms].some((form) => isLatin1(form) && matches(stored, form));
   if (right && !stored.startsWith('2:')) setPassword(player, password);
   return right;
 }

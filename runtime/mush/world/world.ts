@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { Holdings } from '../../host/holdings.ts';
+import { useUnicode, worldText } from '../../host/text/world-text.ts';
 import { smallInteger } from '../values/numbers.ts';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
@@ -31,6 +32,8 @@ const OBJID = /^#(\d+)(?::(\d+))?$/;
  * an object calls `touch`. A loader may fill objects' fields directly and then call `reindex`.
  */
 export class World {
+  /** Whoever opens a game puts its setting in force first. */
+  readonly isUnicode = worldText.isUnicode;
   readonly objects: MushObject[] = [];
   readonly flags = standardFlags();
   readonly powers = standardPowers();
@@ -90,6 +93,11 @@ export class World {
     (this.events as EventEmitter).on('newListener', (name: string) => {
       this.watched ||= name === 'touch';
     });
+  }
+
+  /** Call it before working on the game's text outside a turn of its scheduler, as after an `await`. */
+  enter(): void {
+    useUnicode(this.isUnicode);
   }
 
   get god(): MushObject {

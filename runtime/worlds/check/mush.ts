@@ -8,6 +8,7 @@ import { openMushWorld } from '../open-mush.ts';
 export async function mushFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
   const kind = mushKindOf(path);
   const { game, scripts } = await openMushWorld(path, settings);
+  game.world.enter();
   if (kind === 'tree' || kind === 'source')
     return checkScripts(game, (kind === 'tree' ? sourcePaths(path) : [path]).map(readSource));
   return [...checkWorld(game), ...checkScripts(game, scripts)];

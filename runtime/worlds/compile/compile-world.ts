@@ -4,6 +4,7 @@ import { join, resolve, sep } from 'node:path';
 import { CommandError } from '../../host/command-error.ts';
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
+import { useUnicode } from '../../host/text/world-text.ts';
 import { type CompileReport, writeFolder } from '../../moo/formats/folder/write.ts';
 import { mushKindOf } from '../mush-kinds.ts';
 import { openWorld } from '../open-world.ts';
@@ -36,6 +37,7 @@ async function writeWorld(input: string, output: string, options: CompileOptions
   const { onProgress } = options;
   if (mushKindOf(input)) return (await import('./mush.ts')).compileMush(input, output, options);
   const opened = await openWorld(input, rememberedIn(options));
+  opened.world.enter();
   const activity = { ...opened.capture(), connections: opened.connections };
   const report = writeFolder(opened.world, output, { activity, textdumpVersion: opened.version, onProgress });
   rememberInFolder(output, opened.world.settings);
@@ -51,6 +53,7 @@ export async function compileWorld(
   checkOutput(input, output);
   if (!mushKindOf(input) && isSourceFile(input) && !isWholeWorld(input)) {
     if (options.bundle) throw new CommandError(`--bundle needs a whole world, and ${input} is only code`);
+    useUnicode(options.unicode ?? false);
     return compileSourceFile(input, output);
   }
   if (!options.bundle) {

@@ -1,3 +1,4 @@
+import { textOf } from '../../../host/text/world-text.ts';
 import { waitFor } from '../../tasks/wait-for.ts';
 import {
   E_INVARG,
@@ -59,7 +60,7 @@ function headerMap(fields: readonly string[]): MooMap {
 
 function resultOf(world: World, { status, headers, heads, body: bytes, url }: Response, options: CurlOptions): Value {
   const body = options.parses
-    ? parseJson(world, bytes, { strict: true })
+    ? parseJson(world, textOf(bytes), { strict: true })
     : toBinary(options.includesHeaders ? heads + bytes : bytes);
   if (body === undefined) return errorMap(E_INVARG, 'Response body is not valid JSON');
   return options.isFull ? mapOf(Object.entries({ status, headers: headerMap(headers), body, url: url.href })) : body;
@@ -75,6 +76,7 @@ async function fetchValue(world: World, url: string, options: CurlOptions, stop:
   } finally {
     clearTimeout(timer);
   }
+  world.enter();
   world.log(`CURL: ${options.method} ${response.body.length} bytes retrieved from: ${url}`);
   return resultOf(world, response, options);
 }

@@ -73,6 +73,7 @@ export class Database {
   }
 
   private resultOf({ error, results = [], isCut, lastRowId }: SqliteReply, refusal: string | undefined): Value {
+    this.world.enter();
     if (lastRowId !== undefined) this.lastRowId = intFromBig(BigInt(lastRowId));
     if (isCut) raise(E_QUOTA);
     const message = error ?? refusal;

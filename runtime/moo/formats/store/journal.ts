@@ -1,5 +1,6 @@
 /** Hears of every change to a MOO, and gives a store images of what has changed. */
 import type { Batch, Image, Journal } from '../../../host/store/store.ts';
+import { worldEncoding } from '../../../host/text/world-text.ts';
 import type { ConnectionRecord } from '../../tasks/task-records.ts';
 import { type List, Obj, Waif } from '../../values/index.ts';
 import { isDoomed } from '../../world/collector.ts';
@@ -21,7 +22,8 @@ function haveSameWaifs(a: Layout, b: Layout): boolean {
 }
 
 function* sourceRow(id: number, name: string, text: string | undefined): Image {
-  const data = text === undefined ? null : Buffer.concat([Buffer.from(`${name}\0`), Buffer.from(text, 'latin1')]);
+  const data =
+    text === undefined ? null : Buffer.concat([Buffer.from(`${name}\0`), Buffer.from(text, worldEncoding())]);
   yield { table: 'sources', id, data };
 }
 
@@ -81,6 +83,7 @@ export class MooJournal implements Journal {
   }
 
   capture(batch: Batch, isLate: () => boolean): number {
+    this.world.enter();
     this.images.writer.batch = batch;
     if (this.captureObjects(batch, isLate) && this.captureWaifs(isLate) && this.captureTasks(batch, isLate)) {
       this.captureWorld(batch);

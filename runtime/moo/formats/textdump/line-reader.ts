@@ -1,5 +1,8 @@
 import { constants } from 'node:buffer';
 import { InputError } from '../../../host/read-text.ts';
+import { convertedText } from '../../../host/text/conversion.ts';
+import { isAscii } from '../../../host/text/utf8.ts';
+import { worldText } from '../../../host/text/world-text.ts';
 import { type Int, intFromBig } from '../../values/index.ts';
 import { ESCAPE, unescapeLine } from './format.ts';
 
@@ -68,7 +71,13 @@ export class LineReader {
 
   private slice(start: number, end: number): string {
     if (end - start > constants.MAX_STRING_LENGTH) this.fail('a line is too long to hold');
-    return this.bytes.toString('latin1', start, end);
+    const bytes = this.bytes.toString('latin1', start, end);
+    return worldText.isUnicode && !isAscii(bytes) ? this.converted(bytes) : bytes;
+  }
+
+  private converted(bytes: string): string {
+    const { file, place } = this;
+    return convertedText(bytes, () => `${file}, ${place}`);
   }
 
   line(): string {

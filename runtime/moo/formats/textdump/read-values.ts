@@ -3,13 +3,11 @@ import { StackMarker, type StackSlot } from '../../tasks/task-records.ts';
 import {
   Anon,
   EMPTY_LIST,
-  EMPTY_MAP,
   ERRORS,
   Float,
   type Int,
   isKey,
   listOf,
-  mapSet,
   type Obj,
   type Value,
   valueBytes,
@@ -17,6 +15,7 @@ import {
 } from '../../values/index.ts';
 import { type Access, type Layout, type PropertyDefinition, waifDefinitions } from '../../world/layout.ts';
 import type { World } from '../../world/world.ts';
+import { savedMap } from '../converted.ts';
 import { HiddenType } from './format.ts';
 import type { LineReader } from './line-reader.ts';
 
@@ -178,12 +177,10 @@ export class ValueReader {
       valueBytes(list);
       return list;
     }
-    let map = EMPTY_MAP;
     for (let i = 0; i < items.length; i += 2) {
       if (!isKey(items[i])) this.lines.fail('a map has a list or a map as a key');
-      map = mapSet(map, items[i], items[i + 1]);
     }
-    return map;
+    return savedMap(items, this.lines.place);
   }
 
   /** Gives the waifs their properties, once their classes have layouts. */

@@ -33,6 +33,7 @@ export function streamTextdump(
   { pendingFinalization, tasks, connections }: Activity = NO_ACTIVITY,
   log: (line: string) => void = () => {},
 ): void {
+  world.enter();
   const lines = new LineWriter(sink);
   const output = { lines, values: new ValueWriter(lines, world.maxObject + 1) };
   lines.line(`** LambdaMOO Database, Format Version ${Version.LATEST} **`);

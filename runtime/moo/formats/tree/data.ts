@@ -12,7 +12,6 @@ import {
   listOf,
   MooMap,
   mapEntries,
-  mapOf,
   Obj,
   toArray,
   type Value,
@@ -20,6 +19,7 @@ import {
   type Waif,
 } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
+import { savedMap } from '../converted.ts';
 
 /** Stands for an anonymous object that has been recycled. */
 const INVALID = 'invalid';
@@ -74,9 +74,8 @@ export class ValueMaker {
       case 'float':
         return Number.isFinite(datum.value) ? new Float(datum.value) : complain('bad-value', 'a float must be finite');
       case 'map': {
-        const entries = inPairs(members);
-        return entries.every(([key]) => isKey(key))
-          ? mapOf(entries)
+        return inPairs(members).every(([key]) => isKey(key))
+          ? savedMap(members, 'the source tree')
           : complain('bad-value', 'a list or a map cannot be the key of a map');
       }
       case 'anonymous':

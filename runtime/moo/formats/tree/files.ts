@@ -1,5 +1,3 @@
-/** Finds and parses the files of a source tree. Nothing here needs a world. */
-import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -20,7 +18,11 @@ import {
   type WrittenCode,
 } from '../../../../compiler/moo/objdef/index.ts';
 import { InputError, readText } from '../../../host/read-text.ts';
+import { pairs } from '../../../host/text/code-points.ts';
+import { sourceText } from '../../../host/text/source-text.ts';
+import { worldText } from '../../../host/text/world-text.ts';
 import { locateInBytes } from '../../code/locate.ts';
+import { toByteString } from '../../values/strings.ts';
 
 export const CONSTANTS_FILE = 'constants.moo';
 /** Only `stampede test` and `check` read this folder of a tree. */
@@ -28,7 +30,7 @@ export const TESTS_FOLDER = 'tests';
 
 export interface SourceText {
   readonly path: string;
-  /** Bytes, one to a character. */
+  /** As a MOO string. */
   readonly text: string;
 }
 
@@ -80,14 +82,14 @@ export function listTreeFiles(folder: string, withTests = false): string[] {
   });
 }
 
-/** A file that is not UTF-8 is taken for Latin-1: bytes that are meant as bytes are written as escapes. */
+/** A line that is not UTF-8 is taken for Windows-1252: bytes that are meant as bytes are written as escapes. */
 export function readSource(path: string): SourceText {
-  const bytes = readText(path);
-  return { path, text: (isUtf8(bytes) ? bytes : Buffer.from(bytes.toString('latin1'))).toString('latin1') };
+  return { path, text: toByteString(sourceText(readText(path), path)) };
 }
 
 export function parseSource(source: SourceText, constants: ReadonlyMap<string, Datum>): TreeFile {
-  const { file, diagnostics } = parseObjdef(source.text, constants);
+  if (worldText.isUnicode && /\\ud[89ab]/i.test(source.text)) pairs.seen = true;
+  const { file, diagnostics } = parseObjdef(source.text, constants, worldText.isUnicode);
   if (file !== null) return { ...source, content: file };
   if (isObjdef(source.text) || !isListing(source.text)) throw new TreeError(source, diagnostics[0]);
   const listing = parseListing(source.text);

@@ -1,10 +1,10 @@
 /** @suggest and suggest(): vocabularies that wizards fill, and the words of `dict_file`. */
-import { InputError, readText } from '../../../host/read-text.ts';
+import { InputError } from '../../../host/read-text.ts';
 import { group } from '../../eval/declare.ts';
 import { definePlain } from '../../functions/define.ts';
 import { type Call, commandGroup } from '../../game/declare.ts';
 import { DENIED } from '../../game/replies.ts';
-import { toLatin1 } from '../../values/encoding.ts';
+import { readGameText } from '../../values/encoding.ts';
 import { joinList } from '../../values/lists.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { exactInteger } from '../../values/text-operations.ts';
@@ -25,12 +25,7 @@ const dictionaries = new WeakMap<World, readonly Word[]>();
 function readDictionary(world: World): Word[] {
   const { dict_file } = world.config;
   try {
-    const lines =
-      dict_file === ''
-        ? []
-        : toLatin1(readText(filePath(world, dict_file)))
-            .toLowerCase()
-            .split('\n');
+    const lines = dict_file === '' ? [] : readGameText(filePath(world, dict_file)).toLowerCase().split('\n');
     return [...new Set(lines)].filter((line) => line !== '' && line.length <= LONGEST_WORD).map(wordOf);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -2,9 +2,9 @@
 
 import { statSync } from 'node:fs';
 import { perWorld } from '../../../host/per-world.ts';
-import { InputError, readText } from '../../../host/read-text.ts';
+import { InputError } from '../../../host/read-text.ts';
 import type { Game } from '../../game/game.ts';
-import { toLatin1 } from '../../values/encoding.ts';
+import { readGameText } from '../../values/encoding.ts';
 import { matchesWildcard } from '../../values/wildcard.ts';
 import { upper } from '../../world/text.ts';
 
@@ -94,7 +94,7 @@ export class TextFile {
 export function fileOnDisk({ world }: Game, path: string, forAdmins: boolean): TextFile {
   const read = (): Entry[] => {
     try {
-      return parseEntries(toLatin1(readText(path)), forAdmins);
+      return parseEntries(readGameText(path), forAdmins);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       world.log(error.message);

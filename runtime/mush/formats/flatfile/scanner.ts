@@ -1,4 +1,8 @@
 import { InputError } from '../../../host/read-text.ts';
+import { convertedText } from '../../../host/text/conversion.ts';
+import { isAscii } from '../../../host/text/utf8.ts';
+import { worldText } from '../../../host/text/world-text.ts';
+import { trimBlanks } from '../../world/text.ts';
 
 export const END_OF_DUMP = '***END OF DUMP***';
 
@@ -87,7 +91,7 @@ export class Scanner {
     this.at = end + 1;
     const extra = this.restOfLine();
     if (extra !== '') this.fail(`the string that starts here is followed by ${excerpt(extra)}; is a quote missing?`);
-    const text = bytes.toString('latin1', start, end);
+    const text = this.slice(start, end);
     return escapes ? text.replace(/\\(.)/gs, '$1') : text;
   }
 
@@ -115,6 +119,13 @@ export class Scanner {
   private restOfLine(): string {
     const { bytes, at } = this;
     while (this.at < bytes.length && bytes[this.at] !== LINE_FEED) this.at++;
-    return this.at === at ? '' : bytes.toString('latin1', at, this.at).trim();
+    return this.at === at ? '' : trimBlanks(this.slice(at, this.at));
+  }
+
+  private slice(start: number, end: number): string {
+    const bytes = this.bytes.toString('latin1', start, end);
+    if (!worldText.isUnicode || isAscii(bytes)) return bytes;
+    const place = `${this.file}:${this.line}`;
+    return convertedText(bytes, () => place);
   }
 }

@@ -4,6 +4,7 @@ import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts
 import { emitModule } from '../../../../compiler/softcode/emit/module.ts';
 import { writeIndexModule, writeRuntimeModule } from '../../../host/entry-modules.ts';
 import type { FolderWriter } from '../../../host/folder-writer.ts';
+import { worldEncoding } from '../../../host/text/world-text.ts';
 import type { Game } from '../../game/game.ts';
 import { RUNTIME_KEY } from './attach.ts';
 import { checkObject, checkScript } from './check.ts';
@@ -30,7 +31,7 @@ export function writeObjectModules(
   for (const [done, { object, text, pieces, locate }] of files.entries()) {
     const { module, count } = emitModule(locate, pieces, { ...vocabulary, runtime: '../runtime.mjs' });
     if (count > 0) {
-      writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, 'latin1'));
+      writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, worldEncoding()));
       writer.writeModule(`${OBJECTS_FOLDER}/${object.id}.mjs`, module, `${object.id}.mush`);
       names.push(`${object.id}`);
       texts += count;
@@ -50,7 +51,7 @@ export function writeScriptModule(game: Game, path: string, text: string, writer
   const name = basename(path, extname(path));
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.mush`;
-  writer.write(sourceName, Buffer.from(text, 'latin1'));
+  writer.write(sourceName, Buffer.from(text, worldEncoding()));
   writer.writeModule(`${name}.mush.mjs`, module, sourceName);
   writeRuntimeModule(writer, RUNTIME_KEY);
   return { modules: 1, texts: count, warnings: checkScript(game, path, text) };

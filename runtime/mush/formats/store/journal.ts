@@ -64,6 +64,7 @@ export class MushJournal implements Journal {
 
   capture(batch: Batch, isLate: () => boolean): number {
     const { objects, mailboxes } = this;
+    this.world.enter();
     for (const object of objects) {
       objects.delete(object);
       batch.set(object, objectImage(object));

@@ -1,6 +1,11 @@
 import type { StoreReader } from '../../../host/store/read.ts';
+import { notePairs } from '../../../host/text/code-points.ts';
+import { convertedText, isConverting } from '../../../host/text/conversion.ts';
+import { isAscii, isLatin1 } from '../../../host/text/utf8.ts';
+import { worldText } from '../../../host/text/world-text.ts';
 import { type Message, postOfficeOf } from '../../features/mail/post-office.ts';
 import { backlogOf } from '../../game/queue/backlog.ts';
+import { toGameText } from '../../values/encoding.ts';
 import type { World } from '../../world/world.ts';
 import { assemble } from '../flatfile/assemble.ts';
 import { readChat } from '../flatfile/chat-file.ts';
@@ -9,9 +14,16 @@ import { readDatabase } from '../flatfile/read.ts';
 import { Scanner } from '../flatfile/scanner.ts';
 import { type StoredAlias, type StoredObject, WorldRow } from './format.ts';
 
-function parsed<Data>(data: Buffer): Data {
+/** A row holds strings as the game did when it was saved, perhaps with the other setting of `--unicode`. */
+function parsed<Data>(data: Buffer, place: string): Data {
+  const json = notePairs(data.toString());
+  const isStale = isConverting() ? !isAscii(json) : !worldText.isUnicode && !isLatin1(json);
+  const convert = (_key: string, value: unknown): unknown => {
+    if (typeof value !== 'string') return value;
+    return isConverting() && isLatin1(value) ? convertedText(value, () => place) : toGameText(value);
+  };
   try {
-    return JSON.parse(data.toString());
+    return JSON.parse(json, isStale ? convert : undefined);
   } catch (error) {
     throw new Error(`it is damaged: ${(error as Error).message}`);
   }
@@ -19,14 +31,16 @@ function parsed<Data>(data: Buffer): Data {
 
 function readMail(store: StoreReader, world: World): void {
   const office = postOfficeOf(world);
-  office.aliases = parsed<StoredAlias[]>(store.row('world', WorldRow.MAIL_ALIASES)).map((alias) => ({
-    ...alias,
-    owner: world.object(alias.owner) ?? world.god,
-    members: alias.members.flatMap((id) => world.object(id) ?? []),
-  }));
+  office.aliases = parsed<StoredAlias[]>(store.row('world', WorldRow.MAIL_ALIASES), 'the mail aliases').map(
+    (alias) => ({
+      ...alias,
+      owner: world.object(alias.owner) ?? world.god,
+      members: alias.members.flatMap((id) => world.object(id) ?? []),
+    }),
+  );
   for (const [id, data] of store.rows('mailboxes')) {
     const player = world.object(id);
-    if (player) for (const message of parsed<Message[]>(data)) office.add(player, message);
+    if (player) for (const message of parsed<Message[]>(data, `the mail of #${id}`)) office.add(player, message);
   }
 }
 
@@ -34,7 +48,7 @@ function readMail(store: StoreReader, world: World): void {
 export function readMushStore(store: StoreReader, file: string, world: World): void {
   readDatabase(new Scanner(store.row('world', WorldRow.TABLES), file), world);
   const records = Array.from(store.rows('objects'), ([id, data]) =>
-    Object.assign(parsed<StoredObject>(data), { file, line: id }),
+    Object.assign(parsed<StoredObject>(data, `#${id}`), { file, line: id }),
   );
   assemble(world, records, file);
   readMail(store, world);

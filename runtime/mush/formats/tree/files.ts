@@ -2,7 +2,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readText } from '../../../host/read-text.ts';
-import { toLatin1 } from '../../values/encoding.ts';
+import { sourceText } from '../../../host/text/source-text.ts';
+import { heldFile } from './utf8-lines.ts';
 
 /** These three are in PennMUSH's formats. The first is a database without objects. */
 export const TABLES_FILE = 'tables.db';
@@ -26,6 +27,8 @@ export function sourcePaths(folder: string): string[] {
 export interface Source {
   readonly path: string;
   readonly text: string;
+  /** For the log, if the game cannot hold the text as it was written. */
+  readonly notice?: string;
 }
 
-export const readSource = (path: string): Source => ({ path, text: toLatin1(readText(path)) });
+export const readSource = (path: string): Source => ({ path, ...heldFile(sourceText(readText(path), path), path) });

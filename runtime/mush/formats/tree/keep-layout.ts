@@ -22,8 +22,8 @@ function meaningOf(text: string): string {
     .join('\n');
 }
 
-function layOut(printed: string, old: string, asSaved: string): string {
-  const savedLines = asSaved.split('\n');
+function layOut(printed: string, old: string): string {
+  const savedLines = old.split('\n');
   const between = (from: number, to?: number): string[] => savedLines.slice(from, to).filter(isKept);
   const bySubject = new Map<string, Written>();
   let end = 0;
@@ -33,21 +33,21 @@ function layOut(printed: string, old: string, asSaved: string): string {
     end = lastLine;
   }
   const lines: string[] = [];
-  for (const line of printed.trimEnd().split('\n')) {
+  for (const line of printed.replace(/\n$/, '').split('\n')) {
     const written = line.startsWith('@@') ? undefined : bySubject.get(subjectOf(line));
     const above = written?.above ?? [];
     // The export has a blank line of its own before the first attribute.
     lines.push(...(lines.at(-1) === '' && above[0] === '' ? above.slice(1) : above));
     lines.push(...(written?.value === valueIn(line) ? written.lines : [line]));
   }
-  return `${[...lines, ...between(end)].join('\n').trimEnd()}\n`;
+  return `${[...lines, ...between(end)].join('\n').replace(/(?<![\t\n ])[\t\n ]+$/, '')}\n`;
 }
 
 /**
- * `printed` has one command on each line. `old` is the file as the game reads it, and `asSaved` the same in the
- * characters that it was saved in. A command that has changed keeps only the comments above it.
+ * `printed` has one command on each line. `old` is the file as the game reads it. A command that has changed keeps
+ * only the comments above it.
  */
-export function keepLayout(printed: string, old: string, asSaved: string): string {
-  const readsBack = meaningOf(layOut(printed, old, old)) === meaningOf(printed);
-  return readsBack ? layOut(printed, old, asSaved) : printed;
+export function keepLayout(printed: string, old: string): string {
+  const laidOut = layOut(printed, old);
+  return meaningOf(laidOut) === meaningOf(printed) ? laidOut : printed;
 }

@@ -1,4 +1,6 @@
 /** What reading and writing an object's file have in common. */
+
+import { worldText } from '../../../host/text/world-text.ts';
 import { createGame, evaluateAsGod, type Game } from '../../server/index.ts';
 import { attributeFlagNames } from '../../world/attribute.ts';
 import { OPTIONS } from '../../world/config.ts';
@@ -6,7 +8,9 @@ import { STANDARD_LOCKS } from '../../world/lock-types.ts';
 import { upper } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 
+/** A file that needs nothing of the latest format is written in the first. */
 export const OBJECT_FORMAT = 1;
+export const LATEST_OBJECT_FORMAT = 2;
 
 /** `@@ stampede 1 thing #7`. A `.mush` file without it is a script. */
 export const HEADER = /^\s*@@ stampede (\d+) (\w+) #(\d{1,9})[ \t\r]*(?:\n|$)/;
@@ -23,7 +27,7 @@ let scratch: Game | undefined;
 
 /** The text after `@set object=NAME:` is softcode. It is evaluated in an empty game, where it can change nothing. */
 export function evaluateText(source: string): string {
-  scratch ??= createGame();
+  if (scratch?.world.isUnicode !== worldText.isUnicode) scratch = createGame();
   Object.assign(scratch.world.config, {
     function_side_effects: false,
     buffer_length: OPTIONS.get('buffer_length')?.most,

@@ -1,6 +1,8 @@
 /** Reads an object's file. Its lines look like commands, but they only describe: nothing is run. */
 import { readScript } from '../../../../compiler/softcode/script/index.ts';
 import { collectInputError, InputError } from '../../../host/read-text.ts';
+import { isLatin1 } from '../../../host/text/utf8.ts';
+import { admitted } from '../../../host/text/world-text.ts';
 import { isAttributeName } from '../../world/attribute.ts';
 import { parseStoredKey } from '../../world/lock-keys.ts';
 import { STANDARD_LOCKS } from '../../world/lock-types.ts';
@@ -8,7 +10,15 @@ import { GOD, type ObjectType } from '../../world/object.ts';
 import { splitOnce, upper, words } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import { type AttributeRecord, blankRecord, type LockRecord, NOTHING, type ReadRecord } from '../flatfile/records.ts';
-import { evaluateText, HEADER, NOTE, OBJECT_FORMAT, usualAttributeFlags, usualLockFlags } from './object-format.ts';
+import {
+  evaluateText,
+  HEADER,
+  LATEST_OBJECT_FORMAT,
+  NOTE,
+  OBJECT_FORMAT,
+  usualAttributeFlags,
+  usualLockFlags,
+} from './object-format.ts';
 
 const TYPES = ['room', 'thing', 'exit', 'player'];
 const COMMAND = /^(\S+)[ \t]+([^\s=/]+)(?:\/([^\s=]+))?[ \t]*=[ \t]*(.*)$/s;
@@ -49,6 +59,8 @@ class ObjectReader {
 
   read(text: string): void {
     const [, note, value = ''] = NOTE.exec(text) ?? [];
+    // That note has done its work when the file was read.
+    if (note === 'utf8') return;
     if (note) this.note(note, value);
     else this.command(text);
   }
@@ -121,12 +133,17 @@ class ObjectReader {
   private json(text: string, shape: string): [string, number, string, string] {
     try {
       const values: unknown[] = [JSON.parse(text)].flat();
-      if (values.map((each) => typeof each).join(' ') === shape && !/[^\0-\xff]/.test(values.join()))
-        return values as [string, number, string, string];
+      if (values.map((each) => typeof each).join(' ') === shape && (this.world.isUnicode || isLatin1(values.join())))
+        return values.map((each) => (typeof each === 'string' ? admitted(each) : each)) as [
+          string,
+          number,
+          string,
+          string,
+        ];
     } catch {
       // Reported below.
     }
-    return this.fail(`expected JSON of Latin-1 text: ${shape}`);
+    return this.fail(`expected JSON${this.world.isUnicode ? '' : ' of Latin-1 text'}: ${shape}`);
   }
 
   private note(kind: string, value: string): void {
@@ -167,8 +184,12 @@ export function parseObjectFile(
   if (!format && /^\s*@@ stampede \d/.test(text))
     throw new InputError(file, 1, `expected a first line such as "@@ stampede ${OBJECT_FORMAT} thing #12"`);
   if (!format) return undefined;
-  if (Number(format) > OBJECT_FORMAT)
-    throw new InputError(file, 1, `format ${format} is from a newer Stampede; this one reads up to ${OBJECT_FORMAT}`);
+  if (Number(format) > LATEST_OBJECT_FORMAT)
+    throw new InputError(
+      file,
+      1,
+      `format ${format} is from a newer Stampede; this one reads up to ${LATEST_OBJECT_FORMAT}`,
+    );
   if (!TYPES.includes(type)) throw new InputError(file, 1, `an object is a room, thing, exit or player, not a ${type}`);
   const record = { ...blankRecord(Number(id), file, 1), type: type as ObjectType };
   const reader = new ObjectReader(world, record);

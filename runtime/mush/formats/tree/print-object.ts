@@ -7,9 +7,13 @@ import { upper, words } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import { type AttributeRecord, type LockRecord, NOTHING, type ObjectRecord } from '../flatfile/records.ts';
 import { evaluateText, OBJECT_FORMAT, usualAttributeFlags, usualLockFlags } from './object-format.ts';
+import { asWritten } from './utf8-lines.ts';
 
 /** Whether text can stand as it is at the end of a line, whatever an editor does to blanks. */
-const isPlain = (text: string): boolean => text === text.trim() && !/[\0-\x1f\x7f-\x9f]/.test(text);
+function isPlain(text: string): boolean {
+  const written = asWritten(text);
+  return written === written.trim() && !/[\0-\x1f\x7f-\x9f]/.test(written);
+}
 
 /** `branch` follows from the names. */
 function changes(usual: string, actual: string): string {

@@ -15,7 +15,8 @@ import { parseObjectFile } from './parse-object.ts';
 /** Fills an empty world with the objects of these files, and gives the scripts. `origin` is blamed for what is missing. */
 export function readSources(world: World, sources: readonly Source[], origin: string, isWhole = false): Source[] {
   const records: ReadRecord[] = [];
-  const scripts = sources.filter(({ path, text }) => {
+  const scripts = sources.filter(({ path, text, notice }) => {
+    if (notice) world.log(notice);
     const record = parseObjectFile(world, path, text);
     return !(record && records.push(record));
   });

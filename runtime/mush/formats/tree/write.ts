@@ -1,8 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { existsSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { FolderWriter } from '../../../host/folder-writer.ts';
-import { readText } from '../../../host/read-text.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { printChat } from '../flatfile/chat-file.ts';
@@ -15,6 +13,7 @@ import { CHAT_FILE, MAIL_FILE, readSource, sourcePaths, TABLES_FILE } from './fi
 import { keepLayout } from './keep-layout.ts';
 import { HEADER } from './object-format.ts';
 import { printObjectFile } from './print-object.ts';
+import { writtenFile } from './utf8-lines.ts';
 
 export interface TreeReport {
   readonly objects: number;
@@ -28,13 +27,13 @@ function fileNameOf({ id, shortName, type }: MushObject): string {
 }
 
 function inLayoutOf(path: string, printed: string): string {
-  const bytes = readText(path);
-  const saved = isUtf8(bytes) ? bytes.toString() : readSource(path).text;
-  return saved === printed ? printed : keepLayout(printed, readSource(path).text, saved);
+  const old = readSource(path).text;
+  return old === printed ? printed : keepLayout(printed, old);
 }
 
 /** Brings a folder up to date. An object stays in the file that it is in; scripts and other files are left alone. */
 export function writeTree(folder: string, world: World): TreeReport {
+  world.enter();
   const present = new Map<number, string>();
   for (const path of existsSync(folder) ? sourcePaths(folder) : []) {
     const id = HEADER.exec(readSource(path).text)?.[3];
@@ -44,8 +43,8 @@ export function writeTree(folder: string, world: World): TreeReport {
   const objects = world.objects.filter(({ type }) => type !== 'garbage');
   for (const object of objects) {
     const [name, text] = [present.get(object.id), printObjectFile(world, recordOf(object))];
-    if (name === undefined) writer.write(fileNameOf(object), text);
-    else writer.write(name, inLayoutOf(join(folder, name), text));
+    if (name === undefined) writer.write(fileNameOf(object), writtenFile(text));
+    else writer.write(name, writtenFile(inLayoutOf(join(folder, name), text)));
   }
   // The time of saving is left at zero, so that an unchanged world gives the same bytes.
   writer.write(

@@ -1,6 +1,7 @@
 import { findCallback } from '../../eval/callbacks.ts';
 import { group, type Result } from '../../eval/declare.ts';
 import type { Frame } from '../../eval/frame.ts';
+import { printable } from '../../values/encoding.ts';
 import { Errors, fail } from '../../values/errors.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { parseNumber } from '../../values/numbers.ts';
@@ -29,11 +30,12 @@ const INVALID_VALUE = '#-1 INVALID VALUE';
 const INVALID_OPERATION = '#-1 INVALID OPERATION';
 
 /** Escapes can spell characters that softcode cannot hold, or that would be markup. */
-const toLatin1 = (text: string): string => (/[^ -~]/.test(text) ? text.replace(/[^\t-\r -~\xa0-\xff]/gu, '?') : text);
+const holdable = (text: string): string =>
+  /[^ -~]/.test(text) ? printable(text, /[\0-\x08\x0e-\x1f\x7f-\x9f]/g) : text;
 
 const document = (text: string): Json => parseJson(text) ?? fail(JSON_ERROR);
 const pathOf = (text: string): JsonPath => parsePath(text) ?? fail(JSON_ERROR);
-const tidied = (text: string): string => toLatin1(tidyJsonPrefix(text) ?? fail(INVALID_VALUE));
+const tidied = (text: string): string => holdable(tidyJsonPrefix(text) ?? fail(INVALID_VALUE));
 
 const NEEDS_ESCAPES = /[^ !#-[\]-~]/;
 
@@ -89,7 +91,7 @@ function build(type: string, values: string[]): string {
 
 /** A value as softcode wants it: a string without its quotes, a number in its usual spelling. */
 function unwrapped(json: Json): string {
-  if (json.type === 'string') return toLatin1(unquote(json.source));
+  if (json.type === 'string') return holdable(unquote(json.source));
   if (json.type !== 'number') return printJson(json);
   if (/^-?\d{1,18}$/.test(json.source)) return `${BigInt(json.source)}`;
   const value = Number(json.source);
@@ -127,7 +129,7 @@ function query(text: string, action: string, steps: string[]): Result {
   if (action === 'unescape') return root.type === 'string' ? unwrapped(root) : '#-1';
   const found = descend(root, steps);
   if (action === 'exists') return found !== undefined;
-  return found ? toLatin1(printJson(found, respell)) : '';
+  return found ? holdable(printJson(found, respell)) : '';
 }
 
 /** Nothing sorts before numbers, and numbers before text. */
@@ -159,7 +161,7 @@ function mapMembers(frame: Frame, name: string, text: string, separator: string,
   const root = parseJson(text) ?? fail(INVALID_JSON);
   let result = '';
   for (const [index, item] of (isContainer(root) ? root.items : [root]).entries()) {
-    const key = root.type === 'object' ? toLatin1(unquote(root.keys[index])) : root.type === 'array' ? `${index}` : '';
+    const key = root.type === 'object' ? holdable(unquote(root.keys[index])) : root.type === 'array' ? `${index}` : '';
     const mapped = callback(item.type, unwrapped(item), key, ...extra);
     if (result.length < settings.buffer_length) result += (index > 0 ? separator : '') + mapped;
   }
@@ -183,7 +185,7 @@ export const json = group('JSON', {
     'Changes JSON: `set`, `insert`, `replace`, `remove`, `patch` or `sort`.',
     (_, text, action, path, value) => {
       const changed = modify(text, action.toLowerCase(), path, value);
-      return changed ? toLatin1(printJson(changed)) : '';
+      return changed ? holdable(printJson(changed)) : '';
     },
   ),
   json_map: {

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, readText } from '../../../host/read-text.ts';
+import { textOf } from '../../../host/text/world-text.ts';
 import { addTextFile, removeNewsCommands } from '../../features/text-files/command.ts';
 import type { Game } from '../../game/game.ts';
 import { type Config, defaultConfig, filePath, isFileOnly, OPTIONS, setOption } from '../../world/config.ts';
@@ -38,7 +39,7 @@ function setOptions(config: Config, lines: readonly Line[]): Config {
 
 function readAccessFiles(world: World): void {
   const read = (name: string): string =>
-    existsSync(filePath(world, name)) ? readText(filePath(world, name)).toString('latin1') : '';
+    existsSync(filePath(world, name)) ? textOf(readText(filePath(world, name)).toString('latin1')) : '';
   const { access_file, names_file } = world.config;
   if (access_file !== '')
     world.siteRules.read(read(access_file), (line, fault) => world.log(`${access_file}:${line}: ${fault}`));

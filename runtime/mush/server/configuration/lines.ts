@@ -3,8 +3,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError, readText } from '../../../host/read-text.ts';
+import { encodeUtf8, isLatin1 } from '../../../host/text/utf8.ts';
 import { writeAtomically } from '../../../host/write-atomically.ts';
-import { toLatin1 } from '../../values/encoding.ts';
+import { fromGameText, readGameText } from '../../values/encoding.ts';
 
 export interface Line {
   readonly file: string;
@@ -30,7 +31,7 @@ export function parseLines(text: string, file: string): Line[] {
 
 /** The lines of a file and of those that it includes, which are found from `folder`. */
 export function readLines(file: string, folder: string, depth = 0): Line[] {
-  return parseLines(toLatin1(readText(file)), file).flatMap((line) => {
+  return parseLines(readGameText(file), file).flatMap((line) => {
     if (line.keyword !== 'include') return line;
     if (depth >= DEEPEST_INCLUDE)
       throw new InputError(file, line.number, 'files are included within each other too deeply');
@@ -42,7 +43,7 @@ export function readLines(file: string, folder: string, depth = 0): Line[] {
 export function writeLine(file: string, text: string, number?: number): void {
   const bytes = readText(file);
   const lines = bytes.toString('latin1').replace(/\n$/, '').split('\n');
-  const encoded = isUtf8(bytes) ? Buffer.from(text).toString('latin1') : text;
+  const encoded = isUtf8(bytes) || !isLatin1(text) ? encodeUtf8(fromGameText(text)) : text;
   if (number === undefined) lines.push(encoded);
   else lines[number - 1] = encoded + (COMMENT.exec(lines[number - 1])?.[0] ?? '');
   const ending = /\r\0?\n/.test(readFileSync(file, 'latin1')) ? '\r\n' : '\n';
