@@ -47,6 +47,7 @@ const { metafile } = await build({
     stampede: 'runtime/cli/main.ts',
     start: 'runtime/cli/start.ts',
     index: 'runtime/index.ts',
+    'runtime-moo': 'runtime/library/runtime-moo.ts',
     'bundled-moo': 'runtime/cli/bundled/bundled-moo.ts',
     'bundled-mush': 'runtime/cli/bundled/bundled-mush.ts',
   },

@@ -133,6 +133,11 @@ export function functionExpression(
   };
 }
 
+/** Prints the function in parentheses. V8 then compiles it with the code around it, instead of parsing it twice. */
+export function eager(node: js.FunctionExpression): js.FunctionExpression {
+  return Object.assign(node, { isEager: true });
+}
+
 export function functionDeclaration(
   name: string,
   params: (js.Pattern | string)[],
@@ -150,7 +155,7 @@ export const statement = (expression: js.Expression): js.ExpressionStatement => 
 export const block = (body: js.Statement[]): js.BlockStatement => ({ type: 'BlockStatement', body });
 
 export function declare(
-  kind: 'let' | 'const',
+  kind: 'let' | 'const' | 'var',
   bindings: [name: js.Pattern | string, initial?: js.Expression][],
 ): js.VariableDeclaration {
   const declarations = bindings.map(
@@ -161,6 +166,11 @@ export function declare(
 
 export function constant(name: js.Pattern | string, initial: js.Expression): js.VariableDeclaration {
   return declare('const', [[name, initial]]);
+}
+
+/** A constant that inner functions read. V8 tests a `const` for being initialised at each such read, and not a `var`. */
+export function fixed(name: js.Pattern | string, initial: js.Expression): js.VariableDeclaration {
+  return declare('var', [[name, initial]]);
 }
 
 /** An `if`; an alternate that is one `if` prints as `else if`. */
@@ -233,6 +243,13 @@ export function importAll(name: string, from: string): js.ImportDeclaration {
 
 export function exportNamed(declaration: js.Declaration): js.ExportNamedDeclaration {
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
+}
+
+export function exportNames(names: readonly string[]): js.ExportNamedDeclaration {
+  const specifiers = names.map(
+    (name): js.ExportSpecifier => ({ type: 'ExportSpecifier', local: id(name), exported: id(name) }),
+  );
+  return { type: 'ExportNamedDeclaration', specifiers, attributes: [] };
 }
 
 export const program = (body: js.Program['body']): js.Program => ({ type: 'Program', sourceType: 'module', body });

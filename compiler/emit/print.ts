@@ -20,8 +20,18 @@ type NodePrinter = (this: Generator, node: js.Node, state: State) => void;
 
 const STATEMENTS = Object.keys(GENERATOR).filter((type) => /Statement$|^(Variable|Function)Declaration$/.test(type));
 
+const generator: Generator = {
+  ...GENERATOR,
+  FunctionExpression(node, state) {
+    const isEager = 'isEager' in node;
+    if (isEager) state.write('(');
+    GENERATOR.FunctionExpression.call(this, node, state);
+    if (isEager) state.write(')');
+  },
+};
+
 /** astring maps only names and literals, but debuggers stop at statements. */
-const mappingGenerator: Record<string, unknown> = { ...GENERATOR };
+const mappingGenerator: Record<string, unknown> = { ...generator };
 for (const type of [...STATEMENTS, 'FunctionExpression']) {
   const printNode = mappingGenerator[type] as NodePrinter;
   mappingGenerator[type] = function (this: Generator, node: js.Node, state: State) {
@@ -31,7 +41,7 @@ for (const type of [...STATEMENTS, 'FunctionExpression']) {
 }
 
 export function print(node: js.Node): string {
-  return generate(node);
+  return generate(node, { generator });
 }
 
 export function printWithMap(node: js.Node, source: MappedSource): Printed {

@@ -47,8 +47,10 @@ export type StackEntry =
       readonly exits: readonly LoopExit[];
     };
 
+export type WaitingNode = VerbCall | BuiltinCall;
+
 export interface ResumePoint {
-  readonly node: VerbCall | BuiltinCall;
+  readonly node: WaitingNode;
   readonly line: number;
   /** Beneath the call, bottom first. */
   readonly stack: readonly StackEntry[];

@@ -25,3 +25,19 @@ export function writeIndexModule(writer: FolderWriter, subfolder: string, names:
     print(b.program([...imports, b.exportNamed(b.constant('modules', b.construct('Map', b.array(entries))))])),
   );
 }
+
+const openingModule = template(`
+  import { fileURLToPath } from "node:url";
+  const folder = fileURLToPath(new URL(".", import.meta.url));
+  export const open = (options) => OPEN(folder, options);
+  export const modules = new Map(MODULES.map((name) => [name, () => import(new URL(PREFIX + name + ".mjs", import.meta.url).href)]));
+`);
+
+/**
+ * `index.mjs` exports `open(options)`, which gives the library's world, and `modules`, which import the objects' code.
+ * They are imported only on demand, so that a folder still opens under a release with other helpers.
+ */
+export function writeOpeningModule(writer: FolderWriter, opener: string, subfolder: string, names: string[]): void {
+  const holes = { OPEN: b.id(opener), MODULES: b.array(names.map(b.literal)), PREFIX: b.literal(`./${subfolder}/`) };
+  writer.write('index.mjs', print(b.program([b.importNames([opener], 'stampede-moo'), ...openingModule(holes)])));
+}

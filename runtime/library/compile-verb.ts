@@ -35,6 +35,6 @@ export function compileVerb(
   const diagnostics = parsed.diagnostics.map((diagnostic) => locate(diagnostic, name, source));
   if (parsed.program === null) return { code: null, map: null, diagnostics };
   const verb = { program: parsed.program, digest: digestOf(program), names: name, debug };
-  const module = emitModule([verb], { builtins, overridable: new Set(), runtime: './runtime.mjs' });
+  const module = emitModule([verb], { builtins, overridable: new Set() });
   return { ...printWithMap(module, { name: `${name}.moo`, content: source }), diagnostics };
 }

@@ -26,7 +26,7 @@ export function openStore(path: string, settings: Partial<Settings>): MooWorld &
 async function offerModules(world: World, folder: string): Promise<void> {
   const manifest = isCompiledFolder(folder) ? readManifest<MooManifest>(folder) : undefined;
   if (manifest?.language !== 'moo') return;
-  const load = await moduleLoader(folder, manifest, (line) => world.log(line));
+  const load = moduleLoader(folder, manifest, (line) => world.log(line));
   for (const record of [...world.records(), ...world.anonymous]) {
     const name = moduleNameOf(record);
     if (!Object.hasOwn(manifest.lines, name)) continue;

@@ -12,7 +12,7 @@ export async function openCompiledMoo(folder: string, settings: Partial<Settings
   const data = join(folder, DATA_FILE);
   const opened = openTextdump(data, readText(data), settings);
   const { world } = opened;
-  const load = await moduleLoader(folder, manifest, (line) => world.log(line));
+  const load = moduleLoader(folder, manifest, (line) => world.log(line));
   if (manifest.format === FOLDER_FORMAT) attachModules(world, manifest, load, folder);
   return { ...opened, version: manifest.textdumpVersion };
 }

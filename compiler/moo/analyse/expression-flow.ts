@@ -1,5 +1,6 @@
 import type { Assignment, Binary, BuiltinCall, Expression, Scatter } from '../ast.ts';
 import { olderBinaryType, olderUnaryType } from '../older/types.ts';
+import { LARGEST_LIFTED } from '../shape.ts';
 import { childExpressions } from '../walk.ts';
 import { type Flow, joinStates, type State } from './flow.ts';
 import { binaryType, elementType, keyType, rangeType, unaryType, updatedType } from './operator-types.ts';
@@ -47,6 +48,8 @@ function fallible(flow: Flow, type: Type): Type {
 function inferOperation(flow: Flow, node: Exclude<Expression, { kind: 'variable' }>): Type {
   switch (node.kind) {
     case 'int':
+      if (flow.options.lifted?.has(node))
+        return node.value < 0 ? intBetween(-LARGEST_LIFTED, 0) : intBetween(0, LARGEST_LIFTED);
       return typeof node.value === 'number' ? intBetween(node.value, node.value) : INT;
     case 'float':
       return FLOAT;

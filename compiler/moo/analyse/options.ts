@@ -1,3 +1,4 @@
+import type { Expression } from '../ast.ts';
 import type { OlderServer } from '../older/language.ts';
 import type { BuiltinSignatures } from '../signature.ts';
 
@@ -12,6 +13,8 @@ export interface VerbOptions {
   readonly overridable: ReadonlySet<string>;
   /** Whether tracebacks show variables, so that the runtime must be able to read them at any time. */
   readonly watched?: boolean;
+  /** The literals that the code is handed when it runs, with their positions: see `shape.ts`. */
+  readonly lifted?: ReadonlyMap<Expression, number>;
   /** For the saved body of a fork, which is given its variables: the line that it started on. */
   readonly forkLine?: number;
 }

@@ -28,10 +28,14 @@ export function emitGuarded(
   const guard = body.label('guard');
   body.unwindTo = guard;
   body.unreadErrors = unread;
-  const statements = body.block(() => {
+  const statements = body.aside(() => {
     body.withStack(entries, build);
-    body.emit(body.leave(done));
+    if (done.used) body.settle(done.owed);
+    else done.owed = body.owed;
+    if (body.isReachable) body.emit(body.leave(done));
   });
+  // Whatever takes the error also takes the ticks that were owed at its place.
+  body.owed = 0;
   body.unwindTo = outer;
   body.unreadErrors = unreadErrors;
   const guarded = b.tryCatch(statements, '$thrown', [b.statement(body.call('$caught', b.id('$thrown')))]);
@@ -52,9 +56,9 @@ export function handles(body: Body, codes: Operand): js.Expression {
 export function lowerCatch(body: Body, node: Catch): Operand {
   const codes = lowerCodes(body, node.codes);
   const result = body.temporary();
-  const done = body.label('catch');
   body.charge(1);
-  const statements = body.block(() => {
+  const done = body.label('catch');
+  const statements = body.aside(() => {
     emitGuarded(body, done, [codes.held, { kind: 'handler', node }, { kind: 'catchMarker', handlers: 1 }], () => {
       body.assign(result, asValue(body.unit, lowerSoftly(body, node.body, [node.codes]) ?? lower(body, node.body)));
     });
@@ -62,6 +66,7 @@ export function lowerCatch(body: Body, node: Catch): Operand {
     body.assign(result, body.call('$takeCode', FRAME));
     if (node.fallback) body.assign(result, lowerValue(body, node.fallback));
     else body.charge(1);
+    body.settle(done.owed);
   });
   body.emit(b.labelled(done.name, b.block(statements)));
   return body.inTemporary(result, body.typeOf(node));
@@ -81,6 +86,6 @@ export function lowerSoftly(body: Body, node: Expression, caught: readonly Codes
     return settled;
   };
   if (node.kind === 'property' && catches('E_PROPNF')) return found(lowerProperty(body, node, true));
-  if (node.kind === 'index' && catches('E_RANGE')) return found(lowerIndex(body, node, '$indexSoftly'));
+  if (node.kind === 'index' && catches('E_RANGE')) return found(lowerIndex(body, node, true));
   return node.kind === 'verbCall' && catches('E_VERBNF') ? lowerVerbCall(body, node, true) : null;
 }

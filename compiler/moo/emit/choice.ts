@@ -19,12 +19,12 @@ import {
 /** The result of an expression that was lowered only for its effects. */
 export const NO_RESULT = constantOperand(0, ZERO_OR_ONE);
 
-function effectBlock(body: Body, node: Expression): js.Statement[] {
-  return body.block(() => lowerEffect(body, node));
+function emitResult(body: Body, result: TemporaryVariable, node: Expression, use: Use): void {
+  body.assign(result, use === 'test' ? lowerTest(body, node) : lowerValue(body, node));
 }
 
 function resultBlock(body: Body, result: TemporaryVariable, node: Expression, use: Use): js.Statement[] {
-  return body.block(() => body.assign(result, use === 'test' ? lowerTest(body, node) : lowerValue(body, node)));
+  return body.block(() => emitResult(body, result, node, use));
 }
 
 export function lowerLogical(body: Body, node: Logical, use: Use): Operand {
@@ -34,7 +34,12 @@ export function lowerLogical(body: Body, node: Logical, use: Use): Operand {
   body.charge(1);
   const goesOn = (test: js.Expression): js.Expression => (operator === '&&' ? test : b.not(test));
   if (use === 'effect') {
-    body.emit(b.when(goesOn(left.code), effectBlock(body, right)));
+    body.emit(
+      b.when(
+        goesOn(left.code),
+        body.block(() => lowerEffect(body, right)),
+      ),
+    );
     return NO_RESULT;
   }
   const isInline = !body.unit.needsStatements(right);
@@ -74,15 +79,19 @@ export function lowerConditional(body: Body, node: Conditional, use: Use): Opera
   const test = lowerTest(body, node.test);
   const type = body.typeOf(node);
   const arms = [node.consequent, node.alternate];
+  const emitArms = (emitArm: (arm: Expression) => void): [js.Statement[], js.Statement[]] =>
+    body.either(
+      () => emitArm(node.consequent),
+      () => emitArm(node.alternate),
+    );
   body.charge(1);
   if (use === 'effect') {
-    body.emit(b.when(test, effectBlock(body, node.consequent), effectBlock(body, node.alternate)));
+    body.emit(b.when(test, ...emitArms((arm) => lowerEffect(body, arm))));
     return NO_RESULT;
   }
   if (arms.some((arm) => body.unit.needsStatements(arm))) {
     const result = body.temporary();
-    const [consequent, alternate] = arms.map((arm) => resultBlock(body, result, arm, use));
-    body.emit(b.when(test, consequent, alternate));
+    body.emit(b.when(test, ...emitArms((arm) => emitResult(body, result, arm, use))));
     return use === 'test' ? testOperand(result) : body.inTemporary(result, type);
   }
   const choose = (lowerArm: (arm: Expression) => js.Expression): js.Expression => {

@@ -58,8 +58,13 @@ function plainList(body: Body, items: Operand[], purpose: Purpose): Operand {
       ? valueOperand(body.attempt('$list', elements), checkedType)
       : valueOperand(body.call('$listOf', elements), LIST);
   }
-  const code = body.unit.hoist('list', body.call('$listOf', elements));
-  if (isChecked && bytes > ALWAYS_ALLOWED_BYTES) return valueOperand(body.attempt('$checkList', code), checkedType);
+  // A parked frame must look the same whether or not its literals were lifted, so each of these counts as held.
+  if (body.unit.options.lifted) {
+    const code = isChecked ? body.attempt('$list', elements) : body.call('$listOf', elements);
+    return { code, type: LIST, form: 'value', held };
+  }
+  const constant = body.unit.hoist('list', body.call('$listOf', elements));
+  const code = isChecked && bytes > ALWAYS_ALLOWED_BYTES ? body.attempt('$checkList', constant) : constant;
   return { code, type: LIST, form: 'value', held };
 }
 
@@ -112,7 +117,7 @@ export function lowerMap(body: Body, node: MapExpression): Operand {
   const parts = operands.map((operand) => asValue(unit, operand));
   const isKey = (position: number): boolean => position % 2 === 1;
   const isConstant = ({ held }: Operand, position: number): boolean =>
-    constantBytes(held) !== null && !(isKey(position) && held?.kind === 'list');
+    !unit.options.lifted && constantBytes(held) !== null && !(isKey(position) && held?.kind === 'list');
   const hoistMap = (constants: js.Expression[]): js.Expression =>
     unit.hoist('map', body.call('$constantMap', b.array(constants)));
   if (operands.every(isConstant)) return valueOperand(body.attempt('$checkMap', hoistMap(parts)), type);

@@ -2,11 +2,12 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import type { Expression } from '../ast.ts';
+import { emitArgumentScatter, lowerArgument, lowerArgumentTest } from './arguments.ts';
 import { lowerAssignment } from './assignment.ts';
 import type { Body } from './body.ts';
 import { lowerBuiltinCall } from './builtin-call.ts';
 import { lowerCatch } from './catch.ts';
-import { lowerConditional, lowerLogical } from './choice.ts';
+import { lowerConditional, lowerLogical, NO_RESULT } from './choice.ts';
 import { lowerList, lowerMap } from './collection.ts';
 import { lowerBound, lowerIndex, lowerRange } from './indexing.ts';
 import { lowerLiteral } from './literal.ts';
@@ -30,7 +31,7 @@ export function lower(body: Body, node: Expression, use: Use = 'keep'): Operand 
     case 'property':
       return lowerProperty(body, node);
     case 'index':
-      return lowerIndex(body, node);
+      return lowerArgument(body, node) ?? lowerIndex(body, node);
     case 'range':
       return lowerRange(body, node);
     case 'first':
@@ -57,7 +58,7 @@ export function lower(body: Body, node: Expression, use: Use = 'keep'): Operand 
     case 'assignment':
       return lowerAssignment(body, node, use);
     case 'scatter':
-      return lowerScatter(body, node);
+      return use === 'effect' && emitArgumentScatter(body, node) ? NO_RESULT : lowerScatter(body, node);
     default:
       return lowerLiteral(body, node);
   }
@@ -68,7 +69,7 @@ export function lowerValue(body: Body, node: Expression): js.Expression {
 }
 
 export function lowerTest(body: Body, node: Expression): js.Expression {
-  return asTest(body.unit, lower(body, node, 'test'));
+  return lowerArgumentTest(body, node) ?? asTest(body.unit, lower(body, node, 'test'));
 }
 
 export function lowerEffect(body: Body, node: Expression): void {

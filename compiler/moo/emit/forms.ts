@@ -4,12 +4,15 @@ import * as b from '../../emit/builders.ts';
 import { initialConstant, slotOf } from '../analyse/predefined.ts';
 import type { Slot } from '../ast.ts';
 import { PREDEFINED_VARIABLES } from '../vocabulary.ts';
+import { ARGS, argumentList, COUNT, PARAMETERS } from './arguments.ts';
 import { type Body, FRAME, POINT } from './body.ts';
+import { LITERALS } from './literal.ts';
 import { ENTRY, withEntries } from './resumable.ts';
 import { disown, savedVariables } from './variable.ts';
 
 type Binding = [name: js.Pattern, initial?: js.Expression];
 
+const THIS = slotOf('this');
 const SAVED = b.member(FRAME, 'saved');
 
 const temporaries = (start: number, end: number): js.Identifier[] =>
@@ -20,7 +23,6 @@ function initialValue(body: Body, slot: Slot): js.Expression | undefined {
   const constant = initialConstant(slot);
   if (name === undefined) return undefined;
   if (constant !== undefined) return b.literal(constant);
-  if (name === 'this') return b.member(FRAME, 'self');
   if (name === 'player') return b.member(FRAME, 'player');
   if (name === 'caller') return body.call('$callerOf', FRAME);
   if (name === 'verb') return body.call('$verbNameOf', FRAME);
@@ -49,21 +51,49 @@ function watching(body: Body, ...args: js.Expression[]): js.Statement[] {
   return [b.statement(body.call('$watch', FRAME, read, ...args))];
 }
 
-function unwind(body: Body): js.Expression {
+function unwind(body: Body, lacksArgumentList = false): js.Expression {
   if (body.points.length === 0) return b.undefinedValue();
-  return body.call('$unwind', FRAME, POINT, savedVariables(body), b.array(temporaries(0, body.savedTemporaries)));
+  const variables = savedVariables(body);
+  if (lacksArgumentList) variables.elements[body.unit.locals.indexOf(ARGS)] = argumentList(body);
+  return body.call('$unwind', FRAME, POINT, variables, b.array(temporaries(0, body.savedTemporaries)));
 }
 
-/** A fork's body takes its variables from its frame; a verb's takes `args` and finds the rest itself. */
-export function directForm(body: Body, statements: js.Statement[], name: string, isFork: boolean): js.Expression {
+/** A fork's body takes its variables from its frame; a verb's is passed `this` and its arguments, and finds the rest. */
+export function directForm(
+  body: Body,
+  statements: js.Statement[],
+  name: string,
+  isFork: boolean,
+): js.FunctionExpression {
   const { unit } = body;
-  const args = slotOf('args');
-  const fresh = (): Binding[] =>
-    unit.locals.filter((slot) => slot !== args).map((slot) => [unit.variable(slot), initialValue(body, slot)]);
-  const run = body.exit.used ? [b.labelled(body.exit.name, b.block(statements)), b.returns(unwind(body))] : statements;
-  const prologue = declarations(body, isFork ? restoredVariables(body) : fresh(), 0);
-  const given = isFork ? [] : [unit.variable(args)];
-  return b.functionExpression(name, [FRAME, ...given], [...prologue, ...watching(body, ...given), ...run]);
+  const [args, self] = [unit.variable(ARGS), unit.variable(THIS)];
+  const hasList =
+    body.readsArgumentList || unit.usage.assigned.has(ARGS) || unit.forks.length > 0 || unit.options.watched;
+  const ending = (): js.Statement => b.returns(unwind(body, !isFork && !hasList));
+  const run = body.exit.used ? [b.labelled(body.exit.name, b.block(statements)), ending()] : statements;
+  if (isFork) {
+    const prologue = declarations(body, restoredVariables(body), 0);
+    return b.functionExpression(name, [FRAME], [...prologue, ...watching(body), ...run]);
+  }
+  const bindings = unit.locals
+    .filter((slot) => slot !== ARGS && slot !== THIS)
+    .map((slot): Binding => [unit.variable(slot), initialValue(body, slot)]);
+  if (unit.options.lifted) bindings.unshift([LITERALS, body.call('$literalsOf', FRAME)]);
+  if (hasList) bindings.unshift([args, argumentList(body)]);
+  const read = hasList || body.points.length > 0 ? PARAMETERS.length : body.argumentsRead;
+  const parameters = read === null ? [] : [COUNT, ...PARAMETERS.slice(0, read)];
+  const prologue = [...declarations(body, bindings, 0), ...watching(body, args)];
+  return b.functionExpression(name, [FRAME, self, ...parameters], [...prologue, ...run]);
+}
+
+function restoredParameters({ unit, argumentsRead }: Body): Binding[] {
+  if (argumentsRead === null) return [];
+  const args = unit.variable(ARGS);
+  const restore = (parameter: js.Identifier, offset: number): Binding => {
+    const isGiven = b.binary('>', COUNT, b.literal(offset));
+    return [parameter, b.conditional(isGiven, b.index(b.member(args, 'items'), b.literal(offset)), b.undefinedValue())];
+  };
+  return [[COUNT, b.member(args, 'length')], ...PARAMETERS.slice(0, argumentsRead).map(restore)];
 }
 
 export function resumableForm(body: Body, statements: js.Statement[], name: string): js.Expression {
@@ -77,6 +107,10 @@ export function resumableForm(body: Body, statements: js.Statement[], name: stri
     // Whoever looked at the parked frame may have kept its lists.
     ...[...body.unit.usage.updated].map((slot) => b.statement(disown(body, slot))),
   ];
-  const prologue = declarations(body, [...restoredVariables(body), ...kept], body.savedTemporaries);
+  const prologue = declarations(
+    body,
+    [...restoredVariables(body), ...restoredParameters(body), ...kept],
+    body.savedTemporaries,
+  );
   return b.functionExpression(name, [FRAME], [...prologue, ...watching(body), b.forLoop(null, null, null, turn)], true);
 }

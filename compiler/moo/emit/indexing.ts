@@ -2,7 +2,7 @@ import * as b from '../../emit/builders.ts';
 import { is, Kind } from '../analyse/types.ts';
 import type { Bound, Expression, Index, Range } from '../ast.ts';
 import { childExpressions } from '../walk.ts';
-import { type Body, FRAME } from './body.ts';
+import type { Body } from './body.ts';
 import { lower, lowerAfter, lowerAll } from './expression.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
 
@@ -37,15 +37,12 @@ function lowerSubscripted(body: Body, baseNode: Expression, inside: Expression[]
   return [base, ...subscripts];
 }
 
-/** `helper` takes the frame, for a waif's handler, then the base and the subscript. */
-export function lowerIndex(body: Body, node: Index, helper = body.debug ? '$index' : '$indexOrError'): Operand {
+/** With `softly`, a missing element starts unwinding instead of throwing. */
+export function lowerIndex(body: Body, node: Index, softly = false): Operand {
   const operands = lowerSubscripted(body, node.base, [node.index]);
   const values = operands.map((operand) => asValue(body.unit, operand));
-  const isText = helper === '$index' && is(operands[0].type, Kind.STR);
-  return valueOperand(
-    isText ? body.attempt('$characterAt', ...values) : body.attempt(helper, FRAME, ...values),
-    body.typeOf(node),
-  );
+  const helper = softly ? '$indexSoftly' : is(operands[0].type, Kind.STR) ? '$characterAt' : '$index';
+  return valueOperand(body.attempt(helper, ...values), body.typeOf(node));
 }
 
 export function lowerRange(body: Body, node: Range): Operand {
@@ -60,7 +57,7 @@ export function lowerBound(body: Body, node: Bound): Operand {
   const base = body.indexed.at(-1) as Operand;
   const value = asValue(body.unit, base);
   if (node.kind === 'last' && is(base.type, Kind.STR | Kind.LIST)) {
-    const length = is(base.type, Kind.LIST) ? b.member(value, 'length') : body.call('$length', value);
+    const length = is(base.type, Kind.LIST) ? b.member(value, 'length') : body.call('$countCharacters', value);
     return valueOperand(length, body.typeOf(node));
   }
   return valueOperand(body.attempt(node.kind === 'last' ? '$lastKey' : '$firstKey', value), body.typeOf(node));

@@ -5,16 +5,20 @@ import type { Loop, LoopExit } from '../ast.ts';
 import { Completion } from '../resume-layout.ts';
 import type { Body, Scope } from './body.ts';
 
-export function emitReturn(body: Body, value: js.Expression): void {
+/** `build` lowers the value. */
+export function emitReturn(body: Body, build: () => js.Expression): void {
   const scope = body.scopes.findLast((open) => open.kind === 'finally');
-  if (scope === undefined) {
-    body.emit(b.returns(value));
+  if (scope !== undefined) {
+    scope.returns = true;
+    body.assign(scope.value, build());
+    body.assign(scope.reason, b.literal(Completion.RETURN));
+    body.emitExit(scope.label);
     return;
   }
-  scope.returns = true;
-  body.assign(scope.value, value);
-  body.assign(scope.reason, b.literal(Completion.RETURN));
-  body.emit(body.leave(scope.label));
+  const value = body.settling(0, build);
+  const steps = value.type === 'SequenceExpression' ? value.expressions : [value];
+  for (const step of steps.slice(0, -1)) body.emit(b.statement(step));
+  body.emit(b.returns(steps.at(-1)));
 }
 
 function isTarget(loop: Loop, { slot }: LoopExit): boolean {
@@ -30,9 +34,11 @@ export function emitLoopExit(body: Body, node: LoopExit): void {
   const scope = body.scopes.findLast((open) => open.kind === 'finally' || isTarget(open.node, node)) as Scope;
   if (scope.kind === 'finally') {
     body.assign(scope.reason, b.literal(Completion.FIRST_EXIT + scope.exits.push(node) - 1));
-    body.emit(body.leave(scope.label));
+    body.emitExit(scope.label);
     return;
   }
+  if (node.kind === 'break') body.settle(scope.label.owed);
+  else body.settleAndCheck(scope.line);
   const isInnermost = scope === body.scopes.findLast((open) => open.kind === 'loop');
   scope.label.used ||= !isInnermost;
   const label = isInnermost ? undefined : scope.label.name;

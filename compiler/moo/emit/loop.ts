@@ -4,43 +4,56 @@ import { counterType, elementType, keyType, MODEST_START } from '../analyse/oper
 import { is, isIntWithin, isSafeInt, Kind } from '../analyse/types.ts';
 import type { ForEach, ForRange, Loop, While } from '../ast.ts';
 import type { StackEntry } from '../resume-layout.ts';
-import { type Body, FRAME } from './body.ts';
+import { type Body, FRAME, type Label } from './body.ts';
 import { lower, lowerAll, lowerTest } from './expression.ts';
 import { asTest, asValue, valueOperand } from './operand.ts';
 import { emitBlock, lineOf, onLineOf } from './statement.ts';
 import { emitStore, store } from './variable.ts';
 
 /** `head` emits the start of an iteration; `wrap` makes the loop around the iteration's statements. */
-function loopStatement(
+function emitLoop(
   body: Body,
   node: Loop,
   state: StackEntry | undefined,
-  head: () => void,
+  head: (label: Label) => void,
   wrap: (iteration: js.Statement[]) => js.Statement,
-): js.Statement {
+): void {
+  body.settle();
   const label = body.label('loop');
-  const iteration = body.block(() => {
-    body.chargeAndCheck(1, lineOf(body, node));
-    head();
-    body.scopes.push({ kind: 'loop', node, label });
+  const line = lineOf(body, node);
+  const { statements, owed } = body.branch(() => {
+    head(label);
+    body.scopes.push({ kind: 'loop', node, label, line });
     body.withStack([state], () => emitBlock(body, node.body));
     body.scopes.pop();
   });
-  return label.used ? b.labelled(label.name, wrap(iteration)) : wrap(iteration);
+  body.owed = owed ?? 0;
+  const loop = wrap(owed === null ? statements : [...statements, ...body.aside(() => body.settleAndCheck(line))]);
+  body.emit(label.used ? b.labelled(label.name, loop) : loop);
+  body.owed = label.owed;
 }
 
 export function emitWhile(body: Body, node: While): void {
   const { slot, test } = node;
-  const head = (): void => {
+  const head = (label: Label): void => {
     body.withTemporaries(() => {
       const holds = onLineOf(body, node, () =>
         slot === null ? lowerTest(body, test) : asTest(body.unit, store(body, slot, lower(body, test))),
       );
       body.emit(b.guard(b.not(holds), b.breakTo()));
     });
-    body.endTicks();
+    body.charge(1);
+    label.owed = body.owed;
   };
-  body.emit(loopStatement(body, node, undefined, head, (iteration) => b.forLoop(null, null, null, iteration)));
+  emitLoop(body, node, undefined, head, (iteration) => b.forLoop(null, null, null, iteration));
+}
+
+/** A loop over the wrong kind of value fails in its first test, which costs a tick. */
+function asFailedTest(body: Body, build: () => js.Expression): js.Expression {
+  body.charge(1);
+  const check = build();
+  body.charge(-1);
+  return check;
 }
 
 /** `check` gives `true` or raises. Without the `d` flag, a loop over the wrong kind of value is skipped. */
@@ -64,7 +77,9 @@ export function emitForRange(body: Body, node: ForRange): void {
     const [from, to] = body.withTemporaries(() => lowerAll(body, [node.from, node.to]));
     body.assign(counter, asValue(unit, from));
     body.assign(limit, asValue(unit, to));
-    return is(fromType, Kind.INT) && is(toType, Kind.INT) ? null : body.attempt('$checkRange', counter, limit);
+    return is(fromType, Kind.INT) && is(toType, Kind.INT)
+      ? null
+      : asFailedTest(body, () => body.attempt('$checkRange', counter, limit));
   });
   emitChecked(body, check, () => {
     const ofObjects = is(type, Kind.INT) ? null : body.temporary();
@@ -80,12 +95,11 @@ export function emitForRange(body: Body, node: ForRange): void {
       : counter;
     const last = { kind: 'temporary', index: limit.index, unboxed: false } as const;
     const state: StackEntry = { kind: 'range', counter: counter.index, last, ofObjects: ofObjects?.index ?? null };
-    const head = (): void => emitStore(body, node.slot, valueOperand(current, type));
-    body.emit(
-      loopStatement(body, node, state, head, (iteration) =>
-        b.forLoop(null, b.binary('<=', counter, limit), step, iteration),
-      ),
-    );
+    const head = (): void => {
+      body.charge(1);
+      emitStore(body, node.slot, valueOperand(current, type));
+    };
+    emitLoop(body, node, state, head, (iteration) => b.forLoop(null, b.binary('<=', counter, limit), step, iteration));
   });
 }
 
@@ -101,7 +115,7 @@ export function emitForEach(body: Body, node: ForEach): void {
         body.withTemporaries(() => lower(body, node.collection)),
       ),
     );
-    return isList ? null : body.attempt('$checkCollection', collection);
+    return isList ? null : asFailedTest(body, () => body.attempt('$checkCollection', collection));
   });
   emitChecked(body, check, () => {
     const elements = isList ? collection : body.temporary();
@@ -110,6 +124,7 @@ export function emitForEach(body: Body, node: ForEach): void {
     if (keys) body.assign(keys, body.call('$keysOf', collection));
     body.assign(position, b.literal(0));
     const head = (): void => {
+      body.charge(1);
       emitStore(body, node.slot, valueOperand(b.index(b.member(elements, 'items'), position), elementType(type)));
       const key = keys ? body.call('$keyAt', keys, position) : b.binary('+', position, b.literal(1));
       if (node.keySlot !== null) emitStore(body, node.keySlot, valueOperand(key, keyType(type)));
@@ -122,8 +137,6 @@ export function emitForEach(body: Body, node: ForEach): void {
       position: position.index,
     };
     const more = b.binary('<', position, b.member(elements, 'length'));
-    body.emit(
-      loopStatement(body, node, state, head, (iteration) => b.forLoop(null, more, b.increment(position), iteration)),
-    );
+    emitLoop(body, node, state, head, (iteration) => b.forLoop(null, more, b.increment(position), iteration));
   });
 }

@@ -4,27 +4,30 @@ import { NameScope } from '../../emit/names.ts';
 import type { Program } from '../ast.ts';
 import { type EmitOptions, emitVerb, factoryFunction, functionNameOf } from './verb.ts';
 
+/** Where a module imports its helpers from. */
+export const RUNTIME_SPECIFIER = 'stampede-moo/runtime/moo';
+
 export interface ModuleVerb extends Pick<EmitOptions, 'names' | 'debug' | 'lineOffset' | 'columnOffset'> {
   readonly program: Program;
   /** Identifies the verb's text, so that code is never run for another. */
   readonly digest: string;
 }
 
-export interface ModuleOptions extends Pick<EmitOptions, 'builtins' | 'overridable'> {
-  /** The specifier of the module whose default export is the runtime. */
-  readonly runtime: string;
-}
+export type ModuleOptions = Pick<EmitOptions, 'builtins' | 'overridable'>;
 
-/** An ES module with one factory for each verb. It exports them as `verbs`, and the builtins it treats as protected as `overridable`. */
-export function emitModule(
-  verbs: readonly ModuleVerb[],
-  { builtins, overridable, runtime }: ModuleOptions,
-): js.Program {
+/**
+ * An ES module with one factory for each verb. It exports them as `verbs`, and the builtins that it treats as
+ * protected as `overridable`. Resumable forms are left out: few verbs ever park, and the server compiles those then.
+ */
+export function emitModule(verbs: readonly ModuleVerb[], { builtins, overridable }: ModuleOptions): js.Program {
   const scope = new NameScope();
   const factories: js.Statement[] = [];
+  const helpers = new Set<string>();
   const entries = verbs.map(({ program, digest, ...options }) => {
     const name = scope.unique(`$verb_${functionNameOf(options.names).replace('$', '')}`);
-    factories.push(factoryFunction(name, emitVerb(program, { ...options, builtins, overridable, resumable: true })));
+    const emitted = emitVerb(program, { ...options, builtins, overridable, resumable: false });
+    factories.push(factoryFunction(name, emitted));
+    for (const helper of emitted.helpers) helpers.add(helper);
     return b.object({
       names: b.literal(options.names),
       digest: b.literal(digest),
@@ -33,9 +36,10 @@ export function emitModule(
     });
   });
   return b.program([
-    b.importDefault('$runtime', runtime),
+    b.importNames([...helpers.add('$limits')].sort(), RUNTIME_SPECIFIER),
     ...factories,
-    b.exportNamed(b.constant('overridable', b.array([...overridable].sort().map(b.literal)))),
-    b.exportNamed(b.constant('verbs', b.array(entries))),
+    b.constant('overridable', b.array([...overridable].sort().map(b.literal))),
+    b.constant('verbs', b.array(entries)),
+    b.exportNames(['overridable', 'verbs']),
   ]);
 }

@@ -73,8 +73,8 @@ function equality(body: Body, left: Operand, right: Operand): js.Expression {
   return body.paced(body.call('$equals', x, y));
 }
 
-function equalsOnlyItself({ type, held }: Operand, other: Operand): boolean {
-  if (held?.kind === 'literal' && held.node.kind === 'string') return !/[a-z]/i.test(held.node.value);
+function equalsOnlyItself({ code, type }: Operand, other: Operand): boolean {
+  if (code.type === 'Literal' && typeof code.value === 'string') return !/[A-Za-z\x80-\uffff]/.test(code.value);
   // 0 and 1 also equal `false` and `true`.
   const mayEqualBoolean = type.low <= 1 && type.high >= 0 && mayBe(other.type, Kind.BOOL);
   return is(type, Kind.OBJ | Kind.ERR | Kind.INT) && !mayEqualBoolean;

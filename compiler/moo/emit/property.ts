@@ -1,9 +1,8 @@
 import type * as js from 'estree';
-import * as b from '../../emit/builders.ts';
 import type { Property } from '../ast.ts';
 import { isFreeName } from '../older/language.ts';
 import { BUILTIN_PROPERTIES, type BuiltinProperty } from '../vocabulary.ts';
-import { type Body, FRAME } from './body.ts';
+import type { Body } from './body.ts';
 import { lowerAll } from './expression.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
 
@@ -22,42 +21,31 @@ export function literalText({ held }: Operand): string | null {
 }
 
 /** The inline cache for a literal name that is not built in. */
-function siteFor(body: Body, name: Operand): js.Identifier | null {
+function siteFor(body: Body, target: js.Expression, name: Operand, softly = false): js.Identifier | null {
   const text = literalText(name);
   if (text === null) return null;
   const key = text.toLowerCase();
   if (BUILTIN_PROPERTIES.includes(key as BuiltinProperty) && !isFreeName(key, body.unit.program.as)) return null;
-  return body.unit.hoist(text, b.construct(body.unit.helper('$PropertySite'), name.code));
-}
-
-/** How the name of a lookup's helper ends, which says what it does when it finds nothing. */
-export function mannerOf(body: Body, softly: boolean): string {
-  return softly ? 'Softly' : body.debug ? '' : 'OrError';
+  return body.unit.site('$PropertySite', text, target, softly);
 }
 
 /** With `softly`, a missing property starts unwinding instead of throwing. */
 export function readProperty(body: Body, object: Operand, name: Operand, softly = false): js.Expression {
   const target = asValue(body.unit, object);
-  const site = siteFor(body, name);
+  const site = siteFor(body, target, name, softly);
   body.charge(1);
-  const manner = mannerOf(body, softly);
-  if (site) return body.attempt(`$get${manner}`, FRAME, target, site);
+  if (site) return body.attempt('$get', target, site);
   const key = literalText(name)?.toLowerCase() ?? '';
-  if (Object.hasOwn(READERS, key)) return body.attempt(READERS[key as BuiltinProperty] as string, FRAME, target);
-  return body.attempt(`$getNamed${manner}`, FRAME, target, asValue(body.unit, name));
+  if (Object.hasOwn(READERS, key)) return body.attempt(READERS[key as BuiltinProperty] as string, target);
+  return body.attempt(softly ? '$getNamedSoftly' : '$getNamed', target, asValue(body.unit, name));
 }
 
 /** Gives the value that was stored. */
 export function writeProperty(body: Body, object: Operand, name: Operand, value: js.Expression): js.Expression {
-  const site = siteFor(body, name);
+  const target = asValue(body.unit, object);
+  const site = siteFor(body, target, name);
   body.charge(1);
-  return body.attempt(
-    site ? '$put' : '$putNamed',
-    FRAME,
-    asValue(body.unit, object),
-    site ?? asValue(body.unit, name),
-    value,
-  );
+  return body.attempt(site ? '$put' : '$putNamed', target, site ?? asValue(body.unit, name), value);
 }
 
 export function lowerProperty(body: Body, node: Property, softly = false): Operand {

@@ -58,9 +58,12 @@ function distribute(body: Body, targets: ScatterTarget[], list: Operand): void {
       emitStore(body, slot, valueOperand(body.call('$sublist', list.code, b.literal(position), end), LIST));
       continue;
     }
-    const take = b.statement(
-      b.assign(body.unit.variable(slot), b.index(b.member(list.code, 'items'), offsetOf(position))),
-    );
+    // Asking for the items of a long list's rest would copy them.
+    const item =
+      count(targets, 'rest') > 0
+        ? b.call(b.member(list.code, 'at'), offsetOf(position))
+        : b.index(b.member(list.code, 'items'), offsetOf(position));
+    const take = b.statement(b.assign(body.unit.variable(slot), item));
     body.emit(mode === 'required' ? take : b.guard(isGiven(position), take));
   }
   for (const [position, { slot, fallback }] of targets.entries()) {

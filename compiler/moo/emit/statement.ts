@@ -1,10 +1,11 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import type { Fork, If, IfArm, Statement } from '../ast.ts';
+import type { Expression, Fork, IfArm, Statement } from '../ast.ts';
 import { statementExpressions } from '../walk.ts';
 import { type Body, FRAME } from './body.ts';
 import { lowerSoftly } from './catch.ts';
-import { lower, lowerEffect, lowerTest } from './expression.ts';
+import { lower, lowerEffect } from './expression.ts';
+import { emitIf } from './if.ts';
 import { emitLoopExit, emitReturn, targetOf } from './jump.ts';
 import { emitForEach, emitForRange, emitWhile } from './loop.ts';
 import { asValue } from './operand.ts';
@@ -36,10 +37,7 @@ function emitStatement(body: Body, node: Statement): void {
       );
       break;
     case 'return':
-      onLineOf(body, node, () => {
-        const value = node.value && (lowerSoftly(body, node.value, body.unreadErrors) ?? lower(body, node.value));
-        emitReturn(body, value ? asValue(body.unit, value) : b.literal(0));
-      });
+      onLineOf(body, node, () => emitReturn(body, () => lowerResult(body, node.value)));
       break;
     case 'break':
     case 'continue':
@@ -50,7 +48,7 @@ function emitStatement(body: Body, node: Statement): void {
       });
       break;
     case 'if':
-      emitIf(body, node, 0);
+      emitIf(body, node);
       break;
     case 'forEach':
       emitForEach(body, node);
@@ -73,29 +71,9 @@ function emitStatement(body: Body, node: Statement): void {
   }
 }
 
-function emitIf(body: Body, node: If, position: number): void {
-  const arm = node.arms[position];
-  const test = body.withTemporaries(() =>
-    body.onLine(lineOf(body, arm), arm.at, [arm.test], () => lowerTest(body, arm.test)),
-  );
-  body.charge(1);
-  const consequent = body.block(() => emitBlock(body, arm.body));
-  const isLast = position === node.arms.length - 1;
-  const alternate = body.block(() => (isLast ? emitBlock(body, node.otherwise) : emitIf(body, node, position + 1)));
-  body.emit(b.when(test, consequent, isLast ? alternate : foldIntoTest(body, alternate)));
-}
-
-/** Moves the bookkeeping before an `elseif` into its test, so that a chain of them prints flat. */
-function foldIntoTest(body: Body, statements: js.Statement[]): js.Statement[] {
-  const last = statements.at(-1) as js.IfStatement;
-  const before = statements.slice(0, -1);
-  if (
-    !before.every(
-      (node): node is js.ExpressionStatement => node.type === 'ExpressionStatement' && !body.waits.has(node),
-    )
-  )
-    return statements;
-  return [{ ...last, test: b.sequence(...before.map(({ expression }) => expression), last.test) }];
+function lowerResult(body: Body, node: Expression | null): js.Expression {
+  if (node === null) return b.literal(0);
+  return asValue(body.unit, lowerSoftly(body, node, body.unreadErrors) ?? lower(body, node));
 }
 
 export const forkName = (number: number): string => `$fork${number + 1}`;

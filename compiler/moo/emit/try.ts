@@ -21,18 +21,20 @@ export function emitTryExcept(body: Body, node: TryExcept): void {
   );
   body.charge(1);
   const done = body.label('try');
-  const statements = body.block(() => {
+  const statements = body.aside(() => {
     const marker = { kind: 'catchMarker', handlers: codes.length } as const;
     const unread = node.arms.every(({ slot }) => slot === null) ? node.arms.map((arm) => arm.codes) : [];
     emitGuarded(body, done, [...entries, marker], () => emitBlock(body, node.body), unread);
-    const handlers = node.arms.map((arm) =>
-      body.block(() => {
+    const branches = node.arms.map((arm) =>
+      body.branch(() => {
         if (arm.slot === null) body.emit(b.statement(body.call('$takeCode', FRAME)));
         else emitStore(body, arm.slot, valueOperand(body.call('$takeError', FRAME), LIST));
         if (arm.slot !== null) body.charge(1);
         emitBlock(body, arm.body);
       }),
     );
+    body.owed = done.owed;
+    const handlers = branches.map((branch) => body.rejoin(branch));
     const unhandled: js.Statement[] = [body.leave(body.unwindTo)];
     body.emit(
       handlers.reduceRight((rest, handler, arm) => [b.when(handles(body, codes[arm]), handler, rest)], unhandled)[0],
@@ -44,13 +46,20 @@ export function emitTryExcept(body: Body, node: TryExcept): void {
 /** JavaScript's `finally` would also run when the task parks or is ended, so the way out is a variable instead. */
 export function emitTryFinally(body: Body, node: TryFinally): void {
   const [reason, value] = [body.temporary(), body.temporary()];
-  const scope: Scope = { kind: 'finally', label: body.label('finally'), reason, value, exits: [], returns: false };
+  const scope: Scope = {
+    kind: 'finally',
+    label: { ...body.label('finally'), owed: 0 },
+    reason,
+    value,
+    exits: [],
+    returns: false,
+  };
   onLineOf(body, node, () => body.charge(1));
-  const statements = body.block(() => {
+  const statements = body.aside(() => {
     body.scopes.push(scope);
     emitGuarded(body, scope.label, [{ kind: 'finallyMarker', node }], () => {
       emitBlock(body, node.body);
-      body.assign(reason, b.literal(Completion.NORMAL));
+      if (body.isReachable) body.assign(reason, b.literal(Completion.NORMAL));
     });
     body.scopes.pop();
     body.emit(b.guard(b.not(body.call('$isRaising')), body.leave(body.unwindTo)));
@@ -60,14 +69,14 @@ export function emitTryFinally(body: Body, node: TryFinally): void {
   body.emit(b.labelled(scope.label.name, b.block(statements)));
   const completion: StackEntry = { kind: 'completion', reason: reason.index, value: value.index, exits: scope.exits };
   body.withStack([completion], () => emitBlock(body, node.cleanup));
-  const carryOn = (when: number, build: () => void): void => {
+  const onCompletion = (when: number, build: () => void): void => {
     body.emit(b.when(b.binary('===', reason, b.literal(when)), body.block(build)));
   };
-  carryOn(Completion.RAISE, () => {
-    body.emit(b.statement(body.call('$raiseAgain', value)));
+  onCompletion(Completion.RAISE, () => {
+    body.emit(b.statement(body.call('$raiseAgain', FRAME, body.place(), value)));
     body.emit(body.leave(body.unwindTo));
   });
-  if (scope.returns) carryOn(Completion.RETURN, () => emitReturn(body, value));
+  if (scope.returns) onCompletion(Completion.RETURN, () => emitReturn(body, () => value));
   for (const [position, exit] of scope.exits.entries())
-    carryOn(Completion.FIRST_EXIT + position, () => emitLoopExit(body, exit));
+    onCompletion(Completion.FIRST_EXIT + position, () => emitLoopExit(body, exit));
 }

@@ -74,7 +74,7 @@ export class Unit {
   /** Evaluates `initial` once, when the verb is loaded. */
   hoist(hint: string, initial: js.Expression): js.Identifier {
     const name = this.names.unique(`$_${mangle(hint.slice(0, 40)).replace('$', '')}`);
-    this.hoisted.push(b.constant(name, initial));
+    this.hoisted.push(b.fixed(name, initial));
     return b.id(name);
   }
 
@@ -82,6 +82,18 @@ export class Unit {
   hoistOnce(hint: string, initial: () => js.Expression): js.Identifier {
     if (!this.reused.has(hint)) this.reused.set(hint, this.hoist(hint, initial()));
     return this.reused.get(hint) as js.Identifier;
+  }
+
+  /** An inline cache. Uses of one name on one variable or object see the same receivers, so they share one. */
+  site(kind: '$VerbSite' | '$PropertySite', name: string, receiver: js.Expression, softly: boolean): js.Identifier {
+    const create = (): js.Identifier =>
+      this.hoist(name, b.construct(this.helper(kind), b.literal(name), ...(softly ? [b.literal(true)] : [])));
+    const isProperty = receiver.type === 'CallExpression' && receiver.arguments.length === 4;
+    const source = isProperty ? receiver.arguments[3] : receiver;
+    if (source.type !== 'Identifier' || 'index' in source) return create();
+    const key = `${kind} ${softly} ${isProperty} ${source.name} ${name}`;
+    if (!this.reused.has(key)) this.reused.set(key, create());
+    return this.reused.get(key) as js.Identifier;
   }
 
   builtinWaits(name: string): boolean {

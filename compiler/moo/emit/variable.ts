@@ -1,6 +1,6 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { initialConstant } from '../analyse/predefined.ts';
+import { initialConstant, slotOf } from '../analyse/predefined.ts';
 import { ANY, Kind, mayBe } from '../analyse/types.ts';
 import type { Slot, Variable } from '../ast.ts';
 import type { Body } from './body.ts';
@@ -12,6 +12,7 @@ export function lowerVariable(body: Body, node: Variable, use: Use): Operand {
   const { slot } = node;
   const type = body.typeOf(node);
   if (unit.isConstant(slot)) return constantOperand(initialConstant(slot) as number | boolean, type);
+  if (slot === slotOf('args')) body.readsArgumentList = true;
   const mayBeUnset = mayBe(body.facts.types.get(node) ?? ANY, Kind.UNSET);
   const isSteady = !body.changing.has(slot);
   let code: js.Expression = unit.variable(slot);

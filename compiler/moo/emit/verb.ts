@@ -10,6 +10,7 @@ import type { BodyLayout } from '../resume-layout.ts';
 import { PREDEFINED_VARIABLES } from '../vocabulary.ts';
 import { Body } from './body.ts';
 import { directForm, resumableForm } from './forms.ts';
+import { emitReturn } from './jump.ts';
 import { WORLD } from './literal.ts';
 import { emitBlock, forkName } from './statement.ts';
 import { Unit } from './unit.ts';
@@ -17,7 +18,7 @@ import { Unit } from './unit.ts';
 export interface EmitOptions extends VerbOptions {
   /** The verb's names; the first one names the functions. */
   readonly names: string;
-  /** Whether to write the resumable forms too. Most verbs never park, so a server compiles them only when one does. */
+  /** Whether to write the resumable forms too. Most verbs never park, so they are compiled only when one does. */
   readonly resumable: boolean;
   /** How many lines of the mapped source come before the verb's text. */
   readonly lineOffset?: number;
@@ -26,8 +27,10 @@ export interface EmitOptions extends VerbOptions {
 }
 
 export interface EmittedVerb {
-  /** The statements of a function of `$world`, which see `$runtime` and return the verb's code. */
+  /** The statements of a function of `$world`, which return the verb's code. */
   readonly factory: js.Statement[];
+  /** The names that they need from the runtime. */
+  readonly helpers: ReadonlySet<string>;
   /** The verb's own body, then each fork's in source order. */
   readonly layouts: BodyLayout[];
   /** The names of what a frame saves. */
@@ -42,9 +45,18 @@ export function factoryFunction(name: string, { factory }: EmittedVerb): js.Func
   return b.functionDeclaration(name, [WORLD], factory);
 }
 
+/** The body of a function of `$runtime`, which returns the factory. */
+export function verbScript(emitted: EmittedVerb): js.Program {
+  return b.program([
+    b.fixed(b.objectPattern([...emitted.helpers].sort()), b.id('$runtime')),
+    b.returns(b.eager(b.functionExpression(null, [WORLD], emitted.factory))),
+  ]);
+}
+
 export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
   const unit = new Unit(program, options, options.lineOffset ?? 0, options.columnOffset ?? 0);
-  const variables = b.id('$variables');
+  const names = unit.locals.map((slot) => program.variables[slot]);
+  const variables = b.array(names.map(b.literal));
   const layouts: BodyLayout[] = [];
 
   function emitCode(fork: Fork | null): Record<string, js.Expression | undefined> {
@@ -61,8 +73,10 @@ export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
     const holdsOnlyFloats = (slot: number): boolean =>
       slot >= PREDEFINED_VARIABLES.length && facts.assignedKinds[slot] === Kind.FLOAT;
     const body = new Body(unit, facts, new Set(isFork || !options.debug ? [] : unit.locals.filter(holdsOnlyFloats)));
-    const statements = body.block(() => emitBlock(body, block));
-    if (statements.at(-1)?.type !== 'ReturnStatement') statements.push(b.returns(b.literal(0)));
+    const statements = body.aside(() => {
+      emitBlock(body, block);
+      if (body.isReachable) emitReturn(body, () => b.literal(0));
+    });
     layouts.push({ fork, points: body.points });
     const name = functionNameOf(options.names);
     const start = { line: (fork?.at.line ?? 1) + unit.lineOffset, column: 1 };
@@ -71,25 +85,15 @@ export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
       variables,
       fork: fork ? b.literal(unit.forks.indexOf(fork)) : undefined,
       line: line === undefined ? undefined : b.literal(line),
-      direct: b.at(start, directForm(body, statements, name, isFork)),
+      direct: b.at(start, b.eager(directForm(body, statements, name, isFork))),
       resumable:
         options.resumable && body.points.length > 0 ? b.at(start, resumableForm(body, statements, name)) : undefined,
     };
   }
 
   const main = emitCode(null);
-  const forks = unit.forks.map((fork, number) => b.constant(forkName(number), b.object(emitCode(fork))));
+  const forks = unit.forks.map((fork, number) => b.fixed(forkName(number), b.object(emitCode(fork))));
   const forkList = forks.length > 0 ? b.array(forks.map((_, number) => b.id(forkName(number)))) : undefined;
-  const names = unit.locals.map((slot) => program.variables[slot]);
-  // Constants of the factory, unlike imported bindings, are folded into optimised code.
-  const helpers =
-    unit.helpers.size > 0 ? [b.constant(b.objectPattern([...unit.helpers].sort()), b.id('$runtime'))] : [];
-  const factory = [
-    ...helpers,
-    ...unit.hoisted,
-    b.constant(variables, b.array(names.map(b.literal))),
-    ...forks,
-    b.returns(b.object({ ...main, forks: forkList })),
-  ];
-  return { factory, layouts, variables: names };
+  const factory = [...unit.hoisted, ...forks, b.returns(b.object({ ...main, forks: forkList }))];
+  return { factory, helpers: unit.helpers, layouts, variables: names };
 }

@@ -4,15 +4,10 @@
  */
 export const ABI_VERSION = 1;
 
+export { countCharacters as $countCharacters } from '../../host/text/code-points.ts';
 export * from '../older/operators.ts';
 export { checkPace as $checkPace } from '../tasks/budget.ts';
-export {
-  callVerb as $call,
-  callVerbNamed as $callNamed,
-  PassSite as $PassSite,
-  passCached as $pass,
-  VerbSite as $VerbSite,
-} from '../tasks/calls.ts';
+export { attempt as $attempt, attemptCall as $attemptCall, spend as $spend } from '../tasks/places.ts';
 export { callerOf as $callerOf, verbNameOf as $verbNameOf, watch as $watch } from '../tasks/variables.ts';
 export {
   checkList as $checkList,
@@ -50,16 +45,9 @@ export {
   typeOf as $typeOf,
 } from '../values/index.ts';
 export {
-  add as $add,
-  addText as $addText,
-  divide as $divide,
   divideFloats as $divideFloats,
-  finite as $finite,
-  modulo as $modulo,
-  multiply as $multiply,
   negate as $negate,
   power as $power,
-  subtract as $subtract,
 } from './operators/arithmetic.ts';
 export {
   bitAnd as $bitAnd,
@@ -69,26 +57,33 @@ export {
   shiftLeft as $shiftLeft,
   shiftRight as $shiftRight,
 } from './operators/bitwise.ts';
-export { builtinEntry as $builtin, invoke as $invoke, invokeNow as $invokeNow } from './operators/builtin-calls.ts';
 export {
-  appendItem as $append,
-  asList as $asList,
-  checkCollection as $checkCollection,
+  builtinEntry as $builtin,
+  invoke as $invoke,
+  invokeNow as $invokeNow,
+  quietBuiltinEntry as $quietBuiltin,
+} from './operators/builtin-calls.ts';
+export {
+  argumentList as $argumentList,
+  call as $call,
+  callNamed as $callNamed,
+  callNamedSoftly as $callNamedSoftly,
+  callWith as $callWith,
+  PassSite as $PassSite,
+  passAt as $pass,
+  VerbSite as $VerbSite,
+} from './operators/call-sites.ts';
+export {
   checkRange as $checkRange,
-  checkText as $checkText,
   constantMap as $constantMap,
   elementsOf as $elementsOf,
   insert as $insert,
   keyAt as $keyAt,
   keysOf as $keysOf,
-  length as $length,
-  list as $list,
   map as $map,
   numberOf as $numberOf,
   objectNumbered as $objectNumbered,
-  scatter as $scatter,
   scatterOffset as $scatterOffset,
-  splice as $splice,
   successor as $successor,
 } from './operators/collections.ts';
 export {
@@ -100,14 +95,38 @@ export {
   wizardFlagOf as $wizardFlagOf,
 } from './operators/common-properties.ts';
 export {
-  atLeast as $atLeast,
-  atMost as $atMost,
   equalsText as $equalsText,
-  greater as $greater,
-  less as $less,
-  positionIn as $positionIn,
   truthOrError as $truthOrError,
 } from './operators/comparison.ts';
+export {
+  add as $add,
+  addText as $addText,
+  append as $append,
+  asList as $asList,
+  atLeast as $atLeast,
+  atMost as $atMost,
+  characterAt as $characterAt,
+  checkCollection as $checkCollection,
+  descend as $descend,
+  divide as $divide,
+  finite as $finite,
+  greater as $greater,
+  index as $index,
+  indexSoftly as $indexSoftly,
+  lastKey as $lastKey,
+  length as $length,
+  less as $less,
+  list as $list,
+  modulo as $modulo,
+  multiply as $multiply,
+  positionIn as $positionIn,
+  range as $range,
+  scatter as $scatter,
+  setIndex as $setIndex,
+  setOwned as $setOwned,
+  splice as $splice,
+  subtract as $subtract,
+} from './operators/fast-paths.ts';
 export {
   box as $box,
   fork as $fork,
@@ -118,35 +137,20 @@ export {
   unwind as $unwind,
 } from './operators/frames.ts';
 export {
-  callNamedSoftly as $callNamedSoftly,
-  callOrError as $callOrError,
-  callSoftly as $callSoftly,
   caught as $caught,
-  getNamedOrError as $getNamedOrError,
-  getNamedSoftly as $getNamedSoftly,
-  getOrError as $getOrError,
-  getSoftly as $getSoftly,
   handles as $handles,
   holdError as $holdError,
-  indexOrError as $indexOrError,
-  indexSoftly as $indexSoftly,
   isRaising as $isRaising,
-  quietly as $quietly,
+  missingArgument as $missingArgument,
   raiseAgain as $raiseAgain,
   startRaising as $raise,
   takeCode as $takeCode,
   takeErrorList as $takeError,
   unset as $unset,
+  wrongArguments as $wrongArguments,
 } from './operators/handlers.ts';
 export {
-  characterAt as $characterAt,
-  descend as $descend,
   firstKey as $firstKey,
-  index as $index,
-  lastKey as $lastKey,
-  range as $range,
-  setIndex as $setIndex,
-  setOwned as $setOwned,
   setRange as $setRange,
 } from './operators/indexing.ts';
 export {
@@ -166,7 +170,9 @@ export {
 export {
   get as $get,
   getNamed as $getNamed,
+  getNamedSoftly as $getNamedSoftly,
   PropertySite as $PropertySite,
   put as $put,
   putNamed as $putNamed,
 } from './operators/properties.ts';
+export { literalsOf as $literalsOf } from './shared-code.ts';

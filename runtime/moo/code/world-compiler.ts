@@ -1,10 +1,12 @@
 import { pathToFileURL } from 'node:url';
-import * as b from '../../../compiler/emit/builders.ts';
+import { LRUCache } from 'lru-cache';
 import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
+import type { VerbOptions } from '../../../compiler/moo/analyse/options.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
-import { type EmittedVerb, emitVerb, factoryFunction } from '../../../compiler/moo/emit/verb.ts';
+import { type EmittedVerb, emitVerb, verbScript } from '../../../compiler/moo/emit/verb.ts';
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
+import { type Shape, shapeOf } from '../../../compiler/moo/shape.ts';
 import { isInspected, loadCode, wantsMaps } from '../../host/load-code.ts';
 import { builtins, findBuiltin } from '../builtins/registry.ts';
 import { type Code, Method } from '../tasks/method.ts';
@@ -15,10 +17,14 @@ import type { World } from '../world/world.ts';
 import * as abi from './abi.ts';
 import { builtinPropertyGuard, isBuiltinProperty } from './operators/builtin-properties.ts';
 import { type CodeFactory, findPrecompiled } from './precompiled.ts';
+import { constantCode, Shapes } from './shared-code.ts';
 
 /** What a method is, apart from its code. */
 export type MethodFacts = Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>;
 
+type Lifted = VerbOptions['lifted'];
+
+const IS_DEBUGGED = isInspected();
 const UNPROGRAMMED = new Program('');
 const EVAL: MethodFacts = { definer: NOTHING, names: 'Input to EVAL', owner: NOTHING, debug: true };
 const MOST_CACHED_EVAL_BYTES = 1 << 20;
@@ -32,13 +38,22 @@ export class WorldCompiler {
   overridable: ReadonlySet<string> = new Set();
   /** How many programs have been compiled while running. */
   compilations = 0;
-  private readonly evals = new Map<string, Method>();
-  private evalBytes = 0;
+  private readonly evals = new LRUCache<string, Method>({
+    max: MOST_CACHED_EVALS,
+    maxSize: MOST_CACHED_EVAL_BYTES,
+    sizeCalculation: (_method, source) => source.length + 1,
+  });
+  /** For code with the `d` flag, and for code without it. */
+  private readonly shapes: Shapes;
+  private readonly quietShapes: Shapes;
   /** Set for good once `include_rt_vars` is. */
   private watched = false;
   private readonly resumables = new WeakMap<Code, NonNullable<Code['resumable']>>();
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly world: World) {
+    this.shapes = new Shapes(world);
+    this.quietShapes = new Shapes(world);
+  }
 
   /** Compiles the verb if need be, and sets and gives `verb.method`. */
   bind(verb: Verb): Method {
@@ -55,28 +70,27 @@ export class WorldCompiler {
   /** A method for `eval()`, owned by nobody, or ToastStunt's messages when the text does not compile. */
   forEval(source: string): Method | string[] {
     const known = this.evals.get(source);
-    if (known !== undefined) return known;
-    const program = new Program(source).follow(this.world.older);
-    const parsed = program.parse();
-    if (parsed.program === null || parsed.diagnostics.length > 0) return serverMessages(parsed);
-    const method = this.detached(program, EVAL, parsed.program);
-    this.evalBytes += source.length;
-    this.evals.set(source, method);
-    for (const oldest of this.evals.keys()) {
-      if (this.evals.size <= MOST_CACHED_EVALS && this.evalBytes <= MOST_CACHED_EVAL_BYTES) break;
-      this.evals.delete(oldest);
-      this.evalBytes -= oldest.length;
+    if (known !== undefined && (!known.program.isHot || !('literals' in known.code))) return known;
+    const program = known?.program ?? new Program(source).follow(this.world.older);
+    const shape = this.shapeOf(program);
+    let code: Code | null = shape && this.shapes.find(shape);
+    if (code === null) {
+      const parsed = program.parse();
+      if (parsed.program === null || parsed.diagnostics.length > 0) return serverMessages(parsed);
+      code = constantCode(this.world, parsed.program) ?? this.compile(program, EVAL, parsed.program);
     }
+    const method = new Method(code, program, this.overridable, NOTHING, EVAL.names, NOTHING, true);
+    this.evals.set(source, method);
     return method;
   }
 
   /** A method that no verb holds. Raises if the program does not compile. */
-  detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
+  detached(program: Program, facts: MethodFacts): Method {
     const { definer, names, owner, debug } = facts;
     program.follow(this.world.older);
     const ready = this.watched ? null : findPrecompiled(program, debug, this.overridable);
     const overridable = ready?.overridable ?? this.overridable;
-    const code = ready?.create(this.world) ?? this.compile(program, facts, tree);
+    const code = ready?.create(this.world) ?? this.compile(program, facts);
     return new Method(code, program, overridable, definer, names, owner, debug);
   }
 
@@ -115,12 +129,24 @@ export class WorldCompiler {
 
   private dropCode(): void {
     this.evals.clear();
-    this.evalBytes = 0;
+    this.shapes.clear();
+    this.quietShapes.clear();
     for (const record of [...this.world.records(), ...this.world.anonymous])
       for (const verb of record.verbs) verb.method = null;
   }
 
+  /** Null unless the program was written in the running world, and may share its code. */
+  private shapeOf({ source, options, isHot }: Program): Shape | null {
+    const isFromElsewhere = options.dialect ?? options.version ?? options.origin ?? options.forkLine;
+    if (isFromElsewhere !== undefined || options.as !== this.world.older) return null;
+    return isHot || this.watched || IS_DEBUGGED ? null : shapeOf(source);
+  }
+
   private compile(program: Program, facts: MethodFacts, known?: Tree): Code {
+    const shapes = facts.debug ? this.shapes : this.quietShapes;
+    const shape = this.shapeOf(program);
+    const ready = shape && shapes.find(shape);
+    if (ready !== null) return ready;
     const tree = known ?? program.tree();
     if (tree === null) {
       const place = `${toLiteral(facts.definer)}:${facts.names}`;
@@ -128,17 +154,18 @@ export class WorldCompiler {
         for (const line of formatDiagnostic(problem).split('\n')) this.world.log(`*** ${line}`);
       raise(E_INVARG, `Verb does not compile: ${place}`);
     }
-    this.compilations++;
-    return this.load(
-      program,
-      facts,
-      emit({ ...facts, program, overridable: this.overridable, watched: this.watched }, isInspected(), tree),
-    );
+    const method = { ...facts, program, overridable: this.overridable, watched: this.watched };
+    const build = (from: Tree, lifted?: Lifted): Code => {
+      this.compilations++;
+      return this.load(program, facts, emit({ ...method, lifted }, isInspected(), from));
+    };
+    const parse = (pattern: string): Tree | null => new Program(pattern, program.options).tree();
+    return (shape && shapes.share(shape, { parse, compile: build })) ?? build(tree);
   }
 
   private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
     noteWork(program.source.length * COMPILE_WORK);
-    const tree = b.program([factoryFunction('$create', emitted), b.returns(b.id('$create'))]);
+    const tree = verbScript(emitted);
     const url = `moo:///${encodeURIComponent(toLiteral(definer).replace('#', ''))}/${encodeURIComponent(names.split(' ', 1)[0])}`;
     const { origin } = program.options;
     const source = origin
@@ -151,11 +178,11 @@ export class WorldCompiler {
 
 /** Lowers a method's program just as its code was, or would be. */
 export function emit(
-  method: Omit<Method, 'code'> & { readonly watched?: boolean },
+  method: Omit<Method, 'code' | 'direct'> & { readonly watched?: boolean; readonly lifted?: Lifted },
   resumable: boolean,
   tree = method.program.tree() as Tree,
 ): EmittedVerb {
-  const { program, overridable, debug, names, watched } = method;
+  const { program, overridable, debug, names, watched, lifted } = method;
   const { forkLine, origin } = program.options;
   return emitVerb(tree, {
     builtins,
@@ -164,6 +191,7 @@ export function emit(
     names,
     resumable,
     watched,
+    lifted,
     forkLine,
     lineOffset: origin ? origin.line - 1 : 0,
     columnOffset: (origin?.column ?? 1) - 1,

@@ -18,23 +18,12 @@ import {
   Waif,
 } from '../values/index.ts';
 import { type ObjectRecord, peekProperty } from '../world/record.ts';
-import { findCallableVerb, type Verb, type VerbTable, verbTableOf } from '../world/verb.ts';
+import { findCallableVerb, type Verb, verbTableOf } from '../world/verb.ts';
 import { refuel } from './budget.ts';
 import { type BuiltinStep, Frame } from './frame.ts';
 import { asCalled } from './indirect-calls.ts';
-import type { Method, Outcome } from './method.ts';
+import { type Method, type Outcome, runFrame } from './method.ts';
 import { unwinding } from './unwinding.ts';
-
-/** The inline cache of one call with a literal name. It remembers two kinds of receiver. */
-export class VerbSite {
-  table: VerbTable | undefined = undefined;
-  verb: Verb | null = null;
-  otherTable: VerbTable | undefined = undefined;
-  otherVerb: Verb | null = null;
-  forWaifs: VerbSite | null = null;
-
-  constructor(readonly name: string) {}
-}
 
 export function methodOf(frame: Frame, verb: Verb): Method {
   return verb.method ?? frame.world.compiler.bind(verb);
@@ -59,54 +48,15 @@ export function callMethod(
 ): Outcome {
   const callee = push(frame, method, self, name);
   adjust(callee);
-  const result = method.code.direct(callee, args);
+  const result = runFrame(callee, args);
   if (result !== undefined) frame.callee = null;
   return result;
 }
 
 export function enter(frame: Frame, verb: Verb, self: Value, name: string, args: List): Outcome {
-  const method = methodOf(frame, verb);
-  const result = method.code.direct(push(frame, method, self, name), args);
+  const result = runFrame(push(frame, methodOf(frame, verb), self, name), args);
   if (result !== undefined) frame.callee = null;
   return result;
-}
-
-export function callVerb(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
-  if (target instanceof Obj) {
-    const record = target.record;
-    if (record !== null) {
-      const verb = verbAt(site, record);
-      if (verb !== null) return enter(frame, verb, target, site.name, args);
-    }
-  }
-  return callOtherVerb(frame, target, site, args);
-}
-
-function callOtherVerb(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
-  const record = target instanceof Waif ? target.classObject.record : null;
-  if (record !== null) {
-    site.forWaifs ??= new VerbSite(`:${site.name}`);
-    const verb = verbAt(site.forWaifs, record);
-    if (verb !== null) return enter(frame, verb, target, site.forWaifs.name, args);
-  }
-  return callVerbNamed(frame, target, site.name, args);
-}
-
-export function verbAt(site: VerbSite, record: ObjectRecord): Verb | null {
-  return record.verbTable === site.table ? site.verb : refill(site, record);
-}
-
-function refill(site: VerbSite, record: ObjectRecord): Verb | null {
-  const table = verbTableOf(record);
-  if (table === site.otherTable) return site.otherVerb;
-  const verb = table.find(site.name);
-  if (site.table !== table) {
-    site.otherTable = site.table;
-    site.otherVerb = site.verb;
-  }
-  site.table = table;
-  site.verb = verb;
-  return verb;
 }
 
 const PROTOTYPES = new Map<number, string>([
@@ -151,24 +101,6 @@ export function pass(frame: Frame, args: List): Outcome {
   }
   const receiver = receiverOf(frame, frame.self)?.self;
   return verbNotFound(receiver instanceof Obj ? receiver : NOTHING, frame.name);
-}
-
-/** The inline cache of one `pass()`. */
-export class PassSite {
-  table: VerbTable | undefined = undefined;
-  name = '';
-  verb: Verb | null = null;
-}
-
-export function passCached(frame: Frame, site: PassSite, args: List): Outcome {
-  const parents = frame.method.definer.record?.parents;
-  if (parents === undefined || parents.length === 0) return pass(frame, args);
-  if (parents[0].verbTable !== site.table || frame.name !== site.name) {
-    site.table = verbTableOf(parents[0]);
-    site.name = frame.name;
-    site.verb = site.table.find(frame.name);
-  }
-  return site.verb === null ? pass(frame, args) : enter(frame, site.verb, frame.self, frame.name, args);
 }
 
 /**

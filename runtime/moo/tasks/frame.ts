@@ -1,4 +1,5 @@
-import { NOTHING, type Obj, type Value } from '../values/index.ts';
+import { PLACES_PER_LINE } from '../../../compiler/moo/place.ts';
+import { type List, NOTHING, type Obj, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import type { Method } from './method.ts';
 import type { Task } from './task.ts';
@@ -58,8 +59,10 @@ export class Frame {
   callee: Frame | null = null;
   player: Obj;
   programmer: Obj;
-  /** In the verb's canonical listing. */
-  line = 1;
+  /** Of the last operation that called or might have failed: see `compiler/moo/place.ts`. */
+  place: number = PLACES_PER_LINE;
+  /** Null while the arguments exist only as those of the JavaScript function. */
+  args: List | null = null;
   /** Set when a builtin made the call. */
   via: BuiltinStep | null = null;
   saved: Saved | null = null;
@@ -79,6 +82,15 @@ export class Frame {
   ) {
     this.player = context.player;
     this.programmer = method.owner;
+  }
+
+  /** In the verb's canonical listing. */
+  get line(): number {
+    return Math.floor(this.place / PLACES_PER_LINE);
+  }
+
+  set line(line: number) {
+    this.place = line * PLACES_PER_LINE;
   }
 
   get task(): Task {

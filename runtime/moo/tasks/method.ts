@@ -8,9 +8,12 @@ import type { Frame } from './frame.ts';
  */
 export type Outcome = Value | undefined;
 
+/** The plain function of a body. Arguments beyond `count` are `undefined`, and those beyond four are in `frame.args`. */
+export type Direct = (frame: Frame, self: Value, count: number, a?: Value, b?: Value, c?: Value, d?: Value) => Outcome;
+
 /** The compiled forms of a verb's body, or of the body of one of its forks. */
 export interface Code {
-  readonly direct: (frame: Frame, args: List) => Outcome;
+  readonly direct: Direct;
   /** Enters at `frame.saved` and yields whenever it unwinds. Absent when the code cannot wait. */
   readonly resumable?: (frame: Frame) => Generator<undefined, Value, undefined>;
   /** The names of `frame.saved.variables`. */
@@ -25,6 +28,9 @@ export interface Code {
 
 /** A verb as it was when a call began. Frames hold one, so that changing a verb never disturbs a running task. */
 export class Method {
+  /** That of `code`, one step nearer for calls. */
+  readonly direct: Direct;
+
   constructor(
     readonly code: Code,
     readonly program: Program,
@@ -34,5 +40,22 @@ export class Method {
     readonly names: string,
     readonly owner: Obj,
     readonly debug: boolean,
-  ) {}
+  ) {
+    this.direct = code.direct;
+  }
+}
+
+/** Runs a new frame's code on a list of arguments. */
+export function runFrame(frame: Frame, args: List): Outcome {
+  const { length } = args;
+  frame.args = args;
+  return frame.method.direct(
+    frame,
+    frame.self,
+    length,
+    length > 0 ? args.at(0) : undefined,
+    length > 1 ? args.at(1) : undefined,
+    length > 2 ? args.at(2) : undefined,
+    length > 3 ? args.at(3) : undefined,
+  );
 }

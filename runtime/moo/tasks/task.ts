@@ -4,7 +4,7 @@ import type { World } from '../world/world.ts';
 import { startBudget } from './budget.ts';
 import { type BuiltinStep, type CommandWords, Context, deepest, Frame, type Saved } from './frame.ts';
 import { indirectly } from './indirect-calls.ts';
-import type { Method, Outcome } from './method.ts';
+import { type Method, type Outcome, runFrame } from './method.ts';
 import { type TraceEntry, wholeTrace } from './traceback.ts';
 import { asRaised, discardCallees, takeError, unwinding } from './unwinding.ts';
 
@@ -77,7 +77,7 @@ export class Task {
   private *live(firstInput: Value | Raised): Generator<undefined, Value, Value | Raised> {
     const { root, args } = this;
     this.args = EMPTY_LIST;
-    let result = root.saved?.point ? resumeStack(root, firstInput) : root.method.code.direct(root, args);
+    let result = root.saved?.point ? resumeStack(root, firstInput) : runFrame(root, args);
     while (result === undefined) {
       if (unwinding.error !== null) throw takeError();
       result = resumeStack(root, yield);

@@ -1,5 +1,15 @@
-import { noteWork } from './limits.ts';
-import { boundAfter, boundedList, boundOf, bytesAtMost, checkList, EMPTY_COLLECTION_BYTES } from './size.ts';
+import { limits, noteWork } from './limits.ts';
+import { SharedList } from './shared-list.ts';
+import {
+  asBound,
+  boundAfter,
+  boundedList,
+  boundOf,
+  bytesAtMost,
+  checkList,
+  EMPTY_COLLECTION_BYTES,
+  MOST_BYTES,
+} from './size.ts';
 import { List, UNMEASURED, type Value } from './types.ts';
 
 export const EMPTY_LIST = new List([], 0, UNMEASURED);
@@ -9,6 +19,13 @@ const MOST_INHERITED_BYTES = 2 ** 18;
 
 /** From this many elements, the native copy repays its slow start. */
 const MANY = 24;
+
+/** From this many elements, sharing an array is cheaper than copying it. */
+const LONG = 128;
+/** A part that lacks at most this many of a long list's elements shares its array. */
+const FEW_DROPPED = 8;
+
+const isShared = (list: List): list is SharedList => list.length >= LONG && list instanceof SharedList;
 
 /** Takes over `items`, which must not be changed or given to another list. The size is not checked. */
 export function listOf(items: Value[]): List {
@@ -24,8 +41,10 @@ export function listFrom<Source>(sources: readonly Source[], convert: (source: S
 
 /** A fresh array of the elements. */
 export function toArray(list: List): Value[] {
-  const { items, length } = list;
+  const { length } = list;
   noteWork(length);
+  if (isShared(list)) return list.copy(0, length);
+  const { items } = list;
   return items.length === length ? items.slice() : items.slice(0, length);
 }
 
@@ -37,15 +56,42 @@ export function exactly(list: List): Value[] {
 /** Elements `start` up to but not including `end`, counted from 0. */
 export function sublist(list: List, start: number, end: number): List {
   if (start >= end) return EMPTY_LIST;
-  noteWork(end - start);
+  const length = end - start;
+  if (length >= LONG && list.length - length <= FEW_DROPPED) return mostOf(list, start, end);
+  noteWork(length);
   const bound = Math.abs(list.bytes);
-  return new List(list.items.slice(start, end), end - start, bound < MOST_INHERITED_BYTES ? 0 - bound : UNMEASURED);
+  const items = isShared(list) ? list.copy(start, end) : list.items.slice(start, end);
+  return new List(items, length, bound < MOST_INHERITED_BYTES ? 0 - bound : UNMEASURED);
+}
+
+/** Amortised O(1), so that a list can serve as a queue or a stack. */
+function mostOf(list: List, start: number, end: number): List {
+  let bound = boundOf(list);
+  if (bound < MOST_BYTES) {
+    for (let offset = 0; offset < start; offset++) bound -= bytesAtMost(list.at(offset));
+    for (let offset = end; offset < list.length; offset++) bound -= bytesAtMost(list.at(offset));
+  }
+  const part = isShared(list) ? list.part(start, end, asBound(bound)) : null;
+  if (part !== null) return part;
+  noteWork(end - start);
+  return SharedList.of(isShared(list) ? list.copy(start, end) : list.items.slice(start, end), asBound(bound));
+}
+
+/** A long list with `value` at `offset`, which may be just past its end. */
+function sharedWith(list: List, offset: number, value: Value, bound: number): List {
+  const isSmallEnough = bound <= limits.listBytes;
+  const written = isSmallEnough && isShared(list) ? list.with(offset, value, 0 - bound) : null;
+  if (written !== null) return written;
+  const items = toArray(list);
+  items[offset] = value;
+  return SharedList.of(items, boundedList(items, items.length, bound).bytes);
 }
 
 /** Amortised O(1). Checks the size, as all that follow do. */
 export function append(list: List, value: Value): List {
   const bound = boundOf(list) + bytesAtMost(value);
   if (list.length === 0) return boundedList([value], 1, bound);
+  if (isShared(list)) return sharedWith(list, list.length, value, bound);
   const items = exactly(list);
   items.push(value);
   return boundedList(items, list.length + 1, bound);
@@ -57,6 +103,11 @@ export function concat(head: List, tail: List): List {
   const kept = head.length;
   const added = tail.length;
   if (kept === 0 || added === 0) return checkList(kept === 0 ? tail : head);
+  if (added <= FEW_DROPPED && isShared(head)) {
+    let longer: List = head;
+    for (let i = 0; i < added; i++) longer = append(longer, tail.at(i));
+    return longer;
+  }
   noteWork(added);
   if (added >= MANY && added * 4 >= kept) return boundedList(exactly(head).concat(exactly(tail)), kept + added, bound);
   const items = exactly(head);
@@ -64,12 +115,38 @@ export function concat(head: List, tail: List): List {
   return boundedList(items, kept + added, bound);
 }
 
-/** A copy with the element at `offset`, counted from 0, replaced. */
+/** The list with the element at `offset`, counted from 0, replaced. Amortised O(1) if the old list is not read again. */
 export function replaceAt(list: List, offset: number, value: Value): List {
-  const bound = boundAfter(list, list.items[offset], bytesAtMost(value));
+  if (list.length < LONG) return replaceInCopy(list, offset, value);
+  return sharedWith(list, offset, value, boundAfter(list, list.at(offset), bytesAtMost(value)));
+}
+
+/** As `replaceAt`, for a variable, which may go on to change what it gets with `replaceInPlace`. */
+export function replaceForOwner(list: List, offset: number, value: Value): List {
+  if (!isShared(list)) return replaceInCopy(list, offset, value);
+  const bound = boundAfter(list, list.at(offset), bytesAtMost(value));
+  return (bound <= limits.listBytes ? list.with(offset, value, 0 - bound) : null) ?? replaceInCopy(list, offset, value);
+}
+
+function replaceInCopy(list: List, offset: number, value: Value): List {
+  const bound = boundAfter(list, list.at(offset), bytesAtMost(value));
   const items = toArray(list);
   items[offset] = value;
   return boundedList(items, list.length, bound);
+}
+
+/** For a list that nothing else refers to. False, with nothing changed, if `offset` or the size is in doubt. */
+export function replaceInPlace(list: List, offset: number, value: Value): boolean {
+  if (offset < 0 || offset >= list.length || list.constructor !== List) return false;
+  const { items } = list;
+  const old = items[offset];
+  if (typeof old !== 'number' || typeof value !== 'number') {
+    const bound = boundAfter(list, old, bytesAtMost(value));
+    if (bound > limits.listBytes) return false;
+    list.bytes = asBound(bound);
+  }
+  items[offset] = value;
+  return true;
 }
 
 /** A copy in which `offset` elements stand before the value. */
@@ -80,6 +157,8 @@ export function insertAt(list: List, offset: number, value: Value): List {
 
 /** A copy without the element at `offset`, counted from 0. */
 export function removeAt(list: List, offset: number): List {
+  if (list.length > LONG && offset === 0) return mostOf(list, 1, list.length);
+  if (list.length > LONG && offset === list.length - 1) return mostOf(list, 0, offset);
   noteWork(list.length);
   return boundedList(exactly(list).toSpliced(offset, 1), list.length - 1, boundAfter(list, list.items[offset], 0));
 }

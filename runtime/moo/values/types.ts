@@ -54,6 +54,11 @@ export class List {
     /** The size; `UNMEASURED`; or, below that, the negative of an upper bound. See `size.ts`. */
     public bytes: number,
   ) {}
+
+  /** `offset` counts from 0, and must be in range. */
+  at(offset: number): Value {
+    return this.items[offset];
+  }
 }
 
 /** A persistent sorted map; its operations are in `map.ts`. */

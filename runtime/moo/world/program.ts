@@ -32,6 +32,9 @@ export class Program {
   /** Loads the module of a compiled folder that should hold its code. */
   module: (() => CompiledModule | null) | null = null;
 
+  /** Set once it has run often on code that it shares with others of its shape. */
+  isHot = false;
+
   /** `source` has its lines joined by line feeds. */
   constructor(
     readonly source: string,

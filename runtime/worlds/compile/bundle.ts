@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as js from 'estree';
 import * as b from '../../../compiler/emit/builders.ts';
@@ -14,8 +15,7 @@ const OPTIONAL_PACKAGES = ['better-sqlite3', 'esbuild'];
 const mooEntry = template(`
   import data from "./world.db";
   import manifest from "./stampede.json";
-  import { modules } from "./index.mjs";
-  serveBundledMoo(Buffer.from(data, "base64"), manifest, modules, REMEMBERED);
+  serveBundledMoo(Buffer.from(data, "base64"), manifest, new Map(TEXTS), REMEMBERED);
 `);
 
 const mushEntry = template(`
@@ -33,6 +33,17 @@ function mushStatements({ scripts }: MushManifest, REMEMBERED: js.Expression): j
     b.array([b.literal(name), b.id(`source_${index}`), b.id(`module_${index}`)]),
   );
   return [...imports, ...mushEntry({ SCRIPTS: b.array(entries), REMEMBERED })];
+}
+
+/** The objects' modules go in as text, which the server loads just as it would from a folder. */
+function moduleTexts(folder: string): js.Expression {
+  const objects = join(folder, 'objects');
+  const files = existsSync(objects) ? readdirSync(objects).filter((file) => file.endsWith('.mjs')) : [];
+  const entryOf = (file: string): js.Expression => {
+    const text = readFileSync(join(objects, file), 'utf8').replace(/\/\/# sourceMappingURL=\S*\n$/, '');
+    return b.array([b.literal(basename(file, '.mjs')), b.literal(text)]);
+  };
+  return b.array(files.map(entryOf));
 }
 
 /** Packages written as CommonJS call `require`, which an ES module lacks. */
@@ -55,7 +66,7 @@ export async function bundleFolder(folder: string, outfile: string): Promise<voi
   const REMEMBERED = b.object(Object.fromEntries(settings.map(([name, value]) => [name, b.literal(value)])));
   const [main, statements] =
     manifest.language === 'moo'
-      ? ['serveBundledMoo', mooEntry({ REMEMBERED })]
+      ? ['serveBundledMoo', mooEntry({ TEXTS: moduleTexts(folder), REMEMBERED })]
       : ['serveBundledMush', mushStatements(manifest as MushManifest, REMEMBERED)];
   const entry = b.program([b.importNames([main], pathOfEntry(`bundled-${manifest.language}`)), ...statements]);
   await build({

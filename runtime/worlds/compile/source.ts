@@ -8,7 +8,7 @@ import { worldEncoding } from '../../host/text/world-text.ts';
 import { builtins } from '../../moo/builtins/registry.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
 import { digestOf } from '../../moo/code/precompiled.ts';
-import { type CompileReport, writeRuntimeModule } from '../../moo/formats/folder/write.ts';
+import type { CompileReport } from '../../moo/formats/folder/write.ts';
 import { Program } from '../../moo/world/program.ts';
 import { readSourceFile } from '../source-file.ts';
 
@@ -33,11 +33,6 @@ export function compileSourceFile(path: string, output: string): CompileReport {
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.moo`;
   writer.write(sourceName, Buffer.from(file.text, worldEncoding()));
-  writer.writeModule(
-    `${name}.moo.mjs`,
-    emitModule(verbs, { builtins, overridable: new Set(), runtime: './runtime.mjs' }),
-    sourceName,
-  );
-  writeRuntimeModule(writer);
+  writer.writeModule(`${name}.moo.mjs`, emitModule(verbs, { builtins, overridable: new Set() }), sourceName);
   return { modules: 1, verbs: verbs.length, errors, rewritten: writer.rewritten };
 }

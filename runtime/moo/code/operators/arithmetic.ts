@@ -1,4 +1,4 @@
-/** Each operator is a small fast path for V8 to inline, and a general one behind it. */
+/** Arithmetic on operands of any kind. `fast-paths.ts` has the cases that compiled code usually meets. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
 import {
   append,

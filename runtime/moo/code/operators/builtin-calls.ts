@@ -7,61 +7,60 @@ import { builtinByKey } from '../../builtins/registry.ts';
 import { checkPace } from '../../tasks/budget.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
+import { codeOf, settle } from '../../tasks/places.ts';
 import { withoutWaiting } from '../../tasks/unwinding.ts';
 import {
   E_INVARG,
   E_TYPE,
+  Err,
+  Float,
   HEAVY_WORK,
   List,
   listOf,
+  MooMap,
   measuresArguments,
   noteWork,
+  Obj,
   raise,
   type Value,
 } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
-import * as predicates from './predicates.ts';
 
-type Entry = (frame: Frame, ...args: unknown[]) => Outcome;
+type Entry = (frame: Frame, place: number, ...args: unknown[]) => Outcome;
 
 const entries = new Map<string, Entry>();
+const quietEntries = new Map<string, Entry>();
 
 /** A run of heavy calls needs no loop, which is where else the clock would be read. */
-function noteList(length: number): void {
-  if (length > HEAVY_WORK) checkPace();
-}
-
-function noteText(length: number): void {
-  if (length <= HEAVY_WORK) return;
+function noteLong(value: string | List): void {
   checkPace();
-  noteWork(length);
+  if (typeof value === 'string') noteWork(value.length);
 }
 
 function named(name: string): Builtin {
   return builtinByKey(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
 }
 
-/** The checked entry of a builtin, shared by all its call sites. */
-export function builtinEntry(name: string): Entry {
-  let entry = entries.get(name);
+function entryOf(name: string, quiet: boolean): Entry {
+  const known = quiet ? quietEntries : entries;
+  let entry = known.get(name);
   if (entry === undefined) {
     const builtin = named(name);
     const fallback = (frame: Frame, args: (Value | undefined)[]): Outcome =>
       (builtin.waits ? invoke : invokeNow)(frame, name, listOf(args.filter((value) => value !== undefined)));
-    const code = print(emitBuiltinEntry(builtin, builtin.wizardOnly));
-    entry = loadCode<Entry>({ code }, `builtin:${name}`, {
-      ...predicates,
-      builtin,
-      fallback,
-      isWizard,
-      measuresArguments,
-      noteList,
-      noteText,
-    });
-    entries.set(name, entry);
+    const code = print(emitBuiltinEntry(builtin, { wizardOnly: builtin.wizardOnly, quiet, heavyLength: HEAVY_WORK }));
+    const helpers = { builtin, fallback, isWizard, measuresArguments, noteLong, settle, codeOf };
+    entry = loadCode<Entry>({ code }, `builtin:${name}`, { ...helpers, Float, Obj, Err, List, MooMap });
+    known.set(name, entry);
   }
   return entry;
 }
+
+/** The checked entry of a builtin, shared by all its call sites. */
+export const builtinEntry = (name: string): Entry => entryOf(name, false);
+
+/** The same for verbs without the `d` flag. */
+export const quietBuiltinEntry = (name: string): Entry => entryOf(name, true);
 
 /** Without the `d` flag, the arguments may be an error. */
 export function invoke(frame: Frame, name: string, args: Value): Outcome {

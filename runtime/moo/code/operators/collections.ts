@@ -78,7 +78,6 @@ export function checkText(text: string): string {
   return text;
 }
 
-/** Checks the right side of a scattering assignment. `most` is -1 when it has a rest. */
 export function scatter(value: Value, least: number, most: number): List {
   const values = asList(value);
   return values.length < least || (most >= 0 && values.length > most) ? raise(E_ARGS) : values;

@@ -39,19 +39,19 @@ function order(a: Value, b: Value): number {
 }
 
 export function less(a: Value, b: Value): boolean {
-  return typeof a === 'number' && typeof b === 'number' ? a < b : order(a, b) < 0;
+  return order(a, b) < 0;
 }
 
 export function atMost(a: Value, b: Value): boolean {
-  return typeof a === 'number' && typeof b === 'number' ? a <= b : order(a, b) <= 0;
+  return order(a, b) <= 0;
 }
 
 export function greater(a: Value, b: Value): boolean {
-  return typeof a === 'number' && typeof b === 'number' ? a > b : order(a, b) > 0;
+  return order(a, b) > 0;
 }
 
 export function atLeast(a: Value, b: Value): boolean {
-  return typeof a === 'number' && typeof b === 'number' ? a >= b : order(a, b) >= 0;
+  return order(a, b) >= 0;
 }
 
 /** A comparison in a verb without the `d` flag. */

@@ -3,31 +3,26 @@
 import type { Builtin } from '../../builtins/declare.ts';
 import { checkArguments } from '../../builtins/invoke.ts';
 import { findBuiltin } from '../../builtins/registry.ts';
-import { callVerb, callVerbNamed, receiverOf, type VerbSite, verbAt } from '../../tasks/calls.ts';
 import { deepest, type Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
+import { attempt, settleError } from '../../tasks/places.ts';
 import { captureTrace, stackList, wholeTrace } from '../../tasks/traceback.ts';
 import { asRaised, discardCallees, takeError, unwinding } from '../../tasks/unwinding.ts';
 import {
-  E_PROPNF,
+  E_ARGS,
   E_RANGE,
   E_VARNF,
-  E_VERBNF,
   type Err,
   List,
   listOf,
   NOTHING,
-  Obj,
   positionOf,
   Raised,
+  raise,
   raiseInDetail,
   toStr,
   type Value,
-  Waif,
 } from '../../values/index.ts';
-import { findCallableVerb } from '../../world/verb.ts';
-import { lookUp } from './indexing.ts';
-import { findAt, findNamed, type PropertySite } from './properties.ts';
 
 export function caught(thrown: unknown): void {
   unwinding.error = asRaised(thrown);
@@ -45,6 +40,7 @@ export function handles(codes: Value): boolean {
 
 export function takeCode(frame: Frame): Value {
   const { code } = takeError();
+  settleError(frame);
   if (frame.callee !== null) discardCallees(frame);
   return code;
 }
@@ -52,6 +48,7 @@ export function takeCode(frame: Frame): Value {
 /** The `{code, message, value, traceback}` of an `except` arm. */
 export function takeErrorList(frame: Frame): List {
   const { code, message, value, trace } = takeError();
+  settleError(frame);
   const above =
     trace?.filter(({ headroom }) => headroom <= frame.headroom) ??
     captureTrace(deepest(frame), frame, frame.world.options.includesVariables);
@@ -62,81 +59,43 @@ export function takeErrorList(frame: Frame): List {
 /** Sets an error aside while a cleanup runs. */
 export function holdError(frame: Frame): Raised {
   const error = takeError();
+  settleError(frame);
   error.trace ??= wholeTrace(frame, frame.world.options.includesVariables);
   discardCallees(frame);
   return error;
 }
 
-export function raiseAgain(error: Raised): void {
+export function raiseAgain(frame: Frame, place: number, error: Raised): void {
+  frame.place = place;
   unwinding.error = error;
 }
 
 /** `raise()`, without a throw. */
-export function startRaising(code: Value, message?: Value, value: Value = 0): void {
+export function startRaising(frame: Frame, place: number, code: Value, message?: Value, value: Value = 0): void {
+  frame.place = place;
   if (message !== undefined && typeof message !== 'string')
     checkArguments(findBuiltin('raise') as Builtin, [code, message]);
   unwinding.error = new Raised(code, (message as string | undefined) ?? toStr(code), value);
 }
 
-export function unset(name: string): never {
+export function unset(frame: Frame, place: number, name: string): Value {
+  if (!frame.method.debug) return E_VARNF;
+  frame.place = place;
   return raiseInDetail(E_VARNF, `${E_VARNF.message}: ${name}`, listOf([NOTHING, name]));
 }
 
-/** An operation in a verb without the `d` flag. An error from a verb that it called is still raised. */
-export function quietly(frame: Frame, operation: (...operands: unknown[]) => unknown, ...operands: unknown[]): unknown {
-  try {
-    return operation(...operands);
-  } catch (thrown) {
-    if (thrown instanceof Raised && frame.callee === null) return thrown.code;
-    throw thrown;
-  }
-}
-
-/** For an error that the very next handler takes, and whose message therefore nobody sees. */
-function missing(code: Err): undefined {
+/** An error whose message nobody sees: the very next handler takes it, or the verb lacks the `d` flag. */
+export function missing(frame: Frame, place: number, code: Err): Outcome {
+  if (!frame.method.debug) return code;
+  frame.place = place;
   unwinding.error = new Raised(code, code.message, 0);
   return undefined;
 }
 
-export function getSoftly(frame: Frame, target: Value, site: PropertySite): Outcome {
-  return findAt(frame, target, site) ?? missing(E_PROPNF);
+export function wrongArguments(frame: Frame, place: number): Value {
+  return attempt(frame, place, raise, E_ARGS);
 }
 
-export function getNamedSoftly(frame: Frame, target: Value, name: Value): Outcome {
-  return findNamed(frame, target, name) ?? missing(E_PROPNF);
-}
-
-export function indexSoftly(frame: Frame, base: Value, key: Value): Outcome {
-  return lookUp(frame, base, key) ?? missing(E_RANGE);
-}
-
-function lacksVerb(target: Value, site: VerbSite): boolean {
-  return target instanceof Obj && target.record !== null && verbAt(site, target.record) === null;
-}
-
-export function callSoftly(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
-  return lacksVerb(target, site) ? missing(E_VERBNF) : callVerb(frame, target, site, args);
-}
-
-export function callNamedSoftly(frame: Frame, target: Value, name: Value, args: Value): Outcome {
-  const record = typeof name === 'string' && !(target instanceof Waif) ? receiverOf(frame, target) : null;
-  if (record !== null && findCallableVerb(record, name as string) === null) return missing(E_VERBNF);
-  return callVerbNamed(frame, target, name, args);
-}
-
-/** Verbs without the `d` flag probe by reading, and that must not cost a throw either. */
-export function getOrError(frame: Frame, target: Value, site: PropertySite): Value {
-  return findAt(frame, target, site) ?? E_PROPNF;
-}
-
-export function getNamedOrError(frame: Frame, target: Value, name: Value): Value {
-  return findNamed(frame, target, name) ?? E_PROPNF;
-}
-
-export function indexOrError(frame: Frame, base: Value, key: Value): Value {
-  return lookUp(frame, base, key) ?? E_RANGE;
-}
-
-export function callOrError(frame: Frame, target: Value, site: VerbSite, args: List): Outcome {
-  return lacksVerb(target, site) ? E_VERBNF : callVerb(frame, target, site, args);
+export function missingArgument(frame: Frame, place: number): Value {
+  return frame.method.debug ? attempt(frame, place, raise, E_RANGE) : E_RANGE;
 }

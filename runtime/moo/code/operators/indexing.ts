@@ -5,9 +5,6 @@ import { enter } from '../../tasks/calls.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import { withoutWaiting } from '../../tasks/unwinding.ts';
 import {
-  asBound,
-  boundAfter,
-  bytesAtMost,
   checkMap,
   compareKeys,
   E_INTRPT,
@@ -20,7 +17,6 @@ import {
   isInt,
   isKey,
   List,
-  limits,
   listOf,
   MooMap,
   mapEdgeKey,
@@ -31,6 +27,7 @@ import {
   noteWork,
   raise,
   replaceAt,
+  replaceForOwner,
   replaceRange,
   sublist,
   toArray,
@@ -45,16 +42,8 @@ import { checkKey, checkText, length } from './collections.ts';
 
 const { INT, STR, LIST, MAP, WAIF } = TypeCode;
 
-export function index(frame: Frame, base: Value, key: Value): Value {
-  if (base instanceof List && typeof key === 'number' && key >= 1 && key <= base.length) return base.items[key - 1];
-  return lookUp(frame, base, key) ?? raise(E_RANGE);
-}
-
-export function characterAt(text: string, key: Value): string {
-  return (typeof key === 'number' ? findCharacter(text, key) : undefined) ?? raise(isInt(key) ? E_RANGE : E_TYPE);
-}
-
-function findCharacter(text: string, position: number): string | undefined {
+/** `undefined` when the position is out of range. */
+export function findCharacter(text: string, position: number): string | undefined {
   if (position < 1 || position > text.length) return undefined;
   return pairs.seen ? characterAtPosition(text, position - 1) : text[position - 1];
 }
@@ -65,7 +54,7 @@ export function lookUp(frame: Frame, base: Value, key: Value): Value | undefined
   if (base instanceof MooMap) return isKey(key) ? mapGet(base, key) : raise(E_TYPE);
   if (base instanceof Waif) return askWaif(frame, base, ':_index', [key]);
   if (!isInt(key) || !(base instanceof List || typeof base === 'string')) raise(E_TYPE);
-  return key >= 1 && key <= base.length ? (base as List).items[(key as number) - 1] : undefined;
+  return key >= 1 && key <= base.length ? (base as List).at((key as number) - 1) : undefined;
 }
 
 /** Indexing is too common to be a resume point, so a handler cannot wait. */
@@ -77,9 +66,9 @@ function askWaif(frame: Frame, waif: Waif, name: string, args: Value[]): Value {
 
 /** Reads an element that is about to be changed inside. */
 export function descend(frame: Frame, base: Value, key: Value): Value {
-  if (base instanceof List) return index(frame, base, isInt(key) ? key : typeMismatch(key, INT));
+  if (base instanceof List) return lookUp(frame, base, isInt(key) ? key : typeMismatch(key, INT)) ?? raise(E_RANGE);
   if (base instanceof MooMap) return mapGet(base, checkKey(key)) ?? raise(E_RANGE);
-  return base instanceof Waif ? index(frame, base, key) : typeMismatch(base, LIST, MAP, WAIF);
+  return base instanceof Waif ? askWaif(frame, base, ':_index', [key]) : typeMismatch(base, LIST, MAP, WAIF);
 }
 
 function edgeKey(base: Value, end: 0 | -1): Value {
@@ -98,13 +87,14 @@ export function lastKey(base: Value): Value {
   return base instanceof List ? base.length : edgeKey(base, -1);
 }
 
-export function range(base: Value, from: Value, to: Value): Value {
+/** A range within a list or a string; `undefined` for any other. */
+export function usualRange(base: Value, from: Value, to: Value): Value | undefined {
   if (typeof from === 'number' && typeof to === 'number' && from >= 1) {
     if (typeof base === 'string' && to <= countCharacters(base))
       return from > to ? '' : base.substring(offsetOf(base, from - 1), offsetOf(base, to));
     if (base instanceof List && to <= base.length) return sublist(base, from - 1, to);
   }
-  return unusualRange(base, from, to);
+  return undefined;
 }
 
 function checkBounds(base: Value, from: Value, to: Value): asserts base is List | MooMap | string {
@@ -122,7 +112,7 @@ function checkPresent(map: MooMap, from: Value, to: Value): void {
   if (mapGet(map, from) === undefined || mapGet(map, to) === undefined) raise(E_RANGE);
 }
 
-function unusualRange(base: Value, from: Value, to: Value): Value {
+export function unusualRange(base: Value, from: Value, to: Value): Value {
   checkBounds(base, from, to);
   if (base instanceof MooMap) {
     if (compareKeys(from, to) > 0) return EMPTY_MAP;
@@ -146,16 +136,10 @@ export function setIndex(frame: Frame, base: Value, key: Value, value: Value): V
   return base.slice(0, offsetOf(base, offset)) + value + base.slice(offsetOf(base, offset + 1));
 }
 
-/** As `setIndex`, but changes the list in place if it is `owned`. Nothing else refers to a list that it gives. */
-export function setOwned(frame: Frame, base: Value, key: Value, value: Value, owned: Value | null): Value {
-  if (base instanceof List && base === owned && typeof key === 'number' && key >= 1 && key <= base.length) {
-    const bound = boundAfter(base, base.items[key - 1], bytesAtMost(value));
-    if (bound <= limits.listBytes) {
-      base.items[key - 1] = value;
-      base.bytes = asBound(bound);
-      return base;
-    }
-  }
+/** As `setIndex`, but nothing else refers to a list that it gives, so later writes to that can be made in place. */
+export function setInCopy(frame: Frame, base: Value, key: Value, value: Value): Value {
+  if (base instanceof List && typeof key === 'number' && key >= 1 && key <= base.length)
+    return replaceForOwner(base, key - 1, value);
   const changed = setIndex(frame, base, key, value);
   return base instanceof Waif && changed instanceof List ? listOf(toArray(changed)) : changed;
 }

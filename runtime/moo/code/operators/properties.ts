@@ -3,6 +3,8 @@
 import { isFreeName } from '../../../../compiler/moo/older/language.ts';
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
 import type { Frame } from '../../tasks/frame.ts';
+import type { Outcome } from '../../tasks/method.ts';
+import { attempt } from '../../tasks/places.ts';
 import {
   Anon,
   E_INVIND,
@@ -22,6 +24,7 @@ import { claimChange } from '../../world/holdings.ts';
 import { type Access, type Layout, type PropertyDefinition, PropertyFlag } from '../../world/layout.ts';
 import { inheritedValue, isWizard, type ObjectRecord } from '../../world/record.ts';
 import { isBuiltinProperty, readBuiltinProperty, writeBuiltinProperty } from './builtin-properties.ts';
+import { missing } from './handlers.ts';
 import { readWaifProperty, writeWaifProperty } from './waif-properties.ts';
 
 const { READ, WRITE } = PropertyFlag;
@@ -34,7 +37,11 @@ export class PropertySite {
   definition: PropertyDefinition | null = null;
   readonly key: string;
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    /** Whether the nearest handler takes `E_PROPNF` without reading its message. */
+    readonly isCaught = false,
+  ) {
     this.key = foldCase(name);
   }
 }
@@ -53,7 +60,7 @@ function allows(frame: Frame, access: Access, flag: number): boolean {
   return (access.flags & flag) !== 0 || access.owner === frame.programmer || isWizard(frame.programmer);
 }
 
-export function get(frame: Frame, target: Value, site: PropertySite): Value {
+export function get(frame: Frame, place: number, target: Value, site: PropertySite): Outcome {
   if (target instanceof Obj) {
     const record = target.record;
     if (record !== null) {
@@ -62,23 +69,26 @@ export function get(frame: Frame, target: Value, site: PropertySite): Value {
         return record.values[slot] ?? inheritedValue(record, slot);
     }
   }
-  return findByKey(frame, target, site.key) ?? notFound(target, site.name);
+  return getByKey(frame, place, target, site.key, site.name, site.isCaught);
 }
 
-/** `undefined` when there is no such property. */
-export function findAt(frame: Frame, target: Value, site: PropertySite): Value | undefined {
-  const record = target instanceof Obj ? target.record : null;
-  if (record === null) return findByKey(frame, target, site.key);
-  return readSlot(frame, record, record.layout === site.layout ? site.slot : locate(site, record.layout));
+function getByKey(frame: Frame, place: number, target: Value, key: string, name: string, isCaught: boolean): Outcome {
+  const isQuiet = isCaught || !frame.method.debug;
+  // Probing by reading is an idiom, and must not cost a throw.
+  if (!frame.method.debug && target instanceof Obj && target.record === null) return E_INVIND;
+  const value = attempt(frame, place, findByKey, frame, target, key);
+  if (value !== undefined) return value;
+  return isQuiet ? missing(frame, place, E_PROPNF) : notFound(target, name);
 }
 
-export function getNamed(frame: Frame, target: Value, name: Value): Value {
-  return findNamed(frame, target, name) ?? notFound(target, name as string);
+export function getNamed(frame: Frame, place: number, target: Value, name: Value): Outcome {
+  if (typeof name !== 'string') return attempt(frame, place, keyOf, name);
+  return getByKey(frame, place, target, foldCase(name), name, false);
 }
 
-/** `undefined` when there is no such property. */
-export function findNamed(frame: Frame, target: Value, name: Value): Value | undefined {
-  return findByKey(frame, target, keyOf(name));
+export function getNamedSoftly(frame: Frame, place: number, target: Value, name: Value): Outcome {
+  if (typeof name !== 'string') return attempt(frame, place, keyOf, name);
+  return getByKey(frame, place, target, foldCase(name), name, true);
 }
 
 function findByKey(frame: Frame, target: Value, key: string): Value | undefined {
@@ -96,19 +106,28 @@ function readSlot(frame: Frame, record: ObjectRecord, slot: number): Value | und
     : raise(E_PERM);
 }
 
-export function put(frame: Frame, target: Value, site: PropertySite, value: Value): Value {
+export function put(frame: Frame, place: number, target: Value, site: PropertySite, value: Value): Value {
   if (target instanceof Obj) {
     const record = target.record;
     if (record !== null) {
       const slot = record.layout === site.layout ? site.slot : locate(site, record.layout);
-      if (slot >= 0) return writeSlot(frame, record, slot, value);
+      if (slot >= 0) {
+        frame.place = place;
+        return frame.method.debug
+          ? writeSlot(frame, record, slot, value)
+          : attempt(frame, place, writeSlot, frame, record, slot, value);
+      }
     }
   }
-  return putByKey(frame, target, site.key, value) ?? notFound(target, site.name);
+  return attempt(frame, place, putOrRaise, frame, target, site.name, value, site.key);
 }
 
-export function putNamed(frame: Frame, target: Value, name: Value, value: Value): Value {
-  return putByKey(frame, target, keyOf(name), value) ?? notFound(target, name as string);
+export function putNamed(frame: Frame, place: number, target: Value, name: Value, value: Value): Value {
+  return attempt(frame, place, putOrRaise, frame, target, name, value);
+}
+
+function putOrRaise(frame: Frame, target: Value, name: Value, value: Value, key: string = keyOf(name)): Value {
+  return putByKey(frame, target, key, value) ?? notFound(target, name as string);
 }
 
 function putByKey(frame: Frame, target: Value, key: string, value: Value): Value | undefined {

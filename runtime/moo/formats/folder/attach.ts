@@ -1,8 +1,7 @@
-import './provide-runtime.ts';
 import { resolve } from 'node:path';
-import { lazyModules } from '../../../host/load-modules.ts';
+import { lazyModules, readModule } from '../../../host/module-text.ts';
 import { RELEASE } from '../../../host/version.ts';
-import { ABI_VERSION } from '../../code/abi.ts';
+import * as abi from '../../code/abi.ts';
 import type { CompiledModule } from '../../code/precompiled.ts';
 import { Program } from '../../world/program.ts';
 import type { World } from '../../world/world.ts';
@@ -33,19 +32,17 @@ export function attachModules(world: World, manifest: MooManifest, load: ModuleL
   }
 }
 
-/** Where Node can, a module is loaded at the first call of one of its verbs, so that starting costs nothing for the rest. */
-export async function moduleLoader(
-  folder: string,
-  manifest: MooManifest,
-  log: (line: string) => void,
-): Promise<ModuleLoader> {
-  const giveUp = (reason: string): null => {
-    log(`### ${reason}; those verbs are compiled again from their sources.`);
-    return null;
-  };
-  if (manifest.abi !== ABI_VERSION || manifest.release !== RELEASE) {
+/** A module is loaded when one of its verbs is first needed, so that starting costs nothing for the rest. */
+export function moduleLoader(folder: string, manifest: MooManifest, log: (line: string) => void): ModuleLoader {
+  const giveUp = (reason: string): void => log(`### ${reason}; those verbs are compiled again from their sources.`);
+  if (manifest.abi !== abi.ABI_VERSION || manifest.release !== RELEASE) {
     giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
     return () => null;
   }
-  return lazyModules(folder, OBJECTS_FOLDER, giveUp);
+  const objects = resolve(folder, OBJECTS_FOLDER);
+  return lazyModules(
+    (name) => readModule(objects, name),
+    abi,
+    (name, reason) => giveUp(`${resolve(objects, `${name}.mjs`)} cannot be loaded (${reason})`),
+  );
 }

@@ -1,13 +1,9 @@
 import type { Manifest } from '../../../host/compiled-folder.ts';
-import { ABI_VERSION } from '../../code/abi.ts';
 import { Obj } from '../../values/index.ts';
 import type { ObjectRecord } from '../../world/record.ts';
 
 export const DATA_FILE = 'world.db';
 export const OBJECTS_FOLDER = 'objects';
-
-/** Whoever loads a folder puts the runtime in this global, since the folder may be anywhere and cannot import the package. */
-export const RUNTIME_KEY = `stampede.moo.runtime.${ABI_VERSION}`;
 
 export interface MooManifest extends Manifest {
   /** The format of the textdump that was compiled, if it was one. */

@@ -1,7 +1,7 @@
 import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
 import { emitModule, type ModuleVerb } from '../../../../compiler/moo/emit/module.ts';
 import { FOLDER_FORMAT, MANIFEST } from '../../../host/compiled-folder.ts';
-import * as entries from '../../../host/entry-modules.ts';
+import { writeOpeningModule } from '../../../host/entry-modules.ts';
 import { FolderWriter } from '../../../host/folder-writer.ts';
 import { RELEASE } from '../../../host/version.ts';
 import { builtins } from '../../builtins/registry.ts';
@@ -16,7 +16,7 @@ import type { World } from '../../world/world.ts';
 import { Version } from '../textdump/format.ts';
 import { portableSource } from '../textdump/portable-source.ts';
 import { streamTextdump } from '../textdump/write.ts';
-import { DATA_FILE, type MooManifest, moduleNameOf, OBJECTS_FOLDER, RUNTIME_KEY } from './manifest.ts';
+import { DATA_FILE, type MooManifest, moduleNameOf, OBJECTS_FOLDER } from './manifest.ts';
 
 export interface CompileReport {
   readonly modules: number;
@@ -31,10 +31,6 @@ export interface FolderOptions {
   readonly activity: Activity;
   readonly textdumpVersion?: number;
   readonly onProgress?: (done: number, total: number) => void;
-}
-
-export function writeRuntimeModule(writer: FolderWriter): void {
-  entries.writeRuntimeModule(writer, RUNTIME_KEY);
 }
 
 /** The objects that have code, by module. */
@@ -90,7 +86,7 @@ export function writeFolder(
       lines[module] = module === 'anonymous' ? [] : starts;
     }
     compiled += verbs.length;
-    const options = { builtins, overridable: world.compiler.overridable, runtime: '../runtime.mjs' };
+    const options = { builtins, overridable: world.compiler.overridable };
     writer.write(`${OBJECTS_FOLDER}/${module}.moo`, Buffer.from(listing.join('\n'), 'latin1'));
     writer.writeModule(`${OBJECTS_FOLDER}/${module}.mjs`, emitModule(verbs, options), `${module}.moo`);
   }
@@ -102,8 +98,7 @@ export function writeFolder(
   const chunks: Buffer[] = [];
   streamTextdump((chunk) => chunks.push(Buffer.from(chunk)), world, activity);
   writer.write(DATA_FILE, Buffer.concat(chunks));
-  writeRuntimeModule(writer);
-  entries.writeIndexModule(writer, OBJECTS_FOLDER, [...groups.keys()]);
+  writeOpeningModule(writer, 'openMoo', OBJECTS_FOLDER, [...groups.keys()]);
   const manifest: MooManifest = {
     format: FOLDER_FORMAT,
     language: 'moo',
@@ -114,6 +109,7 @@ export function writeFolder(
     extended,
   };
   writer.write(MANIFEST, `${JSON.stringify(manifest)}\n`);
+  writer.sweep('.', /^runtime\.mjs$/);
   writer.sweep(OBJECTS_FOLDER, /^(\d+|anonymous)\.(moo|mjs|mjs\.map)$/);
   return { modules: groups.size, verbs: compiled, errors, rewritten: writer.rewritten };
 }
