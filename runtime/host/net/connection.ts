@@ -1,25 +1,17 @@
 import type { Socket } from 'node:net';
 import { heap } from '../heap.ts';
 import { type Charset, fromClient, type TextForm, toClient } from '../text/wire.ts';
+import { gathering, type Sender } from './gathering.ts';
 import type { Endpoint, Transport } from './transport.ts';
 
 /** How much may sit in the transport, where it can no longer be dropped, before writing waits for the peer. */
 const IN_FLIGHT_BYTES = 256 * 1024;
 
-/** Connections with output gathered since control last left JavaScript. */
-let unflushed: Connection[] = [];
-
-function flushAll(): void {
-  const connections = unflushed;
-  unflushed = [];
-  for (const connection of connections) connection.flush();
-}
-
 /**
  * A peer, over any transport. What is read and written is bytes, one to a character: `decode` and
  * `encode` convert between those and a world's text.
  */
-export class Connection {
+export class Connection implements Sender {
   readonly local: Endpoint;
   readonly remote: Endpoint;
   /** What the peer speaks, if that is known. Telnet negotiation may change it. */
@@ -31,6 +23,8 @@ export class Connection {
   onClose: () => void = () => {};
   /** Called when the peer has finished sending. Replace it to go on writing, and then `close`. */
   onEnd: () => void = () => this.lost();
+  /** Whether lines that the peer has sent are about to be run. Its output then waits a moment for theirs. */
+  expectsMore: () => boolean = () => false;
   /** The most output that may wait for a peer that is not reading. Beyond it the oldest is dropped. */
   outputLimit = 64 * 1024;
   /** What to tell the peer in place of `count` dropped writes. */
@@ -79,7 +73,7 @@ export class Connection {
   }
 
   /**
-   * Queues bytes, which go out in one write when the scheduler's turn ends. If the queue is full, older output makes
+   * Queues bytes, which go out together when `gathering` says. If the queue is full, older output makes
    * way; with `keepOlder` these bytes are refused instead, and the result is false.
    */
   write(bytes: string, keepOlder = false): boolean {
@@ -94,7 +88,7 @@ export class Connection {
     this.queuedBytes += bytes.length;
     if (!this.flushPending) {
       this.flushPending = true;
-      if (unflushed.push(this) === 1) process.nextTick(flushAll);
+      gathering.add(this);
     }
     return true;
   }

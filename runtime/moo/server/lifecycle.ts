@@ -1,4 +1,5 @@
 import { setImmediate as afterOutput } from 'node:timers/promises';
+import { gathering } from '../../host/net/gathering.ts';
 import type { Timer } from '../../host/scheduler.ts';
 import type { Job } from '../tasks/lanes.ts';
 import type { TaskResult } from '../tasks/task.ts';
@@ -216,6 +217,7 @@ export class Lifecycle {
   private *save(reason: SaveReason): Job<boolean> {
     const connected = this.connected();
     let saved = false;
+    gathering.sendAll();
     yield afterOutput()
       .then(async () => {
         await this.storage?.save(reason, connected);

@@ -1,5 +1,6 @@
 import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/net/connection.ts';
+import { gathering } from '../../host/net/gathering.ts';
 import type { Job } from '../tasks/lanes.ts';
 import { isInt, type List, listOf, NOTHING, type Obj } from '../values/index.ts';
 import { perWorld, type World } from '../world/world.ts';
@@ -51,6 +52,7 @@ export class Server {
     this.lifecycle = new Lifecycle(this);
     world.tasks.turns.tell = (player, line) => this.notify(player, line);
     world.tasks.scheduler.afterTurn(() => this.dropRecycled());
+    world.tasks.scheduler.afterTurn(gathering.reviewSoon);
   }
 
   /** Newest first. */

@@ -87,6 +87,7 @@ export class Session {
   ) {
     connection.overflowNotice = overflowNotice;
     connection.textForm = inbox.server.world.settings.unicode ? 'unicode' : 'bytes';
+    connection.expectsMore = () => inbox.lines.count > 0 && !inbox.holdsInput;
   }
 
   get player(): Obj {

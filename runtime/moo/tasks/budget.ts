@@ -4,6 +4,7 @@ import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../host/clocks.ts';
 import { heap } from '../../host/heap.ts';
 import { isInspected } from '../../host/load-code.ts';
+import { gathering } from '../../host/net/gathering.ts';
 import { Abort, errorStyle, LARGE_STRING, limits } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
 
@@ -65,6 +66,7 @@ export function refuel(): void {
   const isSlow = now - clock.lastRead > SLOW_SLICE_MS;
   clock.slice = isSlow ? 64 : Math.min(clock.slice * 2, LONGEST_SLICE);
   clock.lastRead = now;
+  gathering.sendOverdue(now);
   checkClock(now);
   takeSlice(available);
 }

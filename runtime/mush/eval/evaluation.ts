@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../host/clocks.ts';
+import { gathering } from '../../host/net/gathering.ts';
 import { Errors } from '../values/errors.ts';
 import type { World } from '../world/world.ts';
 import type { Frame } from './frame.ts';
@@ -24,6 +25,7 @@ export class CpuClock {
 
   get isUp(): boolean {
     const now = performance.now();
+    gathering.sendOverdue(now);
     this.nextReading ||= now + FREE_MS;
     if (this.allowed === 0 || now < this.nextReading) return false;
     const spent = processorMs();

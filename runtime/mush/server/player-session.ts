@@ -1,4 +1,5 @@
 import type { Connection } from '../../host/net/connection.ts';
+import { gathering } from '../../host/net/gathering.ts';
 import { escapeTelnet, GO_AHEAD, IAC, TelnetDecoder } from '../../host/net/telnet.ts';
 import { truncated } from '../../host/text/code-points.ts';
 import type { Game } from '../game/game.ts';
@@ -88,6 +89,7 @@ export class PlayerSession implements Session, TelnetPeer {
       if (this.input.bytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
       this.wake();
     };
+    connection.expectsMore = () => this.input.isWaiting;
     connection.onClose = () => this.wake();
     if (!this.hasChannels) this.writeBytes(TELNET_GREETING);
   }
@@ -183,9 +185,13 @@ export class PlayerSession implements Session, TelnetPeer {
 
   private runBurst(): void {
     try {
-      this.input.run(this.game, (line) => this.handler.line(this, line));
+      this.input.run(this.game, (line) => {
+        gathering.sendOverdue(performance.now());
+        this.handler.line(this, line);
+      });
     } finally {
       this.scheduled = false;
+      gathering.reviewSoon();
       if (this.input.isWaiting) this.wake();
       else if (this.connection.closed) this.close('socket error');
       else this.connection.resume();
