@@ -43,7 +43,11 @@ export class Alphabet {
   private readonly tests: Test[] = [];
   private readonly known = new Map<UnicodeClass | string, CharacterSet>();
 
-  constructor(readonly isUnicode: boolean) {}
+  /** Without `hasProperties`, classes such as `\w` keep to ASCII. */
+  constructor(
+    readonly isUnicode: boolean,
+    private readonly hasProperties = isUnicode,
+  ) {}
 
   /** Unless it is 0, some set has only some of the characters beyond Latin-1. */
   get testCount(): number {
@@ -66,8 +70,8 @@ export class Alphabet {
   }
 
   /** `bytes` is what the class means without `--unicode`. */
-  named(bytes: CharacterSet, unicode: UnicodeClass | undefined): CharacterSet {
-    if (!this.isUnicode || unicode === undefined) return bytes;
+  named(bytes: CharacterSet, unicode: UnicodeClass | undefined, isProperty = false): CharacterSet {
+    if (!(isProperty ? this.isUnicode : this.hasProperties) || unicode === undefined) return bytes;
     return this.once(unicode, () => (bytes & ASCII) | unicode.latin1 | this.bitFor(unicode.test));
   }
 

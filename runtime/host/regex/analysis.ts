@@ -72,6 +72,13 @@ export function isPlain(node: Node): boolean {
   return !contains(node, ({ kind }) => !PLAIN_KINDS.has(kind));
 }
 
+const PATH_FREE_KINDS = new Set([...PLAIN_KINDS, 'atomic', 'conditional', 'searchStart', 'keep']);
+
+/** Whether what fails at a place in the pattern and a position in the subject would fail there again. */
+export function failsAlike(node: Node): boolean {
+  return !contains(node, ({ kind }) => !PATH_FREE_KINDS.has(kind));
+}
+
 /** The set of a pattern that opens with `[set]*` or `[set]+`. Having failed once, it fails all along that run. */
 export function openingRun(node: Node): CharacterSet {
   if (node.kind === 'group') return openingRun(node.body);

@@ -4,13 +4,20 @@ import { foldCode } from '../text/letter-case.ts';
 import type { StandIns } from '../text/stand-ins.ts';
 import { worldText } from '../text/world-text.ts';
 import { Anchor } from './analysis.ts';
-import { Op, type Program, Restart, WIDTH } from './program.ts';
+import { Op, Restart, WIDTH } from './instructions.ts';
+import type { Program } from './program.ts';
 import { MatchLimitError } from './tree.ts';
 import type { WideSets } from './wide-characters.ts';
 
 /** About a tenth of a second. A long subject adds enough for a few passes over it. */
 const BASE_STEPS = 20_000_000;
 const STEPS_PER_CHARACTER = 8;
+/** After this many, a pattern that can is searched for again with memos. */
+const HASTY_STEPS = 100_000;
+const STEPS_PER_CHARACTER_WITH_MEMOS = 64;
+const MOST_STEPS = 2 ** 29;
+const MOST_MEMO_BITS = 2 ** 28;
+const NO_MEMOS = new Uint8Array(0);
 const SMALL_STACK = 3 * 1024;
 const LARGEST_STACK = 3 * 2 ** 21;
 const MOST_SAVED_REGISTERS = 2 ** 20;
@@ -32,6 +39,8 @@ class Machine {
   restart = 0;
   /** For each call: its group, where it returns to, and the caller's registers. */
   calls: number[] = [];
+  /** For each position and each memo, a bit that says whether the search has been there. */
+  memos = NO_MEMOS;
   wideSets: WideSets | null = null;
   /** Set while the subject has stand-ins in it. */
   standIns: StandIns | null = null;
@@ -198,7 +207,8 @@ function attempt(program: Program, subject: string, start: number): boolean {
 }
 
 /** The instructions that few patterns use. Gives the new position, or -1 to fail. */
-function runRarer({ code, registers, callRegister }: Program, pc: number, subject: string, at: number): number {
+function runRarer(program: Program, pc: number, subject: string, at: number): number {
+  const { code, registers, callRegister } = program;
   const a = code[pc + 1];
   switch (code[pc]) {
     case Op.FENCE:
@@ -223,9 +233,40 @@ function runRarer({ code, registers, callRegister }: Program, pc: number, subjec
     case Op.BARRIER:
       push(Entry.BARRIER, a, at);
       return at;
+    case Op.SKIP_TO:
+      if (registers[a] >= 0) push(Entry.BARRIER, Restart.HERE, registers[a]);
+      return at;
+    case Op.UNSET:
+      registers[a] = -1;
+      return at;
+    case Op.NOT_EMPTY:
+      return at > registers[0] || (a === 1 && at > registers[program.searchStartRegister]) ? at : -1;
+    case Op.ONCE:
+      return isFirstVisit(program, a, at) ? at : -1;
+    case Op.RUN_ONCE:
+      return runOnce(program, pc, subject, at);
     default:
       return -1;
   }
+}
+
+function isFirstVisit({ memoCount }: Program, memo: number, at: number): boolean {
+  const bit = at * memoCount + memo;
+  const before = machine.memos[bit >> 3];
+  machine.memos[bit >> 3] = before | (1 << (bit & 7));
+  return (before & (1 << (bit & 7))) === 0;
+}
+
+/** Whatever could follow the run from a position that it has reached before has already failed. */
+function runOnce(program: Program, pc: number, subject: string, from: number): number {
+  const { code, tables } = program;
+  const memo = code[pc + 2];
+  if (!isFirstVisit(program, memo, from)) return -1;
+  let at = from;
+  while (at < subject.length && isIn(tables, code[pc + 1], subject, at) && isFirstVisit(program, memo, at + 1)) at++;
+  machine.steps += at - from;
+  if (at > from) push(pc + WIDTH, at - 1, from);
+  return at;
 }
 
 /** Drops the alternatives above `fence`, but keeps what must be undone on failing past it. */
@@ -266,6 +307,10 @@ function returnFromCall({ registers, callRegister }: Program): number {
   return machine.calls[record + 1];
 }
 
+const memoBits = ({ memoCount }: Program, subject: string): number => memoCount * (subject.length + 1);
+
+export const memosFit = (program: Program, subject: string): boolean => memoBits(program, subject) <= MOST_MEMO_BITS;
+
 function begin(program: Program, subject: string, start: number, standIns: StandIns | null): void {
   machine.wideSets = program.wideSets;
   machine.standIns = standIns;
@@ -273,7 +318,10 @@ function begin(program: Program, subject: string, start: number, standIns: Stand
   if (machine.calls.length > 0) machine.calls = [];
   machine.steps = 0;
   machine.restart = 0;
-  machine.budget = Math.min(BASE_STEPS + STEPS_PER_CHARACTER * subject.length, 2 ** 30 - 1) | 0;
+  const base = program.isHasty ? HASTY_STEPS : BASE_STEPS;
+  const perCharacter = program.memoCount > 0 ? STEPS_PER_CHARACTER_WITH_MEMOS : STEPS_PER_CHARACTER;
+  machine.budget = Math.min(base + perCharacter * subject.length, MOST_STEPS) | 0;
+  machine.memos = program.memoCount > 0 ? new Uint8Array(memoBits(program, subject) / 8 + 1) : NO_MEMOS;
   program.registers[program.searchStartRegister] = start;
 }
 

@@ -1,21 +1,22 @@
 /** PCRE2's syntax. With `--unicode`, it is as in PCRE2's UTF mode with Unicode properties. */
 
+import { decodeUtf8 } from '../text/utf8.ts';
 import { Alphabet } from './alphabet.ts';
 import { CharacterReader, MARKS, VERTICAL_SPACE, WORD } from './pcre-characters.ts';
-import { ANYTHING, complement, NEWLINE, single } from './sets.ts';
+import { type Modes, RETURN_AND_NEWLINE, readModes } from './pcre-modes.ts';
+import { ANYTHING, ranges } from './sets.ts';
 import {
   ahead,
   choice,
   EMPTY,
   END,
   type GroupNumbers,
-  LINE_END,
-  LINE_START,
   LONGEST_PATTERN,
   NEVER,
   type Node,
   notAhead,
   oneOf,
+  PatternError,
   START,
   sequence,
   type Tree,
@@ -42,15 +43,10 @@ const QUANTIFIER = /([*+?])|\{(\d+)(,(\d*))?\}/y;
 
 const BOUNDARY = choice([wordStart(WORD), wordEnd(WORD)]);
 export const AT_BOUNDARY = ahead(BOUNDARY);
-const FINAL_END = ahead(choice([END, sequence([oneOf(NEWLINE), END])]));
-/** A newline at the very end starts no line. */
-const INNER_LINE_START = sequence([LINE_START, ahead(choice([START, oneOf(ANYTHING)]))]);
-const RETURN_AND_NEWLINE = sequence([oneOf(single(13)), oneOf(NEWLINE)]);
 
 const ASSERTIONS = new Map<string, Node>([
   ['A', START],
   ['z', END],
-  ['Z', FINAL_END],
   ['b', AT_BOUNDARY],
   ['B', notAhead(BOUNDARY)],
   ['G', { kind: 'searchStart' }],
@@ -58,7 +54,6 @@ const ASSERTIONS = new Map<string, Node>([
 ]);
 
 const ESCAPES = new Map<string, Node>([
-  ['N', oneOf(complement(NEWLINE))],
   ['C', oneOf(ANYTHING)],
   ['R', { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, oneOf(VERTICAL_SPACE)]) }],
   ['X', { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, oneOf(ANYTHING)]) }],
@@ -70,7 +65,14 @@ const VERBS = new Map<string, Node>([
   ['PRUNE', { kind: 'prune' }],
   ['SKIP', { kind: 'skip' }],
   ['COMMIT', { kind: 'commit' }],
+  ['THEN', { kind: 'then' }],
+  ['ACCEPT', { kind: 'accept' }],
 ]);
+
+const PLAIN_BREAK: Node = { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, oneOf(ranges('\n\n\r\r'))]) };
+
+/** `(*atomic:`, and the long and short names of `(?=`, `(?!`, `(?<=` and `(?<!`. */
+const SPELLED_OUT = /\*(?:atomic|([pn])l([ab])|(posi|nega)tive_look(ahead|behind)):/y;
 
 class Parser extends CharacterReader {
   private groupCount = 0;
@@ -82,8 +84,10 @@ class Parser extends CharacterReader {
     source: string,
     private flags: string,
     alphabet: Alphabet,
+    private readonly modes: Modes,
   ) {
     super(source, alphabet);
+    this.at = modes.length;
   }
 
   whole(): Tree {
@@ -100,6 +104,7 @@ class Parser extends CharacterReader {
       groupCount: this.groupCount,
       names: this.names,
       keepsFailedCaptures: false,
+      refusesEmpty: this.modes.refusesEmpty,
     };
   }
 
@@ -123,7 +128,7 @@ class Parser extends CharacterReader {
   private skipIgnored(): void {
     for (this.skipQuoteMarks(); !this.quoting; this.skipQuoteMarks()) {
       if (this.read(/\(\?#[^)]*/y)) this.take(')') || this.fail('missing ) after (?# comment');
-      else if (!(this.has('x') && this.read(/[ \t-\r]+|#[^\n]*/y))) return;
+      else if (!(this.has('x') && this.read(this.modes.newlines.ignored))) return;
     }
   }
 
@@ -140,19 +145,27 @@ class Parser extends CharacterReader {
     const edge = this.alphabet.isUnicode ? this.read(/\\[bB]/y)?.[0] : undefined;
     if (edge) return (edge === '\\b' ? ahead : notAhead)(choice([wordStart(this.word), wordEnd(this.word)]));
     if (this.read(QUANTIFIER)) this.fail('quantifier does not follow a repeatable item', this.at - 1);
-    if (this.take('^')) return this.has('m') ? INNER_LINE_START : START;
-    if (this.take('$')) return this.has('m') ? LINE_END : FINAL_END;
+    const { lineStart, lineEnd, finalEnd } = this.modes.newlines;
+    if (this.take('^')) return this.has('m') ? lineStart : START;
+    if (this.take('$')) return this.has('m') ? lineEnd : finalEnd;
+    if (this.take('\\Z')) return finalEnd;
+    // A callout does nothing, since no function is there to be called.
+    if (this.read(/\(\?C(?:\d*|\{[^}]*\}|([`'"^%#$]).*?\1)\)/y)) return EMPTY;
     if (this.take('[[:<:]]')) return wordStart(this.word);
     if (this.take('[[:>:]]')) return wordEnd(this.word);
-    const verb = this.read(/\(\*(\w+)\)?/y);
-    if (verb !== null)
-      return (
-        (verb[0].endsWith(')') && VERBS.get(verb[1])) || this.fail('(*VERB) not recognized or malformed', this.at - 1)
-      );
+    const verb = this.read(/\(\*(?=[A-Z\d_:])(\w*)(?::([^)]*))?(\))?/y);
+    if (verb !== null) return this.verb(verb[1], verb[2], verb[3] !== undefined);
     const setting = this.read(/\(\?(\^?[imnsxJU]*(?:-[imnsxJU]*)?)\)/y);
-    if (setting === null) return ASSERTIONS.get(this.read(/\\([AzZbBGK])/y)?.[1] ?? '');
+    if (setting === null) return ASSERTIONS.get(this.read(/\\([AzbBGK])/y)?.[1] ?? '');
     this.setFlags(setting[1]);
     return EMPTY;
+  }
+
+  private verb(word: string, name: string | undefined, isClosed: boolean): Node {
+    const isMark = word === '' || word === 'MARK';
+    if (!isClosed || !(isMark || VERBS.has(word))) this.fail('(*VERB) not recognized or malformed', this.at - 1);
+    if (isMark) return { kind: 'mark', name: name || this.fail('(*MARK) must have an argument', this.at - 1) };
+    return word === 'SKIP' && name ? { kind: 'skipToMark', name } : (VERBS.get(word) as Node);
   }
 
   private setFlags(change: string): void {
@@ -176,7 +189,7 @@ class Parser extends CharacterReader {
 
   private atom(): Node {
     if (!this.quoting) {
-      if (this.take('.')) return oneOf(this.has('s') ? ANYTHING : complement(NEWLINE));
+      if (this.take('.')) return this.has('s') ? oneOf(ANYTHING) : this.modes.newlines.other;
       if (this.take('(')) return this.parenthesised();
       if (this.take('\\')) return this.afterBackslash();
       if (this.source[this.at] === '[') return oneOf(this.bracketed(this.has('i')));
@@ -199,7 +212,9 @@ class Parser extends CharacterReader {
     const call = this.read(/g<([+-]?\w+)>|g'([+-]?\w+)'/y);
     if (call !== null) return { kind: 'call', groups: this.refer(call[1] ?? call[2], 0) };
     if (this.alphabet.isUnicode && this.take('X')) return this.cluster();
-    const special = ESCAPES.get(this.read(/[NCRX]/y)?.[0] ?? '');
+    if (this.take('N')) return this.modes.newlines.other;
+    if (this.modes.hasFewBreaks && this.take('R')) return PLAIN_BREAK;
+    const special = ESCAPES.get(this.read(/[CRX]/y)?.[0] ?? '');
     if (special !== undefined) return special;
     const escaped = this.escaped();
     return typeof escaped === 'number' ? this.literal(escaped) : oneOf(escaped);
@@ -208,7 +223,7 @@ class Parser extends CharacterReader {
   /** A character with its marks, and with whatever is joined to it. */
   private cluster(): Node {
     const joined = sequence([this.literal(0x200d), oneOf(ANYTHING)]);
-    const body = choice([oneOf(this.alphabet.named(0n, MARKS)), joined]);
+    const body = choice([oneOf(this.alphabet.named(0n, MARKS, true)), joined]);
     const rest: Node = { kind: 'repeat', body, min: 0, max: Number.POSITIVE_INFINITY, lazy: false };
     return { kind: 'atomic', body: choice([RETURN_AND_NEWLINE, sequence([oneOf(ANYTHING), rest])]) };
   }
@@ -233,11 +248,21 @@ class Parser extends CharacterReader {
   private parenthesised(): Node {
     if (++this.depth > DEEPEST) this.fail('parentheses are too deeply nested');
     const { flags } = this;
-    const node = this.take('?') ? this.extension() : this.has('n') ? this.inner() : this.capture();
+    const node = this.take('?')
+      ? this.extension()
+      : (this.spelledOut() ?? (this.has('n') ? this.inner() : this.capture()));
     if (!this.take(')')) this.fail('missing closing parenthesis');
     this.flags = flags;
     this.depth--;
     return node;
+  }
+
+  private spelledOut(): Node | undefined {
+    const found = this.read(SPELLED_OUT);
+    if (found === null) return this.peek(/\*\w/y) ? this.fail('(*alpha_assertion) not recognized') : undefined;
+    const [sign, side] = [found[1] ?? found[3], found[2] ?? found[4]];
+    const body = this.inner();
+    return sign ? { kind: 'look', body, behind: side[0] === 'b', negated: sign[0] === 'n' } : { kind: 'atomic', body };
   }
 
   private inner(): Node {
@@ -295,5 +320,11 @@ class Parser extends CharacterReader {
 }
 
 export function parsePcre(source: string, flags: string, isUnicode = false): Tree {
-  return new Parser(source, flags, new Alphabet(isUnicode)).whole();
+  const modes = readModes(source);
+  const readsUtf8 = modes.isUtf && !isUnicode;
+  const text = readsUtf8 ? decodeUtf8(source) : source;
+  if (text === null) throw new PatternError('UTF-8 error: the pattern is not UTF-8', 0);
+  const hasProperties = isUnicode || modes.hasProperties;
+  const alphabet = new Alphabet(hasProperties || modes.isUtf, hasProperties);
+  return { ...new Parser(text, flags, alphabet, modes).whole(), readsUtf8 };
 }

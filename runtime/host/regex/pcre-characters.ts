@@ -150,7 +150,7 @@ export class CharacterReader {
     const property = this.read(/([pP])(?:\{(\^?)([^}]*)\}|(\w))/y);
     if (property !== null) {
       const named = propertyNamed(property[3] ?? property[4]) ?? this.fail('unknown property after \\P or \\p');
-      const set = this.alphabet.named(named.latin1, named);
+      const set = this.alphabet.named(named.latin1, named, true);
       return (property[1] === 'P') === (property[2] === '^') ? set : this.alphabet.complement(set);
     }
     if (!/[a-zA-Z]/.test(this.source[this.at])) return this.character();
@@ -158,7 +158,7 @@ export class CharacterReader {
     const bytes = CLASS_ESCAPES.get(letter.toLowerCase());
     if (bytes === undefined)
       return CONTROL_ESCAPES.get(letter) ?? this.fail('unrecognized character follows \\', this.at - 1);
-    const set = this.alphabet.named(bytes, UNICODE_CLASSES.get(letter.toLowerCase()));
+    const set = this.alphabet.named(bytes, UNICODE_CLASSES.get(letter.toLowerCase()), /[hv]/i.test(letter));
     return letter >= 'a' ? set : this.alphabet.complement(set);
   }
 

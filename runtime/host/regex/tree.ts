@@ -17,8 +17,10 @@ export type Node =
   | { readonly kind: 'backreference'; readonly groups: GroupNumbers; readonly caseless: boolean }
   /** `call` runs a group as a subroutine; `isSet` and `isInCall` are tests. No group means any call. */
   | { readonly kind: 'call' | 'isSet' | 'isInCall'; readonly groups: GroupNumbers }
-  /** PCRE's `\G`, `\K`, `(*PRUNE)`, `(*SKIP)` and `(*COMMIT)`. */
-  | { readonly kind: 'searchStart' | 'keep' | 'prune' | 'skip' | 'commit' };
+  /** PCRE's `\G`, `\K`, `(*PRUNE)`, `(*SKIP)`, `(*COMMIT)`, `(*THEN)` and `(*ACCEPT)`. */
+  | { readonly kind: 'searchStart' | 'keep' | 'prune' | 'skip' | 'commit' | 'then' | 'accept' }
+  /** `(*MARK:name)` and `(*SKIP:name)`. */
+  | { readonly kind: 'mark' | 'skipToMark'; readonly name: string };
 
 export interface Tree {
   readonly root: Node;
@@ -27,6 +29,10 @@ export interface Tree {
   readonly names: ReadonlyMap<string, readonly number[]>;
   /** As in LambdaMOO: a group keeps what it matched on a path that later failed. */
   readonly keepsFailedCaptures: boolean;
+  /** Whether subjects are bytes that it reads as UTF-8. */
+  readonly readsUtf8?: boolean;
+  /** Where a match of nothing does not count. */
+  readonly refusesEmpty?: 'anywhere' | 'atStart';
 }
 
 /** The pattern is malformed. */
@@ -58,7 +64,7 @@ export const choice = (options: Node[]): Node => (options.length === 1 ? options
 
 export const ahead = (body: Node): Node => ({ kind: 'look', body, behind: false, negated: false });
 export const notAhead = (body: Node): Node => ({ kind: 'look', body, behind: false, negated: true });
-const behind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: false });
+export const behind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: false });
 const notBehind = (body: Node): Node => ({ kind: 'look', body, behind: true, negated: true });
 
 export const EMPTY = sequence([]);

@@ -1,4 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { locatePackage } from '../../host/background.ts';
+import { encodeUtf8 } from '../../host/text/utf8.ts';
 import { textOf } from '../../host/text/world-text.ts';
 import { E_INVARG, foldCase, listOf, noteWork, raise } from '../values/index.ts';
 import { perWorld } from '../world/world.ts';
@@ -11,15 +15,30 @@ const LONGEST_WORD = 40;
 const LONGEST_WITH_TWO_SLIPS = 10;
 const MOST_SUGGESTIONS = 20;
 
+/** American English from SCOWL, which is where Aspell's comes from too. nspell adds the endings to its stems. */
+function packagedWords(): string[] | null {
+  const [dictionary, library] = ['dictionary-en', 'nspell'].map(locatePackage);
+  if (dictionary === undefined || library === undefined) return null;
+  const [affixes, stems] = ['index.aff', 'index.dic'].map((name) => readFileSync(join(dirname(dictionary), name)));
+  return Object.keys(createRequire(import.meta.url)(library)(affixes, stems).data).map(fromOutside);
+}
+
+const fromOutside = (word: string): string => textOf(encodeUtf8(word));
+
+function wordsIn(path: string | undefined): string[] | null {
+  return path !== undefined && existsSync(path) ? textOf(readFileSync(path, 'latin1')).split(/\r?\n/) : null;
+}
+
 /** Each word by its lower case. Where a list has both `Polish` and `polish`, the second allows either. */
 const dictionaryOf = perWorld((world): Map<string, string> | null => {
-  const path = process.env.STAMPEDE_WORDS ?? WORD_LISTS.find((candidate) => existsSync(candidate));
-  if (path === undefined || !existsSync(path)) {
-    world.log(`*** SPELLCHECK: No word list at ${path ?? WORD_LISTS[0]}; install one, or name it in STAMPEDE_WORDS`);
+  const chosen = process.env.STAMPEDE_WORDS;
+  const list = chosen === undefined ? (packagedWords() ?? wordsIn(WORD_LISTS.find(existsSync))) : wordsIn(chosen);
+  if (list === null) {
+    world.log(`*** SPELLCHECK: No word list at ${chosen ?? WORD_LISTS[0]}; install one, or name it in STAMPEDE_WORDS`);
     return null;
   }
   const words = new Map<string, string>();
-  for (const word of textOf(readFileSync(path, 'latin1')).split(/\r?\n/)) {
+  for (const word of list) {
     const key = foldCase(word);
     if (key === word || !words.has(key)) words.set(key, word);
   }
@@ -52,8 +71,8 @@ export const spellingBuiltins = [
     params: ['str word'],
     returns: 'any',
     summary:
-      'Gives 1 for a word of `/usr/share/dict/words` (or of the file that the variable `STAMPEDE_WORDS` names), and ' +
-      'otherwise a list of suggestions. Raises `E_INVARG` when there is no word list.',
+      'Gives 1 for a word of American English (or of the file that the variable `STAMPEDE_WORDS` names), and ' +
+      'otherwise a list of suggestions.',
     run({ world }, word) {
       const words = dictionaryOf(world) ?? raise(E_INVARG);
       noteWork(word.length);

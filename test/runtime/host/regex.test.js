@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import t from 'tap';
+import { searchBackwards, searchForwards } from '../../../runtime/host/regex/backtrack.ts';
 import { compileMooPattern, compilePcre, MatchLimitError, PatternError } from '../../../runtime/host/regex/index.ts';
+import { parsePcre } from '../../../runtime/host/regex/parse-pcre.ts';
+import { Program } from '../../../runtime/host/regex/program.ts';
 
 const SEEDED = { seed: 20, numRuns: 1500 };
 
@@ -36,6 +39,18 @@ t.test('PCRE', async (t) => {
     ['\\((?:[^()]++|(?R))*\\)', '((a(b)c)', ['(a(b)c)']],
     ['^((.)(?1)\\2|.?)$', 'abcba', ['abcba', 'abcba', 'a']],
     ['"[^"]*"(*SKIP)(*F)|\\w+', '"no" yes', ['yes']],
+    ['(*UTF)^.(.)', '\xc3\xa9\xf0\x9f\x98\x80!', ['\xc3\xa9\xf0\x9f\x98\x80', '\xf0\x9f\x98\x80']],
+    ['(*UTF)\\w+', 'a\xc3\xa9', ['a']],
+    ['(*UTF)(*UCP)\\w+', 'a\xc3\xa9', ['a\xc3\xa9']],
+    ['(*UTF)(?i)\xc3\xa9', '\xc3\x89', ['\xc3\x89']],
+    ['(*CR)(?m)^b.*', 'a\rb\nc\rd', ['b\nc']],
+    ['(*CRLF).+$', 'a\rb\r\n', ['a\rb']],
+    ['(*BSR_ANYCRLF)a\\R', 'a\va\r\n', ['a\r\n']],
+    ['(*NOTEMPTY)(*LIMIT_MATCH=9)b*', 'ab', ['b']],
+    ['(a(*ACCEPT)b)c', 'ax', ['a', 'a']],
+    ['^(?:a+(*THEN)ab|(a))', 'aab', ['a', 'a']],
+    ['a(*MARK:m)ab(*SKIP:m)x|ab', 'aab', ['ab']],
+    ['(*plb:a)(?C1)b', 'bab', ['b']],
     ['a{,2}', 'a{,2}', ['a{,2}']],
   ]) {
     t.strictSame(texts(compilePcre(source), subject), expected, source);
@@ -64,9 +79,47 @@ t.test('MOO patterns', async (t) => {
   t.same(texts(last, 'aa aaa', last.execLast('aa aaa')), ['a']);
 });
 
+t.test('without a backreference, a search takes linear time', async (t) => {
+  const words = 'word '.repeat(40000);
+  t.same([...compileMooPattern('[a-z ]*:', true).execLast(`k:${words}`).slice(0, 2)], [1, 2]);
+  t.equal(compileMooPattern('w.*o.*r.*x', true).exec(words), null);
+  t.same(texts(compileMooPattern('%(%w+ %)*%(end%)', true), `${words}! the end`), ['the end', 'the ', 'end']);
+  t.equal(compilePcre('^(\\w+\\s?)*$').exec(`${words}!`), null);
+  t.equal(compilePcre('o.*?d{2}').exec(words), null);
+});
+
+t.test('memos change no match', async () => {
+  const pieces = [
+    ...'aab.()|*+?^$',
+    '(a|ab)',
+    '(b*)',
+    '{1,2}',
+    '*?',
+    '(?=a*b)',
+    '(?>a+)',
+    '(?<!b)',
+    '(a?)*',
+    '(?:a+b?)+',
+  ];
+  const agrees = (source, subject) => {
+    let tree;
+    try {
+      tree = parsePcre(source, '');
+    } catch {
+      return fc.pre(false);
+    }
+    const found = (program, search) =>
+      search(program, subject, search === searchForwards ? 0 : null) &&
+      program.registers.slice(0, 2 * tree.groupCount + 2).join();
+    return [searchForwards, searchBackwards].every(
+      (search) => found(new Program(tree), search) === found(new Program(tree, true), search),
+    );
+  };
+  fc.assert(fc.property(joined(pieces, 7), joined([...'aab'], 9), agrees), SEEDED);
+});
+
 t.test('explosive patterns end in an error', async (t) => {
-  t.throws(() => compilePcre('(a+)+b').exec('a'.repeat(5000)), MatchLimitError);
-  t.throws(() => compileMooPattern('a.*a.*a.*a.*b', true).exec('a'.repeat(5000)), MatchLimitError);
+  t.throws(() => compilePcre('(a+)+\\1b').exec('a'.repeat(5000)), MatchLimitError);
   t.throws(() => compilePcre('(?R)').exec('a'), MatchLimitError);
   t.throws(() => compilePcre('(((){999}){999}){999}'), PatternError);
   t.throws(() => compilePcre('('.repeat(20000)), PatternError);

@@ -127,6 +127,11 @@ t.test('exec', async (t) => {
 });
 
 t.test('spellcheck', async (t) => {
+  await checkTable(
+    t,
+    smallWorld(),
+    `{spellcheck("walked"), spellcheck("don't"), spellcheck("recieve")[1]} => {1, 1, "receive"}`,
+  );
   process.env.STAMPEDE_WORDS = join(t.testdir({ words: 'the\nten\nParis\n' }), 'words');
   await checkTable(
     t,

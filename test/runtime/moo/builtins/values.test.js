@@ -47,7 +47,7 @@ const TABLES = {
     m = match("Hello World", "%(w%)%(x%)?"); return {m[1..2], m[3][1..2], substitute("%1%2%%%0", m)}; => {{7, 7}, {{7, 7}, {0, -1}}, "W%W"}
     {match("a", "A", 1), rmatch("abab", "ab")[1]} => {{}, 3}
     match("a", "%(") => raises E_INVARG
-    match("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", "%(a+%)+b") => raises E_QUOTA
+    match("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", "%(a+%)+b") => {}
     substitute("%", match("a", "a")) => raises E_INVARG
     pcre_match("aB", "(?<__proto__>b)") => {["0" -> ["match" -> "B", "position" -> {2, 2}], "__proto__" -> ["match" -> "B", "position" -> {2, 2}]]}
     pcre_match("a", "x*") => raises E_MAXREC
