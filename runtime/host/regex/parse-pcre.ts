@@ -3,7 +3,7 @@
 import { decodeUtf8 } from '../text/utf8.ts';
 import { Alphabet } from './alphabet.ts';
 import { CharacterReader, MARKS, VERTICAL_SPACE, WORD } from './pcre-characters.ts';
-import { type Modes, RETURN_AND_NEWLINE, readModes } from './pcre-modes.ts';
+import { type Modes, NOT_INSIDE_PAIR, RETURN_AND_NEWLINE, readModes } from './pcre-modes.ts';
 import { ANYTHING, ranges } from './sets.ts';
 import {
   ahead,
@@ -92,7 +92,10 @@ class Parser extends CharacterReader {
 
   whole(): Tree {
     if (this.source.length > LONGEST_PATTERN) this.fail('regular expression is too large');
-    const root = choice(this.alternatives(false));
+    const body = choice(this.alternatives(false));
+    const skipsPairs =
+      this.modes.newlines.hasPair && !/[\r\n]|\\[rn]|\\x\{?0?[ad]\b/i.test(this.source.replace(/\\[RN]/g, ''));
+    const root = skipsPairs ? sequence([NOT_INSIDE_PAIR, body]) : body;
     if (!this.done) this.fail('unmatched closing parenthesis');
     for (const { target, groups, offset } of this.references) {
       const found = typeof target === 'string' ? this.names.get(target) : target <= this.groupCount && [target];

@@ -25,6 +25,8 @@ export interface Newlines {
   readonly finalEnd: Node;
   /** What is ignored with `(?x)`. */
   readonly ignored: RegExp;
+  /** Whether CR and LF together are one newline. */
+  readonly hasPair: boolean;
 }
 
 export interface Modes {
@@ -40,6 +42,11 @@ export interface Modes {
 
 const RETURN = single(13);
 export const RETURN_AND_NEWLINE = sequence([oneOf(RETURN), oneOf(NEWLINE)]);
+/** A search does not move on to between the two, unless its pattern names one of them. */
+export const NOT_INSIDE_PAIR = choice([
+  { kind: 'searchStart' },
+  notAhead(sequence([behind(oneOf(RETURN)), oneOf(NEWLINE)])),
+]);
 const NOT_AT_VERY_END = ahead(choice([START, oneOf(ANYTHING)]));
 
 function newlinesOf(singles: CharacterSet, hasPair: boolean, ignored: RegExp): Newlines {
@@ -50,6 +57,7 @@ function newlinesOf(singles: CharacterSet, hasPair: boolean, ignored: RegExp): N
     lineEnd: singles === NEWLINE ? LINE_END : ahead(choice([END, newline])),
     finalEnd: ahead(choice([END, sequence([newline, END])])),
     ignored,
+    hasPair,
   };
 }
 

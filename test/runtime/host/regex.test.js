@@ -45,6 +45,7 @@ t.test('PCRE', async (t) => {
     ['(*UTF)(?i)\xc3\xa9', '\xc3\x89', ['\xc3\x89']],
     ['(*CR)(?m)^b.*', 'a\rb\nc\rd', ['b\nc']],
     ['(*CRLF).+$', 'a\rb\r\n', ['a\rb']],
+    ['(*CRLF).', '\r\na', ['a']],
     ['(*BSR_ANYCRLF)a\\R', 'a\va\r\n', ['a\r\n']],
     ['(*NOTEMPTY)(*LIMIT_MATCH=9)b*', 'ab', ['b']],
     ['(a(*ACCEPT)b)c', 'ax', ['a', 'a']],
