@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { parse } from 'acorn';
 import { build } from 'esbuild';
 
@@ -41,6 +42,21 @@ function digestOfSources() {
   return hash.digest('hex').slice(0, 12);
 }
 
+/** The browser client's files, by name. They are built into the server, which has no other files in a bundle. */
+async function buildWebClient() {
+  const { outputFiles } = await build({
+    entryPoints: ['index.html', 'icon.svg', 'style.css', 'main.ts'].map((name) => `runtime/web/client/${name}`),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    outdir: 'client',
+    write: false,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2020',
+  });
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+}
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: {
@@ -58,7 +74,10 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
-  define: { BUILD_DIGEST: JSON.stringify(digestOfSources()) },
+  define: {
+    BUILD_DIGEST: JSON.stringify(digestOfSources()),
+    WEB_CLIENT: JSON.stringify(JSON.stringify(await buildWebClient())),
+  },
   metafile: true,
   logLevel: 'warning',
 });

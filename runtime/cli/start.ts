@@ -1,11 +1,14 @@
 /** `npm start`: serves the default world, and keeps it in the current folder. Arguments go on to `serve`. */
+import { once } from 'node:events';
 import { copyFileSync, existsSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { rememberedByFolder, rememberInFolder } from '../host/remembered.ts';
 import { openSqlite } from '../host/store/sqlite.ts';
 import { compiledCore } from '../worlds/open-world.ts';
 
 const STORE = 'world.store';
 const TEXTDUMP = 'world.db';
+const WEB_PORT = 8080;
 
 /** The package is optional, and its native part may have failed to build. */
 function hasSqlite(): boolean {
@@ -33,5 +36,17 @@ function worldArguments(): string[] {
   return [`${TEXTDUMP}.old`, TEXTDUMP, ...unicode];
 }
 
-process.argv.splice(2, 0, 'serve', ...worldArguments());
+/** Other programs like the usual port too, and the log shows which one was taken. */
+async function webArguments(): Promise<string[]> {
+  if (process.argv.some((word) => word.startsWith('--web-port'))) return [];
+  const probe = createServer().listen(WEB_PORT, '127.0.0.1');
+  const isFree = await once(probe, 'listening').then(
+    () => true,
+    () => false,
+  );
+  if (isFree) await once(probe.close(), 'close');
+  return ['--web-port', String(isFree ? WEB_PORT : 0)];
+}
+
+process.argv.splice(2, 0, 'serve', ...worldArguments(), ...(await webArguments()));
 await import('./main.ts');

@@ -8,7 +8,7 @@ const START = fileURLToPath(new URL('../../dist/start.js', import.meta.url));
 
 /** Starts, evaluates the code as the wizard, and stops. `known` is the line that logs in, once it has been shown. */
 async function visit(t, cwd, nodeFlags, code, known) {
-  const { logged, log, stop } = launch(t, [...nodeFlags, START, ...SERVE_FLAGS], { cwd });
+  const { logged, log, stop } = launch(t, [...nodeFlags, START, ...SERVE_FLAGS, '--web-port', '0'], { cwd });
   const [, port] = await logged(/telnet localhost (\d+)\n/);
   const [shown] = /connect Wizard \w+/.exec(log()) ?? [];
   const wizard = await logIn(Number(port), known ?? shown);

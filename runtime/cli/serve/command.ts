@@ -10,6 +10,7 @@ import { holdSignals } from '../early-signals.ts';
 import { checkLog, checkOutput, servedFiles } from './files.ts';
 import { Log } from './log.ts';
 import type { ServeFlags } from './options.ts';
+import { checkWebFlags } from './web.ts';
 
 const DEFAULT_PORT = 7777;
 
@@ -46,6 +47,7 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   const ports = [...(flags.port ?? []), ...(hasPort ? [Number(words.at(-1))] : [])];
   if (ports.some((port) => port > 65535)) throw new CommandError('a port is a number up to 65535');
   if (ports.length === 0 && flags.tlsPort === undefined && flags.config === undefined) ports.push(DEFAULT_PORT);
+  checkWebFlags(flags);
   if (output !== undefined) checkOutput(names.length === 1 && given === output ? undefined : path, output);
   await checkLog(files, flags);
 

@@ -14,6 +14,7 @@ import type { Log } from './log.ts';
 import type { ServeFlags, StartScript } from './options.ts';
 import { waitToRetry } from './retry.ts';
 import { StandardInput } from './standard-input.ts';
+import { serveWeb } from './web.ts';
 
 function linesOf(script: StartScript): string[] {
   const text = 'line' in script ? toByteString(script.line) : textOf(readText(script.file).toString('latin1'));
@@ -33,6 +34,29 @@ function configure({ network, world }: Server, flags: ServeFlags): void {
     record.lastMove = 0;
     world.touch(record);
   }
+}
+
+async function openPorts(
+  { lifecycle, listeners, network, world }: Server,
+  ports: number[],
+  flags: ServeFlags,
+): Promise<void> {
+  const ipv6 = flags.ipv6 !== false;
+  await lifecycle.open({ ports, tlsPorts: flags.tlsPort, ipv6 });
+  const addresses = ipv6 ? [network.ipv4, network.ipv6] : [network.ipv4];
+  const tls = (flags.tlsCert ?? flags.tlsPort) !== undefined;
+  await serveWeb(flags, { addresses, isSecure: tls, log: (line) => world.log(line) }, async (address, port, web) => {
+    const request = {
+      object: world.system,
+      printsMessages: true,
+      ipv6: address === network.ipv6,
+      address,
+      port,
+      tls,
+      web,
+    };
+    return (await listeners.add(request)).port;
+  });
 }
 
 /** Things that an operator who has just switched servers would otherwise find out the hard way. */
@@ -82,7 +106,8 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   const watch =
     flags.watch === undefined ? null : await (await import('../../moo/reload/watch.ts')).watchTree(world, flags.watch);
   compileForDebugger(world);
-  await lifecycle.open({ ports, tlsPorts: flags.tlsPort, ipv6: flags.ipv6 !== false }).catch(async (error: Error) => {
+  await openPorts(server, ports, flags).catch(async (error: Error) => {
+    server.listeners.closeAll();
     await watch?.close();
     throw new CommandError(error.message);
   });

@@ -10,6 +10,7 @@ import { filePath } from '../../mush/world/config.ts';
 import type { World } from '../../mush/world/world.ts';
 import type { ServeRequest } from './command.ts';
 import type { ServeFlags } from './options.ts';
+import { serveWeb } from './web.ts';
 
 /** The authorities whose signature on a client's certificate is trusted. */
 function authorities(world: World): Buffer[] {
@@ -52,7 +53,8 @@ export async function openPorts(server: MushServer, { flags, ports, log }: Serve
   const { tlsPort = [] } = flags;
   const plain = ports.length + tlsPort.length > 0 ? ports : [world.config.port];
   const secure = tlsPort.length === 0 && world.config.ssl_port > 0 ? [world.config.ssl_port] : tlsPort;
-  const identity = secure.length > 0 ? identityOf(world, flags) : undefined;
+  const hasSecureWeb = flags.webPort !== undefined && flags.tlsCert !== undefined;
+  const identity = secure.length > 0 || hasSecureWeb ? identityOf(world, flags) : undefined;
   const wanted = [
     ...plain.flatMap((port) =>
       addressesFor(world, flags, 'ip_addr').map((address) => ({ port, address, tls: undefined })),
@@ -72,6 +74,8 @@ export async function openPorts(server: MushServer, { flags, ports, log }: Serve
     });
     log.write(`LISTEN: now listening on [${address}], port ${opened}${tls ? ' (TLS)' : ''}`);
   }
+  const place = { addresses: addressesFor(world, flags, 'ip_addr'), isSecure: identity !== undefined, log: log.write };
+  await serveWeb(flags, place, (address, port, web) => server.listen(port, address, identity, web));
   if (!identity) return;
   // A renewed certificate must not cost the players their connections.
   world.events.on('configured', () => {

@@ -2,11 +2,12 @@ import { isIPv4, isIPv6 } from 'node:net';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Remembered } from '../../host/remembered.ts';
 import { declareRemembered } from '../remembered-flags.ts';
+import { declareWeb, type WebFlags } from './web.ts';
 
 /** What `-f` and `-c` hand to `#0:do_start_script`. */
 export type StartScript = { readonly file: string } | { readonly line: string };
 
-export interface ServeFlags extends Remembered {
+export interface ServeFlags extends Remembered, WebFlags {
   readonly port?: number[];
   readonly tlsPort?: number[];
   readonly ipv4?: string;
@@ -50,7 +51,7 @@ function addressOutside(isOtherFamily: (text: string) => boolean, hint: string):
 export function declareServe(command: Command): Command {
   const scripts: StartScript[] = [];
   const ipv4 = addressOutside(isIPv6, 'Expected an IPv4 address.');
-  return declareRemembered(command)
+  declareRemembered(command)
     .summary('run a world')
     .description(
       'Runs WORLD and saves it to OUTPUT. WORLD is never written. Listens on loopback unless an address is given.',
@@ -89,4 +90,5 @@ export function declareServe(command: Command): Command {
     .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
     .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
     .option('--legacy', 'where LambdaMOO and Stunt differ from ToastStunt, behave as they do');
+  return declareWeb(command, parsePort);
 }

@@ -24,6 +24,7 @@ const demandUpgrade: RequestListener = (_request, response) =>
 /** Speaks HTTP on the sockets that it is given, and passes on those that become WebSockets. */
 export class WebServer {
   private readonly http: Server;
+  private readonly stopping = new AbortController();
   /** Oldest first. */
   private readonly handshakes = new Map<Socket, NodeJS.Timeout>();
 
@@ -37,7 +38,7 @@ export class WebServer {
         return;
       }
       const address = clientAddress(request, options);
-      upgrade({ request, head, address, framing: options.framing }, (transport) => {
+      upgrade({ request, head, address, framing: options.framing, stopping: this.stopping.signal }, (transport) => {
         this.forget(socket);
         onTransport(transport);
       });
@@ -55,6 +56,7 @@ export class WebServer {
 
   /** Hangs up on the sockets that have not become WebSockets. */
   close(): void {
+    this.stopping.abort();
     for (const socket of this.handshakes.keys()) this.dismiss(socket);
   }
 

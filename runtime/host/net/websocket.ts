@@ -16,6 +16,8 @@ const PING_MS = 30_000;
 /** In PennMUSH's protocol, what is written as `\x02`, a channel's letter, data and `\x03` goes to that channel. */
 const CHANNEL_MESSAGE = /\x02([^\x03]*)\x03/;
 const TEXT_CHANNEL = 't';
+/** By these the browser client knows whether to come back unasked. */
+const [NORMAL_CLOSURE, GOING_AWAY] = [1000, 1001];
 
 const handshakes = new WebSocketServer({
   noServer: true,
@@ -28,14 +30,20 @@ const handshakes = new WebSocketServer({
 export type Framing = 'websocket' | 'channels';
 
 class WebSocketTransport implements Transport {
+  readonly kind: Framing;
+  readonly socket: Socket;
   readonly local: Endpoint;
+  readonly remote: Endpoint;
+  private readonly stopping: AbortSignal;
 
   constructor(
-    readonly kind: Framing,
     private readonly peer: WebSocket,
-    readonly socket: Socket,
-    readonly remote: Endpoint,
+    { request: { socket }, framing, address, stopping }: Upgrade,
   ) {
+    this.kind = framing;
+    this.socket = socket;
+    this.stopping = stopping;
+    this.remote = endpoint(address, socket.remotePort);
     this.local = endpoint(socket.localAddress, socket.localPort);
   }
 
@@ -76,7 +84,7 @@ class WebSocketTransport implements Transport {
 
   end(): void {
     this.peer.resume();
-    this.peer.close(1000);
+    this.peer.close(this.stopping.aborted ? GOING_AWAY : NORMAL_CLOSURE);
     linger(this.socket);
   }
 
@@ -116,14 +124,13 @@ export interface Upgrade {
   readonly head: Buffer;
   readonly framing: Framing;
   /** The client's address, which is not the socket's behind a proxy. */
-  readonly address?: string;
+  readonly address: string;
+  /** Aborted when the server stops. */
+  readonly stopping: AbortSignal;
 }
 
 /** Completes a handshake. One that is not in order is refused, and `then` is not called. */
-export function upgrade({ request, head, framing, address }: Upgrade, then: (transport: Transport) => void): void {
-  const { socket } = request;
-  const remote = endpoint(address ?? socket.remoteAddress, socket.remotePort);
-  handshakes.handleUpgrade(request, socket, head, (peer) =>
-    then(new WebSocketTransport(framing, peer, socket, remote)),
-  );
+export function upgrade(details: Upgrade, then: (transport: Transport) => void): void {
+  const { request, head } = details;
+  handshakes.handleUpgrade(request, request.socket, head, (peer) => then(new WebSocketTransport(peer, details)));
 }

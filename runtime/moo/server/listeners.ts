@@ -31,6 +31,8 @@ export interface OpenPort extends PortRequest {
 export class Listeners {
   /** Newest first. */
   open: OpenPort[] = [];
+  /** The ports for browsers. The world does not see them, since a core takes each of its ports for telnet's. */
+  private readonly forWeb: OpenPort[] = [];
 
   constructor(private readonly server: Server) {}
 
@@ -61,8 +63,10 @@ export class Listeners {
       });
     });
     const port = { ...request, port: request.keepsNumber ? request.port : listener.port, name, listener };
-    this.open.unshift(port);
-    world.log(`LISTEN: #${object.id} now listening on ${name} [${listener.address}], port ${listener.port}`);
+    (request.web ? this.forWeb : this.open).unshift(port);
+    world.log(
+      `LISTEN: #${object.id} now listening on ${name} [${listener.address}], port ${listener.port}${request.web ? ' (web)' : ''}`,
+    );
     return port;
   }
 
@@ -73,6 +77,6 @@ export class Listeners {
   }
 
   closeAll(): void {
-    for (const { listener } of this.open.splice(0)) listener.close();
+    for (const { listener } of [...this.open.splice(0), ...this.forWeb.splice(0)]) listener.close();
   }
 }
