@@ -37,7 +37,7 @@ export async function serveWeb(t, args, { program = [STAMPEDE, 'serve'], ...opti
 export async function visit(t, browser, url, options = {}) {
   const context = await browser.newContext(options);
   t.teardown(() => context.close());
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(90_000);
   const page = await context.newPage();
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));

@@ -149,3 +149,11 @@ t.test('a MUSH, on a phone', async (t) => {
   t.match(await command.inputValue(), /^@set/);
   t.same(problems, []);
 });
+
+t.test('a MUSH with --unicode', async (t) => {
+  const { url } = await serveWeb(t, ['--mush', '--unicode']);
+  const { log, types } = await visit(t, browser, url);
+  await types('connect one', 'Room Zero');
+  await types('think [ucstr(żółć)] [strlen(日本🐎)] 🐎 done', 'done');
+  t.match(await log.innerText(), /ŻÓŁĆ 3 🐎 done$/);
+});
