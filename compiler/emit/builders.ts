@@ -97,7 +97,9 @@ export function increment(argument: js.Expression): js.UpdateExpression {
   return { type: 'UpdateExpression', operator: '++', prefix: false, argument };
 }
 
-export function sequence(...expressions: js.Expression[]): js.Expression {
+export const sequence = (...expressions: js.Expression[]): js.Expression => sequenceOf(expressions);
+
+export function sequenceOf(expressions: js.Expression[]): js.Expression {
   return expressions.length === 1 ? expressions[0] : { type: 'SequenceExpression', expressions };
 }
 

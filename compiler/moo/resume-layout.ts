@@ -2,7 +2,7 @@
  * What a parked frame holds at one resume point, described as ToastStunt's operand stack. It is worked out
  * again from the source when a task is saved or loaded, so compiled code does not carry it.
  */
-import type { BuiltinCall, Catch, ExceptArm, Fork, Literal, LoopExit, TryFinally, VerbCall } from './ast.ts';
+import type { BuiltinCall, Catch, ExceptArm, Fork, Index, Literal, LoopExit, TryFinally, VerbCall } from './ast.ts';
 
 /** An index into `Saved.temporaries`. */
 export type Temporary = number;
@@ -47,13 +47,15 @@ export type StackEntry =
       readonly exits: readonly LoopExit[];
     };
 
-export type WaitingNode = VerbCall | BuiltinCall;
+export type WaitingNode = VerbCall | BuiltinCall | Index;
 
 export interface ResumePoint {
   readonly node: WaitingNode;
   readonly line: number;
   /** Beneath the call, bottom first. */
   readonly stack: readonly StackEntry[];
+  /** Set when it is the store into an index that waits, and not the read: the value of the whole assignment. */
+  readonly assigned?: Held;
 }
 
 export interface BodyLayout {

@@ -4,6 +4,7 @@ import { formatFloat, quoteString } from './literals.ts';
 import { isIdentifier } from './parse/tokens.ts';
 import { INFIX_PRECEDENCE, Precedence } from './precedence.ts';
 import { ERROR_NAMES } from './vocabulary.ts';
+import { chainOf } from './walk.ts';
 
 /** The defaults are those of `verb_code()`. A textdump is parenthesised and not indented. */
 export interface UnparseOptions {
@@ -156,11 +157,8 @@ class Listing {
         return `[${entries.join(', ')}]`;
       }
       case 'binary':
-      case 'logical': {
-        const level = INFIX_PRECEDENCE[node.operator];
-        const [left, right] = level === Precedence.power ? [level + 1, level] : [level, level + 1];
-        return `${this.operand(node.left, left)} ${node.operator} ${this.operand(node.right, right)}`;
-      }
+      case 'logical':
+        return this.chain(node);
       case 'unary':
         return node.operator + this.operand(node.operand, Precedence.prefix);
       case 'conditional': {
@@ -181,8 +179,18 @@ class Listing {
     }
   }
 
-  private operand(node: Expression, loosest: number): string {
-    const text = this.expression(node);
+  private chain(node: Expression): string {
+    const [first, links] = chainOf(node);
+    let text = this.expression(first);
+    for (const { left, operator, right } of links) {
+      const level = INFIX_PRECEDENCE[operator];
+      const [leftLevel, rightLevel] = level === Precedence.power ? [level + 1, level] : [level, level + 1];
+      text = `${this.operand(left, leftLevel, text)} ${operator} ${this.operand(right, rightLevel)}`;
+    }
+    return text;
+  }
+
+  private operand(node: Expression, loosest: number, text = this.expression(node)): string {
     return precedenceOf(node) < Math.max(loosest, this.loosestBare) ? `(${text})` : text;
   }
 

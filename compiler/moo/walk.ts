@@ -1,5 +1,5 @@
 /** The children of each kind of node. */
-import type { Argument, Codes, Expression, Loop, LoopExit, Statement } from './ast.ts';
+import type { Argument, Binary, Codes, Expression, Logical, Loop, LoopExit, Statement } from './ast.ts';
 
 function values(args: Argument[] | Codes): Expression[] {
   return args ? args.map((argument) => argument.value) : [];
@@ -96,8 +96,46 @@ export function forEachStatement(block: readonly Statement[], visit: (node: Stat
 
 /** Visits an expression and everything inside it, parents first. */
 export function forEachExpression(node: Expression, visit: (node: Expression) => void): void {
+  if (isLink(node) && isLink(node.left)) {
+    const [first, links] = chainOf(node);
+    for (const link of links.toReversed()) visit(link);
+    forEachExpression(first, visit);
+    for (const link of links) forEachExpression(link.right, visit);
+    return;
+  }
   visit(node);
   for (const child of childExpressions(node)) forEachExpression(child, visit);
+}
+
+/** Whether an expression, or anything inside it, passes the test. */
+export function someExpression(node: Expression, test: (node: Expression) => boolean): boolean {
+  let found = false;
+  forEachExpression(node, (inner) => {
+    found ||= test(inner);
+  });
+  return found;
+}
+
+export type Link = Binary | Logical;
+
+export const isLink = (node: Expression): node is Link => node.kind === 'binary' || node.kind === 'logical';
+
+/**
+ * `a + b + c || d` as its first operand and its operators, innermost first. Such a chain can be thousands long,
+ * so every phase goes along it in a loop and never by recursion.
+ */
+export function chainOf(node: Expression): [first: Expression, links: Link[]] {
+  const links: Link[] = [];
+  let first = node;
+  for (; isLink(first); first = first.left) links.push(first);
+  return [first, links.reverse()];
+}
+
+/** As `childExpressions`, but all the operands of a chain of operators count as its children. */
+export function operandsOf(node: Expression): Expression[] {
+  if (!isLink(node)) return childExpressions(node);
+  const [first, links] = chainOf(node);
+  return [first, ...links.map(({ right }) => right)];
 }
 
 /** Whether a `break` or `continue` applies to a loop, given that it applies to none inside that one. */

@@ -2,7 +2,14 @@
 // usage: node test/tools/compare-programs.js --ours PORT --peer PORT [--from SEED] [--count N] [--record FILE]
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { digestOf, installation, normalise, randomProgram, SETUP } from '../runtime/moo/language/random-programs.js';
+import {
+  digestOf,
+  installation,
+  normalise,
+  RUN,
+  randomProgram,
+  SETUP,
+} from '../runtime/moo/language/random-programs.js';
 import { connectWizard } from './moo-client.js';
 
 const text = { type: 'string' };
@@ -17,7 +24,7 @@ let differing = 0;
 const [from, count] = [Number(flags.from ?? 1), Number(flags.count ?? 1000)];
 for (let seed = from; seed < from + count; seed++) {
   const program = randomProgram(seed);
-  const [got, expected] = await both(`${installation(program)} r = o:go(); recycle(o); return r;`);
+  const [got, expected] = await both(`${installation(program)} ${RUN};`);
   digests[seed] = digestOf(expected.slice(4, -1));
   if (got === expected && !got.includes('Line ')) continue;
   differing++;

@@ -1,7 +1,7 @@
-import type { Assignment, Binary, BuiltinCall, Expression, Scatter } from '../ast.ts';
+import type { Assignment, Binary, BuiltinCall, Conditional, Expression, Logical, Scatter } from '../ast.ts';
 import { olderBinaryType, olderUnaryType } from '../older/types.ts';
 import { LARGEST_LIFTED } from '../shape.ts';
-import { childExpressions } from '../walk.ts';
+import { chainOf, childExpressions, type Link, someExpression } from '../walk.ts';
 import { type Flow, joinStates, type State } from './flow.ts';
 import { binaryType, elementType, keyType, rangeType, unaryType, updatedType } from './operator-types.ts';
 import {
@@ -66,16 +66,13 @@ function inferOperation(flow: Flow, node: Exclude<Expression, { kind: 'variable'
       return fallible(flow, elementType(inferBrackets(flow, infer(flow, node.base), [node.index])));
     case 'range':
       return fallible(flow, rangeType(inferBrackets(flow, infer(flow, node.base), [node.from, node.to])));
-    case 'binary': {
-      const typeOf = flow.options.as ? olderBinaryType : binaryType;
-      const type = typeOf(node.operator, infer(flow, node.left), infer(flow, node.right));
-      return node.operator === '==' || node.operator === '!=' ? type : fallible(flow, type);
-    }
+    case 'binary':
+    case 'logical':
+      return inferChain(flow, node);
     case 'unary': {
       const type = (flow.options.as ? olderUnaryType : unaryType)(node.operator, infer(flow, node.operand));
       return node.operator === '!' ? type : fallible(flow, type);
     }
-    case 'logical':
     case 'conditional':
       return inferChoice(flow, node);
     case 'catch':
@@ -119,11 +116,7 @@ function builtinType(flow: Flow, { name, args }: BuiltinCall, operands: Type[]):
   return RESULT_TYPES[signature.returns];
 }
 
-function inferChoice(flow: Flow, node: Expression & { kind: 'logical' | 'conditional' }): Type {
-  if (node.kind === 'logical') {
-    flow.state = joinStates(...inferTest(flow, node));
-    return flow.facts.types.get(node) as Type;
-  }
+function inferChoice(flow: Flow, node: Conditional): Type {
   const [whenTrue, whenFalse] = inferTest(flow, node.test);
   flow.state = whenTrue;
   const consequent = infer(flow, node.consequent);
@@ -139,20 +132,56 @@ function valueType(flow: Flow, node: Expression): Type {
   return mayBe(type, Kind.UNSET) ? fallible(flow, whenSet(type)) : type;
 }
 
+type Outcomes = [whenTrue: State, whenFalse: State];
+
+function inferChain(flow: Flow, node: Link): Type {
+  const outcomes = followChain(flow, node);
+  if (outcomes !== null) flow.state = joinStates(...outcomes);
+  return flow.facts.types.get(node) as Type;
+}
+
 /** Analyses a condition, and gives separate states for when it holds and when it does not. */
-export function inferTest(flow: Flow, node: Expression): [whenTrue: State, whenFalse: State] {
-  if (node.kind === 'logical') {
-    const [leftTrue, leftFalse] = inferTest(flow, node.left);
-    const isAnd = node.operator === '&&';
-    flow.state = isAnd ? leftTrue : leftFalse;
-    const [rightTrue, rightFalse] = inferTest(flow, node.right);
-    flow.facts.types.set(node, join(valueType(flow, node.left), valueType(flow, node.right)));
-    return isAnd ? [rightTrue, joinStates(leftFalse, rightFalse)] : [joinStates(leftTrue, rightTrue), rightFalse];
-  }
-  infer(flow, node);
+export function inferTest(flow: Flow, node: Expression): Outcomes {
+  return followChain(flow, node) ?? outcomesOf(flow, node);
+}
+
+/** For a condition that has just been analysed. */
+function outcomesOf(flow: Flow, node: Expression): Outcomes {
   const states: [Type[], Type[]] = [flow.variables, flow.variables.slice()];
   if (node.kind === 'binary' && flow.options.debug) narrow(flow, node, states);
   return states;
+}
+
+/** Gives the outcomes if the last operator is `&&` or `||`, and otherwise null. */
+function followChain(flow: Flow, node: Expression): Outcomes | null {
+  const [first, links] = chainOf(node);
+  let type = infer(flow, first);
+  let outcomes: Outcomes | null = null;
+  for (const link of links) {
+    if (link.kind === 'logical') {
+      outcomes = inferRightSide(flow, link, outcomes ?? outcomesOf(flow, link.left));
+      type = join(valueType(flow, link.left), valueType(flow, link.right));
+    } else {
+      if (outcomes !== null) flow.state = joinStates(...outcomes);
+      outcomes = null;
+      type = inferBinary(flow, link, type);
+    }
+    flow.facts.types.set(link, type);
+  }
+  return outcomes;
+}
+
+function inferRightSide(flow: Flow, { operator, right }: Logical, [leftTrue, leftFalse]: Outcomes): Outcomes {
+  const isAnd = operator === '&&';
+  flow.state = isAnd ? leftTrue : leftFalse;
+  const [rightTrue, rightFalse] = inferTest(flow, right);
+  return isAnd ? [rightTrue, joinStates(leftFalse, rightFalse)] : [joinStates(leftTrue, rightTrue), rightFalse];
+}
+
+function inferBinary(flow: Flow, node: Binary, left: Type): Type {
+  const typeOf = flow.options.as ? olderBinaryType : binaryType;
+  const type = typeOf(node.operator, left, infer(flow, node.right));
+  return node.operator === '==' || node.operator === '!=' ? type : fallible(flow, type);
 }
 
 /** `i < n` bounds `i`, which is what lets a counter's `i + 1` be plain addition. */
@@ -168,7 +197,7 @@ function narrow(flow: Flow, { operator, left, right }: Binary, states: [Type[], 
 }
 
 function assigns(node: Expression): boolean {
-  return node.kind === 'assignment' || node.kind === 'scatter' || childExpressions(node).some(assigns);
+  return someExpression(node, ({ kind }) => kind === 'assignment' || kind === 'scatter');
 }
 
 function inferCatch(flow: Flow, { codes, body, fallback }: Expression & { kind: 'catch' }): Type {

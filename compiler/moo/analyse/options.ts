@@ -2,6 +2,9 @@ import type { Expression } from '../ast.ts';
 import type { OlderServer } from '../older/language.ts';
 import type { BuiltinSignatures } from '../signature.ts';
 
+/** Among the `overridable` names, this says that indexing may call a waif's verb, which may wait. */
+export const WAIF_INDEXING = '[]';
+
 /** Everything besides its text that a verb's code depends on. */
 export interface VerbOptions {
   readonly builtins: BuiltinSignatures;

@@ -1,4 +1,5 @@
 import type * as ast from '../ast.ts';
+import { chainOf } from '../walk.ts';
 import { Assembler, type Instruction, label, type Operand } from './assembler.ts';
 import { builtinNumber } from './builtin-numbers.ts';
 import type { Mnemonic } from './opcodes.ts';
@@ -95,19 +96,13 @@ export class ExpressionLayout extends Assembler {
         this.sites.set(node, this.site(this.emit('CALL_FUNC', 0, [byte(builtinNumber(node.name), node.name)])));
         break;
       case 'binary':
-        this.expressions(node.left, node.right);
-        this.emit(BINARY[node.operator], -1);
+      case 'logical':
+        this.chain(node);
         break;
       case 'unary':
         this.expression(node.operand);
         this.emit(UNARY[node.operator], 0);
         break;
-      case 'logical': {
-        const end = this.branch(node.left, node.operator === '&&' ? 'AND' : 'OR');
-        this.expression(node.right);
-        this.place(end);
-        break;
-      }
       case 'conditional': {
         const end = label();
         const otherwise = this.branch(node.test, 'IF_EXPR');
@@ -129,6 +124,18 @@ export class ExpressionLayout extends Assembler {
         break;
       default:
         this.literal(node);
+    }
+  }
+
+  private chain(node: ast.Expression): void {
+    const [first, links] = chainOf(node);
+    this.expression(first);
+    for (const link of links) {
+      const end = label();
+      if (link.kind === 'logical') this.emit(link.operator === '&&' ? 'AND' : 'OR', -1, [end]);
+      this.expression(link.right);
+      if (link.kind === 'logical') this.place(end);
+      else this.emit(BINARY[link.operator], -1);
     }
   }
 

@@ -6,7 +6,7 @@ import type { Assignment, Expression, Index, Property, Range, Slot, Variable } f
 import type { Held } from '../resume-layout.ts';
 import { type Body, FRAME } from './body.ts';
 import { lower, lowerAll, type Use } from './expression.ts';
-import { lowerInside } from './indexing.ts';
+import { lowerInside, mayAskWaif } from './indexing.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
 import { readProperty, writeProperty } from './property.ts';
 import { store } from './variable.ts';
@@ -31,17 +31,20 @@ function lowerOwnedAppend(body: Body, slot: Slot, node: Expression): Operand | n
   if (node.kind !== 'list' || node.items.length !== 2 || unit.needsStatements(node)) return null;
   const [head, added] = node.items;
   if (!head.splice || added.splice || head.value.kind !== 'variable' || head.value.slot !== slot) return null;
+  body.charge(1);
   const list = body.attempt('$asList', asValue(unit, lower(body, head.value, 'borrow')));
   const longer = body.temporary();
   const append = b.assign(longer, body.attempt('$append', list, asValue(unit, lower(body, added.value))));
   const wasOwned = b.binary('===', unit.ownedBy(slot), unit.variable(slot));
   const keep = b.assign(unit.ownedBy(slot), b.conditional(wasOwned, longer, b.literal(null)));
-  body.charge(1);
   return valueOperand(b.sequence(append, keep, b.assign(unit.variable(slot), longer)), body.typeOf(node));
 }
 
 /** One pair of brackets in a target, evaluated. */
 interface Level {
+  readonly node: Index | Range;
+  /** How high ToastStunt's stack is beneath the base. */
+  readonly depth: number;
   readonly base: Operand;
   readonly subscripts: Operand[];
 }
@@ -63,11 +66,14 @@ function lowerUpdate(body: Body, target: Index | Range, valueNode: Expression): 
     if (node.kind !== 'index' && node.kind !== 'range')
       return push(valueOperand(readProperty(body, owner[0], owner[1]), ANY));
     const base = descend(node.base);
+    const depth = body.stack.length - 1;
     const subscripts = lowerInside(body, base, node.kind === 'index' ? [node.index] : [node.from, node.to]).map(push);
-    levels.push({ base, subscripts });
-    return node === target
-      ? base
-      : push(valueOperand(body.attempt('$descend', FRAME, ...values([base, ...subscripts])), ANY));
+    levels.push({ node, depth, base, subscripts });
+    if (node === target) return base;
+    const operands = values([base, ...subscripts]);
+    if (node.kind === 'index' && mayAskWaif(body, base))
+      return push(body.wait(node, '$descendOrWait', FRAME, ...operands));
+    return push(valueOperand(body.attempt('$descend', FRAME, ...operands), ANY));
   };
   descend(target);
   const assigned = lower(body, valueNode);
@@ -81,8 +87,14 @@ function lowerUpdate(body: Body, target: Index | Range, valueNode: Expression): 
       continue;
     }
     body.charge(1);
-    if (level === levels[0] && root.kind === 'variable' && target.kind === 'index') {
-      const owned = unit.ownedBy(root.slot);
+    const isOwned = level === levels[0] && root.kind === 'variable' && target.kind === 'index';
+    const owned = isOwned ? unit.ownedBy(root.slot) : null;
+    if (level.node.kind === 'index' && mayAskWaif(body, level.base)) {
+      body.stack.length = level.depth;
+      const given = owned ? [...operands, owned] : operands;
+      changed = body.waitInStore(level.node, value.held as Held, '$setIndexOrWait', FRAME, ...given).code;
+      if (owned) body.assign(owned, b.conditional(body.call('$isList', operands[0]), changed, b.literal(null)));
+    } else if (owned) {
       changed = b.assign(owned, body.attempt('$setOwned', FRAME, ...operands, owned));
     } else {
       changed = body.attempt('$setIndex', FRAME, ...operands);

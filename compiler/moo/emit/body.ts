@@ -4,9 +4,9 @@ import type { Position } from '../../emit/diagnostics.ts';
 import type { Facts } from '../analyse/flow.ts';
 import { ANY, Kind, mayBe, type Type, whenSet } from '../analyse/types.ts';
 import { slotsAssignedBy } from '../analyse/usage.ts';
-import type { Codes, Expression, Loop, LoopExit, Slot } from '../ast.ts';
+import type { Codes, Expression, Index, Loop, LoopExit, Slot } from '../ast.ts';
 import { MOST_OWED_TICKS, PLACES_PER_LINE } from '../place.ts';
-import type { ResumePoint, StackEntry, WaitingNode } from '../resume-layout.ts';
+import type { Held, ResumePoint, StackEntry, WaitingNode } from '../resume-layout.ts';
 import { forEachExpression } from '../walk.ts';
 import { asValue, type Operand } from './operand.ts';
 import type { Unit } from './unit.ts';
@@ -313,6 +313,13 @@ export class Body {
     const unwinds = b.binary('===', result, b.undefinedValue());
     this.emit(b.guard(b.logical('&&', unwinds, b.assign(POINT, b.literal(point))), this.leave(this.unwindTo)));
     return this.inTemporary(result, ANY);
+  }
+
+  /** As `wait`, for the store into an index. `assigned` is the value of the whole assignment. */
+  waitInStore(node: Index, assigned: Held, callee: string, ...args: js.Expression[]): Operand {
+    const result = this.wait(node, callee, ...args);
+    this.points.push({ ...(this.points.pop() as ResumePoint), assigned });
+    return result;
   }
 }
 

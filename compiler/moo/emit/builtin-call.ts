@@ -16,6 +16,9 @@ const BORROWING = new Set(['length', 'typeof', 'tostr', 'toliteral', 'is_member'
 /** Those that are also written out in a verb without the `d` flag. */
 const FAILURE_PROOF = new Set(['length', 'typeof', 'tostr']);
 
+/** Each `+` is a level of nesting, so `tostr()` of more is left to the builtin. */
+const MOST_JOINED = 40;
+
 /** A helper or an entry, and what it is passed. */
 type Call = [callee: string | js.Identifier, ...args: js.Expression[]];
 
@@ -100,7 +103,7 @@ function lowerIntrinsic(body: Body, node: BuiltinCall, operands: Operand[]): Ope
     case 'tofloat':
       return isSafeInt(first.type) ? floatOperand(value(first)) : null;
     case 'tostr':
-      return valueOperand(joinedText(body, operands), type);
+      return operands.length > MOST_JOINED ? null : valueOperand(joinedText(body, operands), type);
     case 'raise':
       body.emit(b.statement(body.attempt('$raise', ...operands.map(value))));
       body.emit(body.leave(body.unwindTo));

@@ -30,8 +30,7 @@ export function emitGuarded(
   body.unreadErrors = unread;
   const statements = body.aside(() => {
     body.withStack(entries, build);
-    if (done.used) body.settle(done.owed);
-    else done.owed = body.owed;
+    done.owed = body.owed;
     if (body.isReachable) body.emit(body.leave(done));
   });
   // Whatever takes the error also takes the ticks that were owed at its place.

@@ -27,10 +27,10 @@ function resultBlock(body: Body, result: TemporaryVariable, node: Expression, us
   return body.block(() => emitResult(body, result, node, use));
 }
 
-export function lowerLogical(body: Body, node: Logical, use: Use): Operand {
+export function lowerLogical(body: Body, node: Logical, lowered: Operand, use: Use): Operand {
   const { operator, right } = node;
   const needsValue = use === 'keep' || use === 'borrow';
-  const left = needsValue ? lower(body, node.left) : testOperand(lowerTest(body, node.left));
+  const left = needsValue ? lowered : testOperand(asTest(body.unit, lowered));
   body.charge(1);
   const goesOn = (test: js.Expression): js.Expression => (operator === '&&' ? test : b.not(test));
   if (use === 'effect') {

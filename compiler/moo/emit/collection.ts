@@ -5,6 +5,7 @@ import { ANY, is, Kind, LIST, MAP } from '../analyse/types.ts';
 import type { Argument, Expression, MapExpression } from '../ast.ts';
 import type { Held } from '../resume-layout.ts';
 import type { Body } from './body.ts';
+import { foldFlat } from './chain.ts';
 import { lower, lowerAll } from './expression.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
 
@@ -72,17 +73,17 @@ export function lowerList(body: Body, items: readonly Argument[], purpose: Purpo
   const firstSplice = items.findIndex(({ splice }) => splice);
   const plain = (firstSplice < 0 ? items : items.slice(0, firstSplice)).map(({ value }) => value);
   if (firstSplice < 0) return plainList(body, lowerItems(body, plain), purpose);
-  let list =
+  const start =
     firstSplice > 0 ? plainList(body, lowerItems(body, plain), purpose) : lowerFirstSplice(body, items[0].value);
-  for (const { value, splice } of items.slice(Math.max(firstSplice, 1))) {
-    const head = body.unit.needsStatements(value) ? body.hold(list) : list;
-    const added = body.withStack([head.held], () => lower(body, value));
-    list = valueOperand(
-      body.attempt(splice ? '$splice' : '$append', head.code, asValue(body.unit, added)),
-      body.debug ? LIST : ANY,
+  const hasStatements = ({ value }: Argument): boolean => body.unit.needsStatements(value);
+  return foldFlat(body, start, items.slice(Math.max(firstSplice, 1)), hasStatements, (list, item) => {
+    const head = hasStatements(item) ? body.hold(list) : list;
+    const added = asValue(
+      body.unit,
+      body.withStack([head.held], () => lower(body, item.value)),
     );
-  }
-  return list;
+    return valueOperand(body.attempt(item.splice ? '$splice' : '$append', head.code, added), body.debug ? LIST : ANY);
+  });
 }
 
 function lowerFirstSplice(body: Body, node: Expression): Operand {

@@ -7,12 +7,13 @@ import { lowerAssignment } from './assignment.ts';
 import type { Body } from './body.ts';
 import { lowerBuiltinCall } from './builtin-call.ts';
 import { lowerCatch } from './catch.ts';
-import { lowerConditional, lowerLogical, NO_RESULT } from './choice.ts';
+import { lowerChain } from './chain.ts';
+import { lowerConditional, NO_RESULT } from './choice.ts';
 import { lowerList, lowerMap } from './collection.ts';
 import { lowerBound, lowerIndex, lowerRange } from './indexing.ts';
 import { lowerLiteral } from './literal.ts';
 import { asTest, asValue, type Operand } from './operand.ts';
-import { lowerBinary, lowerUnary } from './operator.ts';
+import { lowerUnary } from './operator.ts';
 import { lowerProperty } from './property.ts';
 import { lowerScatter } from './scatter.ts';
 import { lowerVariable } from './variable.ts';
@@ -46,11 +47,10 @@ export function lower(body: Body, node: Expression, use: Use = 'keep'): Operand 
     case 'builtinCall':
       return lowerBuiltinCall(body, node);
     case 'binary':
-      return lowerBinary(body, node);
+    case 'logical':
+      return lowerChain(body, node, use);
     case 'unary':
       return lowerUnary(body, node);
-    case 'logical':
-      return lowerLogical(body, node, use);
     case 'conditional':
       return lowerConditional(body, node, use);
     case 'catch':

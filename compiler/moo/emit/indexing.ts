@@ -1,15 +1,16 @@
 import * as b from '../../emit/builders.ts';
-import { is, Kind } from '../analyse/types.ts';
+import { is, Kind, mayBe } from '../analyse/types.ts';
 import type { Bound, Expression, Index, Range } from '../ast.ts';
-import { childExpressions } from '../walk.ts';
-import type { Body } from './body.ts';
+import { operandsOf } from '../walk.ts';
+import { type Body, FRAME } from './body.ts';
 import { lower, lowerAfter, lowerAll } from './expression.ts';
 import { asValue, type Operand, valueOperand } from './operand.ts';
+import { beforeCall } from './verb-call.ts';
 
 /** Whether a `$` or `^` in the expression refers to the brackets around it. */
 function usesBound(node: Expression): boolean {
   if (node.kind === 'first' || node.kind === 'last') return true;
-  return node.kind === 'index' || node.kind === 'range' ? usesBound(node.base) : childExpressions(node).some(usesBound);
+  return node.kind === 'index' || node.kind === 'range' ? usesBound(node.base) : operandsOf(node).some(usesBound);
 }
 
 /** Lowers what stands between the brackets after `base`, which must be safe to evaluate twice. */
@@ -37,10 +38,13 @@ function lowerSubscripted(body: Body, baseNode: Expression, inside: Expression[]
   return [base, ...subscripts];
 }
 
+export const mayAskWaif = (body: Body, base: Operand): boolean => body.unit.indexesWait && mayBe(base.type, Kind.OTHER);
+
 /** With `softly`, a missing element starts unwinding instead of throwing. */
 export function lowerIndex(body: Body, node: Index, softly = false): Operand {
   const operands = lowerSubscripted(body, node.base, [node.index]);
   const values = operands.map((operand) => asValue(body.unit, operand));
+  if (mayAskWaif(body, operands[0])) return body.wait(node, '$indexOrWait', FRAME, ...beforeCall(body, operands));
   const helper = softly ? '$indexSoftly' : is(operands[0].type, Kind.STR) ? '$characterAt' : '$index';
   return valueOperand(body.attempt(helper, ...values), body.typeOf(node));
 }

@@ -25,11 +25,6 @@ function isTarget(loop: Loop, { slot }: LoopExit): boolean {
   return slot === null || loop.slot === slot || (loop.kind === 'forEach' && loop.keySlot === slot);
 }
 
-export function targetOf(body: Body, node: LoopExit): Loop {
-  return (body.scopes.findLast((open) => open.kind === 'loop' && isTarget(open.node, node)) as Scope & { kind: 'loop' })
-    .node;
-}
-
 export function emitLoopExit(body: Body, node: LoopExit): void {
   const scope = body.scopes.findLast((open) => open.kind === 'finally' || isTarget(open.node, node)) as Scope;
   if (scope.kind === 'finally') {
@@ -37,7 +32,8 @@ export function emitLoopExit(body: Body, node: LoopExit): void {
     body.emitExit(scope.label);
     return;
   }
-  if (node.kind === 'break') body.settle(scope.label.owed);
+  // A `for` loop counts the tick of its last test after it ends, but a `break` skips that test.
+  if (node.kind === 'break') body.settle(scope.label.owed + (scope.node.kind === 'while' ? 0 : 1));
   else body.settleAndCheck(scope.line);
   const isInnermost = scope === body.scopes.findLast((open) => open.kind === 'loop');
   scope.label.used ||= !isInnermost;

@@ -43,5 +43,14 @@ export function fusedModulo(body: Body, dividend: js.Expression, divisor: js.Exp
   const [product, addend] = outer === '$add' && left && right ? [left, right] : [dividend, b.undefinedValue()];
   const [helper, first, second] = helperCall(product);
   if (helper !== '$multiply' || !first || !second || !isInert(addend) || !isInert(divisor)) return null;
-  return body.attempt('$productModulo', first, second, addend, divisor);
+  // It has the place of the multiplication, and counts on from there.
+  return body.call(
+    '$productModulo',
+    FRAME,
+    (product as js.CallExpression).arguments[1] as js.Expression,
+    first,
+    second,
+    addend,
+    divisor,
+  );
 }

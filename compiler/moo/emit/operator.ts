@@ -4,7 +4,7 @@ import { is, isSafeInt, Kind, mayBe } from '../analyse/types.ts';
 import type { Binary, BinaryOperator, Unary } from '../ast.ts';
 import { TypeCode } from '../vocabulary.ts';
 import type { Body } from './body.ts';
-import { lower, lowerAll, lowerTest } from './expression.ts';
+import { lower, lowerTest } from './expression.ts';
 import { lowerInteger } from './integer.ts';
 import { asFloat, asValue, floatOperand, type Operand, testOperand, valueOperand } from './operand.ts';
 
@@ -27,10 +27,8 @@ const HELPERS: Record<Exclude<BinaryOperator, '==' | '!='>, string> = {
   '>>': '$shiftRight',
 };
 
-export function lowerBinary(body: Body, node: Binary): Operand {
+export function lowerBinary(body: Body, node: Binary, left: Operand, right: Operand): Operand {
   const { operator } = node;
-  // Adding to a list keeps both operands.
-  const [left, right] = lowerAll(body, [node.left, node.right], operator === '+' ? 'keep' : 'borrow');
   body.charge(1);
   if (operator === '==') return testOperand(equality(body, left, right));
   if (operator === '!=') return testOperand(b.not(equality(body, left, right)));

@@ -6,7 +6,7 @@ import { type Body, FRAME } from './body.ts';
 import { lowerSoftly } from './catch.ts';
 import { lower, lowerEffect } from './expression.ts';
 import { emitIf } from './if.ts';
-import { emitLoopExit, emitReturn, targetOf } from './jump.ts';
+import { emitLoopExit, emitReturn } from './jump.ts';
 import { emitForEach, emitForRange, emitWhile } from './loop.ts';
 import { asValue } from './operand.ts';
 import { emitTryExcept, emitTryFinally } from './try.ts';
@@ -42,8 +42,7 @@ function emitStatement(body: Body, node: Statement): void {
     case 'break':
     case 'continue':
       onLineOf(body, node, () => {
-        // A `for` loop takes the tick of its last test afterwards, and a `break` skips that test.
-        if (node.kind === 'continue' || targetOf(body, node).kind === 'while') body.charge(1);
+        body.charge(1);
         emitLoopExit(body, node);
       });
       break;

@@ -60,6 +60,8 @@ export function emitTryFinally(body: Body, node: TryFinally): void {
     emitGuarded(body, scope.label, [{ kind: 'finallyMarker', node }], () => {
       emitBlock(body, node.body);
       if (body.isReachable) body.assign(reason, b.literal(Completion.NORMAL));
+      // Every way into the cleanup owes nothing.
+      body.settle();
     });
     body.scopes.pop();
     body.emit(b.guard(b.not(body.call('$isRaising')), body.leave(body.unwindTo)));

@@ -1,13 +1,13 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { mangle, NameScope } from '../../emit/names.ts';
-import type { VerbOptions } from '../analyse/options.ts';
+import { type VerbOptions, WAIF_INDEXING } from '../analyse/options.ts';
 import { COMMAND_WORDS, initialConstant, slotOf } from '../analyse/predefined.ts';
 import { type Usage, usageOf } from '../analyse/usage.ts';
 import type { ExceptArm, Expression, Fork, IfArm, Program, Slot, Statement } from '../ast.ts';
 import { numberLines } from '../lines.ts';
 import { helperAs, optionsAs } from '../older/emit.ts';
-import { childExpressions, forEachStatement } from '../walk.ts';
+import { forEachStatement, operandsOf } from '../walk.ts';
 
 /** Builtins that are lowered to statements although they cannot wait. */
 const STATEMENT_BUILTINS = new Set(['raise', 'ticks_left']);
@@ -23,6 +23,8 @@ export class Unit {
   readonly shared: Slot[];
   /** In source order. */
   readonly forks: Fork[] = [];
+  /** Whether each index is a place where the task can wait. */
+  readonly indexesWait: boolean;
   readonly helpers = new Set<string>();
   readonly hoisted: js.Statement[] = [];
   private readonly names = new NameScope();
@@ -39,7 +41,11 @@ export class Unit {
     this.usage = usageOf(program.body);
     // Such a verb can protect a builtin and then call it.
     const reloads = this.usage.builtins.has('load_server_options');
-    this.options = optionsAs(program.as, reloads ? { ...options, overridable: this.usage.builtins } : options);
+    const overridable = reloads ? new Set([...options.overridable, ...this.usage.builtins]) : options.overridable;
+    this.options = optionsAs(program.as, { ...options, overridable });
+    // Likewise, a verb that names verbs can give a waif its first handler, and then index it.
+    const namesVerbs = this.usage.builtins.has('add_verb') || this.usage.builtins.has('set_verb_info');
+    this.indexesWait = !program.as && (namesVerbs || overridable.has(WAIF_INDEXING));
     this.lines = numberLines(program, options.forkLine);
     const { read, assigned } = this.usage;
     this.locals = [...new Set([slotOf('args'), ...read, ...assigned])]
@@ -114,13 +120,16 @@ export class Unit {
       case 'assignment':
         if (node.target.kind === 'index' || node.target.kind === 'range') return true;
         break;
+      case 'index':
+        if (this.indexesWait) return true;
+        break;
       case 'builtinCall':
         if (this.builtinWaits(node.name) || STATEMENT_BUILTINS.has(node.name)) return true;
         break;
     }
     let known = this.statementful.get(node);
     if (known === undefined) {
-      known = childExpressions(node).some((child) => this.needsStatements(child));
+      known = operandsOf(node).some((child) => this.needsStatements(child));
       this.statementful.set(node, known);
     }
     return known;

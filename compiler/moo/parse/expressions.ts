@@ -1,6 +1,7 @@
 import type { Position } from '../../emit/diagnostics.ts';
 import type { Argument, Assignment, Codes, Expression, MapExpression, ScatterTarget } from '../ast.ts';
 import { INFIX_PRECEDENCE, type InfixOperator, Precedence } from '../precedence.ts';
+import { isLink } from '../walk.ts';
 import { type Lexer, toInteger } from './lexer.ts';
 import { TokenReader } from './reader.ts';
 import { Variables } from './variables.ts';
@@ -55,13 +56,37 @@ export class ExpressionParser extends TokenReader {
   /** Reads an expression whose operators bind at least as tightly as `loosest`. */
   expression(loosest: number = Precedence.assignment): Expression {
     const outer = this.descend();
-    let left = this.operand();
+    const node = this.operatorsAfter(this.operand(), loosest);
+    this.ascend(outer);
+    return node;
+  }
+
+  /** Reads the operators that follow an operand. */
+  private operatorsAfter(operand: Expression, loosest: number): Expression {
+    let left = operand;
     for (let binding = this.binding(); binding >= loosest; binding = this.binding()) {
-      this.grow();
+      // A chain of operators is one level however long it is, since no phase recurses along it.
+      if (isLink(left) && Object.hasOwn(INFIX_PRECEDENCE, this.lexer.type)) this.countPart();
+      else this.grow();
       left = this.extend(left, binding);
     }
-    this.ascend(outer);
     return left;
+  }
+
+  /** A textdump puts each step of a chain in parentheses, so a run of them is read without recursion. */
+  private group(): Expression {
+    let open = 0;
+    while (this.accept('(')) open++;
+    this.openParenthesis();
+    const outer = this.descend();
+    let inner = this.operand();
+    for (; open > 0; open--) {
+      inner = this.operatorsAfter(inner, Precedence.assignment);
+      this.expect(')');
+    }
+    this.ascend(outer);
+    this.closeParenthesis();
+    return inner;
   }
 
   /** How tightly the current token binds to an expression before it; 0 if it does not. */
@@ -168,12 +193,8 @@ export class ExpressionParser extends TokenReader {
       case '~':
         lexer.next();
         return { kind: 'unary', at, operator: type, operand: this.expression(Precedence.prefix) };
-      case '(': {
-        this.openParenthesis();
-        const inner = this.parenthesised();
-        this.closeParenthesis();
-        return inner;
-      }
+      case '(':
+        return this.group();
       case '{':
         lexer.next();
         return this.braces(at);

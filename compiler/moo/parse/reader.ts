@@ -121,7 +121,7 @@ export class TokenReader {
   }
 
   private tooDeep(): never {
-    const message = `the code is nested more than ${MAX_NESTING} levels deep (each operator in a chain is a level)`;
+    const message = `the code is nested more than ${MAX_NESTING} levels deep`;
     this.fault('too-deep', message, `Code nested too deeply (max. ${MAX_NESTING})`, this.lexer.position);
     throw GAVE_UP;
   }

@@ -1,6 +1,7 @@
 /** Lists, and lists used as sets. */
 
 import { characterAtPosition, countCharacters } from '../../host/text/code-points.ts';
+import { asIfOnThread } from '../tasks/wait-for.ts';
 import {
   append,
   checkList,
@@ -41,6 +42,13 @@ function exactPositionOf(value: Value, items: readonly Value[], count: number): 
   noteWork(count);
   for (let i = 0; i < count; i++) if (equalsExactly(value, items[i])) return i + 1;
   return 0;
+}
+
+function allPositionsOf(value: Value, { items, length }: List): List {
+  noteWork(length);
+  const positions: Value[] = [];
+  for (let i = 0; i < length; i++) if (equals(value, items[i])) positions.push(i + 1);
+  return listOf(positions);
 }
 
 function elementOf(row: Value, position: Int): Value {
@@ -142,12 +150,8 @@ export const listBuiltins = [
     params: ['any value', 'list list'],
     returns: 'list',
     summary: 'The position of every element that equals the value.',
-    run(_frame, value, { items, length }) {
-      noteWork(length);
-      const positions: Value[] = [];
-      for (let i = 0; i < length; i++) if (equals(value, items[i])) positions.push(i + 1);
-      return listOf(positions);
-    },
+    waits: true,
+    run: (frame, value, list) => asIfOnThread(frame, () => allPositionsOf(value, list)),
   }),
   builtin({
     name: 'reverse',

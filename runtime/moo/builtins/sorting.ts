@@ -2,6 +2,7 @@ import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import { foldAt } from '../../host/text/letter-case.ts';
 import { worldText } from '../../host/text/world-text.ts';
 import type { Frame } from '../tasks/frame.ts';
+import { asIfOnThread } from '../tasks/wait-for.ts';
 import {
   compareCaseless,
   compareKeys,
@@ -104,6 +105,18 @@ function sorted(values: List, keys: Value[], hasOwnKeys: boolean, order: Order):
   return keys;
 }
 
+function sort(frame: Frame, values: List, keyList: List | undefined, natural: boolean, reversed: boolean): Value {
+  const hasOwnKeys = keyList !== undefined && keyList.length > 0;
+  const keys = toArray(hasOwnKeys ? keyList : values);
+  if (keys.length === 0) return EMPTY_LIST;
+  if (keys.length !== values.length) return fail(frame, E_INVARG);
+  const type = typeOf(keys[0]);
+  const isSortable = isKey(keys[0]) && type !== TypeCode.ANON && type !== TypeCode.WAIF;
+  if (!isSortable || keys.some((key) => typeOf(key) !== type)) return fail(frame, E_TYPE);
+  const items = sorted(values, keys, hasOwnKeys, orderFor(keys[0], natural));
+  return listOf(reversed ? items.reverse() : items);
+}
+
 export const sortingBuiltins = [
   builtin({
     name: 'sort',
@@ -112,16 +125,8 @@ export const sortingBuiltins = [
     summary:
       'Sorts values of one type, or by a parallel list of keys. Equal ones keep their order. ' +
       'In natural order, `"x2"` comes before `"x10"`.',
-    run(frame, values, keyList, natural, reversed) {
-      const hasOwnKeys = keyList !== undefined && keyList.length > 0;
-      const keys = toArray(hasOwnKeys ? keyList : values);
-      if (keys.length === 0) return EMPTY_LIST;
-      if (keys.length !== values.length) return fail(frame, E_INVARG);
-      const type = typeOf(keys[0]);
-      const isSortable = isKey(keys[0]) && type !== TypeCode.ANON && type !== TypeCode.WAIF;
-      if (!isSortable || keys.some((key) => typeOf(key) !== type)) return fail(frame, E_TYPE);
-      const items = sorted(values, keys, hasOwnKeys, orderFor(keys[0], Boolean(natural)));
-      return listOf(reversed ? items.reverse() : items);
-    },
+    waits: true,
+    run: (frame, values, keys, natural, reversed) =>
+      asIfOnThread(frame, () => sort(frame, values, keys, Boolean(natural), Boolean(reversed))),
   }),
 ];

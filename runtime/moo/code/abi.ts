@@ -150,7 +150,10 @@ export {
   wrongArguments as $wrongArguments,
 } from './operators/handlers.ts';
 export {
+  descendOrWait as $descendOrWait,
   firstKey as $firstKey,
+  indexOrWait as $indexOrWait,
+  setIndexOrWait as $setIndexOrWait,
   setRange as $setRange,
 } from './operators/indexing.ts';
 export {

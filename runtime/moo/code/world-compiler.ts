@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { LRUCache } from 'lru-cache';
 import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
-import type { VerbOptions } from '../../../compiler/moo/analyse/options.ts';
+import { type VerbOptions, WAIF_INDEXING } from '../../../compiler/moo/analyse/options.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import { type EmittedVerb, emitVerb, verbScript } from '../../../compiler/moo/emit/verb.ts';
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
@@ -12,7 +12,7 @@ import { builtins, findBuiltin } from '../builtins/registry.ts';
 import { type Code, Method } from '../tasks/method.ts';
 import { E_INVARG, fromByteString, NOTHING, noteWork, raise, toLiteral } from '../values/index.ts';
 import { Program } from '../world/program.ts';
-import { type Verb, VerbFlag } from '../world/verb.ts';
+import { isIndexHandler, type Verb, VerbFlag } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import * as abi from './abi.ts';
 import { builtinPropertyGuard, isBuiltinProperty } from './operators/builtin-properties.ts';
@@ -48,6 +48,7 @@ export class WorldCompiler {
   private readonly quietShapes: Shapes;
   /** Set for good once `include_rt_vars` is. */
   private watched = false;
+  private hasSoughtHandlers = false;
   private readonly resumables = new WeakMap<Code, NonNullable<Code['resumable']>>();
 
   constructor(private readonly world: World) {
@@ -112,6 +113,7 @@ export class WorldCompiler {
     const names = [...this.world.options.protectedNames];
     if (names.some(isBuiltinProperty)) builtinPropertyGuard.isSet = true;
     this.expectOverrides(names);
+    if (!this.hasSoughtHandlers) this.seekHandlers();
     if (this.watched || !this.world.options.includesVariables) return;
     this.watched = true;
     this.dropCode();
@@ -125,6 +127,19 @@ export class WorldCompiler {
     // The set only grows: code for a builtin that is no longer protected is slower, but right.
     this.overridable = new Set([...this.overridable, ...added.map(({ name }) => name)]);
     this.dropCode();
+  }
+
+  /** From now on, compiles every index so that it can wait in a waif's `:_index` or `:_set_index`. */
+  expectWaifIndexing(): void {
+    if (this.overridable.has(WAIF_INDEXING)) return;
+    this.overridable = new Set([...this.overridable, WAIF_INDEXING]);
+    this.dropCode();
+  }
+
+  /** Once, for the verbs that the world was loaded with. Later ones are reported as they are named. */
+  private seekHandlers(): void {
+    this.hasSoughtHandlers = true;
+    for (const { verbs } of this.world.records()) if (verbs.some(isIndexHandler)) this.expectWaifIndexing();
   }
 
   private dropCode(): void {

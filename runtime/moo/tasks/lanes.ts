@@ -31,6 +31,10 @@ export class Lane {
     return Math.floor(this.usage / 1000);
   }
 
+  get hasReady(): boolean {
+    return this.first !== null;
+  }
+
   push(waiting: Waiting): void {
     waiting.ready = true;
     if (this.last === null) this.first = waiting;

@@ -88,6 +88,13 @@ export class TaskQueue {
     this.arm(this.list(waiting), true);
   }
 
+  /** Whether the running task is keeping others waiting, or has run so long that it may be. */
+  get hasOtherWork(): boolean {
+    const { head } = this.lanes;
+    if (this.arrivals.length > 0 || this.chores.length > 0 || head?.next || head?.hasReady) return true;
+    return this.turns.elapsed > BURST_MS;
+  }
+
   /** Lists a task that something else will wake, with `release` or by taking it and running it. */
   block(task: Task, state: 'reading' | 'external', owner: Obj, description: string, cancel: () => void): Waiting {
     const waiting = new Waiting(task, state, owner, Number.POSITIVE_INFINITY);

@@ -134,8 +134,13 @@ export class Turns {
     if (!this.endsQuietly(task, result)) this.perform(this.conclude(task, false, result, true));
   }
 
+  /** The milliseconds since the running task's turn began. */
+  get elapsed(): number {
+    return performance.now() - this.began;
+  }
+
   get mayHold(): boolean {
-    return performance.now() - this.began < LONGEST_HOLD_MS;
+    return this.elapsed < LONGEST_HOLD_MS;
   }
 
   /** Makes the running task, which is about to park, go on with `outcome` before anything else happens. */

@@ -1,7 +1,8 @@
 import { Abort, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
 import { perWorld } from '../world/world.ts';
+import { startBudget } from './budget.ts';
 import type { Frame } from './frame.ts';
-import { park } from './unwinding.ts';
+import { park, unwinding } from './unwinding.ts';
 
 export interface WaitOptions {
   /** For `queued_tasks()`. Without one the work is a "thread": `threads()` lists it and `set_thread_mode()` applies. */
@@ -51,4 +52,17 @@ export function waitFor(frame: Frame, start: () => Value | Promise<Value>, optio
       if (!waiting.killed) tasks.release(waiting, input);
     });
   });
+}
+
+/**
+ * For a builtin that ToastStunt runs on a thread, so that the task resumes in the background with fresh ticks and
+ * seconds. Parking costs more than the work, so the task parks only if anything else could have run meanwhile.
+ */
+export function asIfOnThread(frame: Frame, work: () => Value): Value | undefined {
+  if (!frame.threaded || unwinding.pinned) return work();
+  const { tasks, options } = frame.world;
+  const value = work();
+  if (tasks.hasOtherWork) return park(frame, (task) => tasks.requeue(task, value));
+  startBudget(options, false);
+  return value;
 }

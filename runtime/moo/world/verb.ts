@@ -127,3 +127,8 @@ export function verbTableOf(record: ObjectRecord): VerbTable {
 export function findCallableVerb(record: ObjectRecord | null, name: string): Verb | null {
   return record === null ? null : verbTableOf(record).find(name);
 }
+
+/** Whether indexing a waif could call it. */
+export function isIndexHandler(verb: Verb): boolean {
+  return verb.names.includes(':') && (verb.answersTo(':_index') || verb.answersTo(':_set_index'));
+}

@@ -5,7 +5,7 @@ import { noteWork, type Obj } from '../values/index.ts';
 import { heirsOf } from './inheritance.ts';
 import { Program } from './program.ts';
 import type { ObjectRecord } from './record.ts';
-import { Verb, VerbFlag } from './verb.ts';
+import { isIndexHandler, Verb, VerbFlag } from './verb.ts';
 import type { World } from './world.ts';
 
 export interface VerbInfo {
@@ -31,6 +31,7 @@ export function addVerb(world: World, record: ObjectRecord, info: VerbInfo, args
   record.verbs.push(verb);
   setVerbArguments(world, verb, args);
   forgetLookups(world, record);
+  if (isIndexHandler(verb)) world.compiler.expectWaifIndexing();
   return verb;
 }
 
@@ -54,6 +55,7 @@ export function setVerbInfo(world: World, verb: Verb, { owner, flags, names }: V
   verb.owner = owner;
   verb.flags = flags;
   verb.rename(names);
+  if (isIndexHandler(verb)) world.compiler.expectWaifIndexing();
   verb.method = null;
   world.touch(verb.definer);
 }

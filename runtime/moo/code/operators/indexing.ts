@@ -3,6 +3,7 @@ import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
 import { characterAtPosition, countCharacters, offsetOf, pairs } from '../../../host/text/code-points.ts';
 import { enter } from '../../tasks/calls.ts';
 import type { Frame } from '../../tasks/frame.ts';
+import type { Outcome } from '../../tasks/method.ts';
 import { withoutWaiting } from '../../tasks/unwinding.ts';
 import {
   checkMap,
@@ -28,6 +29,7 @@ import {
   raise,
   replaceAt,
   replaceForOwner,
+  replaceInPlace,
   replaceRange,
   sublist,
   toArray,
@@ -57,11 +59,34 @@ export function lookUp(frame: Frame, base: Value, key: Value): Value | undefined
   return key >= 1 && key <= base.length ? (base as List).at((key as number) - 1) : undefined;
 }
 
-/** Indexing is too common to be a resume point, so a handler cannot wait. */
-function askWaif(frame: Frame, waif: Waif, name: string, args: Value[]): Value {
+function callHandler(frame: Frame, waif: Waif, name: string, args: Value[]): Outcome {
   const record = waif.classObject.record ?? raise(E_INVIND);
   const verb = (isWizard(record.owner) && findCallableVerb(record, name)) || raise(E_TYPE);
-  return withoutWaiting(() => enter(frame, verb, waif, name, listOf(args)));
+  return enter(frame, verb, waif, name, listOf(args));
+}
+
+/** Only code that began before the world had any handler gets here, and it has no place to resume at. */
+function askWaif(frame: Frame, waif: Waif, name: string, args: Value[]): Value {
+  frame.world.compiler.expectWaifIndexing();
+  return withoutWaiting(() => callHandler(frame, waif, name, args));
+}
+
+/** These three stand in for the usual operators in a world whose waifs can be indexed. */
+export function indexOrWait(frame: Frame, base: Value, key: Value): Outcome {
+  if (base instanceof Waif) return callHandler(frame, base, ':_index', [key]);
+  return lookUp(frame, base, key) ?? raise(E_RANGE);
+}
+
+export function descendOrWait(frame: Frame, base: Value, key: Value): Outcome {
+  return base instanceof Waif ? callHandler(frame, base, ':_index', [key]) : descend(frame, base, key);
+}
+
+/** `owned` is given when a variable holds the base: it is the list that only the variable refers to, if any. */
+export function setIndexOrWait(frame: Frame, base: Value, key: Value, value: Value, owned?: Value | null): Outcome {
+  if (base instanceof Waif) return callHandler(frame, base, ':_set_index', [key, value]);
+  if (owned === undefined) return setIndex(frame, base, key, value);
+  const isInPlace = base === owned && base instanceof List && typeof key === 'number';
+  return isInPlace && replaceInPlace(base, key - 1, value) ? base : setInCopy(frame, base, key, value);
 }
 
 /** Reads an element that is about to be changed inside. */

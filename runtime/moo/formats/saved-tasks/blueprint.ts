@@ -1,7 +1,7 @@
 import type { Program as Tree } from '../../../../compiler/moo/ast.ts';
-import { layOut, type Vector } from '../../../../compiler/moo/bytecode/layout.ts';
+import { type ResumePoint as Address, layOut, type Vector } from '../../../../compiler/moo/bytecode/layout.ts';
 import type { InstructionSet } from '../../../../compiler/moo/bytecode/opcodes.ts';
-import type { BodyLayout } from '../../../../compiler/moo/resume-layout.ts';
+import type { BodyLayout, ResumePoint } from '../../../../compiler/moo/resume-layout.ts';
 import { unparse } from '../../../../compiler/moo/unparse.ts';
 import { emit } from '../../code/world-compiler.ts';
 import type { Code, Method } from '../../tasks/method.ts';
@@ -69,3 +69,8 @@ export function planOf({ bodies }: Blueprint, { fork }: Code): BodyPlan {
 
 /** Why ToastStunt runs a cleanup, as a textdump has it. */
 export const Reason = { NORMAL: 0, RAISE: 1, UNCAUGHT: 2, RETURN: 3, EXIT: 5 } as const;
+
+/** Where in ToastStunt's bytecode a frame waits. */
+export function addressOf({ vector }: BodyPlan, { node, assigned }: ResumePoint): Address | undefined {
+  return assigned && node.kind === 'index' ? vector.storePoints.get(node) : vector.resumePoints.get(node);
+}

@@ -2,7 +2,7 @@
 import { Completion, type Held, type StackEntry } from '../../../../compiler/moo/resume-layout.ts';
 import { elementsOf, keysOf } from '../../code/operators/collections.ts';
 import type { Saved } from '../../tasks/frame.ts';
-import { StackMarker, type StackSlot } from '../../tasks/task-records.ts';
+import { type FrameRecord, StackMarker, type StackSlot } from '../../tasks/task-records.ts';
 import type { TraceEntry } from '../../tasks/traceback.ts';
 import {
   Anon,
@@ -60,7 +60,7 @@ function errorFrom(tuple: StackSlot): Raised {
   return error;
 }
 
-export function restoreStack(saved: Saved, plan: BodyPlan, slots: readonly StackSlot[]): void {
+export function restoreStack(saved: Saved, plan: BodyPlan, { stack: slots, temporary }: FrameRecord): void {
   const { variables, temporaries } = saved;
   let next = 0;
   const take = (): StackSlot => (next < slots.length ? slots[next++] : mismatch());
@@ -106,7 +106,9 @@ export function restoreStack(saved: Saved, plan: BodyPlan, slots: readonly Stack
     return exit < 0 ? mismatch() : [Completion.FIRST_EXIT + exit, 0];
   }
 
-  for (const entry of plan.points[saved.point - 1].stack) {
+  const { stack, assigned } = plan.points[saved.point - 1];
+  if (assigned) fill(assigned, temporary);
+  for (const entry of stack) {
     const slot = take();
     switch (entry.kind) {
       case 'range':

@@ -1,4 +1,6 @@
 /** Makes live tasks of the records in a textdump, whichever server wrote it. */
+
+import { WAIF_INDEXING } from '../../../../compiler/moo/analyse/options.ts';
 import { MAIN_VECTOR } from '../../../../compiler/moo/bytecode/layout.ts';
 import { type InstructionSet, LAMBDAMOO, TOASTSTUNT } from '../../../../compiler/moo/bytecode/opcodes.ts';
 import { findBuiltin } from '../../builtins/registry.ts';
@@ -20,7 +22,7 @@ import { Anon, EMPTY_LIST, type Int, NOTHING, Obj, Raised, recordOf, type Value 
 import { Program } from '../../world/program.ts';
 import { VerbFlag } from '../../world/verb.ts';
 import { perWorld, type World } from '../../world/world.ts';
-import { type Blueprint, blueprintOf, planOf } from './blueprint.ts';
+import { addressOf, type Blueprint, blueprintOf, planOf } from './blueprint.ts';
 import { restoreStack, Unresumable } from './restore-stack.ts';
 import { withoutStandIns } from './stand-ins.ts';
 
@@ -127,19 +129,24 @@ class Restorer {
     const code = body === 0 ? entry.method.code : entry.method.code.forks?.[body - 1];
     if (code === undefined) throw new Unresumable('its program has no such fork');
     const plan = planOf(blueprint, code);
-    const point = plan.points.findIndex(({ node }) => plan.vector.resumePoints.get(node)?.pc === record.pc) + 1;
+    const point = plan.points.findIndex((place) => addressOf(plan, place)?.pc === record.pc) + 1;
     if (point === 0) {
-      const node = [...plan.vector.resumePoints].find(([, { pc }]) => pc === record.pc)?.[0];
+      const node = [...plan.vector.resumePoints, ...plan.vector.storePoints].find(
+        ([, { pc }]) => pc === record.pc,
+      )?.[0];
       const { compiler } = this.world;
-      if (node?.kind !== 'builtinCall' || compiler.overridable.has(node.name))
+      const name =
+        node?.kind === 'builtinCall' ? node.name : node?.kind === 'verbCall' ? undefined : node && WAIF_INDEXING;
+      if (name === undefined || compiler.overridable.has(name))
         throw new Unresumable(`its program cannot wait at position ${record.pc}`);
-      // It waits in the override of a builtin that is no longer protected.
-      compiler.expectOverrides([node.name]);
+      // It waits in a waif's handler that is gone, or in the override of a builtin that is no longer protected.
+      if (name === WAIF_INDEXING) compiler.expectWaifIndexing();
+      else compiler.expectOverrides([name]);
       this.compiled.clear();
       return this.resumeIn(instructionSet, record, rootVector, environment);
     }
     const saved = savedFrom(code, environment, point);
-    restoreStack(saved, plan, record.stack);
+    restoreStack(saved, plan, record);
     return [this.methodFor(record.call, entry.method, code), saved, plan.points[point - 1].line];
   }
 

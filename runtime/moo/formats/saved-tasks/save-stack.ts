@@ -3,7 +3,7 @@ import type { Literal } from '../../../../compiler/moo/ast.ts';
 import { Completion, type Held, type StackEntry } from '../../../../compiler/moo/resume-layout.ts';
 import { successor } from '../../code/operators/collections.ts';
 import type { Frame, Saved } from '../../tasks/frame.ts';
-import { StackMarker, type StackSlot } from '../../tasks/task-records.ts';
+import { type FrameRecord, StackMarker, type StackSlot } from '../../tasks/task-records.ts';
 import { stackList } from '../../tasks/traceback.ts';
 import {
   ERRORS,
@@ -39,7 +39,11 @@ function handlesCode(stack: readonly StackSlot[], code: Value): boolean {
 }
 
 /** `outer` has the stacks of the frames beneath, the first frame's first. */
-export function saveStack(frame: Frame, plan: BodyPlan, outer: readonly (readonly StackSlot[])[]): StackSlot[] {
+export function saveStack(
+  frame: Frame,
+  plan: BodyPlan,
+  outer: readonly (readonly StackSlot[])[],
+): Pick<FrameRecord, 'stack' | 'temporary'> {
   const { point, variables, temporaries } = frame.saved as Saved;
   const { world, method } = frame;
   const stack: StackSlot[] = [];
@@ -98,8 +102,8 @@ export function saveStack(frame: Frame, plan: BodyPlan, outer: readonly (readonl
     }
   }
 
-  const { node, stack: entries } = plan.points[point - 1];
+  const { node, stack: entries, assigned } = plan.points[point - 1];
   for (const entry of entries) stack.push(...slotsOf(entry));
   addForeignNames(stack, plan.foreignCalls, plan.vector, node);
-  return stack;
+  return { stack, temporary: assigned && heldValue(assigned) };
 }

@@ -19,7 +19,7 @@ import type { Waiting } from '../../tasks/waiting.ts';
 import { type Int, NOTHING, Obj, Raised } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
 import { Version } from '../textdump/format.ts';
-import { canonicalBlueprint, planOf, textOf } from './blueprint.ts';
+import { addressOf, canonicalBlueprint, planOf, textOf } from './blueprint.ts';
 import { withoutOversized } from './oversized.ts';
 import { unresumableTasks } from './restore.ts';
 import { saveStack } from './save-stack.ts';
@@ -48,20 +48,17 @@ function stackRecord({ root, local, maxDepth }: Task): StackRecord {
   for (let frame: Frame | null = root; frame !== null; frame = frame.callee) {
     const blueprint = canonicalBlueprint(frame.method);
     const plan = planOf(blueprint, frame.method.code);
-    const { node } = plan.points[(frame.saved as Saved).point - 1];
-    const { pc, errorPc } = plan.vector.resumePoints.get(node) as ResumePoint;
+    const { pc, errorPc } = addressOf(plan, plan.points[(frame.saved as Saved).point - 1]) as ResumePoint;
+    const outer = frames.map(({ stack }) => stack);
+    const { stack, temporary } = saveStack(frame, plan, outer);
     live.push(frame);
     frames.push({
       version: Version.LATEST,
       source: blueprint.source,
       variables: variablesOf(frame),
-      stack: saveStack(
-        frame,
-        plan,
-        frames.map(({ stack }) => stack),
-      ),
+      stack,
       call: callRecord(frame),
-      temporary: undefined,
+      temporary,
       pc,
       errorPc,
       via: frame.via,

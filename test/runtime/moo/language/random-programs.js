@@ -260,3 +260,6 @@ export function randomProgram(seed, as) {
     ],
   };
 }
+
+/** Gives the installed program's result, and the ticks that were left after it. */
+export const RUN = 'suspend(0); r = {o:go(), ticks_left()}; recycle(o); return r';

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { startServer } from '../server/harness.js';
-import { digestOf, installation, normalise, randomProgram, SETUP } from './random-programs.js';
+import { digestOf, installation, normalise, RUN, randomProgram, SETUP } from './random-programs.js';
 
 const recorded = JSON.parse(readFileSync(new URL('recorded.json', import.meta.url), 'utf8'));
 
@@ -13,9 +13,7 @@ t.test('random programs give the results that ToastStunt gave', async (t) => {
   await wizard.evaluate(`while (max_object() < #5) create(#-1); endwhile ${SETUP}`);
   const differing = [];
   for (const [seed, digest] of Object.entries(recorded)) {
-    const answer = await wizard.evaluate(
-      `${installation(randomProgram(Number(seed)))} r = o:go(); recycle(o); return r`,
-    );
+    const answer = await wizard.evaluate(`${installation(randomProgram(Number(seed)))} ${RUN}`);
     if (digestOf(normalise(answer.slice('=> '.length))) !== digest) differing.push(seed);
   }
   t.same(differing, []);

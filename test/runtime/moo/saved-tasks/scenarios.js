@@ -18,6 +18,20 @@ export const SCENARIOS = [
     '{{{1, 2}, ["k" -> "aZ"]}, ["k" -> "abc"]}',
   ),
   scenario(
+    "a waif's handlers for reading and replacing an element",
+    'w = this:make(); l = {w}; x = 1 + w["abc"][2]; y = l[1]["k"][2] = this:nap(5) + x; return {x, y, this.q, l};',
+    '{4, 9, {"k", {"k", 9}}, {{"stored"}}}',
+    {
+      ours: true,
+      home: true,
+      verbs: {
+        make: 'return new_waif();',
+        ':_index': 'this.class:nap(); return {args[1], length(args[1])};',
+        ':_set_index': 'this.class:nap(); this.class.q = args; return {"stored"};',
+      },
+    },
+  ),
+  scenario(
     'a loop over a map, to its last key',
     'r = {}; for v, k in ([1 -> 2, "a" -> 3, #1 -> 4]) r = {@r, this:nap(k), v}; endfor return r;',
     '{1, 2, #1, 4, "a", 3}',
