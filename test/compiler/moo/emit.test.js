@@ -11,19 +11,25 @@ const expectPrinted = (t, source, expected) => t.match(codeOf(source), expected,
 t.test('known types need no helpers', async (t) => {
   expectPrinted(t, 'for i in [1..9] total = i * 2; endfor', 'total = i * 2;');
   expectPrinted(t, 'x = 1; for i in [1..9] x = (x * 31 + i) % 1000; endfor', 'x = (x * 31 + i) % 1000;');
-  expectPrinted(t, 'half = 0.5; return half * half < 1.0;', '$finite(half * half) < 1');
-  expectPrinted(t, 'word = tostr(args); return length(word);', 'return word.length;');
+  expectPrinted(t, 'half = 0.5; return half * half < 1.0;', '$finite($f, 202, half * half) < 1');
+  expectPrinted(t, 'items = {args}; return length(items);', 'return items.length;');
 });
 
 t.test('checks stay where they may fail', async (t) => {
-  expectPrinted(t, 'x = 1; for i in [1..99] x = x * 3; endfor', 'x = $multiply(x, 3);');
-  expectPrinted(t, 'if (args) x = 1; endif return x;', '$unset("x")');
+  expectPrinted(t, 'x = 1; for i in [1..99] x = x * 3; endfor', 'x = $multiply($f, 302, x, 3);');
+  expectPrinted(t, 'if (args) x = 1; endif return x;', 'x ?? $unset(');
   t.notMatch(codeOf('if (args) x = 1; else x = 2; endif return x;'), '$unset');
 });
 
-t.test('only a verb that can wait has a generator', async (t) => {
-  t.match(codeOf('this:other();', { name: 'wa*it' }), 'function* wait(');
-  t.notMatch(codeOf('return args[1] + 1;'), 'function*');
+t.test('a verb that only takes its arguments apart never makes their list', async (t) => {
+  t.notMatch(codeOf('{a, ?b = 1} = args; return args[1] + length(args);'), '$argumentList');
+  t.match(codeOf('return args;'), 'args = $argumentList(');
+});
+
+t.test('a module imports its helpers from the package, and has each verb once', async (t) => {
+  const code = codeOf('this:other();', { name: 'wa*it' });
+  t.match(code, /^import \{.*\$call.*\} from "stampede-moo\/runtime\/moo";/);
+  t.equal(code.match(/function\*? wait\(/g).join(), 'function wait(');
 });
 
 t.test("a player's text stays text", async (t) => {

@@ -154,10 +154,9 @@ t.test('the extended dialect tells wrong from incomplete', async (t) => {
 
 t.test('nesting is bounded', async (t) => {
   for (const shape of [
-    (n) => `${'('.repeat(n)}1${')'.repeat(n)};`,
+    (n) => `${'(1 + '.repeat(n / 2)}1${')'.repeat(n / 2)}${'.b'.repeat(n / 2)};`,
     (n) => `${'{'.repeat(n)}${'}'.repeat(n)};`,
     (n) => `${'f(('.repeat(n)}1${'))'.repeat(n)};`,
-    (n) => `1${' + 1'.repeat(n)};`,
     (n) => `${'a = '.repeat(n)}1;`,
     (n) => `${'- '.repeat(n)}a;`,
     (n) => `a${'[1]'.repeat(n)} = 1;`,

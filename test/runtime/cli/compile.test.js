@@ -78,7 +78,7 @@ t.test('one file, and what is refused', async (t) => {
   const cwd = t.testdir({ tree: SAMPLE, 'good.moo': 'return 1;', 'bad.moo': '\nreturn 1 +;' });
   const compile = (...args) => stampede(['compile', ...args], { cwd });
   t.match(compile('good.moo', '-o', 'out'), { status: 0, stdout: 'Compiled 1 verb' });
-  t.same(readdirSync(join(cwd, 'out')), ['good.moo.mjs', 'good.moo.mjs.map', 'good.source.moo', 'runtime.mjs']);
+  t.same(readdirSync(join(cwd, 'out')), ['good.moo.mjs', 'good.moo.mjs.map', 'good.source.moo']);
   t.match(compile('bad.moo', '-o', 'out'), { status: 1, stderr: 'bad.moo:2:11: error syntax-error' });
   t.match(compile('tree', '-o', 'tree/out'), { status: 1, stderr: 'WORLD is never written' });
   mkdirSync(join(cwd, 'mine'));

@@ -22,7 +22,12 @@ t.test('every export is documented', async (t) => {
 t.test('the types that ours refer to are installed with the package', async (t) => {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url)));
   t.hasProps(dependencies, ['@types/node', '@types/estree']);
-  t.notMatch(Object.keys(devDependencies).join(), '@types/');
+  // Those of the optional servers and of the WebSocket transport appear in no public type.
+  const unshipped = Object.keys(devDependencies).filter((name) => name.startsWith('@types/'));
+  t.same(
+    unshipped.filter((name) => !/\/(pg|ws|nspell)$/.test(name)),
+    [],
+  );
 });
 
 t.test('a value may be nested more deeply than the stack allows', async (t) => {

@@ -18,7 +18,7 @@ t.test('loops, recursion and growth in MOO', async (t) => {
      VERB(#0, g, "return eval(\\"return #0:g();\\");"); return #0:g(); => raises E_MAXREC
      ${doubled('"x"', 40)} return; => aborted
      x = {}; for i in [1..40] x = {x, x}; endfor return; => aborted
-     ${doubled('"("', 16)} return eval(s); => {0, {"Line 1:  Code nested too deeply (max. 400)"}}
+     ${doubled('"(-"', 16)} return eval(s); => {0, {"Line 1:  Code nested too deeply (max. 400)"}}
      ${doubled('"1;"', 18)} return eval(s); => {0, {"Line 1:  Program too large"}}
      s = ""; for i in [1..500] s = s + tostr("fork (v", i, ") endfork "); endfor return eval(s); => {0, {"Line 2:  Program too large"}}
      ${doubled('"a "', 24)} return add_verb(#0, {#1, "x", s}, {"this", "none", "this"}); => raises E_QUOTA

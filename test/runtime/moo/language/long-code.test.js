@@ -15,7 +15,7 @@ const times = (count, piece, separator) => Array.from({ length: count }, (_, at)
 
 const LONG = [
   [`x = 1; return ${times(5000, () => 'x', ' + ')};`, 5000],
-  [`x = toint("4000"); return ${times(5000, (n) => `x == ${n} && ${n}`, ' || ')};`, 4000],
+  [`x = toint("4000"); return ${times(5000, (n) => `(x == ${n} && ${n})`, ' || ')};`, 4000],
   [`x = toint("4000"); if (${times(5000, (n) => `x != ${n}`, ' && ')}) return 1; endif return 2;`, 2],
   [`x = toint("2999"); if ${times(3000, (n) => `(x == ${n}) y = ${n};`, ' elseif ')} endif return y;`, 2999],
   [`if ${times(600, (n) => `(eval("return 500;")[2] == ${n}) y = ${n};`, ' elseif ')} endif return y;`, 500],
@@ -76,6 +76,7 @@ t.test('a shape is compiled twice at most, a lone value never, and hot code once
   const { wizard, server } = await startServer(t);
   const { world } = server;
   t.teardown(() => wizard.socket.destroy());
+  await wizard.evaluate('return 0');
   const compilationsOf = async (code, expected) => {
     const before = world.compiler.compilations;
     t.equal(await wizard.evaluate(code), `=> ${expected}`);

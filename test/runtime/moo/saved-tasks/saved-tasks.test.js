@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { OutputFile } from '../../../../runtime/host/output-file.ts';
 import { TextdumpStorage } from '../../../../runtime/moo/formats/textdump/storage.ts';
 import { serverOf } from '../../../../runtime/moo/server/server.ts';
 import { openTextdump } from '../../../../runtime/worlds/open-textdump.ts';
@@ -11,7 +12,7 @@ import { hasResult, SCENARIOS } from './scenarios.js';
 async function start(input, output, log = []) {
   const { world, capture } = openTextdump(input, readFileSync(input), { log: (line) => log.push(line) });
   const { lifecycle } = serverOf(world);
-  lifecycle.storage = new TextdumpStorage(world, output, input, capture);
+  lifecycle.storage = new TextdumpStorage(world, await OutputFile.take(output), input, capture);
   const [port] = await lifecycle.open({ ports: [0] });
   await lifecycle.start();
   return { port, stop: () => lifecycle.shutDown('the test goes on') };
