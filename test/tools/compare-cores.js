@@ -8,7 +8,7 @@ const text = { type: 'string' };
 const options = { as: text, peer: text, port: text, from: text, to: text };
 const { values: flags, positionals } = parseArgs({ options, allowPositionals: true });
 /** Verbs change the world, so both servers start afresh this often, and after each difference. */
-const VERBS_PER_START = 120;
+const VERBS_PER_START = 300;
 
 /** What stands in for the builtins that differ from run to run, that wait, or that reach outside the world. */
 const STAND_INS = {
@@ -24,7 +24,20 @@ const STAND_INS = {
   [`suspend read read_http shutdown dump_database boot_player listen unlisten open_network_connection exec force_input
     set_connection_option switch_player verb_cache_stats gc_stats kill_task getenv file_open`]: 'raise(E_INVARG);',
 };
-const prelude = `${Object.entries(STAND_INS)
+const ARGUMENTS = ['', 'player', '"foo bar", "o"', '-7, 3', '{3, -1, 2147483647}, 2', '$thing, "description"', '"12"'];
+/** Each is given the numbers of an object and of a verb. Stand-ins do not apply to #0, so its verbs run on a child. */
+const TRIALS = {
+  list: 'return verb_code(toobj(args[1]), toint(args[2]));',
+  call: `try o = toobj(args[1]); {owner, bits, names} = verb_info(o, toint(args[2]));
+    set_verb_info(o, toint(args[2]), {owner, bits + "x", names}); name = strsub(names[1..index(names + " ", " ") - 1], "*", "");
+    argstr = dobjstr = iobjstr = "me"; prepstr = "to"; dobj = iobj = player; o = o == #0 ? create(o) | o;
+    return {name, o:(name)(@{${ARGUMENTS.map((args) => `{${args}}`)}}[toint(args[3])])}; except e (ANY) return e; endtry`,
+};
+const trialVerbs = Object.entries(TRIALS).map(
+  ([name, code]) =>
+    `add_verb(o, {w, "rxd", "${name}"}, {"this", "none", "this"}); set_verb_code(o, "${name}", {${quote(code)}});`,
+);
+const prelude = `${trialVerbs.join(' ')} ${Object.entries(STAND_INS)
   .flatMap(([names, code]) => names.split(/\s+/).map((name) => `{"${name}", ${quote(code)}}`))
   .reduce((list, entry, position) => `${list}${position ? ', ' : ''}${entry}`, 'for entry in ({')}})
   \`delete_verb(#0, "bf_" + entry[1]) ! ANY'; add_verb(#0, {w, "rxd", "bf_" + entry[1]}, {"this", "none", "this"});
@@ -34,9 +47,8 @@ const prelude = `${Object.entries(STAND_INS)
   for name in ({"server_started", "user_connected", "user_disconnected", "checkpoint_started"}) \`delete_verb(#0, name) ! ANY'; endfor
   load_server_options();`.replace(/\n\s*/g, ' ');
 
-const ARGUMENTS = ['', 'player', '"foo bar", "o"', '-7, 3', '{3, -1, 2147483647}, 2', '$thing, "description"', '"12"'];
 const start = () => startPair({ ...flags, port: Number(flags.port), database: positionals[0], prelude });
-const counts = { verbs: 0, trials: 0, differ: 0, 'stop the peer': 0 };
+const counts = { verbs: 0, trials: 0, differ: 0, 'run out on both': 0, 'stop the peer': 0 };
 let pair = await start();
 let sinceStart = 0;
 
@@ -51,6 +63,8 @@ async function compare(title, code) {
   counts.trials++;
   if (theirs === null) counts['stop the peer']++;
   else if (ours === theirs) return true;
+  // Ticks are checked at loops and calls, so a task that runs out stops a little later here.
+  else if ([ours, theirs].every((answer) => /Task ran out of/.test(answer))) counts['run out on both']++;
   else {
     counts.differ++;
     showDifference(title, ours, theirs);
@@ -67,20 +81,13 @@ const objects = Array.from(listed.matchAll(/#(\d+), (\d+)/g), ([, id, count]) =>
   .filter(([id]) => id >= Number(flags.from ?? 0) && id <= Number(flags.to ?? Number.POSITIVE_INFINITY));
 for (const [id, count] of objects) {
   await compare(`#${id}'s size`, `return object_bytes(#${id});`);
-  for (let verb = 1; verb <= count; verb++)
-    await compare(`#${id}:${verb}'s code`, `return value_hash(verb_code(#${id}, ${verb}));`);
+  for (let verb = 1; verb <= count; verb++) await compare(`#${id}:${verb}'s code`, `! list ${id} ${verb}`);
 }
-// The stand-ins do not apply to calls from #0, so its verbs are called on a child.
 for (const [id, count] of objects) {
   for (let verb = 1; verb <= count; verb++, counts.verbs++) {
     if (sinceStart++ >= VERBS_PER_START) await restart();
-    const ready = `o = ${id === 0 ? 'create(#0)' : `#${id}`}; {owner, bits, names} = verb_info(#${id}, ${verb});
-      set_verb_info(#${id}, ${verb}, {owner, bits + "x", names}); name = strsub(names[1..index(names + " ", " ") - 1], "*", "");
-      argstr = dobjstr = iobjstr = "me"; prepstr = "to"; dobj = iobj = player;`.replace(/\n\s*/g, ' ');
-    for (const args of ARGUMENTS) {
-      const call = `try ${ready} return {name, o:(name)(${args})}; except e (ANY) return e; endtry`;
-      if (!(await compare(`#${id}:${verb}(${args})`, call))) break;
-    }
+    for (const [position, args] of ARGUMENTS.entries())
+      if (!(await compare(`#${id}:${verb}(${args})`, `! call ${id} ${verb} ${position + 1}`))) break;
   }
 }
 await pair.stop();

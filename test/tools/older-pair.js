@@ -6,17 +6,22 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { openMoo } from '../../runtime/index.ts';
+import { findWizard, invocationOf, programOf } from '../../runtime/moo/server/console.ts';
+import { serverOf } from '../../runtime/moo/server/server.ts';
+import { openWorld } from '../../runtime/worlds/open-world.ts';
 import { quote } from '../runtime/moo/older/trials.js';
+
+// tsx asks for source maps, which make compiling several times slower.
+process.setSourceMapsEnabled(false);
 
 const END = '-=end=-';
 const PATIENCE_MS = 15_000;
 
-/** A port of our own, on which every line is evaluated, whatever the core's commands are. */
+/** A port of our own, on which a line is evaluated, whatever the core's commands are. `! NAME WORDS` calls a verb of `o`. */
 function doorway(port) {
   const verb = (name, code) =>
     `add_verb(o, {w, "rxd", "${name}"}, {"this", "none", "this"}); set_verb_code(o, "${name}", {${code}});`;
-  const evaluate = `notify(player, "=> " + toliteral(eval(argstr)[2])); notify(player, "${END}"); return 1;`;
+  const evaluate = `notify(player, "=> " + toliteral(args[1] == "!" ? this:(args[2])(@args[3..$]) | eval(argstr)[2])); notify(player, "${END}"); return 1;`;
   return `for p in (players()) if (p.wizard) w = p; break; endif endfor o = create(#-1, w);
     ${verb('do_login_command', 'tostr("return ", w, ";")')} ${verb('do_command', quote(evaluate))}
     for task in (queued_tasks()) kill_task(task[1]); endfor listen(o, ${port});`.replace(/\n\s*/g, ' ');
@@ -50,13 +55,14 @@ export async function startPair({ peer, as, port, database, prelude = '' }) {
   const folder = mkdtempSync(join(tmpdir(), 'stampede-'));
   const words = ['-e', resolve(database), 'out.db', '-O', '-a', '127.0.0.1', '-p', port];
   const child = spawn(peer, words, { cwd: folder, stdio: ['pipe', 'ignore', 'ignore'] });
+  const killPeer = () => child.kill('SIGKILL');
+  process.on('exit', killPeer);
   child.stdin.end(`;;${doorway(port + 1)} ${prelude}\ncontinue\n`);
-  const moo = await openMoo(database, {
-    as,
-    filesFolder: join(folder, 'files'),
-    executablesFolder: join(folder, 'none'),
-  });
-  await moo.evaluate(`${doorway(port + 2)} ${prelude}`);
+  const { world } = await openWorld(database, { as, filesFolder: join(folder, 'files'), executablesFolder: folder });
+  const { lifecycle } = serverOf(world);
+  const opening = programOf(`${doorway(port + 2)} ${prelude}`);
+  await world.tasks.complete(invocationOf(world, opening, findWizard(world)));
+  await lifecycle.start();
   let theirs;
   while (theirs === undefined) {
     if (child.exitCode !== null) throw new Error(`${peer} did not start on ${database}`);
@@ -68,8 +74,9 @@ export async function startPair({ peer, as, port, database, prelude = '' }) {
     both: (code) => Promise.all(clients.map((client) => client.evaluate(code))),
     async stop() {
       for (const client of clients) client.close();
-      if (child.kill('SIGKILL')) await once(child, 'exit');
-      await moo.close();
+      process.off('exit', killPeer);
+      if (killPeer()) await once(child, 'exit');
+      lifecycle.halt();
       rmSync(folder, { recursive: true });
     },
   };
