@@ -54,7 +54,7 @@ const PLACEHOLDER = /\{(world|output|port|dir)\}/g;
 
 const shellWord = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
-export const stampede: Launched = {
+export const stampedeWith = (...flags: string[]): Launched => ({
   name: OURS,
   sendsAtOnce: true,
   readsDump: false,
@@ -62,6 +62,7 @@ export const stampede: Launched = {
   command: ({ world, port, dir }) =>
     stampedeCommand(
       'serve',
+      ...flags,
       '-O',
       '--no-ipv6',
       '-p',
@@ -72,7 +73,9 @@ export const stampede: Launched = {
       join(dir, 'executables'),
       world ?? '--mush',
     ),
-};
+});
+
+export const stampede = stampedeWith();
 
 function launchedBy(template: string, named: Named): Launched {
   const command = (places: Places): string[] => {

@@ -1,7 +1,8 @@
 /** Turns the command line into the races to run, and finds what is wrong with it before any server starts. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Contestant, parsePeers, stampede } from './contestants.ts';
+import type { Remembered } from '../runtime/host/remembered.ts';
+import { type Contestant, parsePeers, stampedeWith } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
 import { builtInSuites, isCrowd, type Language, readSuite, type Suite } from './suite.ts';
 
@@ -9,10 +10,12 @@ export interface Fixture {
   /** With the world, login and workloads that the command line asks for. */
   readonly suite: Suite;
   readonly contestants: Contestant[];
+  /** For the commands that open the world on our side. */
+  readonly flags: string[];
 }
 
 /** The parts of the command line that decide what is raced. */
-export interface Choices {
+export interface Choices extends Pick<Remembered, 'as'> {
   readonly peer?: string[];
   readonly world?: string;
   readonly worldLanguage: Language;
@@ -76,8 +79,21 @@ export function plan(names: readonly string[], flags: Choices): Fixture[] {
     if (clock === 'cpu' && 'port' in each) throw new BenchFailure(`--clock cpu needs ${each.name} as a command`);
   }
   if (clock === 'cpu' && process.platform !== 'linux') throw new BenchFailure('--clock cpu needs Linux');
-  return suites.map((suite) => ({
-    suite,
-    contestants: [stampede, ...peers.filter(({ language = suite.language }) => language === suite.language)],
-  }));
+  return suites.map((suite) => fixtureOf(suite, peers, flags));
+}
+
+/** Results are compared, so against an older server alone we compute as it does. */
+function serverToFollow(rivals: readonly Contestant[]): Remembered['as'] {
+  const isAll = (server: string): boolean => rivals.every(({ name }) => name.toLowerCase().startsWith(server));
+  return rivals.length === 0 ? undefined : (['lambdamoo', 'stunt'] as const).find(isAll);
+}
+
+function fixtureOf(suite: Suite, peers: readonly Contestant[], choices: Choices): Fixture {
+  const rivals = peers.filter(({ language = suite.language }) => language === suite.language);
+  const as = suite.language === 'moo' ? (choices.as ?? serverToFollow(rivals)) : undefined;
+  const flags = as === undefined ? [] : ['--as', as];
+  // What a file expects is what 64 bits give.
+  const isNarrow = as === 'lambdamoo' || as === 'stunt';
+  const workloads = suite.workloads.map((each) => (isNarrow && 'run' in each ? { ...each, expect: undefined } : each));
+  return { suite: { ...suite, workloads }, contestants: [stampedeWith(...flags), ...rivals], flags };
 }

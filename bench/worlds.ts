@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isCompiledFolder } from '../runtime/host/compiled-folder.ts';
 import { stampede } from './contestants.ts';
 import { BenchFailure } from './failure.ts';
+import type { Fixture } from './plan.ts';
 import { blaming, type RaceSettings } from './race.ts';
 import { Racer, type Timing } from './racer.ts';
 import { type Clock, type CompileResult, largest, summariseTimes } from './results.ts';
@@ -27,10 +28,10 @@ export function dumpOf(world: string, { language }: Suite, scratch: string): str
 }
 
 /** Compiles the world, as an operator would before serving it. */
-export function compiledFolderOf(world: string, scratch: string): string {
+export function compiledFolderOf(world: string, scratch: string, flags: readonly string[]): string {
   if (isCompiledFolder(world)) return world;
   const folder = join(scratch, 'compiled');
-  const [node, ...words] = stampedeCommand('compile', world, '-o', folder);
+  const [node, ...words] = stampedeCommand('compile', ...flags, world, '-o', folder);
   const { status, stderr } = spawnSync(node, words, { encoding: 'utf8' });
   if (status !== 0) throw new BenchFailure(`${world} cannot be compiled: ${stderr.trim()}`);
   return folder;
@@ -55,7 +56,7 @@ async function measureCommand(
 }
 
 export async function timeCompilation(
-  suite: Suite,
+  { suite, flags }: Fixture,
   world: string,
   scratch: string,
   clock: Clock,
@@ -68,7 +69,7 @@ export async function timeCompilation(
     const dir = join(scratch, `compile-${launch}`);
     const folder = join(dir, 'compiled');
     mkdirSync(dir);
-    const command = stampedeCommand('compile', world, '-o', folder);
+    const command = stampedeCommand('compile', ...flags, world, '-o', folder);
     compilations.push(await blaming('stampede compile', () => measureCommand(command, join(dir, 'compile.log'), core)));
     const racer = new Racer(stampede, suite, { dir, world: folder, port, core, patienceMs });
     await blaming('the compiled folder', () => racer.start()).finally(() => racer.stop());

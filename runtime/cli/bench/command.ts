@@ -57,13 +57,14 @@ async function runFixture(fixture: Fixture, flags: BenchFlags, settings: RaceSet
   const scratch = scratchFolder();
   const readsDump = (contestant: Contestant): boolean => 'readsDump' in contestant && contestant.readsDump;
   const dump = world !== undefined && contestants.some(readsDump) ? dumpOf(world, suite, scratch) : world;
-  const ours = world !== undefined && suite.workloads.some(isPlay) ? compiledFolderOf(world, scratch) : world;
+  const ours =
+    world !== undefined && suite.workloads.some(isPlay) ? compiledFolderOf(world, scratch, fixture.flags) : world;
   const entries = await race(suite, contestants, (each) => (readsDump(each) ? dump : ours), scratch, settings);
   const compiles = flags.compile && world !== undefined;
   return {
     ...resultOf(suite, entries, flags.clock, settings.core !== undefined),
     world: world && basename(world),
-    compiled: compiles ? await timeCompilation(suite, world, scratch, flags.clock, settings) : undefined,
+    compiled: compiles ? await timeCompilation(fixture, world, scratch, flags.clock, settings) : undefined,
   };
 }
 

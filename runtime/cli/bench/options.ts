@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { REMEMBERED, type Remembered } from '../../host/remembered.ts';
 import { parsePort } from '../serve/options.ts';
 
-export interface BenchFlags {
+export interface BenchFlags extends Pick<Remembered, 'as'> {
   readonly peer?: string[];
   readonly world?: string;
   readonly login?: string[];
@@ -49,6 +50,11 @@ export function declareBench(command: Command): Command {
       collect,
     )
     .option('--world <WORLD>', 'the world to run them in; it is never written')
+    .addOption(
+      new Option('--as <SERVER>', "give a MOO this server's results (default: the peer's)")
+        .choices(REMEMBERED.as.choices)
+        .conflicts('soak'),
+    )
     .option('--login <LINE>', 'a line that logs in a wizard; may be repeated', collect)
     .option('--only <REGEX>', 'only the workloads whose name matches', parsePattern)
     .option('--launches <N>', 'how often each server is started afresh', atLeast(1), 3)

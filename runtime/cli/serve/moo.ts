@@ -2,7 +2,7 @@ import { CommandError } from '../../host/command-error.ts';
 import { readText } from '../../host/read-text.ts';
 import { textOf } from '../../host/text/world-text.ts';
 import { compileForDebugger } from '../../moo/code/debugging.ts';
-import { Version } from '../../moo/formats/textdump/format.ts';
+import { serverOfFormat } from '../../moo/formats/textdump/format.ts';
 import { TextdumpStorage } from '../../moo/formats/textdump/storage.ts';
 import type { Ending } from '../../moo/server/lifecycle.ts';
 import { type Server, serverOf } from '../../moo/server/server.ts';
@@ -67,8 +67,8 @@ function advise({ world, listeners, lifecycle }: Server, { version }: MooWorld, 
   if (output === undefined && lifecycle.storage instanceof TextdumpStorage) {
     world.log('### No OUTPUT file or --store was given, so changes to the world will not be saved.');
   }
-  if (version !== undefined && version < Version.LATEST && world.settings.as === undefined) {
-    const server = version < Version.HIERARCHY_LISTS ? 'lambdamoo' : 'stunt';
+  const server = version === undefined ? undefined : serverOfFormat(version);
+  if (server !== undefined && world.settings.as === undefined) {
     world.log(`!!! This database comes from an older server. To have it behave as it did there, add --as ${server}`);
   }
 }

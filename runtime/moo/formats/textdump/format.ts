@@ -13,6 +13,11 @@ export const Version = {
   LATEST: 17,
 } as const;
 
+/** The older server that writes a format. Those after Stunt's last are ToastStunt's. */
+export function serverOfFormat(version: number): 'lambdamoo' | 'stunt' | undefined {
+  return version < Version.HIERARCHY_LISTS ? 'lambdamoo' : version <= Version.ANONYMOUS ? 'stunt' : undefined;
+}
+
 /** Type codes that no program sees. */
 export const HiddenType = { CLEAR: 5, NONE: 6, CATCH: 7, FINALLY: 8, ITERATOR: 11 } as const;
 
