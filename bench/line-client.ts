@@ -29,6 +29,8 @@ const READ_BUFFER = Buffer.allocUnsafe(65536);
 
 /** A connection to a server on loopback that trades lines of Latin-1. Lines that nobody waits for are dropped. */
 export class LineClient {
+  /** Is shown every line, whether or not anybody waits for it. */
+  overhear: ((line: string) => void) | undefined;
   private readonly socket: Socket;
   private partial = '';
   private wait: Wait | null = null;
@@ -73,8 +75,10 @@ export class LineClient {
     this.partial = lines.pop() ?? '';
     for (const raw of lines) {
       const { wait } = this;
-      if (wait === null) break;
+      if (wait === null && this.overhear === undefined) break;
       const line = raw.endsWith('\r') ? raw.slice(0, -1) : raw;
+      this.overhear?.(line);
+      if (wait === null) continue;
       wait.lines.push(line);
       if (wait.isLast(line)) this.endWait(wait).resolve(wait.lines);
     }

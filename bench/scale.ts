@@ -53,9 +53,6 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
         await raise(kind.firstAccount + Math.floor(random() * (count - kind.firstAccount)));
       }
     });
-    const checkpoint = await timed(() => kind.checkpoint(client));
-    const cells = [load, serve, checkpoint, `${Math.round(peakMemoryMb(server.pid) ?? 0)}`];
-
     // A command's wait is its own short time, and whatever the machine, collecting garbage or saving adds.
     let next = kind.firstAccount;
     const sweep = (): Promise<unknown> => {
@@ -63,6 +60,9 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
       next = first + 2 * SWEEP_STEP > count ? kind.firstAccount : first + SWEEP_STEP;
       return raise(first, first + SWEEP_STEP - 1);
     };
+    const checkpointing = timed(() => kind.checkpoint(client));
+    const meanwhile = await longestStall(server.pid, sweep, checkpointing);
+    const cells = [load, serve, await checkpointing, pair(meanwhile), `${Math.round(peakMemoryMb(server.pid) ?? 0)}`];
     cells.push(pair(await longestStall(server.pid, sweep, sleep(SETTLING_MS))));
     if (kind.changeAll && kind.dialect.isFailure(await kind.dialect.evaluate(client, kind.changeAll)))
       throw new BenchFailure(`${kind.changeAll} failed`);
@@ -90,7 +90,15 @@ async function main({ language, objects, peer = [], port }: Flags): Promise<void
   if (!counts.every((count) => Number.isInteger(count) && count >= 1000))
     throw new BenchFailure('--objects takes whole numbers from 1000');
   const print = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
-  const headings = ['Objects', 'Server', 'Load', `${COMMANDS} commands`, 'Checkpoint', 'Peak MB'];
+  const headings = [
+    'Objects',
+    'Server',
+    'Load',
+    `${COMMANDS} commands`,
+    'Checkpoint',
+    'Longest wait, during it',
+    'Peak MB',
+  ];
   headings.push('Longest wait, sweeping', 'Longest wait, after changing all', 'Peak MB by then');
   console.log('Times are in milliseconds: wall (CPU).\n');
   print(headings);
@@ -114,7 +122,7 @@ async function main({ language, objects, peer = [], port }: Flags): Promise<void
 }
 
 const program = new Command('scale')
-  .description('Loads, serves and checkpoints generated worlds, and times the waits that a store causes.')
+  .description('Loads, serves and checkpoints generated worlds, and times the waits that saving causes.')
   .addOption(new Option('--language <LANGUAGE>').choices(Object.keys(LARGE_WORLDS)).default('moo'))
   .option('--objects <COUNT...>', 'the sizes of the worlds', ['10000', '100000'])
   .option('--peer <PEER...>', 'as for stampede bench, such as toaststunt=PROGRAM')

@@ -13,8 +13,20 @@ export interface LargeWorld {
   generate(path: string, count: number): void;
   /** Code that changes every object in one task, if there is such. */
   readonly changeAll?: string;
-  /** Resolves when the file is written. */
+  /** Resolves when the file is written. The client may be used meanwhile. */
   checkpoint(client: LineClient): Promise<void>;
+}
+
+function checkpointBy(client: LineClient, command: string, success: RegExp, failure: RegExp): Promise<void> {
+  return new Promise<void>((resolve, reject) => {
+    client.overhear = (line) => {
+      if (success.test(line)) resolve();
+      else if (failure.test(line)) reject(new BenchFailure(`the checkpoint failed: ${line}`));
+    };
+    client.send(command);
+  }).finally(() => {
+    client.overhear = undefined;
+  });
 }
 
 const moo: LargeWorld = {
@@ -23,10 +35,7 @@ const moo: LargeWorld = {
   firstAccount: FIRST_THING,
   generate: generateMoo,
   changeAll: 'add_property(#1, tostr("added", length(properties(#1))), 0, {player, "r"});',
-  async checkpoint(client) {
-    const lines = await client.ask([';dump_database();'], (line) => line.startsWith('checkpoint '));
-    if (lines.at(-1) !== 'checkpoint 1') throw new BenchFailure('the checkpoint failed');
-  },
+  checkpoint: (client) => checkpointBy(client, ';dump_database();', /^checkpoint 1/, /^checkpoint 0/),
 };
 
 const mush: LargeWorld = {
@@ -34,10 +43,7 @@ const mush: LargeWorld = {
   login: 'connect one',
   firstAccount: 3,
   generate: generateMush,
-  async checkpoint(client) {
-    const reply = await DIALECTS.softcode.evaluate(client, '@dump/nofork');
-    if (!reply.includes('Dump complete')) throw new BenchFailure(`the checkpoint failed: ${reply}`);
-  },
+  checkpoint: (client) => checkpointBy(client, '@dump', /Dump complete/, /save failed/),
 };
 
 export const LARGE_WORLDS = { moo, mush };

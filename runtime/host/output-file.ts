@@ -7,6 +7,15 @@ import { realTarget } from './real-target.ts';
 import { type Reservation, reserve } from './reservation.ts';
 import { storeBeside } from './store/format.ts';
 import { asWriteError } from './write-atomically.ts';
+import { type SlicedFile, writeInSlices } from './write-in-slices.ts';
+
+interface Checkpoint {
+  readonly controller: AbortController;
+  /** Never rejects. */
+  readonly ended: Promise<void>;
+  /** Whether a later state has been saved in its place. */
+  isOvertaken: boolean;
+}
 
 /** The file that a server's checkpoints replace. No other server may write it meanwhile. */
 export class OutputFile {
@@ -16,6 +25,9 @@ export class OutputFile {
   private holdsOtherWork = false;
   /** Given up for each checkpoint, so that players who take every other descriptor cannot prevent it. */
   private spare: number | undefined;
+  private running: Checkpoint | undefined;
+  private next: Promise<void> | undefined;
+  private isReleased = false;
 
   private constructor(
     readonly path: string,
@@ -53,8 +65,7 @@ export class OutputFile {
     this.log(`### To go on from it instead, give it as WORLD.`);
   }
 
-  /** Call it just before the file is replaced, and `takeSpare` afterwards. */
-  makeWay(): void {
+  private makeWay(): void {
     this.dropSpare();
     try {
       const target = realTarget(this.path);
@@ -68,25 +79,58 @@ export class OutputFile {
     this.onMadeWay = undefined;
   }
 
-  takeSpare(): void {
+  private takeSpare(): void {
     try {
-      this.spare ??= openSync(devNull, 'r');
+      if (!this.isReleased) this.spare ??= openSync(devNull, 'r');
     } catch {
       // The next checkpoint may find one free.
     }
   }
 
-  /** Runs `write`, which replaces the file. */
+  /** Runs `write`, which replaces the file. A checkpoint that is under way is given up for it. */
   replace(write: () => void): void {
+    const { running } = this;
+    running?.controller.abort();
     try {
       this.makeWay();
       write();
+      if (running) running.isOvertaken = true;
     } finally {
       this.takeSpare();
     }
   }
 
+  /** As `writeInSlices`. While one checkpoint is under way, all that are asked for share the next. */
+  replaceInSlices(content: Omit<SlicedFile, 'path'>): Promise<void> | null {
+    if (this.running !== undefined) {
+      this.next ??= this.running.ended.then(async () => {
+        this.next = undefined;
+        // The last save has done its work.
+        if (!this.isReleased) await this.replaceInSlices(content);
+      });
+      return this.next;
+    }
+    const controller = new AbortController();
+    let writing: Promise<void> | null = null;
+    try {
+      this.makeWay();
+      writing = writeInSlices({ ...content, path: this.path }, controller.signal);
+    } finally {
+      if (writing === null) this.takeSpare();
+    }
+    if (writing === null) return null;
+    const end = (): void => {
+      this.running = undefined;
+      this.takeSpare();
+    };
+    const running = { controller, isOvertaken: false, ended: writing.then(end, end) };
+    this.running = running;
+    return writing.catch((error) => (running.isOvertaken ? undefined : Promise.reject(error)));
+  }
+
   release(): void {
+    this.isReleased = true;
+    this.running?.controller.abort();
     this.dropSpare();
     this.reservation.release();
   }

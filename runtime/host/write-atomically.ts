@@ -28,13 +28,17 @@ export function asWriteError(path: string, error: unknown): unknown {
   return new WriteError(`cannot write ${path}: ${WRITE_FAILURES.get(code) ?? message}`, { cause: error });
 }
 
+export function checkNotStore(path: string): void {
+  const refusal = storeRefusal(path);
+  if (refusal) throw new WriteError(`cannot write ${path}: ${refusal}`);
+}
+
 /**
  * Writes a temporary file beside `path`, syncs it and renames it, so that `path` is always whole: either as it was or
  * as it should be. A symbolic link is followed, and the old file's permissions are kept. Throws a `WriteError`.
  */
 export function writeAtomically(path: string, produce: Producer): void {
-  const refusal = storeRefusal(path);
-  if (refusal) throw new WriteError(`cannot write ${path}: ${refusal}`);
+  checkNotStore(path);
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     if (old === undefined) replace(realTarget(path), undefined, produce);

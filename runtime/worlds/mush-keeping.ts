@@ -4,6 +4,7 @@ import type { OutputFile } from '../host/output-file.ts';
 import { rememberedIn } from '../host/remembered.ts';
 import { Claim } from '../host/store/claim.ts';
 import { Store } from '../host/store/store.ts';
+import { checkpointSteps } from '../mush/formats/flatfile/snapshot.ts';
 import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
 import { MushJournal } from '../mush/formats/store/journal.ts';
 import type { Game } from '../mush/server/index.ts';
@@ -80,11 +81,26 @@ function keep(game: Game, store: Store | undefined, output: OutputFile | undefin
     output.replace(() => writeFlatfile(output.path, game.world));
     game.world.log(`DUMPING on ${output.path} finished`);
   };
+  // @dump runs in the middle of an action list, and the store saves by itself when that has ended.
+  const checkStore = (): null => {
+    if (store?.failure) throw new Error(store.failure);
+    return null;
+  };
   if (output !== undefined || store) {
-    // @dump runs in the middle of an action list, and the store saves by itself when that has ended.
     game.keeper.save = () => {
       writeOutput();
-      if (store?.failure) throw new Error(store.failure);
+      checkStore();
+    };
+  }
+  if (output !== undefined) {
+    const { world } = game;
+    const finished = (): null => {
+      world.log(`DUMPING on ${output.path} finished`);
+      return checkStore();
+    };
+    game.keeper.saveMeanwhile = () => {
+      const steps = (write: (chunk: Uint8Array) => void) => checkpointSteps(output.path, world, write);
+      return output.replaceInSlices({ steps, enter: () => world.enter() })?.then(() => void finished()) ?? finished();
     };
   }
   async function finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void> {

@@ -18,7 +18,7 @@ export interface Storage {
   /** For `db_disk_size()`; null when nothing is on disk. */
   size(): number | null;
   /** A checkpoint during which tasks run, if this storage can make one now. It rejects as `save` throws. */
-  saveMeanwhile?(): Promise<void> | null;
+  saveMeanwhile?(connected: () => readonly ConnectionRecord[]): Promise<void> | null;
   /** For storage that also saves unasked: it may from now on. */
   start?(): void;
   /** After the last save. */
@@ -192,7 +192,7 @@ export class Lifecycle {
     this.checkpointWanted = false;
     if (this.isStopping) return;
     yield* this.callSystem('checkpoint_started');
-    const saving = this.storage?.saveMeanwhile?.();
+    const saving = this.storage?.saveMeanwhile?.(() => this.connected());
     if (!saving) return yield* this.finishCheckpoint(yield* this.save('checkpoint'));
     const finish = (saved: boolean): void =>
       this.world.tasks.later(() => (this.isStopping ? undefined : this.finishCheckpoint(saved)));

@@ -207,6 +207,8 @@ export function renumberObject(world: World, record: ObjectRecord): Obj {
   }
   if ((record.flags & ObjectFlag.PLAYER) !== 0) world.players = swapped(world.players);
   world.onChange?.(new ObjectRecord(old));
+  // A checkpoint may have passed the new number already, without yet having come to the old.
+  record.dirty = false;
   world.touch(record);
   return fresh;
 }

@@ -83,7 +83,7 @@ export const administration = commandGroup('Running the game', {
       if (!game.keeper.save) return 'This game was started without a file to save to.';
       notify(who, 'Dumping...');
       who.world.log(`** DUMP ** done by ${who.name}(${who}) at ${showTime(now())}`, 'check');
-      if (saveGame(game, who.world.config.forking_dump && switches.size === 0)) return 'Dump complete.';
+      saveGame(game, who.world.config.forking_dump && switches.size === 0, () => notify(who, 'Dump complete.'));
     },
   },
   '@shutdown': {

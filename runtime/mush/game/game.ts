@@ -28,6 +28,8 @@ const MOST_LIMITS_ASIDE = 4;
 export interface Keeper {
   /** Writes the database; throws if it cannot. */
   save?(): void;
+  /** As `save`, while the game goes on. Null if it has been done at once. */
+  saveMeanwhile?(): Promise<void> | null;
   /** Ends the game, after saving it. */
   shutdown?(): void;
   /** Ends the game, saving it beside its usual file, which is left as it is. */

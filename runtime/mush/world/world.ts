@@ -93,6 +93,9 @@ export class World {
     (this.events as EventEmitter).on('newListener', (name: string) => {
       this.watched ||= name === 'touch';
     });
+    (this.events as EventEmitter).on('removeListener', () => {
+      this.watched = this.events.listenerCount('touch') > 0;
+    });
   }
 
   /** Call it before working on the game's text outside a turn of its scheduler, as after an `await`. */

@@ -1,53 +1,23 @@
-/** Takes images of objects, waifs and tasks. Values never change, so an image copies only what holds them. */
+/** Takes images of objects, waifs and tasks. */
 import type { Image } from '../../../host/store/store.ts';
 import type { Waiting } from '../../tasks/waiting.ts';
-import { type Anon, EMPTY_LIST, type Obj, toByteString, type Value, type Waif } from '../../values/index.ts';
-import { EMPTY_LAYOUT, type Layout, slotsInLineageOrder } from '../../world/layout.ts';
-import { childList } from '../../world/listings.ts';
+import { type Anon, type Obj, toByteString, type Waif } from '../../values/index.ts';
+import { EMPTY_LAYOUT } from '../../world/layout.ts';
 import type { Program } from '../../world/program.ts';
 import type { ObjectRecord } from '../../world/record.ts';
 import { recordTasks } from '../saved-tasks/save.ts';
-import { type ObjectFields, parentsOf, writeObject } from '../textdump/write.ts';
+import { imageOf, NONE, type ObjectImage } from '../textdump/view.ts';
+import { SlotOrder, valuesOfObject } from '../textdump/write-objects.ts';
 import { writeTasks } from '../textdump/write-tasks.ts';
 import type { Output } from '../textdump/write-values.ts';
 import type { Ledger } from './format.ts';
 import { deletion, RowWriter } from './row-writer.ts';
 
-const NONE: readonly never[] = [];
-
-interface ObjectImage extends ObjectFields {
-  readonly parents: Value;
-  readonly children: Value;
-  readonly layout: Layout;
-  readonly programs: readonly (Program | null)[];
-}
-
-function imageOf(record: ObjectRecord): ObjectImage {
-  const { name, flags, owner, location, lastMove, contents, access, layout, verbs, definitions } = record;
-  return {
-    name,
-    flags,
-    owner,
-    location,
-    lastMove,
-    contents,
-    access,
-    layout,
-    values: record.values.slice(),
-    parents: parentsOf(record),
-    children: record.children.size === 0 ? EMPTY_LIST : childList(record),
-    definitions: definitions.length === 0 ? NONE : definitions.slice(),
-    verbs: verbs.length === 0 ? NONE : verbs.map((verb) => ({ ...verb })),
-    programs: verbs.length === 0 ? NONE : verbs.map(({ program }) => program),
-  };
-}
-
 export class Images {
   readonly writer: RowWriter;
   /** The programs that the store holds for each object that has verbs. */
   private readonly programs = new Map<Obj | Anon, readonly (Program | null)[]>();
-  private layout = EMPTY_LAYOUT;
-  private order: readonly number[] = [];
+  private readonly order = new SlotOrder();
 
   constructor(private readonly ledger: Ledger) {
     this.writer = new RowWriter(ledger, (waif) => {
@@ -107,11 +77,9 @@ export class Images {
     if (image === null) {
       yield writer.rowOf(self, 'objects', id);
     } else {
-      if (image.layout !== this.layout) this.order = slotsInLineageOrder(image.layout);
-      this.layout = image.layout;
-      yield writer.rowOf(self, 'objects', id, (out) =>
-        writeObject(out, image, image.parents, image.children, this.order),
-      );
+      yield writer.rowOf(self, 'objects', id, (output) => {
+        for (const value of valuesOfObject(output, image, this.order.of(image))) output.values.value(value);
+      });
     }
     const [before, programs] = [this.programs.get(self) ?? NONE, image?.programs ?? NONE];
     if (before.length === programs.length && programs.every((program, at) => program === before[at])) return;

@@ -42,8 +42,10 @@ export class StoreStorage implements Storage {
     }
   }
 
-  saveMeanwhile(): Promise<void> | null {
-    return this.copy === null ? this.store.catchUp() : null;
+  async saveMeanwhile(connected: () => readonly ConnectionRecord[]): Promise<void> {
+    // The failure of either must not end the checkpoint while the other goes on.
+    const outcomes = await Promise.allSettled([this.store.catchUp(), this.copy?.saveMeanwhile?.(connected)]);
+    for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
 
   size(): number {

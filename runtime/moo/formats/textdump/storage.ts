@@ -4,7 +4,8 @@ import type { OutputFile } from '../../../host/output-file.ts';
 import type { SaveReason, Storage } from '../../server/lifecycle.ts';
 import type { Activity, ConnectionRecord } from '../../tasks/task-records.ts';
 import type { World } from '../../world/world.ts';
-import { writeTextdump } from './write.ts';
+import { Snapshot } from './snapshot.ts';
+import { textdumpSteps, writeTextdump } from './write.ts';
 
 const LOG_WORDS = { checkpoint: 'CHECKPOINTING', shutdown: 'DUMPING', panic: 'PANIC-DUMPING' } as const;
 
@@ -31,6 +32,25 @@ export class TextdumpStorage implements Storage {
       write();
     } else output.replace(write);
     this.latest = path;
+  }
+
+  saveMeanwhile(connected: () => readonly ConnectionRecord[]): Promise<void> | null {
+    const { output, world } = this;
+    if (output === undefined) return null;
+    const log = (line: string): void => world.log(`CHECKPOINTING${line}`);
+    const write = async (): Promise<void> => {
+      await output.replaceInSlices({
+        enter: () => world.enter(),
+        *steps(sink) {
+          log(` on ${output.path} ...`);
+          const snapshot = new Snapshot(world);
+          yield* textdumpSteps(sink, snapshot, yield* snapshot.take(connected), (line) => log(`: ${line}`));
+        },
+      });
+      this.latest = output.path;
+      log(` on ${output.path} finished`);
+    };
+    return write();
   }
 
   async close(): Promise<void> {

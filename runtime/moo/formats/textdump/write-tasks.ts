@@ -1,3 +1,4 @@
+import { finishSteps, type Steps } from '../../../host/write-in-slices.ts';
 import type {
   BuiltinRecord,
   CallRecord,
@@ -12,7 +13,11 @@ import { HiddenType } from './format.ts';
 import { portableSource } from './portable-source.ts';
 import type { Output } from './write-values.ts';
 
-export function writeTasks(output: Output, { forked, suspended, interrupted }: TaskRecords): void {
+export function writeTasks(output: Output, tasks: TaskRecords): void {
+  finishSteps(taskSteps(output, tasks));
+}
+
+export function* taskSteps(output: Output, { forked, suspended, interrupted }: TaskRecords): Steps {
   const { lines, values } = output;
   lines.line('0 clocks');
   lines.line(`${forked.length} queued tasks`);
@@ -21,18 +26,21 @@ export function writeTasks(output: Output, { forked, suspended, interrupted }: T
     writeCall(output, call);
     writeVariables(output, variables);
     lines.program(portableSource(new Program(source, { version })));
+    yield;
   }
   lines.line(`${suspended.length} suspended tasks`);
   for (const { id, start, value, stack } of suspended) {
     lines.words(`${start} ${id} `);
     values.value(value);
     writeStack(output, stack);
+    yield;
   }
   lines.line(`${interrupted.length} interrupted tasks`);
   for (const { id, status, stack } of interrupted) {
     // A reader skips blanks after the id, line feeds among them.
     lines.line(`${id} ${status.replace(/[\0\n]/g, ' ').trim() || 'interrupted task'}`);
     writeStack(output, stack);
+    yield;
   }
 }
 

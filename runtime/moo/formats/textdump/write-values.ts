@@ -13,9 +13,9 @@ import {
   type Waif,
 } from '../../values/index.ts';
 import { EMPTY_LAYOUT, type Layout, type PropertyDefinition, waifDefinitions } from '../../world/layout.ts';
-import type { ObjectRecord } from '../../world/record.ts';
 import { HiddenType } from './format.ts';
 import type { LineWriter } from './line-writer.ts';
+import { AS_THEY_ARE, type Identities } from './view.ts';
 
 /** Text that goes between the values of a waif. */
 class Punctuation {
@@ -28,7 +28,7 @@ const WAIF_END = new Punctuation('-1\n.');
 
 export class ValueWriter {
   /** The anonymous objects met so far. Their numbers in the file follow those of the numbered objects. */
-  readonly anonymous: ObjectRecord[] = [];
+  readonly anonymous: Anon[] = [];
   private readonly numbers = new Map<Anon, number>();
   private readonly waifs = new Map<Waif, number>();
   private readonly waifLayouts = new Map<Layout, PropertyDefinition[]>();
@@ -38,6 +38,7 @@ export class ValueWriter {
   constructor(
     protected readonly lines: LineWriter,
     private readonly firstAnonymous: number,
+    private readonly identities: Identities = AS_THEY_ARE,
   ) {}
 
   value(value: Value): void {
@@ -45,7 +46,7 @@ export class ValueWriter {
   }
 
   /** Writes one part of a value, and gives the next. */
-  protected part(part: Part): Part | undefined {
+  part(part: Part): Part | undefined {
     if (part instanceof Punctuation) {
       this.lines.line(part.line);
     } else if (part instanceof MapNode) {
@@ -95,10 +96,13 @@ export class ValueWriter {
 
   numberOf(object: Obj | Anon): number {
     if (object instanceof Obj) return Number(object.id);
-    if (object.record === null) return -1;
-    if (!this.numbers.has(object))
-      this.numbers.set(object, this.firstAnonymous + this.anonymous.push(object.record) - 1);
+    if (this.identities.layoutOf(object) === undefined) return -1;
+    if (!this.numbers.has(object)) this.numbers.set(object, this.firstAnonymous + this.anonymous.push(object) - 1);
     return this.numbers.get(object) as number;
+  }
+
+  hasWritten(mortal: Anon | Waif): boolean {
+    return mortal instanceof Anon ? this.numbers.has(mortal) : this.waifs.has(mortal);
   }
 
   protected waif(waif: Waif): void {
@@ -107,17 +111,19 @@ export class ValueWriter {
       lines.line(`r ${waifs.get(waif)}\n.`);
       return;
     }
-    const layout = waif.classObject.record?.layout ?? EMPTY_LAYOUT;
+    const { classObject, owner, values } = this.identities.waif(waif);
+    const classLayout = this.identities.layoutOf(classObject);
+    const layout = classLayout ?? EMPTY_LAYOUT;
     const definitions = this.waifLayouts.get(layout) ?? waifDefinitions(layout);
     this.waifLayouts.set(layout, definitions);
     lines.line(`c ${waifs.size}`);
     waifs.set(waif, waifs.size);
-    lines.integer(waif.classObject.record === null ? -1 : waif.classObject.id);
-    lines.integer(waif.owner.id);
+    lines.integer(classLayout === undefined ? -1 : classObject.id);
+    lines.integer(owner.id);
     lines.integer(definitions.length);
     pending.push(WAIF_END);
     for (let position = definitions.length - 1; position >= 0; position--) {
-      const held = waif.values.get(definitions[position]);
+      const held = values.get(definitions[position]);
       if (held !== undefined) pending.push(held, new Punctuation(`${position}`));
     }
   }

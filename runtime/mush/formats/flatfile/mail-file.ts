@@ -1,6 +1,7 @@
 /** PennMUSH's mail file: the aliases, then the messages. */
 
-import { type Alias, LONGEST_SUBJECT, postOfficeOf } from '../../features/mail/post-office.ts';
+import { finishSteps, type Steps } from '../../../host/write-in-slices.ts';
+import { type Alias, LONGEST_SUBJECT, type Message, postOfficeOf } from '../../features/mail/post-office.ts';
 import { parseDate } from '../../functions/time/date-formats.ts';
 import { instantOf, LOCAL_ZONE, showTime } from '../../values/calendar.ts';
 import { now } from '../../world/text.ts';
@@ -58,24 +59,40 @@ export function readMail(scanner: Scanner, world: World): void {
   scanner.expect(parts & Has.plainEnd ? END_OF_DUMP : '*** END OF DUMP ***');
 }
 
-export function printMail(out: Printer, world: World): void {
-  const office = postOfficeOf(world);
-  const print = (...values: (string | number)[]): void => {
-    for (const value of values) out.line(typeof value === 'string' ? quoted(value) : value);
-  };
+function printEach(out: Printer, ...values: (string | number)[]): void {
+  for (const value of values) out.line(typeof value === 'string' ? quoted(value) : value);
+}
+
+export function printAliases(out: Printer, world: World): void {
+  const { aliases } = postOfficeOf(world);
   out.line(`+${Has.everything}`);
-  print(office.aliases.length);
-  for (const { owner, name, description, usableBy, listableBy, members } of office.aliases) {
-    print(owner.id, name, description, usableBy, listableBy, members.length);
-    for (const { id } of members) print(id);
+  out.line(aliases.length);
+  for (const { owner, name, description, usableBy, listableBy, members } of aliases) {
+    printEach(out, owner.id, name, description, usableBy, listableBy, members.length);
+    for (const { id } of members) out.line(id);
   }
   out.line(END_OF_ALIASES);
-  const boxes = office.everyBox();
-  print(boxes.reduce((sum, [, messages]) => sum + messages.length, 0));
-  for (const [{ id }, messages] of boxes) {
+}
+
+export type Boxes = readonly (readonly [player: number, messages: readonly Message[]])[];
+
+export const boxesOf = (world: World): Boxes =>
+  postOfficeOf(world)
+    .everyBox()
+    .map(([{ id }, messages]) => [id, messages]);
+
+export function* messageSteps(out: Printer, boxes: Boxes): Steps {
+  out.line(boxes.reduce((sum, [, messages]) => sum + messages.length, 0));
+  for (const [id, messages] of boxes) {
     for (const { sender, senderCreated, time, subject, body, marks, folder } of messages) {
-      print(id, sender, senderCreated, showTime(time), subject, body, marks | (folder << FOLDER_SHIFT));
+      printEach(out, id, sender, senderCreated, showTime(time), subject, body, marks | (folder << FOLDER_SHIFT));
+      yield;
     }
   }
   out.line(END_OF_DUMP);
+}
+
+export function printMail(out: Printer, world: World): void {
+  printAliases(out, world);
+  finishSteps(messageSteps(out, boxesOf(world)));
 }

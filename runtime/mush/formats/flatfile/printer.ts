@@ -24,6 +24,12 @@ export class Printer {
     this.line(`${label} #${id}`);
   }
 
+  /** What has been printed already. */
+  bytes(chunk: Buffer): void {
+    if (this.pending !== '') this.flush();
+    this.write(chunk);
+  }
+
   flush(): void {
     this.write(Buffer.from(this.pending, worldEncoding()));
     this.pending = '';

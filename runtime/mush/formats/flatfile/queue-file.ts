@@ -1,9 +1,10 @@
 /** The queue, which PennMUSH does not save. It follows the channels, where PennMUSH has stopped reading. */
 
+import type { Steps } from '../../../host/write-in-slices.ts';
 import type { Captures, Loop, Switched } from '../../eval/frame.ts';
 import { Registers } from '../../eval/registers.ts';
 import type { Game } from '../../game/game.ts';
-import { backlogOf, inSavingOrder, type SavedJob, surplusesOf } from '../../game/queue/backlog.ts';
+import { backlogOf, inSavingOrder, type SavedJob, type Surplus } from '../../game/queue/backlog.ts';
 import type { Scope } from '../../game/queue/entry.ts';
 import { text } from '../../values/value.ts';
 import { isAttributeName } from '../../world/attribute.ts';
@@ -14,6 +15,7 @@ import { END_OF_DUMP, type Scanner } from './scanner.ts';
 
 const HEADING = '+STAMPEDE-QUEUE';
 const FORMAT = 1;
+const JOBS_IN_A_STEP = 256;
 const MOST_CAPTURES = 1 << 16;
 
 function outermostFirst<Level extends { readonly outer?: Level }>(innermost: Level | undefined): Level[] {
@@ -120,19 +122,33 @@ export function readJob(scanner: Scanner, world: World): SavedJob {
   return { pid, entry, due, semaphore, startedBy };
 }
 
-/** Prints nothing when there is nothing to keep. */
-export function printQueue(out: Printer, world: World): void {
+/** Those that wait for the game to start, and those in its queue. */
+export function jobsOf(world: World): SavedJob[] {
   const queue = (world.engine as Game | undefined)?.queue;
-  const jobs = [...backlogOf(world).jobs, ...(queue ? inSavingOrder(queue) : [])];
-  const surpluses = world.objects.flatMap((object) => surplusesOf(object).map((each) => [object.id, ...each] as const));
+  return [...backlogOf(world).jobs, ...(queue ? inSavingOrder(queue) : [])];
+}
+
+export interface QueueView {
+  readonly surpluses: readonly (readonly [object: number, surpluses: readonly Surplus[]])[];
+  /** As `printJob` prints them. */
+  readonly jobs: readonly Buffer[];
+}
+
+/** Prints nothing when there is nothing to keep. */
+export function* queueSteps(out: Printer, { surpluses, jobs }: QueueView): Steps {
   if (jobs.length + surpluses.length === 0) return;
   out.field(HEADING, FORMAT);
-  for (const [id, name, count] of surpluses) {
-    out.dbref(' notified', id);
-    out.field('  name', name);
-    out.field('  count', count);
+  for (const [id, held] of surpluses) {
+    for (const [name, count] of held) {
+      out.dbref(' notified', id);
+      out.field('  name', name);
+      out.field('  count', count);
+    }
   }
-  for (const job of jobs) printJob(out, job);
+  for (let at = 0; at < jobs.length; at += JOBS_IN_A_STEP) {
+    out.bytes(Buffer.concat(jobs.slice(at, at + JOBS_IN_A_STEP)));
+    yield;
+  }
   out.line(END_OF_DUMP);
 }
 
