@@ -49,6 +49,14 @@ declareRemembered(program.command('check'))
   .option('--json', 'print the findings as JSON, for editors')
   .action(async (paths, flags) => (await import('./check.ts')).check(paths, flags));
 
+program
+  .command('lsp')
+  .summary('serve an editor')
+  .description('Speaks the Language Server Protocol, for .moo and .mush files.')
+  .option('--stdio', 'talk over standard input and output, as it does by default')
+  .addOption(new Option('--clientProcessId <PID>', 'end when this process does').hideHelp())
+  .action(async () => (await import('./lsp.ts')).lsp());
+
 declareRemembered(program.command('test'))
   .summary("run a source tree's Mettle suites")
   .description('Prints TAP, and exits with 1 if a test fails.')

@@ -81,13 +81,18 @@ function treeFilesIn(folder: string): string[] {
 const isTreeTop = (folder: string): boolean =>
   existsSync(join(folder, CONSTANTS_FILE)) || sourcesAt(treeFilesIn(folder)).some(declaresBase);
 
-/** Those of the tree that the file is in: the nearest folder with a `constants.moo` or a base, or else its own. */
-function constantsFor(path: string): ReadonlyMap<string, Datum> {
+/** The nearest folder around a file that has a `constants.moo` or names a base. */
+export function treeTopOf(path: string): string | undefined {
   const folders = [dirname(path)];
   for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder));
   // The constants of a `tests` folder come on top of its tree's.
-  const root = folders.find((folder) => basename(folder) !== TESTS_FOLDER && isTreeTop(folder)) ?? folders[0];
-  const sources = sourcesAt([...new Set([...treeFilesIn(root), ...treeFilesIn(folders[0]), path])]);
+  return folders.find((folder) => basename(folder) !== TESTS_FOLDER && isTreeTop(folder));
+}
+
+/** Those of the tree that the file is in, or else of its own folder. */
+function constantsFor(path: string): ReadonlyMap<string, Datum> {
+  const root = treeTopOf(path) ?? dirname(path);
+  const sources = sourcesAt([...new Set([...treeFilesIn(root), ...treeFilesIn(dirname(path)), path])]);
   const constants = new Map(sources.some(declaresBase) ? readTree(stdlibFolder()).constants : []);
   for (const source of inReadingOrder(sources)) {
     if (source.path === path || readingRank(source) > 1) break;

@@ -1,5 +1,5 @@
 /** Reads mooR's objdef format, with the extensions of docs/source-trees.md. */
-import type { Position } from '../../emit/diagnostics.ts';
+import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
 import type { Integer } from '../ast.ts';
 import type { Dialect } from '../parse/index.ts';
 import {
@@ -42,6 +42,22 @@ export function parseObjdef(
   }
 }
 
+/** For an editor: all the faults, and as much of the file as can be read around them. `text` is characters. */
+export function parseObjdefLeniently(
+  text: string,
+  constants: ReadonlyMap<string, Datum>,
+): { file: ObjdefFile; diagnostics: Diagnostic[] } {
+  const reader = new ObjdefReader(cleanText(text), true);
+  const diagnostics: Diagnostic[] = [];
+  reader.faults = diagnostics;
+  return { file: reader.file(constants), diagnostics };
+}
+
+/** The lines at which reading can go on after a fault. */
+const NEXT_PART = /^[ \t]*(?:(?:object|define|waif|dialect)[ \t]+[#\w]|world\b)/gim;
+const NEXT_MEMBER = /^[ \t]*(?:(?:verb|property|override)[ \t]+[\w"]|\w+:[ \t]|endobject\b|object[ \t]+[#\w])/gim;
+const NEXT_OBJECT = /object[ \t]+[#\w]/iy;
+
 type Tagged = Extract<Datum, { kind: string }>;
 
 function tagged(value: Datum): Tagged | null {
@@ -72,22 +88,27 @@ class ObjdefReader extends ValueReader {
   file(known: ReadonlyMap<string, Datum>): ObjdefFile {
     const version = /^\/\/ objdef (\d+)/.exec(this.text)?.[1];
     if (Number(version) > OBJDEF_VERSION) {
-      this.fail('newer-format', `this file is in format ${version}; this Stampede reads up to ${OBJDEF_VERSION}`);
+      const message = `this file is in format ${version}; this Stampede reads up to ${OBJDEF_VERSION}`;
+      this.complain('newer-format', message, this.position());
     }
-    if (this.text.slice(0, 4).includes('\0')) this.fail('bad-encoding', 'this file is UTF-16 or binary, not UTF-8');
+    if (this.text.slice(0, 4).includes('\0'))
+      this.complain('bad-encoding', 'this file is UTF-16 or binary, not UTF-8', this.position());
     for (const [name, value] of known) this.constants.set(name.toUpperCase(), value);
 
     const file = emptyFile();
-    for (let at = this.here(); this.peek() !== ''; at = this.here()) {
-      if (this.acceptWord('object')) file.objects.push(this.object(at));
-      else if (this.acceptWord('define')) this.define(file);
-      else if (this.acceptWord('waif')) file.waifs.push(this.waif(at));
-      else if (this.acceptWord('world')) this.world(file);
-      else if (this.acceptWord('dialect')) this.defaultDialect = this.dialect();
-      else this.unexpected("`object' or `define'");
-      this.accept(';');
-    }
+    while (this.peek() !== '') this.attempt(() => this.part(file), NEXT_PART);
     return file;
+  }
+
+  private part(file: ObjdefFile): void {
+    const at = this.here();
+    if (this.acceptWord('object')) file.objects.push(this.object(at));
+    else if (this.acceptWord('define')) this.define(file);
+    else if (this.acceptWord('waif')) file.waifs.push(this.waif(at));
+    else if (this.acceptWord('world')) this.world(file);
+    else if (this.acceptWord('dialect')) this.defaultDialect = this.dialect();
+    else this.unexpected("`object' or `define'");
+    this.accept(';');
   }
 
   private define(file: ObjdefFile): void {
@@ -152,14 +173,22 @@ class ObjdefReader extends ValueReader {
     return waif;
   }
 
+  /** An object whose number cannot be read still has members to check, under an id that no file can give. */
+  private self({ line }: Position): ObjectDefinition['self'] {
+    let self: ObjectDefinition['self'] = { kind: 'anonymous', id: `line ${line}` };
+    this.attempt(() => {
+      self = this.typed('an object', (value) => {
+        const datum = tagged(value);
+        return datum?.kind === 'object' || datum?.kind === 'anonymous' ? datum : null;
+      });
+    }, NEXT_MEMBER);
+    return self;
+  }
+
   private object(at: Position): ObjectDefinition {
-    const self = this.typed('an object', (value) => {
-      const datum = tagged(value);
-      return datum?.kind === 'object' || datum?.kind === 'anonymous' ? datum : null;
-    });
     const object: ObjectDefinition = {
       at,
-      self,
+      self: this.self(at),
       name: '',
       parent: -1,
       owner: -1,
@@ -169,15 +198,25 @@ class ObjdefReader extends ValueReader {
       overrides: [],
       verbs: [],
     };
-    for (let memberAt = this.here(); !this.acceptWord('endobject'); memberAt = this.here()) {
-      if (this.acceptWord('override')) object.overrides.push(this.override(memberAt));
-      else if (this.acceptWord('verb')) object.verbs.push(this.verb(memberAt));
-      else if (this.acceptWord('property')) {
-        const name = this.name("a property's name");
-        object.properties.push({ at: memberAt, name, permissions: this.permissions(), value: this.propertyValue() });
-      } else this.attribute(object, memberAt);
+    while (!this.acceptWord('endobject')) {
+      if (this.peek() === '' || this.sees(NEXT_OBJECT)) {
+        const message = `the object that starts on line ${at.line} has no \`endobject'`;
+        this.complain('objdef-syntax', message, this.here());
+        break;
+      }
+      this.attempt(() => this.member(object), NEXT_MEMBER);
     }
     return object;
+  }
+
+  private member(object: ObjectDefinition): void {
+    const at = this.here();
+    if (this.acceptWord('override')) object.overrides.push(this.override(at));
+    else if (this.acceptWord('verb')) object.verbs.push(this.verb(at));
+    else if (this.acceptWord('property')) {
+      const name = this.name("a property's name");
+      object.properties.push({ at, name, permissions: this.permissions(), value: this.propertyValue() });
+    } else this.attribute(object, at);
   }
 
   private attribute(object: ObjectDefinition, at: Position): void {
@@ -291,9 +330,14 @@ class ObjdefReader extends ValueReader {
       return { source: heading.slice(0, -'endverb'.length), lineOffset: line - 1, columnOffset: column - 1 };
     }
     const lines: string[] = [];
-    for (let text = this.restOfLine(); text === null || !END_LINE.test(text); text = this.restOfLine()) {
+    for (;;) {
+      const start = this.offset;
+      const text = this.restOfLine();
+      if (text !== null && END_LINE.test(text)) break;
       if (text === null || OUTSIDE_LINE.test(text)) {
-        this.fail('missing-endverb', "this verb has no `endverb' on a line of its own", verbAt);
+        this.complain('missing-endverb', "this verb has no `endverb' on a line of its own", verbAt);
+        this.offset = start;
+        break;
       }
       lines.push(text);
     }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Position } from '../../emit/diagnostics.ts';
+import { describeCharacter } from '../parse/characters.ts';
 
 /** Text that is copied from a web page has them. */
 export const hasNoBreakSpace = (text: string, offset: number): boolean =>
@@ -22,6 +23,8 @@ const ESCAPED = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));
 
 /** Reads the text between tokens: blanks and comments are skipped before each. */
 export class Scanner {
+  /** If it is set, faults are gathered here, and reading goes on after each. */
+  faults: Diagnostic[] | undefined;
   protected offset = 0;
   private line = 1;
   private lineStart = 0;
@@ -60,6 +63,32 @@ export class Scanner {
     throw new ObjdefFault({ severity: 'error', code, message, ...at });
   }
 
+  /** Reports a fault after which it is clear how to go on. */
+  protected complain(code: string, message: string, at: Position): void {
+    if (!this.faults) this.fail(code, message, at);
+    this.faults.push({ severity: 'error', code, message, ...at });
+  }
+
+  /** Reads one part. If that fails while faults are gathered, goes on at the next line that `resumeAt` matches. */
+  protected attempt(read: () => void, resumeAt: RegExp): void {
+    const { offset, line, lineStart, lineEnd } = this;
+    try {
+      read();
+    } catch (thrown) {
+      if (!this.faults || !(thrown instanceof ObjdefFault)) throw thrown;
+      this.faults.push(thrown.diagnostic);
+      Object.assign(this, { line, lineStart, lineEnd });
+      resumeAt.lastIndex = this.endOfLine(offset) + 1;
+      this.offset = resumeAt.exec(this.text)?.index ?? this.text.length;
+    }
+  }
+
+  /** Whether a sticky pattern matches right here. */
+  protected sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text);
+  }
+
   protected refuseExtension(feature: string, at = this.position()): never {
     throw new ObjdefFault({ severity: 'error', ...moorExtension(feature), ...at });
   }
@@ -69,8 +98,7 @@ export class Scanner {
     const found = this.match(/\w{1,40}|[!-~]/y);
     if (found !== null) this.fail('objdef-syntax', `expected ${wanted} but found \`${found}'`, at);
     if (hasNoBreakSpace(this.text, this.offset)) this.fail('objdef-syntax', NO_BREAK_MESSAGE, at);
-    const code = this.text.charCodeAt(this.offset);
-    const other = Number.isNaN(code) ? 'the end of the file' : `character 0x${code.toString(16).padStart(2, '0')}`;
+    const other = this.offset < this.text.length ? describeCharacter(this.text, this.offset) : 'the end of the file';
     return this.fail('objdef-syntax', `expected ${wanted} but found ${other}`, at);
   }
 
@@ -85,8 +113,8 @@ export class Scanner {
         this.offset = this.endOfLine(this.offset);
       } else if (character === '/' && text[this.offset + 1] === '*') {
         const end = text.indexOf('*/', this.offset + 2);
-        if (end < 0) this.fail('unclosed-comment', 'this comment is never closed');
-        this.offset = end + 2;
+        if (end < 0) this.complain('unclosed-comment', 'this comment is never closed', this.position());
+        this.offset = end < 0 ? text.length : end + 2;
       } else return character;
     }
   }

@@ -2,11 +2,13 @@
 import type { Diagnostic } from '../../emit/diagnostics.ts';
 import { RESERVED_WORDS } from '../parse/tokens.ts';
 import type { WrittenCode } from './description.ts';
-import { hasNoBreakSpace, moorExtension, NO_BREAK_MESSAGE } from './scanner.ts';
+import { moorExtension } from './scanner.ts';
+
+const LINE_COMMENT =
+  "`//' comments belong to the extended dialect; add `dialect: extended' to the verb's heading, or write /* */";
 
 /** How mooR's additions to the language look, on a line that we have failed to parse. */
 const SYNTAX: readonly [feature: string, pattern: RegExp][] = [
-  ["`//' comments", /\/\//],
   ["declarations with `let', `const' and `global'", /\b(?:let|const|global)\s+[\w{]/i],
   ["`fn' functions", /\bfn\b\s*[\w(]|\bendfn\b/i],
   ["`begin' blocks", /^\s*begin\s*$/i],
@@ -20,6 +22,9 @@ const SYNTAX: readonly [feature: string, pattern: RegExp][] = [
   ["`return' expressions", /[&|?]\s*return\b/i],
   ['numbers with underscores', /\b\d+_\d/],
 ];
+
+/** The one message that names a second line. */
+const BLOCK_START = /(?<=\(the block starts on line )\d+(?=\)$)/;
 
 /** These parse, as variables that are never set. */
 const NAMES = /\b(?:(TYPE_(?:INT|NUM|FLOAT|STR|ERR|OBJ|LIST|MAP|BOOL|FLYWEIGHT|BINARY|LAMBDA|SYM))|E_[A-Z_]+)\b/g;
@@ -53,9 +58,8 @@ export function diagnosticsInFile(verb: WrittenCode, diagnostics: readonly Diagn
     const lines = (verb.source ?? '').split('\n').map(blankStrings);
     explained = diagnostics.map((diagnostic) => {
       if (diagnostic.code !== 'syntax-error') return diagnostic;
-      if (hasNoBreakSpace(lines[diagnostic.line - 1] ?? '', diagnostic.column - 1)) {
-        return { ...diagnostic, message: NO_BREAK_MESSAGE };
-      }
+      const slashes = (lines[diagnostic.line - 1] ?? '').indexOf('//') + 1;
+      if (slashes > 0 && slashes <= diagnostic.column) return { ...diagnostic, column: slashes, message: LINE_COMMENT };
       // A word that starts a block is taken for a variable, so the fault shows only on the next line.
       const suspects = [
         lines[diagnostic.line - 1] ?? '',
@@ -69,11 +73,12 @@ export function diagnosticsInFile(verb: WrittenCode, diagnostics: readonly Diagn
       code === 'unset-variable' && named.some((other) => other.line === line && other.column === column);
     explained = explained.filter((diagnostic) => !isNamed(diagnostic)).concat(named);
   }
+  const { lineOffset = 0 } = verb;
   return explained.map(({ severity, code, message, line, column }) => ({
     severity,
     code,
-    message,
-    line: line + (verb.lineOffset ?? 0),
+    message: message.replace(BLOCK_START, (start) => `${Number(start) + lineOffset}`),
+    line: line + lineOffset,
     column: column + (verb.columnOffset ?? 0),
   }));
 }

@@ -96,6 +96,10 @@ export class Lexer {
     return pattern.test(this.source);
   }
 
+  get tokenStart(): number {
+    return this.start;
+  }
+
   get spelling(): string {
     return this.source.slice(this.start, this.offset);
   }

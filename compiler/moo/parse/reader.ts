@@ -1,4 +1,5 @@
 import type { Position } from '../../emit/diagnostics.ts';
+import { describeCharacter } from './characters.ts';
 import type { Lexer } from './lexer.ts';
 import type { TokenType } from './tokens.ts';
 
@@ -127,9 +128,9 @@ export class TokenReader {
   }
 }
 
-function describeToken({ type, spelling }: Lexer): string {
+function describeToken({ type, spelling, source, tokenStart }: Lexer): string {
   if (type === 'eof') return 'the end of the code';
   if (type === 'string') return 'a string';
-  if (/^[^!-~]$/.test(spelling)) return `character 0x${spelling.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  if (/^[^!-~]$/.test(spelling)) return describeCharacter(source, tokenStart);
   return `\`${spelling.slice(0, 40)}'`;
 }

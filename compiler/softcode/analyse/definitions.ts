@@ -15,7 +15,8 @@ export interface FunctionDefinition {
   readonly max?: number;
 }
 
-const MAY_DEFINE = /@(?:fu|com|att|hoo|op|dig)/i;
+/** Code that this does not match defines nothing but $-commands. */
+export const MAY_DEFINE = /@(?:fu|com|att|hoo|op|dig)/i;
 
 const written = (operand: Operand | undefined): string => constantText(operand?.value) ?? '';
 

@@ -11,7 +11,7 @@ export interface Vocabulary extends Pick<ActionOptions, 'functions' | 'commands'
   readonly defined: Definitions;
 }
 
-function actionsOf({ source, mode }: Piece, options: ActionOptions): readonly Action[] {
+export function actionsOf({ source, mode }: Piece, options: ActionOptions): readonly Action[] {
   if (isActionList(mode)) return parseActions(source, mode, options).body.actions ?? [];
   if (mode === Mode.typed) return [parseTypedLine(source, options) ?? []].flat();
   parseSoftcode(source, mode, options);

@@ -34,6 +34,7 @@ const print = (line: string): unknown => process.stdout.write(`${line}\n`, world
 class Conversation {
   /** The lines of code that is not complete yet. */
   pending: string[] = [];
+  isOver = false;
   /** Set while code runs: stops waiting for it. */
   abandon: (() => void) | null = null;
   private readonly repl: Anon;
@@ -53,6 +54,9 @@ class Conversation {
     const isFirst = this.pending.length === 0;
     const inspected = /^@ins(?:p|pe|pec|pect)?(?: +|$)(.*)/i.exec(line);
     if (isFirst && line.trim() === '') return;
+    const word = isFirst ? await this.call('obey', line.replace(/^;;?|;$/g, '')) : '';
+    this.isOver = word === 'exit';
+    if (word) return;
     if (isFirst && inspected) {
       await this.call('inspect', inspected[1]);
     } else if (!isFirst && line === '.') {
@@ -130,19 +134,19 @@ export async function repl(path: string | undefined, settings: Remembered): Prom
     conversation.pending = [];
     reader.write(null, { ctrl: true, name: 'e' });
     reader.write(null, { ctrl: true, name: 'u' });
-    print('\n(aborted; Ctrl-D or @quit leaves)');
+    print('\n(aborted; Ctrl-D or exit leaves)');
     prompt();
   });
   // With no more input and nothing that could resume it, suspended code would end the process without a word.
   process.on('beforeExit', () => conversation.abandon?.());
   server.lifecycle.ended.then(() => reader.close());
 
-  if (terminal) print('Type MOOcode, @inspect OBJECT or @quit. Tab completes. Changes are not saved.');
+  if (terminal) print('Type MOOcode, help or exit. Tab completes. Changes are not saved.');
   prompt();
   for await (const line of reader) {
     if (line === '@quit') break;
     await conversation.take(toByteString(line));
-    if (server.lifecycle.isStopping) break;
+    if (conversation.isOver || server.lifecycle.isStopping) break;
     prompt();
   }
   reader.close();

@@ -55,7 +55,13 @@ function candidates(world: World, variables: MooMap, line: string): string[] {
 /** As `readline` wants it: the completions, and the text that they replace. */
 export function complete(world: World, player: Obj, variables: MooMap, line: string): [string[], string] {
   const typed = /\w*$/.exec(line)?.[0] ?? '';
-  const fitting = candidates(world, mapSet(variables, 'player', player), line)
+  let known = mapSet(variables, 'player', player);
+  for (const [name, value] of [
+    ['me', player],
+    ['here', player.record?.location ?? 0],
+  ] as const)
+    if (mapGet(known, name) === undefined) known = mapSet(known, name, value);
+  const fitting = candidates(world, known, line)
     .filter((name) => /^\w+[( ]?$/.test(name) && foldCase(name).startsWith(foldCase(typed)))
     .map((name) => typed + name.slice(typed.length));
   return [[...new Set(fitting)].sort(), typed];

@@ -20,6 +20,7 @@ import type { ReloadReport } from './report.ts';
 import { TreeReader } from './tree-reader.ts';
 import { Undo } from './undo.ts';
 import { applyVerbs, hasCode, isSameText, pointAt, verbMember } from './verbs.ts';
+import { newWarnings } from './warnings.ts';
 
 interface Revision {
   readonly was: Outline | undefined;
@@ -90,7 +91,7 @@ export class TreeReloader {
 
   /** Only between tasks. */
   reload(): ReloadReport {
-    const report: ReloadReport = { files: [], errors: [], conflicts: [], orphans: [] };
+    const report: ReloadReport = { files: [], errors: [], warnings: [], conflicts: [], orphans: [] };
     const tree = this.reader.read(report.errors);
     if (report.errors.length > 0) return report;
     collectInputError(report.errors, () => {
@@ -116,6 +117,9 @@ export class TreeReloader {
         merge.note('restart', file, 'the world block');
       const added = revisions.filter(({ was }) => was === undefined).map(({ now }) => now.file);
       report.files.push(...new Set([...saved, ...added].map(({ path }) => path)));
+      const present = new Map(tree.files.map(({ path, text }) => [path, text]));
+      const replaced = [...this.files.values()].filter(({ path, text }) => present.get(path) !== text);
+      report.warnings.push(...newWarnings(replaced, saved, this.world.older));
       report.conflicts.push(...merge.conflicts);
       report.orphans.push(...this.orphansOf(objects));
       for (const { member, text, outcome } of merge.conflicts) {

@@ -1,3 +1,4 @@
+import { describeWarnings, type LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import type { InputError } from '../../host/read-text.ts';
 import type { Conflict } from './merge.ts';
 
@@ -6,6 +7,8 @@ export interface ReloadReport {
   readonly files: string[];
   /** If there are any, nothing was applied. */
   readonly errors: InputError[];
+  /** What `check` finds in the applied code, and did not find before. */
+  readonly warnings: LocatedDiagnostic[];
   readonly conflicts: Conflict[];
   /** Objects whose files are gone. They stay in the world. */
   readonly orphans: number[];
@@ -29,12 +32,13 @@ function describeConflict({ file, member, text, outcome }: Conflict): string[] {
 }
 
 /** The lines for a log. */
-export function describeReload({ files, errors, conflicts, orphans }: ReloadReport): string[] {
+export function describeReload({ files, errors, warnings, conflicts, orphans }: ReloadReport): string[] {
   if (errors.length > 0) {
     const lines = errors.flatMap(({ message }) => message.split('\n'));
     return [...lines, 'RELOAD: nothing was applied; the old code keeps running'].map((line) => `*** ${line}`);
   }
   return [
+    ...describeWarnings(warnings),
     ...conflicts.flatMap(describeConflict),
     ...orphans.map((id) => `### RELOAD: #${id} has no file now, and stays in the world`),
     ...(files.length > 0 ? [`RELOAD: applied ${files.length > 3 ? `${files.length} files` : files.join(', ')}`] : []),

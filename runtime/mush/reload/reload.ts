@@ -1,5 +1,6 @@
 /** Applies the edits made to a source tree to the game that is running. */
 import { statSync } from 'node:fs';
+import { describeWarnings, type LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { collectInputError, InputError } from '../../host/read-text.ts';
 import { blankRecord, type ReadRecord } from '../formats/flatfile/records.ts';
 import { readSource, type Source, sourcePaths } from '../formats/tree/files.ts';
@@ -9,12 +10,15 @@ import type { Game } from '../game/game.ts';
 import { matchOne } from '../world/match.ts';
 import { upper } from '../world/text.ts';
 import { applyEdit, type Conflict, createMissing, type Edit, validate } from './changes.ts';
+import { newWarnings } from './warnings.ts';
 
 export interface ReloadReport {
   /** The files whose changes were applied. */
   readonly files: string[];
   /** If there are any, nothing was applied. */
   readonly errors: InputError[];
+  /** What `check` finds in the applied code, and did not find before. */
+  readonly warnings: LocatedDiagnostic[];
   readonly conflicts: Conflict[];
   /** Objects whose files are gone. They stay in the game. */
   readonly orphans: number[];
@@ -47,7 +51,7 @@ export class TreeReloader {
 
   reload(): ReloadReport {
     const { world } = this.game;
-    const report: ReloadReport = { files: [], errors: [], conflicts: [], orphans: [] };
+    const report: ReloadReport = { files: [], errors: [], warnings: [], conflicts: [], orphans: [] };
     const files = this.scan(report.errors);
     const changed = [...files.values()].filter(({ path, text }) => this.known.get(path)?.text !== text);
     const edits = changed.flatMap(({ record }): Edit[] =>
@@ -70,8 +74,9 @@ export class TreeReloader {
     const described = new Set([...files.values()].map(({ record }) => record?.id));
     for (const { record } of this.known.values())
       if (record && !described.has(record.id) && world.object(record.id)) report.orphans.push(record.id);
+    const replaced = [...this.known.values()].filter(({ path, text }) => files.get(path)?.text !== text);
     this.remember(files);
-    return { ...report, files: changed.map(({ path }) => path) };
+    return { ...report, warnings: newWarnings(this.game, replaced, changed), files: changed.map(({ path }) => path) };
   }
 
   /** Of a script, only the lines that are new are typed. */
@@ -133,13 +138,14 @@ export class TreeReloader {
 }
 
 /** The lines for a log. */
-export function describeReload({ files, errors, conflicts, orphans }: ReloadReport): string[] {
+export function describeReload({ files, errors, warnings, conflicts, orphans }: ReloadReport): string[] {
   if (errors.length > 0)
     return [
       ...errors.map(({ message }) => `*** ${message}`),
       '*** RELOAD: nothing was applied; the old code keeps running',
     ];
   return [
+    ...describeWarnings(warnings),
     ...conflicts.map(
       ({ file, attribute, text }) =>
         `### RELOAD: ${attribute} was also changed inside the game, and stays ${text === undefined ? 'removed' : JSON.stringify(text)}; edit it again in ${file} to replace that`,

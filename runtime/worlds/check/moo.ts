@@ -2,12 +2,13 @@
 import '../../moo/builtins/all.ts';
 import type { Diagnostic, LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { check } from '../../../compiler/moo/check/index.ts';
-import { diagnosticsInFile, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
+import type { WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import type { InputError } from '../../host/read-text.ts';
 import type { Remembered } from '../../host/remembered.ts';
 import { builtins } from '../../moo/builtins/registry.ts';
+import { checkCode } from '../../moo/code/check-code.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
-import { type SourceText, TreeError, verbsOf } from '../../moo/formats/tree/files.ts';
+import { type SourceText, type SourceTree, TreeError, verbsOf } from '../../moo/formats/tree/files.ts';
 import { loadTree } from '../../moo/formats/tree/load.ts';
 import { TreeReader } from '../../moo/reload/tree-reader.ts';
 import { fromByteString, toLiteral } from '../../moo/values/index.ts';
@@ -21,11 +22,10 @@ import { withRemembered } from '../with-remembered.ts';
 function checkFile(
   { path, text }: SourceText,
   verbs: readonly WrittenCode[],
+  as: Remembered['as'],
   faults: Diagnostic[] = [],
 ): LocatedDiagnostic[] {
-  const found = verbs.flatMap((verb) =>
-    diagnosticsInFile(verb, check(verb.source ?? '', builtins, { dialect: verb.dialect })),
-  );
+  const found = verbs.flatMap((verb) => checkCode(verb, as));
   return [...faults, ...found]
     .sort((a, b) => a.line - b.line || a.column - b.column)
     .map((finding) => locateInBytes(finding, path, text));
@@ -36,16 +36,21 @@ function asFinding(error: unknown): LocatedDiagnostic {
   throw error;
 }
 
-function checkTree(folder: string): LocatedDiagnostic[] {
+/** Why objects that can be read cannot be built: a missing parent, say. */
+export function buildingFaults(tree: SourceTree): LocatedDiagnostic[] {
+  try {
+    loadTree(tree);
+    return [];
+  } catch (error) {
+    return [asFinding(error)];
+  }
+}
+
+function checkTree(folder: string, { as }: Remembered): LocatedDiagnostic[] {
   const errors: InputError[] = [];
   const tree = new TreeReader(folder, true).read(errors);
-  const findings = errors.map(asFinding);
-  try {
-    if (errors.length === 0) loadTree(tree);
-  } catch (error) {
-    findings.push(asFinding(error));
-  }
-  return findings.concat(tree.files.flatMap((file) => checkFile(file, verbsOf(file))));
+  const findings = errors.length > 0 ? errors.map(asFinding) : buildingFaults(tree);
+  return findings.concat(tree.files.flatMap((file) => checkFile(file, verbsOf(file), as)));
 }
 
 /** Lines are those of `verb_code()`, which `@list` and tracebacks count too. */
@@ -63,9 +68,9 @@ function checkVerbs(world: World): LocatedDiagnostic[] {
 }
 
 export async function mooFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
-  withRemembered(path, settings, 'moo');
-  if (isMooTree(path)) return checkTree(path);
+  const remembered = withRemembered(path, settings, 'moo');
+  if (isMooTree(path)) return checkTree(path, remembered);
   if (!isSourceFile(path)) return checkVerbs((await openWorld(path, settings)).world);
   const { text, verbs, diagnostics } = readSourceFile(path);
-  return checkFile({ path, text }, verbs, diagnostics);
+  return checkFile({ path, text }, verbs, remembered.as, diagnostics);
 }

@@ -117,7 +117,7 @@ t.test('errors name the place and the cause', async (t) => {
     ['object #1\n  parent: NOPE', '2:11', /NOPE is not defined/],
     ['object #1\n  name: 1', '2:9', /must be a string/],
     ['object #1\n  colour: 1', '2:3', /no attribute `colour'/],
-    ['object #1\n', '2:1', /found the end of the file/],
+    ['object #1\n', '2:1', /starts on line 1 has no/],
     ['define A = 1;\ndefine a = 2;', '2:8', /already has another value/],
     [`define C0 = 1; ${doubling}`, '1:', /constants expand/],
     [`${HEADING}\n1;\n${HEADING.slice(10)}\nendverb\nendobject`, '2:3', /no `endverb'/],
@@ -149,6 +149,9 @@ t.test("a verb's diagnostics are placed in its file, and name mooR's extensions"
     return diagnosticsInFile(verb, parse(verb.source, { isBuiltin: () => true }).diagnostics);
   };
   t.has(diagnose('x = "let y" +;'), [{ code: 'syntax-error', line: 4, column: 18 }]);
+  t.match(diagnose('if (1)'), [{ line: 4, message: /starts on line 4\)$/ }]);
+  t.match(diagnose('x = 1; // One.'), [{ code: 'syntax-error', column: 12, message: 'dialect: extended' }]);
+  t.match(diagnose('x = \xe2\x80\x9cone";'), [{ message: "found `\xe2\x80\x9c', a curly quote" }]);
   t.same(diagnose('TYPE_INT = 1; x.TYPE_STR; "TYPE_OBJ"; TYPE_INT; E_PERM;'), []);
   for (const [code, feature] of [
     ['let x = 1;', 'let'],

@@ -92,7 +92,9 @@ t.test('diagnostics say what was expected, and where', async (t) => {
     ['x = 1;\n  y = f(1 2);', 2, 11, "expected `,' or `)' but found `2'"],
     ['if (a)\nendfor', 2, 1, "expected `endif' but found `endfor' (the block starts on line 1)"],
     ['return 1\n\n', 1, 9, "expected `;' but found the end of the code"],
-    ['a;\n\xe9', 2, 1, 'expected an expression but found character 0xe9'],
+    ['a;\n\xe9', 2, 1, "expected an expression but found `\xe9'"],
+    ['\x01', 1, 1, 'expected an expression but found character 0x01'],
+    ['a = “b”;', 1, 5, 'expected an expression but found `“\', a curly quote; write a straight one, "'],
   ]) {
     t.has(classic(source), { program: null, diagnostics: [{ line, column, message }] }, message);
   }

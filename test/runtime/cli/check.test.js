@@ -39,7 +39,7 @@ const check = (...args) => stampede(['check', ...args], { cwd: folder });
 
 t.test('one file, however it was saved', async (t) => {
   for (const name of Object.keys(FORMS)) t.same(await found(name), FINDINGS, name);
-  t.match(await checkWorld(join(folder, 'pasted.moo')), [{ column: 7, message: 'no-break space' }]);
+  t.same(await found('pasted.moo'), []);
   t.same(await found('listing.txt'), ['3:8 unset-variable']);
   t.same(await found('doubtful/things/lamp.moo'), ['9:12 unset-variable'], "with its tree's constants");
 });

@@ -22,6 +22,12 @@ t.test('piped lines', async (t) => {
   t.match(stampede(['repl'], { input: 'shutdown()\n1\n' }), { status: 0, stdout: /^0\n$/ });
 });
 
+t.test('help, exit, me and here', async (t) => {
+  const { stdout } = stampede(['repl'], { input: 'me\nhere.name\nhelp\nhelp abs\nexit\n1 / 0\n' });
+  t.match(stdout, /^#2 "Wizard"\n"The Corral"\nType an expression.*\nabs\(number \w+\)[^\n]*\n[^\n]+\n$/s);
+  t.match(stampede(['repl', world], { input: 'exit = 3\nexit\nquit()\n4\n' }), { status: 0, stdout: /^3\n3\n$/ });
+});
+
 t.test('a world without the library gets the same REPL, and no new object', async (t) => {
   const { stdout } = stampede(['repl', world], { input: 'x = max_object()\n@inspect x\n' });
   t.match(stdout, /^#3 "Alice"\n"Alice" \(#3\) -rwfa player, programmer\n.*\(done\)\n$/s);

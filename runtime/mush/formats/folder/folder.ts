@@ -26,6 +26,8 @@ export interface FolderContents {
   readonly game: Game;
   readonly scripts: readonly Source[];
   readonly isFresh: boolean;
+  /** The text of each object's own file, by its number, where the game was read from such files. */
+  readonly objectFiles?: ReadonlyMap<number, string>;
 }
 
 export interface FolderReport {
@@ -36,12 +38,12 @@ export interface FolderReport {
 }
 
 export function writeMushFolder(
-  { game, scripts, isFresh }: FolderContents,
+  { game, scripts, isFresh, objectFiles }: FolderContents,
   folder: string,
   onProgress?: (done: number, total: number) => void,
 ): FolderReport {
   const writer = new FolderWriter(folder);
-  const reports = [writeObjectModules(game, writer, onProgress)];
+  const reports = [writeObjectModules(game, writer, onProgress, objectFiles)];
   const names: string[] = [];
   for (const { path, text } of scripts) {
     const stem = basename(path)

@@ -29,7 +29,7 @@ export interface Sources<File> {
   readonly vocabulary: Vocabulary;
 }
 
-function withVocabulary<File extends SourceFile>(game: Game, files: File[]): Sources<File> {
+export function withVocabulary<File extends SourceFile>(game: Game, files: File[]): Sources<File> {
   const { commands, world, softcode } = game;
   const defined = new Definitions(commands);
   for (const { pieces } of files) for (const piece of pieces) defined.add(piece);

@@ -9,6 +9,7 @@ import type { Game } from '../../game/game.ts';
 import { RUNTIME_KEY } from './attach.ts';
 import { checkObject, checkScript } from './check.ts';
 import { objectSources, scriptSources } from './sources.ts';
+import { asWritten } from './written-source.ts';
 
 export const OBJECTS_FOLDER = 'objects';
 
@@ -24,11 +25,14 @@ export function writeObjectModules(
   game: Game,
   writer: FolderWriter,
   onProgress?: (done: number, total: number) => void,
+  objectFiles?: ReadonlyMap<number, string>,
 ): SoftcodeReport {
   const { files, vocabulary } = objectSources(game);
   const names: string[] = [];
   let texts = 0;
-  for (const [done, { object, text, pieces, locate }] of files.entries()) {
+  for (const [done, listed] of files.entries()) {
+    const written = objectFiles?.get(listed.object.id);
+    const { object, text, pieces, locate } = written === undefined ? listed : asWritten(listed, written);
     const { module, count } = emitModule(locate, pieces, { ...vocabulary, runtime: '../runtime.mjs' });
     if (count > 0) {
       writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, worldEncoding()));

@@ -32,7 +32,20 @@ t.test('the next call gets the new code, and only that verb is compiled again', 
   t.match(await reload(), { files: { length: 1, 0: /lamp\.moo$/ }, errors: { length: 0 }, conflicts: { length: 0 } });
   t.same(await calls(), ['bright', ['each', 5]]);
   t.equal(compiler.compilations - before, 1);
-  t.same(await reload(), { files: [], errors: [], conflicts: [], orphans: [] });
+  t.same(await reload(), { files: [], errors: [], warnings: [], conflicts: [], orphans: [] });
+});
+
+t.test('a save is applied with the warnings that it brings in, and only those', async (t) => {
+  const { reload, edit } = await start(t);
+  edit('lamp.moo', 'return "dim";', 'return dim;');
+  t.match(describeReload(await reload()), [
+    /^### .*lamp.moo:\d+:12: warning unset-variable/,
+    /return dim;/,
+    /\^/,
+    /applied/,
+  ]);
+  edit('lamp.moo', 'return dim;', 'length();\n    return dim + 1;');
+  t.match((await reload()).warnings, { length: 1, 0: { code: 'argument-count' } });
 });
 
 t.test('a suspended task finishes on the code that it started with', async (t) => {

@@ -4,7 +4,7 @@ import t from 'tap';
 import { printed } from '../../../../runtime/mush/formats/flatfile/printer.ts';
 import { printFlatfile } from '../../../../runtime/mush/formats/flatfile/write.ts';
 import { writeTree } from '../../../../runtime/mush/formats/tree/write.ts';
-import { TreeReloader } from '../../../../runtime/mush/reload/reload.ts';
+import { describeReload, TreeReloader } from '../../../../runtime/mush/reload/reload.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';
 import { openMushWorld, withScriptsRun } from '../../../../runtime/worlds/open-mush.ts';
 import { FILES, think } from '../flatfile/sample.js';
@@ -117,6 +117,17 @@ t.test('an attribute may be spread over lines, and an export keeps them and thei
   typeAsGod(game, '&DOUBLE Box=2');
   writeTree(folder, game.world);
   t.ok(readFileSync(box, 'utf8').includes('@@ “Twice”, and one more.\n&DOUBLE #5=2\n'));
+});
+
+t.test('a save is applied with the warnings that it brings in, and only those', async (t) => {
+  const { edit, reload } = await exported(t);
+  edit('mul(%0,2)', '[die(%0,6]');
+  t.match(
+    describeReload(reload()).join('\n'),
+    /^### .*5-box.mush:\d+:\d+: warning unbalanced-bracket.*RELOAD: applied/s,
+  );
+  edit('&DOUBLE', '&A #5=[add(1)]\n&DOUBLE');
+  t.match(reload().warnings, { length: 1, 0: { code: 'argument-count' } });
 });
 
 t.test('of a script, only the new lines are typed', async (t) => {
