@@ -1,4 +1,5 @@
 /** Opens a MUSH in any of its forms. */
+
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,6 +8,7 @@ import { lazyModules } from '../host/load-modules.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import { type Remembered, rememberedIn } from '../host/remembered.ts';
 import { readStore } from '../host/store/read.ts';
+import { fetchesOf } from '../mush/features/http/fetching.ts';
 import { readChat } from '../mush/formats/flatfile/chat-file.ts';
 import { readMail } from '../mush/formats/flatfile/mail-file.ts';
 import { readFlatfile } from '../mush/formats/flatfile/read.ts';
@@ -30,6 +32,8 @@ export interface MushSettings extends Remembered {
   /** PennMUSH's mail and chat files. By default, those that `config` names, or `maildb` and `chatdb` beside the flatfile. */
   readonly mail?: string;
   readonly chat?: string;
+  /** Whether `@http` may open connections. By default it may not. */
+  readonly allowsOutbound?: boolean;
   readonly log?: (line: string) => void;
 }
 
@@ -51,6 +55,7 @@ function openWith(load: Loader, settings: MushSettings, isFresh = false): Opened
   const scripts = load(world, configuration);
   const game = createGame(world);
   game.softcode.log = log;
+  fetchesOf(game).isAllowed = settings.allowsOutbound ?? false;
   configuration.apply(game);
   return { game, scripts, isFresh, remembered: rememberedIn(settings) };
 }

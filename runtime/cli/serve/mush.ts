@@ -76,7 +76,8 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   refuseMooFlags(flags);
   const path = given ?? (mushKindOf(flags.watch) === 'tree' ? flags.watch : undefined);
   const { config, mail, chat, store } = flags;
-  const keeping = { ...rememberedIn(flags), config, mail, chat, store, output, log: log.write };
+  const allowsOutbound = flags.outbound ?? true;
+  const keeping = { ...rememberedIn(flags), config, mail, chat, store, output, allowsOutbound, log: log.write };
   const { game, finish } = await openGame(path, keeping, open);
   log.write(`LOADING: done, ${game.world.objects.length} objects`);
   if (!game.keeper.save)

@@ -6,6 +6,7 @@ import { type ChildProcessByStdio, spawn } from 'node:child_process';
 import { readSync, writeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { performance } from 'node:perf_hooks';
+import { requireRoomToSpawn } from '../descriptors.ts';
 
 /** Why there is no reply: the process could not start, ended, or was ended. */
 export class NoReply {
@@ -83,10 +84,11 @@ export class Engine<Request, Reply extends object> {
   }
 
   private start(script: string): void {
+    requireRoomToSpawn();
     const env = { ...process.env, NODE_OPTIONS: '' };
     const child = spawn(process.execPath, ['-e', script], { stdio: ['pipe', 'pipe', 'ignore'], env });
     child.on('error', () => {});
-    if (child.pid === undefined) throw new Error('the system has no descriptor or process to spare');
+    if (child.pid === undefined) throw new Error('the system has no process to spare');
     this.child = child as typeof this.child & object;
     const { stdin, stdout } = this.child;
     const handle = (stdin as unknown as { _handle: SocketHandle })._handle;

@@ -5,7 +5,6 @@
 import { compilePcre, MatchLimitError, PatternError } from '../regex/index.ts';
 import { longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from '../regex/native.ts';
 import { parsePcre } from '../regex/parse-pcre.ts';
-import { isAscii } from '../text/utf8.ts';
 import { withUnicode } from '../text/world-text.ts';
 
 /** Both texts are bytes. Without a subject, it asks for a `NativePattern`. */
@@ -34,6 +33,7 @@ function nativeOf(source: string): NativePattern {
 /** As in PCRE, a match that takes too long is no match. */
 function answerWith(find: () => NativePattern | boolean): Answer {
   try {
+    // The engine sends bytes, whatever the world's strings are.
     return { value: withUnicode(false, find) };
   } catch (error) {
     if (error instanceof MatchLimitError) return { value: false };
@@ -47,16 +47,20 @@ export function searchBytes({ pattern, subject }: PatternQuestion): Answer {
   return answerWith(() => (subject === undefined ? nativeOf(pattern) : compilePcre(pattern).test(subject)));
 }
 
+/** The pattern may match anywhere, and sees characters. */
+export function searchText({ pattern, subject }: PatternQuestion): Answer {
+  return answerWith(() => {
+    if (subject !== undefined) return compilePcre(`(*UTF)(*UCP)${pattern}`).test(subject);
+    return /[\x80-\xff]|\\[xopPXN]/.test(pattern) ? NO_NATIVE : { ...nativeOf(pattern), isForAscii: true };
+  });
+}
+
 /** PennMUSH's way: the pattern must match the whole subject, and sees characters. */
 export function matchWholeText({ pattern, subject }: PatternQuestion): Answer {
+  // Faults are looked for in the pattern as it was written, since the brackets around it could hide one.
+  const asWritten = subject === undefined ? searchText({ pattern, subject: '' }) : undefined;
+  if (asWritten && 'error' in asWritten) return asWritten;
+  const [, settings, rest] = /^((?:\(\*[A-Z_]+(?:=\d+)?\))*)(.*)/s.exec(pattern) as string[];
   // The option makes a blank of the newline, which ends any comment that the pattern ends in.
-  const whole = `\\A(?:${pattern}\\E(?x)\n)\\z`;
-  return answerWith(() => {
-    const isWide = /[\x80-\xff]|\\[xo]\{/.test(pattern) || !isAscii(subject ?? '');
-    if (subject !== undefined) return compilePcre(isWide ? `(*UTF)(*UCP)${whole}` : whole).test(subject);
-    if (isWide) return NO_NATIVE;
-    // Faults are found in the pattern as it was written, since the brackets around it could hide one.
-    compilePcre(pattern);
-    return { ...nativeOf(whole), isForAscii: true };
-  });
+  return searchText({ pattern: `${settings}\\A(?:${rest}\\E(?x)\n)\\z`, subject });
 }

@@ -1,7 +1,9 @@
 /** Running the operator's executables, and reading the environment. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { requireRoomToSpawn } from '../../host/descriptors.ts';
 import { encodeUtf8 } from '../../host/text/utf8.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { waitFor } from '../tasks/wait-for.ts';
@@ -9,6 +11,7 @@ import {
   binaryArgument,
   binaryLength,
   binaryResult,
+  E_EXEC,
   E_INVARG,
   E_PERM,
   E_QUOTA,
@@ -33,6 +36,8 @@ const SEARCH_PATH = 'PATH=/bin:/usr/bin';
 const DRAIN_MS = 200;
 /** A script, ELF or Mach-O. Given anything else, the C library would hand the file to a shell. */
 const EXECUTABLE_START = /^(#!|\x7fELF|\xcf\xfa\xed\xfe|\xca\xfe\xba\xbe|MZ)/;
+/** The system has no descriptor, process or memory to spare, which is no fault of the executable. */
+const SHORTAGES = /^(EMFILE|ENFILE|EAGAIN|ENOMEM)$/;
 
 const runningIn = perWorld(() => new Set<ChildProcessWithoutNullStreams>());
 
@@ -110,18 +115,23 @@ function execute(frame: Frame, [name, ...args]: string[], input: string, setting
   let child: ChildProcessWithoutNullStreams | undefined;
   const start = async () => {
     try {
+      requireRoomToSpawn();
       child = spawn(path, args.map(fromByteString), {
         argv0: fromByteString(name),
         env: environmentOf(settings),
         detached: true,
       });
+      // A failure to start is told a moment later, and the pipes may not exist.
+      if (child.pid === undefined) throw (await once(child, 'error'))[0];
       running.add(child);
       world.log(`EXEC: ${description} (${child.pid})${[SEARCH_PATH, ...settings].map((one) => ` [${one}]`).join('')}`);
       return await collect(child, input, world.options.stringBytes);
     } catch (thrown) {
       const reason = systemMessage(thrown);
       if (reason === undefined) throw thrown;
-      return notStarted(reason);
+      if (!SHORTAGES.test(`${(thrown as NodeJS.ErrnoException).code}`)) return notStarted(reason);
+      world.log(`EXEC: Couldn't start ${description}: ${reason}`);
+      return raise(E_EXEC);
     } finally {
       if (child !== undefined) running.delete(child);
     }

@@ -3,31 +3,42 @@ import type { Socket } from 'node:net';
 import { Connection } from '../../host/net/connection.ts';
 import { type HttpOpening, readOpening } from '../../host/net/opening.ts';
 import type { WebServer } from '../../host/net/web-server.ts';
+import { fetchesOf } from '../features/http/fetching.ts';
+import { handlerOf } from '../features/http/responding.ts';
+import { gameOf } from '../game/game.ts';
 import { checkPassword } from '../world/passwords.ts';
 import type { World } from '../world/world.ts';
+import { HttpVisitors } from './http-visitors.ts';
 
 export class Entrance {
   private webSockets: Promise<WebServer> | undefined;
+  private readonly visitors: HttpVisitors;
 
   constructor(
     private readonly world: World,
     private readonly admit: (connection: Connection) => void,
-  ) {}
+  ) {
+    this.visitors = new HttpVisitors(gameOf(world));
+  }
 
   /** Calls `accept` unless the socket turns out to be a web client's. */
   readonly screen = (socket: Socket, accept: () => void): void => {
-    if (!this.world.config.use_ws) {
+    const { use_ws, index_html_file } = this.world.config;
+    if (!use_ws && !index_html_file && !handlerOf(this.world)) {
       accept();
       return;
     }
     readOpening(socket, (request) => {
       if (request && this.isForWebSocket(request)) this.serveWebSocket(socket);
+      else if (request) this.visitors.receive(socket, request);
       else accept();
     });
   };
 
   close(): void {
     this.webSockets?.then((server) => server.close());
+    this.visitors.close();
+    fetchesOf(gameOf(this.world)).stopping.abort();
   }
 
   private isForWebSocket({ method, target }: HttpOpening): boolean {

@@ -7,7 +7,7 @@ import { stripAccents } from '../values/accents.ts';
 import { textFormOf } from '../values/encoding.ts';
 import { render } from '../values/render.ts';
 import type { MushObject } from '../world/object.ts';
-import type { ColorStyle, Session } from '../world/session.ts';
+import { type ColorStyle, colorStyleOf, type Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
 import { asPrompt, outOfBandMessage, renderWithChannels } from './channels.ts';
 import { negotiate, sendGmcp, TELNET_GREETING, type TelnetPeer } from './negotiation.ts';
@@ -107,7 +107,7 @@ export class PlayerSession implements Session, TelnetPeer {
   get colorStyle(): ColorStyle {
     const { player } = this;
     if (this.options.colorStyle || !player) return this.options.colorStyle ?? '16color';
-    return player.is('XTERM256') ? 'xterm256' : player.is('COLOR') ? '16color' : player.is('ANSI') ? 'hilite' : 'plain';
+    return colorStyleOf(player);
   }
 
   configure(name?: string, value?: string): string {

@@ -6,7 +6,19 @@ import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 
 export type Screen =
-  'connect' | 'motd' | 'wizmotd' | 'newuser' | 'register_create' | 'quit' | 'down' | 'full' | 'guest' | 'who';
+  | 'connect'
+  | 'motd'
+  | 'wizmotd'
+  | 'newuser'
+  | 'register_create'
+  | 'quit'
+  | 'down'
+  | 'full'
+  | 'guest'
+  | 'who'
+  | 'index_html';
+
+type Viewer = Pick<Session, 'descriptor' | 'player'>;
 
 const BUILT_IN: Partial<Record<Screen, string>> = {
   connect: [
@@ -18,7 +30,7 @@ const BUILT_IN: Partial<Record<Screen, string>> = {
   full: 'The game is full. Please try again later.',
 };
 
-function textOf(world: World, session: Session, source: string, more: readonly string[]): string | undefined {
+function textOf(world: World, session: Viewer, source: string, more: readonly string[]): string | undefined {
   const [id, name = ''] = splitOnce(source, '/');
   const holder = world.parseObjid(id);
   const attribute = holder && findAttribute(holder, upper(name));
@@ -34,7 +46,7 @@ function textOf(world: World, session: Session, source: string, more: readonly s
 }
 
 /** The file, or the result of the `#12/attribute`, that the configuration names for an occasion. */
-export function screenText(world: World, session: Session, screen: Screen, ...more: string[]): string | undefined {
+export function screenText(world: World, session: Viewer, screen: Screen, ...more: string[]): string | undefined {
   const source = world.config[`${screen}_file`];
   return source === '' ? undefined : textOf(world, session, source, more);
 }

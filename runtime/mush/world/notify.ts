@@ -143,8 +143,22 @@ function attribution(target: MushObject, { speaker, spoofed, witness }: Message)
   return `[${owner === speaker ? '' : `${owner.name}(${owner})'s `}${speaker.name}(${speaker})] `;
 }
 
+let eavesdropper: { readonly player: MushObject; readonly hear: (line: string) => void } | undefined;
+
+/** Runs `action`, and passes on what `player` is shown meanwhile, connected or not. */
+export function eavesdrop(player: MushObject, hear: (line: string) => void, action: () => void): void {
+  const outer = eavesdropper;
+  eavesdropper = { player, hear };
+  try {
+    action();
+  } finally {
+    eavesdropper = outer;
+  }
+}
+
 function show(player: MushObject, text: string, message: Message): void {
   const line = text && (message.prefix ?? '') + attribution(player, message) + text;
+  if (eavesdropper?.player === player) eavesdropper.hear(line);
   for (const session of player.world.sessionsOf(player)) session.send(line, message.prompt ? 'prompt' : 'line');
 }
 

@@ -2,6 +2,10 @@ import type { MushObject } from './object.ts';
 
 export type ColorStyle = 'plain' | 'hilite' | '16color' | 'xterm256';
 
+/** What a player's flags ask for. */
+export const colorStyleOf = (player: MushObject): ColorStyle =>
+  player.is('XTERM256') ? 'xterm256' : player.is('COLOR') ? '16color' : player.is('ANSI') ? 'hilite' : 'plain';
+
 /** One connection, as the game sees it. Times are seconds since the epoch. */
 export interface Session {
   /** The number that WHO shows and that functions accept in place of a player. */

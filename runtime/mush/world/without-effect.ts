@@ -37,7 +37,5 @@ export const WITHOUT_EFFECT: Readonly<Record<string, readonly OptionName[]>> = {
   'the log goes to standard error or to files': ['use_syslog'],
   'the names of colours are built in': ['colors_file'],
 
-  'HTTP requests are not answered': ['http_handler', 'http_per_second', 'index_html_file'],
-
   'old passwords are accepted in either byte order': ['reverse_shs'],
 };

@@ -1,3 +1,6 @@
+import type { HttpResponse } from '../../../host/http/client.ts';
+import { TooLarge } from '../../../host/http/failures.ts';
+import type { Field } from '../../../host/http/message-reader.ts';
 import { textOf } from '../../../host/text/world-text.ts';
 import { waitFor } from '../../tasks/wait-for.ts';
 import {
@@ -13,6 +16,7 @@ import {
   mapSet,
   toArray,
   toBinary,
+  toByteString,
   type Value,
 } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
@@ -21,33 +25,12 @@ import { requireOutbound } from '../encodings.ts';
 import { errorMap } from '../error-map.ts';
 import { parseJson } from '../json/parse.ts';
 import { type CurlOptions, readOptions } from './options.ts';
-import { type Response, TooLarge, TransferError, transfer } from './transfer.ts';
-
-/** libcurl's words, by Node's code for the failure. */
-const FAILURES: [code: RegExp, message: string][] = [
-  [/^(ENOTFOUND|EAI_)/, "Couldn't resolve host name"],
-  [/^(ECONNREFUSED|EHOSTUNREACH|ENETUNREACH|EADDRNOTAVAIL)/, "Couldn't connect to server"],
-  [/CERT|SIGNATURE/, 'SSL peer certificate or SSH remote key was not OK'],
-  [/^(EPROTO|ERR_SSL|ERR_TLS)/, 'SSL connect error'],
-  [/^HPE_/, 'Weird server reply'],
-  [/^(Z_|ERR__ERROR)/, 'Unrecognized or bad HTTP Content or Transfer-Encoding'],
-];
-
-function failure(thrown: unknown, timedOut: boolean): MooMap {
-  if (thrown instanceof TooLarge) return errorMap(E_QUOTA, 'Response exceeded the maximum allowed size');
-  if (thrown instanceof TransferError) return errorMap(E_INVARG, thrown.message);
-  const known = FAILURES.find(([code]) => code.test(`${(thrown as NodeJS.ErrnoException).code}`));
-  return errorMap(
-    E_INVARG,
-    timedOut ? 'Timeout was reached' : (known?.[1] ?? 'Failure when receiving data from the peer'),
-  );
-}
 
 /** A header that is repeated gives a list. */
-function headerMap(fields: readonly string[]): MooMap {
+function headerMap(fields: readonly Field[]): MooMap {
   let map = EMPTY_MAP;
-  for (let i = 0; i < fields.length; i += 2) {
-    const [name, value] = [toBinary(fields[i]), toBinary(fields[i + 1])];
+  for (const field of fields) {
+    const [name, value] = field.map((bytes) => toBinary(bytes));
     const earlier = mapGet(map, name);
     map = mapSet(
       map,
@@ -58,7 +41,11 @@ function headerMap(fields: readonly string[]): MooMap {
   return map;
 }
 
-function resultOf(world: World, { status, headers, heads, body: bytes, url }: Response, options: CurlOptions): Value {
+function resultOf(
+  world: World,
+  { status, headers, heads, body: bytes, url }: HttpResponse,
+  options: CurlOptions,
+): Value {
   const body = options.parses
     ? parseJson(world, textOf(bytes), { strict: true })
     : toBinary(options.includesHeaders ? heads + bytes : bytes);
@@ -67,17 +54,15 @@ function resultOf(world: World, { status, headers, heads, body: bytes, url }: Re
 }
 
 async function fetchValue(world: World, url: string, options: CurlOptions, stop: AbortController): Promise<Value> {
-  const timer = setTimeout(() => stop.abort(), Math.min(options.seconds * 1000, 2 ** 31 - 1));
-  let response: Response;
+  const { transfer } = await import('../../../host/http/client.ts');
+  let response: HttpResponse;
   try {
-    response = await transfer(fromByteString(url), options, stop.signal);
+    response = await transfer(url, options, stop.signal);
   } catch (thrown) {
-    return failure(thrown, stop.signal.aborted);
-  } finally {
-    clearTimeout(timer);
+    return errorMap(thrown instanceof TooLarge ? E_QUOTA : E_INVARG, (thrown as Error).message);
   }
   world.enter();
-  world.log(`CURL: ${options.method} ${response.body.length} bytes retrieved from: ${url}`);
+  world.log(`CURL: ${options.method} ${response.body.length} bytes retrieved from: ${toByteString(url)}`);
   return resultOf(world, response, options);
 }
 
@@ -96,7 +81,9 @@ export const curlBuiltins = [
       requireOutbound(frame.world);
       const options = readOptions(frame.world, choices ?? 0, timeout);
       const stop = new AbortController();
-      return waitFor(frame, () => fetchValue(frame.world, url, options, stop), { cancel: () => stop.abort() });
+      return waitFor(frame, () => fetchValue(frame.world, fromByteString(url), options, stop), {
+        cancel: () => stop.abort(),
+      });
     },
   }),
 ];

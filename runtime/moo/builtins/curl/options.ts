@@ -1,5 +1,6 @@
 /** The arguments of `curl()`, checked. */
 
+import { HEADER_NAME, valuesOf } from '../../../host/http/message-reader.ts';
 import { bytesOf } from '../../../host/text/world-text.ts';
 import { VERSION } from '../../../host/version.ts';
 import {
@@ -34,7 +35,6 @@ export interface CurlOptions {
 }
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const CONTROL = /[\0-\x08\n-\x1f\x7f]/;
 const USUAL_REDIRECTS = 5;
 const MOST_REDIRECTS = 20;
@@ -114,10 +114,6 @@ const READERS = new Map<string, (value: Value, options: CurlOptions, world: Worl
   }),
 );
 
-export function hasHeader(headers: CurlOptions['headers'], name: string): boolean {
-  return headers.some(([given]) => foldCase(given) === foldCase(name));
-}
-
 function applyMap(world: World, options: CurlOptions, map: MooMap): void {
   const given = new Set<string>();
   for (const [key, value] of mapEntries(map)) {
@@ -132,7 +128,7 @@ function applyMap(world: World, options: CurlOptions, map: MooMap): void {
     if (['GET', 'HEAD', 'OPTIONS'].includes(options.method))
       refuse('This request method does not accept a body', options.method);
     const type = given.has('json') ? 'application/json' : 'application/x-www-form-urlencoded';
-    if (!hasHeader(options.headers, 'Content-Type')) options.headers.push(['Content-Type', type]);
+    if (valuesOf(options.headers, 'content-type').length === 0) options.headers.push(['Content-Type', type]);
   }
   if (options.includesHeaders && (options.isFull || options.parses))
     refuse('"include_headers" cannot be combined with "full" or "parse"');

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { NoReply } from '../../../host/sql/engine.ts';
 import { type SqliteEngine, startSqliteEngine } from '../../../host/sql/sqlite-engine.ts';
 import type { SqliteReply, SqliteRequest } from '../../../host/sql/sqlite-program.ts';
-import { searchBytes } from '../../../host/sql/sqlite-regexp.ts';
+import { searchBytes, searchText } from '../../../host/sql/sqlite-regexp.ts';
+import { worldText } from '../../../host/text/world-text.ts';
 
 /** Kept from the last database that was closed, for code that opens one for each query. */
 let spare: SqliteEngine | undefined;
@@ -29,6 +30,7 @@ const replyOf = (reply: SqliteReply | NoReply): SqliteReply =>
 export class Connection {
   /** The queries that run or wait their turn. */
   pending = 0;
+  private readonly regexp = worldText.isUnicode ? searchText : searchBytes;
   private readonly file: string;
   private engine: SqliteEngine | undefined;
   private isOpening = false;
@@ -53,7 +55,7 @@ export class Connection {
 
   /** Runs a request after those before it. A quick one is answered at once. */
   ask(request: SqliteRequest): SqliteReply | Promise<SqliteReply> {
-    const first = this.pending === 0 ? this.engine?.ask(request, searchBytes) : undefined;
+    const first = this.pending === 0 ? this.engine?.ask(request, this.regexp) : undefined;
     const mustWait = first === undefined || (first instanceof NoReply && !first.wasSent);
     if (!mustWait && !(first instanceof Promise)) return replyOf(first);
     this.pending++;
@@ -79,6 +81,6 @@ export class Connection {
 
   private async reopenAndAsk(request: SqliteRequest): Promise<SqliteReply | NoReply> {
     const reopened = this.engine?.isAlive ? {} : await this.open();
-    return reopened.error === undefined ? (this.engine as SqliteEngine).ask(request, searchBytes) : reopened;
+    return reopened.error === undefined ? (this.engine as SqliteEngine).ask(request, this.regexp) : reopened;
   }
 }

@@ -59,8 +59,11 @@ export class Database {
       refusal = thrown.message;
     }
     const reply = this.connection.ask({ run: statements, mostBytes: this.world.options.listBytes, namesColumns });
-    if (reply instanceof Promise) return reply.then((late) => this.resultOf(late, refusal));
-    return this.resultOf(reply, refusal);
+    if (!(reply instanceof Promise)) return this.resultOf(reply, refusal);
+    return reply.then((late) => {
+      this.world.enter();
+      return this.resultOf(late, refusal);
+    });
   }
 
   /** The libraries cannot pass limits on, so those that can be seen from outside are applied here. */

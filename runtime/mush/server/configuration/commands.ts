@@ -65,9 +65,12 @@ function namesAnObject(world: World, value: string): boolean {
 
 function changeOption(world: World, option: OptionInfo, value: string): boolean {
   if (isFileOnly(option)) return false;
-  if (option.kind === 'object' && option.name !== 'max_dbref' && !namesAnObject(world, value)) return false;
+  const isReference = option.kind === 'object' && option.name !== 'max_dbref';
+  // A @startup may name an object that its installer has yet to create.
+  const setting = isReference && value.trim() === '' ? '#-1' : value;
+  if (isReference && !namesAnObject(world, setting)) return false;
   world.attributeEpoch++;
-  return setOption(world.config, option, value);
+  return setOption(world.config, option, setting);
 }
 
 /** What a line of the file must say to give the option the value that it now has. */

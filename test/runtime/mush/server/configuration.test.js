@@ -100,3 +100,9 @@ for (const [form, options] of [
     t.equal(evaluateAsGod((await openGame(path, { config: join(folder, 'mush.cnf') })).game, asked), '4 7 50 3');
   });
 }
+
+t.test('an option that names an object is cleared by an empty value', async (t) => {
+  const { god } = await serve(t);
+  const commands = ['@config/set ancestor_room=#2', '@config/set ancestor_room=', 'think config(ancestor_room)'];
+  t.same(await god.lines(...commands), ['Option set.', 'Option set.', '#-1']);
+});
