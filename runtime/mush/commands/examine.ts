@@ -1,5 +1,6 @@
 import { showExits } from '../actions/sight.ts';
 import { type Call, commandGroup } from '../game/declare.ts';
+import { DENIED } from '../game/replies.ts';
 import { showTime } from '../values/calendar.ts';
 import type { Reply } from '../values/reply.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../world/attribute.ts';
@@ -13,6 +14,7 @@ import { matchOrTell } from '../world/match.ts';
 import { hilite, showObject } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { Link, MushObject } from '../world/object.ts';
+import { dbref, type ObjectType } from '../world/object.ts';
 import { canExamine, isListedFor, nearby } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import { showWarnings } from '../world/warnings.ts';
@@ -116,12 +118,36 @@ function examine({ who, left, switches }: Call, brief: boolean): Reply {
   return ownership;
 }
 
+/** The numbers that a flatfile holds for an object. */
+function examineFields({ who, left }: Call): Reply {
+  if (!who.privileged) return DENIED;
+  const thing = matchOrTell(who, left);
+  if (!thing) return;
+  const { type, location, home, link, world } = thing;
+  const neighbours = location?.[type === 'exit' ? 'exits' : 'contents'] ?? [];
+  const id = (target: Link): string => dbref(target).slice(1);
+  const byType: Partial<Record<ObjectType, string[]>> = {
+    thing: [`Location: ${id(location)}`, `Home: ${id(home)}`],
+    exit: [`Destination: ${id(link)}`, `Source: ${id(location)}`],
+    room: [`Drop-to: ${id(link)}`, `Exits: ${id(thing.exits[0])}`],
+  };
+  return [
+    showObject(who, thing),
+    `Flags value: ${flagNames(world.god, thing)}`,
+    `Powers value: ${flagNames(world.god, thing, 'powers')}`,
+    `Next: ${id(neighbours[neighbours.indexOf(thing) + 1])}`,
+    `Contents: ${id(thing.contents[0])}`,
+    `Pennies: ${thing.pennies}`,
+    ...(byType[type] ?? []),
+  ].join('\n');
+}
+
 export const examining = commandGroup('Looking', {
   examine: {
     usage: '[object[/pattern]]',
     summary: "Shows an object's owner, flags, locks and attributes.",
-    switches: 'all brief mortal opaque parent',
-    run: (call) => examine(call, call.switches.has('brief')),
+    switches: 'all brief debug mortal opaque parent',
+    run: (call) => (call.switches.has('debug') ? examineFields(call) : examine(call, call.switches.has('brief'))),
   },
   brief: {
     usage: '[object]',

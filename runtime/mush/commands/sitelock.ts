@@ -9,7 +9,7 @@ import { filePath } from '../world/config.ts';
 import { logWizard } from '../world/logs.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
-import { regexOf, type SiteRule, type SiteRules, siteOptions } from '../world/site-rules.ts';
+import { namesAHost, needsDns, regexOf, type SiteRule, type SiteRules, siteOptions } from '../world/site-rules.ts';
 import { sameText } from '../world/text.ts';
 
 /** Changes the file that an option names, if it names one. The log says when a change will not last. */
@@ -121,6 +121,7 @@ function lock({ who, left, rights: [list = '', playerName], switches }: Call, ta
   if (fault) return fault;
   siteRules.managed = [...rules.toReversed(), ...(siteRules.managed ?? [])];
   rewrite(who, 'access_file', () => String(siteRules));
+  for (const rule of who.world.config.use_dns ? [] : rules.filter(namesAHost)) who.world.log(needsDns(rule));
   const whose = player ? ` for ${player.name}(${player})` : '';
   const hasList = list !== '' && !switches.has('ban') && !switches.has('register');
   for (const pattern of patterns)

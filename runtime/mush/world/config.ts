@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { worldText } from '../../host/text/world-text.ts';
 import { parseDuration } from '../values/durations.ts';
 import { leadingInteger } from '../values/numbers.ts';
+import { changeMonikers } from './moniker-option.ts';
 import { GROUPS, type Option } from './options.ts';
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
@@ -55,6 +56,8 @@ function parseValue(
     }
     case 'list':
       return `${config[name]} ${value}`.slice(0, 8191);
+    case 'monikers':
+      return changeMonikers(config.monikers, value);
     case 'text':
       return value;
   }

@@ -35,9 +35,8 @@ export function styledName(
   name = object.name,
 ): string {
   if (!findAttribute(object, 'MONIKER')) return name;
-  const wanted = object.world.config.monikers.toLowerCase();
-  const asksFor = (one: string, all: string): boolean =>
-    (wanted.includes(one) || wanted.includes(all)) && !wanted.includes(`!${one}`);
+  const wanted = object.world.config.monikers;
+  const asksFor = (one: string, all: string): boolean => wanted.includes(one) || wanted.includes(all);
   const shows = asksFor(setting, 'everywhere') && (asksFor(object.type, 'alltypes') || object.is('MONIKER'));
   return shows ? withMoniker(object, name) : name;
 }

@@ -4,7 +4,7 @@
  * somewhere or listed in `without-effect.ts`.
  */
 
-export type Kind = 'flag' | 'number' | 'object' | 'duration' | 'text' | 'list';
+export type Kind = 'flag' | 'number' | 'object' | 'duration' | 'text' | 'list' | 'monikers';
 
 export interface Option<Value> {
   readonly kind: Kind;
@@ -20,7 +20,7 @@ export interface Option<Value> {
 const flag = (initial: boolean): Option<boolean> => ({ kind: 'flag', initial, most: 1 });
 const number = (initial: number, most = 100_000): Option<number> => ({ kind: 'number', initial, most });
 const object = (initial: number): Option<number> => ({ kind: 'object', initial, most: 2 ** 31 });
-const seconds = (initial: number): Option<number> => ({ kind: 'duration', initial, most: 100_000 });
+const seconds = (initial: number, most = 100_000): Option<number> => ({ kind: 'duration', initial, most });
 const text = (initial = ''): Option<string> => ({ kind: 'text', initial, most: 0 });
 /** Each setting adds to the value. */
 const list = (initial: string): Option<string> => ({ kind: 'list', initial, most: 0 });
@@ -68,7 +68,7 @@ export const GROUPS = {
     player_name_spaces: flag(false),
     ansi_names: flag(true),
     only_ascii_in_names: flag(true),
-    monikers: text(),
+    monikers: { ...text(), kind: 'monikers' } as Option<string>,
     float_precision: number(6, 14),
     comma_exit_list: flag(true),
     count_all: flag(false),
@@ -112,9 +112,9 @@ export const GROUPS = {
     dump_warning_1min: text('GAME: Database save in 1 minute.'),
     dump_warning_5min: text('GAME: Database save in 5 minutes.'),
     dump_interval: seconds(3600),
-    warn_interval: seconds(3600),
-    purge_interval: seconds(601),
-    dbck_interval: seconds(599),
+    warn_interval: seconds(3600, 32_000),
+    purge_interval: seconds(601, 10_000),
+    dbck_interval: seconds(599, 10_000),
   },
   files: {
     input_database: secret(),
@@ -151,7 +151,7 @@ export const GROUPS = {
     spec_results: flag(false),
   },
   limits: {
-    max_aliases: number(3),
+    max_aliases: number(3, 2 ** 31 - 1),
     max_dbref: object(0),
     max_attrs_per_obj: number(2048, 8192),
     max_logins: number(120, 1024),
@@ -160,7 +160,7 @@ export const GROUPS = {
     connect_fail_limit: number(10, 50),
     idle_timeout: seconds(0),
     unconnected_idle_timeout: seconds(300),
-    keepalive_timeout: seconds(300),
+    keepalive_timeout: seconds(300, 10_000),
     whisper_loudness: number(100, 100),
     starting_quota: number(20, 10_000),
     starting_money: number(150, 10_000),

@@ -56,6 +56,12 @@ function globAsRegex(glob: string): string {
 export const regexOf = ({ pattern, options }: Pick<SiteRule, 'pattern' | 'options'>) =>
   options.includes('regexp') ? compileRegex(pattern) : compileRegex(globAsRegex(pattern), true);
 
+/** Whether a rule can match only a name. Addresses have digits, dots and colons, and HTTP's rules have backticks. */
+export const namesAHost = ({ pattern }: SiteRule): boolean => !/[:`]/.test(pattern) && /(?<!\\)[a-z]/i.test(pattern);
+
+export const needsDns = ({ pattern }: SiteRule): string =>
+  `The access rule for ${pattern} cannot match while use_dns is off.`;
+
 function fits(rule: SiteRule, name: string): boolean {
   const regex = regexOf(rule);
   return typeof regex !== 'string' && Boolean(regex.exec(name));

@@ -91,7 +91,8 @@ function guess({ who, left, right, switches }: Call): void {
   const tell = (text: Reply, whom = owner): void => notify(whom, text ?? '');
   if (word === 'purge') tell(purgeMail(owner));
   else if (word === 'clear' || word === 'unclear') tell(markMail(owner, right, `${word}ed`));
-  else if (right !== '') tell(left === '' ? 'MAIL: Invalid mail command.' : send(who, left, right, switches), who);
+  else if (right !== '' && left === '') tell('MAIL: Invalid mail command.');
+  else if (right !== '') tell(send(who, left, right, switches), who);
   else if (/^\d[^-]*$/.test(left) && !left.endsWith(':')) readMail(owner, left);
   else listMail(owner, left);
 }

@@ -108,6 +108,7 @@ function toggle(on: boolean): Declaration {
   const run = ({ who, left }: Call): string => {
     const option = OPTIONS.get(left.toLowerCase());
     if (!option || !seesOption(who, option)) return 'No such option.';
+    if (isFileOnly(option)) return 'That option cannot be altered.';
     if (option.kind !== 'flag') return "That isn't an on/off option.";
     changeOption(who.world, option, on ? 'yes' : 'no');
     logWizard(who, `${option.name} ${on ? 'ENABLED' : 'DISABLED'}`);

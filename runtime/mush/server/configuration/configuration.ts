@@ -1,4 +1,5 @@
 /** A game's configuration: its mush.cnf, or what @config/save has kept in the database of a game that has none. */
+
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError, readText } from '../../../host/read-text.ts';
@@ -7,6 +8,7 @@ import { addTextFile, removeNewsCommands } from '../../features/text-files/comma
 import type { Game } from '../../game/game.ts';
 import { type Config, defaultConfig, filePath, isFileOnly, OPTIONS, setOption } from '../../world/config.ts';
 import { readNote, writeNote } from '../../world/hidden-notes.ts';
+import { namesAHost, needsDns } from '../../world/site-rules.ts';
 import { WITHOUT_EFFECT } from '../../world/without-effect.ts';
 import type { World } from '../../world/world.ts';
 import { applyDirective, isDirective, nameAndRest, TYPED_DIRECTIVES } from './directives.ts';
@@ -29,7 +31,8 @@ function setOptions(config: Config, lines: readonly Line[]): Config {
   for (const { file, number, keyword, value } of lines) {
     const option = OPTIONS.get(keyword);
     if (!option) continue;
-    if (option.kind === 'list' && !given.has(keyword)) Object.assign(config, { [keyword]: '' });
+    if ((option.kind === 'list' || option.kind === 'monikers') && !given.has(keyword))
+      Object.assign(config, { [keyword]: '' });
     given.add(keyword);
     if (!setOption(config, option, value))
       throw new InputError(file, number, `"${value}" is not a value for ${keyword}`);
@@ -48,6 +51,14 @@ function readAccessFiles(world: World): void {
     .split('\n')
     .map((line) => line.trim())
     .filter((line) => /^[^#]/.test(line));
+}
+
+/** PennMUSH looks names up unless it is told not to, so a ban on a name must not lapse for want of the option. */
+function checkHostRules(world: World, lines: readonly Line[]): void {
+  const rule = world.siteRules.all.find(namesAHost);
+  if (!rule || world.config.use_dns) return;
+  if (lines.some(({ keyword }) => keyword === 'use_dns')) world.log(needsDns(rule));
+  else world.config.use_dns = true;
 }
 
 const configurations = new WeakMap<World, Configuration>();
@@ -93,6 +104,7 @@ export class Configuration {
     }
     this.logUnused(world);
     readAccessFiles(world);
+    checkHostRules(world, [...saved, ...this.lines]);
   }
 
   /** Reads the file again, for `apply`. If it is at fault, throws an `InputError` and keeps what was read before. */

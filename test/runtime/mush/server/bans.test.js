@@ -45,7 +45,7 @@ const onLinux = () => ({ skip: process.platform !== 'linux' && 'needs all of 127
 async function serveWithNames(t, names, access) {
   const resolver = await startResolver(t, names);
   const configured = configuredGame(t, {
-    'mush.cnf': `${resolver.option}\naccess_file access.cnf\n`,
+    'mush.cnf': `${resolver.option}\nuse_dns no\naccess_file access.cnf\n`,
     'access.cnf': access,
   });
   const served = await serve(t, configured.game);
@@ -128,4 +128,14 @@ t.test("@sitelock keeps what the operator wrote, and the log names the file's mi
     /^# Ours\n.*Since May\n\( regexp none\n@sitelock\n10\.2\.\* -2 !connect !create !guest\n$/,
   );
   t.equal(text('names.cnf'), '# Reserved\nAdmin*\nWiz*\n');
+});
+
+t.test('a rule for a name turns use_dns on, unless the file turns it off, and then the log says so', async (t) => {
+  const configured = (options, access) =>
+    configuredGame(t, { 'mush.cnf': `access_file access.cnf\n${options}`, 'access.cnf': access });
+  t.equal(configured('', '*.bad.test none').game.world.config.use_dns, true);
+  t.equal(configured('', '10.* none\n2001:db8:* none\n^\\d+ regexp none').game.world.config.use_dns, false);
+  t.same(configured('use_dns no', '*.bad.test none').log, [
+    'The access rule for *.bad.test cannot match while use_dns is off.',
+  ]);
 });
