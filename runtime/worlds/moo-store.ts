@@ -3,6 +3,7 @@ import '../moo/builtins/all.ts';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { Claim } from '../host/store/claim.ts';
 import { readStore } from '../host/store/read.ts';
+import { loadingMoo } from '../moo/formats/converted.ts';
 import { moduleLoader } from '../moo/formats/folder/attach.ts';
 import { type MooManifest, moduleNameOf } from '../moo/formats/folder/manifest.ts';
 import type { Ledger } from '../moo/formats/store/format.ts';
@@ -18,7 +19,9 @@ import { noteOrigin } from './origin.ts';
 import { withRemembered } from './with-remembered.ts';
 
 export function openStore(path: string, settings: Partial<Settings>): MooWorld & { readonly ledger: Ledger } {
-  const { world, connections, version, ledger } = readStore(path, (store) => readMooStore(store, path, settings));
+  const { world, connections, version, ledger } = loadingMoo(settings, () =>
+    readStore(path, (store) => readMooStore(store, path, settings)),
+  );
   return { ...asOpened(world, connections), file: path, version, ledger };
 }
 
@@ -34,6 +37,12 @@ async function offerModules(world: World, folder: string): Promise<void> {
   }
 }
 
+/** Strings that were not UTF-8 are stored as that from now on. */
+function saveAnew(world: World): void {
+  for (const record of [...world.records(), ...world.anonymous]) world.touch(record);
+  for (const waif of world.waifs) world.onChange?.(waif);
+}
+
 /** Opens the world in the store `file`. If that is new, it is made from what `open` gives for `path`. */
 export async function openInStore(
   file: string,
@@ -46,14 +55,17 @@ export async function openInStore(
     noteOrigin(claim, path, settings.log);
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
-    const stored = claim.isNew ? undefined : openStore(file, withRemembered(file, settings, 'moo'));
+    const storeSettings = claim.isNew ? undefined : withRemembered(file, settings, 'moo');
+    const stored = storeSettings && openStore(file, storeSettings);
     if (stored) await offerModules(stored.world, path ?? compiledCore());
     const opened = stored ?? (await open(path, settings));
     const { world, version, connections } = opened;
+    world.enter();
     if (!stored && path !== undefined && isMooTree(path))
       appliedFilesOf(world).replace(path, listTreeFiles(path).map(readSource));
     claim.remember(world.settings);
     const store = new StoreStorage(world, claim, new MooJournal(world, version, connections, stored?.ledger));
+    if (storeSettings?.isConverting) saveAnew(world);
     return { ...opened, store };
   } catch (error) {
     await claim.release();

@@ -3,6 +3,7 @@ import { emitModule, type ModuleVerb } from '../../../../compiler/moo/emit/modul
 import { FOLDER_FORMAT, MANIFEST } from '../../../host/compiled-folder.ts';
 import { writeOpeningModule } from '../../../host/entry-modules.ts';
 import { FolderWriter } from '../../../host/folder-writer.ts';
+import { worldEncoding } from '../../../host/text/world-text.ts';
 import { RELEASE } from '../../../host/version.ts';
 import { builtins } from '../../builtins/registry.ts';
 import { ABI_VERSION } from '../../code/abi.ts';
@@ -87,7 +88,7 @@ export function writeFolder(
     }
     compiled += verbs.length;
     const options = { builtins, overridable: world.compiler.overridable };
-    writer.write(`${OBJECTS_FOLDER}/${module}.moo`, Buffer.from(listing.join('\n'), 'latin1'));
+    writer.write(`${OBJECTS_FOLDER}/${module}.moo`, Buffer.from(listing.join('\n'), worldEncoding()));
     writer.writeModule(`${OBJECTS_FOLDER}/${module}.mjs`, emitModule(verbs, options), `${module}.moo`);
   }
 
