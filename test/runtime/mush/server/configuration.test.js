@@ -7,7 +7,7 @@ import { OPTIONS } from '../../../../runtime/mush/world/config.ts';
 import { WITHOUT_EFFECT } from '../../../../runtime/mush/world/without-effect.ts';
 import { openGame } from '../../../../runtime/worlds/mush-keeping.ts';
 import { needsSqlite } from '../../../harness/sqlite.js';
-import { configuredGame } from './client.js';
+import { configuredGame, serve } from './client.js';
 
 const type = (game, ...lines) => lines.flatMap((line) => typeAsGod(game, line));
 
