@@ -38,6 +38,7 @@ object HELP
       "@verb OBJECT:NAME [DOBJ PREP IOBJ]   add a verb; `this none none` makes it the command NAME OBJECT",
       "@program OBJECT:VERB                 type its code, then a line of \".\"",
       "@edit OBJECT:VERB, or OBJECT.NAME    change some lines of its code, or of a property's text",
+      "@edit OBJECT:VERB +local             open its code in the editor of a browser or a MUD client",
       "@list OBJECT:VERB [+numbers]         show its code; +numbers shows the lines that tracebacks count",
       "@property OBJECT.NAME [VALUE]        add a property",
       "@rmverb OBJECT:VERB                  remove a verb",

@@ -122,7 +122,8 @@ object PROGRAMMER
 
   verb "@edit" (any any any) owner: WIZARD flags: "rd"
     set_task_perms($actor(this))
-    usage = "@edit OBJECT:VERB, or @edit OBJECT.NAME"
+    usage = "@edit OBJECT:VERB [+local], or @edit OBJECT.NAME"
+    if ("+local" in args) return this:edit_locally($repl.matcher:join(setremove(args, "+local")), usage) end
     is_verb = index(argstr, ":")
     {object, name} = is_verb ? this:find_verb(argstr, usage) | this:find_property(argstr, usage)
     original = is_verb ? verb_source(object, name)[2] | object.(name)
@@ -150,6 +151,19 @@ object PROGRAMMER
       end
     end
     player:tell("Nothing was saved.")
+  endverb
+
+  verb edit_locally (this none this) owner: WIZARD flags: "rxd"
+    // Hands a verb to the client's own editor, in the form that the browser client and most MUD clients know.
+    set_task_perms(caller_perms())
+    {object, name} = this:find_verb(@args)
+    lines = verb_source(object, name)[2]
+    notify(player, tostr("#$# edit name: ", object.name, ":", name, " upload: @program ", object, ":", name))
+    for line in (lines)
+      // A client would take a dot at the start of a line for a quoting one.
+      notify(player, index(line, ".") == 1 ? " " + line | line)
+    end
+    notify(player, ".")
   endverb
 
   verb save_lines (this none this) owner: WIZARD flags: "rxd"

@@ -44,6 +44,12 @@ t.test("npm start says where to play, and the README's first verb can be written
   t.match(await command.inputValue(), /^@create/, 'the history has no password');
   await command.press('Alt+2');
   t.equal(await page.locator('[aria-live=assertive]').textContent(), 'The lamp glows.', 'a line can be heard again');
+
+  await types('@edit lamp:rub +local');
+  const editor = page.getByRole('textbox', { name: 'lamp:rub' });
+  await editor.fill((await editor.inputValue()).replace('glows', 'hums'));
+  await editor.press('Control+s');
+  await types('rub lamp', 'The lamp hums.');
   t.same(problems, []);
 });
 
