@@ -76,7 +76,7 @@ function shutDown({ game, task, who, switches }: Call): Reply {
 export const administration = commandGroup('Running the game', {
   '@dump': {
     usage: '',
-    summary: 'Saves the database.',
+    summary: 'Saves the database. With any switch, play stops until that is done.',
     switches: 'paranoid debug nofork',
     restrict: 'wizard',
     run({ game, who, switches }) {

@@ -193,7 +193,7 @@ export class PlayerSession implements Session, TelnetPeer {
       this.scheduled = false;
       gathering.reviewSoon();
       if (this.input.isWaiting) this.wake();
-      else if (this.connection.closed) this.close('socket error');
+      else if (this.connection.closed) this.close(this.connection.socket?.errored ? 'socket error' : 'disconnect');
       else this.connection.resume();
     }
   }
