@@ -14,6 +14,7 @@ export class CommandLine {
   /** The entry of the history that is shown; its length while that is the draft. */
   private position = 0;
   private draft = '';
+  private resizing = 0;
 
   constructor(private readonly submit: Submit) {
     element('typing').addEventListener('submit', (event) => {
@@ -83,6 +84,13 @@ export class CommandLine {
   private fit(): void {
     const { command } = this;
     command.classList.toggle('secret', !command.value.includes('\n') && masked(command.value) !== command.value);
+    // Measuring lays out all the text, and a paste may come as an event for each line.
+    cancelAnimationFrame(this.resizing);
+    this.resizing = requestAnimationFrame(() => this.resize());
+  }
+
+  private resize(): void {
+    const { command } = this;
     command.style.height = '';
     const borders = command.offsetHeight - command.clientHeight;
     if (command.value !== '') command.style.height = `${command.scrollHeight + borders}px`;

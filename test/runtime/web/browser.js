@@ -55,5 +55,12 @@ export async function visit(t, browser, url, options = {}) {
     await command.press('Enter');
     if (reply !== undefined) await sees(reply);
   };
-  return { page, log, command, status, sees, types, problems };
+  const pastes = async (text, reply) => {
+    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await command.press('ControlOrMeta+v');
+    await command.press('Enter');
+    await sees(reply);
+  };
+  return { pastes, page, log, command, status, sees, types, problems };
 }

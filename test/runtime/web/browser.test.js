@@ -21,14 +21,14 @@ const styleOf = (locator, name) => locator.evaluate((node, key) => getComputedSt
 t.test("npm start says where to play, and the README's first verb can be written there", async (t) => {
   const { url, logged } = await serveWeb(t, [], { program: [START], cwd: t.testdir() });
   const [login, password] = await logged(/connect Wizard (\w+)\n/);
-  const { page, log, command, types, sees, problems } = await visit(t, browser, url);
+  const { page, log, command, types, pastes, sees, problems } = await visit(t, browser, url);
   await sees('Welcome to Stampede.');
   await command.fill(login.trim());
   t.equal(await styleOf(command, 'webkitTextSecurity'), 'disc', 'a password is hidden while it is typed');
   await command.press('Enter');
   await sees('*** Connected ***');
   const verb = ['@verb lamp:rub this none none', '@program lamp:rub', 'player:tell("The ", this.name, " glows.")', '.'];
-  await types(['@create $thing named lamp', ...verb].join('\n'), 'Verb programmed.');
+  await pastes(['@create $thing named lamp', ...verb, ''].join('\r\n'), 'Verb programmed.');
   await types('rub lamp', 'The lamp glows.');
   await types('say Zażółć 日本語 🐎', 'Zażółć 日本語 🐎');
   t.notMatch(await log.innerHTML(), password, 'and afterwards');
