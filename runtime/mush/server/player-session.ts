@@ -64,6 +64,8 @@ export class PlayerSession implements Session, TelnetPeer {
   /** The lines that the bytes being decoded have completed. */
   private completed: string[] = [];
   private readonly input = new TypedLines();
+  /** It may still be reading, so the lines that it sent are answered first. */
+  private peerHasFinished = false;
   private scheduled = false;
   private hasBegun = false;
   private closed = false;
@@ -90,7 +92,10 @@ export class PlayerSession implements Session, TelnetPeer {
       this.wake();
     };
     connection.expectsMore = () => this.input.isWaiting;
-    connection.onClose = () => this.wake();
+    connection.onClose = connection.onEnd = () => {
+      this.peerHasFinished = true;
+      this.wake();
+    };
     if (!this.hasChannels) this.writeBytes(TELNET_GREETING);
   }
 
@@ -193,7 +198,8 @@ export class PlayerSession implements Session, TelnetPeer {
       this.scheduled = false;
       gathering.reviewSoon();
       if (this.input.isWaiting) this.wake();
-      else if (this.connection.closed) this.close(this.connection.socket?.errored ? 'socket error' : 'disconnect');
+      else if (this.peerHasFinished || this.connection.closed)
+        this.close(this.connection.socket?.errored ? 'socket error' : 'disconnect');
       else this.connection.resume();
     }
   }

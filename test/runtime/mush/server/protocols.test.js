@@ -1,6 +1,7 @@
 /** Telnet's options and the WebSocket at `ws_url`. The expected bytes are PennMUSH 1.8.8's. */
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import t from 'tap';
 import { WebSocket } from 'ws';
 import { createGame, MushServer, readConfiguration } from '../../../../runtime/mush/server/index.ts';
@@ -63,6 +64,13 @@ t.test('a client that answers the greeting is offered the options', async (t) =>
 t.test('a client that says nothing is greeted too', async (t) => {
   const socket = connect((await serve(t)).port, '127.0.0.1').setEncoding('latin1');
   t.match((await once(socket, 'data'))[0], /^\xff\xfd\x22/);
+});
+
+t.test('a client that has finished sending still gets its replies', async (t) => {
+  const { port } = await serve(t);
+  const replyTo = (sent) => text(connect(port, '127.0.0.1').end(sent));
+  t.match(await replyTo(''), 'Type "connect');
+  t.match(await replyTo(`connect one\n${'think a long way round\n'.repeat(3000)}think last\n`), /round\r\nlast\r\n/);
 });
 
 t.test('each connection has its own character set', async (t) => {
