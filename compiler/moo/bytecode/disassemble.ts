@@ -1,14 +1,18 @@
 import type { Program } from '../ast.ts';
+import { instructionOn } from '../older/instructions.ts';
+import { OLDER_FORMATS } from '../older/language.ts';
 import { Format } from '../parse/tokens.ts';
 import type { Code, Instruction } from './assembler.ts';
 import { layOut, MAIN_VECTOR } from './layout.ts';
-import { costsTick } from './opcodes.ts';
+import { costsTick, LAMBDAMOO, TOASTSTUNT } from './opcodes.ts';
 
 const BYTES_PER_LINE = 5;
 
 /** The lines of ToastStunt's `disassemble()`. */
-export function disassemble(program: Program, version: number = Format.latest): string[] {
-  const { main, forks } = layOut(program, version);
+export function disassemble(program: Program, given: number = Format.latest): string[] {
+  const { as } = program;
+  const version = as ? Math.min(given, OLDER_FORMATS[as]) : given;
+  const { main, forks } = layOut(program, version, as === 'lambdamoo' ? LAMBDAMOO[0] : TOASTSTUNT);
   const lines = [`Language version number: ${version}`, 'First line number: 1'];
   for (const { index, widths, maxStack, instructions } of [main, ...forks.values()]) {
     const title = index === MAIN_VECTOR ? 'Main code vector:' : `Forked code vector ${index}:`;
@@ -20,12 +24,13 @@ export function disassemble(program: Program, version: number = Format.latest): 
         `variables = ${widths.variable}, stack refs = ${widths.stack}]`,
       `[Maximum stack size = ${maxStack}]`,
     );
-    for (const instruction of instructions) list(instruction, widths, lines);
+    for (const instruction of instructions)
+      list(as ? instructionOn(as, instruction) : instruction, costsTick(instruction.opcode), widths, lines);
   }
   return lines;
 }
 
-function list(instruction: Instruction, widths: Code['widths'], lines: string[]): void {
+function list(instruction: Instruction, ticks: boolean, widths: Code['widths'], lines: string[]): void {
   const bytes = [...instruction.opcode];
   for (const { kind, value } of instruction.operands) {
     for (let shift = 8 * widths[kind] - 8; shift >= 0; shift -= 8) bytes.push((value >> shift) & 0xff);
@@ -39,7 +44,7 @@ function list(instruction: Instruction, widths: Code['widths'], lines: string[])
     line += ` ${`${byte}`.padStart(3, '0')}`;
   }
   const padding = '    '.repeat(BYTES_PER_LINE - 1 - ((bytes.length - 1) % BYTES_PER_LINE));
-  lines.push(`${line}${padding} ${costsTick(instruction.opcode) ? '*' : ' '} ${describe(instruction)}`);
+  lines.push(`${line}${padding} ${ticks ? '*' : ' '} ${describe(instruction)}`);
 }
 
 function describe({ name, operands }: Instruction): string {

@@ -6,7 +6,7 @@ export const SHORT_SLOTS = 32;
 /** Instructions that name a variable: the opcode for slot 0. The one after `SHORT_SLOTS` others takes an operand. */
 export const VARIABLE_OPCODES = { PUT: 34, PUSH: 67, PUSH_CLEAR: 100 } as const;
 
-const EXTENDED_PREFIX = 145;
+export const EXTENDED_PREFIX = 145;
 
 /** Small integers are opcodes, up to the last byte. */
 const ZERO_OPCODE = 158;

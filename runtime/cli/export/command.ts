@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
+import { writeOlderTextdump } from '../../moo/formats/older/write.ts';
 import { writeTextdump } from '../../moo/formats/textdump/write.ts';
 import { addPackages } from '../../moo/formats/tree/packages.ts';
 import { writeTree } from '../../moo/formats/tree/write.ts';
@@ -19,9 +20,11 @@ export interface ExportFlags extends Remembered {
 }
 
 /** Gives a summary of what it wrote. */
-function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }: ExportFlags): string {
+function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', addStdlib }: ExportFlags): string {
   const { world } = opened;
-  if (format !== 'tree' && format !== 'textdump') throw new CommandError(`a MOO cannot be written as a ${format}`);
+  const older = format === 'lambdamoo' || format === 'stunt' ? format : undefined;
+  if (format !== 'tree' && format !== 'textdump' && older === undefined)
+    throw new CommandError(`a MOO cannot be written as a ${format}`);
   checkExportTarget(output, format);
   if (addStdlib) {
     const wizard = findWizard(world);
@@ -32,6 +35,10 @@ function exportMoo(opened: MooWorld, path: string, { output, format, addStdlib }
     }
   }
   const activity = { ...opened.capture(), connections: opened.connections };
+  if (older !== undefined) {
+    for (const omission of writeOlderTextdump(output, world, activity, older)) process.stderr.write(`${omission}\n`);
+    return `Wrote ${output}`;
+  }
   if (format === 'textdump') {
     writeTextdump(output, world, activity);
     return `Wrote ${output}`;

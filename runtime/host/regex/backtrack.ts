@@ -354,7 +354,7 @@ export function searchForwards(
 /** Finds the match that starts last. */
 export function searchBackwards(program: Program, subject: string, standIns: StandIns | null = null): boolean {
   begin(program, subject, 0, standIns);
-  for (let at = subject.length; at >= 0; at--) {
+  for (let at = program.skipsEnd ? Math.max(subject.length - 1, 0) : subject.length; at >= 0; at--) {
     if (canStartAt(program, subject, at) && attempt(program, subject, at)) return true;
   }
   return false;

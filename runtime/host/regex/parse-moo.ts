@@ -1,9 +1,11 @@
 /** The patterns of `match()`, in which `%` is the escape. */
 
 import { Alphabet, LETTERS_AND_DIGITS } from './alphabet.ts';
+import { firstSet } from './analysis.ts';
 import { ALPHANUMERIC, type CharacterSet, complement, LOWER, NEWLINE, range, UPPER } from './sets.ts';
 import {
   ahead,
+  childrenOf,
   choice,
   END,
   LINE_END,
@@ -168,9 +170,26 @@ class Parser {
   }
 }
 
+/** The MOO servers try an empty match at the end only if it needs no `$`, so `rmatch("a ", " *$")` finds the blank. */
+function isEmptyWithoutEnd(node: Node): boolean {
+  if (node === LINE_END || node.kind === 'set') return false;
+  if (node.kind === 'choice') return node.options.some(isEmptyWithoutEnd);
+  return (
+    node.kind === 'look' || (node.kind === 'repeat' && node.min === 0) || childrenOf(node).every(isEmptyWithoutEnd)
+  );
+}
+
 export function parseMooPattern(source: string, caseless: boolean, isUnicode = false): Tree {
   const alphabet = new Alphabet(isUnicode);
   const parser = new Parser(source, caseless, alphabet);
   const root = parser.whole();
-  return { root, alphabet, groupCount: parser.groupCount, names: new Map(), keepsFailedCaptures: true };
+  return {
+    root,
+    alphabet,
+    groupCount: parser.groupCount,
+    names: new Map(),
+    keepsFailedCaptures: true,
+    // They also try there if the pattern could start with the zero byte that ends their strings.
+    skipsEnd: !isEmptyWithoutEnd(root) && (firstSet(root) & 1n) === 0n,
+  };
 }

@@ -20,6 +20,7 @@ export class Program {
   /** See `openingRun`; -1 when there is none. */
   readonly runTable: number;
   readonly keepsFailedCaptures: boolean;
+  readonly skipsEnd: boolean;
   /** Null when the tables say all. */
   readonly wideSets: WideSets | null;
 
@@ -47,5 +48,6 @@ export class Program {
     this.searchStartRegister = this.callRegister + 1;
     this.anchor = anchorOf(root);
     this.keepsFailedCaptures = tree.keepsFailedCaptures;
+    this.skipsEnd = tree.skipsEnd ?? false;
   }
 }

@@ -29,6 +29,8 @@ export interface Tree {
   readonly names: ReadonlyMap<string, readonly number[]>;
   /** As in LambdaMOO: a group keeps what it matched on a path that later failed. */
   readonly keepsFailedCaptures: boolean;
+  /** Whether a search backwards starts at the last character, and not after it. */
+  readonly skipsEnd?: boolean;
   /** Whether subjects are bytes that it reads as UTF-8. */
   readonly readsUtf8?: boolean;
   /** Where a match of nothing does not count. */

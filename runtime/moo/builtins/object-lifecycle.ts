@@ -87,6 +87,13 @@ function finishRecycling(frame: Frame, step: BuiltinStep): Outcome {
   }
 }
 
+/** Stunt refuses to recycle an object from within its own recycling. */
+function isBeingRecycled(frame: Frame, self: Value): boolean {
+  for (let above: Frame | null = frame; above !== null; above = above.parent)
+    if (above.via?.builtin === 'recycle' && above.via.data[0] === self) return true;
+  return false;
+}
+
 const MoveStep = { ACCEPT: 2, EXIT: 3, ENTER: 4 } as const;
 
 type MoveData = [what: Obj, where: Obj, position: Int];
@@ -151,6 +158,7 @@ export const objectLifecycleBuiltins = [
       const record = validRecord(object);
       const { self } = record;
       if (self instanceof Anon && (record.flags & ObjectFlag.RECYCLED) !== 0) raise(E_INVARG);
+      if (frame.world.older === 'stunt' && isBeingRecycled(frame, self)) raise(E_INVARG);
       checkAllowed(frame, record);
       if (self instanceof Anon) {
         record.flags |= ObjectFlag.RECYCLED;

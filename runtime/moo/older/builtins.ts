@@ -2,6 +2,8 @@
 
 import { OLDER_BUILTINS } from '../../../compiler/moo/older/builtin-names.ts';
 import { LEAST_INT32, MOST_INT32, wrapTo32 } from '../../../compiler/moo/older/language.ts';
+import type { Builtin } from '../builtins/declare.ts';
+import { checkArguments } from '../builtins/invoke.ts';
 import { checkActsAs, checkWizard, validRecord } from '../builtins/object-arguments.ts';
 import { createAndInitialize } from '../builtins/object-lifecycle.ts';
 import { findBuiltin } from '../builtins/registry.ts';
@@ -18,6 +20,8 @@ import {
   isInt,
   List,
   listOf,
+  MooMap,
+  mapOf,
   NOTHING,
   type Obj,
   raise,
@@ -139,6 +143,25 @@ function varyServer(): void {
   vary(BOTH, 'connection_name connection_options', { types: 'obj' });
   vary(BOTH, 'notify', { types: 'obj str any?' });
   vary(BOTH, 'listeners', { types: '' });
+  vary(BOTH, 'unlisten', { types: 'any' });
+  vary(BOTH, 'listen', {
+    types: 'obj any any?',
+    around:
+      (usual) =>
+      (frame, handler, port, prints = 0) =>
+        usual(frame, handler, port, prints instanceof MooMap ? prints : mapOf([['print-messages', prints]])),
+  });
+  vary<[Value[]]>(BOTH, 'open_network_connection', {
+    types: 'any...',
+    around: (usual) => (frame, args) => {
+      const modern = findBuiltin('open_network_connection') as Builtin;
+      if (!frame.world.settings.allowsOutbound) raise(E_PERM);
+      modern.modernise?.(frame, args);
+      checkArguments(modern, args);
+      return usual(frame, ...args);
+    },
+  });
+  vary(['stunt'], 'exec', { types: 'list str?' });
   vary(['stunt'], 'switch_player', { types: 'obj obj any?' });
   vary<[string?]>(BOTH, 'function_info', {
     around: (usual) => (frame, name) => {

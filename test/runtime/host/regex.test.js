@@ -76,6 +76,8 @@ t.test('MOO patterns', async (t) => {
   for (const source of ['*a', 'a^', '$a', '%(a', 'a%)', '[a', 'a%']) {
     t.throws(() => compileMooPattern(source, true), PatternError, source);
   }
+  t.same([...compileMooPattern(' *$', false).execLast('abc ').slice(0, 2)], [3, 4]);
+  t.same([...compileMooPattern('.*$', false).execLast('abc ').slice(0, 2)], [4, 4]);
   const last = compileMooPattern('a+', false);
   t.same(texts(last, 'aa aaa', last.execLast('aa aaa')), ['a']);
 });

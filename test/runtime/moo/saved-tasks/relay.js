@@ -25,16 +25,16 @@ const SETTLE =
 const RESUME = `for t in (queued_tasks()) \`resume(t[1]) ! E_INVARG'; endfor ${SETTLE}`;
 
 /** A random program that waits through a verb, `pass()`, `call_function()` or an overridden builtin. */
-function waitingProgram(seed) {
-  const { debug, lines } = randomProgram(seed);
+function waitingProgram(seed, as) {
+  const { debug, lines } = randomProgram(seed, as);
   const call = ['this:nap(', 'pass(', 'call_function("pass", @{}, ', 'ctime('][seed % 4];
   return { name: `seed ${seed}`, debug, lines: lines.map((line) => line.replace(/this:nap\((?!\))/g, call)) };
 }
 
-export function waitingPrograms(from, count) {
+export function waitingPrograms(from, count, as) {
   const programs = [];
   for (let seed = from; programs.length < count; seed++) {
-    if (randomProgram(seed).lines.join().split('this:nap(').length > 5) programs.push(waitingProgram(seed));
+    if (randomProgram(seed, as).lines.join().split('this:nap(').length > 5) programs.push(waitingProgram(seed, as));
   }
   return programs;
 }
