@@ -54,7 +54,7 @@ export class OlderOutput extends ValueWriter {
     return super.numberOf(object);
   }
 
-  protected override part(part: Part): Part | undefined {
+  override part(part: Part): Part | undefined {
     this.lacks(newerKindOf(part, this.server));
     return super.part(part);
   }
