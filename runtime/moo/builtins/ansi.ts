@@ -32,6 +32,21 @@ const CODES = new Map([
 
 const TAG = new RegExp(`\\[(?:random|${[...CODES.keys()].join('|')})\\]`, 'gi');
 
+/** ToastStunt removes one kind of tag after another, so removing one can form a tag of a later kind. */
+const REMOVAL_ORDER =
+  `red green yellow blue purple cyan normal inverse underline bold bright unbold blink unblink magenta
+  unbright white gray grey beep black b:black b:red b:green b:yellow b:blue b:magenta b:purple b:cyan b:white random null`
+    .split(/\s+/)
+    .map((name) => new RegExp(`\\[${name}\\]`, 'gi'));
+
+function withoutTags(text: string): string {
+  const remove = (from: string, tag: RegExp): string => replaceEach(from, tag, () => '');
+  const once = remove(text, TAG);
+  if (once.length === text.length || once.search(TAG) < 0) return once;
+  noteWork(text.length * REMOVAL_ORDER.length);
+  return REMOVAL_ORDER.reduce(remove, text);
+}
+
 function codeFor(tag: string): string {
   return (
     CODES.get(tag.slice(1, -1).toLowerCase()) ??
@@ -57,7 +72,7 @@ export const ansiBuiltins = [
     summary: 'Removes the tags that `parse_ansi` knows.',
     run(_frame, text) {
       noteWork(text.length);
-      return text.includes('[') ? replaceEach(text, TAG, () => '') : text;
+      return text.includes('[') ? withoutTags(text) : text;
     },
   }),
 ];
