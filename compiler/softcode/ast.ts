@@ -95,6 +95,20 @@ export interface Traced {
   readonly body: Expression;
 }
 
+/**
+ * Stands before the first bare comma in the last argument of a function that takes commas in. It gives nothing, and
+ * warns the executor's owner that this is deprecated. Its operand is the function's name.
+ */
+export const commaWarning = (name: string): Substitution => ({
+  kind: 'substitution',
+  code: ',',
+  operand: name,
+  recursion: 0,
+  capital: false,
+});
+
+export const isCommaWarning = (part: Part): boolean => part.kind === 'substitution' && part.code === ',';
+
 export const textOf = (text: string): Expression => (text === '' ? [] : [{ kind: 'text', text }]);
 
 /** The text of an expression that is nothing but text, holes included. */

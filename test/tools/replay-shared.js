@@ -19,7 +19,8 @@ const casesIn = (name) =>
 
 const LANGUAGES = {
   moo: { serve: [shared('moo/Test.db'), 'out.db'], cases: casesIn('moo/cases') },
-  softcode: { serve: ['--mush'], cases: casesIn('softcode') },
+  // The newer cases come first, since one runs @dbck, which would report the rooms that the others leave behind.
+  softcode: { serve: ['--mush'], cases: [shared('new-cases/softcode.jsonl'), ...casesIn('softcode')] },
 };
 
 async function passes(language, { serve, cases }) {

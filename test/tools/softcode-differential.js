@@ -36,8 +36,8 @@ async function exchange(commands) {
   return [...received.matchAll(/^:BEGIN\r\n(.*?)\r\n:END\r\n/gms)].map((match) => match[1].split('\r\n'));
 }
 
-/** PennMUSH suggests spellings for unknown functions, and warns of commas in a last argument. We do neither. */
-const isOutOfScope = (lines) => lines.some((line) => /\bMEAN\b|^Unescaped comma/.test(line));
+/** PennMUSH suggests spellings for unknown functions. We do not. */
+const isOutOfScope = (lines) => lines.some((line) => /\bMEAN\b/.test(line));
 
 function firstDifference(expected, actual) {
   const [left, right] = [expected, actual].map((lines) => lines.join('\n'));

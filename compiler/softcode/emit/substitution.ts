@@ -18,6 +18,8 @@ export function emitSubstitution(emitter: Emitter, { code, operand, recursion }:
     case 'w':
     case 'x':
       return unit.runtime('variable', FRAME, b.literal((code + operand).toUpperCase()));
+    case ',':
+      return unit.runtime('warnOfComma', FRAME, b.literal(operand));
     case '?':
       emitter.meter.forget();
       return unit.runtime('usage', FRAME, b.literal(recursion - emitter.base.recursion));

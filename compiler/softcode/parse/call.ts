@@ -1,5 +1,14 @@
 /** The first parenthesis of an expression, which calls the function that the text before it names. */
-import { append, type Call, constantText, type Deferred, type Expression, staticText, textOf } from '../ast.ts';
+import {
+  append,
+  type Call,
+  constantText,
+  type Deferred,
+  type Expression,
+  isCommaWarning,
+  staticText,
+  textOf,
+} from '../ast.ts';
 import { LOOP_TOKENS, SWITCH_TOKENS } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { arityError, functionName, notFoundError, type Signature } from '../signature.ts';
@@ -69,7 +78,8 @@ function parseKnownCall(parser: Parser, signature: Signature, mode: number, star
   const starts: number[] = [];
   do {
     starts.push(parser.at);
-    args.push(parser.expression(argumentMode, greedy && args.length + 1 >= max ? ')' : ',)'));
+    const takesCommas = greedy && args.length + 1 >= max;
+    args.push(parser.expression(argumentMode, takesCommas ? ')' : ',)', takesCommas ? signature.name : undefined));
   } while (parser.eat(','));
   const name = parser.source.slice(start, starts[0] - 1);
   if (!parser.eat(')')) parser.report(start, 'unbalanced-bracket', `the parenthesis of ${name}() is never closed`);
@@ -86,7 +96,9 @@ function parseKnownCall(parser: Parser, signature: Signature, mode: number, star
   const { depth, recursion } = parser;
   const offset = parser.place(start);
   const call: Call = { kind: 'call', signature, args, deferred, mode: innerMode, depth, recursion, offset };
-  return isDeferred && parser.overflowed && !wasOverflowed ? [{ kind: 'overflow' }, call] : [call];
+  if (!isDeferred) return [call];
+  const warnings = args.at(-1)?.filter(isCommaWarning) ?? [];
+  return parser.overflowed && !wasOverflowed ? [{ kind: 'overflow' }, call] : [...warnings, call];
 }
 
 const rawText = (parts: Expression): string =>

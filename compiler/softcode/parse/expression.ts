@@ -1,6 +1,6 @@
 /** Reads softcode as PennMUSH does while evaluating it, and records what it would have done. */
 
-import { append, appendText, constantText, type Expression, textOf } from '../ast.ts';
+import { append, appendText, commaWarning, constantText, type Expression, textOf } from '../ast.ts';
 import { widthOf } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { parseCall } from './call.ts';
@@ -49,8 +49,11 @@ export class Parser {
     this.state.options.report?.(this.place(at), code, message);
   }
 
-  /** Parses up to the first character of `stops` that belongs to no inner expression. */
-  expression(mode: number, stops: string): Expression {
+  /**
+   * Parses up to the first character of `stops` that belongs to no inner expression. `lastOf` names the function whose
+   * last argument this is, if that takes commas in with a warning.
+   */
+  expression(mode: number, stops: string, lastOf?: string): Expression {
     if (mode & Mode.compress) this.skipSpaces();
     if (this.overflowed) return textOf(CALL_LIMIT);
     const { state } = this;
@@ -58,7 +61,7 @@ export class Parser {
     state.depth = Math.max(state.depth, ++this.depth);
     this.overflowed = this.depth > state.depthLeft;
     const passesLimit = this.overflowed;
-    const parts = this.parts(this.next === '{' ? mode : mode & ~Mode.commandBraces, stops);
+    const parts = this.parts(this.next === '{' ? mode : mode & ~Mode.commandBraces, stops, lastOf);
     this.depth--;
     if (passesLimit) parts.unshift({ kind: 'overflow' });
     if (!state.options.trace || !(mode & Mode.evaluate)) return parts;
@@ -76,10 +79,11 @@ export class Parser {
     return parts;
   }
 
-  private parts(mode: number, stops: string): Expression {
+  private parts(mode: number, stops: string, lastOf: string | undefined): Expression {
     const { source } = this;
     let parts: Expression = [];
     let sawSpace = false;
+    let sawComma = false;
     for (;;) {
       const from = this.at;
       while (this.at < source.length && SPECIAL[source.charCodeAt(this.at)] !== 1) this.at++;
@@ -115,6 +119,8 @@ export class Parser {
       } else if (char === '[') {
         append(parts, this.brackets(mode));
       } else {
+        if (char === ',' && lastOf && !sawComma) parts.push(commaWarning(lastOf));
+        sawComma ||= char === ',';
         if (char === ']' && mode & Mode.evaluate) this.report(start, 'unbalanced-bracket', 'this ] closes nothing');
         appendText(parts, char);
       }

@@ -32,6 +32,7 @@ export {
   switchSubject as $switchSubject,
   usage as $usage,
   variable as $variable,
+  warnOfComma as $warnOfComma,
 } from './substitutions.ts';
 export {
   beginSwitch as $beginSwitch,

@@ -1,9 +1,11 @@
 /** The values of `%` and `$` substitutions. */
+
 import { Errors } from '../values/errors.ts';
 import { smallInteger } from '../values/numbers.ts';
 import { text, type Value } from '../values/value.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { accentedName, withMoniker } from '../world/names.ts';
+import { notify } from '../world/notify.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import { upper } from '../world/text.ts';
 import type { Captures, Frame } from './frame.ts';
@@ -109,4 +111,13 @@ export function capture({ captures }: Frame, name: Value): string {
   if (typeof name === 'number') return captures?.numbered[name] ?? '';
   const index = smallInteger(name);
   return (`${index}` === name ? captures?.numbered[index] : captures?.named?.get(upper(name))) ?? '';
+}
+
+export function warnOfComma({ executor, origin }: Frame, name: string): string {
+  const place = String(origin) && ` in ${origin}`;
+  notify(
+    executor.owner,
+    `Unescaped comma in final arg of ${name} by ${executor}${place}. This behavior is deprecated.`,
+  );
+  return '';
 }

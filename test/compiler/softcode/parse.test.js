@@ -38,7 +38,7 @@ for (const [source, expected, mode = Mode.normal] of [
   ['nosuch(1)', "'nosuch(1)'"],
   ['[nosuch(1)]', "'#-1 FUNCTION (NOSUCH) NOT FOUND'"],
   ['%0(1,2)', 'computed<%0>'],
-  ['strlen(a,b)', "STRLEN('a,b')"],
+  ['strlen(a,b)', "STRLEN('a' %,STRLEN ',b')"],
   ['u(x,{a,b},(c,d))', "UFUN('x', 'a,b', '(c,d)')"],
   ['%N%i0%qa%q<x%0>', "%n %i0 register<'a'> register<'x' %0>"],
   ['$1$<name>$', "capture<'1'> capture<'name'> '$'"],
