@@ -85,6 +85,8 @@ export interface BuiltinCall extends Node {
   readonly kind: 'builtinCall';
   readonly name: string;
   readonly args: Argument[];
+  /** For such a `call_function` that was written as a call of a plugin's builtin, and is listed so: that name. */
+  readonly plugin?: string;
 }
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';

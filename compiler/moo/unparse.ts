@@ -145,7 +145,7 @@ class Listing {
       case 'verbCall':
         return `${this.member(node.object, ':', node.name)}(${this.arguments(node.args)})`;
       case 'builtinCall':
-        return `${node.name}(${this.arguments(node.args)})`;
+        return `${node.plugin ?? node.name}(${this.arguments(node.plugin ? node.args.slice(1) : node.args)})`;
       case 'index':
         return `${this.operand(node.base, Precedence.postfix)}[${this.expression(node.index)}]`;
       case 'range':

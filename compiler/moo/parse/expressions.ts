@@ -45,6 +45,7 @@ function isAssignable(node: Expression): node is Assignment['target'] {
  */
 export class ExpressionParser extends TokenReader {
   readonly variables = new Variables(this.lexer.as);
+  isPlugin: (name: string) => boolean = () => false;
   private readonly isBuiltin: (name: string) => boolean;
   private openIndexes = 0;
 
@@ -213,6 +214,11 @@ export class ExpressionParser extends TokenReader {
     if (!this.seesArguments()) return { kind: 'variable', at, slot: this.variables.slot(name, folded) };
     const args = this.openArguments();
     const known = this.isBuiltin(folded);
+    if (!known && this.isPlugin(folded)) {
+      this.lexer.next();
+      args.unshift({ value: stringLiteral(name, at), splice: false });
+      return { kind: 'builtinCall', at, name: 'call_function', args, plugin: folded };
+    }
     if (!known) {
       const message = `there is no built-in function \`${name}'`;
       this.lexer.report('warning', 'unknown-builtin', message, `Unknown built-in function: ${name}`, at);

@@ -16,6 +16,8 @@ export type Dialect = 'classic' | 'extended';
 export interface ParseOptions {
   /** Is given the name in lower case. */
   isBuiltin(name: string): boolean;
+  /** A call of a plugin's builtin is parsed as that of an unknown one is, but without the warning. */
+  isPlugin?(name: string): boolean;
   /** `mixed` is the extended dialect with the classic syntax that it rejects. No verb is kept in it. */
   readonly dialect?: Dialect | 'mixed';
   /** The textdump format that the code came from. Keywords and error names newer than it are plain variables. */
@@ -40,6 +42,7 @@ export function parse(source: string, options: ParseOptions): ParseResult {
   const lexer = new LEXERS[dialect](source, options.version ?? Format.latest, as);
   const Parser = dialect === 'classic' ? StatementParser : ExtendedParser;
   const parser = new Parser(lexer, (name) => options.isBuiltin(name));
+  parser.isPlugin = (name) => options.isPlugin?.(name) ?? false;
   let body: Statement[] = [];
   try {
     body = parser.program();

@@ -1,5 +1,5 @@
 /** What Tab offers in the terminal. It only looks at the world: no code runs. */
-import { builtins } from '../../moo/builtins/registry.ts';
+import { knownBuiltins } from '../../moo/builtins/registry.ts';
 import {
   foldCase,
   type MooMap,
@@ -49,7 +49,7 @@ function candidates(world: World, variables: MooMap, line: string): string[] {
   }
   if (/\$\w*$/.test(line)) return [...propertyNames(world.system.record), ...verbNames(world.system.record)];
   if (/^@\w*$/.test(line)) return ['inspect ', 'quit'];
-  return [...(mapKeys(variables) as string[]), ...Array.from(builtins.keys(), (name) => `${name}(`)];
+  return [...(mapKeys(variables) as string[]), ...Array.from(knownBuiltins().keys(), (name) => `${name}(`)];
 }
 
 /** As `readline` wants it: the completions, and the text that they replace. */

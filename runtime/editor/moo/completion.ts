@@ -4,7 +4,7 @@ import { OBJECT_FLAGS } from '../../../compiler/moo/objdef/words.ts';
 import { isIdentifier, RESERVED_WORDS } from '../../../compiler/moo/parse/tokens.ts';
 import { BUILTIN_PROPERTIES, PREDEFINED_VARIABLES } from '../../../compiler/moo/vocabulary.ts';
 import { summaryOf, usageOf } from '../../moo/builtins/help.ts';
-import { builtins } from '../../moo/builtins/registry.ts';
+import { knownBuiltins } from '../../moo/builtins/registry.ts';
 import { labelOf } from '../../moo/formats/tree/definitions.ts';
 import { explanation } from '../language.ts';
 import type { Code, MooFile } from './file.ts';
@@ -55,7 +55,7 @@ function wordsIn(code: Code): CompletionItem[] {
   );
   return [
     ...named([...variables.map(({ name }) => name), ...PREDEFINED_VARIABLES], Kind.Variable),
-    ...[...builtins.values()].map((builtin): CompletionItem => {
+    ...[...knownBuiltins().values()].map((builtin): CompletionItem => {
       const documentation = { kind: 'markdown', value: summaryOf(builtin) } as const;
       return { label: builtin.name, kind: Kind.Function, detail: usageOf(builtin), documentation };
     }),

@@ -4,7 +4,7 @@ import type { Datum, VerbDefinition } from '../../../compiler/moo/objdef/index.t
 import { flatText } from '../../../compiler/moo/objdef/write-values.ts';
 import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import { summaryOf, usageOf } from '../../moo/builtins/help.ts';
-import { builtins } from '../../moo/builtins/registry.ts';
+import { knownBuiltins } from '../../moo/builtins/registry.ts';
 import { explanation, shortened } from '../language.ts';
 import type { Mention } from './mentions.ts';
 import { membersOf, objectOf } from './navigation.ts';
@@ -45,7 +45,7 @@ function describeMember(objects: Objects, { file, object, definition }: Member, 
 export function hoverOn(objects: Objects, mention: Mention): MarkupContent | undefined {
   const { kind, name } = mention;
   const key = name.toLowerCase();
-  const builtin = kind === 'builtin' ? builtins.get(key) : undefined;
+  const builtin = kind === 'builtin' ? knownBuiltins().get(key) : undefined;
   if (builtin) return explanation('moo', usageOf(builtin), summaryOf(builtin));
   const asked = objects.reached(mention.reach, mention);
   const object = kind === 'variable' ? asked : objectOf(objects, mention);

@@ -24,7 +24,7 @@ import { writtenSource } from '../world/written-source.ts';
 import { builtin } from './declare.ts';
 import { summaryOf, usageOf } from './help.ts';
 import { checkAccess, checkWizard } from './object-arguments.ts';
-import { builtins } from './registry.ts';
+import { builtins, isPlugin } from './registry.ts';
 import { namedVerb } from './verbs.ts';
 
 interface Reading {
@@ -80,7 +80,7 @@ export const dialectBuiltins = [
       // At a prompt, the last semicolon of classic code may be left out.
       const ended = read(`${source}\n;`, 'classic');
       const isWhole = ended.parsed.diagnostics.every(({ code }) => code !== 'syntax-error');
-      const mixed = parse(source, { dialect: 'mixed', isBuiltin: (name) => builtins.has(name) });
+      const mixed = parse(source, { dialect: 'mixed', isBuiltin: (name) => builtins.has(name), isPlugin });
       const { parsed } = likeliest([isWhole ? ended : read(source, 'classic'), { parsed: mixed }]);
       const tree = parsed.program;
       return mapOf([

@@ -23,7 +23,8 @@ import { hasFlag, isWizard, ObjectFlag } from '../world/record.ts';
 import type { Builtin } from './declare.ts';
 import { builtin } from './declare.ts';
 import { invokeBuiltin, PARAMETER_CODES } from './invoke.ts';
-import { builtins, findBuiltin } from './registry.ts';
+import { findCallable, pluginsOf } from './plugins.ts';
+import { builtins } from './registry.ts';
 
 function describe({ name, minArgs, maxArgs, types }: Builtin): List {
   return listOf([name, minArgs, maxArgs, listOf(types.map((type) => PARAMETER_CODES[type]))]);
@@ -37,8 +38,7 @@ export const executionBuiltins = [
     waits: true,
     summary: 'Calls the builtin of that name.',
     run(frame, name, args) {
-      const target =
-        findBuiltin(foldCase(name), frame.world.older) ?? raise(E_INVARG, 'Unknown built-in function', name);
+      const target = findCallable(frame.world, foldCase(name)) ?? raise(E_INVARG, 'Unknown built-in function', name);
       if (!target.waits) return invokeBuiltin(frame, target, listOf(args));
       return indirectly(frame, 1, () => invokeBuiltin(frame, target, listOf(args)));
     },
@@ -48,9 +48,9 @@ export const executionBuiltins = [
     params: ['str name?'],
     returns: 'list',
     summary: 'Gives `{name, least arguments, most arguments, types}` for one builtin, or a list of those for all.',
-    run(frame, name) {
-      if (name === undefined) return listOf([...builtins.values()].map(describe));
-      return describe(findBuiltin(foldCase(name), frame.world.older) ?? raise(E_INVARG));
+    run({ world }, name) {
+      if (name === undefined) return listOf([...builtins.values(), ...pluginsOf(world).values()].map(describe));
+      return describe(findCallable(world, foldCase(name)) ?? raise(E_INVARG));
     },
   }),
   builtin({

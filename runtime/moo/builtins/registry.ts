@@ -27,3 +27,19 @@ export function findBuiltin(name: string, server?: OlderServer): Builtin | undef
 export function builtinByKey(key: string): Builtin | undefined {
   return registered.get(key) ?? variantsByKey.get(key);
 }
+
+/** What `--plugin` adds to every world of the process. */
+export const processPlugins = new Map<string, Builtin>();
+
+/** What the library has added to each world that is open. The parser has no world, so it accepts the names of all. */
+export const worldPlugins = new Set<readonly Builtin[]>();
+
+export function isPlugin(name: string): boolean {
+  return processPlugins.has(name) || [...worldPlugins].some((added) => added.some((entry) => entry.name === name));
+}
+
+/** The builtins with those of all plugins, for tools that read code without a world. */
+export function knownBuiltins(): ReadonlyMap<string, Builtin> {
+  const added = [...processPlugins.values(), ...[...worldPlugins].flat()];
+  return added.length === 0 ? builtins : new Map([...builtins, ...added.map((entry) => [entry.name, entry] as const)]);
+}

@@ -77,7 +77,7 @@ function takeOver(session: Session, player: Obj, announces: boolean): Session | 
   return previous;
 }
 
-function* logIn(session: Session, player: Obj, isNew: boolean): Job {
+export function* logIn(session: Session, player: Obj, isNew: boolean): Job {
   const { server } = session.inbox;
   const { listener, remote } = session.origin;
   const previous = takeOver(session, player, true);

@@ -2,7 +2,7 @@ import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnosti
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { type ParseResult, parse } from '../../../compiler/moo/parse/index.ts';
-import { builtins } from '../builtins/registry.ts';
+import { builtins, isPlugin } from '../builtins/registry.ts';
 import type { CompiledModule } from '../code/precompiled.ts';
 import { fromByteString } from '../values/index.ts';
 
@@ -58,11 +58,11 @@ export class Program {
   parse(): ParseResult {
     const { dialect, version, as } = this.options;
     const isBuiltin = (name: string): boolean => builtins.has(name);
-    const result = parse(this.source, { isBuiltin, dialect, version, as });
+    const result = parse(this.source, { isBuiltin, isPlugin, dialect, version, as });
     if (result.program !== null || version === undefined) return result;
     // A core that was saved in a newer format may still use one of its keywords as a variable.
     for (let older = version - 1; older >= 0; older--) {
-      const retried = parse(this.source, { isBuiltin, dialect, version: older, as });
+      const retried = parse(this.source, { isBuiltin, isPlugin, dialect, version: older, as });
       if (retried.program !== null) return retried;
     }
     return result;

@@ -117,7 +117,11 @@ export class Lobby {
   /** `cd` connects dark, `ch` hidden and `cv` not dark. */
   private connect(session: Session, name: string, password: string, command: string): void {
     const player = this.identify(session, name, password);
-    if (!player) return;
+    if (player) this.enter(session, player, command);
+  }
+
+  /** Logs in a player who has been identified. */
+  enter(session: Session, player: MushObject, command = 'connect'): void {
     const manner = command === 'cd' ? ' dark' : command === 'ch' ? ' hidden' : '';
     const place = player.location ?? player;
     logConnection(this.world, session, `Connected${manner} to ${player.name}(${player}) in ${place.name}(${place})`);

@@ -136,12 +136,24 @@ export class MushServer implements SessionHandler {
     } else session.send(command === 'INFO' ? infoReply(world) : msspReply(this.describeGame()));
   }
 
-  private accept(connection: Connection): void {
+  /** Takes in a connection of the embedding program's, and logs it in without a password if `player` is given. */
+  admitTrusted(connection: Connection, player: MushObject | undefined): PlayerSession | undefined {
+    const session = this.accept(connection);
+    if (session === undefined || player === undefined) return session;
+    this.game.scheduler.defer(() => {
+      if (session.isClosed) return;
+      session.begin();
+      this.lobby.enter(session, player);
+    });
+    return session;
+  }
+
+  private accept(connection: Connection): PlayerSession | undefined {
     const { world } = this.game;
     if (this.sessions.size >= MOST_CONNECTIONS || this.isClosed) {
       connection.write('Sorry, the game cannot take any more connections.\r\n');
       connection.close();
-      return;
+      return undefined;
     }
     const used = new Set(world.sessions.map(({ descriptor }) => descriptor));
     let descriptor = FIRST_DESCRIPTOR;
@@ -149,12 +161,13 @@ export class MushServer implements SessionHandler {
     const { address } = connection.remote;
     if (this.gate.bars({ host: address, address }, descriptor)) {
       connection.close();
-      return;
+      return undefined;
     }
     const session = new PlayerSession(this.game, connection, descriptor, this);
     this.sessions.add(session);
     world.sessions = [session, ...world.sessions];
     this.gate.receive(session);
+    return session;
   }
 
   /** Queues the @startups and the saved jobs, and begins the chores, once. */

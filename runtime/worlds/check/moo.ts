@@ -5,7 +5,7 @@ import { check } from '../../../compiler/moo/check/index.ts';
 import type { WrittenCode } from '../../../compiler/moo/objdef/index.ts';
 import type { InputError } from '../../host/read-text.ts';
 import type { Remembered } from '../../host/remembered.ts';
-import { builtins } from '../../moo/builtins/registry.ts';
+import { knownBuiltins } from '../../moo/builtins/registry.ts';
 import { checkCode } from '../../moo/code/check-code.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
 import { type SourceText, type SourceTree, TreeError, verbsOf } from '../../moo/formats/tree/files.ts';
@@ -56,7 +56,7 @@ function checkTree(folder: string, { as }: Remembered): LocatedDiagnostic[] {
 /** Lines are those of `verb_code()`, which `@list` and tracebacks count too. */
 function checkProgram(program: Program, place: string): LocatedDiagnostic[] {
   const { source, dialect } = writtenSource(program);
-  return check(source, builtins, { dialect }).map((finding) => locateInBytes(finding, place, source));
+  return check(source, knownBuiltins(), { dialect }).map((finding) => locateInBytes(finding, place, source));
 }
 
 function checkVerbs(world: World): LocatedDiagnostic[] {
