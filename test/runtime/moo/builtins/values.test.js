@@ -29,6 +29,8 @@ const TABLES = {
     {index("abAB", "A"), index("abAB", "A", 1), index("abab", "b", 0, 2), rindex("abab", "AB", 0, -1), index("", "")} => {1, 3, 2, 1, 1}
     {strsub("aXbx", "x", "$&"), strsub("aXbx", "x", "", 1), strtr("aAb", "ab", "x"), strcmp("a", "B")} => {"a$&b$&", "aXb", "xX", 1}
     {explode(" a  b"), explode("a,,b,", ",", 1)} => {{"a", "b"}, {"a", "", "b", ""}}
+    eval("return" + chr(194, 160) + "1" + chr(226, 128, 139) + "+ length(\\"" + chr(194, 160) + "\\");") => {1, 3}
+    {typeof(server_version("source/commit")), server_version("options/ONLY_32_BITS")} => {2, #-1}
     {remove_ansi("[bo[red]ld]a"), remove_ansi("[r[bold]ed]a")} => {"a", "[red]a"}
     {encode_binary(parse_ansi("[Red]a[x][null]")), remove_ansi("[b:blue]a[normal]")} => {"~1B[31ma[x]", "a"}
     s = "a"; for i in [1..17] s = s + s; endfor p = s[1..99] + "B" + s[1..99]; t = s + p + s + p; return {index(t, p), rindex(t, p, 1), rindex(t, p, 0, -1), length(strsub(t, p, ""))}; => {131073, 262344, 131073, 262144}
