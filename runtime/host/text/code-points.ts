@@ -6,6 +6,9 @@
 class Pairs {
   /** Whether any text with a pair has entered this process. Until then no string need be searched for one. */
   seen = false;
+  /** The two strings that were last found to have none. */
+  latestPlain = '';
+  earlierPlain = '';
 }
 
 export const pairs = new Pairs();
@@ -22,8 +25,24 @@ export const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 export const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 
 /** Up to this length a loop is quicker than a pattern, and nothing is worth remembering. */
-const SHORT = 16;
+const SHORT = 8;
+/** Up to this length a pattern is quicker than a look at all that is remembered. */
+const MIDDLING = 64;
 const NO_PAIRS: readonly number[] = [];
+
+function isPlainUpTo(text: string, end: number): boolean {
+  const stop = Math.min(end, text.length);
+  for (let offset = 0; offset < stop; offset++) if (isLead(text.charCodeAt(offset))) return false;
+  return true;
+}
+
+function findPairs(text: string): readonly number[] {
+  const found: number[] = [];
+  for (let offset = 0; offset < text.length; offset++) {
+    if (isLead(text.charCodeAt(offset))) found.push(offset++ - found.length);
+  }
+  return found;
+}
 
 /** Loops index the same few strings again and again, so the pairs of the latest are remembered. */
 const REMEMBERED = 8;
@@ -31,19 +50,7 @@ const rememberedTexts: string[] = new Array(REMEMBERED).fill('');
 const rememberedPairs: (readonly number[])[] = new Array(REMEMBERED).fill(NO_PAIRS);
 let newest = 0;
 
-function findPairs(text: string): readonly number[] {
-  let found: number[] | undefined;
-  for (let offset = 0; offset < text.length; offset++) {
-    if (!isLead(text.charCodeAt(offset))) continue;
-    found ??= [];
-    found.push(offset++ - found.length);
-  }
-  return found ?? NO_PAIRS;
-}
-
-/** The positions of the characters that take two units, in order. */
-function pairsIn(text: string): readonly number[] {
-  if (text.length <= SHORT) return findPairs(text);
+function recallPairs(text: string): readonly number[] {
   for (let age = 0; age < REMEMBERED; age++) {
     const slot = (newest - age) & (REMEMBERED - 1);
     if (rememberedTexts[slot].length !== text.length || rememberedTexts[slot] !== text) continue;
@@ -57,12 +64,58 @@ function pairsIn(text: string): readonly number[] {
   return rememberedPairs[newest];
 }
 
+function notePlain(text: string): void {
+  pairs.earlierPlain = pairs.latestPlain;
+  pairs.latestPlain = text;
+}
+
+/** The positions of the characters that take two units, in order. */
+function pairsIn(text: string): readonly number[] {
+  if (text.length <= SHORT) return isPlainUpTo(text, SHORT) ? NO_PAIRS : findPairs(text);
+  return isKnownPlain(text) ? NO_PAIRS : searchForPairs(text);
+}
+
+function isKnownPlain(text: string): boolean {
+  if (text === pairs.latestPlain) pairs.latestPlain = text;
+  else if (text === pairs.earlierPlain) notePlain(text);
+  else return false;
+  return true;
+}
+
+function searchForPairs(text: string): readonly number[] {
+  const found = text.length <= MIDDLING && !LEAD.test(text) ? NO_PAIRS : recallPairs(text);
+  if (found === NO_PAIRS) notePlain(text);
+  return found;
+}
+
 export function hasPairs(text: string): boolean {
   return pairs.seen && pairsIn(text) !== NO_PAIRS;
 }
 
 export function countCharacters(text: string): number {
   return pairs.seen ? text.length - pairsIn(text).length : text.length;
+}
+
+/**
+ * `a + b`. V8 joins strings without copying them, but a search would copy them after all, so a loop that asks the
+ * length of a growing string must not need one.
+ */
+export function joined(a: string, b: string): string {
+  const whole = a + b;
+  if (pairs.seen && a === pairs.latestPlain && b.length <= MIDDLING && isPlainUpTo(b, MIDDLING))
+    pairs.latestPlain = whole;
+  return whole;
+}
+
+/** `text.substring(start, end)` by positions, or undefined if the text has fewer than `end` characters. */
+export function charactersBetween(text: string, start: number, end: number): string | undefined {
+  if (end > text.length) return undefined;
+  if (!pairs.seen || (end <= SHORT && isPlainUpTo(text, end))) return text.substring(start, end);
+  if (hasPairs(text)) return end > countCharacters(text) ? undefined : sliceCharacters(text, start, end);
+  const part = text.substring(start, end);
+  // A loop that eats a string from one end goes on with the larger part.
+  if (2 * part.length > text.length) notePlain(part);
+  return part;
 }
 
 /** How many pairs start before `limit`, which is a position if `growth` is 0 and an offset if it is 1. */
@@ -78,17 +131,19 @@ function pairsBefore(positions: readonly number[], limit: number, growth: 0 | 1)
 
 /** The offset of the character at a position. Both count from 0. */
 export function offsetOf(text: string, position: number): number {
-  return pairs.seen ? position + pairsBefore(pairsIn(text), position, 0) : position;
+  if (!pairs.seen || (position <= SHORT && isPlainUpTo(text, position))) return position;
+  return position + pairsBefore(pairsIn(text), position, 0);
 }
 
 /** The inverse of `offsetOf`. */
 export function positionAt(text: string, offset: number): number {
-  return pairs.seen ? offset - pairsBefore(pairsIn(text), offset, 1) : offset;
+  if (!pairs.seen || (offset <= SHORT && isPlainUpTo(text, offset))) return offset;
+  return offset - pairsBefore(pairsIn(text), offset, 1);
 }
 
 /** `text.slice(start, end)` by positions that are not negative. */
 export function sliceCharacters(text: string, start: number, end = text.length): string {
-  return text.slice(offsetOf(text, start), offsetOf(text, end));
+  return hasPairs(text) ? text.slice(offsetOf(text, start), offsetOf(text, end)) : text.slice(start, end);
 }
 
 /** The whole character that starts at an offset, or nothing at the end. */
@@ -104,7 +159,7 @@ export function characterAround(text: string, offset: number): string {
 
 /** Undefined beyond the end. */
 export function characterAtPosition(text: string, position: number): string | undefined {
-  const positions = pairsIn(text);
+  const positions = position < SHORT && isPlainUpTo(text, position + 1) ? NO_PAIRS : pairsIn(text);
   if (positions === NO_PAIRS) return text[position];
   return characterFrom(text, position + pairsBefore(positions, position, 0)) || undefined;
 }

@@ -7,8 +7,15 @@ const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 export const isAscii = (text: string): boolean => !BEYOND_ASCII.test(text);
 
-/** V8 answers at once for a string that it keeps in single bytes. */
-export const isLatin1 = (text: string): boolean => !BEYOND_LATIN1.test(text);
+/** Up to this length a loop is quicker than a pattern. */
+const SHORT = 8;
+
+/** V8 answers at once for a long string that it keeps in single bytes. */
+export function isLatin1(text: string): boolean {
+  if (text.length > SHORT) return !BEYOND_LATIN1.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0xff) return false;
+  return true;
+}
 
 export function encodeUtf8(text: string): string {
   return isAscii(text) ? text : Buffer.from(text, 'utf8').toString('latin1');

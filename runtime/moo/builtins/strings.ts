@@ -115,7 +115,7 @@ export const stringBuiltins = [
     run(_frame, subject, part, caseMatters, skip) {
       const skipped = skip === undefined ? 0 : Number(skip);
       if (skipped < 0) raise(E_INVARG);
-      const start = offsetOf(subject, skipped);
+      const start = skipped && offsetOf(subject, skipped);
       if (start > subject.length) return 0;
       noteWork(subject.length);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);
@@ -131,7 +131,8 @@ export const stringBuiltins = [
     run(_frame, subject, part, caseMatters, offset) {
       const shift = offset === undefined ? 0 : Number(offset);
       if (shift > 0) raise(E_INVARG);
-      const last = offsetOf(subject, countCharacters(subject) + shift) - part.length;
+      const end = shift === 0 ? subject.length : offsetOf(subject, countCharacters(subject) + shift);
+      const last = end - part.length;
       if (last < 0) return 0;
       noteWork(last);
       const isExact = caseMatters !== undefined && isTrue(caseMatters);

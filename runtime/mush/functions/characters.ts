@@ -1,7 +1,7 @@
 import { characterOf, countCharacters, isCodePoint, pairs } from '../../host/text/code-points.ts';
 import { lowerText, upperText } from '../../host/text/letter-case.ts';
 import { StandIns, TooManyCharacters } from '../../host/text/stand-ins.ts';
-import { isAscii, isLatin1 } from '../../host/text/utf8.ts';
+import { isLatin1 } from '../../host/text/utf8.ts';
 import { worldText } from '../../host/text/world-text.ts';
 import { group } from '../eval/declare.ts';
 import { accented, stripAccents, transliterate } from '../values/accents.ts';
@@ -23,7 +23,13 @@ const UNPRINTABLE = '#-1 UNPRINTABLE CHARACTER';
 const MOST_CODES = 0x10000;
 
 const lower = (text: string): string => (worldText.isUnicode && !isLatin1(text) ? lowerText(text) : text.toLowerCase());
-const capitals = (text: string): string => (worldText.isUnicode && !isAscii(text) ? upperText(text) : upper(text));
+
+function capitals(text: string): string {
+  const within = upper(text);
+  // These two have their capitals beyond Latin-1.
+  return worldText.isUnicode && (within.includes('ÿ') || within.includes('µ')) ? upperText(within) : within;
+}
+
 const isTranslatable = (code: number): boolean => (isPrintable(code) && isCodePoint(code)) || code === 0x0a;
 
 /** Spells out ranges such as `a-z`, which may also run downwards. */

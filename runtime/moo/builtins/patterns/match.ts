@@ -55,11 +55,11 @@ function search(subject: string, source: string, caseMatters: Value | undefined,
   }
 }
 
-function isSpan(span: List, subject: string): boolean {
+function isSpan(span: List, length: number): boolean {
   const start = span.items[0];
   const end = span.items[1];
   if (typeof start !== 'number' || typeof end !== 'number') return false;
-  return start === 0 ? end === -1 : start > 0 && end >= start - 1 && end <= countCharacters(subject);
+  return start === 0 ? end === -1 : start > 0 && end >= start - 1 && end <= length;
 }
 
 function isMatchResult(result: List): boolean {
@@ -67,11 +67,12 @@ function isMatchResult(result: List): boolean {
   const groups = result.items[2];
   const subject = result.items[3];
   if (typeof subject !== 'string' || !(groups instanceof List) || groups.length !== GROUPS) return false;
+  const length = countCharacters(subject);
   for (let i = 0; i < GROUPS; i++) {
     const pair = groups.items[i];
-    if (pair !== UNSET && !(pair instanceof List && pair.length === 2 && isSpan(pair, subject))) return false;
+    if (pair !== UNSET && !(pair instanceof List && pair.length === 2 && isSpan(pair, length))) return false;
   }
-  return isSpan(result, subject);
+  return isSpan(result, length);
 }
 
 function matchedText(result: List, group: number): string {

@@ -1,5 +1,6 @@
 /** Arithmetic on operands of any kind. `fast-paths.ts` has the cases that compiled code usually meets. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
+import { joined } from '../../../host/text/code-points.ts';
 import {
   append,
   checkStringLength,
@@ -41,7 +42,7 @@ export function add(a: Value, b: Value): Value {
 export function addText(a: Value, b: Value): Value {
   if (typeof a !== 'string' || typeof b !== 'string') return addAny(a, b);
   checkStringLength(a.length + b.length);
-  return a + b;
+  return joined(a, b);
 }
 
 function addAny(a: Value, b: Value): Value {

@@ -2,7 +2,7 @@
  * The operators that real code uses all the time. Each handles its usual operands in a few instructions, which V8
  * can inline, and leaves the rest to the general operator, by way of `attempt`.
  */
-import { countCharacters } from '../../../host/text/code-points.ts';
+import { countCharacters, joined } from '../../../host/text/code-points.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
 import { attempt } from '../../tasks/places.ts';
@@ -22,7 +22,7 @@ export function add(frame: Frame, place: number, a: Value, b: Value): Value {
 }
 
 export function addText(frame: Frame, place: number, a: Value, b: Value): Value {
-  if (typeof a === 'string' && typeof b === 'string' && a.length + b.length <= SHORT_TEXT) return a + b;
+  if (typeof a === 'string' && typeof b === 'string' && a.length + b.length <= SHORT_TEXT) return joined(a, b);
   return attempt(frame, place, arithmetic.add, a, b);
 }
 

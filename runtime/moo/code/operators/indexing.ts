@@ -1,6 +1,12 @@
 /** Reading and replacing parts of lists, strings and maps, and the handlers that waifs have for it. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
-import { characterAtPosition, countCharacters, offsetOf, pairs } from '../../../host/text/code-points.ts';
+import {
+  characterAtPosition,
+  charactersBetween,
+  countCharacters,
+  offsetOf,
+  pairs,
+} from '../../../host/text/code-points.ts';
 import { enter } from '../../tasks/calls.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
@@ -115,8 +121,7 @@ export function lastKey(base: Value): Value {
 /** A range within a list or a string; `undefined` for any other. */
 export function usualRange(base: Value, from: Value, to: Value): Value | undefined {
   if (typeof from === 'number' && typeof to === 'number' && from >= 1) {
-    if (typeof base === 'string' && to <= countCharacters(base))
-      return from > to ? '' : base.substring(offsetOf(base, from - 1), offsetOf(base, to));
+    if (typeof base === 'string') return from > to ? '' : (charactersBetween(base, from - 1, to) ?? raise(E_RANGE));
     if (base instanceof List && to <= base.length) return sublist(base, from - 1, to);
   }
   return undefined;
