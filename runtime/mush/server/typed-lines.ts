@@ -2,11 +2,14 @@
  * The order of pasted lines and of what they queue. PennMUSH reads 8 KB, runs the lines that are then complete, runs
  * `queue_chunk` queued entries, and reads again. Installers rely on that, so the same is done here.
  */
+import { processorMs } from '../../host/clocks.ts';
 import type { Game } from '../game/game.ts';
 
 const READ_BYTES = 8192;
 /** After this long, other connections get a turn. */
 const TURN_MS = 250;
+/** A turn lets the queue run, so it waits this much processor time for the end of a read. */
+const OVERTIME_MS = 500;
 
 /** The lines that one of PennMUSH's reads would have completed. */
 interface Read {
@@ -51,6 +54,7 @@ export class TypedLines {
   run({ queue, world: { config } }: Game, handle: (line: string) => void): void {
     const deadline = Date.now() + TURN_MS;
     const readyAtFirst = queue.ready.size;
+    let overtimeBegan: number | undefined;
     while (this.reads.length > 0) {
       const [read] = this.reads;
       if (read.done < read.lines.length) handle(read.lines[read.done++]);
@@ -60,7 +64,11 @@ export class TypedLines {
       }
       // PennMUSH's typing quota lets the queue drain before a long paste can fill it and be halted as a runaway.
       const isQueueFilling = queue.ready.size - readyAtFirst >= config.player_queue_limit;
-      if (this.reads.length === 0 || isQueueFilling || Date.now() >= deadline) return;
+      if (this.reads.length === 0 || isQueueFilling) return;
+      if (Date.now() < deadline) continue;
+      // On a busy machine the clock runs on without us, and an installer must still see the same order.
+      overtimeBegan ??= processorMs();
+      if (this.reads[0].done === 0 || processorMs() - overtimeBegan >= OVERTIME_MS) return;
     }
   }
 }

@@ -4,10 +4,10 @@ import { createGame } from '../../../../runtime/mush/server/index.ts';
 import { TypedLines } from '../../../../runtime/mush/server/typed-lines.ts';
 
 /** The values that pasted lines, and what they queue, give to `&seen`, in order. */
-function paste(t, lines, before = []) {
+function paste(t, lines, before = [], now = () => 1e12) {
   const game = createGame();
   t.teardown(() => game.scheduler.stop());
-  t.capture(Date, 'now', () => 1e12);
+  t.capture(Date, 'now', now);
   for (const line of before) typeAsGod(game, line);
   const input = new TypedLines();
   let unfinished = '';
@@ -33,6 +33,12 @@ t.test('the queue runs after each 8 KB', async (t) => {
 
 t.test('short lines run together, however many they are', async (t) => {
   t.equal(paste(t, [`@force me=${note('Q')}`, ...typed(150, 0)]).indexOf('Q'), 150);
+});
+
+t.test('the order holds when the machine gives the game no time', async (t) => {
+  let clock = 1e12;
+  const racing = () => (clock += 1000);
+  t.equal(paste(t, [`@force me=${note('Q')}`, ...typed(20, 600)], [], racing).indexOf('Q'), 13);
 });
 
 t.test('queue_chunk entries run between reads', async (t) => {
