@@ -38,7 +38,8 @@ function digestOfSources() {
     readdirSync(top, { recursive: true }).map((name) => `${top}/${name}`),
   );
   const hash = createHash('sha256');
-  for (const path of paths.filter((name) => name.endsWith('.ts')).sort()) hash.update(readFileSync(path));
+  for (const path of paths.filter((name) => name.endsWith('.ts') && !name.includes('node_modules')).sort())
+    hash.update(readFileSync(path));
   return hash.digest('hex').slice(0, 12);
 }
 

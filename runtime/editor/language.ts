@@ -21,6 +21,8 @@ export interface Project {
   /** Looks at the disk again. Open files are always as the editor has them. */
   refresh(): void;
   paths(): string[];
+  /** Reads one file at each step, so that the first request that needs them all finds them read. */
+  readAhead(): Iterator<unknown>;
   diagnostics(path: string): EditorDiagnostic[];
   /** What is wrong with the saved files as a whole, by path. It is too slow to be asked at each keystroke. */
   faultsOnDisk?(): Map<string, EditorDiagnostic[]>;

@@ -26,6 +26,17 @@ interface Entry {
   readonly open: Map<string, string>;
 }
 
+function betweenRequests(steps: Iterator<unknown>): void {
+  const step = (): void => {
+    try {
+      if (!steps.next().done) betweenRequests(steps);
+    } catch {
+      // The request that needs this file will fail in the same way, and report it.
+    }
+  };
+  setTimeout(step).unref();
+}
+
 export class Workspace {
   /** The folders that the editor has open. */
   folders: string[] = [];
@@ -52,6 +63,7 @@ export class Workspace {
       const open = new Map<string, string>();
       entry = { key, language, open, project: language.openProject(list, open, top) };
       this.entries.push(entry);
+      betweenRequests(entry.project.readAhead());
     }
     this.byPath.set(path, entry);
     this.change(path, text);

@@ -12,7 +12,7 @@ const NAMING = setOf('while until fork except');
 const VALUE_ENDS = setOf("name int float string object error any ) ] } ' $");
 const TIGHT_BEFORE = setOf(", ; ) ] } ' . : ..");
 const TIGHT_AFTER = setOf('( [ { ` @ ~ . : ..');
-const PREFIXES = setOf('- + ! ?');
+const PREFIXES = setOf('- + ! !! ?');
 /** A line that starts with one of these goes on with the expression above it. */
 const INFIXES = setOf('&& || ? | + - * / % ^ ** == != < <= > >= in !! => . : |. &. ^. << >>');
 

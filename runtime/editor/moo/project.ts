@@ -24,6 +24,7 @@ import { completionsAt } from './completion.ts';
 import { type Code, type Constants, MooFile } from './file.ts';
 import { formatFile } from './format.ts';
 import { hoverOn } from './hover.ts';
+import { mentionsIn } from './mentions.ts';
 import { definitionsOf, mentionAt, referencesTo } from './navigation.ts';
 import { Objects } from './objects.ts';
 import { outlineOf } from './outline.ts';
@@ -46,6 +47,16 @@ interface Parsed {
 
 const NO_CONSTANTS: Constants = new Map();
 
+function parsedWith(entry: Entry, constants: Constants): MooFile {
+  if (entry.parsed?.constants === constants) return entry.parsed;
+  entry.parsed = new MooFile(entry.path, entry.text, constants);
+  const own = entry.parsed.content.constants;
+  const merged = own.size === 0 ? constants : new Map([...constants, ...own]);
+  // An edit that leaves the constants as they were must not have every other file parsed again.
+  if (own.size === 0 || !isDeepStrictEqual(merged, entry.passesOn)) entry.passesOn = merged;
+  return entry.parsed;
+}
+
 class MooProject implements Project {
   private readonly folder: Folder;
   private readonly onDisk: TreeReader | undefined;
@@ -54,7 +65,7 @@ class MooProject implements Project {
   private entries = new Map<string, Entry>();
   private known: Objects | undefined;
   /** The texts of verbs in which nothing was found, so that a keystroke checks only the verb that it is in. */
-  private readonly clean = new LRUCache<string, true>({ max: 20_000 });
+  private readonly clean = new LRUCache<string, true>({ maxSize: 20_000_000, sizeCalculation: (_, key) => key.length });
 
   /** `top` is given for a tree that must load as a whole. */
   constructor(list: () => string[], open: OpenTexts, top?: string) {
@@ -91,17 +102,15 @@ class MooProject implements Project {
     let constants = this.base?.constants ?? NO_CONSTANTS;
     for (const entry of entries) {
       if (entry.rank > 1 && !isWanted(entry.path)) continue;
-      if (entry.parsed?.constants !== constants) {
-        entry.parsed = new MooFile(entry.path, entry.text, constants);
-        const own = entry.parsed.content.constants;
-        const merged = own.size === 0 ? constants : new Map([...constants, ...own]);
-        // An edit that leaves the constants as they were must not have every other file parsed again.
-        if (own.size === 0 || !isDeepStrictEqual(merged, entry.passesOn)) entry.passesOn = merged;
-      }
-      files.push(entry.parsed);
+      files.push(parsedWith(entry, constants));
       constants = entry.passesOn ?? constants;
     }
     return { files, constants };
+  }
+
+  *readAhead() {
+    const { constants } = this.files(() => false);
+    for (const entry of this.entries.values()) yield entry.parsed ?? mentionsIn(parsedWith(entry, constants));
   }
 
   private file(path: string): MooFile {

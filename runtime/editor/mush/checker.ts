@@ -1,5 +1,4 @@
 /** Gives what `check` does for a `.mush` file, checking again only the commands that have changed. */
-import { LRUCache } from 'lru-cache';
 import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { MAY_DEFINE } from '../../../compiler/softcode/analyse/definitions.ts';
 import type { Piece } from '../../../compiler/softcode/analyse/pieces.ts';
@@ -34,8 +33,8 @@ export class Checker {
   private readonly contributions = new WeakMap<MushFile, Contribution>();
   private digests: string[] = [];
   private vocabulary: Vocabulary | undefined;
-  /** By a command's text. A column is an offset in it, from 1. */
-  private readonly found = new LRUCache<string, Diagnostic[]>({ max: 20_000 });
+  /** By a command's pieces, which last until it is edited. A column is an offset in the command, from 1. */
+  private found = new WeakMap<readonly Piece[], Diagnostic[]>();
 
   constructor(private readonly game: Game) {}
 
@@ -53,15 +52,15 @@ export class Checker {
     for (const { exits } of contributions) for (const names of exits) vocabulary.defined.addExit(names);
     this.digests = digests;
     this.vocabulary = vocabulary;
-    this.found.clear();
+    this.found = new WeakMap();
     return vocabulary;
   }
 
   check(file: MushFile, all: readonly MushFile[]): Diagnostic[] {
     const vocabulary = this.vocabularyOf(all);
     const inCode = file.statements.flatMap(({ command, pieces }) => {
-      const found = this.found.get(command.text) ?? diagnose(onOneLine, pieces, vocabulary);
-      this.found.set(command.text, found);
+      const found = this.found.get(pieces) ?? diagnose(onOneLine, pieces, vocabulary);
+      this.found.set(pieces, found);
       return found.map((each) => ({ ...each, ...command.place(each.column - 1) }));
     });
     return [...checkDescription(this.game.world, file), ...inCode];

@@ -1,7 +1,6 @@
 /** Softcode for the language server. */
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { LRUCache } from 'lru-cache';
 import type { Position } from 'vscode-languageserver/node.js';
 import { collectInputError } from '../../host/read-text.ts';
 import { readDatabase } from '../../mush/formats/flatfile/read.ts';
@@ -47,14 +46,11 @@ class MushProject implements Project {
   private readonly checker: Checker;
   private parsed = new Map<string, MushFile>();
   private known: Objects | undefined;
-  /** By a command's text, so that a keystroke reads only the command that it is in. */
-  private readonly readings: LRUCache<string, Reading>;
 
   constructor(list: () => string[], open: OpenTexts, top: string | undefined) {
     this.folder = new Folder(list, open);
     this.game = gameFor(top);
     this.checker = new Checker(this.game);
-    this.readings = new LRUCache({ max: 20_000, memoMethod: (text) => readCommand(this.game, text) });
   }
 
   refresh(): void {
@@ -68,10 +64,16 @@ class MushProject implements Project {
   private file(path: string): MushFile {
     const [text, old] = [this.folder.text(path), this.parsed.get(path)];
     if (old?.text === text) return old;
-    const file = new MushFile(path, text, (command) => this.readings.memo(command));
+    // A keystroke reads only the command that it is in.
+    const unchanged = new Map<string, Reading>(old?.statements.map((statement) => [statement.command.text, statement]));
+    const file = new MushFile(path, text, (command) => unchanged.get(command) ?? readCommand(this.game, command));
     this.parsed.set(path, file);
     this.known = undefined;
     return file;
+  }
+
+  *readAhead() {
+    for (const path of this.paths()) yield this.file(path);
   }
 
   private files(): MushFile[] {
