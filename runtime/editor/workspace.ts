@@ -26,22 +26,27 @@ interface Entry {
   readonly open: Map<string, string>;
 }
 
-function betweenRequests(steps: Iterator<unknown>): void {
-  const step = (): void => {
-    try {
-      if (!steps.next().done) betweenRequests(steps);
-    } catch {
-      // The request that needs this file will fail in the same way, and report it.
-    }
-  };
-  setTimeout(step).unref();
-}
+/** Reading ahead waits so long after an edit, to stay out of the way of the next. */
+const QUIET_MS = 50;
 
 export class Workspace {
   /** The folders that the editor has open. */
   folders: string[] = [];
+  private lastEdit = 0;
   private readonly entries: Entry[] = [];
   private readonly byPath = new Map<string, Entry>();
+
+  private whenQuiet(steps: Iterator<unknown>): void {
+    const step = (): void => {
+      try {
+        const isQuiet = performance.now() - this.lastEdit >= QUIET_MS;
+        if (!isQuiet || !steps.next().done) setTimeout(step, isQuiet ? 0 : QUIET_MS).unref();
+      } catch {
+        // The request that needs this file will fail in the same way, and report it.
+      }
+    };
+    setTimeout(step).unref();
+  }
 
   /** A file that no tree claims goes with the editor's folder, or else with the files beside it. */
   private surroundings(path: string, language: Language): Surroundings {
@@ -63,13 +68,14 @@ export class Workspace {
       const open = new Map<string, string>();
       entry = { key, language, open, project: language.openProject(list, open, top) };
       this.entries.push(entry);
-      betweenRequests(entry.project.readAhead());
+      this.whenQuiet(entry.project.readAhead());
     }
     this.byPath.set(path, entry);
     this.change(path, text);
   }
 
   change(path: string, text: string): void {
+    this.lastEdit = performance.now();
     this.byPath.get(path)?.open.set(path, text.replace(/\r\n?/g, '\n').replace(/^\ufeff/, ' '));
   }
 

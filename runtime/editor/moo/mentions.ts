@@ -35,6 +35,27 @@ const NAMING_KEYWORDS = new Set(['while', 'until', 'fork', 'except', 'for']);
 /** These would make a value part of a larger one. */
 const EXTENDING = new Set(['.', ':', '[', '(', '?', '==', '!=', 'in', '&&', '+']);
 
+/** A core has a hundred thousand of these, so each works out its range only when asked. */
+class MentionInCode implements Mention {
+  constructor(
+    readonly kind: Mention['kind'],
+    readonly name: string,
+    readonly reach: Reach | undefined,
+    readonly declares: boolean,
+    readonly code: Code,
+    private readonly line: number,
+    private readonly column: number,
+  ) {}
+
+  get range(): Range {
+    return rangeOn(this.line + this.code.lineOffset, this.column + this.code.columnOffset, this.name.length);
+  }
+
+  get holder(): ObjectDefinition | undefined {
+    return this.code.holder;
+  }
+}
+
 class CodeReader {
   readonly mentions: Mention[] = [];
   /** The variables that hold a known object, as `su` does after `su = $string_utils`. */
@@ -58,8 +79,7 @@ class CodeReader {
   private take(kind: Mention['kind'], reach?: Reach, declares = false): string {
     const { code } = this;
     const { spelling: name, line, column } = this.tokens[this.at++];
-    const range = rangeOn(line + code.lineOffset, column + code.columnOffset, name.length);
-    this.mentions.push({ kind, name, range, reach, declares, code, holder: code.holder });
+    this.mentions.push(new MentionInCode(kind, name, reach, declares, code, line, column));
     return name;
   }
 

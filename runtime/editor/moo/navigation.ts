@@ -1,11 +1,11 @@
 /** Where a name is defined, and where it is used. */
 import type { Position } from 'vscode-languageserver/node.js';
-import { namesMatch } from '../../moo/world/verb.ts';
 import { itemAt, type Place } from '../language.ts';
 import type { MooFile } from './file.ts';
 import { type Mention, mentionsIn } from './mentions.ts';
 import {
   isCallable,
+  isNamed,
   type Member,
   type Objects,
   propertiesNamed,
@@ -88,7 +88,7 @@ function answersTo({ definition }: Member, { kind, name, code, declares }: Menti
   if (kind !== 'verb' && kind !== 'pass') return false;
   const names = kind === 'pass' ? (code?.names ?? '') : name;
   const called = kind === 'pass' || declares ? names.split(' ').map(firstName) : [name];
-  return called.some((each) => namesMatch(definition.names, each.toLowerCase()));
+  return called.some((each) => isNamed(definition, each.toLowerCase()));
 }
 
 /** Whether a mention can come to a member when the code runs, or overrides it. */
@@ -96,7 +96,8 @@ function canMean(objects: Objects, mention: Mention, member: Member): boolean {
   if (!answersTo(member, mention)) return false;
   const object = objects.reached(mention.reach, mention);
   // Code names the properties of #0 outright.
-  if (!object && mention.kind === 'property' && member.object.label === '#0') return false;
+  if (!object && mention.kind === 'property') return member.object.label !== '#0';
+  if (!object && mention.kind === 'verb') return true;
   if (membersOf(objects, mention).some(({ definition }) => definition === member.definition)) return true;
   if (!object || object === member.object) return false;
   if (mention.declares) return object.ancestry().includes(member.object);

@@ -17,11 +17,14 @@ export interface Member<Definition = VerbDefinition | PropertyDefinition | Prope
   readonly definition: Definition;
 }
 
+type MemberField = 'verbs' | 'properties' | 'overrides';
+
 export class TreeObject {
   /** Its definition, then the amendments that a tree makes to an object of its base. */
   readonly parts: { file: MooFile; definition: ObjectDefinition }[] = [];
   parents: TreeObject[] = [];
   readonly children: TreeObject[] = [];
+  private readonly members: { [Field in MemberField]?: Member[] } = {};
 
   constructor(readonly label: string) {}
 
@@ -42,23 +45,26 @@ export class TreeObject {
     return [...found];
   }
 
-  own<Field extends 'verbs' | 'properties' | 'overrides'>(field: Field): Member<ObjectDefinition[Field][number]>[] {
-    return this.parts
+  own<Field extends MemberField>(field: Field): Member<ObjectDefinition[Field][number]>[] {
+    this.members[field] ??= this.parts
       .toReversed()
       .flatMap(({ file, definition: holder }) =>
         holder[field].map((definition) => ({ file, object: this, definition })),
       );
+    return this.members[field] as Member<ObjectDefinition[Field][number]>[];
   }
 }
 
 export const isCallable = ({ definition }: Member<VerbDefinition>): boolean =>
   (definition.flags & VerbFlag.EXECUTE) !== 0;
 
+/** `key` is in lower case. Most names are ruled out before their patterns are made. */
+export const isNamed = ({ names }: VerbDefinition, key: string): boolean =>
+  (names.includes('*') || names.toLowerCase().includes(key)) && namesMatch(names, key);
+
 export function verbsNamed(objects: readonly TreeObject[], name: string): Member<VerbDefinition>[] {
   const key = name.toLowerCase();
-  return objects.flatMap(
-    (object) => object.own('verbs').find(({ definition }) => namesMatch(definition.names, key)) ?? [],
-  );
+  return objects.flatMap((object) => object.own('verbs').find(({ definition }) => isNamed(definition, key)) ?? []);
 }
 
 export function propertiesNamed(

@@ -24,7 +24,6 @@ import { completionsAt } from './completion.ts';
 import { type Code, type Constants, MooFile } from './file.ts';
 import { formatFile } from './format.ts';
 import { hoverOn } from './hover.ts';
-import { mentionsIn } from './mentions.ts';
 import { definitionsOf, mentionAt, referencesTo } from './navigation.ts';
 import { Objects } from './objects.ts';
 import { outlineOf } from './outline.ts';
@@ -110,7 +109,7 @@ class MooProject implements Project {
 
   *readAhead() {
     const { constants } = this.files(() => false);
-    for (const entry of this.entries.values()) yield entry.parsed ?? mentionsIn(parsedWith(entry, constants));
+    for (const entry of this.entries.values()) yield entry.parsed ?? parsedWith(entry, constants);
   }
 
   private file(path: string): MooFile {

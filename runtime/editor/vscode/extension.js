@@ -12,7 +12,9 @@ async function start() {
   const quoted = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
   const server = { command: quoted(command), args: [...args.map(quoted), 'lsp', '--stdio'], options: { shell } };
   client = new LanguageClient('stampede', 'Stampede', server, {
-    documentSelector: ['file', 'untitled'].flatMap((scheme) => ['moo', 'mush'].map((language) => ({ scheme, language }))),
+    documentSelector: ['file', 'untitled'].flatMap((scheme) =>
+      ['moo', 'mush'].map((language) => ({ scheme, language })),
+    ),
     synchronize: { fileEvents: watcher },
   });
   try {
