@@ -79,6 +79,7 @@ declareRemembered(program.command('export'))
   )
   .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
   .option('--chat <FILE>', "a flatfile's channels, if they are not chatdb beside it")
+  .option('--force', "replace a file without keeping it, or another world's tree")
   .option('--add-stdlib', "add the standard library's packages to a MOO, under new numbers")
   .action(async (path, flags) => (await import('./export/command.ts')).exportWorld(path, flags));
 

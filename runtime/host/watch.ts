@@ -117,3 +117,11 @@ export async function watchFolder(
     },
   };
 }
+
+const MOST_NAMED = 20;
+
+/** The line for a log about what `world` has otherwise than its files, when watching begins. */
+export function describeDifferences(names: readonly string[], world: string, things: string): string {
+  const named = [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ['...'] : [])].join(', ');
+  return `### WATCH: ${world} differs from the files in ${names.length} ${things}, and stays as it is: ${named}`;
+}

@@ -22,6 +22,8 @@ export interface MooOptions extends Partial<Settings> {
   readonly output?: string;
   /** A store that keeps the world as it changes. The path is opened only when this is new. */
   readonly store?: string;
+  /** Has `watch` and `track` apply a tree even if it seems to be of another world. */
+  readonly sameWorld?: boolean;
 }
 
 /** A task that did not return. Its message is the traceback. */
@@ -44,12 +46,9 @@ export class Moo {
   private started: Promise<void> | null = null;
 
   /** Use `openMoo`. */
-  constructor(
-    private readonly opened: MooWorld,
-    output: string | undefined,
-  ) {
+  constructor(private readonly opened: MooWorld) {
     this.server = serverOf(opened.world);
-    this.server.lifecycle.storage ??= storageFor(opened, output);
+    this.server.lifecycle.storage ??= storageFor(opened);
   }
 
   /** Runs an expression or statements as the world's first wizard. The code may suspend. */
@@ -155,10 +154,13 @@ export class Moo {
 }
 
 /** Opens a textdump, a source tree, a compiled folder or a store; without a path, the default core. */
-export async function openMoo(path?: string, { output, store, log, ...settings }: MooOptions = {}): Promise<Moo> {
+export async function openMoo(
+  path?: string,
+  { output, store, sameWorld, log, ...settings }: MooOptions = {},
+): Promise<Moo> {
   const decoded = (line: string): void => log?.(logText(line));
-  const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store });
+  const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store, sameWorld });
   opened.world.enter();
   compileForDebugger(opened.world);
-  return new Moo(opened, output);
+  return new Moo(opened);
 }

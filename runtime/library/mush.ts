@@ -15,6 +15,8 @@ export interface MushOptions extends MushSettings {
   readonly output?: string;
   /** A store that keeps the world as it changes. The path is opened only when this is new. */
   readonly store?: string;
+  /** Has `watch` and `track` apply a tree even if it seems to be of another world. */
+  readonly sameWorld?: boolean;
 }
 
 /** A MUSH inside this process. It runs from the moment it is opened until `close()`. */

@@ -6,6 +6,10 @@ import type { Store } from '../host/store/store.ts';
 export interface Places {
   readonly output?: string;
   readonly store?: string;
+  /** The source tree that is going to be watched. */
+  readonly watch?: string;
+  /** Whether to take a watched tree for this world's, however little they have in common. */
+  readonly sameWorld?: boolean;
 }
 
 /** Holds OUTPUT while `open` runs, and from then on if it succeeds. */

@@ -1,4 +1,5 @@
 /** Where a running MOO is kept: in a textdump, in a store, or in both. */
+import { appliedFilesOf } from '../host/applied-files.ts';
 import { TextdumpStorage } from '../moo/formats/textdump/storage.ts';
 import type { Storage } from '../moo/server/lifecycle.ts';
 import type { Settings } from '../moo/world/world.ts';
@@ -17,13 +18,14 @@ export async function openKept(
     if (store === undefined) settings.log?.(`LOADING: ${path ?? 'the default core'}`);
     const opened = await (store === undefined
       ? open(path, settings)
-      : (await import('./moo-store.ts')).openInStore(store, path, settings, open));
+      : (await import('./moo-store.ts')).openInStore(store, path, settings, open, places.watch));
+    appliedFilesOf(opened.world).isVouchedFor = places.sameWorld ?? false;
     protectOutput(output, path, opened.store?.store);
     return { ...opened, output };
   });
 }
 
-export function storageFor({ world, file, capture, store, output }: MooWorld, _path?: string): Storage {
+export function storageFor({ world, file, capture, store, output }: MooWorld): Storage {
   const textdump = new TextdumpStorage(world, output, file, capture);
   if (store && output !== undefined) store.copy = textdump;
   return store ?? textdump;

@@ -1,5 +1,6 @@
 /** A MOO in a store: read as a WORLD, or kept there. */
 import '../moo/builtins/all.ts';
+import { appliedFilesOf } from '../host/applied-files.ts';
 import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { Claim } from '../host/store/claim.ts';
 import { readStore } from '../host/store/read.ts';
@@ -10,7 +11,6 @@ import type { Ledger } from '../moo/formats/store/format.ts';
 import { MooJournal } from '../moo/formats/store/journal.ts';
 import { readMooStore } from '../moo/formats/store/read.ts';
 import { StoreStorage } from '../moo/formats/store/storage.ts';
-import { appliedFilesOf } from '../moo/formats/tree/applied-files.ts';
 import { listTreeFiles, readSource } from '../moo/formats/tree/files.ts';
 import type { Settings, World } from '../moo/world/world.ts';
 import { asOpened } from './open-textdump.ts';
@@ -49,10 +49,10 @@ export async function openInStore(
   path: string | undefined,
   settings: Partial<Settings>,
   open: Opener,
+  watched?: string,
 ): Promise<MooWorld> {
   const claim = await Claim.take(file, 'moo', settings.log);
   try {
-    noteOrigin(claim, path, settings.log);
     const origin = path ?? 'the default core';
     settings.log?.(claim.isNew ? `LOADING: ${origin}, for the new store ${file}` : `LOADING: the store ${file}`);
     const storeSettings = claim.isNew ? undefined : withRemembered(file, settings, 'moo');
@@ -62,7 +62,8 @@ export async function openInStore(
     const { world, version, connections } = opened;
     world.enter();
     if (!stored && path !== undefined && isMooTree(path))
-      appliedFilesOf(world).replace(path, listTreeFiles(path).map(readSource));
+      appliedFilesOf(world).replace(path, listTreeFiles(path).map(readSource), [world.maxObject]);
+    noteOrigin(claim, path, [watched, appliedFilesOf(world).folder], settings.log);
     claim.remember(world.settings);
     const store = new StoreStorage(world, claim, new MooJournal(world, version, connections, stored?.ledger));
     if (storeSettings?.isConverting) saveAnew(world);

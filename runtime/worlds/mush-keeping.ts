@@ -1,5 +1,6 @@
 /** Where a running MUSH is kept: in a flatfile, in a store, or in both. */
 
+import { appliedFilesOf } from '../host/applied-files.ts';
 import type { OutputFile } from '../host/output-file.ts';
 import { rememberedIn } from '../host/remembered.ts';
 import { Claim } from '../host/store/claim.ts';
@@ -7,6 +8,7 @@ import { Store } from '../host/store/store.ts';
 import { checkpointSteps } from '../mush/formats/flatfile/snapshot.ts';
 import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
 import { MushJournal } from '../mush/formats/store/journal.ts';
+import { readSource, sourcePaths } from '../mush/formats/tree/files.ts';
 import type { Game } from '../mush/server/index.ts';
 import { broadcast } from '../mush/world/notify.ts';
 import { type Places, protectOutput, withOutput } from './keeping.ts';
@@ -40,15 +42,19 @@ async function openInStore(
   path: string | undefined,
   settings: MushSettings,
   open: MushOpener,
+  watched: string | undefined,
 ): Promise<{ game: Game; store: Store }> {
   const claim = await Claim.take(file, 'mush', settings.log);
   try {
     const { config, log } = settings;
     log?.(claim.isNew ? `LOADING: ${path ?? 'a fresh game'}, for the new store ${file}` : `LOADING: the store ${file}`);
-    noteOrigin(claim, path, log);
     const forStore = { config, log, ...rememberedIn(settings) };
     const opened = await (claim.isNew ? open(path, settings) : openMushWorld(file, forStore));
     claim.remember(opened.remembered);
+    const files = appliedFilesOf(opened.game.world);
+    if (claim.isNew && path !== undefined && mushKindOf(path) === 'tree')
+      files.replace(path, sourcePaths(path).map(readSource), [opened.game.world.objects.length - 1]);
+    noteOrigin(claim, path, [watched, files.folder], log);
     const game = withScriptsRun(opened);
     if (!claim.isNew && path !== undefined && mushKindOf(path) === 'compiled') await offerModules(game, path);
     return { game, store: startStore(game, claim) };
@@ -61,7 +67,7 @@ async function openInStore(
 /** With `store`, the game in that file, which is made from `path` if it is new. */
 export function openGame(
   path: string | undefined,
-  { output, store: file, ...settings }: Keeping,
+  { output, store: file, watch, sameWorld = false, ...settings }: Keeping,
   open: MushOpener = openMushWorld,
 ): Promise<KeptGame> {
   return withOutput({ output, store: file }, settings.log, async (outputFile) => {
@@ -69,7 +75,8 @@ export function openGame(
     const { game, store } =
       file === undefined
         ? { game: withScriptsRun(await open(path, settings)), store: undefined }
-        : await openInStore(file, path, settings, open);
+        : await openInStore(file, path, settings, open, watch);
+    appliedFilesOf(game.world).isVouchedFor = sameWorld;
     protectOutput(outputFile, path, store);
     return keep(game, store, outputFile);
   });

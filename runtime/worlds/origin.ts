@@ -36,10 +36,20 @@ function doubtOf({ facts, path: store, realPath }: Claim, world: string): string
   return `${store} was made from another world, ${made.path ?? 'the default one'}`;
 }
 
-/** Records the WORLD of a new store, and warns of any other that is given with an old one. */
-export function noteOrigin(claim: Claim, world: string | undefined, log: (line: string) => void = () => {}): void {
+/**
+ * Records the WORLD of a new store, and warns of any other that is given with an old one. `trees` are those that the
+ * store follows or is about to: applying one has checks of its own.
+ */
+export function noteOrigin(
+  claim: Claim,
+  world: string | undefined,
+  trees: readonly (string | undefined)[],
+  log: (line: string) => void = () => {},
+): void {
   if (claim.isNew) claim.facts = { ...claim.facts, origin: originOf(world) };
-  const doubt = claim.isNew || world === undefined || !existsSync(world) ? undefined : doubtOf(claim, world);
+  if (claim.isNew || world === undefined || !existsSync(world)) return;
+  if (trees.some((tree) => tree !== undefined && realTarget(tree) === realTarget(world))) return;
+  const doubt = doubtOf(claim, world);
   if (doubt === undefined) return;
   log(`*** STORE: ${doubt}. The world in the store is served, and ${world} is NOT read.`);
   log(`*** STORE: To serve ${world}, give --store the name of a new file.`);

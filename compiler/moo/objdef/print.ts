@@ -106,11 +106,13 @@ class Printer {
     contents,
     children,
   }: ObjectDefinition): string[] {
+    // A block that amends an object of a base may say neither.
+    const isBlank = name === '' && owner === -1;
     const attributes: [string, Datum | undefined][] = [
-      ['name', name],
+      ['name', isBlank ? undefined : name],
       ['parent', Array.isArray(parent) ? parent.map(objectOf) : parent === -1 ? undefined : objectOf(parent)],
       ['location', location === -1 ? undefined : objectOf(location)],
-      ['owner', objectOf(owner)],
+      ['owner', isBlank ? undefined : objectOf(owner)],
     ];
     let otherFlags = flags;
     for (const [word, bit] of OBJECT_FLAGS) {

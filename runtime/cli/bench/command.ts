@@ -21,6 +21,7 @@ import { soak } from '../../../bench/soak.ts';
 import { isCrowd, isPlay } from '../../../bench/suite.ts';
 import { compiledFolderOf, dumpOf, timeCompilation } from '../../../bench/worlds.ts';
 import { CommandError } from '../../host/command-error.ts';
+import { checkHoldsNoWorld } from '../../host/overwriting.ts';
 import { VERSION } from '../../host/version.ts';
 import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import type { BenchFlags } from './options.ts';
@@ -42,7 +43,8 @@ function print(lines: readonly string[]): void {
 }
 
 /** Before the race, so that minutes of it are not lost. */
-function checkWritable(path: string): void {
+async function checkWritable(path: string): Promise<void> {
+  await checkHoldsNoWorld(path, 'the figures');
   try {
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
@@ -108,7 +110,7 @@ export async function bench(names: string[], flags: BenchFlags): Promise<void> {
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(name, () => process.exit(130));
   // A reader that leaves early, as `head` does, must not cost the files.
   process.stdout.on('error', () => {});
-  for (const path of [flags.json, flags.svg]) if (path !== undefined) checkWritable(path);
+  for (const path of [flags.json, flags.svg]) if (path !== undefined) await checkWritable(path);
   try {
     const fixtures = plan(names, {
       ...flags,

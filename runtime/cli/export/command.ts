@@ -1,4 +1,5 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
+import { appliedFilesOf } from '../../host/applied-files.ts';
 import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
@@ -9,23 +10,24 @@ import { writeTree } from '../../moo/formats/tree/write.ts';
 import { findWizard } from '../../moo/server/console.ts';
 import { mushKindOf } from '../../worlds/mush-kinds.ts';
 import { type MooWorld, openWorld } from '../../worlds/open-world.ts';
-import { checkExportTarget } from './target.ts';
+import { checkExportTarget, replaceFile } from './target.ts';
 
 export interface ExportFlags extends Remembered {
   readonly output: string;
   readonly format?: string;
+  readonly force?: boolean;
   readonly addStdlib?: boolean;
   readonly mail?: string;
   readonly chat?: string;
 }
 
 /** Gives a summary of what it wrote. */
-function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', addStdlib }: ExportFlags): string {
+function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', addStdlib, force }: ExportFlags): string {
   const { world } = opened;
   const older = format === 'lambdamoo' || format === 'stunt' ? format : undefined;
   if (format !== 'tree' && format !== 'textdump' && older === undefined)
     throw new CommandError(`a MOO cannot be written as a ${format}`);
-  checkExportTarget(output, format);
+  appliedFilesOf(world).isVouchedFor = force ?? false;
   if (addStdlib) {
     const wizard = findWizard(world);
     if (wizard === undefined) throw new CommandError('the world has no wizard to own the standard library');
@@ -36,12 +38,12 @@ function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', ad
   }
   const activity = { ...opened.capture(), connections: opened.connections };
   if (older !== undefined) {
-    for (const omission of writeOlderTextdump(output, world, activity, older)) process.stderr.write(`${omission}\n`);
-    return `Wrote ${output}`;
+    return replaceFile(output, force, () => {
+      for (const omission of writeOlderTextdump(output, world, activity, older)) process.stderr.write(`${omission}\n`);
+    });
   }
   if (format === 'textdump') {
-    writeTextdump(output, world, activity);
-    return `Wrote ${output}`;
+    return replaceFile(output, force, () => writeTextdump(output, world, activity));
   }
   const { objects, written, removed } = writeTree(output, world, activity);
   rememberInFolder(output, world.settings);
@@ -59,6 +61,7 @@ export async function exportWorld(path: string | undefined, given: ExportFlags):
   if (path !== undefined && [path, output].every(existsSync) && realpathSync(path) === realpathSync(output)) {
     throw new CommandError(`WORLD is never written: choose an output other than ${path}`);
   }
+  await checkExportTarget(output, flags.format, mushKindOf(path) !== undefined);
   if (path !== undefined && mushKindOf(path)) {
     if (flags.addStdlib) throw new CommandError('--add-stdlib is for a MOO, and this is a MUSH');
     const { exportMush } = await import('./mush.ts');

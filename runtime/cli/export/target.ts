@@ -1,11 +1,37 @@
-import { statSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import { haveSameBytes, keepCopy } from '../../host/kept-copies.ts';
+import { checkReplaceable } from '../../host/overwriting.ts';
+import { realTarget } from '../../host/real-target.ts';
+import { asWriteError } from '../../host/write-atomically.ts';
+import { TABLES_FILE } from '../../mush/formats/tree/files.ts';
+import { isMooTree } from '../../worlds/open-world.ts';
 
 /** Refuses an `output` that exists and cannot be overwritten in this format. */
-export function checkExportTarget(output: string, format: string): void {
+export async function checkExportTarget(output: string, format: string, isMush: boolean): Promise<void> {
+  await checkReplaceable(output, 'an export');
   const isFolder = statSync(output, { throwIfNoEntry: false })?.isDirectory();
   if (isFolder === (format !== 'tree'))
     throw new CommandError(`${output} is a ${isFolder ? 'folder' : 'file'}, and a ${format} is not`);
   if (isFolder && isCompiledFolder(output)) throw new CommandError(`${output} is a compiled folder; choose another`);
+  if (isFolder && (isMush ? isMooTree(output) : readdirSync(output).includes(TABLES_FILE)))
+    throw new CommandError(`${output} is the tree of a ${isMush ? 'MOO' : 'MUSH'}; choose another folder`);
+}
+
+/** Runs `write`, which replaces the file `output`, and keeps what that held unless `force`. Gives a summary. */
+export function replaceFile(output: string, force: boolean | undefined, write: () => void): string {
+  const old = statSync(output, { throwIfNoEntry: false });
+  let kept: string | undefined;
+  try {
+    kept = !force && old?.isFile() && old.size > 0 ? keepCopy(realTarget(output)) : undefined;
+    write();
+  } catch (error) {
+    throw asWriteError(output, error);
+  } finally {
+    if (kept !== undefined && haveSameBytes(kept, output)) rmSync(kept);
+  }
+  const note =
+    kept !== undefined && existsSync(kept) ? `; what it held is kept as ${kept} (--force keeps nothing)` : '';
+  return `Wrote ${output}${note}`;
 }

@@ -67,7 +67,8 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
     const { fileDir: filesFolder, execDir: executablesFolder, legacy = false } = flags;
     const settings = { ...rememberedIn(flags), filesFolder, executablesFolder, allowsOutbound, legacy, log: log.write };
     const { openKept } = await import('../../worlds/moo-keeping.ts');
-    const opened = await openKept(path, settings, { output, store: flags.store }, open);
+    const { store, watch, sameWorld } = flags;
+    const opened = await openKept(path, settings, { output, store, watch, sameWorld }, open);
     const fate = output === undefined ? '' : `, will dump new database on ${output}`;
     log.write(`LOADING: ${flags.store ?? path ?? 'the default core'} done${fate}`);
     await (await import('./moo.ts')).serveMoo(opened, request);

@@ -101,7 +101,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
   const scripts = flags.scripts.map(linesOf);
   const input = new StandardInput();
   configure(server, flags);
-  lifecycle.storage ??= storageFor(opened, output);
+  lifecycle.storage ??= storageFor(opened);
   server.readStandardInput = () => input.readLine();
   const watch =
     flags.watch === undefined ? null : await (await import('../../moo/reload/watch.ts')).watchTree(world, flags.watch);

@@ -78,7 +78,7 @@ export async function serveMush(given: string | undefined, request: ServeRequest
   const { config, mail, chat, store } = flags;
   const allowsOutbound = flags.outbound ?? true;
   const keeping = { ...rememberedIn(flags), config, mail, chat, store, output, allowsOutbound, log: log.write };
-  const { game, finish } = await openGame(path, keeping, open);
+  const { game, finish } = await openGame(path, { ...keeping, watch: flags.watch, sameWorld: flags.sameWorld }, open);
   log.write(`LOADING: done, ${game.world.objects.length} objects`);
   if (!game.keeper.save)
     log.write('### No OUTPUT file or --store was given, so changes to the world will not be saved.');

@@ -25,6 +25,7 @@ export interface ServeFlags extends Remembered, WebFlags {
   readonly legacy?: boolean;
   readonly store?: string;
   readonly watch?: string;
+  readonly sameWorld?: boolean;
   readonly mush?: boolean;
   readonly config?: string;
   readonly mail?: string;
@@ -85,6 +86,7 @@ export function declareServe(command: Command): Command {
     .option('-w, --waif-type <NUMBER>', 'ignored: waifs of other servers are recognised by their form')
     .option('--store <FILE>', 'keep the world in FILE as it changes; WORLD is read only when FILE is new')
     .option('--watch <DIR>', 'apply the files saved in a source tree to the running world')
+    .option('--same-world', 'apply the watched tree even if it seems to be of another world')
     .option('--mush', 'run a MUSH; a lone FILE is made if it is missing, carried on from, and saved to')
     .option('--config <FILE>', "a MUSH's mush.cnf")
     .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")

@@ -1,4 +1,5 @@
 import type { World } from '../world/world.ts';
+import type { Identities } from './identities.ts';
 import type { Merge } from './merge.ts';
 import type { Undo } from './undo.ts';
 
@@ -7,4 +8,5 @@ export interface Change {
   readonly world: World;
   readonly undo: Undo;
   readonly merge: Merge;
+  readonly identities: Identities;
 }

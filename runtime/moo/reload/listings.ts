@@ -1,9 +1,9 @@
 /** Applies files of `@program` listings. */
 import type { ListedVerb } from '../../../compiler/moo/objdef/index.ts';
 import { programFor } from '../formats/tree/definitions.ts';
-import type { TreeFile } from '../formats/tree/files.ts';
+import { refuse, type TreeFile } from '../formats/tree/files.ts';
 import { listedTarget } from '../formats/tree/listings.ts';
-import { foldCase, toLiteral } from '../values/index.ts';
+import { foldCase, type Obj, toLiteral } from '../values/index.ts';
 import type { ObjectRecord } from '../world/record.ts';
 import { setProgram } from '../world/verbs.ts';
 import type { Change } from './change.ts';
@@ -24,6 +24,12 @@ export function planListings(change: Change, was: Listed, now: Listed): () => Ob
     const old = was.get(key);
     return old && isSameText(old, listed) ? [] : { old, listed, verb: listedTarget(change.world, listed.file, listed) };
   });
+  for (const { listed, verb } of edited) {
+    const { id } = verb.definer.self as Obj;
+    if (!listed.object.startsWith('#') || change.identities.strangerAt(id) === null) continue;
+    const message = `#${id} has been recycled, and is now ${toLiteral(verb.definer.name)}`;
+    refuse(listed.file, { line: listed.lineOffset, column: 1 }, 'number-reused', message);
+  }
   return () =>
     edited.map(({ old, listed, verb }) => {
       const member = `${toLiteral(verb.definer.self)}:${verb.names}`;

@@ -8,15 +8,26 @@ import { heirsOf } from '../world/inheritance.ts';
 import { createObject, setParents, setPlayerFlag } from '../world/objects.ts';
 import { ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import type { Change } from './change.ts';
+import { describesExactly } from './identities.ts';
 import { type Edit, type Outline, refuseObject } from './outline.ts';
 
 const textOf = ({ definition }: Outline): string => printObjdef({ objects: [definition] });
 const withoutMembers = (outline: Outline): Outline => ({ ...outline, slots: new Map(), verbs: [] });
 
 /** Finds or makes the object. `was` is undefined for one that no file has described. Null when it stays recycled. */
-export function editOf({ world, undo, merge }: Change, was: Outline | undefined, now: Outline): Edit | null {
+export function editOf(
+  { world, undo, merge, identities }: Change,
+  was: Outline | undefined,
+  now: Outline,
+): Edit | null {
   if (now.id < 0 || now.id > HIGHEST_OBJECT) refuseObject(now, 'bad-number', `is not in #0 to #${HIGHEST_OBJECT}`);
   const existing = now.id > world.maxObject ? null : world.obj(now.id).record;
+  if (existing !== null && was !== undefined && identities.strangerAt(now.id, was) !== null) {
+    if (textOf(was) === textOf(now)) return null;
+    if (describesExactly(now, existing)) return { was: withoutMembers(now), now, record: existing };
+    const advice = `use #${world.maxObject + 1} to make it again, or remove it from the file`;
+    refuseObject(now, 'number-reused', `has been recycled, and is now ${toLiteral(existing.name)}; ${advice}`);
+  }
   if (existing !== null) {
     if (was === undefined && now.name !== '' && now.name !== existing.name) {
       const advice = `use #${world.maxObject + 1}, or give that name if it is the object meant`;
@@ -36,7 +47,20 @@ export function editOf({ world, undo, merge }: Change, was: Outline | undefined,
 const parentIds = ({ parent }: Outline): Integer[] => [...new Set([parent].flat())].filter((id) => id !== -1);
 const idsText = (ids: Integer[]): string => `{${ids.map((id) => `#${id}`).join(', ')}}`;
 
-function linked({ world }: Change, now: Outline, link: string, id: Integer): ObjectRecord {
+function linked(
+  { world, identities }: Change,
+  edits: readonly Edit[],
+  now: Outline,
+  link: string,
+  id: Integer,
+): ObjectRecord {
+  const stranger = identities.strangerAt(id);
+  if (stranger !== null && !edits.some(({ record }) => record === stranger))
+    refuseObject(
+      now,
+      'number-reused',
+      `has the ${link} #${id}, which has been recycled, and is now ${toLiteral(stranger.name)}`,
+    );
   return world.obj(id).record ?? refuseObject(now, 'unknown-object', `has the ${link} #${id}, which is not defined`);
 }
 
@@ -66,7 +90,7 @@ export function applyParents(change: Change, edits: readonly Edit[]): void {
     return merge.takes(now.file, `#${now.id}'s parent`, [parentIds(was), parentIds(now), live].map(idsText));
   });
   inAnyOrder(wanted, ({ now, record }) => {
-    const parents = parentIds(now).map((id) => linked(change, now, 'parent', id));
+    const parents = parentIds(now).map((id) => linked(change, edits, now, 'parent', id));
     undo.keep([...heirsOf([record]), ...record.parents, ...parents]);
     const fault = setParents(world, record, { parents, parentsAreList: Array.isArray(now.parent) });
     return fault && PARENT_REFUSALS[fault];
@@ -83,7 +107,7 @@ export function applyLocations(change: Change, edits: readonly Edit[]): void {
     return id === was.location;
   });
   inAnyOrder(wanted, ({ now, record }) => {
-    const place = now.location === -1 ? NOTHING : (linked(change, now, 'location', now.location).self as Obj);
+    const place = now.location === -1 ? NOTHING : (linked(change, edits, now, 'location', now.location).self as Obj);
     if (isWithin(place, record.self as Obj)) return ['location-cycle', 'is inside itself'];
     undo.keep([record, record.location.record, place.record]);
     setLocation(world, record, place);

@@ -1,7 +1,7 @@
 /** What a tree says of one numbered object, with the parts that amend it folded in. */
 import type { Integer } from '../../../compiler/moo/ast.ts';
 import type { ObjectDefinition, PropertyOverride, VerbDefinition } from '../../../compiler/moo/objdef/index.ts';
-import { deciding, labelOf, type Parts } from '../formats/tree/definitions.ts';
+import { deciding, labelOf, nameOf, type Parts } from '../formats/tree/definitions.ts';
 import { refuse, type TreeFile } from '../formats/tree/files.ts';
 import { foldCase } from '../values/index.ts';
 import type { ObjectRecord } from '../world/record.ts';
@@ -63,7 +63,7 @@ export function outlineOf(parts: Parts): Outline {
     id: definition.self.id as Integer,
     file,
     definition,
-    name: parts.findLast((part) => part.definition.name !== '')?.definition.name ?? '',
+    name: nameOf(parts),
     parent: deciding(parts, 'parent').definition.parent,
     owner: deciding(parts, 'owner').definition.owner,
     location: deciding(parts, 'location').definition.location,

@@ -1,9 +1,10 @@
 /** Applies the edits made to a source tree to the world that is running. */
 import { isDeepStrictEqual } from 'node:util';
 import { diagnosticsInFile, printObjdef, type WrittenCode } from '../../../compiler/moo/objdef/index.ts';
+import { appliedFilesOf } from '../../host/applied-files.ts';
+import { checkKinship } from '../../host/kinship.ts';
 import { collectInputError, type InputError } from '../../host/read-text.ts';
 import { compileForDebugger } from '../code/debugging.ts';
-import { appliedFilesOf } from '../formats/tree/applied-files.ts';
 import { objectsOf, type Parts, programFor } from '../formats/tree/definitions.ts';
 import { listTreeFiles, type SourceTree, TreeError, type TreeFile } from '../formats/tree/files.ts';
 import { pairVerbs } from '../formats/tree/pair-verbs.ts';
@@ -11,6 +12,8 @@ import { fromByteString } from '../values/index.ts';
 import { peekProperty } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import type { Change } from './change.ts';
+import { Identities } from './identities.ts';
+import { likenessOf } from './likeness.ts';
 import { type Listed, listedIn, planListings } from './listings.ts';
 import { Merge } from './merge.ts';
 import { applyAttributes, applyLocations, applyParents, editOf } from './objects.ts';
@@ -61,6 +64,9 @@ export class TreeReloader {
   /** The verbs, as `#12:look`, whose code in the world was not that of their files when tracking began. */
   readonly differing: string[] = [];
   private readonly reader: TreeReader;
+  private readonly identities: Identities;
+  /** Whether the world is known to have had the files of `described`. Until then they say nothing of whose tree it is. */
+  private isTrusted: boolean;
   private files: ReadonlyMap<string, TreeFile>;
   /** By label, and kept when a file goes, so that a file that is moved or comes back is compared with its last self. */
   private readonly applied = new Map<string, Parts>();
@@ -78,15 +84,27 @@ export class TreeReloader {
     private readonly folder: string,
   ) {
     this.reader = new TreeReader(folder);
-    const tree = this.lastApplied() ?? this.present();
+    this.identities = new Identities(world);
+    const recalled = this.lastApplied();
+    const tree = recalled ?? this.present();
+    this.isTrusted = recalled !== undefined;
     this.files = new Map(tree.files.map((file) => [file.path, file]));
     this.listed = listedIn(tree.files);
     this.described = objectsOf(tree);
     for (const [label, parts] of this.described) {
       if (!isNumbered(parts) || Number(parts[0].definition.self.id) > world.maxObject) continue;
       this.applied.set(label, parts);
-      this.compare(outlineOf(parts));
+      const outline = outlineOf(parts);
+      this.identities.recall(outline);
+      this.compare(outline);
     }
+    if (this.isTrusted) return;
+    // The first reload reports a tree that fails this.
+    collectInputError([], () => {
+      this.checkKinship(this.described);
+      this.isTrusted = true;
+    });
+    if (!this.isTrusted) this.differing.length = 0;
   }
 
   /** Only between tasks. */
@@ -96,6 +114,7 @@ export class TreeReloader {
     if (report.errors.length > 0) return report;
     collectInputError(report.errors, () => {
       const objects = objectsOf(tree);
+      this.checkKinship(objects);
       const changed = [...objects].filter(([label, parts]) => isNumbered(parts) && !this.isApplied(label, parts));
       const revisions = changed.map(([label, parts]): Revision => {
         const was = this.applied.get(label);
@@ -106,7 +125,11 @@ export class TreeReloader {
       report.errors.push(...codeErrors([...this.listed.values()], [...listed.values()]));
       if (report.errors.length > 0) return;
       const merge = new Merge(this.reported);
-      this.apply({ world: this.world, undo: new Undo(this.world), merge }, revisions, listed);
+      this.apply(
+        { world: this.world, undo: new Undo(this.world), merge, identities: this.identities },
+        revisions,
+        listed,
+      );
 
       const saved = tree.files.filter(({ path, text }) => this.files.get(path)?.text !== text);
       for (const file of saved) {
@@ -129,9 +152,17 @@ export class TreeReloader {
       for (const [label, parts] of changed) this.applied.set(label, parts);
       this.files = new Map(tree.files.map((file) => [file.path, file]));
       this.described = objects;
-      appliedFilesOf(this.world).replace(this.folder, tree.files);
+      this.isTrusted = true;
+      const numbers = [...objects.values()].filter(isNumbered).map(([{ definition }]) => Number(definition.self.id));
+      appliedFilesOf(this.world).replace(this.folder, tree.files, numbers);
+      this.identities.reportLost();
     });
     return report;
+  }
+
+  private checkKinship(objects: ReadonlyMap<string, Parts>): void {
+    const likeness = likenessOf(this.world, objects, this.isTrusted ? this.described : new Map());
+    checkKinship(appliedFilesOf(this.world), this.folder, likeness);
   }
 
   private lastApplied(): SourceTree | undefined {
@@ -189,6 +220,7 @@ export class TreeReloader {
       throw error;
     }
     for (const edit of edits) {
+      this.identities.bind(edit.now.id, edit.record);
       applyAttributes(change, edit);
       applyVerbs(change, edit);
     }

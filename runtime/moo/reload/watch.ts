@@ -1,12 +1,10 @@
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
 import { InputError } from '../../host/read-text.ts';
 import { encodeUtf8 } from '../../host/text/utf8.ts';
-import { checkWatchable, type FolderWatch, watchFolder } from '../../host/watch.ts';
+import { checkWatchable, describeDifferences, type FolderWatch, watchFolder } from '../../host/watch.ts';
 import type { World } from '../world/world.ts';
 import { TreeReloader } from './reloader.ts';
 import { describeReload, type ReloadReport } from './report.ts';
-
-const MOST_NAMED_VERBS = 20;
 
 export function trackTree(world: World, folder: string): TreeReloader {
   checkWatchable(folder);
@@ -23,12 +21,7 @@ export async function watchTree(
   const log = (line: string): void => world.log(world.settings.unicode ? line : encodeUtf8(line));
   const reloader = trackTree(world, folder);
   const { differing } = reloader;
-  if (differing.length > 0) {
-    const names = [...differing.slice(0, MOST_NAMED_VERBS), ...(differing.length > MOST_NAMED_VERBS ? ['...'] : [])];
-    log(
-      `### WATCH: the world differs from the files in ${differing.length} of their verbs, and stays as it is: ${names.join(', ')}`,
-    );
-  }
+  if (differing.length > 0) log(describeDifferences(differing, 'the world', 'of their verbs'));
   function reload(): undefined {
     const report = reloader.reload();
     const lines = describeReload(report);

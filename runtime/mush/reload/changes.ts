@@ -1,4 +1,5 @@
 /** Works out what an edit of an object's file asks of the running world, without changing anything yet. */
+import { appliedFilesOf } from '../../host/applied-files.ts';
 import { InputError } from '../../host/read-text.ts';
 import { highestPlausibleId } from '../formats/flatfile/assemble.ts';
 import {
@@ -41,6 +42,16 @@ function differences<Entry extends { name: string }>(
   return [...new Set([...old.keys(), ...current.keys()])]
     .sort()
     .flatMap((name) => (same(old.get(name), current.get(name)) ? [] : [[name, old.get(name), current.get(name)]]));
+}
+
+/** Throws if the object that a file described has been destroyed, and its number has gone to another. */
+export function checkIdentity(world: World, [before, { id, file, line, name, owner }]: Edit): void {
+  const live = world.object(id);
+  if (before.type === 'garbage' || live === undefined || !appliedFilesOf(world).isLost(id)) return;
+  // After an export, the file describes the new one.
+  if (name === live.name && owner === live.owner.id) return;
+  const reason = `is another object inside the game, the ${live.type} ${live.name}; #${world.objects.length} is free`;
+  throw new InputError(file, line, `#${id} ${reason}`);
 }
 
 /** Throws if the edits cannot all be applied. */

@@ -1,15 +1,20 @@
 /** Applies the edits made to a source tree to the game that is running. */
 import { statSync } from 'node:fs';
 import { describeWarnings, type LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
+import { appliedFilesOf } from '../../host/applied-files.ts';
+import { checkKinship } from '../../host/kinship.ts';
 import { collectInputError, InputError } from '../../host/read-text.ts';
 import { blankRecord, type ReadRecord } from '../formats/flatfile/records.ts';
 import { readSource, type Source, sourcePaths } from '../formats/tree/files.ts';
+import { likenessOf } from '../formats/tree/likeness.ts';
 import { parseObjectFile } from '../formats/tree/parse-object.ts';
 import { commandsOf, runScript } from '../formats/tree/scripts.ts';
+import { CREATES, ScriptsRun, SETS_ATTRIBUTE } from '../formats/tree/scripts-run.ts';
 import type { Game } from '../game/game.ts';
 import { matchOne } from '../world/match.ts';
 import { upper } from '../world/text.ts';
-import { applyEdit, type Conflict, createMissing, type Edit, validate } from './changes.ts';
+import { applyEdit, type Conflict, checkIdentity, createMissing, type Edit, validate } from './changes.ts';
+import { differencesOfObject, differencesOfScript } from './differences.ts';
 import { newWarnings } from './warnings.ts';
 
 export interface ReloadReport {
@@ -30,8 +35,6 @@ interface Known extends Source {
   readonly record: ReadRecord | undefined;
 }
 
-const SETS_ATTRIBUTE = /^&(\S+)\s+([^=]+?)\s*=\s*(.*)$/s;
-
 export class TreeReloader {
   private known = new Map<string, Known>();
   /** By number, and kept when a file goes, so that a file that is moved or comes back is compared with its last self. */
@@ -39,14 +42,25 @@ export class TreeReloader {
   /** The texts of conflicts that have been reported. The next edit may replace those. */
   private readonly reported = new Map<string, string | undefined>();
 
-  /** Takes the files as they are now to be in the game already. */
+  /** Where the game was not as its files when tracking began, and nothing said which had changed. */
+  readonly differing: string[] = [];
+  /** Whether the game is known to have had the files of `applied`. Until then they say nothing of whose tree it is. */
+  private isTrusted: boolean;
+
+  /**
+   * Begins from the files as the game last had them applied, or else as they are now. Those are taken to be in the
+   * game already, except for objects that the game has never had.
+   */
   constructor(
     private readonly game: Game,
     private readonly folder: string,
   ) {
-    const errors: InputError[] = [];
-    this.remember(this.scan(errors));
-    if (errors.length > 0) throw errors[0];
+    const { world } = game;
+    world.events.on('destroy', ({ id }) => appliedFilesOf(world).noteDestroyed(id));
+    const recalled = this.lastApplied();
+    this.isTrusted = recalled !== undefined;
+    if (recalled) this.remember(recalled);
+    else this.beginFromPresent();
   }
 
   reload(): ReloadReport {
@@ -57,8 +71,15 @@ export class TreeReloader {
     const edits = changed.flatMap(({ record }): Edit[] =>
       record ? [[this.applied.get(record.id) ?? blankRecord(record.id, record.file, 1), record]] : [],
     );
-    if (report.errors.length === 0) collectInputError(report.errors, () => validate(world, edits));
     if (report.errors.length > 0) return report;
+    let run: ScriptsRun | undefined;
+    collectInputError(report.errors, () => {
+      run = new ScriptsRun(this.folder);
+      this.checkKinship(files);
+      for (const edit of edits) checkIdentity(world, edit);
+      validate(world, edits);
+    });
+    if (run === undefined || report.errors.length > 0) return report;
 
     const isConflict = (conflict: Conflict): boolean => {
       const wasReported =
@@ -69,24 +90,73 @@ export class TreeReloader {
     };
     createMissing(world, edits);
     for (const edit of edits) applyEdit(world, edit, isConflict);
-    for (const script of changed.filter(({ record }) => !record)) this.rerun(script, files, isConflict);
+    for (const [, { id }] of edits) appliedFilesOf(world).noteFound(id);
+    for (const script of changed.filter(({ record }) => !record)) this.rerun(script, files, run.of(script), isConflict);
     for (const { attribute, text } of report.conflicts) this.reported.set(attribute, text);
     const described = new Set([...files.values()].map(({ record }) => record?.id));
     for (const { record } of this.known.values())
       if (record && !described.has(record.id) && world.object(record.id)) report.orphans.push(record.id);
     const replaced = [...this.known.values()].filter(({ path, text }) => files.get(path)?.text !== text);
     this.remember(files);
+    this.trust();
     return { ...report, warnings: newWarnings(this.game, replaced, changed), files: changed.map(({ path }) => path) };
   }
 
+  private lastApplied(): Map<string, Known> | undefined {
+    const { world } = this.game;
+    const errors: InputError[] = [];
+    const sources = appliedFilesOf(world).in(this.folder, sourcePaths(this.folder));
+    const files = new Map<string, Known>();
+    for (const { path, text } of sources ?? [])
+      collectInputError(errors, () =>
+        files.set(path, { path, text, stamp: '', record: parseObjectFile(world, path, text) }),
+      );
+    return sources && errors.length === 0 ? files : undefined;
+  }
+
+  private beginFromPresent(): void {
+    const { world } = this.game;
+    const errors: InputError[] = [];
+    const files = this.scan(errors);
+    if (errors.length > 0) throw errors[0];
+    this.remember(new Map([...files].filter(([, { record }]) => (record?.id ?? 0) < world.objects.length)));
+    // The first reload reports a tree that fails this.
+    collectInputError([], () => {
+      this.checkKinship(files);
+      this.trust();
+      for (const file of files.values())
+        this.differing.push(
+          ...(file.record ? differencesOfObject(world, file.record) : differencesOfScript(world, file)),
+        );
+    });
+  }
+
+  private checkKinship(files: Map<string, Known>): void {
+    const { world } = this.game;
+    const recordsIn = (some: Map<string, Known>) => [...some.values()].flatMap(({ record }) => record ?? []);
+    const before = new Map(this.isTrusted ? recordsIn(this.known).map((record) => [record.id, record]) : []);
+    checkKinship(appliedFilesOf(world), this.folder, likenessOf(world, recordsIn(files), before));
+  }
+
+  private trust(): void {
+    this.isTrusted = true;
+    appliedFilesOf(this.game.world).replace(this.folder, [...this.known.values()], this.applied.keys());
+  }
+
   /** Of a script, only the lines that are new are typed. */
-  private rerun(script: Known, files: Map<string, Known>, isConflict: (conflict: Conflict) => boolean): void {
+  private rerun(
+    script: Known,
+    files: Map<string, Known>,
+    isDone: (line: string) => boolean,
+    isConflict: (conflict: Conflict) => boolean,
+  ): void {
     const moved = [...this.known.values()].find(({ path, text }) => text === script.text && !files.has(path));
     const previous = this.known.get(script.path) ?? moved;
     const old = new Set(previous ? commandsOf(previous).map(({ text }) => text) : []);
     const settings = [...old].map((line) => SETS_ATTRIBUTE.exec(line) ?? []);
     const lines = commandsOf(script).filter(({ text: line }) => {
-      if (old.has(line)) return false;
+      // What it made has come with an object's file, as when another checkout has exported it.
+      if (old.has(line) || (CREATES.test(line) && isDone(line))) return false;
       const [, name, target, value] = SETS_ATTRIBUTE.exec(line) ?? [];
       const object = name ? matchOne(this.game.world.god, target) : undefined;
       if (!object) return true;

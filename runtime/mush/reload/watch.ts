@@ -1,4 +1,4 @@
-import { checkWatchable, type FolderWatch, watchFolder } from '../../host/watch.ts';
+import { checkWatchable, describeDifferences, type FolderWatch, watchFolder } from '../../host/watch.ts';
 import type { Game } from '../server/index.ts';
 import { describeReload, TreeReloader } from './reload.ts';
 
@@ -10,6 +10,8 @@ export function watchTree(game: Game, folder: string): Promise<FolderWatch> {
   const reload = (): void => {
     for (const line of describeReload(reloader.reload())) world.log(line);
   };
+  if (reloader.differing.length > 0) world.log(describeDifferences(reloader.differing, 'the game', 'places'));
+  scheduler.defer(reload);
   return watchFolder(
     folder,
     () => scheduler.defer(reload),

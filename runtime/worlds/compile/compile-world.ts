@@ -1,8 +1,10 @@
-import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve, sep } from 'node:path';
+import { join } from 'node:path';
 import { CommandError } from '../../host/command-error.ts';
 import { isCompiledFolder } from '../../host/compiled-folder.ts';
+import { checkReplaceable } from '../../host/overwriting.ts';
+import { isWithin, realTarget } from '../../host/real-target.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { useUnicode } from '../../host/text/world-text.ts';
 import { type CompileReport, writeFolder } from '../../moo/formats/folder/write.ts';
@@ -20,8 +22,7 @@ export interface CompileOptions extends Remembered {
 function checkOutput(input: string, output: string): void {
   if (statSync(output, { throwIfNoEntry: false })?.isDirectory() === false)
     throw new CommandError(`${output} is not a folder`);
-  const target = existsSync(output) ? realpathSync(output) : resolve(output);
-  if (existsSync(input) && `${target}${sep}`.startsWith(realpathSync(input) + sep)) {
+  if (existsSync(input) && isWithin(output, input)) {
     throw new CommandError(`WORLD is never written: choose a folder outside ${input}`);
   }
 }
@@ -58,12 +59,13 @@ export async function compileWorld(
   }
   if (!options.bundle) {
     checkOwnership(output);
+    await checkReplaceable(join(output, 'world.db'), 'compiling');
     return writeWorld(input, output, options);
   }
   const scratch = mkdtempSync(join(tmpdir(), 'stampede-'));
   try {
     const report = await writeWorld(input, scratch, options);
-    await (await import('./bundle.ts')).bundleFolder(scratch, join(output, 'server.mjs'));
+    await (await import('./bundle.ts')).bundleFolder(scratch, join(realTarget(output), 'server.mjs'));
     return { ...report, rewritten: ['server.mjs'] };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

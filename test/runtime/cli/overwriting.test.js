@@ -25,6 +25,7 @@ for (const language of Object.keys(LANGUAGES)) {
     await t.rejects(session('world.db', { output: 't-wal', store: 't' }), { message: 'this is a store' });
     const format = ['--format', language === 'moo' ? 'textdump' : 'flatfile'];
     t.match(stampede(['export', 'world.db', '-o', 's', ...format], { cwd }), refusal('this is a store'));
+    t.match(stampede(['export', 'world.db', '-o', 'out.db'], { cwd }), refusal('a running server saves to this file'));
     await server.set('a', 'kept');
     await server.stop();
     for (const saved of ['s', 'out.db']) t.match(await session(saved), /^kept,/);
@@ -41,6 +42,16 @@ for (const language of Object.keys(LANGUAGES)) {
     fs.copyFileSync(at('out.db'), at('world.db'));
     await session('world.db', { output: 'out.db' });
     t.notOk(fs.existsSync(at('out.db.kept-3')), 'a copy of WORLD is not');
+  });
+
+  t.test(`${language}: an export keeps the file that it replaces, unless it is forced`, async (t) => {
+    const { at, cwd, session } = workshop(t, language);
+    await session('world.db', { output: 'out.db' }, { a: 1, b: 1 });
+    t.match(stampede(['export', 'world.db', '-o', 'out.db'], { cwd }).stdout, /is kept as .*out.db.kept-1/);
+    t.equal(await session('out.db.kept-1'), '1,1');
+    t.equal(stampede(['export', 'out.db.kept-1', '-o', 'out.db', '--force'], { cwd }).stdout, 'Wrote out.db\n');
+    t.notOk(fs.existsSync(at('out.db.kept-2')));
+    t.match(stampede(['bench', '--json', 'out.db'], { cwd }), refusal('out.db: this holds a world'));
   });
 
   t.test(`${language}: a store's own OUTPUT does not pile up`, needsSqlite(), async (t) => {

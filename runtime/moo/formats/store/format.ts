@@ -9,7 +9,7 @@ export const WorldRow = { NUMBERS: 1, PLAYERS: 2, CONNECTIONS: 3, UNRESUMABLE_TA
 /** The type code of a value that has a row of its own, so that it is not written again while it stays the same. */
 export const LARGE_VALUE = 100;
 
-/** Anonymous objects, waifs, large values and sources take their ids from one series, which starts above every object number. */
+/** Anonymous objects, waifs and large values take their ids from one series, which starts above every object number. */
 export const FIRST_SERIAL = 2 ** 40;
 
 /** What has been given an id, and what the store holds of it. Reading a store fills it, and saving keeps it up. */
@@ -17,8 +17,6 @@ export class Ledger {
   readonly ids = new WeakMap<Anon | Waif, number>();
   /** By what holds them: an object, or the id of a waif or of a task. */
   readonly largeValues = new Map<unknown, Map<Value, number>>();
-  /** By the names of the applied files of a source tree. */
-  readonly sourceIds = new Map<string, number>();
   readonly taskIds = new Set<number>();
   /** The waifs that have rows although their `recycle` verbs have run, which may have kept them alive. */
   readonly finalized = new WeakSet<Waif>();

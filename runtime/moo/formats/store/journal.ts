@@ -1,6 +1,6 @@
 /** Hears of every change to a MOO, and gives a store images of what has changed. */
-import type { Batch, Image, Journal } from '../../../host/store/store.ts';
-import { worldEncoding } from '../../../host/text/world-text.ts';
+import { type AppliedFiles, appliedFilesOf } from '../../../host/applied-files.ts';
+import type { Batch, Journal } from '../../../host/store/store.ts';
 import type { ConnectionRecord } from '../../tasks/task-records.ts';
 import { type List, Obj, Waif } from '../../values/index.ts';
 import { isDoomed } from '../../world/collector.ts';
@@ -10,7 +10,6 @@ import type { World } from '../../world/world.ts';
 import { unresumableTasks } from '../saved-tasks/restore.ts';
 import { writeTasks } from '../textdump/write-tasks.ts';
 import type { Output } from '../textdump/write-values.ts';
-import { appliedFilesOf } from '../tree/applied-files.ts';
 import { Ledger, TABLES, WorldRow } from './format.ts';
 import { Images } from './images.ts';
 
@@ -21,12 +20,6 @@ function haveSameWaifs(a: Layout, b: Layout): boolean {
   return ours.length === theirs.length && ours.every((definition, at) => definition === theirs[at]);
 }
 
-function* sourceRow(id: number, name: string, text: string | undefined): Image {
-  const data =
-    text === undefined ? null : Buffer.concat([Buffer.from(`${name}\0`), Buffer.from(text, worldEncoding())]);
-  yield { table: 'sources', id, data };
-}
-
 export class MooJournal implements Journal {
   readonly tables = TABLES;
   private readonly ledger: Ledger;
@@ -35,7 +28,7 @@ export class MooJournal implements Journal {
   private readonly waifs = new Set<Waif>();
   private readonly deadWaifs: Waif[];
   private readonly taskIds = new Set<number>();
-  private readonly sourceNames = new Set<string>();
+  private readonly files: AppliedFiles;
   /** The layout that each class had when its waifs were saved. */
   private readonly classLayouts = new Map<Obj, Layout>();
   private readonly worldRows = new Map<number, (output: Output) => void>();
@@ -65,7 +58,8 @@ export class MooJournal implements Journal {
     }
     for (const id of this.ledger.taskIds) if (!world.tasks.find(id)) this.taskIds.add(id);
     for (const { task } of world.tasks.all()) if (!this.ledger.taskIds.has(task.id)) this.taskIds.add(task.id);
-    if (!saved) for (const name of appliedFilesOf(world).texts.keys()) this.sourceNames.add(name);
+    this.files = appliedFilesOf(world);
+    this.files.keepInStore(saved === undefined);
     this.worldRows.set(WorldRow.UNRESUMABLE_TASKS, (output) => writeTasks(output, unresumableTasks(world)));
     this.noteConnections(connections);
     this.listen();
@@ -87,7 +81,7 @@ export class MooJournal implements Journal {
     this.images.writer.batch = batch;
     if (this.captureObjects(batch, isLate) && this.captureWaifs(isLate) && this.captureTasks(batch, isLate)) {
       this.captureWorld(batch);
-      this.captureSources(batch);
+      this.files.capture(batch);
     }
     return this.records.length + this.deadWaifs.length + this.waifs.size + this.taskIds.size;
   }
@@ -97,7 +91,10 @@ export class MooJournal implements Journal {
     for (let record = records.pop(); record !== undefined; record = records.pop()) {
       record.dirty = false;
       batch.set(record.self, images.object(record.self));
-      if (record.self instanceof Obj && record.self.mayHaveWaifs) this.checkClass(record.self);
+      if (record.self instanceof Obj) {
+        if (record.self.mayHaveWaifs) this.checkClass(record.self);
+        if (record.self.record !== record) this.files.noteDestroyed(Number(record.self.id));
+      }
       if (records.length % IMAGES_BETWEEN_CLOCKS === 1 && isLate()) return false;
     }
     return true;
@@ -110,7 +107,6 @@ export class MooJournal implements Journal {
       if (waiting !== null || ledger.taskIds.has(id)) taskIds.add(id);
       else taskIds.delete(id);
     };
-    appliedFilesOf(world).onChange = (name) => this.sourceNames.add(name);
     world.collector.onDoomed = (doomed) => {
       for (const mortal of doomed) if (mortal instanceof Waif) this.forget(mortal);
     };
@@ -167,16 +163,6 @@ export class MooJournal implements Journal {
       if (taskIds.size > 0 && isLate()) return false;
     }
     return true;
-  }
-
-  private captureSources(batch: Batch): void {
-    const { ledger, sourceNames } = this;
-    for (const name of sourceNames) {
-      const id = ledger.sourceIds.get(name) ?? ledger.nextSerial++;
-      ledger.sourceIds.set(name, id);
-      batch.set(id, sourceRow(id, name, appliedFilesOf(this.world).texts.get(name)));
-      sourceNames.delete(name);
-    }
   }
 
   private captureWorld(batch: Batch): void {

@@ -1,5 +1,5 @@
+import { appliedFilesOf } from '../../../host/applied-files.ts';
 import type { StoreReader } from '../../../host/store/read.ts';
-import { textOf } from '../../../host/text/world-text.ts';
 import type { ConnectionRecord, TaskRecords } from '../../tasks/task-records.ts';
 import {
   type Anon,
@@ -20,7 +20,6 @@ import { buildHierarchies } from '../textdump/read.ts';
 import { type Draft, readObject } from '../textdump/read-objects.ts';
 import { readConnections, readTasks } from '../textdump/read-tasks.ts';
 import { type Input, ValueReader } from '../textdump/read-values.ts';
-import { appliedFilesOf } from '../tree/applied-files.ts';
 import { FIRST_SERIAL, LARGE_VALUE, Ledger, WorldRow } from './format.ts';
 
 export interface StoredWorld {
@@ -106,7 +105,7 @@ class Loader {
     const finalized = this.readWaifs();
     world.options.load();
     this.readTasks();
-    this.readSources();
+    appliedFilesOf(world).read(this.store);
     values.ledger.leftovers.push(...finalized.filter((waif) => !values.named.has(waif)));
     if (world.anonymous.size + world.waifs.length > 0) world.collector.noteLoaded();
     this.worldRow(WorldRow.CONNECTIONS);
@@ -174,17 +173,6 @@ class Loader {
     }
     for (const waif of finalized) values.ledger.finalized.add(waif);
     return finalized;
-  }
-
-  private readSources(): void {
-    const { values, world } = this;
-    for (const [id, data] of this.store.rows('sources')) {
-      const nameEnd = data.indexOf(0);
-      const name = data.toString('utf8', 0, nameEnd);
-      appliedFilesOf(world).texts.set(name, textOf(data.toString('latin1', nameEnd + 1)));
-      values.ledger.sourceIds.set(name, id);
-      values.noteSerial(id);
-    }
   }
 
   private readTasks(): void {

@@ -1,7 +1,13 @@
 /** The objects of a tree, each with the files that describe it. */
 import { resolve } from 'node:path';
 import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
-import { diagnosticsInFile, type ObjectDefinition, type WrittenCode } from '../../../../compiler/moo/objdef/index.ts';
+import type { Integer } from '../../../../compiler/moo/ast.ts';
+import {
+  type Datum,
+  diagnosticsInFile,
+  type ObjectDefinition,
+  type WrittenCode,
+} from '../../../../compiler/moo/objdef/index.ts';
 import { locateInBytes } from '../../code/locate.ts';
 import { type Origin, Program } from '../../world/program.ts';
 import { listProgram } from '../../world/verbs.ts';
@@ -25,9 +31,22 @@ export function allFiles({ base, files }: SourceTree): readonly TreeFile[] {
   return base === null ? files : [...allFiles(base), ...files];
 }
 
+/** The entry of a `world` block that lists the objects of the base that a tree does without, or defines whole. */
+export const WITHOUT_ENTRY = 'without';
+
+export function numberIn(datum: Datum): Integer | undefined {
+  return typeof datum === 'object' && 'kind' in datum && datum.kind === 'object' ? datum.id : undefined;
+}
+
+function leftOutBy(files: readonly TreeFile[]): Integer[] {
+  const entry = files.findLast(({ content }) => content.world.has(WITHOUT_ENTRY))?.content.world.get(WITHOUT_ENTRY);
+  return Array.isArray(entry) ? entry.flatMap((datum) => numberIn(datum) ?? []) : [];
+}
+
 /** By label. Refuses an object that one tree defines twice. */
 export function objectsOf({ base, files }: SourceTree): Map<string, Parts> {
   const objects = base === null ? new Map<string, Parts>() : objectsOf(base);
+  for (const id of leftOutBy(files)) objects.delete(`#${id}`);
   const places = new Map<string, string>();
   for (const file of files) {
     for (const definition of file.content.objects) {
@@ -40,6 +59,10 @@ export function objectsOf({ base, files }: SourceTree): Map<string, Parts> {
     }
   }
   return objects;
+}
+
+export function nameOf(parts: Parts): string {
+  return parts.findLast(({ definition }) => definition.name !== '')?.definition.name ?? '';
 }
 
 /** The last part that names a parent, a location or an owner decides it. */

@@ -5,7 +5,7 @@ import { hasFlag, ObjectFlag } from '../../world/record.ts';
 import { type Settings, World } from '../../world/world.ts';
 import { type EntryReader, OBJECTS, readActivity } from './activity.ts';
 import { HIGHEST_OBJECT, ObjectBuilder } from './add-objects.ts';
-import { allFiles, objectsOf, programFor } from './definitions.ts';
+import { allFiles, objectsOf, programFor, WITHOUT_ENTRY } from './definitions.ts';
 import { refuse, type SourceTree, type TreeFile } from './files.ts';
 import { listedTarget } from './listings.ts';
 
@@ -52,6 +52,7 @@ export function loadTree(tree: SourceTree, settings: Partial<Settings> = {}): Lo
       return shape.read(value, (wanted) => complain(`expected ${wanted}`));
     }) ?? [];
   entries.take('base', (_, complain) => tree.base ?? complain('it must be "stdlib", and the first entry of its block'));
+  items(WITHOUT_ENTRY, OBJECTS);
   entries.take('max_object', (datum, complain) => {
     if (typeof datum !== 'number' || datum > HIGHEST_OBJECT) complain(`expected an integer up to ${HIGHEST_OBJECT}`);
     world.maxObject = Math.max(world.maxObject, datum as number);

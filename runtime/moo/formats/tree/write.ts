@@ -13,7 +13,10 @@ import {
   parseObjdef,
   printObjdef,
 } from '../../../../compiler/moo/objdef/index.ts';
+import { appliedFilesOf } from '../../../host/applied-files.ts';
+import { checkOwnTree, Tally } from '../../../host/kinship.ts';
 import { InputError } from '../../../host/read-text.ts';
+import { realTarget } from '../../../host/real-target.ts';
 import { worldEncoding, worldText } from '../../../host/text/world-text.ts';
 import { writeAtomically } from '../../../host/write-atomically.ts';
 import { type Activity, NO_ACTIVITY } from '../../tasks/task-records.ts';
@@ -21,9 +24,20 @@ import { Obj } from '../../values/index.ts';
 import { slotsInLineageOrder } from '../../world/layout.ts';
 import { peekProperty } from '../../world/record.ts';
 import type { World } from '../../world/world.ts';
-import { isSameCode, labelOf } from './definitions.ts';
+import { amend } from './amendments.ts';
+import { allFiles, isSameCode, labelOf, numberIn, WITHOUT_ENTRY } from './definitions.ts';
 import { describeWorld } from './describe.ts';
-import { CONSTANTS_FILE, declaresBase, inReadingOrder, listTreeFiles, readSource, type TreeFile } from './files.ts';
+import {
+  CONSTANTS_FILE,
+  declaresBase,
+  inReadingOrder,
+  listTreeFiles,
+  parseSource,
+  readSource,
+  readTree,
+  type SourceTree,
+  stdlibFolder,
+} from './files.ts';
 import { pairVerbs } from './pair-verbs.ts';
 
 export interface TreeReport {
@@ -37,20 +51,28 @@ const RESERVED_FILE = /^(.*constants|world|anonymous|waifs|object_\d+|con|prn|au
 const LONGEST_FILE_NAME = 100;
 
 /** The objdef files that are there already. Any other file is not ours to judge. */
-function readExisting(folder: string): TreeFile[] {
-  const constants = new Map<string, Datum>();
-  return inReadingOrder((existsSync(folder) ? listTreeFiles(folder) : []).map(readSource)).flatMap((source) => {
-    if (declaresBase(source)) {
-      throw new InputError(source.path, null, 'this tree builds on the standard library; export to another folder');
-    }
-    const content = parseObjdef(source.text, constants, worldText.isUnicode).file;
+function readExisting(folder: string): SourceTree {
+  const sources = (existsSync(folder) ? listTreeFiles(folder) : []).map(readSource);
+  const base = sources.some(declaresBase) ? readTree(stdlibFolder()) : null;
+  const constants = new Map(base?.constants);
+  const files = inReadingOrder(sources).flatMap((source) => {
+    // Without this file, the tree could not be told from a whole world.
+    const content = declaresBase(source)
+      ? parseSource(source, constants).content
+      : parseObjdef(source.text, constants, worldText.isUnicode).file;
     for (const [name, value] of content?.constants ?? []) constants.set(name, value);
     return content === null ? [] : { ...source, content };
   });
+  return { files, constants, base };
 }
 
-function numberIn(datum: Datum): Integer | undefined {
-  return typeof datum === 'object' && 'kind' in datum && datum.kind === 'object' ? datum.id : undefined;
+function checkKinship(folder: string, world: World, existing: SourceTree): void {
+  const objects = new Tally();
+  for (const { self, name } of allFiles(existing).flatMap(({ content }) => content.objects)) {
+    const record = self.kind === 'object' && self.id <= world.maxObject ? world.obj(self.id).record : null;
+    if (record !== null && name !== '') objects.count(name === record.name);
+  }
+  checkOwnTree(appliedFilesOf(world), folder, objects);
 }
 
 /** One for each property of `#0` that holds a valid object. */
@@ -83,6 +105,25 @@ class Plan {
     return this.fileAt(join(this.folder, name));
   }
 
+  isNamed(value: Datum): boolean {
+    return [...this.constants.values()].some((other) => numberIn(other) === numberIn(value));
+  }
+
+  /** For a constant of the base. */
+  inherit(name: string, value: Datum): void {
+    if (this.constants.has(name.toUpperCase())) return;
+    this.constants.set(name.toUpperCase(), value);
+    const id = numberIn(value);
+    if (id !== undefined && id >= 0 && !this.names.has(id)) this.names.set(id, name);
+  }
+
+  /** A file may use the constants that it defines itself, as well as those that are read before all files. */
+  namesFor({ constants }: ObjdefFile): ObjectNames {
+    if (constants.size === 0) return this.names;
+    const own = [...constants].reverse().map(([name, value]) => [numberIn(value) ?? -1, name] as const);
+    return new Map([...own.filter(([id]) => id >= 0), ...this.names]);
+  }
+
   /** The first definition of a name, and the first name of an object, are the ones that count. */
   define(file: ObjdefFile, name: string, value: Datum): void {
     if (this.constants.has(name.toUpperCase())) return;
@@ -94,10 +135,10 @@ class Plan {
   }
 }
 
-function planConstants(plan: Plan, world: World, existing: readonly TreeFile[]): void {
+function planConstants(plan: Plan, world: World, { files, base }: SourceTree): void {
   const main = plan.named(CONSTANTS_FILE);
   const current = systemConstants(world);
-  for (const { path, content } of existing) {
+  for (const { path, content } of files) {
     for (const [name, value] of content.constants) {
       const id = numberIn(value);
       const isGone = id !== undefined && id >= 0 && world.obj(id).record === null;
@@ -105,7 +146,8 @@ function planConstants(plan: Plan, world: World, existing: readonly TreeFile[]):
       if (kept !== undefined) plan.define(plan.fileAt(path), name, kept);
     }
   }
-  for (const [name, value] of current) plan.define(main, name, value);
+  for (const [name, value] of base?.constants ?? []) plan.inherit(name, value);
+  for (const [name, value] of current) if (base === null || !plan.isNamed(value)) plan.define(main, name, value);
   if (world.system.record && !plan.names.has(0)) plan.define(main, 'SYSOBJ', { kind: 'object', id: 0 });
 }
 
@@ -127,28 +169,44 @@ function inOldWords(object: ObjectDefinition, old: ObjectDefinition): ObjectDefi
   return { ...object, verbs };
 }
 
-function planTree(world: World, folder: string, activity: Activity, existing: readonly TreeFile[]): Plan {
+function planTree(world: World, folder: string, activity: Activity, tree: SourceTree): Plan {
+  const { files: existing, base } = tree;
   const plan = new Plan(folder);
-  planConstants(plan, world, existing);
+  planConstants(plan, world, tree);
   const homes = new Map(
     existing.flatMap(({ path, content }) => content.objects.map((old) => [labelOf(old), { path, old }])),
   );
   const { numbered, anonymous, waifs, world: entries } = describeWorld(world, activity);
-  for (const object of numbered) {
+  const { objects, without } = base ? amend(base, numbered, world.settings) : { objects: numbered, without: [] };
+  for (const object of objects) {
     const home = homes.get(labelOf(object));
     if (home) plan.fileAt(home.path).objects.push(inOldWords(object, home.old));
     else plan.named(newFileName(object.self.id as Integer, plan.names)).objects.push(object);
   }
   for (const object of anonymous) plan.named('anonymous.moo').objects.push(object);
   for (const waif of waifs) plan.named('waifs.moo').waifs.push(waif);
-  for (const [name, value] of entries) plan.named('world.moo').world.set(name, value);
+  if (without.length > 0)
+    entries.set(
+      WITHOUT_ENTRY,
+      without.map((id) => ({ kind: 'object', id })),
+    );
+  for (const [name, value] of base ? [['base', 'stdlib'] as const, ...entries] : entries) {
+    const home = existing.find(({ content }) => content.world.has(name));
+    (home ? plan.fileAt(home.path) : plan.named('world.moo')).world.set(name, value);
+  }
+  const constantsFile = join(folder, CONSTANTS_FILE);
+  const { constants, objects: held, world: block } = plan.fileAt(constantsFile);
+  if (base && constants.size + held.length + block.size === 0 && !existsSync(constantsFile))
+    plan.files.delete(constantsFile);
   return plan;
 }
 
 /** Only between tasks. A file that already says the right thing keeps its comments and its layout. */
 export function writeTree(folder: string, world: World, activity: Activity = NO_ACTIVITY): TreeReport {
-  const existing = readExisting(folder);
-  const plan = planTree(world, folder, activity, existing);
+  const tree = readExisting(folder);
+  const existing = tree.files;
+  checkKinship(folder, world, tree);
+  const plan = planTree(world, folder, activity, tree);
   const oldTexts = new Map(existing.map(({ path, text }) => [path, text]));
   const taken = [...plan.files.keys()].find((path) => !oldTexts.has(path) && existsSync(path));
   if (taken)
@@ -157,13 +215,14 @@ export function writeTree(folder: string, world: World, activity: Activity = NO_
   let objects = 0;
   for (const [path, file] of plan.files) {
     objects += file.objects.length;
-    const text = printObjdef(file, plan.names, worldText.isUnicode);
+    const names = plan.namesFor(file);
+    const text = printObjdef(file, names, worldText.isUnicode);
     const oldText = oldTexts.get(path);
     if (oldText === text) continue;
     const old = oldText === undefined ? null : parseObjdef(oldText, plan.constants, worldText.isUnicode).file;
-    if (old !== null && printObjdef(old, plan.names, worldText.isUnicode) === text) continue;
+    if (old !== null && printObjdef(old, names, worldText.isUnicode) === text) continue;
     const bytes = Buffer.from(text, worldEncoding());
-    mkdirSync(dirname(path), { recursive: true });
+    mkdirSync(realTarget(dirname(path)), { recursive: true });
     writeAtomically(path, (sink) => sink(/\.gz$/i.test(path) ? gzipSync(bytes) : bytes));
     written.push(path);
   }

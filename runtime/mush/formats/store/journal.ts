@@ -1,4 +1,5 @@
 /** Hears of every change to a MUSH, and gives a store images of what has changed. */
+import { appliedFilesOf } from '../../../host/applied-files.ts';
 import type { Batch, Image, Journal } from '../../../host/store/store.ts';
 import { postOfficeOf } from '../../features/mail/post-office.ts';
 import type { Game } from '../../game/game.ts';
@@ -59,6 +60,8 @@ export class MushJournal implements Journal {
     world.events.on('tables', () => {
       this.haveTablesChanged = true;
     });
+    appliedFilesOf(world).keepInStore(isNew);
+    world.events.on('destroy', ({ id }) => appliedFilesOf(world).noteDestroyed(id));
     office.onChange = (player) => this.mailboxes.add(player);
   }
 
@@ -82,6 +85,7 @@ export class MushJournal implements Journal {
 
   private captureWorld(batch: Batch): void {
     const { world } = this;
+    appliedFilesOf(world).capture(batch);
     if (this.haveTablesChanged) {
       const printTables = (out: Printer): void => {
         printHead(out, world, now());

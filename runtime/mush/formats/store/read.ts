@@ -1,3 +1,4 @@
+import { appliedFilesOf } from '../../../host/applied-files.ts';
 import type { StoreReader } from '../../../host/store/read.ts';
 import { notePairs } from '../../../host/text/code-points.ts';
 import { convertedText, isConverting } from '../../../host/text/conversion.ts';
@@ -52,6 +53,7 @@ export function readMushStore(store: StoreReader, file: string, world: World): v
   );
   assemble(world, records, file);
   readMail(store, world);
+  appliedFilesOf(world).read(store);
   readChat(new Scanner(store.row('world', WorldRow.CHANNELS), file), world);
   const backlog = backlogOf(world);
   for (const { id, surpluses } of records) for (const each of surpluses) backlog.addSurplus(world.objects[id], each);

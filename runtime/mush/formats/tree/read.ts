@@ -11,6 +11,7 @@ import { type ReadRecord, recordOf } from '../flatfile/records.ts';
 import { Scanner } from '../flatfile/scanner.ts';
 import { CHAT_FILE, MAIL_FILE, readSource, type Source, sourcePaths, TABLES_FILE } from './files.ts';
 import { parseObjectFile } from './parse-object.ts';
+import { ScriptsRun } from './scripts-run.ts';
 
 /** Fills an empty world with the objects of these files, and gives the scripts. `origin` is blamed for what is missing. */
 export function readSources(world: World, sources: readonly Source[], origin: string, isWhole = false): Source[] {
@@ -40,5 +41,6 @@ export function readTree(world: World, folder: string): Source[] {
   const scripts = readSources(world, sourcePaths(folder).map(readSource), folder, isWhole);
   readIfThere(MAIL_FILE, readMail);
   readIfThere(CHAT_FILE, readChat);
-  return scripts;
+  const run = new ScriptsRun(folder);
+  return scripts.map((script) => run.remainderOf(script));
 }

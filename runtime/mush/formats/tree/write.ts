@@ -1,18 +1,24 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { appliedFilesOf } from '../../../host/applied-files.ts';
 import { FolderWriter } from '../../../host/folder-writer.ts';
+import { checkOwnTree } from '../../../host/kinship.ts';
+import { collectInputError } from '../../../host/read-text.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { printChat } from '../flatfile/chat-file.ts';
 import { printMail } from '../flatfile/mail-file.ts';
 import { printed } from '../flatfile/printer.ts';
-import { recordOf } from '../flatfile/records.ts';
+import { type ObjectRecord, recordOf } from '../flatfile/records.ts';
 import { END_OF_DUMP } from '../flatfile/scanner.ts';
 import { printHead } from '../flatfile/write.ts';
-import { CHAT_FILE, MAIL_FILE, readSource, sourcePaths, TABLES_FILE } from './files.ts';
+import { CHAT_FILE, MAIL_FILE, readSource, type Source, sourcePaths, TABLES_FILE } from './files.ts';
 import { keepLayout } from './keep-layout.ts';
+import { identitiesIn } from './likeness.ts';
 import { HEADER } from './object-format.ts';
+import { parseObjectFile } from './parse-object.ts';
 import { printObjectFile } from './print-object.ts';
+import { ScriptsRun } from './scripts-run.ts';
 import { writtenFile } from './utf8-lines.ts';
 
 export interface TreeReport {
@@ -35,10 +41,17 @@ function inLayoutOf(path: string, printed: string): string {
 export function writeTree(folder: string, world: World): TreeReport {
   world.enter();
   const present = new Map<number, string>();
-  for (const path of existsSync(folder) ? sourcePaths(folder) : []) {
-    const id = HEADER.exec(readSource(path).text)?.[3];
-    if (id !== undefined) present.set(Number(id), relative(folder, path));
+  const scripts: Source[] = [];
+  const records: ObjectRecord[] = [];
+  for (const source of (existsSync(folder) ? sourcePaths(folder) : []).map(readSource)) {
+    const id = HEADER.exec(source.text)?.[3];
+    if (id === undefined) scripts.push(source);
+    else present.set(Number(id), relative(folder, source.path));
+    // A file that cannot be read says nothing of whose tree this is.
+    collectInputError([], () => records.push(...[parseObjectFile(world, source.path, source.text) ?? []].flat()));
   }
+  checkOwnTree(appliedFilesOf(world), folder, identitiesIn(world, records));
+  const run = new ScriptsRun(folder);
   const writer = new FolderWriter(folder);
   const objects = world.objects.filter(({ type }) => type !== 'garbage');
   for (const object of objects) {
@@ -62,6 +75,7 @@ export function writeTree(folder: string, world: World): TreeReport {
     CHAT_FILE,
     printed((out) => printChat(out, world, 0)),
   );
+  run.update(writer, world, scripts);
   const removed = [...present].flatMap(([id, name]) => (world.object(id) ? [] : name));
   for (const name of removed) rmSync(join(folder, name));
   return { objects: objects.length, written: writer.rewritten, removed };
