@@ -37,7 +37,7 @@ export class Crowd {
     this.disperse();
     this.commandsSent = needed;
     for (let number = 1; number <= connections; number++) {
-      const client = await this.racer.connect();
+      const client = await this.racer.connectPlayer();
       const own = commands.map(({ send, expect }) => ({
         send: numbered(send, number),
         expect: numbered(expect, number),

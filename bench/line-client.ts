@@ -1,5 +1,5 @@
-import { connect, type Socket } from 'node:net';
 import { BenchFailure, shortened } from './failure.ts';
+import { openTcp, openWebSocket, type Wire } from './wires.ts';
 
 export interface ClientOptions {
   /** How long a reply may take. */
@@ -9,6 +9,8 @@ export interface ClientOptions {
    * A server without TCP_NODELAY would otherwise hold the rest back for 40 ms, and be timed for it.
    */
   readonly nudges?: boolean;
+  /** The port is a `--web-port`. */
+  readonly webSocket?: boolean;
 }
 
 interface Wait {
@@ -24,39 +26,38 @@ export class NoReply extends BenchFailure {}
 
 const DEFAULT_PATIENCE_MS = 120_000;
 const TELNET_COMMANDS = /\xff(?:[\xfb-\xfe].|\xfa.*?\xff\xf0|[\xf1-\xf9])/gs;
-// Shared, since each read is turned into text before the next begins.
-const READ_BUFFER = Buffer.allocUnsafe(65536);
 
 /** A connection to a server on loopback that trades lines of Latin-1. Lines that nobody waits for are dropped. */
 export class LineClient {
   /** Is shown every line, whether or not anybody waits for it. */
   overhear: ((line: string) => void) | undefined;
-  private readonly socket: Socket;
+  /** Undefined once it has closed. */
+  private wire: Wire | undefined;
   private partial = '';
   private wait: Wait | null = null;
 
-  private constructor(
-    port: number,
-    private readonly options: ClientOptions,
-  ) {
-    const callback = (length: number): boolean => this.receive(READ_BUFFER.toString('latin1', 0, length));
-    this.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread: { buffer: READ_BUFFER, callback } });
-    this.socket.on('close', () => this.fail(BenchFailure, 'the server closed the connection'));
-  }
+  private constructor(private readonly options: ClientOptions) {}
 
   /** Rejects with the socket's own error if nothing listens on the port. */
-  static connect(port: number, options: ClientOptions = {}): Promise<LineClient> {
-    const client = new LineClient(port, options);
-    return new Promise((resolve, reject) => client.socket.on('error', reject).on('connect', () => resolve(client)));
+  static async connect(port: number, options: ClientOptions = {}): Promise<LineClient> {
+    const client = new LineClient(options);
+    client.wire = await (options.webSocket ? openWebSocket : openTcp)(port, {
+      received: (bytes) => client.receive(bytes),
+      closed() {
+        client.wire = undefined;
+        client.fail(BenchFailure, 'the server closed the connection');
+      },
+    });
+    return client;
   }
 
   send(...lines: string[]): void {
-    if (lines.length > 0) this.socket.write(`${lines.join('\r\n')}\r\n`, 'latin1');
+    if (lines.length > 0) this.wire?.write(`${lines.join('\r\n')}\r\n`);
   }
 
   /** Sends `lines`, and gives what arrives from now up to and including the line that `isLast` accepts. */
   ask(lines: readonly string[], isLast: (line: string) => boolean, patienceMs?: number): Promise<string[]> {
-    if (this.socket.destroyed) return Promise.reject(new BenchFailure('the server closed the connection'));
+    if (this.wire === undefined) return Promise.reject(new BenchFailure('the server closed the connection'));
     const patience = patienceMs ?? this.options.patienceMs ?? DEFAULT_PATIENCE_MS;
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => this.fail(NoReply, `no reply within ${patience / 1000} s`), patience);
@@ -66,10 +67,11 @@ export class LineClient {
   }
 
   close(): void {
-    this.socket.destroy();
+    this.wire?.destroy();
+    this.wire = undefined;
   }
 
-  private receive(text: string): true {
+  private receive(text: string): void {
     const all = this.partial + text;
     const lines = (all.includes('\xff') ? all.replace(TELNET_COMMANDS, '') : all).split('\n');
     this.partial = lines.pop() ?? '';
@@ -82,8 +84,7 @@ export class LineClient {
       wait.lines.push(line);
       if (wait.isLast(line)) this.endWait(wait).resolve(wait.lines);
     }
-    if (this.wait !== null && this.options.nudges) this.socket.write('\b');
-    return true;
+    if (this.wait !== null && this.options.nudges) this.wire?.write('\b');
   }
 
   private endWait(wait: Wait): Wait {

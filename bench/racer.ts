@@ -14,6 +14,8 @@ export interface Track {
   readonly dir: string;
   readonly world: string | undefined;
   readonly port?: number;
+  /** The `--web-port` that the contestant opens. Players then come by WebSocket, and only the wizard by TCP. */
+  readonly webPort?: number;
   readonly core?: number;
   readonly patienceMs: number;
   readonly env?: Record<string, string>;
@@ -61,6 +63,7 @@ export class Racer {
     const world = contestant.readsDump && track.world !== undefined ? copy : track.world;
     this.port = await freePort(track.port);
     const command = contestant.command({ world, output: join(dir, 'output.db'), port: this.port, dir });
+    if (track.webPort !== undefined) command.push('--web-port', `${track.webPort}`);
     const server = new ServerProcess(command, { log: join(dir, 'server.log'), core, env });
     this.process = server;
     const wasGreeted = await this.logInWizard(await server.connect(this.port, this.clientOptions));
@@ -71,6 +74,14 @@ export class Racer {
   connect(): Promise<LineClient> {
     return LineClient.connect(this.port, this.clientOptions).catch((error: Error) => {
       throw new BenchFailure(`cannot connect to port ${this.port}: ${error.message}`);
+    });
+  }
+
+  connectPlayer(): Promise<LineClient> {
+    const { webPort } = this.track;
+    if (webPort === undefined) return this.connect();
+    return LineClient.connect(webPort, { ...this.clientOptions, webSocket: true }).catch((error: Error) => {
+      throw new BenchFailure(`cannot open a WebSocket on port ${webPort}: ${error.message}`);
     });
   }
 

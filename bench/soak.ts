@@ -8,7 +8,7 @@ import { BenchFailure } from './failure.ts';
 import { Heat } from './heat.ts';
 import { blaming, prepare, type RaceSettings } from './race.ts';
 import { Racer } from './racer.ts';
-import type { ServerProcess } from './server-process.ts';
+import { freePort, type ServerProcess } from './server-process.ts';
 import { quantile } from './statistics.ts';
 import type { CrowdWorkload, Suite } from './suite.ts';
 import { residentMemoryMb } from './usage.ts';
@@ -53,14 +53,15 @@ async function heapMb(server: ServerProcess, log: string, patienceMs: number): P
 export async function soak(
   suite: Suite,
   workload: CrowdWorkload,
-  seconds: number,
+  { seconds, overWebSocket }: { seconds: number; overWebSocket: boolean },
   dir: string,
   { core, patienceMs, firstPort: port, onProgress }: RaceSettings,
 ): Promise<SoakResult> {
-  const name = `${suite.name}: ${workload.name}`;
+  const name = `${suite.name}: ${workload.name}${overWebSocket ? ', over WebSocket' : ''}`;
+  const webPort = overWebSocket ? await freePort(port && port + 1) : undefined;
   const log = join(dir, 'heap.log');
   const env = { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --import=${PROBE}`, STAMPEDE_HEAP_LOG: log };
-  const racer = new Racer(stampede, suite, { dir, world: suite.world, port, core, patienceMs, env });
+  const racer = new Racer(stampede, suite, { dir, world: suite.world, port, webPort, core, patienceMs, env });
   const crowd = new Crowd(racer, workload);
   const periods: SoakPeriod[] = [];
   let latencies: number[] = [];

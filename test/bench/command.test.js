@@ -78,6 +78,11 @@ t.test('a soak counts its commands and reads the heap', async (t) => {
   t.equal(figuresIn(dir).soaks[0].periods.filter(({ heapMb }) => heapMb > 1).length, 10);
 });
 
+t.test('the players of a soak can come by WebSocket', async (t) => {
+  const { stdout } = await bench(t.testdir(), 'softcode-commands', '--soak', '1', '--connections', '4', '--websocket');
+  t.match(stdout, /over WebSocket.*All [1-9][\d,]* commands were answered/s);
+});
+
 t.test('mistakes are explained', async (t) => {
   const mistakes = [
     [['nothing'], /nothing is neither a file nor one of .*language/],

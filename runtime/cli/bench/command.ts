@@ -96,8 +96,9 @@ async function raceAll(fixtures: Fixture[], flags: BenchFlags, settings: RaceSet
 /** Soaks the first workload of each file. */
 async function soakAll(fixtures: Fixture[], seconds: number, flags: BenchFlags, settings: RaceSettings): Promise<void> {
   const soaks = [];
+  const manner = { seconds, overWebSocket: flags.websocket ?? false };
   for (const { suite } of fixtures) {
-    const result = await soak(suite, suite.workloads.filter(isCrowd)[0], seconds, scratchFolder(), settings);
+    const result = await soak(suite, suite.workloads.filter(isCrowd)[0], manner, scratchFolder(), settings);
     soaks.push(result);
     print(soakReport(result));
     if (!result.isFlat) process.exitCode = 1;
@@ -111,6 +112,7 @@ export async function bench(names: string[], flags: BenchFlags): Promise<void> {
   // A reader that leaves early, as `head` does, must not cost the files.
   process.stdout.on('error', () => {});
   for (const path of [flags.json, flags.svg]) if (path !== undefined) await checkWritable(path);
+  if (flags.websocket && flags.soak === undefined) throw new CommandError('--websocket needs --soak');
   try {
     const fixtures = plan(names, {
       ...flags,

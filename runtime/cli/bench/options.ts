@@ -15,6 +15,7 @@ export interface BenchFlags extends Pick<Remembered, 'as'> {
   readonly pin: boolean;
   readonly compile?: boolean;
   readonly soak?: number;
+  readonly websocket?: boolean;
   readonly timeout: number;
   readonly port?: number;
   readonly json?: string;
@@ -73,6 +74,7 @@ export function declareBench(command: Command): Command {
         .argParser(atLeast(1))
         .conflicts(['peer', 'compile', 'svg']),
     )
+    .option('--websocket', 'with --soak, the players connect as browsers do')
     .option('--timeout <SECONDS>', 'how long one reply may take', atLeast(1), 120)
     .option('--port <PORT>', "Stampede's port; peers take the ones after it (default: any that are free)", parsePort)
     .option('--json <FILE>', 'write the figures as JSON')
