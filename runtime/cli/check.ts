@@ -10,6 +10,12 @@ export interface CheckFlags extends Remembered {
 /** The version of what `--json` prints. */
 const JSON_FORMAT = 1;
 
+/** A finding about a whole world has no line to quote. */
+function shown(finding: LocatedDiagnostic): string {
+  const text = formatDiagnostic(finding);
+  return finding.sourceLine === '' ? text.split('\n', 1)[0] : text;
+}
+
 export async function check(paths: string[], { json, ...settings }: CheckFlags): Promise<void> {
   let findings: LocatedDiagnostic[] = [];
   for (const path of paths) findings = findings.concat(await checkWorld(path, settings));
@@ -32,5 +38,5 @@ export async function check(paths: string[], { json, ...settings }: CheckFlags):
     findings.length === 0
       ? 'Nothing found'
       : `${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}`;
-  process.stdout.write(`${[...findings.map(formatDiagnostic), summary].join('\n')}\n`);
+  process.stdout.write(`${[...findings.map(shown), summary].join('\n')}\n`);
 }

@@ -258,7 +258,7 @@ object PROGRAMMER
       set_property_info(object, name, info)
     else
       object = this:find(text)
-      flags = tostr(object.r ? "r" | "", object.w ? "w" | "", object.f ? "f" | "", object.a ? "a" | "")
+      flags = tostr(object.r ? "r" | "", object.w ? "w" | "", object.f ? "f" | "", (object.a !! E_PROPNF => 0) ? "a" | "")
       flags = this:changed_flags(flags, change, "rwfa")
       for letter in ("rwfa")
         object.(letter) = index(flags, letter) > 0

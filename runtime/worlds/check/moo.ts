@@ -3,6 +3,7 @@ import '../../moo/builtins/all.ts';
 import type { Diagnostic, LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { check } from '../../../compiler/moo/check/index.ts';
 import type { WrittenCode } from '../../../compiler/moo/objdef/index.ts';
+import { signaturesAs } from '../../../compiler/moo/older/emit.ts';
 import type { InputError } from '../../host/read-text.ts';
 import type { Remembered } from '../../host/remembered.ts';
 import { knownBuiltins } from '../../moo/builtins/registry.ts';
@@ -18,6 +19,7 @@ import { writtenSource } from '../../moo/world/written-source.ts';
 import { isMooTree, openWorld } from '../open-world.ts';
 import { isSourceFile, readSourceFile } from '../source-file.ts';
 import { withRemembered } from '../with-remembered.ts';
+import { movingFindings } from './moving.ts';
 
 function checkFile(
   { path, text }: SourceText,
@@ -56,7 +58,10 @@ function checkTree(folder: string, { as }: Remembered): LocatedDiagnostic[] {
 /** Lines are those of `verb_code()`, which `@list` and tracebacks count too. */
 function checkProgram(program: Program, place: string): LocatedDiagnostic[] {
   const { source, dialect } = writtenSource(program);
-  return check(source, knownBuiltins(), { dialect }).map((finding) => locateInBytes(finding, place, source));
+  const { as } = program.options;
+  return check(source, signaturesAs(as, knownBuiltins()), { dialect, as }).map((finding) =>
+    locateInBytes(finding, place, source),
+  );
 }
 
 function checkVerbs(world: World): LocatedDiagnostic[] {
@@ -70,7 +75,10 @@ function checkVerbs(world: World): LocatedDiagnostic[] {
 export async function mooFindings(path: string, settings: Remembered): Promise<LocatedDiagnostic[]> {
   const remembered = withRemembered(path, settings, 'moo');
   if (isMooTree(path)) return checkTree(path, remembered);
-  if (!isSourceFile(path)) return checkVerbs((await openWorld(path, settings)).world);
+  if (!isSourceFile(path)) {
+    const opened = await openWorld(path, settings);
+    return [...checkVerbs(opened.world), ...movingFindings(opened, path)];
+  }
   const { text, verbs, diagnostics } = readSourceFile(path);
   return checkFile({ path, text }, verbs, remembered.as, diagnostics);
 }

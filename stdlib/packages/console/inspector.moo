@@ -33,7 +33,7 @@ object INSPECTOR
     {object} = args
     flags = {"", ""}
     for letter in ("rwfa")
-      flags[object.(letter) ? 1 | 2] += letter
+      flags[(object.(letter) !! E_PROPNF => 0) ? 1 | 2] += letter
     end
     is_numbered = typeof(object) == OBJ
     roles = ""
