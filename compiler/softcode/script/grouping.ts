@@ -5,6 +5,7 @@
 import type { Line } from './lines.ts';
 
 const COMMAND_START = /^(?:[@&+]\S|think\b)/i;
+const BARE_START = /^(?:drop|get|take|give|go|goto|enter|look|say|pose|page|use)\s|^(?:home|leave|look)\s*$/;
 const NEVER_A_COMMAND = /^(?:[[{}),=%$^]|\][^\w@&+]|\]$|#[#@$]|[\w@]+\()/;
 const CLOSING_START = /^[\]}),]/;
 const BARE_PATTERN = /^(?:[^=]*=\s*)?[$^][^:]*:$/;
@@ -61,7 +62,8 @@ function isOneCommand(lines: readonly Line[]): boolean {
   return lines.every((line, index) => {
     const isAfterEnd = index > 0 && balance <= 0 && !endsOpen(lines[index - 1].text);
     balance += balanceOf(line);
-    return !(isAfterEnd && line.indent <= lines[0].indent && COMMAND_START.test(line.text));
+    const startsAnother = COMMAND_START.test(line.text) || BARE_START.test(line.text);
+    return !(isAfterEnd && line.indent <= lines[0].indent && startsAnother);
   });
 }
 

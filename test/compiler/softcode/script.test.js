@@ -16,6 +16,7 @@ t.test('indented lines are squashed as formatters do', async (t) => {
 t.test('a dash ends a command, whose lines then need no indentation', async (t) => {
   const code = ['# A comment', '&CMD me=', '$go:', '@emit 1;', '@emit 2', '-', '', 'think a', 'b', '-'];
   t.same(read(...code), ['&CMD me=$go:@emit 1;@emit 2', 'think ab']);
+  t.same(read('@create A', 'drop A', '-'), ['@create A', 'drop A']);
   t.same(read('@create A', '&B A=1', 'drop A', '-'), ['@create A', '&B A=1', 'drop A']);
 });
 
