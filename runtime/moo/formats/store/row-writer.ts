@@ -4,6 +4,7 @@ import { type Anon, bytesAtMost, List, Obj, type Value, type Waif } from '../../
 import { LineWriter } from '../textdump/line-writer.ts';
 import { type Output, type Part, ValueWriter } from '../textdump/write-values.ts';
 import { LARGE_VALUE, type Ledger } from './format.ts';
+import { isTwig, MapParts } from './map-parts.ts';
 
 /** In the bytes of `value_bytes()`. */
 const LARGE_BYTES = 4096;
@@ -17,6 +18,7 @@ export class RowWriter extends ValueWriter {
   /** The one that images were last taken for. */
   batch: Batch = new Map();
   private readonly copies = new WeakMap<List, List>();
+  private readonly mapParts: MapParts;
   private isTask = false;
   /** The large values that the row being written had before, and those that it has now. */
   private before: ReadonlyMap<Value, number> | undefined;
@@ -29,6 +31,7 @@ export class RowWriter extends ValueWriter {
     private readonly chunks: Buffer[] = [],
   ) {
     super(new LineWriter((chunk) => chunks.push(Buffer.from(chunk))), 0);
+    this.mapParts = new MapParts(chunks, () => this.lines.flush());
   }
 
   /** The row that `write` writes, which must hold no large value. */
@@ -55,7 +58,8 @@ export class RowWriter extends ValueWriter {
     else if (before !== undefined) largeValues.delete(holder);
     else return row;
     for (const [value, id] of before ?? []) if (!held?.has(value)) batch.set(id, [deletion('large_values', id)]);
-    for (const [value, id] of held ?? []) if (!before?.has(value)) batch.set(id, this.largeRow(value, id));
+    for (const [value, id] of held ?? [])
+      if (!before?.has(value)) batch.set(id, this.largeRow(value, id, before !== undefined));
     return row;
   }
 
@@ -82,6 +86,7 @@ export class RowWriter extends ValueWriter {
   }
 
   protected override waif(waif: Waif): void {
+    this.mapParts.giveUp();
     if (!this.ledger.ids.has(waif)) this.revive(waif);
     this.lines.integer(this.ledger.idOf(waif));
   }
@@ -96,9 +101,13 @@ export class RowWriter extends ValueWriter {
     return copy;
   }
 
-  private *largeRow(value: Value, id: number): Image {
+  /** Only a holder that has had large values before is likely to change them again. */
+  private *largeRow(value: Value, id: number, isChange: boolean): Image {
+    const { mapParts, pending } = this;
     for (let next: Part | undefined = value, count = 1; next !== undefined; count++) {
-      next = this.part(next);
+      const isKnown: boolean = isChange && isTwig(next) && mapParts.write(next, pending.length);
+      next = isKnown ? pending.pop() : this.part(next);
+      mapParts.noteDepth(next === undefined ? 0 : pending.length + 1);
       if (count % PARTS_BETWEEN_PAUSES === 0) yield undefined;
     }
     yield this.row('large_values', id, () => {});

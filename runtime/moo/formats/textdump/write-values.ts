@@ -33,7 +33,7 @@ export class ValueWriter {
   private readonly waifs = new Map<Waif, number>();
   private readonly waifLayouts = new Map<Layout, PropertyDefinition[]>();
   /** What is still to be written, last first: players choose how deep values nest, so this does not recurse. */
-  private readonly pending: Part[] = [];
+  protected readonly pending: Part[] = [];
 
   constructor(
     protected readonly lines: LineWriter,
