@@ -1,7 +1,6 @@
-/** The texts of a project's files: the editor's for those that are open, and the disk's for the rest. */
-import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { collectInputError, readText } from '../host/read-text.ts';
+import { sourceText } from '../host/text/source-text.ts';
 
 /** Line breaks are line feeds, and there is no byte-order mark. */
 export type OpenTexts = ReadonlyMap<string, string>;
@@ -43,6 +42,5 @@ export class Folder {
 }
 
 function textOnDisk(path: string): string {
-  const bytes = readText(path);
-  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  return sourceText(readText(path), path);
 }

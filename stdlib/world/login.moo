@@ -114,8 +114,12 @@ object LOGIN
     $private()
     {name, password} = args
     if (!this.allows_creation) $refuse("New players cannot be made here.") end
-    if (length(name) > 30 || !match(name, "^[a-z][-a-z0-9_]+$") || name in {"me", "here"})
+    if (length(name) > 30 || !pcre_match(name, "^[[:alpha:]][-\\w]+$") || name in {"me", "here"})
       $refuse("A name is 2 to 30 letters, digits, hyphens and underscores, and starts with a letter.")
+    end
+    // Many Greek and Cyrillic letters look just like Latin ones.
+    if (pcre_match(name, "\\p{Latin}") && pcre_match(name, "[\\p{Greek}\\p{Cyrillic}]"))
+      $refuse("A name cannot mix Latin letters with Greek or Cyrillic ones.")
     end
     // The name is checked after the slow step, so that nobody can take it meanwhile.
     hash = this:_hash(password)

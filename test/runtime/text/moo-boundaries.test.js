@@ -125,3 +125,21 @@ t.test('a source file in Windows-1252 means what it shows', async (t) => {
   t.equal(stdout, '"it’s — € café"\n');
   t.match(stderr, /world\.moo:2: .* was read as Windows-1252/);
 });
+
+t.test('players of the default world take names in their own scripts, but not look-alikes', async (t) => {
+  const moo = await openMoo(undefined, { unicode: true });
+  t.teardown(() => moo.close());
+  const port = await moo.listen(0);
+  const replyTo = async (line) => {
+    const client = await Client.open(port);
+    t.teardown(() => client.socket.destroy());
+    client.send(utf8(line));
+    for (let reply = ''; ; reply = await client.line())
+      if (/^\*\*\*|^A name|^That name|^<closed>/.test(reply)) return reply;
+  };
+  t.equal(await replyTo('create Łucja długie-hasło'), '*** Created ***');
+  t.equal(await replyTo('create 花子 long-password'), '*** Created ***');
+  t.match(await replyTo('connect łUCJA długie-hasło'), /^\*\*\* (Connected|Redirecting)/);
+  t.equal(await replyTo('create Wizard\u200b long-password'), 'That name is taken.');
+  t.match(await replyTo('create Wiz\u0430rd long-password'), 'cannot mix');
+});
