@@ -1,8 +1,11 @@
 import { CommandError } from '../../host/command-error.ts';
+import { whenIdle } from '../../host/idle.ts';
 import { readText } from '../../host/read-text.ts';
 import { textOf } from '../../host/text/world-text.ts';
 import { compileForDebugger } from '../../moo/code/debugging.ts';
 import { serverOfFormat } from '../../moo/formats/textdump/format.ts';
+import { prepareVerbs } from '../../moo/code/preparation.ts';
+import { Version } from '../../moo/formats/textdump/format.ts';
 import { TextdumpStorage } from '../../moo/formats/textdump/storage.ts';
 import type { Ending } from '../../moo/server/lifecycle.ts';
 import { type Server, serverOf } from '../../moo/server/server.ts';
@@ -122,6 +125,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
     lifecycle.shutDown('emergency mode was left');
     lifecycle.proceed();
   }
+  whenIdle(world.tasks.scheduler, prepareVerbs(world), (fault) => world.tasks.turns.logFault(fault));
   const ending = await lifecycle.ended;
   input.close();
   await watch?.close();

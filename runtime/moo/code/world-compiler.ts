@@ -56,15 +56,24 @@ export class WorldCompiler {
     this.quietShapes = new Shapes(world);
   }
 
+  /** Binds a verb that nobody has called yet. False if it does not compile. */
+  prepare(verb: Verb): boolean {
+    const program = (verb.program ?? UNPROGRAMMED).follow(this.world.older);
+    const isReady = findPrecompiled(program, (verb.flags & VerbFlag.DEBUG) !== 0, this.overridable) !== null;
+    const tree = isReady ? undefined : program.tree();
+    if (tree !== null) this.bind(verb, tree);
+    return tree !== null;
+  }
+
   /** Compiles the verb if need be, and sets and gives `verb.method`. */
-  bind(verb: Verb): Method {
+  bind(verb: Verb, tree?: Tree): Method {
     const facts = {
       definer: verb.definer.self,
       names: verb.names,
       owner: verb.owner,
       debug: (verb.flags & VerbFlag.DEBUG) !== 0,
     };
-    verb.method = this.detached(verb.program ?? UNPROGRAMMED, facts);
+    verb.method = this.detached(verb.program ?? UNPROGRAMMED, facts, tree);
     return verb.method;
   }
 
@@ -86,12 +95,12 @@ export class WorldCompiler {
   }
 
   /** A method that no verb holds. Raises if the program does not compile. */
-  detached(program: Program, facts: MethodFacts): Method {
+  detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
     const { definer, names, owner, debug } = facts;
     program.follow(this.world.older);
     const ready = this.watched ? null : findPrecompiled(program, debug, this.overridable);
     const overridable = ready?.overridable ?? this.overridable;
-    const code = ready?.create(this.world) ?? this.compile(program, facts);
+    const code = ready?.create(this.world) ?? this.compile(program, facts, tree);
     return new Method(code, program, overridable, definer, names, owner, debug);
   }
 

@@ -16,6 +16,8 @@ const SLOW_SLICE_MS = 5;
 const TIMER_GRAIN_MS = 4;
 /** How often a long task's deadline is put off by the time in which it did not run, so that `seconds_left()` is fair. */
 const CORRECTION_MS = 100;
+/** Reading the processor's time is a system call, which a task that ends this soon is spared. */
+const SHORT_TASK_MS = 10;
 const IS_DEBUGGED = isInspected();
 
 class Clock {
@@ -74,7 +76,10 @@ export function refuel(): void {
 /** Ends the task if it is out of seconds, or has filled the heap. */
 function checkClock(now = performance.now()): void {
   if (heap.isOverrun(now)) throw new Abort('memory');
-  if (Number.isNaN(clock.processorDeadline)) clock.processorDeadline = processorMs() + clock.deadline - now;
+  if (Number.isNaN(clock.processorDeadline)) {
+    if (now - clock.lastCorrected < SHORT_TASK_MS) return;
+    clock.processorDeadline = processorMs() + clock.deadline - now;
+  }
   if (now >= clock.deadline || now - clock.lastCorrected > CORRECTION_MS) {
     // Seconds are processor time, as on ToastStunt: a busy machine must not end tasks.
     const owed = clock.processorDeadline - processorMs();

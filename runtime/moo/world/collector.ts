@@ -22,6 +22,9 @@ const MOST_LINGERING = 2000;
 /** Growth by this many, or by as many as there were, forces a collection whatever the time. */
 const LEAST_FORCED_GROWTH = 20_000;
 
+/** With more mortals than this, even asking each for its `recycle` verb must keep to marking's share of the time. */
+const FEW = 1000;
+
 /** A mark that no marking has. */
 const ENDING = -1;
 
@@ -107,7 +110,10 @@ export class Collector {
       return;
     }
     const { tasks, verbGeneration } = this.world;
-    this.isWatched ||= verbGeneration !== this.verbGeneration;
+    // A new verb may be a `recycle`. Asking the few classes is far cheaper than marking the world.
+    if (verbGeneration !== this.verbGeneration && !this.isWatched)
+      this.isWatched = this.population > FEW || this.hasWatched();
+    this.verbGeneration = verbGeneration;
     if (!this.isWatched && !this.wantsEverything && this.created === 0) return;
     const now = tasks.turns.clock;
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
@@ -142,7 +148,7 @@ export class Collector {
       world.waifs = world.waifs.filter(({ mark }) => mark !== ENDING);
       this.onDoomed?.(doomed);
     }
-    this.isWatched = world.waifs.some(hasRecycleVerb) || this.hasWatchedAnonymous();
+    this.isWatched = this.hasWatched();
     this.credit -= performance.now() - started;
     const watched = doomed.filter(hasRecycleVerb);
     this.waifsEnding = watched.filter((mortal) => !(mortal instanceof Anon)).length;
@@ -157,7 +163,8 @@ export class Collector {
     if (watched.length > 0) this.consider();
   }
 
-  private hasWatchedAnonymous(): boolean {
+  private hasWatched(): boolean {
+    if (this.world.waifs.some(hasRecycleVerb)) return true;
     for (const { self } of this.world.anonymous) if (hasRecycleVerb(self as Anon)) return true;
     return false;
   }
