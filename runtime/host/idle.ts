@@ -7,7 +7,7 @@ const SLICE_MS = 4;
 const BUSY_PAUSE_MS = 200;
 
 /** A step may yield a promise, which is waited for. */
-export type IdleWork = Generator<Promise<unknown> | undefined, void, undefined>;
+export type IdleWork<Result = void> = Generator<Promise<unknown> | undefined, Result, undefined>;
 
 /** Does `work` in the gaps between a world's tasks. It never keeps the process alive, and ends with the scheduler. */
 export function whenIdle(scheduler: Scheduler, work: IdleWork, onFault: (fault: unknown) => void): void {

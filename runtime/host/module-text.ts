@@ -23,6 +23,15 @@ export function runModuleText<Exports>(text: string, url: string, runtime: objec
   return loadCode({ code }, url, runtime);
 }
 
+/** Gives one of a module's functions, without the cost of parsing the others. Null if it has none of that name. */
+export function runFunctionText<Declared>(text: string, name: string, url: string, runtime: object): Declared | null {
+  const imported = IMPORT.exec(text);
+  const start = text.indexOf(`\nfunction ${name}(`);
+  const end = text.indexOf('\n}\n', start);
+  if (imported === null || start < 0 || end < 0) return null;
+  return loadCode({ code: `var ${imported[1]} = $runtime; return (${text.slice(start, end)}});` }, url, runtime);
+}
+
 export type ModuleLoader<Module> = (name: string) => Module | null;
 
 /** Loads each module when it is first asked for. `giveUp` is told why one cannot be loaded. */

@@ -1,7 +1,7 @@
 import '../moo/builtins/all.ts';
 import { type LocatedDiagnostic, locate } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
-import { emitModule } from '../../compiler/moo/emit/module.ts';
+import { emitModules } from '../../compiler/moo/emit/module.ts';
 import { encodeUtf8 } from '../host/text/utf8.ts';
 import { builtins } from '../moo/builtins/registry.ts';
 import { digestOf } from '../moo/code/precompiled.ts';
@@ -35,6 +35,6 @@ export function compileVerb(
   const diagnostics = parsed.diagnostics.map((diagnostic) => locate(diagnostic, name, source));
   if (parsed.program === null) return { code: null, map: null, diagnostics };
   const verb = { program: parsed.program, digest: digestOf(program), names: name, debug };
-  const module = emitModule([verb], { builtins, overridable: new Set() });
+  const module = emitModules([verb], { builtins, overridable: new Set() }).direct;
   return { ...printWithMap(module, { name: `${name}.moo`, content: source }), diagnostics };
 }

@@ -96,7 +96,7 @@ function restoredParameters({ unit, argumentsRead }: Body): Binding[] {
   return [[COUNT, b.member(args, 'length')], ...PARAMETERS.slice(0, argumentsRead).map(restore)];
 }
 
-export function resumableForm(body: Body, statements: js.Statement[], name: string): js.Expression {
+export function resumableForm(body: Body, statements: js.Statement[], name: string): js.FunctionExpression {
   const kept = temporaries(0, body.savedTemporaries).map(
     (temporary, position): Binding => [temporary, b.index(b.member(SAVED, 'temporaries'), b.literal(position))],
   );

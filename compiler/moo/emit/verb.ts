@@ -18,18 +18,22 @@ import { Unit } from './unit.ts';
 export interface EmitOptions extends VerbOptions {
   /** The verb's names; the first one names the functions. */
   readonly names: string;
-  /** Whether to write the resumable forms too. Most verbs never park, so they are compiled only when one does. */
-  readonly resumable: boolean;
   /** How many lines of the mapped source come before the verb's text. */
   readonly lineOffset?: number;
   /** How many columns come before each of its lines. */
   readonly columnOffset?: number;
 }
 
+/**
+ * Most verbs never park, so their resumable forms are kept apart and loaded only when one does. A debugger needs
+ * both at once, to set its breakpoints in them.
+ */
+export type Forms = 'direct' | 'resumable' | 'both';
+
 export interface EmittedVerb {
   /** The statements of a function of `$world`, which return the verb's code. */
-  readonly factory: js.Statement[];
-  /** The names that they need from the runtime. */
+  factory(forms: Forms): js.Statement[];
+  /** The names that the factories made so far need from the runtime. */
   readonly helpers: ReadonlySet<string>;
   /** The verb's own body, then each fork's in source order. */
   readonly layouts: BodyLayout[];
@@ -41,16 +45,10 @@ export function functionNameOf(verbNames: string): string {
   return mangle(verbNames.trim().split(' ', 1)[0].replaceAll('*', '').slice(0, 60));
 }
 
-export function factoryFunction(name: string, { factory }: EmittedVerb): js.FunctionDeclaration {
-  return b.functionDeclaration(name, [WORLD], factory);
-}
-
 /** The body of a function of `$runtime`, which returns the factory. */
-export function verbScript(emitted: EmittedVerb): js.Program {
-  return b.program([
-    b.fixed(b.objectPattern([...emitted.helpers].sort()), b.id('$runtime')),
-    b.returns(b.eager(b.functionExpression(null, [WORLD], emitted.factory))),
-  ]);
+export function verbScript(emitted: EmittedVerb, forms: Forms): js.Program {
+  const factory = b.eager(b.functionExpression(null, [WORLD], emitted.factory(forms)));
+  return b.program([b.fixed(b.objectPattern([...emitted.helpers].sort()), b.id('$runtime')), b.returns(factory)]);
 }
 
 export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
@@ -59,7 +57,7 @@ export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
   const variables = b.array(names.map(b.literal));
   const layouts: BodyLayout[] = [];
 
-  function emitCode(fork: Fork | null): Record<string, js.Expression | undefined> {
+  function lowerBody(fork: Fork | null): (forms: Forms) => Record<string, js.Expression | undefined> {
     const block = fork?.body ?? program.body;
     const isDetached = options.forkLine !== undefined;
     const isFork = fork !== null || isDetached;
@@ -81,19 +79,27 @@ export function emitVerb(program: Program, options: EmitOptions): EmittedVerb {
     const name = functionNameOf(options.names);
     const start = { line: (fork?.at.line ?? 1) + unit.lineOffset, column: 1 };
     const line = fork ? (unit.lines.get(fork) as number) + 1 : options.forkLine;
-    return {
-      variables,
-      fork: fork ? b.literal(unit.forks.indexOf(fork)) : undefined,
-      line: line === undefined ? undefined : b.literal(line),
-      direct: b.at(start, b.eager(directForm(body, statements, name, isFork))),
-      resumable:
-        options.resumable && body.points.length > 0 ? b.at(start, resumableForm(body, statements, name)) : undefined,
+    return (forms) => {
+      // A resumable form may fork, and so needs the direct forms of the forks.
+      const hasDirect = forms !== 'resumable' || fork !== null;
+      const hasResumable = forms !== 'direct' && body.points.length > 0;
+      return {
+        variables,
+        fork: fork ? b.literal(unit.forks.indexOf(fork)) : undefined,
+        line: line === undefined ? undefined : b.literal(line),
+        direct: hasDirect ? b.at(start, b.eager(directForm(body, statements, name, isFork))) : undefined,
+        resumable: hasResumable ? b.at(start, b.eager(resumableForm(body, statements, name))) : undefined,
+      };
     };
   }
 
-  const main = emitCode(null);
-  const forks = unit.forks.map((fork, number) => b.fixed(forkName(number), b.object(emitCode(fork))));
+  const main = lowerBody(null);
+  const forks = unit.forks.map(lowerBody);
   const forkList = forks.length > 0 ? b.array(forks.map((_, number) => b.id(forkName(number)))) : undefined;
-  const factory = [...unit.hoisted, ...forks, b.returns(b.object({ ...main, forks: forkList }))];
+  const factory = (forms: Forms): js.Statement[] => [
+    ...unit.hoisted,
+    ...forks.map((codeOf, number) => b.fixed(forkName(number), b.object(codeOf(forms)))),
+    b.returns(b.object({ ...main(forms), forks: forkList })),
+  ];
   return { factory, helpers: unit.helpers, layouts, variables: names };
 }

@@ -35,7 +35,9 @@ function reportErrors(world: World, { program, definer, names }: Verb): boolean 
   return errors.length > 0;
 }
 
-export function* prepareVerbs(world: World): IdleWork {
+/** Gives the number of verbs that it looked at. */
+export function* prepareVerbs(world: World): IdleWork<number> {
+  let count = 0;
   let allowance = MOST_PREPARED_BYTES;
   for (const record of byLikelyUse(world)) {
     for (const verb of [...record.verbs]) {
@@ -44,7 +46,9 @@ export function* prepareVerbs(world: World): IdleWork {
       world.enter();
       allowance -= program.source.length;
       if (allowance < 0 || !world.compiler.prepare(verb)) reportErrors(world, verb);
+      count++;
       yield;
     }
   }
+  return count;
 }

@@ -4,7 +4,7 @@ import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
 import { type VerbOptions, WAIF_INDEXING } from '../../../compiler/moo/analyse/options.ts';
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
-import { type EmittedVerb, emitVerb, verbScript } from '../../../compiler/moo/emit/verb.ts';
+import { type EmittedVerb, emitVerb, type Forms, verbScript } from '../../../compiler/moo/emit/verb.ts';
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { type Shape, shapeOf } from '../../../compiler/moo/shape.ts';
 import { isInspected, loadCode, wantsMaps } from '../../host/load-code.ts';
@@ -16,7 +16,7 @@ import { isIndexHandler, type Verb, VerbFlag } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import * as abi from './abi.ts';
 import { builtinPropertyGuard, isBuiltinProperty } from './operators/builtin-properties.ts';
-import { type CodeFactory, findPrecompiled } from './precompiled.ts';
+import { type CodeFactory, findPrecompiled, findPrecompiledResumable } from './precompiled.ts';
 import { constantCode, Shapes } from './shared-code.ts';
 
 /** What a method is, apart from its code. */
@@ -108,7 +108,10 @@ export class WorldCompiler {
     const { code } = method;
     let resumable = code.resumable ?? this.resumables.get(code);
     if (resumable === undefined) {
-      const whole = this.load(method.program, method, emit({ ...method, watched: this.watched }, true));
+      const ready = this.watched || wantsMaps() ? null : findPrecompiledResumable(method);
+      const whole =
+        ready?.(this.world) ??
+        this.load(method.program, method, emit({ ...method, watched: this.watched }), 'resumable');
       resumable = (code.fork === undefined ? whole : whole.forks?.[code.fork])?.resumable as NonNullable<
         Code['resumable']
       >;
@@ -181,15 +184,15 @@ export class WorldCompiler {
     const method = { ...facts, program, overridable: this.overridable, watched: this.watched };
     const build = (from: Tree, lifted?: Lifted): Code => {
       this.compilations++;
-      return this.load(program, facts, emit({ ...method, lifted }, isInspected(), from));
+      return this.load(program, facts, emit({ ...method, lifted }, from), isInspected() ? 'both' : 'direct');
     };
     const parse = (pattern: string): Tree | null => new Program(pattern, program.options).tree();
     return (shape && shapes.share(shape, { parse, compile: build })) ?? build(tree);
   }
 
-  private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb): Code {
+  private load(program: Program, { definer, names }: MethodFacts, emitted: EmittedVerb, forms: Forms): Code {
     noteWork(program.source.length * COMPILE_WORK);
-    const tree = verbScript(emitted);
+    const tree = verbScript(emitted, forms);
     const url = `moo:///${encodeURIComponent(toLiteral(definer).replace('#', ''))}/${encodeURIComponent(names.split(' ', 1)[0])}`;
     const { origin } = program.options;
     const source = origin
@@ -203,7 +206,6 @@ export class WorldCompiler {
 /** Lowers a method's program just as its code was, or would be. */
 export function emit(
   method: Omit<Method, 'code' | 'direct'> & { readonly watched?: boolean; readonly lifted?: Lifted },
-  resumable: boolean,
   tree = method.program.tree() as Tree,
 ): EmittedVerb {
   const { program, overridable, debug, names, watched, lifted } = method;
@@ -213,7 +215,6 @@ export function emit(
     debug,
     overridable,
     names,
-    resumable,
     watched,
     lifted,
     forkLine,

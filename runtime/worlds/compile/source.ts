@@ -1,7 +1,7 @@
 import '../../moo/builtins/all.ts';
 import { basename, extname } from 'node:path';
 import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
-import { emitModule, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
+import { emitModules, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
 import { diagnosticsInFile } from '../../../compiler/moo/objdef/index.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
@@ -33,6 +33,6 @@ export function compileSourceFile(path: string, output: string): CompileReport {
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.moo`;
   writer.write(sourceName, Buffer.from(file.text, worldEncoding()));
-  writer.writeModule(`${name}.moo.mjs`, emitModule(verbs, { builtins, overridable: new Set() }), sourceName);
+  writer.writeModule(`${name}.moo.mjs`, emitModules(verbs, { builtins, overridable: new Set() }).direct, sourceName);
   return { modules: 1, verbs: verbs.length, errors, rewritten: writer.rewritten };
 }

@@ -1,11 +1,12 @@
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { lazyModules, readModule } from '../../../host/module-text.ts';
+import { lazyModules, readModule, runFunctionText } from '../../../host/module-text.ts';
 import { RELEASE } from '../../../host/version.ts';
 import * as abi from '../../code/abi.ts';
-import type { CompiledModule } from '../../code/precompiled.ts';
+import type { CodeFactory, CompiledModule } from '../../code/precompiled.ts';
 import { Program } from '../../world/program.ts';
 import type { World } from '../../world/world.ts';
-import { type MooManifest, moduleNameOf, OBJECTS_FOLDER } from './manifest.ts';
+import { type MooManifest, moduleNameOf, OBJECTS_FOLDER, RESUMABLE_FOLDER } from './manifest.ts';
 
 export type ModuleLoader = (name: string) => CompiledModule | null;
 
@@ -40,9 +41,26 @@ export function moduleLoader(folder: string, manifest: MooManifest, log: (line: 
     return () => null;
   }
   const objects = resolve(folder, OBJECTS_FOLDER);
-  return lazyModules(
+  const load = lazyModules<CompiledModule>(
     (name) => readModule(objects, name),
     abi,
     (name, reason) => giveUp(`${resolve(objects, `${name}.mjs`)} cannot be loaded (${reason})`),
   );
+  const openedAt = Date.now();
+  const resumables = resolve(folder, RESUMABLE_FOLDER);
+  const findResumable = (module: string, factory: string): CodeFactory | null => {
+    try {
+      // The folder may have been compiled again since, for other protected builtins or by another release.
+      if (Math.floor(statSync(resolve(resumables, `${module}.mjs`)).mtimeMs) > openedAt) return null;
+      const [text, url] = readModule(resumables, module);
+      return runFunctionText(text, factory, url, abi);
+    } catch {
+      return null;
+    }
+  };
+  return (name) => {
+    const module = load(name);
+    if (module !== null) module.findResumable ??= (factory) => findResumable(name, factory);
+    return module;
+  };
 }

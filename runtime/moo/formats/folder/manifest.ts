@@ -4,6 +4,7 @@ import type { ObjectRecord } from '../../world/record.ts';
 
 export const DATA_FILE = 'world.db';
 export const OBJECTS_FOLDER = 'objects';
+export const RESUMABLE_FOLDER = 'resumable';
 
 export interface MooManifest extends Manifest {
   /** The format of the textdump that was compiled, if it was one. */

@@ -1,5 +1,6 @@
 import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
-import { emitModule, type ModuleVerb } from '../../../../compiler/moo/emit/module.ts';
+import { print } from '../../../../compiler/emit/print.ts';
+import { emitModules, type ModuleVerb } from '../../../../compiler/moo/emit/module.ts';
 import { FOLDER_FORMAT, MANIFEST } from '../../../host/compiled-folder.ts';
 import { writeOpeningModule } from '../../../host/entry-modules.ts';
 import { FolderWriter } from '../../../host/folder-writer.ts';
@@ -17,7 +18,7 @@ import type { World } from '../../world/world.ts';
 import { Version } from '../textdump/format.ts';
 import { portableSource } from '../textdump/portable-source.ts';
 import { streamTextdump } from '../textdump/write.ts';
-import { DATA_FILE, type MooManifest, moduleNameOf, OBJECTS_FOLDER } from './manifest.ts';
+import { DATA_FILE, type MooManifest, moduleNameOf, OBJECTS_FOLDER, RESUMABLE_FOLDER } from './manifest.ts';
 
 export interface CompileReport {
   readonly modules: number;
@@ -89,7 +90,9 @@ export function writeFolder(
     compiled += verbs.length;
     const options = { builtins, overridable: world.compiler.overridable };
     writer.write(`${OBJECTS_FOLDER}/${module}.moo`, Buffer.from(listing.join('\n'), worldEncoding()));
-    writer.writeModule(`${OBJECTS_FOLDER}/${module}.mjs`, emitModule(verbs, options), `${module}.moo`);
+    const { direct, resumable } = emitModules(verbs, options);
+    writer.writeModule(`${OBJECTS_FOLDER}/${module}.mjs`, direct, `${module}.moo`);
+    writer.write(`${RESUMABLE_FOLDER}/${module}.mjs`, print(resumable()));
   }
 
   for (const [done, [module, records]] of [...groups].entries()) {
@@ -111,6 +114,7 @@ export function writeFolder(
   };
   writer.write(MANIFEST, `${JSON.stringify(manifest)}\n`);
   writer.sweep('.', /^runtime\.mjs$/);
+  writer.sweep(RESUMABLE_FOLDER, /^(\d+|anonymous)\.mjs$/);
   writer.sweep(OBJECTS_FOLDER, /^(\d+|anonymous)\.(moo|mjs|mjs\.map)$/);
   return { modules: groups.size, verbs: compiled, errors, rewritten: writer.rewritten };
 }

@@ -35,7 +35,7 @@ export function blueprintOf(
   instructionSet?: InstructionSet,
 ): Blueprint {
   const tree = program.tree() as Tree;
-  const { layouts, variables } = emit({ ...method, program }, false, tree);
+  const { layouts, variables } = emit({ ...method, program }, tree);
   const foreignCalls = version === undefined ? spellOutForeignCalls(tree) : new Map();
   const { main, forks } = layOut(tree, version, instructionSet);
   const bodies = layouts.map((layout) => ({
