@@ -82,7 +82,8 @@ function callWithList(
     if (signature.maxArgs < 0 && signature.types.length === 0)
       return [entryOf(body, name), body.call('$toArray', list)];
   }
-  return [body.unit.builtinWaits(name) ? '$invoke' : '$invokeNow', FRAME, keyOf(body, name), list];
+  const builtin = body.unit.hoistOnce(`builtin ${name}`, () => body.call('$builtinNamed', keyOf(body, name)));
+  return [body.unit.builtinWaits(name) ? '$invoke' : '$invokeNow', FRAME, builtin, list];
 }
 
 /** Builtins that are so small, or so much faster when the types are known, that they are written out. */

@@ -1,5 +1,6 @@
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import type { BuiltinSignature, ParameterType, ResultType } from '../../../compiler/moo/signature.ts';
+import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import type { BuiltinStep, Frame } from '../tasks/frame.ts';
 import type { Outcome } from '../tasks/method.ts';
 import type { Err, Float, Int, List, MooMap, Obj, Value } from '../values/index.ts';
@@ -49,8 +50,23 @@ interface Declaration<Ps extends readonly Parameter[], R extends ResultType, W e
   readonly resume?: (frame: Frame, result: Value, step: BuiltinStep) => Outcome;
 }
 
+/** As `function_info()` gives them. */
+export const PARAMETER_CODES: Record<ParameterType, number> = {
+  any: -1,
+  number: -2,
+  int: TypeCode.INT,
+  float: TypeCode.FLOAT,
+  str: TypeCode.STR,
+  obj: TypeCode.OBJ,
+  err: TypeCode.ERR,
+  list: TypeCode.LIST,
+  map: TypeCode.MAP,
+};
+
 export interface Builtin extends BuiltinSignature {
   readonly params: readonly string[];
+  /** Of `types`. */
+  readonly typeCodes: readonly number[];
   readonly variants: Partial<Record<OlderServer, Builtin>>;
   readonly summary: string;
   readonly wizardOnly: boolean;
@@ -68,6 +84,7 @@ export function builtin<const Ps extends readonly Parameter[], R extends ResultT
 ): Builtin {
   const { name, params, returns, summary, origin, resume } = declaration;
   const fixed = params.filter((param) => !param.endsWith('...'));
+  const types = fixed.map((param) => param.slice(0, param.indexOf(' ')) as ParameterType);
   return {
     name,
     params,
@@ -78,7 +95,8 @@ export function builtin<const Ps extends readonly Parameter[], R extends ResultT
     modernise: declaration.modernise,
     waits: declaration.waits ?? false,
     wizardOnly: declaration.wizardOnly ?? false,
-    types: fixed.map((param) => param.slice(0, param.indexOf(' ')) as ParameterType),
+    types,
+    typeCodes: types.map((type) => PARAMETER_CODES[type]),
     minArgs: fixed.filter((param) => !param.endsWith('?')).length,
     maxArgs: fixed.length < params.length ? -1 : fixed.length,
     run: declaration.run as unknown as Builtin['run'],

@@ -22,12 +22,12 @@ import {
 import { hasFlag, isWizard, ObjectFlag } from '../world/record.ts';
 import type { Builtin } from './declare.ts';
 import { builtin } from './declare.ts';
-import { invokeBuiltin, PARAMETER_CODES } from './invoke.ts';
+import { invokeBuiltin } from './invoke.ts';
 import { findCallable, pluginsOf } from './plugins.ts';
 import { builtins } from './registry.ts';
 
-function describe({ name, minArgs, maxArgs, types }: Builtin): List {
-  return listOf([name, minArgs, maxArgs, listOf(types.map((type) => PARAMETER_CODES[type]))]);
+function describe({ name, minArgs, maxArgs, typeCodes }: Builtin): List {
+  return listOf([name, minArgs, maxArgs, listOf([...typeCodes])]);
 }
 
 export const executionBuiltins = [
@@ -63,7 +63,7 @@ export const executionBuiltins = [
       if (!hasFlag(frame.programmer, ObjectFlag.PROGRAMMER)) raise(E_PERM);
       if (lines.some((text) => typeof text !== 'string')) raise(E_TYPE);
       checkStringLength(lines.reduce((sum: number, text) => sum + (text as string).length, line.length));
-      const method = frame.world.compiler.forEval([line, ...lines].join('\n'));
+      const method = frame.world.compiler.forEval(lines.length === 0 ? line : [line, ...lines].join('\n'));
       if (Array.isArray(method)) return listOf([0, listOf([...method])]);
       const result = callMethod(frame, method, NOTHING, '', listOf([]), (callee) => {
         callee.context = new Context(frame.task, frame.player, NO_WORDS);

@@ -1,6 +1,5 @@
 /** The general way to call a builtin. Compiled code uses it only when its own checks do not pass. */
 
-import type { ParameterType } from '../../../compiler/moo/signature.ts';
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
 import { checkPace } from '../tasks/budget.ts';
 import { callMethod, methodOf } from '../tasks/calls.ts';
@@ -11,6 +10,7 @@ import {
   E_ARGS,
   E_PERM,
   E_TYPE,
+  exactly,
   type List,
   measuresArguments,
   noteWork,
@@ -23,20 +23,7 @@ import {
 } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { findCallableVerb } from '../world/verb.ts';
-import type { Builtin } from './declare.ts';
-
-/** As `function_info()` gives them. */
-export const PARAMETER_CODES: Record<ParameterType, number> = {
-  any: -1,
-  number: -2,
-  int: TypeCode.INT,
-  float: TypeCode.FLOAT,
-  str: TypeCode.STR,
-  obj: TypeCode.OBJ,
-  err: TypeCode.ERR,
-  list: TypeCode.LIST,
-  map: TypeCode.MAP,
-};
+import { type Builtin, PARAMETER_CODES } from './declare.ts';
 
 export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outcome {
   if (args.length > 1 && measuresArguments()) checkList(args);
@@ -52,7 +39,8 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
     if (!isWizard(frame.programmer)) raise(E_PERM);
   }
   checkPace();
-  const values = toArray(args);
+  // Only these two kinds of builtin change the array.
+  const values = builtin.modernise || builtin.maxArgs < 0 ? toArray(args) : exactly(args);
   builtin.modernise?.(frame, values);
   checkArguments(builtin, values);
   if (builtin.wizardOnly && !isWizard(frame.programmer)) raise(E_PERM);
@@ -60,7 +48,7 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
   return builtin.run(frame, ...values.splice(0, builtin.types.length), values);
 }
 
-export function checkArguments({ name, minArgs, maxArgs, types }: Builtin, values: Value[]): void {
+export function checkArguments({ name, minArgs, maxArgs, types, typeCodes }: Builtin, values: Value[]): void {
   if (values.length < minArgs || (maxArgs >= 0 && values.length > maxArgs)) {
     const expected = minArgs === maxArgs ? minArgs : `${minArgs}-${maxArgs}`;
     raiseInDetail(E_ARGS, `${E_ARGS.message} (expected ${expected}; got ${values.length})`);
@@ -69,9 +57,9 @@ export function checkArguments({ name, minArgs, maxArgs, types }: Builtin, value
     const value = values[i];
     const got = typeOf(value);
     if (typeof value === 'string') noteWork(value.length);
-    if (types[i] === 'any' || got === PARAMETER_CODES[types[i]]) continue;
+    if (got === typeCodes[i] || typeCodes[i] === PARAMETER_CODES.any) continue;
     if (types[i] === 'number' && (got === TypeCode.INT || got === TypeCode.FLOAT)) continue;
-    const expected = types[i] === 'number' ? 'number' : typeName(PARAMETER_CODES[types[i]]);
+    const expected = types[i] === 'number' ? 'number' : typeName(typeCodes[i]);
     raiseInDetail(E_TYPE, `${E_TYPE.message} (args[${i + 1}] of ${name}() expected ${expected}; got ${typeName(got)})`);
   }
 }

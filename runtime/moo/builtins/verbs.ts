@@ -1,5 +1,6 @@
 /** Builtins about the verbs of objects. */
 
+import { LRUCache } from 'lru-cache';
 import { disassemble } from '../../../compiler/moo/bytecode/disassemble.ts';
 import type { Frame } from '../tasks/frame.ts';
 import {
@@ -109,18 +110,21 @@ function parseArguments(args: List): VerbArguments {
 }
 
 /** Cores read the comments at the top of a verb as its help, over and over, so the latest listings are kept. */
-const recentListings = new Map<Program, { readonly style: number; readonly lines: List }>();
-const MOST_RECENT_LISTINGS = 4096;
-const LONGEST_KEPT_SOURCE = 16384;
+const recentListings = new LRUCache<Program, (List | undefined)[]>({
+  max: 4096,
+  maxSize: 4 * 2 ** 20,
+  sizeCalculation: (_styles, { source }) => source.length + 1,
+});
 
 function listing(program: Program, parenthesise: boolean, indent: boolean): List {
   const style = (parenthesise ? 2 : 0) + (indent ? 1 : 0);
-  const known = recentListings.get(program);
-  if (known?.style === style) return known.lines;
-  const lines = listOf(listProgram(program, { parenthesise, indent }));
-  if (recentListings.size >= MOST_RECENT_LISTINGS) recentListings.clear();
-  if (program.source.length <= LONGEST_KEPT_SOURCE) recentListings.set(program, { style, lines });
-  return lines;
+  let styles = recentListings.get(program);
+  if (styles === undefined) {
+    styles = [];
+    recentListings.set(program, styles);
+  }
+  styles[style] ??= listOf(listProgram(program, { parenthesise, indent }));
+  return styles[style];
 }
 
 export const verbBuiltins = [

@@ -61,6 +61,7 @@ export {
   builtinEntry as $builtin,
   invoke as $invoke,
   invokeNow as $invokeNow,
+  named as $builtinNamed,
   quietBuiltinEntry as $quietBuiltin,
 } from './operators/builtin-calls.ts';
 export {

@@ -73,8 +73,9 @@ const isCollection = (value: Value): boolean => value instanceof List || value i
 export function positionOf(value: Value, items: readonly Value[], count: number): number {
   noteWork(count);
   if (typeof value === 'string') return positionOfText(value, items, count);
-  if (typeof value === 'number' && value !== 0 && value !== 1) return positionOfNumber(value, items, count);
-  if (value instanceof Obj) return positionOfObject(value, items, count);
+  // 0 and 1 also equal `false` and `true`.
+  const equalsOnlyItself = typeof value === 'number' ? value !== 0 && value !== 1 : value instanceof Obj;
+  if (equalsOnlyItself) return positionOfSame(value, items, count);
   for (let i = 0; i < count; i++) if (equals(value, items[i])) return i + 1;
   return 0;
 }
@@ -93,15 +94,12 @@ function positionOfText(value: string, items: readonly Value[], count: number): 
   return 0;
 }
 
-function positionOfNumber(value: number, items: readonly Value[], count: number): number {
-  for (let i = 0; i < count; i++) {
-    const item = items[i];
-    if (typeof item === 'number' && item === value) return i + 1;
+function positionOfSame(value: Value, items: readonly Value[], count: number): number {
+  // The native search is several times faster, but cannot be told where the list ends in a longer array.
+  if (items.length <= 2 * count) {
+    const offset = items.indexOf(value);
+    return offset < count ? offset + 1 : 0;
   }
-  return 0;
-}
-
-function positionOfObject(value: Obj, items: readonly Value[], count: number): number {
   for (let i = 0; i < count; i++) if (items[i] === value) return i + 1;
   return 0;
 }

@@ -11,7 +11,8 @@ export function search(keys: readonly Value[], key: Value, start: number): numbe
   let high = keys.length - 1;
   while (low <= high) {
     const middle = (low + high) >> 1;
-    const order = compareKeys(keys[middle], key);
+    const stored = keys[middle];
+    const order = typeof stored === 'number' && typeof key === 'number' ? stored - key : compareKeys(stored, key);
     if (order === 0) return middle;
     if (order < 0) low = middle + 1;
     else high = middle - 1;
@@ -44,6 +45,14 @@ export function findEntry(map: MooMap, key: Value): MapNode | null {
     : (findByHint(map, key) ?? findAndHint(map, key));
 }
 
+/** The leaf that has the key in just this spelling, if that can be found without comparing strings. */
+export function findSpelling(map: MooMap, key: string): MapNode | null {
+  const { root } = map;
+  if (root.children !== null || map.size > FEW_KEYS) return findByHint(map, key);
+  entry.path = entry.position = root.keys.indexOf(key);
+  return entry.path < 0 ? null : root;
+}
+
 function scan(leaf: MapNode, key: string): MapNode | null {
   const { keys } = leaf;
   for (let i = 0; i < keys.length; i++) {
@@ -71,7 +80,7 @@ function bisect(root: MapNode, key: Value): MapNode | null {
 }
 
 /** Comparing strings without case is slow, so a map and its descendants remember where each was last found. */
-export function findByHint(map: MooMap, key: string): MapNode | null {
+function findByHint(map: MooMap, key: string): MapNode | null {
   const path = map.hints?.get(key);
   if (path === undefined) return null;
   let node: MapNode | undefined = map.root;

@@ -1,6 +1,6 @@
 /** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
 import { noteWork } from './limits.ts';
-import { childFor, entry, findByHint, findEntry, PATH_BITS, POSITION_MASK, search } from './map-search.ts';
+import { childFor, entry, findEntry, findSpelling, PATH_BITS, POSITION_MASK, search } from './map-search.ts';
 import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './size.ts';
 import { List, MooMap, UNMEASURED, type Value } from './types.ts';
 import { arrive, depart, isUnordered, latestFirst } from './unordered-keys.ts';
@@ -84,7 +84,7 @@ function overwrite({ keys, values, children }: MapNode, path: number, value: Val
 
 /** The key takes the new spelling. The size is not checked: see `checkMap`. */
 export function mapSet(map: MooMap, key: Value, value: Value): MooMap {
-  const isFound = typeof key === 'string' && findByHint(map, key) !== null;
+  const isFound = typeof key === 'string' && findSpelling(map, key) !== null;
   let root = isFound ? overwrite(map.root, entry.path, value) : insert(map.root, key, value);
   const previous = overwritten;
   if (root.keys.length > NODE_WIDTH) {

@@ -11,6 +11,7 @@ import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
 
 /** Beyond this, a native call beats a loop over the bytes. */
 const SHORT = 20;
+const SHORT_SEARCH = 40;
 const FIRST_WINDOW = 256;
 
 function fold(code: number): number {
@@ -76,11 +77,16 @@ export function indexCaseless(text: string, part: string, start: number): number
   if (part.length === 0) return start <= text.length ? start : -1;
   const first = fold(part.charCodeAt(0));
   if (worldText.isUnicode && first > 127) return indexByWindows(text, foldCase(part), start);
-  if (part.length === 1 && (first < 97 || first > 122)) return text.indexOf(part, start);
+  let from = start;
+  if (first < 97 || first > 122) {
+    // What has no case can be found natively, and is most often absent.
+    from = text.indexOf(part[0], start);
+    if (from < 0 || part.length === 1) return from;
+  }
   const last = text.length - part.length;
-  noteWork(last - start);
-  if (last - start > SHORT || part.length > SHORT) return indexByWindows(text, foldCase(part), start);
-  for (let i = start; i <= last; i++) {
+  noteWork(last - from);
+  if (last - from > SHORT_SEARCH || part.length > SHORT) return indexByWindows(text, foldCase(part), from);
+  for (let i = from; i <= last; i++) {
     if (fold(text.charCodeAt(i)) === first && matchesCaselessAt(text, part, i)) return i;
   }
   return -1;

@@ -10,6 +10,7 @@ import { destroyObject } from './objects.ts';
 import { DeadGraph, findDead, type Mortal } from './reachability.ts';
 import { ObjectFlag } from './record.ts';
 import { findCallableVerb } from './verb.ts';
+import { Witnesses } from './witnesses.ts';
 import type { World } from './world.ts';
 
 /** Marking earns this share of the time that passes, and can save up `MOST_CREDIT_MS`. */
@@ -56,6 +57,7 @@ export class Collector {
   /** Whether a program could notice a death; true too when that is unknown. */
   private isWatched = false;
   private verbGeneration = 0;
+  private witnesses: Witnesses | null = null;
   private created = 0;
   private survivors = 0;
   private credit = MOST_CREDIT_MS;
@@ -115,6 +117,7 @@ export class Collector {
       this.isWatched = this.population > FEW || this.hasWatched();
     this.verbGeneration = verbGeneration;
     if (!this.isWatched && !this.wantsEverything && this.created === 0) return;
+    if (this.created === 0 && !this.wantsEverything && this.witnesses?.vouchForAll) return;
     const now = tasks.turns.clock;
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
     this.creditedAt = now;
@@ -135,7 +138,9 @@ export class Collector {
   private *collect(): Job {
     const { world } = this;
     const started = performance.now();
-    const dead = findDead(world, this.roots);
+    const witnesses = new Witnesses();
+    const dead = findDead(world, this.roots, witnesses);
+    this.witnesses = dead.length === 0 ? witnesses : null;
     const takesAll = this.wantsEverything || dead.length > MOST_LINGERING;
     // A verb may revive what its object holds, so that waits for the next marking.
     const doomed = takesAll ? dead : new DeadGraph(dead).unheld((mortal) => !hasRecycleVerb(mortal));

@@ -2,6 +2,7 @@
 import type { Frame } from '../tasks/frame.ts';
 import type { Task } from '../tasks/task.ts';
 import { Anon, List, MapNode, MooMap, Obj, Raised, UNMEASURED, Waif } from '../values/index.ts';
+import type { Witnesses } from './witnesses.ts';
 import type { World } from './world.ts';
 
 /** What can die. */
@@ -72,17 +73,24 @@ class Scanner {
 let markings = 0;
 
 /** `roots` are further values, or arrays and plain objects of them, that count as reachable. */
-export function findDead(world: World, roots: Iterable<unknown>): Mortal[] {
+export function findDead(world: World, roots: Iterable<unknown>, witnesses?: Witnesses): Mortal[] {
   const mark = ++markings;
   const scanner = new Scanner();
+  let alive = 0;
   const meet = (mortal: Mortal): void => {
-    if (mortal.mark !== mark) scanner.addContents(mortal);
+    if (mortal.mark === mark) return;
     mortal.mark = mark;
+    alive++;
+    scanner.addContents(mortal);
+    witnesses?.add(mortal);
   };
   for (const record of world.records()) {
+    const before = alive;
     scanner.addAll(record.values);
     scanner.drain(meet);
+    if (alive > before) witnesses?.add(record);
   }
+  const stored = alive;
   for (const { task, input } of world.tasks.all()) {
     scanner.addTask(task);
     scanner.add(input);
@@ -91,6 +99,7 @@ export function findDead(world: World, roots: Iterable<unknown>): Mortal[] {
   if (running !== null) scanner.addTask(running);
   for (const root of roots) scanner.add(root);
   scanner.drain(meet);
+  if (alive > stored) witnesses?.dismiss();
   const dead: Mortal[] = [];
   for (const { self } of world.anonymous) if ((self as Anon).mark !== mark) dead.push(self as Anon);
   for (const waif of world.waifs) if (waif.mark !== mark) dead.push(waif);

@@ -61,6 +61,8 @@ export class ObjectRecord {
   access: readonly Access[] = NO_ACCESS;
   /** Null until needed, and again whenever the verbs that this object inherits may have changed. */
   verbTable: VerbTable | null = null;
+  /** The children that have had a `verbTable` since this object's verbs last changed. */
+  childrenWithTables: Set<ObjectRecord> | null = null;
   /** True while a change need not be reported: see `World.touch`. */
   dirty = true;
 
@@ -90,7 +92,10 @@ export function linkToParents(record: ObjectRecord): void {
 
 export function unlinkFromParents(record: ObjectRecord): void {
   const field = record.self instanceof Anon ? 'anonymousChildren' : 'children';
-  for (const parent of record.parents) (parent[field] as Set<ObjectRecord>).delete(record);
+  for (const parent of record.parents) {
+    (parent[field] as Set<ObjectRecord>).delete(record);
+    parent.childrenWithTables?.delete(record);
+  }
 }
 
 /** A walk longer than this is worth more than its tick. */

@@ -116,12 +116,37 @@ export class VerbTable {
 }
 
 export function verbTableOf(record: ObjectRecord): VerbTable {
-  if (record.verbTable !== null) return record.verbTable;
-  let host = record;
-  while (host.verbTable === null && host.verbs.length === 0 && host.parents.length === 1) host = host.parents[0];
-  host.verbTable ??= new VerbTable(host);
-  for (let heir = record; heir !== host; heir = heir.parents[0]) heir.verbTable = host.verbTable;
-  return host.verbTable;
+  return record.verbTable ?? makeVerbTables(record);
+}
+
+/** Every ancestor of an object with a table has one too, so that a change to verbs can find just those objects. */
+function makeVerbTables(record: ObjectRecord): VerbTable {
+  for (const pending = [record]; pending.length > 0; ) {
+    const heir = pending[pending.length - 1];
+    const { parents } = heir;
+    const lacking = parents.find(({ verbTable }) => verbTable === null);
+    if (lacking !== undefined) {
+      pending.push(lacking);
+      continue;
+    }
+    pending.pop();
+    heir.verbTable = heir.verbs.length === 0 && parents.length === 1 ? parents[0].verbTable : new VerbTable(heir);
+    for (const parent of parents) {
+      parent.childrenWithTables ??= new Set();
+      parent.childrenWithTables.add(heir);
+    }
+  }
+  return record.verbTable as VerbTable;
+}
+
+/** Drops the tables of an object and its descendants, in time that follows the number of tables. */
+export function dropVerbTables(definer: ObjectRecord): void {
+  const pending = [definer];
+  for (let heir = pending.pop(); heir !== undefined; heir = pending.pop()) {
+    heir.verbTable = null;
+    for (const child of heir.childrenWithTables ?? []) pending.push(child);
+    heir.childrenWithTables = null;
+  }
 }
 
 export function findCallableVerb(record: ObjectRecord | null, name: string): Verb | null {

@@ -2,10 +2,9 @@
 import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { type UnparseOptions, unparse } from '../../../compiler/moo/unparse.ts';
 import { noteWork, type Obj } from '../values/index.ts';
-import { heirsOf } from './inheritance.ts';
 import { Program } from './program.ts';
 import type { ObjectRecord } from './record.ts';
-import { isIndexHandler, Verb, VerbFlag } from './verb.ts';
+import { dropVerbTables, isIndexHandler, Verb, VerbFlag } from './verb.ts';
 import type { World } from './world.ts';
 
 export interface VerbInfo {
@@ -22,7 +21,7 @@ export const WORK_PER_BYTE = 32;
 function forgetLookups(world: World, definer: ObjectRecord): void {
   world.verbGeneration++;
   definer.listings = null;
-  for (const heir of heirsOf([definer])) heir.verbTable = null;
+  dropVerbTables(definer);
 }
 
 /** The verb goes last, and has no program. */

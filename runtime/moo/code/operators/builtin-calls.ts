@@ -37,7 +37,8 @@ function noteLong(value: string | List): void {
   if (typeof value === 'string') noteWork(value.length);
 }
 
-function named(name: string): Builtin {
+/** Compiled code looks a builtin up once, when it is loaded. */
+export function named(name: string): Builtin {
   return builtinByKey(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
 }
 
@@ -47,7 +48,7 @@ function entryOf(name: string, quiet: boolean): Entry {
   if (entry === undefined) {
     const builtin = named(name);
     const fallback = (frame: Frame, args: (Value | undefined)[]): Outcome =>
-      (builtin.waits ? invoke : invokeNow)(frame, name, listOf(args.filter((value) => value !== undefined)));
+      (builtin.waits ? invoke : invokeNow)(frame, builtin, listOf(args.filter((value) => value !== undefined)));
     const code = print(emitBuiltinEntry(builtin, { wizardOnly: builtin.wizardOnly, quiet, heavyLength: HEAVY_WORK }));
     const helpers = { builtin, fallback, isWizard, measuresArguments, noteLong, settle, codeOf };
     entry = loadCode<Entry>({ code }, `builtin:${name}`, { ...helpers, Float, Obj, Err, List, MooMap });
@@ -63,11 +64,11 @@ export const builtinEntry = (name: string): Entry => entryOf(name, false);
 export const quietBuiltinEntry = (name: string): Entry => entryOf(name, true);
 
 /** Without the `d` flag, the arguments may be an error. */
-export function invoke(frame: Frame, name: string, args: Value): Outcome {
-  return invokeBuiltin(frame, named(name), args instanceof List ? args : raise(E_TYPE));
+export function invoke(frame: Frame, builtin: Builtin, args: Value): Outcome {
+  return invokeBuiltin(frame, builtin, args instanceof List ? args : raise(E_TYPE));
 }
 
 /** For a call that has no resume point. Only code that was running when the builtin became protected can reach a verb here. */
-export function invokeNow(frame: Frame, name: string, args: Value): Value {
-  return named(name).guarded ? withoutWaiting(() => invoke(frame, name, args)) : (invoke(frame, name, args) as Value);
+export function invokeNow(frame: Frame, builtin: Builtin, args: Value): Value {
+  return builtin.guarded ? withoutWaiting(() => invoke(frame, builtin, args)) : (invoke(frame, builtin, args) as Value);
 }

@@ -11,6 +11,7 @@ import { enter } from '../../tasks/calls.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
 import { withoutWaiting } from '../../tasks/unwinding.ts';
+import { LONG_TEXT, partOfLongText } from '../../values/growing-text.ts';
 import {
   checkMap,
   compareKeys,
@@ -53,7 +54,8 @@ const { INT, STR, LIST, MAP, WAIF } = TypeCode;
 /** `undefined` when the position is out of range. */
 export function findCharacter(text: string, position: number): string | undefined {
   if (position < 1 || position > text.length) return undefined;
-  return pairs.seen ? characterAtPosition(text, position - 1) : text[position - 1];
+  if (pairs.seen) return characterAtPosition(text, position - 1);
+  return text.length < LONG_TEXT ? text[position - 1] : partOfLongText(text, position - 1, position);
 }
 
 /** `undefined` when the key is out of range. */
@@ -121,7 +123,11 @@ export function lastKey(base: Value): Value {
 /** A range within a list or a string; `undefined` for any other. */
 export function usualRange(base: Value, from: Value, to: Value): Value | undefined {
   if (typeof from === 'number' && typeof to === 'number' && from >= 1) {
-    if (typeof base === 'string') return from > to ? '' : (charactersBetween(base, from - 1, to) ?? raise(E_RANGE));
+    if (typeof base === 'string') {
+      if (from > to) return '';
+      if (base.length >= LONG_TEXT && to <= base.length && !pairs.seen) return partOfLongText(base, from - 1, to);
+      return charactersBetween(base, from - 1, to);
+    }
     if (base instanceof List && to <= base.length) return sublist(base, from - 1, to);
   }
   return undefined;
@@ -175,7 +181,8 @@ export function setInCopy(frame: Frame, base: Value, key: Value, value: Value): 
 }
 
 export function setRange(base: Value, from: Value, to: Value, value: Value): Value {
-  if (typeOf(base) !== typeOf(value)) typeMismatch(value, typeOf(base));
+  const isAlike = typeof base === 'string' ? typeof value === 'string' : base instanceof List && value instanceof List;
+  if (!isAlike && typeOf(base) !== typeOf(value)) typeMismatch(value, typeOf(base));
   checkBounds(base, from, to);
   if (base instanceof MooMap) {
     checkPresent(base, from, to);
