@@ -1,10 +1,10 @@
 /**
- * V8 joins strings without copying, but copies the whole result as soon as any of it is read. A loop that appends to
+ * V8 joins strings without copying, but copies the whole result as soon as any of it is read. A loop that adds to
  * a long string and then looks at either end would take quadratic time, so the ends of the latest are kept aside.
  */
 
 export const LONG_TEXT = 4096;
-const LONGEST_TAIL = 1024;
+const LONGEST_END = 256;
 const REMEMBERED = 4;
 /** Longer strings are not worth keeping alive. */
 const LONGEST_REMEMBERED = 2 ** 24;
@@ -25,20 +25,27 @@ function recall(text: string): Growing | undefined {
   return undefined;
 }
 
-/** `text + added`, where `text` is long. */
-export function appendToLongText(text: string, added: string): string {
-  const whole = text + added;
+/** The record of a long string that is about to grow at one end, and so can serve as its own other end. */
+function recordOf(text: string, isAppended: boolean): Growing {
+  const known = recall(text);
+  if (known !== undefined) return known;
+  const growing = latest[oldest];
+  oldest = (oldest + 1) % REMEMBERED;
+  growing.head = isAppended ? text : '';
+  growing.tail = isAppended ? '' : text;
+  return growing;
+}
+
+/** `first + second`, where either may be long. */
+export function joinLongText(first: string, second: string): string {
+  const whole = first + second;
   if (whole.length > LONGEST_REMEMBERED) return whole;
-  let growing = recall(text);
-  if (growing === undefined) {
-    growing = latest[oldest];
-    oldest = (oldest + 1) % REMEMBERED;
-    growing.head = text;
-    growing.tail = '';
-  }
+  const isAppended = first.length >= second.length;
+  const growing = recordOf(isAppended ? first : second, isAppended);
+  const { head, tail } = growing;
   growing.whole = whole;
-  const { tail } = growing;
-  growing.tail = (tail.length > LONGEST_TAIL ? tail.slice(-LONGEST_TAIL / 2) : tail) + added;
+  if (isAppended) growing.tail = (tail.length > LONGEST_END ? tail.slice(-LONGEST_END / 2) : tail) + second;
+  else growing.head = first + (head.length > LONGEST_END ? head.slice(0, LONGEST_END / 2) : head);
   return whole;
 }
 
@@ -49,8 +56,8 @@ export function partOfLongText(text: string, start: number, end: number): string
     const tailStart = text.length - growing.tail.length;
     if (start >= tailStart) return growing.tail.substring(start - tailStart, end - tailStart);
     if (end <= growing.head.length) return growing.head.substring(start, end);
-    // Reading it now makes it flat, so it serves as the head from here on.
-    growing.head = text;
+    // Reading it now makes it flat, so it serves as both ends from here on.
+    growing.head = growing.tail = text;
   }
   return text.substring(start, end);
 }

@@ -1,7 +1,7 @@
 /** Arithmetic on operands of any kind. `fast-paths.ts` has the cases that compiled code usually meets. */
 import { TypeCode } from '../../../../compiler/moo/vocabulary.ts';
-import { joined } from '../../../host/text/code-points.ts';
-import { appendToLongText, LONG_TEXT } from '../../values/growing-text.ts';
+import { joined, pairs } from '../../../host/text/code-points.ts';
+import { joinLongText, LONG_TEXT } from '../../values/growing-text.ts';
 import {
   append,
   checkStringLength,
@@ -43,7 +43,7 @@ export function add(a: Value, b: Value): Value {
 export function addText(a: Value, b: Value): Value {
   if (typeof a !== 'string' || typeof b !== 'string') return addAny(a, b);
   checkStringLength(a.length + b.length);
-  return a.length < LONG_TEXT ? a + b : appendToLongText(a, b);
+  return a.length + b.length < LONG_TEXT || pairs.seen ? joined(a, b) : joinLongText(a, b);
 }
 
 function addAny(a: Value, b: Value): Value {

@@ -135,11 +135,8 @@ export function elementsOf(collection: List | string | MooMap): List {
   if (collection instanceof List) return collection;
   if (collection instanceof MooMap) return listOf(mapValues(collection));
   if (hasPairs(collection)) return charactersOf(collection);
-  // A loop only indexes its elements, so a long string can stand in for an array eight times its size.
-  if (collection.length > LONGEST_SPLIT)
-    return new List(collection as unknown as Value[], collection.length, collection.length);
-  noteWork(collection.length);
-  return listOf(collection.split(''));
+  // A loop only indexes its elements, so the string can stand in for an array of them.
+  return new List(collection as unknown as Value[], collection.length, collection.length);
 }
 
 export function keysOf(collection: Value): List | null {
