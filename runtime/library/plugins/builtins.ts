@@ -2,8 +2,7 @@
 import '../../moo/builtins/all.ts';
 import type { ParameterType } from '../../../compiler/moo/signature.ts';
 import { withUnicode, worldText } from '../../host/text/world-text.ts';
-import { type Builtin, builtin } from '../../moo/builtins/declare.ts';
-import { PARAMETER_CODES } from '../../moo/builtins/invoke.ts';
+import { type Builtin, builtin, PARAMETER_CODES } from '../../moo/builtins/declare.ts';
 import { findBuiltin, processPlugins } from '../../moo/builtins/registry.ts';
 import type { Frame } from '../../moo/tasks/frame.ts';
 import type { Outcome } from '../../moo/tasks/method.ts';
