@@ -44,7 +44,7 @@ t.test('a MUSH reads long lines no faster than it handles them', async (t) => {
       pause: () => events.push('pause'),
       resume: () => resolve(events.push('resume')),
     };
-    new PlayerSession(game, connection, 10, { line: (_session, line) => events.push(line.length) });
+    new PlayerSession(game, connection, 10, { line: (_session, line) => events.push(line.length) }).begin();
     connection.onData('short\r\n');
     connection.onData(`${'x'.repeat(20_000)}\r\n`);
   });

@@ -10,6 +10,7 @@ import { isFileOnly, OPTIONS, type OptionInfo, setOption, showOption } from '../
 import { logWizard } from '../../world/logs.ts';
 import type { MushObject } from '../../world/object.ts';
 import { abbreviates } from '../../world/text.ts';
+import { WITHOUT_EFFECT } from '../../world/without-effect.ts';
 import type { World } from '../../world/world.ts';
 import { configurationOf } from './configuration.ts';
 import { applyDirective, TYPED_DIRECTIVES } from './directives.ts';
@@ -69,6 +70,8 @@ function changeOption(world: World, option: OptionInfo, value: string): boolean 
   // A @startup may name an object that its installer has yet to create.
   const setting = isReference && value.trim() === '' ? '#-1' : value;
   if (isReference && !namesAnObject(world, setting)) return false;
+  const [reason] = Object.entries(WITHOUT_EFFECT).find(([, names]) => names.includes(option.name)) ?? [];
+  if (reason) world.log(`${option.name} has no effect here, since ${reason}`);
   world.attributeEpoch++;
   return setOption(world.config, option, setting);
 }

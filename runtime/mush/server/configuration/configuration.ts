@@ -46,6 +46,8 @@ function readAccessFiles(world: World): void {
   const { access_file, names_file } = world.config;
   if (access_file !== '')
     world.siteRules.read(read(access_file), (line, fault) => world.log(`${access_file}:${line}: ${fault}`));
+  if (world.siteRules.all.some(({ options }) => options.includes('register')))
+    world.log(`${access_file}: "register" has no effect here, since no e-mail is sent`);
   if (names_file === '') return;
   world.forbiddenNames = read(names_file)
     .split('\n')

@@ -106,3 +106,12 @@ t.test('an option that names an object is cleared by an empty value', async (t) 
   const commands = ['@config/set ancestor_room=#2', '@config/set ancestor_room=', 'think config(ancestor_room)'];
   t.same(await god.lines(...commands), ['Option set.', 'Option set.', '#-1']);
 });
+
+t.test('the log also names what an access rule or a wizard asks for in vain', async (t) => {
+  const { game, log } = configuredGame(t, {
+    'mush.cnf': 'access_file access.cnf',
+    'access.cnf': '10.* !create register',
+  });
+  type(game, '@enable pueblo');
+  t.match(log, [/^access.cnf: "register" has no effect/, /^pueblo has no effect/]);
+});
