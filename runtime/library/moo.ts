@@ -1,6 +1,8 @@
 import { formatDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import { logText } from '../host/log-text.ts';
 import type { FolderWatch } from '../host/watch.ts';
+import { pluginsOf } from '../moo/builtins/plugins.ts';
+import { worldPlugins } from '../moo/builtins/registry.ts';
 import { compileForDebugger } from '../moo/code/debugging.ts';
 import { writeTextdump } from '../moo/formats/textdump/write.ts';
 import type { ReloadReport } from '../moo/reload/report.ts';
@@ -11,11 +13,19 @@ import { NO_WORDS } from '../moo/tasks/frame.ts';
 import { failureLines } from '../moo/tasks/reports.ts';
 import type { Invocation } from '../moo/tasks/task.ts';
 import { fromByteString, listOf, NOTHING, type Obj, recordOf, toByteString, toLiteral } from '../moo/values/index.ts';
+import { Program } from '../moo/world/program.ts';
+import { isWizard } from '../moo/world/record.ts';
 import { findCallableVerb } from '../moo/world/verb.ts';
 import type { Settings } from '../moo/world/world.ts';
 import { openKept, storageFor } from '../worlds/moo-keeping.ts';
 import type { MooWorld } from '../worlds/open-world.ts';
 import { fromData, type MooData, toData } from './data.ts';
+import { MooError } from './moo-error.ts';
+import { type MooObjectName, objectNamed, playerNamed } from './moo-objects.ts';
+import { type ConnectOptions, Player } from './player.ts';
+import { builtinsOf, type MooBuiltins } from './plugins/builtins.ts';
+import { PluginError } from './plugins/definition.ts';
+import { seatInMoo } from './seats.ts';
 
 export interface MooOptions extends Partial<Settings> {
   /** The textdump that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
@@ -24,25 +34,18 @@ export interface MooOptions extends Partial<Settings> {
   readonly store?: string;
   /** Has `watch` and `track` apply a tree even if it seems to be of another world. */
   readonly sameWorld?: boolean;
+  /** JavaScript functions that MOOcode can call, by name. */
+  readonly builtins?: MooBuiltins;
 }
 
-/** A task that did not return. Its message is the traceback. */
-export class MooError extends Error {
-  override readonly name = 'MooError';
-
-  constructor(
-    message: string,
-    /** The error that was raised; undefined when the task was killed or ran out of ticks or seconds. */
-    readonly code?: MooData,
-  ) {
-    super(message);
-  }
-}
+const READ_PROPERTY = new Program('return args[1].(args[2]);');
+const WRITE_PROPERTY = new Program('args[1].(args[2]) = args[3];');
 
 /** A MOO world inside this process. Its tasks run from the first call of a method until `close()`. */
 export class Moo {
   private readonly server: Server;
   private readonly watches: FolderWatch[] = [];
+  private readonly accessors = new Map<Program, Invocation>();
   private started: Promise<void> | null = null;
 
   /** Use `openMoo`. */
@@ -61,10 +64,10 @@ export class Moo {
   }
 
   /** Calls a verb as the server would, with the first wizard as `player`. */
-  async call(object: number, verb: string, ...args: MooData[]): Promise<MooData> {
+  async call(object: MooObjectName, verb: string, ...args: MooData[]): Promise<MooData> {
     const { world } = this.opened;
     world.enter();
-    const self = fromData(world, { object });
+    const self = objectNamed(world, object);
     const name = toByteString(verb);
     const found = findCallableVerb(recordOf(self), name);
     if (found === null) throw new MooError(`Verb not found: ${toLiteral(self)}:${verb}()`, { error: 'E_VERBNF' });
@@ -73,6 +76,27 @@ export class Moo {
     const method = found.method ?? world.compiler.bind(found);
     const values = listOf(args.map((arg) => fromData(world, arg)));
     return this.run({ method, self, name, args: values, player: this.wizard(), caller: NOTHING, words: NO_WORDS });
+  }
+
+  /** Reads a property, as the first wizard. */
+  async get(object: MooObjectName, property: string): Promise<MooData> {
+    return this.access(READ_PROPERTY, object, property);
+  }
+
+  /** Writes a property that exists, as the first wizard. */
+  async set(object: MooObjectName, property: string, value: MooData): Promise<void> {
+    await this.access(WRITE_PROPERTY, object, property, value);
+  }
+
+  /** Connects without a socket: as a player, who needs no password, or else to the login screen. */
+  async connect(player?: MooObjectName, options: ConnectOptions = {}): Promise<Player> {
+    const { world } = this.opened;
+    await this.running();
+    world.enter();
+    const object = player === undefined ? undefined : playerNamed(world, player);
+    const connected = new Player((connection) => seatInMoo(this.server, connection, object), options);
+    await connected.settled();
+    return connected;
   }
 
   /** Accepts players, and gives the port; 0 picks a free one. */
@@ -126,6 +150,27 @@ export class Moo {
     }
   }
 
+  /** It runs as a task, so that built-in properties and the store behave as they do for MOOcode. */
+  private async access(
+    program: Program,
+    object: MooObjectName,
+    property: string,
+    ...more: MooData[]
+  ): Promise<MooData> {
+    const { world } = this.opened;
+    world.enter();
+    const self = objectNamed(world, object);
+    const args = listOf([self, ...[property, ...more].map((data) => fromData(world, data))]);
+    const known = this.accessors.get(program);
+    const invocation = known && isWizard(known.player) ? known : invocationOf(world, program, this.wizard());
+    this.accessors.set(program, invocation);
+    return this.run({ ...invocation, args }).catch((error) => {
+      if (!(error instanceof MooError)) throw error;
+      const reason = error.message.split('\n')[0].replace(/^.*?line \d+: +/, '');
+      throw new MooError(`${typeof object === 'string' ? object : toLiteral(self)}.${property}: ${reason}`, error.code);
+    });
+  }
+
   private start(): Promise<void> {
     this.started ??= this.server.lifecycle.start(this.opened.connections);
     return this.started;
@@ -154,13 +199,24 @@ export class Moo {
 }
 
 /** Opens a textdump, a source tree, a compiled folder or a store; without a path, the default core. */
-export async function openMoo(
-  path?: string,
-  { output, store, sameWorld, log, ...settings }: MooOptions = {},
-): Promise<Moo> {
+export async function openMoo(path?: string, options: MooOptions = {}): Promise<Moo> {
+  const { output, store, sameWorld, log, builtins = {}, ...settings } = options;
+  if ('functions' in options) throw new PluginError('a MOO takes `builtins`, and `functions` are for a MUSH');
   const decoded = (line: string): void => log?.(logText(line));
-  const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store, sameWorld });
-  opened.world.enter();
-  compileForDebugger(opened.world);
-  return new Moo(opened);
+  const added = builtinsOf(builtins);
+  const forget = (): void => void worldPlugins.delete(added);
+  // Loading a source tree parses its verbs, so the names must be known first.
+  if (added.length > 0) worldPlugins.add(added);
+  try {
+    const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store, sameWorld });
+    const { world } = opened;
+    world.enter();
+    for (const builtin of added) pluginsOf(world).set(builtin.name, builtin);
+    serverOf(world).lifecycle.ended.then(forget);
+    compileForDebugger(world);
+    return new Moo(opened);
+  } catch (error) {
+    forget();
+    throw error;
+  }
 }

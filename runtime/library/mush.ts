@@ -7,16 +7,25 @@ import { admitText, settle, typeAsGod } from '../mush/server/console.ts';
 import { evaluateAsGod, type Game, MushServer } from '../mush/server/index.ts';
 import { fromGameText } from '../mush/values/encoding.ts';
 import { stripMarkup } from '../mush/values/markup.ts';
+import { findAttribute } from '../mush/world/attributes.ts';
+import { upper } from '../mush/world/text.ts';
 import { type KeptGame, openGame } from '../worlds/mush-keeping.ts';
 import type { MushSettings } from '../worlds/open-mush.ts';
+import { type MushObjectName, objectNamed, storeAttribute } from './mush-objects.ts';
+import { type ConnectOptions, Player } from './player.ts';
+import { PluginError } from './plugins/definition.ts';
+import { featureOf, type MushFunctions } from './plugins/functions.ts';
+import { seatInMush } from './seats.ts';
 
-export interface MushOptions extends MushSettings {
+export interface MushOptions extends Omit<MushSettings, 'plugin'> {
   /** The flatfile that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
   readonly output?: string;
   /** A store that keeps the world as it changes. The path is opened only when this is new. */
   readonly store?: string;
   /** Has `watch` and `track` apply a tree even if it seems to be of another world. */
   readonly sameWorld?: boolean;
+  /** JavaScript functions that softcode can call, by name. */
+  readonly functions?: MushFunctions;
 }
 
 /** A MUSH inside this process. It runs from the moment it is opened until `close()`. */
@@ -41,6 +50,30 @@ export class Mush {
   /** Types a command as God, runs what it queues, and gives the lines that God was told. */
   type(command: string): string[] {
     return typeAsGod(this.running(), admitText(this.game.world, command)).map(fromGameText);
+  }
+
+  /** An attribute's text, unevaluated and without its colour, be it the object's own or a parent's. */
+  get(object: MushObjectName, attribute: string): string | undefined {
+    const { world } = this.running();
+    const found = findAttribute(objectNamed(world, object), upper(admitText(world, attribute)));
+    return found && fromGameText(stripMarkup(found.value));
+  }
+
+  /** Sets an attribute to just this text, as God. Undefined removes it. */
+  set(object: MushObjectName, attribute: string, value: string | undefined): void {
+    const { world } = this.running();
+    if (value !== undefined && typeof value !== 'string') throw new TypeError('the value of an attribute is a string');
+    storeAttribute(objectNamed(world, object), upper(admitText(world, attribute)), value && admitText(world, value));
+  }
+
+  /** Connects without a socket: as a player, who needs no password, or else to the login screen. */
+  async connect(player?: MushObjectName, options: ConnectOptions = {}): Promise<Player> {
+    const { world } = this.running();
+    const object = player === undefined ? undefined : objectNamed(world, player);
+    if (object && object.type !== 'player') throw new RangeError(`${object} is not a player`);
+    const connected = new Player((connection) => seatInMush(this.server, connection, object), options);
+    await connected.settled();
+    return connected;
   }
 
   /** Accepts players, and gives the port; 0 picks a free one. */
@@ -86,7 +119,9 @@ export class Mush {
 }
 
 /** Opens a flatfile, a `.mush` file, a source tree, a compiled folder or a store; without a path, a fresh game. */
-export async function openMush(path?: string, { log, ...options }: MushOptions = {}): Promise<Mush> {
+export async function openMush(path?: string, { log, functions, ...settings }: MushOptions = {}): Promise<Mush> {
+  if ('builtins' in settings) throw new PluginError('a MUSH takes `functions`, and `builtins` are for a MOO');
+  const options = { ...settings, plugin: functions && featureOf(functions) };
   const kept = await openGame(path, log ? { ...options, log: (line) => log(logText(line)) } : options);
   const { game } = kept;
   const mush = new Mush(kept);

@@ -48,6 +48,8 @@ export async function serve(words: string[], flags: ServeFlags, open: BuiltIn = 
   if (ports.some((port) => port > 65535)) throw new CommandError('a port is a number up to 65535');
   if (ports.length === 0 && flags.tlsPort === undefined && flags.config === undefined) ports.push(DEFAULT_PORT);
   checkWebFlags(flags);
+  if (flags.plugin)
+    await (await import('../plugins.ts')).requireExport(flags.plugin, isMush ? 'functions' : 'builtins');
   if (output !== undefined) checkOutput(names.length === 1 && given === output ? undefined : path, output);
   await checkLog(files, flags);
 

@@ -23,6 +23,7 @@ export interface ServeFlags extends Remembered, WebFlags {
   readonly fileDir: string;
   readonly execDir: string;
   readonly legacy?: boolean;
+  readonly plugin?: string[];
   readonly store?: string;
   readonly watch?: string;
   readonly sameWorld?: boolean;
