@@ -16,6 +16,9 @@ const QUOTED = new Map([
 /** A command's name, alone on its line. Editors strip the trailing blank that formatters need after it. */
 const BARE_COMMAND = /(?:^|[;{:=,])\s*(?:[@&][\w/`.-]+|think)$/i;
 
+/** Formatters make every tab a blank. A command on one line keeps its tabs, but for one that would spoil its name. */
+const TAB_AFTER_NAME = /(?<=^[@&][^\s=]+)\t/;
+
 /** One command, as it is typed. */
 export class ScriptCommand {
   readonly text: string;
@@ -36,7 +39,7 @@ export class ScriptCommand {
         continue;
       }
       if (above && needsBlank(above, line)) text += ' ';
-      add(lines.length > 1 ? line.text.replaceAll('\t', ' ') : line.text, line.number, line.indent + 1);
+      add(line.text.replace(lines.length > 1 ? /\t/g : TAB_AFTER_NAME, ' '), line.number, line.indent + 1);
     }
     // The last byte of some characters in UTF-8 looks like a no-break space.
     this.text = /[\xc2-\xf4][\x80-\xbf]{0,2}\xa0[ \t\r]*$/.test(text)

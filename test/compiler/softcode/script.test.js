@@ -7,6 +7,7 @@ t.test('indented lines are squashed as formatters do', async (t) => {
   const code = ['&CMD Lamp=$rub *:', '\t@switch %0=', '@@ The genie.', '', '\t\tlamp,{say Hi; ', '\t\tgo},', '\t\t{}'];
   t.same(read(...code, 'think next'), ['&CMD Lamp=$rub *:@switch %0=lamp,{say Hi; go},{}', 'think next']);
   t.same(read('&F me=[add(', '  1,', '  /* a', '  b */', '  // c', '  2', ')]', 'look'), ['&F me=[add(1,2)]', 'look']);
+  t.same(read('&A\t me=1\t2'), ['&A  me=1\t2']);
   t.same(read('&F me=[a()]', '  [b()]', '  @@(c)'), ['&F me=[a()][b()]@@(c)']);
   t.same(read('@startup me=', '  &A me=1;', '  &B me=2'), ['@startup me=&A me=1;&B me=2']);
   t.same(read('@if 1={', '  @switch', '    %0=1,{@halt', '  }', '}'), ['@if 1={@switch %0=1,{@halt}}']);
