@@ -75,6 +75,8 @@ declareRemembered(program.command('export'))
       'tree',
       'textdump',
       'flatfile',
+      'lambdamoo',
+      'stunt',
     ]),
   )
   .option('--mail <FILE>', "a flatfile's mail, if it is not maildb beside it")
