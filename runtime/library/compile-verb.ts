@@ -2,6 +2,7 @@ import '../moo/builtins/all.ts';
 import { type LocatedDiagnostic, locate } from '../../compiler/emit/diagnostics.ts';
 import { printWithMap } from '../../compiler/emit/print.ts';
 import { emitModules } from '../../compiler/moo/emit/module.ts';
+import type { Remembered } from '../host/remembered.ts';
 import { encodeUtf8 } from '../host/text/utf8.ts';
 import { builtins } from '../moo/builtins/registry.ts';
 import { digestOf } from '../moo/code/precompiled.ts';
@@ -15,6 +16,8 @@ export interface VerbSettings {
   readonly debug?: boolean;
   /** Whether the verb is for a world with `--unicode`. */
   readonly unicode?: boolean;
+  /** The server whose results it is to give. */
+  readonly as?: Remembered['as'];
 }
 
 export interface CompiledVerb {
@@ -28,9 +31,10 @@ export interface CompiledVerb {
 /** Compiles the text of one verb, without touching the disk. */
 export function compileVerb(
   source: string,
-  { name = 'verb', dialect, debug = true, unicode = false }: VerbSettings = {},
+  { name = 'verb', dialect, debug = true, unicode = false, as }: VerbSettings = {},
 ): CompiledVerb {
   const program = new Program((unicode ? source : encodeUtf8(source)).replaceAll('\r\n', '\n'), { dialect });
+  program.follow(as === 'toaststunt' ? undefined : as);
   const parsed = program.parse();
   const diagnostics = parsed.diagnostics.map((diagnostic) => locate(diagnostic, name, source));
   if (parsed.program === null) return { code: null, map: null, diagnostics };

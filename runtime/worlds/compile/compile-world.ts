@@ -55,7 +55,7 @@ export async function compileWorld(
   if (!mushKindOf(input) && isSourceFile(input) && !isWholeWorld(input)) {
     if (options.bundle) throw new CommandError(`--bundle needs a whole world, and ${input} is only code`);
     useUnicode(options.unicode ?? false);
-    return compileSourceFile(input, output);
+    return compileSourceFile(input, output, options);
   }
   if (!options.bundle) {
     checkOwnership(output);

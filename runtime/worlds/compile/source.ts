@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { emitModules, type ModuleVerb } from '../../../compiler/moo/emit/module.ts';
 import { diagnosticsInFile } from '../../../compiler/moo/objdef/index.ts';
 import { FolderWriter } from '../../host/folder-writer.ts';
+import type { Remembered } from '../../host/remembered.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
 import { builtins } from '../../moo/builtins/registry.ts';
 import { locateInBytes } from '../../moo/code/locate.ts';
@@ -13,13 +14,13 @@ import { Program } from '../../moo/world/program.ts';
 import { readSourceFile } from '../source-file.ts';
 
 /** Writes one module with its map, and a copy of the source for the map to point into. */
-export function compileSourceFile(path: string, output: string): CompileReport {
+export function compileSourceFile(path: string, output: string, { as }: Remembered): CompileReport {
   const file = readSourceFile(path);
   const faults: Diagnostic[] = [...file.diagnostics];
   const verbs: ModuleVerb[] = [];
   for (const verb of file.verbs) {
     const { source, dialect, ...facts } = verb;
-    const program = new Program(source, { dialect });
+    const program = new Program(source, { dialect }).follow(as === 'toaststunt' ? undefined : as);
     const { program: tree, diagnostics } = program.parse();
     if (tree !== null) verbs.push({ ...facts, program: tree, digest: digestOf(program) });
     else faults.push(...diagnosticsInFile(verb, diagnostics));
