@@ -64,7 +64,7 @@ t.test('compiled code runs only for the server that it was compiled for', async 
   await compileWorld(OLD, compiled, { as });
   t.equal(stampede(['eval', '--world', compiled, '#1:sums()[1]']).stdout, '-1\n');
   t.equal(stampede(['eval', '--world', compiled, '--as', 'toaststunt', '#1:sums()[1]']).stdout, '2\n');
-  t.match(compileVerb('return args[1] % 3;', { as }).code, '$remainder32(');
+  t.match(compileVerb('return args[1] % 3;', { as }).code, '$remainder32');
 });
 
 t.test('the standard library keeps its own meaning', async (t) => {
