@@ -18,6 +18,7 @@ const TIMER_GRAIN_MS = 4;
 const CORRECTION_MS = 100;
 /** Reading the processor's time is a system call, which a task that ends this soon is spared. */
 const SHORT_TASK_MS = 10;
+const LEAST_AFTER_FIRST_LOOK_MS = 500;
 const IS_DEBUGGED = isInspected();
 
 class Clock {
@@ -78,7 +79,8 @@ function checkClock(now = performance.now()): void {
   if (heap.isOverrun(now)) throw new Abort('memory');
   if (Number.isNaN(clock.processorDeadline)) {
     if (now - clock.lastCorrected < SHORT_TASK_MS) return;
-    clock.processorDeadline = processorMs() + clock.deadline - now;
+    // So far only the wall clock is known, and a busy machine may have kept the process waiting for all of that time.
+    clock.processorDeadline = processorMs() + Math.max(clock.deadline - now, LEAST_AFTER_FIRST_LOOK_MS);
   }
   if (now >= clock.deadline || now - clock.lastCorrected > CORRECTION_MS) {
     // Seconds are processor time, as on ToastStunt: a busy machine must not end tasks.
