@@ -14,8 +14,36 @@ export const SETUP = [
 const text = fc
   .array(
     fc.constantFrom(
-      ...['##', '##', '#@', '#$', '#$', '%i0', '%$0', '$0', '%0', '%qa', '[inum(0)]', 'a', 'b', '1', '0', ' ', ' ', '#'],
-      ...['[strlen(##)]', '[setr(a,#$)]', '[iter(p q,##)]', '[switch(##,a,#$,no)]', '[v(kept)]', '[v(k_a)]', '%u', '%c'],
+      ...[
+        '##',
+        '##',
+        '#@',
+        '#$',
+        '#$',
+        '%i0',
+        '%$0',
+        '$0',
+        '%0',
+        '%qa',
+        '[inum(0)]',
+        'a',
+        'b',
+        '1',
+        '0',
+        ' ',
+        ' ',
+        '#',
+      ],
+      ...[
+        '[strlen(##)]',
+        '[setr(a,#$)]',
+        '[iter(p q,##)]',
+        '[switch(##,a,#$,no)]',
+        '[v(kept)]',
+        '[v(k_a)]',
+        '%u',
+        '%c',
+      ],
       ...['{a;b}', '\\;', '%b', '=', '(x)', 'add(1,2)', '%q##', '$'],
     ),
     { minLength: 1, maxLength: 4 },
@@ -23,7 +51,16 @@ const text = fc
   .map((parts) => parts.join(''));
 
 const from = (...choices) => fc.constantFrom(...choices);
-const nesting = from('', '', '/inline', '/inline', '/inplace', '/inline/localize', '/inline/nobreak', '/inline/clearregs');
+const nesting = from(
+  '',
+  '',
+  '/inline',
+  '/inline',
+  '/inplace',
+  '/inline/localize',
+  '/inline/nobreak',
+  '/inline/clearregs',
+);
 const pattern = from('a', '*', '?', 'a*', '*b*', '>0', '%0', '##', '{a,b}', '[setr(a,1)]', '');
 const condition = fc.oneof(from('0', '1', '', '%qa', 'strmatch(##,a)', 'gt(strlen(#$),1)'), text);
 

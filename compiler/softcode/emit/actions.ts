@@ -74,7 +74,7 @@ export class ActionEmitter {
     if (action.computedWord)
       begins = b.logical('&&', begins, invoke(site, 'names', TASK, this.operand(action.computedWord)));
     if (action.control) return CONTROL_COMMANDS[action.control](this, action, site, begins);
-    return b.guard(begins, b.statement(invoke(site, 'run', TASK, ...this.sides(action))));
+    return b.when(begins, [b.statement(invoke(site, 'run', TASK, ...this.sides(action)))]);
   }
 
   private sides({ command, left, right, hasRight }: Use): js.Expression[] {
@@ -84,7 +84,7 @@ export class ActionEmitter {
   private offer({ line, rest }: Offer, text: js.Expression): js.Statement {
     const site = this.site('offer', line.word.text, NO_COMMAND);
     const offering = invoke(site, 'offer', TASK, ...(rest ? [this.operand(rest)] : []));
-    return b.guard(invoke(site, 'begin', TASK, text), b.statement(offering));
+    return b.when(invoke(site, 'begin', TASK, text), [b.statement(offering)]);
   }
 
   /** Each has its own, since it remembers the line that it last ran. */

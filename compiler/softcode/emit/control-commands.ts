@@ -20,7 +20,7 @@ const stopping =
   (emitter, use, site, begins) => {
     const test = holds(emitter, use, site);
     const stop = invoke(site, 'stop', TASK, ...emitter.inner('instead', use.parts[0] as Body));
-    return b.guard(b.logical('&&', begins, wanted ? test : b.not(test)), b.returns(stop));
+    return b.when(begins, [b.guard(wanted ? test : b.not(test), b.returns(stop))]);
   };
 
 const branching =
@@ -60,10 +60,8 @@ const looping: Form = (emitter, { left, parts }, site, begins) => {
 
 const waiting: Form = (emitter, { left, parts, hasRight }, site, begins) => {
   const delay = emitter.operand(left[0]);
-  return b.guard(
-    begins,
-    perform(site, 'run', TASK, delay, ...(hasRight ? emitter.inner('later', parts[0] as Body) : [])),
-  );
+  const later = hasRight ? emitter.inner('later', parts[0] as Body) : [];
+  return b.when(begins, [perform(site, 'run', TASK, delay, ...later)]);
 };
 
 export const CONTROL_COMMANDS: Readonly<Record<Control, Form>> = {

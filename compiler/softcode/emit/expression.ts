@@ -75,7 +75,8 @@ export class Emitter {
   /** Always a string. */
   string(expression: Expression): js.Expression {
     const text = this.text(expression);
-    return isString(text) ? text : this.unit.runtime('text', text);
+    const isJoined = expression.filter(({ kind }) => kind !== 'trimmed').length > 1;
+    return isString(text) || isJoined ? text : this.unit.runtime('text', text);
   }
 
   /** Like `value`, for a reader that also takes an unprinted list. */

@@ -5,9 +5,10 @@ import { setTimeout } from 'node:timers/promises';
 import { SourceMapConsumer } from 'source-map';
 import t from 'tap';
 import WebSocket from 'ws';
-import { stampede } from '../../harness/command.js';
-import { startServe } from '../../harness/serve.js';
+import { STAMPEDE, stampede } from '../../harness/command.js';
+import { launch, startServe } from '../../harness/serve.js';
 import { editorOf, SAMPLE } from '../moo/tree/sample.js';
+import { Client } from '../mush/server/client.js';
 
 /** Does what an editor's debugger does, over the inspector protocol. */
 async function attach(t, url) {
@@ -111,6 +112,38 @@ t.test('breakpoints in a compiled folder', async (t) => {
   t.ok(await breakAt('objects/3.moo', 'return {label'));
   t.match(await pauseAfter(() => wizard.evaluate('#3:share(4)')), SHARING);
 });
+
+const BELLS = `@create Bell
+@set Bell=!no_command
+&RING Bell=$ring *:
+  @pemit %#=You reach for the rope.;
+  @dolist/inline %0={
+    @pemit %#=Bell ## rings.
+  }
+`;
+
+for (const [title, world, sourceName] of [
+  ['a .mush file', 'bells.mush', '/bells.mush'],
+  ['a compiled folder of softcode', 'out', '/bells.source.mush'],
+  ['an object file of softcode', 'tree', '/3-Bell.mush'],
+]) {
+  t.test(`breakpoints on commands in ${title}`, async (t) => {
+    const cwd = t.testdir({ 'bells.mush': BELLS });
+    if (world === 'out') stampede(['compile', 'bells.mush', '-o', world], { cwd });
+    if (world === 'tree') stampede(['export', 'bells.mush', '-o', world], { cwd });
+    const { logged, port } = launch(t, ['--inspect=127.0.0.1:0', STAMPEDE, 'serve', world, '-p', '0'], { cwd });
+    const god = new Client(await port());
+    t.teardown(() => god.socket.destroy());
+    await god.send('connect one', 'ring once');
+    const { breakAt, pauseAfter } = await attach(t, (await logged(/ws:\/\/\S+/))[0]);
+    t.ok(await breakAt(sourceName, '@pemit %#=Bell'));
+    t.match(await pauseAfter(() => god.lines('ring tenor')), {
+      functionName: 'round',
+      variables: { item: 'tenor' },
+      answer: ['You reach for the rope.', 'Bell tenor rings.'],
+    });
+  });
+}
 
 t.test('a CPU profile names verbs', async (t) => {
   const spin =
