@@ -17,9 +17,10 @@ import { attachModules, type CompiledModule, useModule } from '../mush/formats/f
 import { DATA_FILE, type FolderContents, isCurrent, type MushManifest } from '../mush/formats/folder/folder.ts';
 import { OBJECTS_FOLDER } from '../mush/formats/folder/write.ts';
 import { readMushStore } from '../mush/formats/store/read.ts';
-import { readSource, type Source } from '../mush/formats/tree/files.ts';
+import { readSource, type Source, sourcePaths } from '../mush/formats/tree/files.ts';
 import { readSources, readTree } from '../mush/formats/tree/read.ts';
 import { runScript } from '../mush/formats/tree/scripts.ts';
+import { mapFiles } from '../mush/formats/tree/source-maps.ts';
 import { Configuration, createGame, type Game } from '../mush/server/index.ts';
 import { readDatabaseFile } from '../mush/values/encoding.ts';
 import { World } from '../mush/world/world.ts';
@@ -138,9 +139,14 @@ export async function openMushWorld(path: string | undefined, given: MushSetting
       return [];
     }, settings);
   }
-  if (kind === 'tree') return openWith((world) => readTree(world, path), settings);
+  if (kind === 'tree') {
+    const opened = openWith((world) => readTree(world, path), settings);
+    mapFiles(opened.game, () => sourcePaths(path));
+    return opened;
+  }
   if (kind === 'source') {
     const opened = openWith((world) => readSources(world, [readSource(path)], path), settings);
+    mapFiles(opened.game, () => [path]);
     return { ...opened, isFresh: opened.scripts.length > 0 };
   }
   if (kind === undefined) {

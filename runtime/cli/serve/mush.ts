@@ -5,6 +5,7 @@ import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
 import { watchTree } from '../../mush/reload/watch.ts';
 import { MushServer } from '../../mush/server/index.ts';
 import { answerSignal } from '../../mush/server/signals.ts';
+import { warmUp } from '../../mush/server/warm-up/index.ts';
 import { filePath } from '../../mush/world/config.ts';
 import { broadcast } from '../../mush/world/notify.ts';
 import type { World } from '../../mush/world/world.ts';
@@ -89,6 +90,7 @@ export async function serveMush(given: string | undefined, request: ServeRequest
     const stopped = untilStopped(server, request);
     await openPorts(server, request);
     tuneForSoftcode();
+    warmUp(game);
     if ((await stopped) === 'panic') panic(game.world, request);
     const shouldRetry = (error: Error): Promise<boolean> => {
       log.write(`The database was not saved: ${error.message}`);

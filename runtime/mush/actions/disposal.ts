@@ -70,7 +70,7 @@ function settleEstate(player: MushObject): void {
 
 function forget(gone: MushObject): void {
   const { world } = gone;
-  for (const object of world.objects) {
+  for (const object of world.mentions.take(gone)) {
     if (object.zone === gone) world.update(object, { zone: undefined });
     if (object.parent === gone) world.update(object, { parent: undefined });
     if (object.home === gone) world.update(object, { home: defaultHome(gone) });

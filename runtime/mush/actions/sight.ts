@@ -4,7 +4,7 @@ import { failLock, notifyFrom, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock } from '../world/locks.ts';
 import { lookName, showObject } from '../world/names.ts';
 import { dbrefList, type MushObject } from '../world/object.ts';
-import { canSee, isDark } from '../world/permissions.ts';
+import { canSee, hearsSpeech, isDark } from '../world/permissions.ts';
 import { inEnglish } from '../world/text.ts';
 
 /** How a place is being looked at. */
@@ -41,7 +41,12 @@ function placeName(who: MushObject, place: MushObject): string {
   return formatted(who, place, 'NAMEFORMAT', [String(place), name]) ?? name;
 }
 
+/** Every thing looks around when it is moved, and listing a crowded room for one that hears nothing is wasted. */
+const isDeaf = (who: MushObject): boolean =>
+  who.type !== 'player' && !hearsSpeech(who) && !who.is('MONITOR') && !who.is('AUDIBLE');
+
 export function showContents(who: MushObject, place: MushObject, heading: string): void {
+  if (isDeaf(who) && !findAttribute(place, 'CONFORMAT')) return;
   const seen = place.contents.filter((thing) => canSee(who, thing, !place.is('DARK')));
   const names = seen.map((thing) => showObject(who, thing, true));
   const custom =
@@ -56,7 +61,7 @@ function whereItLeads({ link }: MushObject): string {
 }
 
 export function showExits(who: MushObject, room: MushObject): void {
-  if (room.type !== 'room') return;
+  if (room.type !== 'room' || (isDeaf(who) && !findAttribute(room, 'EXITFORMAT'))) return;
   const seen = room.exits.filter((exit) => room.is('LIGHT') || exit.is('LIGHT') || !(room.is('DARK') || isDark(exit)));
   const custom = formatted(who, room, 'EXITFORMAT', [dbrefList(seen)]);
   if (custom !== undefined || seen.length === 0) {

@@ -11,7 +11,7 @@ import type { Trace } from './trace.ts';
 const CALLS_BETWEEN_CLOCK_READINGS = 256;
 
 /** Most commands are over sooner than this, and so never pay for a system call. */
-const FREE_MS = 0.25;
+const FREE_MS = 2;
 
 /** Thrown through the running softcode when its time is up. */
 export const OUT_OF_TIME = Symbol('out of time');

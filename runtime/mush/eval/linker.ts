@@ -10,7 +10,7 @@ import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isGuest } from '../world/permissions.ts';
 import type { Listed } from './collector.ts';
-import type { EagerFunction, Restriction, Result } from './declare.ts';
+import type { Declaration, EagerFunction, Restriction, Result } from './declare.ts';
 import { FAST_PATHS, type Linked } from './fast-paths.ts';
 import type { Frame } from './frame.ts';
 import type { FunctionEntry, FunctionTable } from './function-table.ts';
@@ -31,6 +31,18 @@ const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: bool
 /** A call with more arguments than this is rare, and its adapter is not kept. */
 const MOST_SHARED_ARGUMENTS = 12;
 
+/**
+ * A function without restrictions is linked the same way in every game and after every change to the table. Keeping
+ * one copy, by its number of arguments, also keeps what V8 has learnt about it.
+ */
+const linkedAsDeclared = new WeakMap<Declaration, Linked[]>();
+
+function keep(declaration: Declaration, count: number, linked: Linked): void {
+  const byCount = linkedAsDeclared.get(declaration) ?? [];
+  byCount[count] = linked;
+  linkedAsDeclared.set(declaration, byCount);
+}
+
 export class Linker {
   private readonly linked = new Map<string, Linked>();
   private epoch = 0;
@@ -42,9 +54,14 @@ export class Linker {
     return this.shared(`${count} ${name}`, count, () => {
       const entry = this.functions.findBuiltin(name) as FunctionEntry;
       const { declaration, builtin = '' } = entry;
+      const isAsDeclared = entry.restrictions.size === 0 && entry.name === builtin.toUpperCase();
+      const known = isAsDeclared ? linkedAsDeclared.get(declaration as Declaration)?.[count] : undefined;
+      if (known) return known;
       const general = declaration?.passing ? (declaration.run as Linked) : adapt(entry, count);
       const linked = decorate(entry, FAST_PATHS.get(builtin)?.link(general, count) ?? general, count);
-      return this.functions.signature(name, true)?.evaluates ? nested(entry, linked, count) : linked;
+      const whole = this.functions.signature(name, true)?.evaluates ? nested(entry, linked, count) : linked;
+      if (isAsDeclared && count <= MOST_SHARED_ARGUMENTS) keep(declaration as Declaration, count, whole);
+      return whole;
     });
   }
 

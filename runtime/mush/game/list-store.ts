@@ -82,11 +82,16 @@ export class ListStore {
     return this.counted(source, Mode.loopBody, rounds, executor).compiled ?? undefined;
   }
 
-  /** Compiles an attribute's actions, unless that is done. It holds on to them, whatever passes through the cache. */
-  stored(attribute: Attribute, executor: MushObject): KnownList {
+  /** Compiles the actions of the attribute called `name`, unless that is done. */
+  compileNow(source: string, executor: MushObject, name: string): KnownList {
+    return this.counted(source, Mode.actions, RUNS_BEFORE_COMPILING, executor, name);
+  }
+
+  /** An attribute that has run holds on to its code, whatever passes through the cache. */
+  private stored(attribute: Attribute, executor: MushObject): KnownList {
     const held = attribute.listCode as KnownList | undefined;
     if (held?.epoch === this.store.epoch) return held;
-    const list = this.counted(actionsOf(attribute), Mode.actions, RUNS_BEFORE_COMPILING, executor, attribute.name);
+    const list = this.compileNow(actionsOf(attribute), executor, attribute.name);
     attribute.listCode = list;
     return list;
   }

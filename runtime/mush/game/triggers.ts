@@ -23,9 +23,9 @@ const stemOf = (attribute: Attribute): string =>
 
 const pathOf = ({ name }: Attribute): string[] => [...branchesOf(name), name];
 
-/** The attributes of `thing`, and with `inherited` of its parents, that are not hidden or switched off. */
-function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean): Candidate[] {
-  const chain = inherited ? parentChain(thing) : [thing];
+/** The attributes of an object and its parents, nearest first, that are not hidden or switched off. */
+function candidates(chain: readonly MushObject[], kind: Trigger['kind']): Candidate[] {
+  const [thing] = chain;
   return chain.flatMap((holder, depth) => {
     const flagged = (object: MushObject, name: string, flag: number): boolean =>
       object.attributes.get(name)?.has(flag) ?? false;
@@ -46,20 +46,38 @@ function candidates(thing: MushObject, kind: Trigger['kind'], inherited: boolean
   });
 }
 
-const remembered = new WeakMap<MushObject, { epoch: number; $?: Candidate[]; '^'?: Candidate[] }>();
+interface Known {
+  /** Where the candidates came from, and the version of each one's attributes at the time. */
+  readonly chain: readonly MushObject[];
+  readonly versions: readonly number[];
+  readonly candidates: readonly Candidate[];
+}
+
+const remembered = { $: new WeakMap<MushObject, Known>(), '^': new WeakMap<MushObject, Known>() };
+
+function isCurrent(known: Known, chain: readonly MushObject[]): boolean {
+  if (known.chain.length !== chain.length) return false;
+  for (let at = 0; at < chain.length; at++)
+    if (known.chain[at] !== chain[at] || known.versions[at] !== chain[at].attributes.version) return false;
+  return true;
+}
+
+function candidatesOf(thing: MushObject, kind: Trigger['kind']): readonly Candidate[] {
+  const chain = thing.parent && (kind === '$' || thing.is('LISTEN_PARENT')) ? parentChain(thing) : [thing];
+  let known = remembered[kind].get(thing);
+  if (!known || !isCurrent(known, chain)) {
+    known = { chain, versions: chain.map(({ attributes }) => attributes.version), candidates: candidates(chain, kind) };
+    remembered[kind].set(thing, known);
+  }
+  return known.candidates;
+}
 
 /** The patterns of one kind on `thing` that match `text`. Checks no flags of the object and no locks. */
 export function findTriggered(thing: MushObject, kind: Trigger['kind'], text: string, speaker = thing): Triggered[] {
-  const epoch = thing.world.attributeEpoch;
-  let known = remembered.get(thing);
-  if (known?.epoch !== epoch) {
-    known = { epoch };
-    remembered.set(thing, known);
-  }
-  known[kind] ??= candidates(thing, kind, kind === '$' || thing.is('LISTEN_PARENT'));
+  const possible = candidatesOf(thing, kind);
   const found: Triggered[] = [];
-  const bare = known[kind].length > 0 ? upper(stripMarkup(text)) : '';
-  for (const { holder, attribute, stem } of known[kind]) {
+  const bare = possible.length > 0 ? upper(stripMarkup(text)) : '';
+  for (const { holder, attribute, stem } of possible) {
     if (!bare.startsWith(stem)) continue;
     if (kind === '^' && !attribute.has(Attr.aaHear) && (speaker === thing) !== attribute.has(Attr.amHear)) continue;
     const captured = capture((attribute.trigger as Trigger).pattern, text, attribute.flags);

@@ -1,4 +1,5 @@
 /** Applies the edits made to a source tree to the game that is running. */
+
 import { statSync } from 'node:fs';
 import { describeWarnings, type LocatedDiagnostic } from '../../../compiler/emit/diagnostics.ts';
 import { appliedFilesOf } from '../../host/applied-files.ts';
@@ -10,6 +11,7 @@ import { likenessOf } from '../formats/tree/likeness.ts';
 import { parseObjectFile } from '../formats/tree/parse-object.ts';
 import { commandsOf, runScript } from '../formats/tree/scripts.ts';
 import { CREATES, ScriptsRun, SETS_ATTRIBUTE } from '../formats/tree/scripts-run.ts';
+import { mapSource } from '../formats/tree/source-maps.ts';
 import type { Game } from '../game/game.ts';
 import { matchOne } from '../world/match.ts';
 import { upper } from '../world/text.ts';
@@ -88,6 +90,7 @@ export class TreeReloader {
       else report.conflicts.push(conflict);
       return !wasReported;
     };
+    for (const file of changed) if (file.record) mapSource(this.game, file);
     createMissing(world, edits);
     for (const edit of edits) applyEdit(world, edit, isConflict);
     for (const [, { id }] of edits) appliedFilesOf(world).noteFound(id);

@@ -91,7 +91,7 @@ export class PlayerSession implements Session, TelnetPeer {
       if (this.input.bytes > BURST_BYTES && !this.player && !game.world.holdings.admits(false)) this.drop();
       this.wake();
     };
-    connection.expectsMore = () => this.input.isWaiting;
+    connection.expectsMore = () => this.input.isWaiting || game.queue.isNextFor(this.player);
     connection.onClose = connection.onEnd = () => {
       this.peerHasFinished = true;
       this.wake();

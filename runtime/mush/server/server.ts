@@ -1,4 +1,5 @@
 import type { Connection } from '../../host/net/connection.ts';
+import { gathering } from '../../host/net/gathering.ts';
 import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
 import type { WebOptions } from '../../host/net/web-server.ts';
 import type { Game } from '../game/game.ts';
@@ -178,6 +179,8 @@ export class MushServer implements SessionHandler {
     const { world } = game;
     for (const object of world.objects) if (object.is('CONNECTED')) world.setFlag(object, 'CONNECTED', false);
     game.keeper.reboot = (who) => this.reboot(who);
+    // Output may be waiting for jobs that turn out to print nothing.
+    game.scheduler.afterTurn(gathering.reviewSoon);
     keepLogs(world);
     game.scheduler.defer(() => startQueue(game));
     this.chores.start();

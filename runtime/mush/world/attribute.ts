@@ -110,21 +110,42 @@ export class Attribute {
 
 /** The attributes of one object, by name in capitals. */
 export class AttributeMap extends Map<string, Attribute> {
+  /** Moves whenever the $-commands and ^-listens that it offers, or hides from a parent, may have changed. */
+  version = 0;
   private inOrder: Attribute[] | undefined;
+  /** How many attributes lie directly under each branch. */
+  private children: Map<string, number> | undefined;
 
   override set(name: string, attribute: Attribute): this {
-    this.inOrder = undefined;
+    this.changed(name, this.has(name) ? 0 : 1);
     return super.set(name, attribute);
   }
 
   override delete(name: string): boolean {
-    this.inOrder = undefined;
+    this.changed(name, this.has(name) ? -1 : 0);
     return super.delete(name);
   }
 
   override clear(): void {
-    this.inOrder = undefined;
+    this.changed('', 0);
+    this.children = undefined;
     super.clear();
+  }
+
+  hasChildren(branch: string): boolean {
+    return this.children?.has(branch) ?? false;
+  }
+
+  private changed(name: string, growth: number): void {
+    this.version++;
+    this.inOrder = undefined;
+    const tick = name.lastIndexOf('`');
+    if (tick < 0) return;
+    const branch = name.slice(0, tick);
+    this.children ??= new Map();
+    const count = (this.children.get(branch) ?? 0) + growth;
+    if (count > 0) this.children.set(branch, count);
+    else this.children.delete(branch);
   }
 
   /** Whether `sorted` would cost nothing. */

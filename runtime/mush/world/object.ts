@@ -1,5 +1,6 @@
 import { AttributeMap } from './attribute.ts';
 import type { Lock } from './lock-types.ts';
+import { Roster } from './roster.ts';
 import type { World } from './world.ts';
 
 export type ObjectType = 'room' | 'thing' | 'exit' | 'player' | 'garbage';
@@ -11,6 +12,8 @@ export type Link = MushObject | 'home' | 'variable' | undefined;
 export const Types = { room: 1, thing: 2, exit: 4, player: 8, garbage: 16, any: 31 } as const;
 
 export const GOD = 1;
+
+const NO_OBJECTS: readonly MushObject[] = [];
 
 /**
  * One slot of the database. A recycled number reuses its record, so identity is the dbref.
@@ -28,9 +31,9 @@ export class MushObject {
   link: Link = undefined;
   parent: MushObject | undefined = undefined;
   zone: MushObject | undefined = undefined;
-  /** Newest first. Replaced on every change, so that a loop over it may move things. */
-  contents: readonly MushObject[] = [];
-  exits: readonly MushObject[] = [];
+  /** Most objects never hold anything. */
+  private contentsRoster: Roster<MushObject> | undefined = undefined;
+  private exitsRoster: Roster<MushObject> | undefined = undefined;
   pennies = 0;
   /** Seconds since the epoch. */
   created = 0;
@@ -51,11 +54,29 @@ export class MushObject {
   privileged = false;
   halted = false;
   debugged = false;
+  /** How many of its action lists are in the queue. */
+  jobCount = 0;
 
   constructor(
     readonly world: World,
     readonly id: number,
   ) {}
+
+  /** Newest first. Replaced on every change, so that a loop over it may move things. */
+  get contents(): readonly MushObject[] {
+    return this.contentsRoster?.list ?? NO_OBJECTS;
+  }
+
+  get exits(): readonly MushObject[] {
+    return this.exitsRoster?.list ?? NO_OBJECTS;
+  }
+
+  /** The list that `member` belongs in while it is here. For `World.place` and loaders only. */
+  rosterFor(member: MushObject): Roster<MushObject> {
+    const kind = member.type === 'exit' ? 'exitsRoster' : 'contentsRoster';
+    this[kind] ??= new Roster();
+    return this[kind];
+  }
 
   get isGod(): boolean {
     return this.id === GOD;

@@ -5,10 +5,12 @@ import { smallInteger } from '../values/numbers.ts';
 import { Attr, Attribute, branchesOf } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
 import type { Engine, WorldEvents } from './engine.ts';
+import { ExitWords } from './exit-words.ts';
 import { standardFlags, standardPowers } from './flag-table.ts';
 import { storedBytes } from './holdings.ts';
 import type { Lock } from './lock-types.ts';
 import type { LogKind } from './logs.ts';
+import { Mentions } from './mentions.ts';
 import { GOD, MushObject, type ObjectType } from './object.ts';
 import type { Session } from './session.ts';
 import { SiteRules } from './site-rules.ts';
@@ -55,8 +57,10 @@ export class World {
   orator: MushObject | undefined;
   /** Moves whenever looking an attribute up, or asking who may read it, could give a new answer. */
   attributeEpoch = 0;
-  /** Moves whenever an exit's name or aliases may have changed. */
-  exitNameEpoch = 0;
+  readonly exitWords = new ExitWords();
+  readonly mentions = new Mentions(this.objects);
+  /** Told of each value that an attribute is given, by whatever compiles code ahead of its use. */
+  onValue: ((object: MushObject, attribute: Attribute) => void) | undefined = undefined;
   /** Answers CHANNEL^ lock keys; the chat system replaces it. */
   isOnChannel: (who: MushObject, channel: string, asker: MushObject) => boolean = () => false;
   /** The names of the channels that an object is on, for `examine`; the chat system replaces it. */
@@ -177,6 +181,7 @@ export class World {
   /** Rebuilds what is derived from objects' fields. */
   reindex(): void {
     this.free = this.objects.filter((object) => object.type === 'garbage');
+    this.mentions.clear();
     this.players.clear();
     this.playerNames.clear();
     for (const object of this.objects) {
@@ -199,7 +204,9 @@ export class World {
 
   /** Has the next new object take this garbage's number. */
   reuseNext(garbage: MushObject): void {
-    this.free = [...this.free.filter((other) => other !== garbage), garbage];
+    const at = this.free.lastIndexOf(garbage);
+    if (at >= 0) this.free.splice(at, 1);
+    this.free.push(garbage);
   }
 
   /** Turns an object into garbage. Whatever refers to it must have been dealt with. */
@@ -224,6 +231,8 @@ export class World {
 
   update(object: MushObject, fields: Fields): void {
     Object.assign(object, fields);
+    if ('home' in fields || 'link' in fields || 'parent' in fields || 'zone' in fields)
+      this.mentions.noteFields(object);
     if ('name' in fields) this.indexNames(object);
     if ('parent' in fields || 'owner' in fields) this.attributeEpoch++;
     this.touch(object);
@@ -237,15 +246,14 @@ export class World {
 
   /** Puts a thing or player in a container, or an exit in its source room. */
   place(object: MushObject, where: MushObject | undefined): void {
-    const list = object.type === 'exit' ? 'exits' : 'contents';
     const from = object.location;
     if (from) {
-      from[list] = from[list].filter((other) => other !== object);
+      from.rosterFor(object).remove(object);
       this.touch(from);
     }
     object.location = where;
     if (where) {
-      where[list] = [object, ...where[list]];
+      where.rosterFor(object).add(object);
       this.touch(where);
     }
     this.touch(object);
@@ -269,6 +277,7 @@ export class World {
   setLock(object: MushObject, name: string, lock: Lock | undefined): void {
     if (lock) object.locks.set(upper(name), lock);
     else object.locks.delete(upper(name));
+    if (lock) this.mentions.noteLock(object, lock);
     this.attributeEpoch++;
     this.touch(object);
   }
@@ -286,7 +295,7 @@ export class World {
   ): Attribute {
     let attribute = object.attributes.get(name);
     if (attribute) {
-      if (/^[$^]/.test(value) || attribute.trigger) this.attributeEpoch++;
+      if (/^[$^]/.test(value) || attribute.trigger) object.attributes.version++;
       attribute.assign(value);
       if (owner !== attribute.owner || flags !== undefined)
         this.updateAttribute(object, attribute, flags ?? attribute.flags, owner);
@@ -309,6 +318,7 @@ export class World {
       this.attributeEpoch++;
     }
     if (name === 'ALIAS') this.indexNames(object);
+    this.onValue?.(object, attribute);
     this.touch(object);
     return attribute;
   }
@@ -316,6 +326,7 @@ export class World {
   updateAttribute(object: MushObject, attribute: Attribute, flags: number, owner = attribute.owner): void {
     attribute.flags = (flags & ~Attr.branch) | (attribute.flags & Attr.branch);
     attribute.owner = owner;
+    object.attributes.version++;
     this.attributeEpoch++;
     this.touch(object);
   }
@@ -324,16 +335,7 @@ export class World {
   removeAttribute(object: MushObject, name: string): void {
     if (!object.attributes.delete(name)) return;
     const branch = object.attributes.get(branchesOf(name).at(-1) ?? '');
-    if (branch) {
-      const stem = `${branch.name}\``;
-      let childless = true;
-      for (const other of object.attributes.keys())
-        if (other.startsWith(stem)) {
-          childless = false;
-          break;
-        }
-      if (childless) branch.flags &= ~Attr.branch;
-    }
+    if (branch && !object.attributes.hasChildren(branch.name)) branch.flags &= ~Attr.branch;
     if (name === 'ALIAS') this.indexNames(object);
     this.attributeEpoch++;
     this.touch(object);
@@ -347,7 +349,7 @@ export class World {
   }
 
   private indexNames(object: MushObject): void {
-    if (object.type === 'exit') this.exitNameEpoch++;
+    this.exitWords.update(object);
     for (const name of this.playerNames.get(object) ?? []) this.players.delete(name);
     this.playerNames.delete(object);
     if (object.type !== 'player') return;

@@ -106,12 +106,13 @@ function arrange(world: World, records: readonly ReadRecord[]): void {
   const place = (object: MushObject | undefined, holder: MushObject | undefined): void => {
     if (!object || !holder || object.location !== holder || placed.has(object)) return;
     placed.add(object);
-    (holder[object.type === 'exit' ? 'exits' : 'contents'] as MushObject[]).push(object);
   };
   for (const { id, contents, exits } of records) {
     for (const member of [...contents, ...exits]) place(world.object(member), world.object(id));
   }
   for (const object of world.objects) place(object, object.location);
+  // Each one that is added goes in front of the others.
+  for (const object of [...placed].reverse()) object.location?.rosterFor(object).add(object);
 }
 
 /** `world` has its tables and no objects. `file` is blamed for what is missing altogether. */

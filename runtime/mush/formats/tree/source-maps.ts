@@ -4,7 +4,7 @@ import { Mode } from '../../../../compiler/softcode/modes.ts';
 import { wantsMaps } from '../../../host/load-code.ts';
 import type { Game } from '../../game/game.ts';
 import { scriptFile } from '../folder/sources.ts';
-import type { Source } from './files.ts';
+import { readSource, type Source } from './files.ts';
 
 /** Has the maps of this file's softcode point into it, whenever it comes to be compiled. */
 export function mapSource(game: Game, { path, text }: Source): void {
@@ -16,4 +16,9 @@ export function mapSource(game: Game, { path, text }: Source): void {
     for (const { source, offset } of piece.mode === Mode.typed ? partsOfTypedLine(piece, game.commands) : [piece])
       code.places.note(source, { file, locate: (at) => locate(offset + at) });
   }
+}
+
+/** The files are listed and read only if maps are wanted. */
+export function mapFiles(game: Game, paths: () => readonly string[]): void {
+  if (wantsMaps()) for (const path of paths()) mapSource(game, readSource(path));
 }

@@ -63,6 +63,7 @@ export class Queue {
     const job = { pid, entry, account, startedBy, due: undefined, semaphore: undefined };
     this.counts.set(account, this.count(account) + 1);
     this.jobs.set(pid, job);
+    entry.executor.jobCount++;
     this.place(job, due, semaphore);
   }
 
@@ -95,11 +96,16 @@ export class Queue {
   cancel(job: Job): void {
     this.stopWaiting(job);
     this.ready.delete(job);
-    this.jobs.delete(job.pid);
+    if (this.jobs.delete(job.pid)) job.entry.executor.jobCount--;
     const count = this.count(job.account) - 1;
     if (count > 0) this.counts.set(job.account, count);
     else this.counts.delete(job.account);
     credit(job.entry.executor, this.world.config.queue_cost);
+  }
+
+  /** Whether the job that is to run next was set off by `enactor`. */
+  isNextFor(enactor: MushObject | undefined): boolean {
+    return this.ready.size > 0 && this.ready.values().next().value?.entry.enactor === enactor;
   }
 
   /** Runs up to `most` ready jobs at once, and says how many there were. */
@@ -133,6 +139,7 @@ export class Queue {
   /** Drops the jobs of an object, or of everything that a player owns. */
   halt(object: MushObject): void {
     if (!object.owner.is('QUIET')) notify(object.owner, `Halted: ${object.name}(${object})`);
+    if (object.type !== 'player' && object.jobCount === 0) return;
     for (const job of this.jobs.values())
       if (job.entry.executor === object || job.entry.executor.owner === object) this.cancel(job);
   }
@@ -223,6 +230,7 @@ export class Queue {
     while (this.jobs.has(this.lastPid) || (this.reserved.size > 0 && this.reserved.has(this.lastPid)));
     const job = { pid: this.lastPid, entry, account, startedBy: this.startedBy, due: undefined, semaphore: undefined };
     this.jobs.set(job.pid, job);
+    executor.jobCount++;
     return job;
   }
 
