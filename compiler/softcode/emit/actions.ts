@@ -27,7 +27,7 @@ export class ActionEmitter {
   }
 
   /** The function that runs `body`, which must have `actions`. */
-  list(name: string, { source, actions = [], holes }: Body): js.FunctionExpression {
+  list(name: string, { actions = [], holes }: Body): js.FunctionExpression {
     const { unit, expressions } = this;
     const statements: js.Statement[] = [b.constant(FRAME, b.member(TASK, 'frame'))];
     for (const [token, hole] of holes) {
@@ -41,7 +41,7 @@ export class ActionEmitter {
       statements.push(unit.at(action.line.body.offset, this.action(action)));
     }
     for (const hole of holes.values()) expressions.holes.delete(hole);
-    return unit.at(source.offset, b.functionExpression(unit.name(name), [TASK], statements));
+    return b.functionExpression(unit.name(name), [TASK], statements);
   }
 
   /**
