@@ -4,34 +4,10 @@ import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
-import { parse } from 'acorn';
 import { build } from 'esbuild';
+import { enclose } from './build-enclose.js';
 
 const run = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' });
-
-/**
- * Moves a chunk's code into a function. V8 takes every binding of a module for changeable, but folds a function's
- * classes and helpers into optimised code as constants, which makes compiled verbs a tenth faster.
- */
-function enclose(path, { inputs }) {
-  const text = readFileSync(path, 'utf8');
-  const { body } = parse(text, { ecmaVersion: 'latest', sourceType: 'module' });
-  const [imports, exports] = [/^Import/, /^Export/].map((kind) => body.filter(({ type }) => kind.test(type)));
-  const [taken, given] = [imports, exports].map((nodes) => nodes.flatMap(({ specifiers }) => specifiers));
-  const locals = (specifiers) => specifiers.map(({ local }) => local.name).join(', ');
-  for (const input of Object.keys(inputs)) {
-    for (const [, name] of readFileSync(input, 'utf8').matchAll(/^export let (\w+)/gm)) {
-      if (given.some(({ local }) => local.name.replace(/\d+$/, '') === name))
-        throw new Error(`${input}: other chunks would not see changes to ${name}; export an object instead`);
-    }
-  }
-  const textOf = (nodes) => nodes.map(({ start, end }) => `${text.slice(start, end)}\n`).join('');
-  const code = textOf(body.filter(({ type }) => !/^(Im|Ex)port/.test(type)));
-  const results = given.map(({ local }) => `${local.name}$`);
-  const exported = given.map(({ exported }, position) => `${results[position]} as ${exported.name}`);
-  const call = `(function (${locals(taken)}) {\n${code}return [${locals(given)}];\n})(${locals(taken)})`;
-  writeFileSync(path, `${textOf(imports)}const [${results}] = ${call};\nexport { ${exported.join(', ')} };\n`);
-}
 
 function digestOfSources() {
   const paths = ['compiler', 'runtime'].flatMap((top) =>
@@ -79,10 +55,15 @@ const { metafile } = await build({
     BUILD_DIGEST: JSON.stringify(digestOfSources()),
     WEB_CLIENT: JSON.stringify(JSON.stringify(await buildWebClient())),
   },
+  // The log maps an internal error back to its source line: see runtime/host/faults.ts.
+  sourcemap: true,
+  sourcesContent: false,
   metafile: true,
   logLevel: 'warning',
 });
-for (const [path, output] of Object.entries(metafile.outputs)) if (!output.entryPoint) enclose(path, output);
+for (const [path, { entryPoint }] of Object.entries(metafile.outputs)) {
+  if (path.endsWith('.js') && !entryPoint) writeFileSync(path, enclose(readFileSync(path, 'utf8'), path));
+}
 chmodSync('dist/stampede.js', 0o755);
 run('dist/stampede.js', 'compile', 'stdlib', '-o', 'dist/core');
 if (!process.argv.includes('--no-types')) {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { CommandError } from '../host/command-error.ts';
+import { describeFault } from '../host/faults.ts';
 import { InputError } from '../host/read-text.ts';
 import { WriteError } from '../host/write-atomically.ts';
 
@@ -18,8 +19,9 @@ export async function runCommand(program: Command): Promise<void> {
     // LambdaMOO's `+O` is our `-o`.
     await program.parseAsync(process.argv.map((word) => (word === '+O' ? '-o' : word)));
   } catch (error) {
-    if (!(error instanceof CommandError || error instanceof InputError || error instanceof WriteError)) throw error;
-    process.stderr.write(`stampede: ${error.message}\n`);
+    const isExpected = error instanceof CommandError || error instanceof InputError || error instanceof WriteError;
+    process.stderr.write(`stampede: ${isExpected ? error.message : `internal error: ${describeFault(error)}`}\n`);
+    if (!isExpected) process.exit(1);
     process.exitCode = 1;
   }
 }

@@ -1,4 +1,5 @@
 import { CommandError } from '../../host/command-error.ts';
+import { describeFault } from '../../host/faults.ts';
 import { rememberedIn } from '../../host/remembered.ts';
 import type { FolderWatch } from '../../host/watch.ts';
 import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
@@ -53,7 +54,7 @@ function untilStopped(server: MushServer, { log }: ServeRequest): Promise<'shutd
         game.scheduler.defer(() => answerSignal(server, name));
       });
     }
-    process.on('uncaughtException', (fault) => log.write(`*** Internal error: ${fault.stack}`));
+    process.on('uncaughtException', (fault) => log.write(`*** Internal error: ${describeFault(fault)}`));
   });
 }
 

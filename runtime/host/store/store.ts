@@ -3,8 +3,10 @@
  * that has changed, and taken again if it changes again, until none is left: the images then show the world at one
  * moment. Then they are turned into rows, while the world goes on, and a thread commits the rows together.
  */
+
 import { statSync } from 'node:fs';
 import { performance } from 'node:perf_hooks';
+import { describeFault } from '../faults.ts';
 import type { Claim } from './claim.ts';
 import { FACTS_TABLE, type Facts, factsRow } from './facts.ts';
 import type { Row } from './format.ts';
@@ -203,7 +205,7 @@ export class Store {
     try {
       if (this.fault === null && !this.makeBatch(isLate)) return false;
     } catch (fault) {
-      this.fault = `internal error: ${(fault as Error).stack}`;
+      this.fault = `internal error: ${describeFault(fault)}`;
       this.report();
     }
     while (this.waiters.length > 0) this.waiters.shift()?.();

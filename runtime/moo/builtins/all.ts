@@ -1,6 +1,5 @@
 /** Import this once from an entry point, before any world runs. */
 
-import { registerOlderBuiltins } from '../older/builtins.ts';
 import { ansiBuiltins } from './ansi.ts';
 import { connectionBuiltins } from './connections.ts';
 import { conversionBuiltins } from './conversions.ts';
@@ -24,6 +23,7 @@ import { objectArrayBuiltins } from './object-arrays.ts';
 import { objectHierarchyBuiltins } from './object-hierarchy.ts';
 import { objectLifecycleBuiltins } from './object-lifecycle.ts';
 import { objectQueryBuiltins } from './object-queries.ts';
+import { registerOlderBuiltins } from './older/builtins.ts';
 import { matchBuiltins } from './patterns/match.ts';
 import { pcreBuiltins } from './patterns/pcre.ts';
 import { processBuiltins } from './processes.ts';

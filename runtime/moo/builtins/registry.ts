@@ -1,4 +1,6 @@
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
+import { builtinResumptions } from '../tasks/frame.ts';
+import { vocabulary } from '../world/program.ts';
 import type { Builtin } from './declare.ts';
 
 const registered = new Map<string, Builtin>();
@@ -8,7 +10,10 @@ const variantsByKey = new Map<string, Builtin>();
 export const builtins: ReadonlyMap<string, Builtin> = registered;
 
 export function register(family: readonly Builtin[]): void {
-  for (const entry of family) registered.set(entry.name, entry);
+  for (const entry of family) {
+    registered.set(entry.name, entry);
+    if (entry.resume) builtinResumptions.set(entry.name, entry.resume);
+  }
 }
 
 /** Gives a builtin the form that it had on an older server. */
@@ -37,6 +42,9 @@ export const worldPlugins = new Set<readonly Builtin[]>();
 export function isPlugin(name: string): boolean {
   return processPlugins.has(name) || [...worldPlugins].some((added) => added.some((entry) => entry.name === name));
 }
+
+vocabulary.isBuiltin = (name) => registered.has(name);
+vocabulary.isPlugin = isPlugin;
 
 /** The builtins with those of all plugins, for tools that read code without a world. */
 export function knownBuiltins(): ReadonlyMap<string, Builtin> {

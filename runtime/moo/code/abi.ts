@@ -5,7 +5,6 @@
 export const ABI_VERSION = 1;
 
 export { countCharacters as $countCharacters } from '../../host/text/code-points.ts';
-export * from '../older/operators.ts';
 export { checkPace as $checkPace } from '../tasks/budget.ts';
 export { attempt as $attempt, attemptCall as $attemptCall, spend as $spend } from '../tasks/places.ts';
 export { callerOf as $callerOf, verbNameOf as $verbNameOf, watch as $watch } from '../tasks/variables.ts';
@@ -164,6 +163,7 @@ export {
   shiftLeftLow as $shiftLeftLow,
   xorLow as $xorLow,
 } from './operators/modular.ts';
+export * from './operators/older.ts';
 export {
   isErr as $isErr,
   isInt as $isInt,

@@ -51,3 +51,9 @@ export function findPrecompiledResumable({ program, debug, overridable }: Method
   if (!module || overridable !== overridableOf(module)) return null;
   return module.findResumable?.(resumableName(digestOf(program), debug)) ?? null;
 }
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    module: CompiledModule;
+  }
+}

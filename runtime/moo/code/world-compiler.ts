@@ -9,18 +9,15 @@ import { serverMessages } from '../../../compiler/moo/parse/index.ts';
 import { type Shape, shapeOf } from '../../../compiler/moo/shape.ts';
 import { isInspected, loadCode, wantsMaps } from '../../host/load-code.ts';
 import { builtins, findBuiltin } from '../builtins/registry.ts';
-import { type Code, Method } from '../tasks/method.ts';
+import { type Code, Method, type MethodFacts, type MethodMaker } from '../tasks/method.ts';
 import { E_INVARG, fromByteString, NOTHING, noteWork, raise, toLiteral } from '../values/index.ts';
 import { Program } from '../world/program.ts';
 import { isIndexHandler, type Verb, VerbFlag } from '../world/verb.ts';
-import type { World } from '../world/world.ts';
+import type { CodeKeeper, World } from '../world/world.ts';
 import * as abi from './abi.ts';
 import { builtinPropertyGuard, isBuiltinProperty } from './operators/builtin-properties.ts';
 import { type CodeFactory, findPrecompiled, findPrecompiledResumable } from './precompiled.ts';
 import { constantCode, Shapes } from './shared-code.ts';
-
-/** What a method is, apart from its code. */
-export type MethodFacts = Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>;
 
 type Lifted = VerbOptions['lifted'];
 
@@ -33,7 +30,7 @@ const MOST_CACHED_EVALS = 500;
 const COMPILE_WORK = 1000;
 
 /** Compiles a world's verbs as they are first called, unless a compiled folder already has. */
-export class WorldCompiler {
+export class WorldCompiler implements MethodMaker, CodeKeeper {
   /** The protected builtins. */
   overridable: ReadonlySet<string> = new Set();
   /** How many programs have been compiled while running. */
@@ -65,7 +62,6 @@ export class WorldCompiler {
     return tree !== null;
   }
 
-  /** Compiles the verb if need be, and sets and gives `verb.method`. */
   bind(verb: Verb, tree?: Tree): Method {
     const facts = {
       definer: verb.definer.self,
@@ -77,7 +73,6 @@ export class WorldCompiler {
     return verb.method;
   }
 
-  /** A method for `eval()`, owned by nobody, or ToastStunt's messages when the text does not compile. */
   forEval(source: string): Method | string[] {
     const known = this.evals.get(source);
     if (known !== undefined && (!known.program.isHot || !('literals' in known.code))) return known;
@@ -94,7 +89,6 @@ export class WorldCompiler {
     return method;
   }
 
-  /** A method that no verb holds. Raises if the program does not compile. */
   detached(program: Program, facts: MethodFacts, tree?: Tree): Method {
     const { definer, names, owner, debug } = facts;
     program.follow(this.world.older);
@@ -221,4 +215,10 @@ export function emit(
     lineOffset: origin ? origin.line - 1 : 0,
     columnOffset: (origin?.column ?? 1) - 1,
   });
+}
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    compiler: WorldCompiler;
+  }
 }

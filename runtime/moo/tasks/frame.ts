@@ -1,7 +1,7 @@
 import { PLACES_PER_LINE } from '../../../compiler/moo/place.ts';
 import { type List, NOTHING, type Obj, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
-import type { Method } from './method.ts';
+import type { Method, Outcome } from './method.ts';
 import type { Task } from './task.ts';
 
 /** The variables that describe a command. A verb hands its own values of them to the verbs that it calls. */
@@ -107,3 +107,6 @@ export function deepest(frame: Frame): Frame {
   while (top.callee !== null) top = top.callee;
   return top;
 }
+
+/** By name, how each builtin that calls verbs goes on when one returns. Each adds its own as it is registered. */
+export const builtinResumptions = new Map<string, (frame: Frame, result: Value, step: BuiltinStep) => Outcome>();

@@ -1,5 +1,6 @@
 import type { Anon, List, Obj, Value } from '../values/index.ts';
 import type { Program } from '../world/program.ts';
+import type { Verb } from '../world/verb.ts';
 import type { Frame } from './frame.ts';
 
 /**
@@ -58,4 +59,24 @@ export function runFrame(frame: Frame, args: List): Outcome {
     length > 2 ? args.at(2) : undefined,
     length > 3 ? args.at(3) : undefined,
   );
+}
+
+/** What a method is, apart from its code. */
+export type MethodFacts = Pick<Method, 'definer' | 'names' | 'owner' | 'debug'>;
+
+/** What tasks need from whatever turns programs into code. */
+export interface MethodMaker {
+  /** Compiles the verb if need be, and sets and gives `verb.method`. */
+  bind(verb: Verb): Method;
+  /** A method for `eval()`, owned by nobody, or ToastStunt's messages when the text does not compile. */
+  forEval(source: string): Method | string[];
+  /** A method that no verb holds. Raises if the program does not compile. */
+  detached(program: Program, facts: MethodFacts): Method;
+  resumableOf(method: Method): NonNullable<Code['resumable']>;
+}
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    method: Method;
+  }
 }

@@ -297,3 +297,9 @@ export class TaskQueue {
 function byDue(a: Waiting, b: Waiting): number {
   return a.due < b.due ? -1 : a.due > b.due ? 1 : a.serial - b.serial;
 }
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    tasks: TaskQueue;
+  }
+}

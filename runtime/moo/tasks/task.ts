@@ -1,8 +1,15 @@
-import { findBuiltin } from '../builtins/registry.ts';
 import { Abort, EMPTY_LIST, EMPTY_MAP, type List, NOTHING, type Obj, Raised, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
 import { startBudget } from './budget.ts';
-import { type BuiltinStep, type CommandWords, Context, deepest, Frame, type Saved } from './frame.ts';
+import {
+  type BuiltinStep,
+  builtinResumptions,
+  type CommandWords,
+  Context,
+  deepest,
+  Frame,
+  type Saved,
+} from './frame.ts';
 import { indirectly } from './indirect-calls.ts';
 import { type Method, type Outcome, runFrame } from './method.ts';
 import { type TraceEntry, wholeTrace } from './traceback.ts';
@@ -120,7 +127,7 @@ function resumeStack(root: Frame, input: Value | Raised): Outcome {
 }
 
 function resumeBuiltin(frame: Frame, result: Value, step: BuiltinStep): Outcome {
-  const resume = (): Outcome => findBuiltin(step.builtin)?.resume?.(frame, result, step);
+  const resume = (): Outcome => builtinResumptions.get(step.builtin)?.(frame, result, step);
   return step.indirections ? indirectly(frame, step.indirections, resume) : resume();
 }
 

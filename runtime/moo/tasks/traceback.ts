@@ -88,3 +88,9 @@ export function tracebackLines(
   }
   return [...lines, '(End of traceback)'];
 }
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    trace: TraceEntry[];
+  }
+}

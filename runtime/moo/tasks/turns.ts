@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { inspect } from 'node:util';
+import { describeFault } from '../../host/faults.ts';
 import { E_INVARG, type List, NOTHING, type Obj, Raised, recordOf, type Value, Waif } from '../values/index.ts';
 import { findCallableVerb, type Verb } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
@@ -154,7 +154,7 @@ export class Turns {
 
   /** Logs a defect of ours, and gives the error that a task gets in its place. */
   logFault(fault: unknown): Raised {
-    this.world.log(`*** INTERNAL ERROR: ${inspect(fault, { depth: 1 })}`);
+    this.world.log(`*** INTERNAL ERROR: ${describeFault(fault)}`);
     return new Raised(E_INVARG, 'Internal server error', 0);
   }
 

@@ -1,10 +1,5 @@
-/**
- * Parking and raising both leave verbs by returning `undefined`, which is far cheaper than a JavaScript
- * throw. Operators and builtins do throw; the nearest handler or the task turns that into the same state.
- */
-import { findBuiltin } from '../builtins/registry.ts';
 import { E_INVARG, E_MAXREC, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
-import { deepest, type Frame } from './frame.ts';
+import { builtinResumptions, deepest, type Frame } from './frame.ts';
 import type { Outcome } from './method.ts';
 import type { Task } from './task.ts';
 
@@ -69,7 +64,7 @@ export function discardCallees(frame: Frame): void {
     if (callee.via === null) continue;
     unwinding.abandoning = true;
     try {
-      findBuiltin(callee.via.builtin)?.resume?.(parent, 0, callee.via);
+      builtinResumptions.get(callee.via.builtin)?.(parent, 0, callee.via);
     } catch (thrown) {
       asRaised(thrown);
     } finally {

@@ -1,6 +1,6 @@
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { ERROR_NAMES, TypeCode } from '../../../compiler/moo/vocabulary.ts';
-import type { TraceEntry } from '../tasks/traceback.ts';
+import type { Attached } from './attachments.ts';
 import { Err, List, typeOf, UNMEASURED, type Value } from './types.ts';
 
 const MESSAGES = [
@@ -53,7 +53,7 @@ export const [
 /** A MOO error in flight. Not an `Error`, whose stack would cost six times the throw. */
 export class Raised {
   /** Filled in only when the frames that it describes are about to change. */
-  trace: TraceEntry[] | null = null;
+  trace: Attached<'trace'> | null = null;
 
   constructor(
     readonly code: Value,

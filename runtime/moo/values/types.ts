@@ -1,6 +1,5 @@
 import { TypeCode } from '../../../compiler/moo/vocabulary.ts';
-import type { PropertyDefinition } from '../world/layout.ts';
-import type { ObjectRecord } from '../world/record.ts';
+import type { Attached } from './attachments.ts';
 import type { MapNode } from './map.ts';
 
 /** A `number` when it is a safe integer, a `bigint` only beyond, so `===` is equality. Never `-0`. */
@@ -17,7 +16,7 @@ export class Float {
 /** Interned: get one from `world.obj(id)`. */
 export class Obj {
   /** Null when the number is not a valid object. */
-  record: ObjectRecord | null = null;
+  record: Attached<'record'> | null = null;
   /** False only if it owns nothing but itself, so that recycling it need not search the world. */
   mayOwn = false;
   /** False only if it is the class of no waif. */
@@ -83,7 +82,7 @@ export class Anon {
   /** The collector's: the number of the last marking that reached it. */
   mark = 0;
   /** Null once the object is invalid. */
-  record: ObjectRecord | null = null;
+  record: Attached<'record'> | null = null;
 }
 
 export class Waif {
@@ -92,7 +91,7 @@ export class Waif {
   /** The collector's: the number of the last marking that reached it. */
   mark = 0;
   /** The properties that are not clear. Entries whose definition the class has lost mean nothing. */
-  readonly values = new Map<PropertyDefinition, Value>();
+  readonly values = new Map<Attached<'property'>, Value>();
 
   constructor(
     public classObject: Obj,
@@ -139,6 +138,6 @@ function isRarerTrue(value: Value): boolean {
 }
 
 /** The record of a valid object, anonymous or not; null for anything else. */
-export function recordOf(value: Value): ObjectRecord | null {
+export function recordOf(value: Value): Attached<'record'> | null {
   return value instanceof Obj || value instanceof Anon ? value.record : null;
 }

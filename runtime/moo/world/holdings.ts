@@ -1,6 +1,14 @@
 /** What a MOO stores, in the bytes of `value_bytes()`, and the refusal to store more when memory is short. */
-import type { Frame } from '../tasks/frame.ts';
-import { bytesAtMost, E_QUOTA, MOST_BYTES, raise, SLOT_BYTES, type Value, valueBytes } from '../values/index.ts';
+import {
+  bytesAtMost,
+  E_QUOTA,
+  MOST_BYTES,
+  type Obj,
+  raise,
+  SLOT_BYTES,
+  type Value,
+  valueBytes,
+} from '../values/index.ts';
 import { isWizard, type ObjectRecord } from './record.ts';
 import type { World } from './world.ts';
 
@@ -13,18 +21,24 @@ export const BYTES_PER_NAME_CHARACTER = 48;
 /** Less is claimed by the values' bounds, which saves measuring them. */
 const LARGE_GROWTH = 2 ** 20;
 
+/** The running verb. */
+interface Claimant {
+  readonly world: World;
+  readonly programmer: Obj;
+}
+
 export function outOfMemory(): never {
   return raise(E_QUOTA, `${E_QUOTA.message}: the server is short of memory`);
 }
 
 /** Call before the running verb makes the world store this many bytes more. */
-export function claimBytes(frame: Frame, bytes: number): void {
+export function claimBytes(frame: Claimant, bytes: number): void {
   // Sizes are not counted beyond `MOST_BYTES`, so such a value could be of any size.
   if (bytes >= MOST_BYTES / 2 || !frame.world.holdings.claim(bytes, isWizard(frame.programmer))) outOfMemory();
 }
 
 /** Call before a property's value is replaced. */
-export function claimChange(frame: Frame, old: Value | undefined, value: Value): void {
+export function claimChange(frame: Claimant, old: Value | undefined, value: Value): void {
   const growth = bytesAtMost(value) - bytesAtMost(old ?? 0);
   if (growth === 0 || (growth < LARGE_GROWTH && frame.world.holdings.claim(growth, false))) return;
   claimBytes(frame, valueBytes(value) - valueBytes(old ?? 0));

@@ -2,9 +2,14 @@ import { type LocatedDiagnostic, locate } from '../../../compiler/emit/diagnosti
 import type { Program as Tree } from '../../../compiler/moo/ast.ts';
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { type ParseResult, parse } from '../../../compiler/moo/parse/index.ts';
-import { builtins, isPlugin } from '../builtins/registry.ts';
-import type { CompiledModule } from '../code/precompiled.ts';
+import type { Attached } from '../values/attachments.ts';
 import { fromByteString } from '../values/index.ts';
+
+/** Which names the parser takes for builtins. Their registry fills this in. */
+export const vocabulary: Record<'isBuiltin' | 'isPlugin', (name: string) => boolean> = {
+  isBuiltin: () => false,
+  isPlugin: () => false,
+};
 
 export interface Origin {
   readonly file: string;
@@ -30,7 +35,7 @@ export const CARRIER_HEADING = 'The code above was translated from this, in the 
 /** The text of a verb. It is parsed and compiled only when that is needed, and the tree is not kept. */
 export class Program {
   /** Loads the module of a compiled folder that should hold its code. */
-  module: (() => CompiledModule | null) | null = null;
+  module: (() => Attached<'module'> | null) | null = null;
 
   /** Set once it has run often on code that it shares with others of its shape. */
   isHot = false;
@@ -57,7 +62,7 @@ export class Program {
 
   parse(): ParseResult {
     const { dialect, version, as } = this.options;
-    const isBuiltin = (name: string): boolean => builtins.has(name);
+    const { isBuiltin, isPlugin } = vocabulary;
     const result = parse(this.source, { isBuiltin, isPlugin, dialect, version, as });
     if (result.program !== null || version === undefined) return result;
     // A core that was saved in a newer format may still use one of its keywords as a variable.

@@ -168,3 +168,10 @@ export const WORK_PER_OBJECT = 16;
 export function allows(record: ObjectRecord, who: Obj, flags: number): boolean {
   return (record.flags & flags) !== 0 || record.owner === who || isWizard(who);
 }
+
+declare module '../values/attachments.ts' {
+  interface Attachments {
+    record: ObjectRecord;
+    property: PropertyDefinition;
+  }
+}

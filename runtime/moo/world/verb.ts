@@ -1,5 +1,5 @@
 import { heap } from '../../host/heap.ts';
-import type { Method } from '../tasks/method.ts';
+import type { Attached } from '../values/attachments.ts';
 import { foldCase, type Obj } from '../values/index.ts';
 import type { Program } from './program.ts';
 import { lineage, type ObjectRecord } from './record.ts';
@@ -17,7 +17,7 @@ export class Verb {
   /** Null when the verb has never been programmed. */
   program: Program | null = null;
   /** What a call runs. Set it to null after changing the program, owner, names, flags or the definer's number. */
-  method: Method | null = null;
+  method: Attached<'method'> | null = null;
 
   private patterns: readonly NamePattern[] | null = null;
 

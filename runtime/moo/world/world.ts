@@ -1,11 +1,10 @@
 import type { OlderServer } from '../../../compiler/moo/older/language.ts';
 import { Holdings } from '../../host/holdings.ts';
 import type { Remembered } from '../../host/remembered.ts';
+import type { Scheduler } from '../../host/scheduler.ts';
 import { useUnicode } from '../../host/text/world-text.ts';
-import { WorldCompiler } from '../code/world-compiler.ts';
-import { TaskQueue } from '../tasks/queue.ts';
-import { EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
-import { Collector } from './collector.ts';
+import type { Attached } from '../values/attachments.ts';
+import { type Anon, EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
 import { storedBytes } from './holdings.ts';
 import { ObjectTable } from './object-table.ts';
 import { ServerOptions } from './options.ts';
@@ -31,6 +30,19 @@ const DEFAULT_SETTINGS: Settings = {
   log: () => {},
 };
 
+/** Hears of the changes that make compiled code out of date. */
+export interface CodeKeeper {
+  optionsChanged(): void;
+  expectWaifIndexing(): void;
+}
+
+/** What runs a world. The higher layers make it, and this layer uses only what is spelt out here. */
+export interface Machinery {
+  readonly compiler: Attached<'compiler'> & CodeKeeper;
+  readonly tasks: Attached<'tasks'> & { readonly scheduler: Scheduler };
+  readonly collector: Attached<'collector'> & { noteCreated(mortal: Anon | Waif): void };
+}
+
 /** One MOO database and the tasks that run in it. */
 export class World {
   readonly settings: Settings;
@@ -49,9 +61,9 @@ export class World {
   /** Whether `move()` keeps `last_move` up to date. */
   recordsLastMove = true;
   readonly options: ServerOptions = new ServerOptions(this);
-  readonly compiler: WorldCompiler = new WorldCompiler(this);
-  readonly tasks: TaskQueue = new TaskQueue(this);
-  readonly collector: Collector = new Collector(this);
+  readonly compiler: Machinery['compiler'];
+  readonly tasks: Machinery['tasks'];
+  readonly collector: Machinery['collector'];
   readonly holdings: Holdings = new Holdings(
     () => storedBytes(this),
     (line) => this.log(line),
@@ -64,9 +76,11 @@ export class World {
    */
   onChange: ((changed: ObjectRecord | Waif) => void) | null = null;
 
-  constructor(settings: Partial<Settings> = {}) {
+  /** Make one with `newWorld`. */
+  constructor(settings: Partial<Settings>, equip: (world: World) => Machinery) {
     this.older = settings.as === 'toaststunt' ? undefined : settings.as;
     this.settings = { ...DEFAULT_SETTINGS, ...settings, ...(this.older && { legacy: true }) };
+    ({ compiler: this.compiler, tasks: this.tasks, collector: this.collector } = equip(this));
     this.tasks.scheduler.isUnicode = settings.unicode ?? false;
     this.enter();
   }

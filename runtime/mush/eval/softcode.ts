@@ -1,3 +1,4 @@
+import { describeFault } from '../../host/faults.ts';
 import type { Value } from '../values/value.ts';
 import type { MushObject } from '../world/object.ts';
 import type { World } from '../world/world.ts';
@@ -32,7 +33,7 @@ export class Softcode {
 
   /** Logs an exception that is our mistake, and gives the text that the softcode gets instead. */
   reportFault(thrown: unknown): string {
-    this.log(`Softcode stopped by a fault in the server: ${thrown instanceof Error ? thrown.stack : String(thrown)}`);
+    this.log(`Softcode stopped by a fault in the server: ${describeFault(thrown)}`);
     return '#-1 INTERNAL ERROR';
   }
 }

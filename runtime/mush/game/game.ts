@@ -1,3 +1,4 @@
+import { describeFault } from '../../host/faults.ts';
 import { Scheduler } from '../../host/scheduler.ts';
 import type { FunctionGroup } from '../eval/declare.ts';
 import type { Frame } from '../eval/frame.ts';
@@ -42,9 +43,7 @@ export const hasStartup = (thing: MushObject): boolean => thing.attributes.has('
 
 /** A world at work: its softcode, its queue and its commands. */
 export class Game implements Engine {
-  readonly scheduler = new Scheduler((fault) =>
-    this.world.log(`Internal error: ${fault instanceof Error ? fault.stack : fault}`),
-  );
+  readonly scheduler = new Scheduler((fault) => this.world.log(`Internal error: ${describeFault(fault)}`));
   readonly softcode: Softcode;
   readonly queue: Queue;
   readonly commands: CommandTable;

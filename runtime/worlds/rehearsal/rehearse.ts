@@ -3,10 +3,12 @@
  * moment in a tiny world of its own, which is then thrown away. That world has no port, no files and no link to the
  * real one.
  */
+
 import { performance } from 'node:perf_hooks';
 import type { IdleWork } from '../../host/idle.ts';
 import { Connection } from '../../host/net/connection.ts';
 import type { Receiver, Transport } from '../../host/net/transport.ts';
+import { newWorld } from '../../moo/code/new-world.ts';
 import { serverOf } from '../../moo/server/server.ts';
 import { NOTHING, type Obj } from '../../moo/values/index.ts';
 import { createObject, setPlayerFlag } from '../../moo/world/objects.ts';
@@ -14,7 +16,7 @@ import { Program } from '../../moo/world/program.ts';
 import { ObjectFlag } from '../../moo/world/record.ts';
 import { ArgumentSpec, PREPOSITION_ANY, VerbFlag, verbLookups } from '../../moo/world/verb.ts';
 import { addVerb, setProgram } from '../../moo/world/verbs.ts';
-import { World } from '../../moo/world/world.ts';
+import type { World } from '../../moo/world/world.ts';
 import { COMMANDS, LAST_WORDS, OPENING, VERBS } from './script.ts';
 
 export const ROUNDS = 40;
@@ -61,7 +63,7 @@ class Prompter implements Transport {
 
 /** `#0`, and a wizard who is its child. They have all the verbs. */
 function buildStage(): World {
-  const world = new World();
+  const world = newWorld();
   const system = createObject(world, { parents: [], parentsAreList: false, owner: NOTHING });
   const wizard = createObject(world, { parents: [system], parentsAreList: false, owner: NOTHING });
   wizard.flags |= ObjectFlag.WIZARD | ObjectFlag.PROGRAMMER;

@@ -1,9 +1,9 @@
 /** Hears of every change to a MOO, and gives a store images of what has changed. */
 import { type AppliedFiles, appliedFilesOf } from '../../../host/applied-files.ts';
 import type { Batch, Journal } from '../../../host/store/store.ts';
+import { isDoomed } from '../../tasks/collector/collector.ts';
 import type { ConnectionRecord } from '../../tasks/task-records.ts';
 import { type List, Obj, Waif } from '../../values/index.ts';
-import { isDoomed } from '../../world/collector.ts';
 import { type Layout, waifDefinitions } from '../../world/layout.ts';
 import type { ObjectRecord } from '../../world/record.ts';
 import type { World } from '../../world/world.ts';

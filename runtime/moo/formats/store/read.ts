@@ -1,5 +1,6 @@
 import { appliedFilesOf } from '../../../host/applied-files.ts';
 import type { StoreReader } from '../../../host/store/read.ts';
+import { newWorld } from '../../code/new-world.ts';
 import type { ConnectionRecord, TaskRecords } from '../../tasks/task-records.ts';
 import {
   type Anon,
@@ -12,7 +13,7 @@ import {
   Waif,
 } from '../../values/index.ts';
 import { Program, type ProgramOptions } from '../../world/program.ts';
-import { type Settings, World } from '../../world/world.ts';
+import type { Settings, World } from '../../world/world.ts';
 import { restoreTasks } from '../saved-tasks/restore.ts';
 import { Version } from '../textdump/format.ts';
 import { LineReader } from '../textdump/line-reader.ts';
@@ -199,5 +200,5 @@ class Loader {
 }
 
 export function readMooStore(store: StoreReader, name: string, settings: Partial<Settings>): StoredWorld {
-  return new Loader(store, name, new World(settings)).load();
+  return new Loader(store, name, newWorld(settings)).load();
 }

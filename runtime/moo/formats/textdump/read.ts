@@ -1,7 +1,8 @@
 import { decodeText, InputError } from '../../../host/read-text.ts';
+import { newWorld } from '../../code/new-world.ts';
 import type { Activity } from '../../tasks/task-records.ts';
 import { listOf } from '../../values/index.ts';
-import { type Settings, World } from '../../world/world.ts';
+import type { Settings, World } from '../../world/world.ts';
 import { assemble } from './assemble.ts';
 import { refuseFork } from './forks.ts';
 import { Version } from './format.ts';
@@ -24,7 +25,7 @@ const HEADER = /^\*\* LambdaMOO Database, Format Version (\d+) \*\*/;
 export function readTextdump(bytes: Buffer, name: string, settings: Partial<Settings> = {}): LoadedWorld {
   const text = decodeText(bytes, name);
   const version = readVersion(text, name);
-  const world = new World(settings);
+  const world = newWorld(settings);
   const lines = new LineReader(text, name);
   lines.line();
   const input = { lines, values: new ValueReader(lines, world), world, version, recentAccess: new Map() };

@@ -1,8 +1,9 @@
 import type { Datum } from '../../../../compiler/moo/objdef/index.ts';
+import { newWorld } from '../../code/new-world.ts';
 import type { Activity } from '../../tasks/task-records.ts';
 import { listOf, type Obj } from '../../values/index.ts';
 import { hasFlag, ObjectFlag } from '../../world/record.ts';
-import { type Settings, World } from '../../world/world.ts';
+import type { Settings, World } from '../../world/world.ts';
 import { type EntryReader, OBJECTS, readActivity } from './activity.ts';
 import { HIGHEST_OBJECT, ObjectBuilder } from './add-objects.ts';
 import { allFiles, objectsOf, programFor, WITHOUT_ENTRY } from './definitions.ts';
@@ -37,7 +38,7 @@ class WorldEntries {
 
 /** Throws a `TreeError` for what cannot be built. Code is compiled when it is first called. */
 export function loadTree(tree: SourceTree, settings: Partial<Settings> = {}): LoadedTree {
-  const world = new World(settings);
+  const world = newWorld(settings);
   const files = allFiles(tree);
   const builder = new ObjectBuilder(world);
   builder.add(objectsOf(tree).values(), files);

@@ -1,3 +1,4 @@
+import { newWorld } from '../../../../runtime/moo/code/new-world.ts';
 import '../../../../runtime/moo/builtins/all.ts';
 import { streamTextdump } from '../../../../runtime/moo/formats/textdump/write.ts';
 import { invocationOf } from '../../../../runtime/moo/server/console.ts';
@@ -5,11 +6,10 @@ import { toLiteral } from '../../../../runtime/moo/values/index.ts';
 import { createObject, setPlayerFlag } from '../../../../runtime/moo/world/objects.ts';
 import { Program } from '../../../../runtime/moo/world/program.ts';
 import { ObjectFlag } from '../../../../runtime/moo/world/record.ts';
-import { World } from '../../../../runtime/moo/world/world.ts';
 
 /** `#0`, a wizard `#1` and a programmer `#2`. */
 export function smallWorld(settings) {
-  const world = new World(settings);
+  const world = newWorld(settings);
   for (const flags of [0, ObjectFlag.WIZARD | ObjectFlag.PROGRAMMER, ObjectFlag.PROGRAMMER]) {
     const record = createObject(world, { parents: [], parentsAreList: false, owner: world.obj(1) });
     record.flags = flags;

@@ -1,9 +1,10 @@
 /** Finds the anonymous objects and waifs that nothing can reach. */
-import type { Frame } from '../tasks/frame.ts';
-import type { Task } from '../tasks/task.ts';
-import { Anon, List, MapNode, MooMap, Obj, Raised, UNMEASURED, Waif } from '../values/index.ts';
+
+import { Anon, List, MapNode, MooMap, Obj, Raised, UNMEASURED, Waif } from '../../values/index.ts';
+import type { World } from '../../world/world.ts';
+import type { Frame } from '../frame.ts';
+import type { Task } from '../task.ts';
 import type { Witnesses } from './witnesses.ts';
-import type { World } from './world.ts';
 
 /** What can die. */
 export type Mortal = Anon | Waif;

@@ -2,10 +2,10 @@
  * Where a marking found its mortals. Values never change, so while each of those places holds what it held, they
  * are all still alive, and marking again would find nothing.
  */
-import { Anon, Obj, type Value } from '../values/index.ts';
-import type { Layout } from './layout.ts';
+import { Anon, Obj, type Value } from '../../values/index.ts';
+import type { Layout } from '../../world/layout.ts';
+import type { ObjectRecord } from '../../world/record.ts';
 import type { Mortal } from './reachability.ts';
-import type { ObjectRecord } from './record.ts';
 
 /** Checking more places than this after every task would cost more than it saves. */
 const MOST_HOLDERS = 64;

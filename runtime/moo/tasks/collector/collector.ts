@@ -4,14 +4,14 @@
  * share of the time allows, and only while some `recycle` verb could tell the difference.
  */
 import { performance } from 'node:perf_hooks';
-import type { Job } from '../tasks/lanes.ts';
-import { Anon, EMPTY_LIST, NOTHING, type Value } from '../values/index.ts';
-import { destroyObject } from './objects.ts';
+import { Anon, EMPTY_LIST, NOTHING, type Value } from '../../values/index.ts';
+import { destroyObject } from '../../world/objects.ts';
+import { ObjectFlag } from '../../world/record.ts';
+import { findCallableVerb } from '../../world/verb.ts';
+import type { World } from '../../world/world.ts';
+import type { Job } from '../lanes.ts';
 import { DeadGraph, findDead, type Mortal } from './reachability.ts';
-import { ObjectFlag } from './record.ts';
-import { findCallableVerb } from './verb.ts';
 import { Witnesses } from './witnesses.ts';
-import type { World } from './world.ts';
 
 /** Marking earns this share of the time that passes, and can save up `MOST_CREDIT_MS`. */
 const TIME_SHARE = 0.02;
@@ -183,5 +183,11 @@ export class Collector {
     }
     yield* world.tasks.turns.call({ player: NOTHING, target: mortal, name: recycleVerbName(mortal), args: EMPTY_LIST });
     if (mortal instanceof Anon && mortal.record !== null) destroyObject(world, mortal.record);
+  }
+}
+
+declare module '../../values/attachments.ts' {
+  interface Attachments {
+    collector: Collector;
   }
 }

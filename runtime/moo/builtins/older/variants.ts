@@ -1,9 +1,9 @@
-import type { OlderServer } from '../../../compiler/moo/older/language.ts';
-import { type Builtin, builtin } from '../builtins/declare.ts';
-import { builtins, registerVariant } from '../builtins/registry.ts';
-import type { Frame } from '../tasks/frame.ts';
-import type { Outcome } from '../tasks/method.ts';
-import type { Value } from '../values/index.ts';
+import type { OlderServer } from '../../../../compiler/moo/older/language.ts';
+import type { Frame } from '../../tasks/frame.ts';
+import type { Outcome } from '../../tasks/method.ts';
+import type { Value } from '../../values/index.ts';
+import { type Builtin, builtin } from '../declare.ts';
+import { builtins, registerVariant } from '../registry.ts';
 
 export const BOTH: readonly OlderServer[] = ['lambdamoo', 'stunt'];
 

@@ -1,13 +1,8 @@
 /** The builtins whose arguments or results were not ToastStunt's. Those that came later keep working as they do there. */
 
-import { OLDER_BUILTINS } from '../../../compiler/moo/older/builtin-names.ts';
-import { LEAST_INT32, MOST_INT32, wrapTo32 } from '../../../compiler/moo/older/language.ts';
-import type { Builtin } from '../builtins/declare.ts';
-import { checkArguments } from '../builtins/invoke.ts';
-import { checkActsAs, checkWizard, validRecord } from '../builtins/object-arguments.ts';
-import { createAndInitialize } from '../builtins/object-lifecycle.ts';
-import { findBuiltin } from '../builtins/registry.ts';
-import type { Frame } from '../tasks/frame.ts';
+import { OLDER_BUILTINS } from '../../../../compiler/moo/older/builtin-names.ts';
+import { LEAST_INT32, MOST_INT32, wrapTo32 } from '../../../../compiler/moo/older/language.ts';
+import type { Frame } from '../../tasks/frame.ts';
 import {
   E_FLOAT,
   E_INVARG,
@@ -28,9 +23,14 @@ import {
   recordOf,
   toArray,
   type Value,
-} from '../values/index.ts';
-import { parseInteger } from '../values/number-text.ts';
-import { LAMBDAMOO_TICKS } from '../world/default-ticks.ts';
+} from '../../values/index.ts';
+import { parseInteger } from '../../values/number-text.ts';
+import { LAMBDAMOO_TICKS } from '../../world/default-ticks.ts';
+import type { Builtin } from '../declare.ts';
+import { checkArguments } from '../invoke.ts';
+import { checkActsAs, checkWizard, validRecord } from '../object-arguments.ts';
+import { createAndInitialize } from '../object-lifecycle.ts';
+import { findBuiltin } from '../registry.ts';
 import { BOTH, type Usual, vary } from './variants.ts';
 
 const MOST_PLACES = 19;

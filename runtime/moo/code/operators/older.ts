@@ -1,11 +1,11 @@
 /** The operators of LambdaMOO and Stunt, where they are not ToastStunt's. Their integers have 32 bits. */
-import { wrapTo32 } from '../../../compiler/moo/older/language.ts';
-import { add, addText, divide, finite, multiply, negate, power, subtract } from '../code/operators/arithmetic.ts';
-import { checkCollection, scatter } from '../code/operators/collections.ts';
-import { positionIn } from '../code/operators/comparison.ts';
-import { fork } from '../code/operators/frames.ts';
-import { E_DIV, E_INVARG, E_TYPE, Float, isInt, List, raise, sublist, type Value } from '../values/index.ts';
-import { LAMBDAMOO_TICKS } from '../world/default-ticks.ts';
+import { wrapTo32 } from '../../../../compiler/moo/older/language.ts';
+import { E_DIV, E_INVARG, E_TYPE, Float, isInt, List, raise, sublist, type Value } from '../../values/index.ts';
+import { LAMBDAMOO_TICKS } from '../../world/default-ticks.ts';
+import { add, addText, divide, finite, multiply, negate, power, subtract } from './arithmetic.ts';
+import { checkCollection, scatter } from './collections.ts';
+import { positionIn } from './comparison.ts';
+import { fork } from './frames.ts';
 
 /** A wider integer can still come from a newer builtin, or from a database. */
 function narrowed(result: Value): Value {
