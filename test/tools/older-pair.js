@@ -22,7 +22,8 @@ function doorway(port) {
   const verb = (name, code) =>
     `add_verb(o, {w, "rxd", "${name}"}, {"this", "none", "this"}); set_verb_code(o, "${name}", {${code}});`;
   const evaluate = `notify(player, "=> " + toliteral(args[1] == "!" ? this:(args[2])(@args[3..$]) | eval(argstr)[2])); notify(player, "${END}"); return 1;`;
-  return `for p in (players()) if (p.wizard) w = p; break; endif endfor o = create(#-1, w);
+  return `for p in (players()) if (p.wizard) w = p; break; endif endfor
+    \`w.ownership_quota = 1000 ! ANY'; o = create(#-1, w);
     ${verb('do_login_command', 'tostr("return ", w, ";")')} ${verb('do_command', quote(evaluate))}
     for task in (queued_tasks()) kill_task(task[1]); endfor listen(o, ${port});`.replace(/\n\s*/g, ' ');
 }
@@ -64,8 +65,8 @@ export async function startPair({ peer, as, port, database, prelude = '' }) {
   await world.tasks.complete(invocationOf(world, opening, findWizard(world)));
   await lifecycle.start();
   let theirs;
-  while (theirs === undefined) {
-    if (child.exitCode !== null) throw new Error(`${peer} did not start on ${database}`);
+  for (let attempts = 0; theirs === undefined; attempts++) {
+    if (child.exitCode !== null || attempts > 2000) throw new Error(`${peer} did not start on ${database}`);
     theirs = await wizardAt(port + 1).catch(() => pause(50));
   }
   const clients = [await wizardAt(port + 2), theirs];
