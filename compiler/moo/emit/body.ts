@@ -234,7 +234,7 @@ export class Body {
 
   private placed(general: string, callee: string | js.Identifier, args: js.Expression[]): js.Expression {
     const target = typeof callee === 'string' ? this.unit.helper(callee) : callee;
-    if (typeof callee === 'string' && !PLACED_HELPERS.has(target.name))
+    if (typeof callee === 'string' && !PLACED_HELPERS.has(callee))
       return this.call(general, FRAME, this.place(), target, ...args);
     return b.call(target, FRAME, this.place(), ...(args[0] === FRAME ? args.slice(1) : args));
   }

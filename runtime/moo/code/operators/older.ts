@@ -1,10 +1,13 @@
 /** The operators of LambdaMOO and Stunt, where they are not ToastStunt's. Their integers have 32 bits. */
 import { wrapTo32 } from '../../../../compiler/moo/older/language.ts';
+import type { Frame } from '../../tasks/frame.ts';
+import { attempt } from '../../tasks/places.ts';
 import { E_DIV, E_INVARG, E_TYPE, Float, isInt, List, raise, sublist, type Value } from '../../values/index.ts';
 import { LAMBDAMOO_TICKS } from '../../world/default-ticks.ts';
-import { add, addText, divide, finite, multiply, negate, power, subtract } from './arithmetic.ts';
+import { add, divide, finite, multiply, negate, power, subtract } from './arithmetic.ts';
 import { checkCollection, scatter } from './collections.ts';
 import { positionIn } from './comparison.ts';
+import * as fast from './fast-paths.ts';
 import { fork } from './frames.ts';
 
 /** A wider integer can still come from a newer builtin, or from a database. */
@@ -18,34 +21,13 @@ function int32(operand: Value): number {
 
 export const $imul = Math.imul;
 
-export function $add32(a: Value, b: Value): Value {
-  return typeof a === 'number' && typeof b === 'number' ? ((a | 0) + (b | 0)) | 0 : addOthers(a, b);
-}
-
 function addOthers(a: Value, b: Value): Value {
   return a instanceof List ? raise(E_TYPE) : narrowed(add(a, b));
 }
 
-export function $addTextOnly(a: Value, b: Value): Value {
-  return typeof a === 'string' ? addText(a, b) : raise(E_TYPE);
-}
-
-export function $subtract32(a: Value, b: Value): Value {
-  return typeof a === 'number' && typeof b === 'number' ? ((a | 0) - (b | 0)) | 0 : narrowed(subtract(a, b));
-}
-
-export function $multiply32(a: Value, b: Value): Value {
-  return typeof a === 'number' && typeof b === 'number' ? Math.imul(a, b) : narrowed(multiply(a, b));
-}
-
-export function $divide32(a: Value, b: Value): Value {
-  return typeof a === 'number' && typeof b === 'number' && b !== 0 ? (a / b) | 0 : narrowed(divide(a, b));
-}
-
-/** The result takes the dividend's sign. */
-export function $remainder32(a: Value, b: Value): Value {
-  return typeof a === 'number' && typeof b === 'number' && b !== 0 ? (a % b) | 0 : remainderOfOthers(a, b);
-}
+const subtractOthers = (a: Value, b: Value): Value => narrowed(subtract(a, b));
+const multiplyOthers = (a: Value, b: Value): Value => narrowed(multiply(a, b));
+const divideOthers = (a: Value, b: Value): Value => narrowed(divide(a, b));
 
 function remainderOfOthers(a: Value, b: Value): Value {
   if (a instanceof Float && b instanceof Float)
@@ -93,12 +75,12 @@ export function $shiftRight32(a: Value, count: Value): number {
 }
 
 /** `in`, which does not search a string. */
-export function $positionAmong(value: Value, collection: Value): number {
+function positionAmong(value: Value, collection: Value): number {
   return typeof collection === 'string' ? raise(E_TYPE) : positionIn(value, collection);
 }
 
 /** LambdaMOO's loops do not run over a string. */
-export function $checkNotText(value: Value): true {
+function checkNotText(value: Value): true {
   return typeof value === 'string' ? raise(E_TYPE) : checkCollection(value);
 }
 
@@ -109,7 +91,7 @@ export const $forkInWholeSeconds: typeof fork = (frame, code, delay, ...rest) =>
  * An entry of `queued_tasks()` had nine fields until LambdaMOO 1.8.1, and has ten since. Cores take it apart into one
  * number or the other, so an entry fits both.
  */
-export function $scatterOrTask(value: Value, least: number, most: number): List {
+function scatterOrTask(value: Value, least: number, most: number): List {
   return scatter(most === 9 && isTaskEntry(value) ? sublist(value, 0, 9) : value, least, most);
 }
 
@@ -120,4 +102,48 @@ function isTaskEntry(value: Value): value is List {
     value.items[2] === 0 &&
     value.items[3] === LAMBDAMOO_TICKS.background
   );
+}
+
+// What follows stands in for the functions of `fast-paths.ts`, and so takes a frame and a place as they do.
+
+export function $add32(frame: Frame, place: number, a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' ? ((a | 0) + (b | 0)) | 0 : $addTextOnly(frame, place, a, b);
+}
+
+export function $addTextOnly(frame: Frame, place: number, a: Value, b: Value): Value {
+  return typeof a === 'string' ? fast.addText(frame, place, a, b) : attempt(frame, place, addOthers, a, b);
+}
+
+export function $subtract32(frame: Frame, place: number, a: Value, b: Value): Value {
+  if (typeof a === 'number' && typeof b === 'number') return ((a | 0) - (b | 0)) | 0;
+  return attempt(frame, place, subtractOthers, a, b);
+}
+
+export function $multiply32(frame: Frame, place: number, a: Value, b: Value): Value {
+  return typeof a === 'number' && typeof b === 'number' ? Math.imul(a, b) : attempt(frame, place, multiplyOthers, a, b);
+}
+
+export function $divide32(frame: Frame, place: number, a: Value, b: Value): Value {
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a / b) | 0;
+  return attempt(frame, place, divideOthers, a, b);
+}
+
+/** The result takes the dividend's sign. */
+export function $remainder32(frame: Frame, place: number, a: Value, b: Value): Value {
+  if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a % b) | 0;
+  return attempt(frame, place, remainderOfOthers, a, b);
+}
+
+export function $positionAmong(frame: Frame, place: number, value: Value, collection: Value): Value {
+  if (collection instanceof List) return fast.positionIn(frame, place, value, collection);
+  return attempt(frame, place, positionAmong, value, collection);
+}
+
+export function $checkNotText(frame: Frame, place: number, value: Value): Value {
+  return value instanceof List || attempt(frame, place, checkNotText, value);
+}
+
+export function $scatterOrTask(frame: Frame, place: number, value: Value, least: number, most: number): Value {
+  if (most !== 9) return fast.scatter(frame, place, value, least, most);
+  return attempt(frame, place, scatterOrTask, value, least, most);
 }
