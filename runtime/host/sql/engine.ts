@@ -75,6 +75,12 @@ export class Engine<Request, Reply extends object> {
     return reply === LATE ? this.stop(TOO_LATE) : reply;
   }
 
+  /** Lets an idle engine close its database and exit. */
+  dismiss(): void {
+    this.end ??= ENDED;
+    this.child?.stdin.destroy();
+  }
+
   /** Ends the process. A request that is waiting gets `why`. */
   stop(why = STOPPED): NoReply {
     this.end ??= why;

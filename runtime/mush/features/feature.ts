@@ -8,4 +8,6 @@ export interface Feature {
   readonly functions: readonly FunctionGroup[];
   /** Called once for each game, before anything runs, to listen for events and to add to its tables. */
   install?(game: Game): void;
+  /** Called when the game's server closes, to let go of whatever is outside the process. */
+  close?(game: Game): void;
 }

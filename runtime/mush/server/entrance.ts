@@ -3,7 +3,6 @@ import type { Socket } from 'node:net';
 import { Connection } from '../../host/net/connection.ts';
 import { type HttpOpening, readOpening } from '../../host/net/opening.ts';
 import type { WebServer } from '../../host/net/web-server.ts';
-import { fetchesOf } from '../features/http/fetching.ts';
 import { handlerOf } from '../features/http/responding.ts';
 import { gameOf } from '../game/game.ts';
 import { checkPassword } from '../world/passwords.ts';
@@ -38,7 +37,6 @@ export class Entrance {
   close(): void {
     this.webSockets?.then((server) => server.close());
     this.visitors.close();
-    fetchesOf(gameOf(this.world)).stopping.abort();
   }
 
   private isForWebSocket({ method, target }: HttpOpening): boolean {

@@ -106,7 +106,7 @@ export function reboot(game: Game, who: MushObject | undefined): boolean {
   applyConfiguration(game);
   world.timeline.reboots++;
   world.timeline.rebootedAt = now();
-  startQueue(game);
   broadcast(world, 'GAME: Reboot finished.');
+  startQueue(game);
   return true;
 }

@@ -2,6 +2,7 @@ import type { Connection } from '../../host/net/connection.ts';
 import { gathering } from '../../host/net/gathering.ts';
 import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
 import type { WebOptions } from '../../host/net/web-server.ts';
+import { features } from '../features/index.ts';
 import type { Game } from '../game/game.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
@@ -89,6 +90,7 @@ export class MushServer implements SessionHandler {
       session.close('shutdown');
     }
     this.game.scheduler.stop();
+    for (const feature of features) feature.close?.(this.game);
     this.game.world.events.emit('stopped');
   }
 

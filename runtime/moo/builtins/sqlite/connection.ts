@@ -73,7 +73,7 @@ export class Connection {
     const { engine } = this;
     if (engine?.isAlive) {
       await engine.ask({ close: true });
-      spare?.stop();
+      spare?.dismiss();
       spare = engine;
     }
     if (this.path === null) for (const suffix of ['', '-journal', '-wal']) rmSync(this.file + suffix, { force: true });

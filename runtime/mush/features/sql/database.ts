@@ -46,6 +46,10 @@ export const hasSql = ({ config }: World): boolean => platformOf(config) !== und
 
 export const mayQuery = (who: MushObject): boolean => who.wizard || who.hasPower('SQL_OK');
 
+export function closeLink(world: World): void {
+  currentOf(world).link?.close();
+}
+
 /** The link follows the configuration when that changes. Ask `hasSql` first. */
 export function linkOf(world: World): Link {
   const { sql_platform, sql_host, sql_username, sql_password, sql_database } = world.config;

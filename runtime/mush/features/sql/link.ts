@@ -78,7 +78,7 @@ export class Link {
   }
 
   close(): void {
-    this.engine?.stop();
+    this.engine?.dismiss();
   }
 
   private open(): string | undefined {

@@ -24,10 +24,10 @@ t.test('a reboot starts from the database and the configuration, and keeps every
     'GAME: Reboot w/o disconnect by One, please wait.',
     'GAME: Saving database. Game may freeze for a few moments.',
     'GAME: Save complete. ',
+    'GAME: Reboot finished.',
     'Function added.',
     'Hook set for SAY.',
     'started 1',
-    'GAME: Reboot finished.',
   ]);
   const asked =
     'ponder [mudname()] [config(paycheck)] [config(port)] [kept()] [add(1,2)] [hasflag(#4,going)] <[list(motd)]>';
