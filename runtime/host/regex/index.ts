@@ -1,5 +1,6 @@
 /** Patterns in PCRE's syntax and in MOO's. Only ASCII has case and classes, unless the world has `--unicode`. */
 
+import { LRUCache } from 'lru-cache';
 import { worldText } from '../text/world-text.ts';
 import { parseMooPattern } from './parse-moo.ts';
 import { flagLetters, type PcreOptions, parsePcre } from './parse-pcre.ts';
@@ -11,10 +12,12 @@ export type { Pattern, PcreOptions };
 
 const CACHE_BYTES = 4 * 2 ** 20;
 
-/** Compiled patterns by their source. When it is full, the oldest go. */
+/** Compiled patterns by their source. */
 class PatternCache {
-  private readonly patterns = new Map<string, Pattern>();
-  private bytes = 0;
+  private readonly patterns = new LRUCache<string, Pattern>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ weight }, source) => Math.ceil(weight) + source.length + 1,
+  });
 
   constructor(private readonly parse: (source: string) => Tree) {}
 
@@ -25,12 +28,6 @@ class PatternCache {
 
   private add(source: string): Pattern {
     const pattern = new Pattern(this.parse(source));
-    this.bytes += pattern.weight + source.length;
-    for (const [oldSource, old] of this.patterns) {
-      if (this.bytes <= CACHE_BYTES) break;
-      this.bytes -= old.weight + oldSource.length;
-      this.patterns.delete(oldSource);
-    }
     this.patterns.set(source, pattern);
     return pattern;
   }

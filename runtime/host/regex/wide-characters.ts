@@ -1,4 +1,5 @@
 /** How the matcher, which takes one code unit for one character, deals with characters beyond Latin-1. */
+import { HotCache } from '../hot-cache.ts';
 import { isTrail, offsetOf, positionAt } from '../text/code-points.ts';
 import { StandIns, TooManyCharacters } from '../text/stand-ins.ts';
 import type { Alphabet } from './alphabet.ts';
@@ -10,7 +11,7 @@ const MOST_ANSWERS = 4096;
 /** The tests of a program's sets, by the offsets of their tables. */
 export class WideSets {
   private readonly tests = new Map<number, (code: number) => boolean>();
-  private readonly answers = new Map<number, boolean>();
+  private readonly answers = new HotCache<number, boolean>(MOST_ANSWERS);
   /** About how many of the matcher's steps an answer that is not yet known costs. */
   readonly cost: number;
 
@@ -29,7 +30,6 @@ export class WideSets {
   test(table: number, code: number): boolean {
     if (!this.tests.has(table)) this.tests.set(table, this.alphabet.testFor(this.sets.get(table) ?? 0n));
     const answer = this.tests.get(table)?.(code) ?? false;
-    if (this.answers.size >= MOST_ANSWERS) this.answers.clear();
     this.answers.set(table * 0x110000 + code, answer);
     return answer;
   }

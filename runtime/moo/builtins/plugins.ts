@@ -2,7 +2,8 @@
  * The builtins that plugins add. A call of one compiles as `call_function("name", …)`, as that of an unknown
  * builtin does, so compiled code and saved tasks are the same with the plugin and without it.
  */
-import { perWorld, type World } from '../world/world.ts';
+import { perWorld } from '../../host/per-world.ts';
+import type { World } from '../world/world.ts';
 import type { Builtin } from './declare.ts';
 import { findBuiltin, processPlugins } from './registry.ts';
 

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { requireRoomToSpawn } from '../../host/descriptors.ts';
+import { perWorld } from '../../host/per-world.ts';
 import { encodeUtf8 } from '../../host/text/utf8.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { waitFor } from '../tasks/wait-for.ts';
@@ -25,7 +26,7 @@ import {
   type Value,
 } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
-import { perWorld, type World } from '../world/world.ts';
+import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 import { confine } from './files/confinement.ts';
 import { systemMessage } from './files/system-errors.ts';

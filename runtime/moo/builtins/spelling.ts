@@ -2,10 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { locatePackage } from '../../host/background.ts';
+import { perWorld } from '../../host/per-world.ts';
 import { encodeUtf8 } from '../../host/text/utf8.ts';
 import { textOf } from '../../host/text/world-text.ts';
 import { E_INVARG, foldCase, listOf, noteWork, raise } from '../values/index.ts';
-import { perWorld } from '../world/world.ts';
+import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 
 const WORD_LISTS = ['/usr/share/dict/words', '/usr/dict/words'];
@@ -30,7 +31,7 @@ function wordsIn(path: string | undefined): string[] | null {
 }
 
 /** Each word by its lower case. Where a list has both `Polish` and `polish`, the second allows either. */
-const dictionaryOf = perWorld((world): Map<string, string> | null => {
+const dictionaryOf = perWorld((world: World): Map<string, string> | null => {
   const chosen = process.env.STAMPEDE_WORDS;
   const list = chosen === undefined ? (packagedWords() ?? wordsIn(WORD_LISTS.find(existsSync))) : wordsIn(chosen);
   if (list === null) {

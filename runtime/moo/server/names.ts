@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { World } from '../world/world.ts';
 
 const MOST_CACHED = 1024;
@@ -5,7 +6,7 @@ const CACHE_MS = 60_000;
 
 /** Reverse lookups. They never hold up other players, and give the address itself when they fail or are slow. */
 export class HostNames {
-  private readonly cache = new Map<string, { readonly name: Promise<string>; readonly expires: number }>();
+  private readonly cache = new LRUCache<string, Promise<string>>({ max: MOST_CACHED, ttl: CACHE_MS });
 
   constructor(private readonly world: World) {}
 
@@ -16,15 +17,14 @@ export class HostNames {
 
   lookUp(address: string): Promise<string> {
     const known = this.cache.get(address);
-    if (known !== undefined && known.expires > Date.now()) return known.name;
-    if (this.cache.size >= MOST_CACHED) this.cache.clear();
+    if (known !== undefined) return known;
     const name = new Promise<string>((resolve) => {
       const giveUp = setTimeout(resolve, this.world.options.int('name_lookup_timeout', 5) * 1000, address).unref();
       reverse(address)
         .then(resolve, () => resolve(address))
         .finally(() => clearTimeout(giveUp));
     });
-    this.cache.set(address, { name, expires: Date.now() + CACHE_MS });
+    this.cache.set(address, name);
     return name;
   }
 }

@@ -1,9 +1,10 @@
 import { nowInSeconds } from '../../host/clocks.ts';
 import type { Connection } from '../../host/net/connection.ts';
 import { gathering } from '../../host/net/gathering.ts';
+import { perWorld } from '../../host/per-world.ts';
 import type { Job } from '../tasks/lanes.ts';
 import { isInt, type List, listOf, NOTHING, type Obj } from '../values/index.ts';
-import { perWorld, type World } from '../world/world.ts';
+import type { World } from '../world/world.ts';
 import { Inbox } from './inbox.ts';
 import { Lifecycle } from './lifecycle.ts';
 import { Listeners } from './listeners.ts';
@@ -219,4 +220,4 @@ export class Server {
   }
 }
 
-export const serverOf: (world: World) => Server = perWorld((world) => new Server(world));
+export const serverOf: (world: World) => Server = perWorld((world: World) => new Server(world));

@@ -1,8 +1,9 @@
 /** Tracebacks for whoever edits the world's files: the log gives each frame's file and line. */
 import { numberLines } from '../../../compiler/moo/lines.ts';
+import { perWorld } from '../../host/per-world.ts';
 import { toByteString } from '../values/index.ts';
 import type { Program } from '../world/program.ts';
-import { perWorld, type World } from '../world/world.ts';
+import type { World } from '../world/world.ts';
 import { type TraceEntry, tracebackLines } from './traceback.ts';
 
 /** Any player can fail in a loop, and must not fill the disk by it. */

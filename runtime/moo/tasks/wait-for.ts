@@ -1,5 +1,5 @@
+import { perWorld } from '../../host/per-world.ts';
 import { Abort, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
-import { perWorld } from '../world/world.ts';
 import { startBudget } from './budget.ts';
 import type { Frame } from './frame.ts';
 import { park, unwinding } from './unwinding.ts';

@@ -1,4 +1,5 @@
 /** The lists that real cores ask for again and again, kept until the object changes. */
+import { HotCache } from '../../host/hot-cache.ts';
 import { EMPTY_LIST, foldCase, type List, listFrom, listOf, noteWork } from '../values/index.ts';
 import { lineage, type ObjectRecord } from './record.ts';
 import { LONGEST_CACHED_NAME, MOST_CACHED_NAMES, type Verb } from './verb.ts';
@@ -57,13 +58,12 @@ export function verbList(record: ObjectRecord): List {
 export function findOwnVerb(record: ObjectRecord, name: string): Verb | null {
   if (record.verbs.length === 0) return null;
   const listings = listingsOf(record);
-  listings.verbsByName ??= new Map();
+  listings.verbsByName ??= new HotCache(MOST_CACHED_NAMES);
   const known = listings.verbsByName.get(name);
   if (known !== undefined) return known;
   const key = foldCase(name);
   const verb = record.verbs.find((own) => own.answersTo(key)) ?? null;
   noteWork(record.verbs.length);
-  if (listings.verbsByName.size >= MOST_CACHED_NAMES) listings.verbsByName.clear();
   if (name.length <= LONGEST_CACHED_NAME) listings.verbsByName.set(name, verb);
   return verb;
 }

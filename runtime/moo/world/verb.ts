@@ -1,4 +1,5 @@
 import { heap } from '../../host/heap.ts';
+import { HotCache } from '../../host/hot-cache.ts';
 import type { Attached } from '../values/attachments.ts';
 import { foldCase, type Obj } from '../values/index.ts';
 import type { Program } from './program.ts';
@@ -85,7 +86,7 @@ export const LONGEST_CACHED_NAME = 256;
 
 /** Finds callable verbs for every object that inherits just what `host` has. Inline caches compare its identity. */
 export class VerbTable {
-  private readonly found = new Map<string, Verb | null>();
+  private readonly found = new HotCache<string, Verb | null>(MOST_CACHED_NAMES);
 
   constructor(readonly host: ObjectRecord) {}
 
@@ -109,7 +110,7 @@ export class VerbTable {
     for (const record of lineage(this.host)) {
       verb ??= record.verbs.find((own) => (own.flags & VerbFlag.EXECUTE) !== 0 && own.answersTo(key));
     }
-    if (this.found.size >= (heap.isShort ? FEW_CACHED_NAMES : MOST_CACHED_NAMES)) this.found.clear();
+    if (heap.isShort && this.found.size >= FEW_CACHED_NAMES) this.found.clear();
     if (name.length <= LONGEST_CACHED_NAME) this.found.set(name, verb ?? null);
     return verb ?? null;
   }

@@ -113,12 +113,3 @@ export class World {
     this.settings.log(line);
   }
 }
-
-/** State that a family of builtins keeps for each world, made on first use. */
-export function perWorld<State>(create: (world: World) => State): (world: World) => State {
-  const states = new WeakMap<World, State>();
-  return (world) => {
-    if (!states.has(world)) states.set(world, create(world));
-    return states.get(world) as State;
-  };
-}

@@ -1,3 +1,4 @@
+import { HotCache } from '../../host/hot-cache.ts';
 import { stripMarkup } from '../values/markup.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
@@ -60,15 +61,14 @@ export class Reference {
 
 /** The references that were computed while running, by their text. */
 export class References {
-  private readonly withObject = new Map<string, Reference>();
-  private readonly own = new Map<string, Reference>();
+  private readonly withObject = new HotCache<string, Reference>(MOST_REFERENCES);
+  private readonly own = new HotCache<string, Reference>(MOST_REFERENCES);
 
   /** Without `hasObject`, a slash is part of the attribute's name. */
   get(written: string, hasObject = true): Reference {
     const known = hasObject ? this.withObject : this.own;
     let reference = known.get(written);
     if (!reference) {
-      if (known.size >= MOST_REFERENCES) known.clear();
       reference = new Reference(written, hasObject);
       if (written.length <= LONGEST_KEPT) known.set(written, reference);
     }

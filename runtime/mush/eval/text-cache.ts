@@ -1,49 +1,39 @@
-/** Each generation holds at most this many characters of source, an entry counting for some more. */
-const GENERATION_SIZE = 2_000_000;
-const ENTRY_SIZE = 500;
+import { LRUCache } from 'lru-cache';
+
+/** The cache holds at most this many characters of source, an entry counting for some more. */
+const MOST_CHARACTERS = 4_000_000;
+const ENTRY_CHARACTERS = 500;
 
 type Key = number | string;
 
 interface Entry<T> {
   readonly key: Key;
   readonly value: T;
-  /** The same source under another key. */
+  /** The same source under another key, and how many such there are with this one. */
   readonly next: Entry<T> | undefined;
+  readonly count: number;
 }
 
-function lookUp<T>(generation: Map<string, Entry<T>>, source: string, key: Key): T | undefined {
-  let entry = generation.get(source);
-  while (entry && entry.key !== key) entry = entry.next;
-  return entry?.value;
-}
-
-/** Values by source text and a small key. What goes unused for a whole generation is dropped. */
+/** Values by source text and a small key. Joining the two would mean hashing the text again at each lookup. */
 export class TextCache<T> {
-  private young = new Map<string, Entry<T>>();
-  private old = new Map<string, Entry<T>>();
-  private youngSize = 0;
+  private readonly bySource = new LRUCache<string, Entry<T>>({
+    maxSize: MOST_CHARACTERS,
+    sizeCalculation: ({ count }, source) => count * (source.length + ENTRY_CHARACTERS),
+  });
 
   get(source: string, key: Key): T | undefined {
-    const recent = lookUp(this.young, source, key);
-    if (recent !== undefined) return recent;
-    const earlier = lookUp(this.old, source, key);
-    return earlier === undefined ? undefined : this.set(source, key, earlier);
+    let entry = this.bySource.get(source);
+    while (entry && entry.key !== key) entry = entry.next;
+    return entry?.value;
   }
 
   set(source: string, key: Key, value: T): T {
-    if (this.youngSize > GENERATION_SIZE) {
-      this.old = this.young;
-      this.young = new Map();
-      this.youngSize = 0;
-    }
-    this.youngSize += source.length + ENTRY_SIZE;
-    this.young.set(source, { key, value, next: this.young.get(source) });
+    const next = this.bySource.peek(source);
+    this.bySource.set(source, { key, value, next, count: (next?.count ?? 0) + 1 });
     return value;
   }
 
   clear(): void {
-    this.young.clear();
-    this.old.clear();
-    this.youngSize = 0;
+    this.bySource.clear();
   }
 }

@@ -1,13 +1,14 @@
+import { LRUCache } from 'lru-cache';
+
 const MOST_KEPT = 1000;
 const LONGEST_KEPT = 1000;
 
 /** Lets a pattern, a format or a layout be parsed once. What `parse` gives must never be changed. */
 export function remembering<Parsed extends NonNullable<unknown>>(parse: (source: string) => Parsed): typeof parse {
-  const known = new Map<string, Parsed>();
+  const known = new LRUCache<string, Parsed>({ max: MOST_KEPT });
   return (source) => {
     let parsed = known.get(source);
     if (parsed === undefined) {
-      if (known.size >= MOST_KEPT) known.clear();
       parsed = parse(source);
       if (source.length <= LONGEST_KEPT) known.set(source, parsed);
     }

@@ -1,3 +1,4 @@
+import { effort } from '../values/effort.ts';
 import { remembering } from '../values/remembering.ts';
 import { Attr, type Attribute, branchesOf } from './attribute.ts';
 import {
@@ -40,11 +41,16 @@ const nameMatcher = remembering((pattern): ((name: string) => boolean) => {
   const isSimple =
     steps.length <= LONGEST_NATIVE_NAME && steps.filter((step) => step[0] === '*').length <= MOST_NATIVE_STARS;
   const native = isSimple ? new RegExp(`^${steps.map(stepAsRegex).join('')}$`) : undefined;
+  const fixedSteps = steps.filter((step) => step[0] !== '*');
+  const last = steps.at(-1) ?? '*';
+  const ending = last[0] === '*' || last === '?' ? '' : last.slice(-1);
   return (name) => {
+    if (name.length < fixedSteps.length || !name.endsWith(ending)) return false;
     if (native && name.length <= LONGEST_NATIVE_NAME) return native.test(name);
     // reached[n]: the steps so far can match the first n characters. No pattern takes more than steps × length.
     let reached = new Uint8Array(name.length + 1).fill(1, 0, 1);
     for (const step of steps) {
+      if (!effort.spend(name.length)) return false;
       const next = new Uint8Array(name.length + 1);
       const star = step[0] === '*';
       next[0] = star ? reached[0] : 0;

@@ -1,3 +1,4 @@
+import { HotCache } from '../../host/hot-cache.ts';
 import { upperText } from '../../host/text/letter-case.ts';
 import { decodeUtf8, isLatin1 } from '../../host/text/utf8.ts';
 import { compareCaseless } from '../values/capitals.ts';
@@ -7,14 +8,13 @@ const NOT_ASCII = /[^\0-\x7f]/;
 const LONGEST_NAME = 40;
 const MOST_NAMES = 5000;
 /** Softcode asks for the same few names again and again, and a lookup costs a fraction of a conversion. */
-const capitalNames = new Map<string, string>();
+const capitalNames = new HotCache<string, string>(MOST_NAMES);
 
 /** Capitals for comparing names. Unlike `toUpperCase`, it leaves ß, µ and ÿ alone, as Latin-1 has no capitals for them. */
 export function upper(text: string): string {
   if (text.length > LONGEST_NAME) return toCapitals(text);
   let capitals = capitalNames.get(text);
   if (capitals === undefined) {
-    if (capitalNames.size >= MOST_NAMES) capitalNames.clear();
     capitals = toCapitals(text);
     capitalNames.set(text, capitals);
   }

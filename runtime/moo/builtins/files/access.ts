@@ -1,7 +1,8 @@
 /** How the file builtins turn their arguments into files, and failures into MOO errors. */
+
+import { perWorld } from '../../../host/per-world.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import { E_FILE, E_INVARG, noteWork, raise, type Value } from '../../values/index.ts';
-import { perWorld } from '../../world/world.ts';
 import { confine } from './confinement.ts';
 import { HandleTable } from './handle-table.ts';
 import type { OpenFile } from './open-file.ts';

@@ -1,4 +1,6 @@
 /** Perl-compatible patterns. */
+
+import { perWorld } from '../../../host/per-world.ts';
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../../host/regex/index.ts';
 import { positionAt } from '../../../host/text/code-points.ts';
 import { worldText } from '../../../host/text/world-text.ts';
@@ -19,7 +21,6 @@ import {
   raise,
   replaceEach,
 } from '../../values/index.ts';
-import { perWorld } from '../../world/world.ts';
 import { builtin } from '../declare.ts';
 import { noteSearch } from './match.ts';
 import { parseReplacement, replace, splitCommand } from './replacement.ts';

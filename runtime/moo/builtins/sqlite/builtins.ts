@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { perWorld } from '../../../host/per-world.ts';
 import { findSqlite, SQLITE_NEEDS } from '../../../host/sqlite/library.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
@@ -18,7 +19,6 @@ import {
   toArray,
   toByteString,
 } from '../../values/index.ts';
-import { perWorld } from '../../world/world.ts';
 import { builtin } from '../declare.ts';
 import { HandleTable } from '../files/handle-table.ts';
 import { Reading, toBinding } from './cells.ts';

@@ -1,9 +1,10 @@
 /** Tasks share their values in memory but not in a file, so a few small tasks could need more than any disk. */
 
+import { perWorld } from '../../../host/per-world.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Waiting } from '../../tasks/waiting.ts';
 import { List, MOST_BYTES, MooMap, Raised, valueBytes } from '../../values/index.ts';
-import { perWorld, type World } from '../../world/world.ts';
+import type { World } from '../../world/world.ts';
 
 const MOST_NAMED = 20;
 /** Smaller tasks are always saved: the limit on their number bounds them. */
@@ -50,7 +51,7 @@ class SavedSizes {
   }
 }
 
-const savedSizesOf = perWorld((world) => new SavedSizes(world));
+const savedSizesOf = perWorld((world: World) => new SavedSizes(world));
 
 /** The tasks without the largest, if all that are saved would not fit the room that the world has left. */
 export function withoutOversized(tasks: readonly Waiting[]): readonly Waiting[] {

@@ -3,6 +3,7 @@
 import { WAIF_INDEXING } from '../../../../compiler/moo/analyse/options.ts';
 import { MAIN_VECTOR } from '../../../../compiler/moo/bytecode/layout.ts';
 import { type InstructionSet, LAMBDAMOO, TOASTSTUNT } from '../../../../compiler/moo/bytecode/opcodes.ts';
+import { perWorld } from '../../../host/per-world.ts';
 import { findBuiltin } from '../../builtins/registry.ts';
 import { type CommandWords, Context, Frame, NO_WORDS, type Saved } from '../../tasks/frame.ts';
 import { type Code, Method } from '../../tasks/method.ts';
@@ -21,7 +22,7 @@ import { NEVER } from '../../tasks/task-records.ts';
 import { Anon, EMPTY_LIST, type Int, NOTHING, Obj, Raised, recordOf, type Value } from '../../values/index.ts';
 import { Program } from '../../world/program.ts';
 import { VerbFlag } from '../../world/verb.ts';
-import { perWorld, type World } from '../../world/world.ts';
+import type { World } from '../../world/world.ts';
 import { addressOf, type Blueprint, blueprintOf, planOf } from './blueprint.ts';
 import { restoreStack, Unresumable } from './restore-stack.ts';
 import { withoutStandIns } from './stand-ins.ts';

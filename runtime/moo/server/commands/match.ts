@@ -1,4 +1,5 @@
 /** Finds the objects and the verb that a command names. */
+import { HotCache } from '../../../host/hot-cache.ts';
 import {
   AMBIGUOUS_MATCH,
   equalsCaseless,
@@ -72,8 +73,8 @@ function verbsNamed(record: ObjectRecord, word: string): Verb[] {
   let byWord = candidates.get(table);
   let verbs = byWord?.get(word);
   if (verbs !== undefined) return verbs;
-  if (byWord === undefined || byWord.size >= MOST_CACHED_WORDS) {
-    byWord = new Map();
+  if (byWord === undefined) {
+    byWord = new HotCache(MOST_CACHED_WORDS);
     candidates.set(table, byWord);
   }
   const key = foldCase(word);

@@ -1,5 +1,6 @@
 /** An object as plain data: what flatfiles and source trees hold, and what a reload compares. */
 
+import { HotCache } from '../../../host/hot-cache.ts';
 import { Attr, type Attribute, attributeFlagNames } from '../../world/attribute.ts';
 import type { BitNames } from '../../world/bit-names.ts';
 import type { FlagKind } from '../../world/flags.ts';
@@ -83,9 +84,8 @@ export function readBits(names: BitNames, list: string): [bits: number, unknown:
 
 /** A database repeats a few lists of attribute flags thousands of times. */
 function remembering<Input, Output>(compute: (input: Input) => Output): (input: Input) => Output {
-  const known = new Map<Input, Output>();
+  const known = new HotCache<Input, Output>(1000);
   return (input) => {
-    if (known.size > 1000) known.clear();
     if (!known.has(input)) known.set(input, compute(input));
     return known.get(input) as Output;
   };

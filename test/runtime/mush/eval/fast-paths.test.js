@@ -2,28 +2,53 @@ import fc from 'fast-check';
 import t from 'tap';
 import { FAST_PATHS } from '../../../../runtime/mush/eval/fast-paths.ts';
 import { createGame, evaluateAsGod } from '../../../../runtime/mush/server/index.ts';
+import { Failure } from '../../../../runtime/mush/values/errors.ts';
+import { numberValue } from '../../../../runtime/mush/values/numbers.ts';
+import { clip } from '../../../../runtime/mush/values/value.ts';
 
 const game = createGame();
 game.scheduler.stop();
-const { functions } = game.softcode;
+const { softcode, world } = game;
 
+const small = fc.integer({ min: -3, max: 6 }).map(String);
 const number = fc.oneof(
-  fc.integer({ min: -12, max: 12 }).map(String),
+  { arbitrary: small, weight: 3 },
   fc.integer().map(String),
   fc.integer({ min: -99999, max: 99999 }).map((thousandths) => `${thousandths / 1000}`),
   fc.constantFrom('-0', '', 'x', '1e3', '007', '2147483648', '9007199254740991', '0.0000005', '#-1'),
 );
 
-/** Calls the function itself: markup around an argument is beyond every shortcut, and is stripped. */
-const slowly = (name, args) => `${name}(${args.map((arg) => `[ansi(r,${arg})]`)})`;
+/** Calls the function as it is declared, past the linker and so past every shortcut. */
+function asDeclared(name, args) {
+  const { run } = softcode.functions.findBuiltin(name).declaration;
+  try {
+    const result = game.within(softcode.start(world.god), (frame) => run(frame, ...args));
+    return typeof result === 'string' ? clip(result) : `${numberValue(Number(result))}`;
+  } catch (thrown) {
+    if (thrown instanceof Failure) return thrown.text;
+    throw thrown;
+  }
+}
+
+/** Each argument is some softcode and its value. A shortcut gets a number as a number or as text. */
+const written = number.map((value) => [value, value]);
+const computed = number.map((value) => [`strcat(${value})`, value]);
+const range = fc.tuple(small, small).map((ends) => [`lnum(${ends})`, asDeclared('lnum', ends)]);
+const list = fc.oneof(range, written);
+const operation = fc.constantFrom('add', 'mul', 'max', 'min', 'sub').map((name) => [name, name]);
+
+const ARGUMENTS = { lmath: fc.tuple(operation, list), words: fc.tuple(list) };
 
 for (const name of FAST_PATHS.keys()) {
-  const { min, max, declaration } = functions.findBuiltin(name);
-  if (!declaration.plain || name === 'lmath') continue;
   t.test(`${name}() gives the same by its shortcut`, async (t) => {
-    const args = fc.array(number, { minLength: min, maxLength: Math.min(max, name === 'lnum' ? 2 : 3) });
-    const agrees = (given) => evaluateAsGod(game, `${name}(${given})`) === evaluateAsGod(game, slowly(name, given));
-    const { failed, counterexample } = fc.check(fc.property(args, agrees), { seed: 1, numRuns: 60 });
+    const { min, max } = softcode.functions.findBuiltin(name);
+    const lengths = { minLength: Math.max(min, 1), maxLength: Math.min(max, name === 'lnum' ? 2 : 3) };
+    const agrees = (args) => {
+      const values = args.map(([, value]) => value);
+      return evaluateAsGod(game, `${name}(${args.map(([source]) => source)})`) === asDeclared(name, values);
+    };
+    const args = ARGUMENTS[name] ?? fc.array(fc.oneof(written, written, computed), lengths);
+    const { failed, counterexample } = fc.check(fc.property(args, agrees), { seed: 1, numRuns: 80 });
     t.notOk(failed, `${counterexample ?? 'no counterexample'}`);
   });
 }
