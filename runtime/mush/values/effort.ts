@@ -1,5 +1,5 @@
 /**
- * Work that no count of function calls bounds: matching patterns and passing messages on. It happens where nothing
+ * Work that no count of function calls bounds: matching patterns, searching attributes and passing messages on. It happens where nothing
  * may be thrown, so once the running command is out of time, such work is skipped instead.
  */
 

@@ -112,6 +112,8 @@ export function searchAttributes(
       holders.some((nearer, index) => index < depth && nearer.attributes.has(name)) ||
       [name, ...branchesOf(name)].some((step) => holder.attributes.get(step)?.has(Attr.noInherit));
     for (const attribute of matchesInOrder(holder, matches)) {
+      // Whoever asked for them goes on to read each value.
+      if (!effort.spend(attribute.value.length)) return found;
       if (depth > 0 && unavailable(attribute)) continue;
       const held = { holder, attribute };
       if (readable(held)) found.push(held);

@@ -1,4 +1,5 @@
 import { worldText } from '../../host/text/world-text.ts';
+import { effort } from '../values/effort.ts';
 import { BitNames } from './bit-names.ts';
 import type { MushObject } from './object.ts';
 
@@ -184,5 +185,7 @@ export function branchesOf(name: string): readonly string[] {
   if (tick < 0 || name.length > LONGEST_NAME) return NO_BRANCHES;
   const branches: string[] = [];
   for (; tick >= 0; tick = name.indexOf('`', tick + 1)) branches.push(name.slice(0, tick));
+  // The caller goes on to look each of them up.
+  effort.spend(branches.length * name.length);
   return branches;
 }

@@ -106,6 +106,7 @@ function send(targets: readonly MushObject[], message: Message): void {
   try {
     for (const target of targets) {
       if (target.type === 'exit' || target.type === 'garbage' || message.except?.includes(target)) continue;
+      if (effort.isSpent && target.type !== 'player') continue;
       if (!message.heard || canHear(target, message.speaker)) deliver(target, message);
     }
   } finally {

@@ -32,7 +32,7 @@ function asDeclared(name, args) {
 
 /** Each argument is some softcode and its value. A shortcut gets a number as a number or as text. */
 const written = number.map((value) => [value, value]);
-const computed = number.map((value) => [`strcat(${value})`, value]);
+const computed = number.map((value) => [`add(${value},0)`, asDeclared('add', [value, '0'])]);
 const range = fc.tuple(small, small).map((ends) => [`lnum(${ends})`, asDeclared('lnum', ends)]);
 const list = fc.oneof(range, written);
 const operation = fc.constantFrom('add', 'mul', 'max', 'min', 'sub').map((name) => [name, name]);
@@ -47,7 +47,7 @@ for (const name of FAST_PATHS.keys()) {
       const values = args.map(([, value]) => value);
       return evaluateAsGod(game, `${name}(${args.map(([source]) => source)})`) === asDeclared(name, values);
     };
-    const args = ARGUMENTS[name] ?? fc.array(fc.oneof(written, written, computed), lengths);
+    const args = ARGUMENTS[name] ?? fc.array(fc.oneof(written, computed), lengths);
     const { failed, counterexample } = fc.check(fc.property(args, agrees), { seed: 1, numRuns: 80 });
     t.notOk(failed, `${counterexample ?? 'no counterexample'}`);
   });
