@@ -23,13 +23,15 @@ export function runModuleText<Exports>(text: string, url: string, runtime: objec
   return loadCode({ code }, url, runtime);
 }
 
-/** Gives one of a module's functions, without the cost of parsing the others. Null if it has none of that name. */
-export function runFunctionText<Declared>(text: string, name: string, url: string, runtime: object): Declared | null {
-  const imported = IMPORT.exec(text);
-  const start = text.indexOf(`\nfunction ${name}(`);
-  const end = text.indexOf('\n}\n', start);
+/** Gives one of a module's functions, without decoding or parsing the others. Null if it has none of that name. */
+export function runModuleFunction<Declared>(path: string, name: string, runtime: object): Declared | null {
+  const bytes = readFileSync(path);
+  const imported = IMPORT.exec(bytes.toString('utf8', 0, bytes.indexOf('\n')));
+  const start = bytes.indexOf(`\nfunction ${name}(`);
+  const end = bytes.indexOf('\n}\n', start);
   if (imported === null || start < 0 || end < 0) return null;
-  return loadCode({ code: `var ${imported[1]} = $runtime; return (${text.slice(start, end)}});` }, url, runtime);
+  const code = `var ${imported[1]} = $runtime; return (${bytes.toString('utf8', start, end)}});`;
+  return loadCode({ code }, pathToFileURL(path).href, runtime);
 }
 
 export type ModuleLoader<Module> = (name: string) => Module | null;

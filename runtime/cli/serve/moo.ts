@@ -19,6 +19,7 @@ import type { Log } from './log.ts';
 import type { ServeFlags, StartScript } from './options.ts';
 import { waitToRetry } from './retry.ts';
 import { StandardInput } from './standard-input.ts';
+import { tuneForMoocode } from './tune-v8.ts';
 import { serveWeb } from './web.ts';
 
 function linesOf(script: StartScript): string[] {
@@ -135,6 +136,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
     lifecycle.shutDown('emergency mode was left');
     lifecycle.proceed();
   }
+  tuneForMoocode();
   whenIdle(world.tasks.scheduler, warmUp(world), (fault) => world.tasks.turns.logFault(fault));
   const ending = await lifecycle.ended;
   input.close();

@@ -1,4 +1,30 @@
+/** V8's defaults suit a few hot loops on many cores. A world is thousands of lukewarm functions, often on one core. */
+import { readdirSync } from 'node:fs';
+import { availableParallelism, getPriority, setPriority } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
+
+/** Node starts its main thread, a timer's thread and then these, in which V8 optimises code. */
+const FIRST_HELPER_THREAD = 2;
+const HELPER_THREADS = 4;
+/** Together they then get under half of a core that the world also wants, where they took four fifths. */
+const HELPER_NICENESS = 8;
+
+/** On one core, optimising is best done in the pauses between players' commands. Only Linux lets threads differ so. */
+function favourTheMainThread(): void {
+  if (availableParallelism() > 1) return;
+  setFlagsFromString('--no-parallel-scavenge');
+  if (process.platform !== 'linux') return;
+  try {
+    const threads = readdirSync('/proc/self/task')
+      .map(Number)
+      .sort((a, b) => a - b);
+    const niceness = Math.min(getPriority() + HELPER_NICENESS, 19);
+    for (const thread of threads.slice(FIRST_HELPER_THREAD, FIRST_HELPER_THREAD + HELPER_THREADS))
+      setPriority(thread, niceness);
+  } catch {
+    // A sandbox may hide the threads or refuse, and the server is then merely slower to warm up.
+  }
+}
 
 /**
  * Softcode is thousands of small functions that each call a few large ones. By default V8 copies the large into the
@@ -7,4 +33,13 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneForSoftcode(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-turbo-loop-peeling');
+  favourTheMainThread();
+}
+
+/** Verbs gain from having the operators' short paths copied into them, and little from anything longer. */
+export function tuneForMoocode(): void {
+  setFlagsFromString('--max-inlined-bytecode-size=150');
+  setFlagsFromString('--reserve-inline-budget-scale-factor=0.5');
+  setFlagsFromString('--no-turbo-loop-peeling');
+  favourTheMainThread();
 }

@@ -19,7 +19,7 @@ import { addVerb, setProgram } from '../../moo/world/verbs.ts';
 import type { World } from '../../moo/world/world.ts';
 import { COMMANDS, LAST_WORDS, OPENING, VERBS } from './script.ts';
 
-export const ROUNDS = 40;
+export const ROUNDS = 32;
 /** Code that V8 has optimised stops calling the helpers that it has absorbed, so the verbs are made anew this often. */
 const ROUNDS_PER_EDITION = 8;
 const LONGEST_MS = 3000;

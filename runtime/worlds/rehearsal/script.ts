@@ -157,6 +157,31 @@ export const VERBS: readonly StageVerb[] = [
       recycle(thing);
       fork (0) this:rest(); endfork`,
   },
+  {
+    names: 'count',
+    code: `
+      numbers = names = {};
+      for i in [1..toint(argstr)] numbers = {@numbers, i * 7 % 50}; names = {@names, tostr("n", i)}; endfor
+      for list in ({numbers, names, {@numbers, @names}, {1, 2}, {{1}, {#0, 2.5}}, sort(numbers), properties(#0)})
+        for item in (list[1..min(length(list), 6)])
+          copy = setremove(setadd({@list, @list[2..$]}, 99), item);
+          copy[$] = item in copy;
+          $notes["k"] = listset(copy, typeof(item) in {INT, WAIF, ERR}, 1);
+          {first, @rest} = copy;
+          ~item + item > first && item / 2 < item - 1 ! E_TYPE';
+          ~item.title ! ANY';
+          ~item[1] ! ANY';
+        endfor
+      endfor`.replaceAll('~', '`'),
+  },
+  {
+    names: '@copy',
+    code: `
+      add_verb(copy = create(#0), {player, "rd", "copy"}, {"this", "none", "this"});
+      set_verb_code(copy, 1, verb_code(#0, toint(argstr) % length(verbs(#0)) + 1));
+      player:tell(length(verb_code(copy, 1, 1, 0)), copy.("nam" + "e"), copy.f, copy.w);
+      recycle(copy);`,
+  },
   { names: 'ask', code: 'return read(player);' },
 ];
 
@@ -167,5 +192,6 @@ export const COMMANDS: readonly (readonly string[])[] = [
   ['look', 'l barrel', 'look at "Barrel 3"', 'look b2 in b4', 'l me', 'l #0 with here', 'dance {n}'],
   ['help the harbour wind'],
   ['@show b5'],
+  ['count 3', 'count 40', 'count 150', '@copy {n}', '@copy 1{n}', '@copy 2{n}', '@copy {n}7'],
   ['write', 'for x in (args) y{n} = x > 1 && this.name; endfor', 'return {"Round {n}", {n} + 1}[1];', '.'],
 ];

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { lazyModules, readModule, runFunctionText } from '../../../host/module-text.ts';
+import { lazyModules, readModule, runModuleFunction } from '../../../host/module-text.ts';
 import { RELEASE } from '../../../host/version.ts';
 import * as abi from '../../code/abi.ts';
 import type { CodeFactory, CompiledModule } from '../../code/precompiled.ts';
@@ -51,9 +51,8 @@ export function moduleLoader(folder: string, manifest: MooManifest, log: (line: 
   const findResumable = (module: string, factory: string): CodeFactory | null => {
     try {
       // The folder may have been compiled again since, for other protected builtins or by another release.
-      if (Math.floor(statSync(resolve(resumables, `${module}.mjs`)).mtimeMs) > openedAt) return null;
-      const [text, url] = readModule(resumables, module);
-      return runFunctionText(text, factory, url, abi);
+      const path = resolve(resumables, `${module}.mjs`);
+      return Math.floor(statSync(path).mtimeMs) > openedAt ? null : runModuleFunction(path, factory, abi);
     } catch {
       return null;
     }

@@ -4,7 +4,7 @@ import { Anon, List, MapNode, MooMap, Obj, Raised, UNMEASURED, Waif } from '../.
 import type { World } from '../../world/world.ts';
 import type { Frame } from '../frame.ts';
 import type { Task } from '../task.ts';
-import type { Witnesses } from './witnesses.ts';
+import { mayHold, type Witnesses } from './witnesses.ts';
 
 /** What can die. */
 export type Mortal = Anon | Waif;
@@ -83,13 +83,16 @@ export function findDead(world: World, roots: Iterable<unknown>, witnesses?: Wit
     mortal.mark = mark;
     alive++;
     scanner.addContents(mortal);
-    witnesses?.add(mortal);
+    witnesses?.addContents(mortal);
   };
   for (const record of world.records()) {
-    const before = alive;
-    scanner.addAll(record.values);
-    scanner.drain(meet);
-    if (alive > before) witnesses?.add(record);
+    for (let slot = 0; slot < record.values.length; slot++) {
+      if (!mayHold(record.values[slot])) continue;
+      const before = alive;
+      scanner.add(record.values[slot]);
+      scanner.drain(meet);
+      if (alive > before) witnesses?.addSlot(record, slot);
+    }
   }
   const stored = alive;
   for (const { task, input } of world.tasks.all()) {

@@ -3,50 +3,47 @@
  * are all still alive, and marking again would find nothing.
  */
 import { Anon, Obj, type Value } from '../../values/index.ts';
-import type { Layout } from '../../world/layout.ts';
 import type { ObjectRecord } from '../../world/record.ts';
 import type { Mortal } from './reachability.ts';
 
 /** Checking more places than this after every task would cost more than it saves. */
-const MOST_HOLDERS = 64;
-
-type Holder = ObjectRecord | Mortal;
-
-interface Testimony {
-  readonly holder: Holder;
-  readonly layout: Layout | undefined;
-  readonly held: readonly (Value | undefined)[];
-}
-
-function recordBehind(holder: Holder): ObjectRecord | null {
-  return 'self' in holder ? holder : holder instanceof Anon ? holder.record : holder.classObject.record;
-}
-
-function heldBy(holder: Holder): readonly (Value | undefined)[] {
-  return 'classObject' in holder ? [...holder.values.values()] : (recordBehind(holder)?.values ?? []);
-}
-
-function stillHolds({ holder, layout, held }: Testimony): boolean {
-  const now = heldBy(holder);
-  const isKept = (value: Value | undefined, slot: number): boolean =>
-    value === now[slot] || typeof value !== 'object' || value instanceof Obj;
-  return recordBehind(holder)?.layout === layout && held.every(isKept);
-}
+const MOST_PLACES = 256;
 
 export class Witnesses {
-  /** Null once some mortal was found that they cannot speak for. */
-  private testimonies: Testimony[] | null = [];
+  /** Each says whether one place is unchanged. Null once some mortal was found that they cannot speak for. */
+  private checks: (() => boolean)[] | null = [];
 
-  add(holder: Holder): void {
-    if (this.testimonies?.length === MOST_HOLDERS) this.dismiss();
-    this.testimonies?.push({ holder, layout: recordBehind(holder)?.layout, held: [...heldBy(holder)] });
+  addSlot(record: ObjectRecord, slot: number): void {
+    const value = record.values[slot];
+    this.add(() => record.values[slot] === value);
+  }
+
+  /** Everything that a mortal holds, since any of it may be what keeps another alive. */
+  addContents(mortal: Mortal): void {
+    const record = mortal instanceof Anon ? mortal.record : mortal.classObject.record;
+    const layout = record?.layout;
+    this.add(() => record?.layout === layout);
+    if (mortal instanceof Anon) {
+      for (const [slot, value] of record?.values.entries() ?? [])
+        if (record && mayHold(value)) this.addSlot(record, slot);
+      return;
+    }
+    for (const [property, value] of mortal.values)
+      if (mayHold(value)) this.add(() => mortal.values.get(property) === value);
   }
 
   dismiss(): void {
-    this.testimonies = null;
+    this.checks = null;
   }
 
   get vouchForAll(): boolean {
-    return this.testimonies?.every(stillHolds) ?? false;
+    return this.checks?.every((isUnchanged) => isUnchanged()) ?? false;
+  }
+
+  private add(check: () => boolean): void {
+    if (this.checks?.length === MOST_PLACES) this.dismiss();
+    this.checks?.push(check);
   }
 }
+
+export const mayHold = (value: Value | undefined): boolean => typeof value === 'object' && !(value instanceof Obj);
