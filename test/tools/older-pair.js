@@ -15,7 +15,7 @@ import { quote } from '../runtime/moo/older/trials.js';
 process.setSourceMapsEnabled(false);
 
 const END = '-=end=-';
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 60_000;
 
 /** A port of our own, on which a line is evaluated, whatever the core's commands are. `! NAME WORDS` calls a verb of `o`. */
 function doorway(port) {

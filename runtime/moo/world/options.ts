@@ -1,5 +1,6 @@
 import { DEFAULT_VALUE_BYTES, Float, isInt, isTrue, MOST_BYTES, Obj, type Value } from '../values/index.ts';
 import { DEFAULT_TICKS, LAMBDAMOO_TICKS } from './default-ticks.ts';
+import { withNewerWays } from './newer-ways.ts';
 import { type ObjectRecord, peekProperty } from './record.ts';
 import type { World } from './world.ts';
 
@@ -56,7 +57,8 @@ export class ServerOptions {
     this.maxQueuedOutput = output > 0 ? Math.max(output, 2048) : output;
     const keys = (this.holder()?.layout.definitions ?? []).map(({ key }) => key);
     const set = keys.filter((key) => key.startsWith('protect_') && this.flag(key, false));
-    this.protectedNames = new Set(set.map((key) => key.slice('protect_'.length)));
+    const names = set.map((key) => key.slice('protect_'.length));
+    this.protectedNames = new Set(withNewerWays(names, this.world.older));
     this.world.compiler.optionsChanged();
   }
 

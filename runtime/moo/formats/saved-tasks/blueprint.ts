@@ -5,7 +5,7 @@ import type { BodyLayout, ResumePoint } from '../../../../compiler/moo/resume-la
 import { unparse } from '../../../../compiler/moo/unparse.ts';
 import { emit } from '../../code/world-compiler.ts';
 import type { Code, Method } from '../../tasks/method.ts';
-import { Program } from '../../world/program.ts';
+import { CARRIER_HEADING, Program } from '../../world/program.ts';
 import { type ForeignCalls, spellOutForeignCalls } from './foreign-calls.ts';
 
 /** One body of a verb, as we compile it and as ToastStunt does. */
@@ -26,6 +26,12 @@ export interface Blueprint {
 
 export const textOf = (tree: Tree, body = tree.body): string =>
   unparse(tree, { parenthesise: true, indent: false }, body).join('\n');
+
+/** Saved text is classic MOOcode. That of an extended verb says so, lest a world with `--as` give it an older meaning. */
+export function marked(text: string, { options, source }: Program): string {
+  const isExtended = options.dialect === 'extended' || source.includes(CARRIER_HEADING);
+  return isExtended && !text.includes(CARRIER_HEADING) ? `${text}\n"${CARRIER_HEADING}";` : text;
+}
 
 /** `program` is the method's own, or the same in other words. `version` is that of a file being read; without one, the blueprint is for writing. */
 export function blueprintOf(
@@ -56,7 +62,10 @@ export function canonicalBlueprint(method: Method): Blueprint {
     const { program } = method;
     blueprint = blueprintOf(
       method,
-      new Program(textOf(program.tree() as Tree), { forkLine: program.options.forkLine, as: program.options.as }),
+      new Program(marked(textOf(program.tree() as Tree), program), {
+        forkLine: program.options.forkLine,
+        as: program.options.as,
+      }),
     );
     canonical.set(method.code, blueprint);
   }

@@ -19,7 +19,7 @@ import type { Waiting } from '../../tasks/waiting.ts';
 import { type Int, NOTHING, Obj, Raised } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
 import { Version } from '../textdump/format.ts';
-import { addressOf, canonicalBlueprint, planOf, textOf } from './blueprint.ts';
+import { addressOf, canonicalBlueprint, marked, planOf, textOf } from './blueprint.ts';
 import { withoutOversized } from './oversized.ts';
 import { unresumableTasks } from './restore.ts';
 import { saveStack } from './save-stack.ts';
@@ -78,7 +78,7 @@ function forkedRecord(waiting: Waiting): ForkedRecord {
   const { id, root } = waiting.task;
   const { code } = root.method;
   const blueprint = canonicalBlueprint(root.method);
-  const source = textOf(blueprint.tree, planOf(blueprint, code).fork?.body);
+  const source = marked(textOf(blueprint.tree, planOf(blueprint, code).fork?.body), root.method.program);
   return {
     id,
     start: startOf(waiting),

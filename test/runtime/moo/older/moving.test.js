@@ -71,6 +71,21 @@ t.test('the standard library keeps its own meaning', async (t) => {
   t.equal(stampede(['repl', OLD, '--as', as], { input: 'x = -7 % 3\nx * 2\n' }).stdout.replace(/\s+/g, ' '), '-1 -2 ');
 });
 
+t.test('a newer builtin is no way around a protected one', async (t) => {
+  const code = `add_property(#1, "protect_chparent", 1, {player, "r"}); load_server_options(); o = create(#-1, #3);
+    set_task_perms(#3); return tostr(\`chparents(o, {}) ! ANY');`;
+  t.equal(await evaluate(OLD, code, { as }), 'Permission denied');
+  t.equal(await evaluate(OLD, code), '0');
+});
+
+t.test('a verb in the extended dialect keeps its meaning through a restart', async (t) => {
+  const lines = '{"suspend()", "for c in (\\"a\\") $a = {c, -7 % 3, true && 1} end"}';
+  const output = newPath();
+  const start = `${verb('waits', '')} set_verb_source(#1, "waits", ${lines}, "extended"); fork (0) #1:waits(); endfork suspend(0);`;
+  await evaluate(OLD, start, { as, output });
+  t.same(await evaluate(output, 'resume(queued_tasks()[1][1]); suspend(0); return $a;', { as }), ['a', 2, 1]);
+});
+
 t.test('check says what would differ', async (t) => {
   const found = await checkWorld(OLD);
   const codes =
