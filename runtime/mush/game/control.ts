@@ -1,5 +1,6 @@
 /** What control commands do with the lists inside them, whether they were compiled or run from their parse. */
 import { type Filling, fillsList, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
+import { characterFrom } from '../../host/text/code-points.ts';
 import type { Captures } from '../eval/frame.ts';
 import { splitList } from '../values/lists.ts';
 import { clip } from '../values/value.ts';
@@ -120,10 +121,12 @@ export class Choice {
 }
 
 function itemsOf(task: Task, isDelimited: boolean, written: string, source: string): readonly string[] {
-  const list = isDelimited ? written.slice(2) : written;
+  const delimiter = isDelimited ? characterFrom(written, 0) : ' ';
+  const list = isDelimited ? written.slice(delimiter.length + 1) : written;
   if (source === '') notify(task.frame.executor, 'What do you want to do with the list?');
-  else if (isDelimited && written[1] !== ' ') notify(task.frame.executor, 'Separator must be one character.');
-  else if (list.trim() !== '') return splitList(list, isDelimited ? written[0] : ' ');
+  else if (isDelimited && written[delimiter.length] !== ' ')
+    notify(task.frame.executor, 'Separator must be one character.');
+  else if (list.trim() !== '') return splitList(list, delimiter);
   return [];
 }
 

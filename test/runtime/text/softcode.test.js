@@ -57,6 +57,7 @@ t.test('names, attributes and commands', async (t) => {
   unicode.type('&głos żó=$krzycz 日*:@pemit %#=%0!');
   t.same(unicode.type('KRZYCZ 日本'), ['本!']);
   t.equal(unicode.evaluate('lattr(żółw)'), 'GŁOS');
+  t.same(unicode.type('@dolist/delimit 😀 a😀b=think \ue0b0##'), ['\ue0b0a', '\ue0b0b']);
   unicode.type('@pcreate Łucja=hasło');
   t.equal(unicode.evaluate('[name(pmatch(łUCJA))] [checkpass(*łucja,hasło)] [checkpass(*łucja,hasBo)]'), 'Łucja 1 0');
 });
