@@ -10,15 +10,23 @@ interface Flags {
   readonly language: (keyof typeof BANKS)[];
   readonly kills: string;
   readonly seed: string;
+  readonly longest: string;
+  readonly promise: string;
   readonly port: string;
 }
 
 async function main(flags: Flags): Promise<void> {
-  const [kills, seed, port] = [flags.kills, flags.seed, flags.port].map(Number);
-  if (![kills, seed, port].every((number) => Number.isInteger(number) && number >= 0))
-    throw new BenchFailure('--kills, --seed and --port take whole numbers');
+  const [kills, seed, port, longestMs, promiseMs] = [
+    flags.kills,
+    flags.seed,
+    flags.port,
+    flags.longest,
+    flags.promise,
+  ].map(Number);
+  if (![kills, seed, port, longestMs, promiseMs].every((number) => Number.isInteger(number) && number >= 0))
+    throw new BenchFailure('--kills, --seed, --port, --longest and --promise take whole numbers');
   for (const language of flags.language) {
-    const plan = { kills, seed, port, longestMs: 2000, promiseMs: 1000, folder: scratchFolder() };
+    const plan = { kills, seed, port, longestMs, promiseMs, folder: scratchFolder() };
     const { transfers, killsAtStartUp, oldestLostMs } = await crashRepeatedly(BANKS[language], plan);
     console.log(
       `${language}: ${kills} kills (${killsAtStartUp} at start-up), ${transfers} transfers, every audit passed; ` +
@@ -34,5 +42,7 @@ const program = new Command('crash')
   .addOption(new Option('--language <LANGUAGE...>').choices(Object.keys(BANKS)).default(Object.keys(BANKS)))
   .option('--kills <COUNT>', 'for each language', '200')
   .option('--seed <NUMBER>', 'chooses the moments', '1')
+  .option('--longest <MS>', 'how long transfers may go on before a kill', '2000')
+  .option('--promise <MS>', 'how old a lost transfer may be; raise it on a machine that starves the server', '1000')
   .option('--port <PORT>', '0 for any', '0');
 await runTool(program.action(main));

@@ -78,9 +78,10 @@ interface Flags {
   readonly objects: string[];
   readonly peer?: string[];
   readonly port: string;
+  readonly store: boolean;
 }
 
-async function main({ language, objects, peer = [], port }: Flags): Promise<void> {
+async function main({ language, objects, peer = [], port, store }: Flags): Promise<void> {
   const kind = LARGE_WORLDS[language];
   const peers = parsePeers(peer).map((each) => {
     if ('command' in each) return each;
@@ -115,7 +116,7 @@ async function main({ language, objects, peer = [], port }: Flags): Promise<void
     mkdirSync(dir);
     kind.generate(places.world, count);
     const size = `${count} (${Math.round(statSync(places.world).size / 1e6)} MB)`;
-    for (const entrant of [...OURS, ...peers])
+    for (const entrant of [...OURS.filter(({ hasStore }) => store || !hasStore), ...peers])
       print([size, entrant.name, ...(await measure(entrant, kind, count, places))]);
     rmSync(dir, { recursive: true });
   }
@@ -126,5 +127,6 @@ const program = new Command('scale')
   .addOption(new Option('--language <LANGUAGE>').choices(Object.keys(LARGE_WORLDS)).default('moo'))
   .option('--objects <COUNT...>', 'the sizes of the worlds', ['10000', '100000'])
   .option('--peer <PEER...>', 'as for stampede bench, such as toaststunt=PROGRAM')
+  .option('--no-store', 'leave out the servers that keep a store')
   .option('--port <PORT>', '0 for any', '0');
 await runTool(program.action(main));

@@ -2,6 +2,7 @@
  * A world at one moment, gathered while it runs. An image is taken of each thing, and taken again if it changes, until
  * none is lacking: the images then show the world as it is.
  */
+import { Shelf } from '../../../host/shelf.ts';
 import type { Steps } from '../../../host/write-in-slices.ts';
 import type { Activity, ConnectionRecord, StackRecord, TaskRecords, Variables } from '../../tasks/task-records.ts';
 import { Anon, EMPTY_LIST, List, type Obj, toArray, type Value, Waif } from '../../values/index.ts';
@@ -37,10 +38,35 @@ const withOwnLists = ({ forked, suspended, interrupted }: TaskRecords): TaskReco
   interrupted: interrupted.map(withOwnStack),
 });
 
+const FIELDS = [
+  'name',
+  'flags',
+  'owner',
+  'location',
+  'lastMove',
+  'contents',
+  'access',
+  'layout',
+  'parents',
+  'children',
+  'definitions',
+  'verbs',
+  'programs',
+] as const satisfies readonly (keyof ObjectImage)[];
+const BLANK = Object.fromEntries([...FIELDS, 'values'].map((field) => [field, undefined]));
+
+const flattened = (image: ObjectImage): unknown[] => FIELDS.map((field): unknown => image[field]).concat(image.values);
+
+function unflattened(items: unknown[]): ObjectImage {
+  const image: Partial<Record<keyof ObjectImage, unknown>> = { ...BLANK, values: items.slice(FIELDS.length) };
+  for (let at = 0; at < FIELDS.length; at++) image[FIELDS[at]] = items[at];
+  return image as ObjectImage;
+}
+
 export class Snapshot implements WorldView {
   maxObject = -1;
   players = EMPTY_LIST;
-  private readonly objects: (ObjectImage | undefined)[];
+  private readonly objects: Shelf;
   private readonly anonymousObjects = new Map<Anon, ObjectImage>();
   private readonly waifs = new Map<Waif, WaifImage>();
   private readonly tasks = new Map<number, TaskRecords>();
@@ -49,11 +75,12 @@ export class Snapshot implements WorldView {
   private readonly changedTasks = new Set<number>();
 
   constructor(private readonly world: World) {
-    this.objects = new Array(world.maxObject + 1).fill(undefined);
+    this.objects = new Shelf(world.maxObject + 1);
   }
 
   numbered(id: number): ObjectImage | undefined {
-    return this.objects[id];
+    const items = this.objects.get(id);
+    return items && unflattened(items);
   }
 
   anonymous(self: Anon): ObjectImage {
@@ -61,7 +88,7 @@ export class Snapshot implements WorldView {
   }
 
   layoutOf(self: Obj | Anon): Layout | undefined {
-    return (self instanceof Anon ? this.anonymousObjects.get(self) : this.objects[Number(self.id)])?.layout;
+    return (self instanceof Anon ? this.anonymousObjects.get(self) : this.numbered(Number(self.id)))?.layout;
   }
 
   waif(waif: Waif): WaifImage {
@@ -146,7 +173,8 @@ export class Snapshot implements WorldView {
   private imageObject(self: Obj | Anon): undefined {
     const { record } = self;
     if (record !== null) record.dirty = false;
-    if (!(self instanceof Anon)) this.objects[Number(self.id)] = record === null ? undefined : imageOf(record);
+    if (!(self instanceof Anon))
+      this.objects.set(Number(self.id), record === null ? undefined : flattened(imageOf(record)));
     else if (record === null) this.anonymousObjects.delete(self);
     else this.anonymousObjects.set(self, imageOf(record));
   }

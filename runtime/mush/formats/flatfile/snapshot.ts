@@ -2,12 +2,14 @@
  * A game at one moment, gathered while it runs. An image is taken of each thing, and taken again if it changes, until
  * none is lacking: the images then show the game as it is.
  */
+import { Shelf } from '../../../host/shelf.ts';
 import type { Steps } from '../../../host/write-in-slices.ts';
 import { type Message, postOfficeOf } from '../../features/mail/post-office.ts';
 import { type SavedJob, type Surplus, surplusesOf } from '../../game/queue/backlog.ts';
 import type { MushObject } from '../../world/object.ts';
 import { now } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
+import { flattened, unflattened } from './flat-records.ts';
 import { printed } from './printer.ts';
 import { jobsOf, printJob } from './queue-file.ts';
 import { type ObjectRecord, recordOf } from './records.ts';
@@ -18,7 +20,7 @@ interface JobImage extends Pick<SavedJob, 'due' | 'semaphore'> {
 }
 
 class Snapshot {
-  private readonly records: (ObjectRecord | undefined)[];
+  private readonly records: Shelf;
   private readonly surpluses = new Map<number, readonly Surplus[]>();
   private readonly boxes = new Map<MushObject, Message[]>();
   private readonly jobs = new Map<SavedJob, JobImage>();
@@ -26,7 +28,7 @@ class Snapshot {
   private readonly changedBoxes = new Set<MushObject>();
 
   constructor(private readonly world: World) {
-    this.records = new Array(world.objects.length).fill(undefined);
+    this.records = new Shelf(world.objects.length);
   }
 
   *take(): Steps<GameView> {
@@ -40,11 +42,15 @@ class Snapshot {
       stopListening();
     }
     const boxes = postOfficeOf(world).everyBox();
+    const record = (id: number): ObjectRecord | undefined => {
+      const items = records.get(id);
+      return items && unflattened(items);
+    };
     return {
       ...smallPartsOf(world, now()),
       size: world.objects.length,
-      contentsOf: (id) => records[id],
-      record: (id) => records[id],
+      contentsOf: record,
+      record,
       boxes: boxes.map(([player]) => [player.id, this.boxes.get(player) ?? []]),
       surpluses: [...this.surpluses].sort(([a], [b]) => a - b),
       jobs: jobsOf(world).map((job) => (this.jobs.get(job) as JobImage).bytes),
@@ -96,7 +102,7 @@ class Snapshot {
   }
 
   private imageObject(object: MushObject): undefined {
-    this.records[object.id] = object.type === 'garbage' ? undefined : recordOf(object);
+    this.records.set(object.id, object.type === 'garbage' ? undefined : flattened(recordOf(object)));
     const surpluses = surplusesOf(object);
     if (surpluses.length > 0) this.surpluses.set(object.id, surpluses);
     else this.surpluses.delete(object.id);
