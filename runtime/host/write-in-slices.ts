@@ -19,6 +19,8 @@ type Write = (chunk: Uint8Array) => void;
 
 export interface SlicedFile {
   readonly path: string;
+  /** How many objects the world has. */
+  readonly objects: number;
   steps(write: Write): Steps;
   /** Called before each slice. */
   enter(): void;
@@ -28,7 +30,7 @@ const SLICE_MS = 4;
 /** Slices grow by this much whenever they gain too little on the world's changes, so that they catch up with any world. */
 const SLICE_GROWTH = 1.25;
 /** A file that takes no more than this is written at once: nobody notices, and the next command finds it there. */
-const [SMALL_STEPS, SMALL_BYTES] = [2000, 1 << 19];
+const [SMALL_OBJECTS, SMALL_STEPS, SMALL_BYTES] = [500, 2000, 1 << 19];
 
 let writes = 0;
 
@@ -70,7 +72,9 @@ class SlicedWrite {
       checkNotStore(path);
       const old = statSync(path, { throwIfNoEntry: false });
       // A device or a pipe is written directly.
-      this.advance((count) => old?.isFile() !== false && (count >= SMALL_STEPS || this.bytes >= SMALL_BYTES));
+      if (old?.isFile() === false) this.advance(() => false);
+      else if (this.file.objects <= SMALL_OBJECTS)
+        this.advance((count) => count >= SMALL_STEPS || this.bytes >= SMALL_BYTES);
       if (this.isDone) {
         writeAtomically(path, (write) => write(this.takeChunks()));
         return null;

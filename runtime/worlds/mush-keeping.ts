@@ -107,7 +107,8 @@ function keep(game: Game, store: Store | undefined, output: OutputFile | undefin
     };
     game.keeper.saveMeanwhile = () => {
       const steps = (write: (chunk: Uint8Array) => void) => checkpointSteps(output.path, world, write);
-      return output.replaceInSlices({ steps, enter: () => world.enter() })?.then(() => void finished()) ?? finished();
+      const content = { objects: world.objects.length, steps, enter: () => world.enter() };
+      return output.replaceInSlices(content)?.then(() => void finished()) ?? finished();
     };
   }
   async function finish(shouldRetry?: (error: Error) => Promise<boolean>): Promise<void> {

@@ -40,6 +40,7 @@ export class TextdumpStorage implements Storage {
     const log = (line: string): void => world.log(`CHECKPOINTING${line}`);
     const write = async (): Promise<void> => {
       await output.replaceInSlices({
+        objects: world.maxObject + 1,
         enter: () => world.enter(),
         *steps(sink) {
           log(` on ${output.path} ...`);
