@@ -114,7 +114,7 @@ async function main({ language, objects, peer = [], port, store }: Flags): Promi
       port: await freePort(Number(port)),
     };
     mkdirSync(dir);
-    kind.generate(places.world, count);
+    await kind.generate(places.world, count);
     const size = `${count} (${Math.round(statSync(places.world).size / 1e6)} MB)`;
     for (const entrant of [...OURS.filter(({ hasStore }) => store || !hasStore), ...peers])
       print([size, entrant.name, ...(await measure(entrant, kind, count, places))]);

@@ -10,7 +10,7 @@ export interface LargeWorld {
   readonly login: string;
   /** Objects from this number on have a balance. */
   readonly firstAccount: number;
-  generate(path: string, count: number): void;
+  generate(path: string, count: number): void | Promise<void>;
   /** Code that changes every object in one task, if there is such. */
   readonly changeAll?: string;
   /** Resolves when the file is written. The client may be used meanwhile. */

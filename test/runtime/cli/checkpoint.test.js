@@ -7,7 +7,7 @@ for (const language of Object.keys(LANGUAGES)) {
   t.test(`${language}: play goes on during a checkpoint, and a shutdown overtakes one`, async (t) => {
     const { at, cwd, serve, session } = workshop(t, language);
     const { generate, checkpoint, firstAccount } = LARGE_WORLDS[language];
-    generate(at('large.db'), 4000);
+    await generate(at('large.db'), 4000);
     const { client, set, stop } = await serve('large.db', 'out.db');
     const isUnderWay = () => readdirSync(cwd).some((name) => name.includes('#'));
     const raise = `raise ${firstAccount} ${firstAccount}`;
