@@ -1,50 +1,67 @@
 /** Watches V8's heap, because a process that fills it is ended on the spot. */
 import { performance } from 'node:perf_hooks';
-import { getHeapSpaceStatistics, getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { LEAST_OLD_BYTES, oldGenerationBytes } from './heap-limit.ts';
+import { forgetTexts } from './text/code-points.ts';
 
 /** From this share of the room, only wizards' code may keep more. */
 export const SHORT_SHARE = 0.65;
 /** From this share, nobody's may. It is under the four fifths at which V8 starts to give up. */
 export const FULL_SHARE = 0.75;
+/** Where the world alone is past that, running code may still add this share. */
+const TOLERATED_SHARE = 0.02;
 
-/** `heap_size_limit` includes three halves of the young generation, which is at least this large. */
-const LEAST_YOUNG_BYTES = 32 * 2 ** 20;
-const READING_GAP_MS = 1;
+/** Nothing fills fresh memory faster, so the heap need not be read again until it could have filled. */
+const MOST_BYTES_PER_MS = 8 * 2 ** 20;
+const LEAST_READING_GAP_MS = 0.25;
 /** Collections that only look for freed memory leave this many times their own length between them. */
 const REST_FACTOR = 10;
 
 let collectGarbage: (() => void) | undefined;
 
-function youngSpace(): { space_size: number; space_used_size: number } {
-  const space = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-  return space ?? { space_size: 0, space_used_size: 0 };
+/** Small young values have a space of their own, and most are garbage. */
+function usedBytes(): number {
+  let used = 0;
+  for (const space of getHeapSpaceStatistics()) if (space.space_name !== 'new_space') used += space.space_used_size;
+  return used;
 }
 
 class Heap {
   /** Whether the last look found much in use. */
   isShort = false;
-  /** The bytes that the last collection left, or 0 once it is certain that they are few. */
+  /** What was free at the last reading. */
+  spare = LEAST_OLD_BYTES + 0.5;
+  /** The bytes in use when last measured. Garbage is among them only if they are few. */
   private live = 0.5;
+  /** The least that has been in use since code was last stopped. Running code is not to blame for it. */
+  private baseline = 0.5;
   /** The use at which garbage must be collected, to learn how much is left. */
-  private collectAt = 0.5;
+  private collectAt = LEAST_OLD_BYTES * SHORT_SHARE;
+  /** Whether the next look on behalf of running code must measure, whatever is in use. */
+  private isInDoubt = false;
   private nextReading = 0.5;
   private restsUntil = 0.5;
 
-  /** The bytes that long-lived values can take. */
-  get room(): number {
-    return getHeapStatistics().heap_size_limit - 1.5 * Math.max(youngSpace().space_size, LEAST_YOUNG_BYTES);
+  /**
+   * The bytes that long-lived values can take. Learning that exactly can be slow, so a lower bound is given
+   * while `needed` is far below it.
+   */
+  roomFor(needed: number): number {
+    return needed < LEAST_OLD_BYTES / 2 ? LEAST_OLD_BYTES : oldGenerationBytes();
   }
 
-  /** Whether the code that is running has just filled the heap, and so must be stopped. Cheap; `now` is fresh. */
-  isOverrun(now: number): boolean {
-    if (now < this.nextReading) return false;
-    this.nextReading = now + READING_GAP_MS;
-    if (getHeapStatistics().used_heap_size < this.collectAt) return false;
-    const { live: before, room } = this;
-    this.measure();
-    if (this.live < room * FULL_SHARE || this.live < before + room / 50) return false;
+  /**
+   * Whether the code that is running has filled the heap, or would with the bytes that it `wants`, and so must be
+   * stopped. Cheap; `now` is fresh.
+   */
+  isOverrun(now: number, wants = 0): boolean {
+    if (!this.isInDoubt && !this.isCollectionDue(now, wants)) return false;
+    this.measure(wants);
+    this.isInDoubt = this.isTooMuch(this.live + wants);
+    if (!this.isInDoubt) return false;
     // What the stopped code held is about to be garbage.
+    this.baseline = this.live;
     this.restsUntil = 0;
     return true;
   }
@@ -52,25 +69,50 @@ class Heap {
   /** The bytes in use, where that is enough to matter, and otherwise 0. */
   liveBytes(): number {
     const now = performance.now();
-    if (this.isShort && now >= this.restsUntil) this.measure();
-    else this.isOverrun(now);
+    if ((this.isShort && now >= this.restsUntil) || this.isCollectionDue(now, 0)) {
+      this.measure(0);
+      this.isInDoubt = this.isTooMuch(this.live);
+    }
     return this.isShort ? this.live : 0;
   }
 
-  private measure(): void {
-    const { room } = this;
-    const used = (): number => getHeapStatistics().used_heap_size - youngSpace().space_used_size;
-    if (used() >= room * SHORT_SHARE) {
-      if (collectGarbage === undefined) setFlagsFromString('--expose-gc');
-      collectGarbage ??= runInNewContext('gc') as () => void;
-      const started = performance.now();
-      collectGarbage();
-      this.restsUntil = started + (performance.now() - started) * REST_FACTOR;
+  private isTooMuch(bytes: number): boolean {
+    const room = this.roomFor(bytes);
+    return bytes >= room * FULL_SHARE && bytes >= this.baseline + room * TOLERATED_SHARE;
+  }
+
+  private isCollectionDue(now: number, wants: number): boolean {
+    this.nextReading -= wants / MOST_BYTES_PER_MS;
+    if (now < this.nextReading) return false;
+    const used = usedBytes();
+    const margin = this.collectAt - used - wants;
+    this.nextReading = now + Math.max(margin / MOST_BYTES_PER_MS, LEAST_READING_GAP_MS);
+    this.spare = this.roomFor(used) - used;
+    return margin <= 0 && (used >= this.collectAt || this.isTooMuch(used + wants));
+  }
+
+  private measure(wants: number): void {
+    let used = usedBytes();
+    const room = this.roomFor(used + wants);
+    if (used + wants >= room * SHORT_SHARE) {
+      this.collect();
+      used = usedBytes();
     }
-    const left = used();
-    this.isShort = left >= room * SHORT_SHARE;
-    this.live = this.isShort ? left : 0;
-    this.collectAt = Math.max(room * SHORT_SHARE, left + (room - left) / 5);
+    this.isShort = used >= room * SHORT_SHARE;
+    this.live = used;
+    this.baseline = Math.min(this.baseline, used);
+    this.spare = room - used;
+    this.collectAt = Math.max(room * SHORT_SHARE, used + this.spare / 5);
+    this.nextReading = 0;
+  }
+
+  private collect(): void {
+    if (collectGarbage === undefined) setFlagsFromString('--expose-gc');
+    collectGarbage ??= runInNewContext('gc') as () => void;
+    forgetTexts();
+    const started = performance.now();
+    collectGarbage();
+    this.restsUntil = started + (performance.now() - started) * REST_FACTOR;
   }
 }
 

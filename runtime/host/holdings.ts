@@ -1,4 +1,5 @@
 import { FULL_SHARE, heap, SHORT_SHARE } from './heap.ts';
+import { LEAST_OLD_BYTES } from './heap-limit.ts';
 
 const MEGABYTE = 2 ** 20;
 /** So much may be kept between two looks at the heap. */
@@ -27,7 +28,7 @@ export class Holdings {
   /** As of the last census. */
   private stored = 0;
   /** What may be claimed before the next census. Removals can go unreported, so only a census refuses anything. */
-  private credit = heap.room / 16 + 0.5;
+  private credit = LEAST_OLD_BYTES / 16 + 0.5;
   private restsUntil = 0;
   private hasWarned = false;
   private firstCensus: number | undefined;
@@ -40,7 +41,8 @@ export class Holdings {
 
   /** The most that `census` should ever come to. */
   private get room(): number {
-    return Math.min(heap.room, Math.max(LARGEST_FILE_BYTES, 2 * (this.firstCensus ?? 0)));
+    const largest = Math.max(LARGEST_FILE_BYTES, 2 * (this.firstCensus ?? 0));
+    return Math.min(heap.roomFor(largest / 2), largest);
   }
 
   /** The bytes that can be saved besides what is stored. */
@@ -76,7 +78,7 @@ export class Holdings {
     if (live === 0 && isAmple && bytes < this.credit) return Level.AMPLE;
     if (this.credit < 0 || (Date.now() >= this.restsUntil && (!isAmple || bytes >= this.credit))) this.count();
     const { room, stored } = this;
-    const level = levelOf(Math.max(live / heap.room, stored / room));
+    const level = levelOf(Math.max(live / heap.roomFor(live), stored / room));
     if (level !== this.level) this.report(level, live);
     const next = levelOf((stored + bytes) / room);
     if (next > level && !this.hasWarned) {
@@ -97,7 +99,7 @@ export class Holdings {
   private report(level: number, live: number): void {
     this.level = level;
     this.hasWarned = false;
-    const facts = live > this.stored ? usage(live, heap.room) : usage(this.stored, this.room);
+    const facts = live > this.stored ? usage(live, heap.roomFor(live)) : usage(this.stored, this.room);
     if (level === Level.AMPLE) this.log('MEMORY: There is room again.');
     else
       this.log(`*** MEMORY: ${facts}. ${level === Level.FULL ? 'Nobody' : 'Only wizards'} may store more. ${ADVICE}`);

@@ -20,7 +20,7 @@ const TESTS: Record<Exclude<ParameterType, 'any'>, (value: js.Expression) => js.
   map: (value) => isOfClass(value, 'MooMap'),
 };
 
-const HELPERS = ['builtin', 'fallback', 'isWizard', 'measuresArguments', 'noteLong', 'settle', 'codeOf'];
+const HELPERS = ['builtin', 'fallback', 'isWizard', 'measuresArguments', 'checkPace', 'noteLong', 'settle', 'codeOf'];
 const CLASSES = ['Float', 'Obj', 'Err', 'List', 'MooMap'];
 
 export interface EntryOptions {
@@ -29,6 +29,8 @@ export interface EntryOptions {
   readonly quiet: boolean;
   /** A string or a list that is longer than this is worth a look at the clock. */
   readonly heavyLength: number;
+  /** Every call is worth one. */
+  readonly isCostly?: boolean;
 }
 
 /**
@@ -38,14 +40,14 @@ export interface EntryOptions {
  */
 export function emitBuiltinEntry(
   signature: BuiltinSignature,
-  { wizardOnly, quiet, heavyLength }: EntryOptions,
+  { wizardOnly, quiet, heavyLength, isCostly }: EntryOptions,
 ): js.Program {
   const { name, minArgs, maxArgs, types, waits } = signature;
   const [frame, place] = [b.id('frame'), b.id('place')];
   const fixed = types.map((_, position) => b.id(`a${position}`));
   const rest = maxArgs < 0 ? [b.id('rest')] : [];
   const checks: js.Expression[] = [b.binary('===', b.member('builtin', 'guarded'), b.literal(false))];
-  const work: js.Statement[] = [];
+  const work: js.Statement[] = isCostly ? [b.statement(b.call('checkPace'))] : [];
   for (const [position, type] of types.entries()) {
     if (type === 'any') continue;
     const value = fixed[position];

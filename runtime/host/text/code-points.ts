@@ -64,6 +64,13 @@ function recallPairs(text: string): readonly number[] {
   return rememberedPairs[newest];
 }
 
+/** Lets go of the remembered strings, which may be large. */
+export function forgetTexts(): void {
+  rememberedTexts.fill('');
+  rememberedPairs.fill(NO_PAIRS);
+  pairs.latestPlain = pairs.earlierPlain = '';
+}
+
 function notePlain(text: string): void {
   pairs.earlierPlain = pairs.latestPlain;
   pairs.latestPlain = text;

@@ -15,6 +15,7 @@ import {
   MooMap,
   Obj,
   raise,
+  settled,
   toLiteral,
   toStr,
   typeOf,
@@ -68,7 +69,7 @@ export const conversionBuiltins = [
         checkStringLength(text.length + part.length);
         text += part;
       }
-      return text;
+      return settled(text);
     },
   }),
   builtin({

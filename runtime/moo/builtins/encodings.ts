@@ -18,6 +18,7 @@ import {
   limits,
   listOf,
   noteWork,
+  pace,
   raise,
   replaceEach,
   SLOT_BYTES,
@@ -34,6 +35,7 @@ function gathered(parts: Value[], spell: (part: string | number) => string): str
   const result = new TextBuilder();
   const gather = ({ items, length }: List): void => {
     noteWork(length);
+    pace(length + 1);
     for (let i = 0; i < length; i++) {
       const value = items[i];
       if (typeof value === 'string' || typeof value === 'number') result.add(spell(value));
@@ -81,6 +83,7 @@ function splitBytes(bytes: string, fully: boolean): Value[] {
     if (length > 0) continue;
     if (runStart < i) parts.push(textOf(bytes.slice(runStart, i)));
     if (parts.push(code) * SLOT_BYTES > limits.listBytes) tooLarge();
+    pace(1);
     runStart = i + 1;
   }
   if (runStart < bytes.length) parts.push(textOf(bytes.slice(runStart)));

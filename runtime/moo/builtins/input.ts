@@ -12,6 +12,8 @@ import { checkActsFor } from './object-arguments.ts';
 
 /** The weight of waiting input beyond which `force_input()` is refused. */
 const MOST_FORCED_INPUT = 16 * 1024 * 1024;
+/** As for a line that is typed. It is split into words outside any task, where no other limit applies. */
+const LONGEST_FORCED_LINE = 5 * 1024 * 1024;
 
 /** Without `who`, only a wizard may read, and only in the task of the player's latest line. */
 function inboxToRead({ world, programmer, task }: Frame, who: Obj | undefined): Inbox {
@@ -75,7 +77,7 @@ export const inputBuiltins = [
     run(frame, who, line, atFront) {
       checkActsFor(frame, who);
       const inbox = serverOf(frame.world).inboxOf(who);
-      if (inbox.lines.weight > MOST_FORCED_INPUT) raise(E_QUOTA);
+      if (inbox.lines.weight > MOST_FORCED_INPUT || line.length > LONGEST_FORCED_LINE) raise(E_QUOTA);
       inbox.add(line, kindOf(line), isTrue(atFront ?? 0));
       return 0;
     },

@@ -19,6 +19,9 @@ import {
   mapGet,
   mapValues,
   noteWork,
+  pace,
+  pacedCopy,
+  paceReading,
   positionOf,
   raise,
   removeAt,
@@ -53,9 +56,9 @@ function allPositionsOf(value: Value, { items, length }: List): List {
 
 function elementOf(row: Value, position: Int): Value {
   if (row instanceof List) return row.items[offsetOf(position, row.length)];
-  return typeof row === 'string'
-    ? (characterAtPosition(row, offsetOf(position, countCharacters(row))) as string)
-    : raise(E_INVARG);
+  if (typeof row !== 'string') raise(E_INVARG);
+  paceReading(row.length);
+  return characterAtPosition(row, offsetOf(position, countCharacters(row))) as string;
 }
 
 function checkedPosition(position: Value): Int {
@@ -76,13 +79,12 @@ function slice(rows: List, index: Value, fallback: Value | undefined): List {
   }
   if (index.length === 0) raise(E_RANGE);
   const positions = toArray(index).map(checkedPosition);
-  noteWork(rows.length * positions.length);
   let result = listOf([]);
-  for (const row of toArray(rows))
-    result = append(
-      result,
-      listFrom(positions, (at) => elementOf(row, at)),
-    );
+  for (const row of toArray(rows)) {
+    pace(positions.length);
+    const picked = listFrom(positions, (at) => elementOf(row, at));
+    result = append(result, picked);
+  }
   return result;
 }
 
@@ -159,9 +161,10 @@ export const listBuiltins = [
     returns: 'any',
     summary: 'The list or string backwards.',
     run(_frame, sequence) {
-      if (sequence instanceof List) return new List(toArray(sequence).reverse(), sequence.length, sequence.bytes);
+      if (sequence instanceof List) return new List(pacedCopy(sequence).reverse(), sequence.length, sequence.bytes);
       if (typeof sequence !== 'string') raise(E_INVARG);
       noteWork(sequence.length);
+      pace(sequence.length, sequence.length);
       return reverseCharacters(sequence);
     },
   }),

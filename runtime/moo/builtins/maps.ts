@@ -1,5 +1,6 @@
 import {
   Anon,
+  CHANGE_WORK,
   checkList,
   E_RANGE,
   E_TYPE,
@@ -13,6 +14,7 @@ import {
   mapKeys,
   mapStoredKey,
   mapValues,
+  pace,
   raise,
   toArray,
   toLiteral,
@@ -25,6 +27,7 @@ function checkedKey(key: Value): Value {
 }
 
 function hasExactKey(map: MooMap, key: Value): boolean {
+  pace(CHANGE_WORK);
   const stored = isKey(key) ? mapStoredKey(map, key) : undefined;
   return typeof key === 'string' ? stored === key : stored !== undefined;
 }
@@ -32,6 +35,7 @@ function hasExactKey(map: MooMap, key: Value): boolean {
 function withoutAll(map: MooMap, keys: List): MooMap {
   let rest = map;
   for (const key of toArray(keys)) {
+    pace(CHANGE_WORK);
     const smaller = mapDelete(rest, checkedKey(key));
     if (smaller === rest) raise(E_RANGE, `Key ${toLiteral(key)} not found in map`, key);
     rest = smaller;

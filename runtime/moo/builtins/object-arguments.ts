@@ -9,6 +9,8 @@ import {
   List,
   NOTHING,
   Obj,
+  pace,
+  pacedCopy,
   raise,
   type Value,
   Waif,
@@ -62,7 +64,7 @@ export function checkWizard(frame: Frame): void {
 /** An object, or a list of objects, as an array; `E_TYPE` for anything else. */
 export function objectsOf(value: Value): Obj[] {
   if (value instanceof Obj) return [value];
-  const items = value instanceof List ? value.items.slice(0, value.length) : raise(E_TYPE);
+  const items = value instanceof List ? pacedCopy(value) : raise(E_TYPE);
   return items.every((item) => item instanceof Obj) ? items : raise(E_TYPE);
 }
 
@@ -82,6 +84,7 @@ export class FlagLetters {
   /** `E_INVARG` for any other letter. */
   parse(text: string): number {
     let flags = 0;
+    pace(text.length);
     for (const letter of text.toLowerCase()) {
       const bit = this.letters.indexOf(letter);
       flags |= bit < 0 ? raise(E_INVARG) : 1 << bit;

@@ -4,9 +4,9 @@ import { layOut } from '../../../compiler/moo/bytecode/layout.ts';
 import { LAMBDAMOO, TOASTSTUNT } from '../../../compiler/moo/bytecode/opcodes.ts';
 import { isFreeName, OLDER_FORMATS, type OlderServer } from '../../../compiler/moo/older/language.ts';
 import { PREDEFINED_VARIABLES } from '../../../compiler/moo/vocabulary.ts';
-import { noteWork, type Value, valueBytes, Waif } from '../values/index.ts';
+import { pace, type Value, valueBytes, Waif } from '../values/index.ts';
 import type { Program } from '../world/program.ts';
-import type { ObjectRecord } from '../world/record.ts';
+import { type ObjectRecord, WORK_PER_OBJECT } from '../world/record.ts';
 import { WORK_PER_BYTE } from '../world/verbs.ts';
 
 const STRUCTURES = {
@@ -21,6 +21,7 @@ export function bytesWithWaifs(value: Value): number {
   let total = valueBytes(value);
   const waifs = new Set([value]);
   for (const waif of waifs) {
+    pace(WORK_PER_OBJECT + waif.values.size);
     total += Bytes.WAIF;
     for (const held of waif.values.values()) {
       total += valueBytes(held);
@@ -56,7 +57,7 @@ const programSizes = new WeakMap<Program, number>();
 function programBytes(program: Program): number {
   let bytes = programSizes.get(program);
   if (bytes === undefined) {
-    noteWork(program.source.length * WORK_PER_BYTE);
+    pace(program.source.length * WORK_PER_BYTE);
     const tree = program.tree();
     bytes = tree === null ? Bytes.PROGRAM + program.source.length : bytecodeBytes(tree);
     programSizes.set(program, bytes);

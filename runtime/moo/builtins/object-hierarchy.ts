@@ -1,12 +1,25 @@
 /** Builtins about validity, parents and children. */
 
+import { checkPace } from '../tasks/budget.ts';
 import type { Frame } from '../tasks/frame.ts';
-import { Anon, E_INVARG, E_RECMOVE, isTrue, listOf, NOTHING, Obj, raise, type Value, Waif } from '../values/index.ts';
+import {
+  Anon,
+  E_INVARG,
+  E_RECMOVE,
+  isTrue,
+  listOf,
+  NOTHING,
+  Obj,
+  pace,
+  raise,
+  type Value,
+  Waif,
+} from '../values/index.ts';
 import { claimBytes, inheritedBytes } from '../world/holdings.ts';
 import { descendantsOf, heirsOf, inherits } from '../world/inheritance.ts';
 import { ancestorList, childList, objectList } from '../world/listings.ts';
 import { setParents } from '../world/objects.ts';
-import { lineage, ObjectFlag, type ObjectRecord } from '../world/record.ts';
+import { lineage, ObjectFlag, type ObjectRecord, WORK_PER_OBJECT } from '../world/record.ts';
 import { builtin } from './declare.ts';
 import { checkAllowed, objectsOf, parentageOf, recordOrNull, validRecord } from './object-arguments.ts';
 
@@ -22,8 +35,15 @@ function changeParents(frame: Frame, object: Value, parents: Value): number {
   return refusal === null ? 0 : raise(refusal === 'cycle' ? E_RECMOVE : E_INVARG);
 }
 
-export function isKindOf(record: ObjectRecord | null, kind: Obj | Anon): boolean {
+function isKindOf(record: ObjectRecord | null, kind: Obj | Anon): boolean {
   return record !== null && kind.record !== null && inherits(record, kind.record);
+}
+
+/** As `isKindOf`, for one of many such questions in a call. Each may walk a deep hierarchy. */
+export function isKindOfPaced(record: ObjectRecord | null, kind: Obj | Anon): boolean {
+  checkPace();
+  pace(WORK_PER_OBJECT);
+  return isKindOf(record, kind);
 }
 
 export const objectHierarchyBuiltins = [
@@ -87,7 +107,7 @@ export const objectHierarchyBuiltins = [
       const record = object instanceof Waif ? object.classObject.record : recordOrNull(object);
       let found: Obj | Anon | undefined;
       if (kinds instanceof Obj || kinds instanceof Anon) found = isKindOf(record, kinds) ? kinds : undefined;
-      else found = objectsOf(kinds).find((kind) => isKindOf(record, kind));
+      else found = objectsOf(kinds).find((kind) => isKindOfPaced(record, kind));
       if (returnKind) return found ?? NOTHING;
       return found === undefined ? 0 : 1;
     },

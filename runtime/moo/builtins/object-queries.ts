@@ -1,13 +1,12 @@
 /** Builtins about object numbers and players, and searches of the world. */
 import { serverOf } from '../server/server.ts';
-import { refuel } from '../tasks/budget.ts';
 import {
   E_INVARG,
   E_INVIND,
   indexCaseless,
+  indexExact,
   isTrue,
   type List,
-  limits,
   listOf,
   noteWork,
   Obj,
@@ -20,7 +19,7 @@ import { hasFlag, ObjectFlag, WORK_PER_OBJECT } from '../world/record.ts';
 import type { World } from '../world/world.ts';
 import { builtin } from './declare.ts';
 import { checkWizard, objectsOf, validRecord } from './object-arguments.ts';
-import { isKindOf } from './object-hierarchy.ts';
+import { isKindOfPaced } from './object-hierarchy.ts';
 
 /** The numbers up to `max_object()` that pass the test. */
 function numbersWhere(world: World, test: (object: Obj) => boolean): List {
@@ -126,7 +125,7 @@ export const objectQueryBuiltins = [
     summary: 'The objects whose names contain `part`.',
     run({ world }, part, caseMatters) {
       const contains = (name: string): boolean =>
-        (caseMatters ? name.indexOf(part) : indexCaseless(name, part, 0)) >= 0;
+        (caseMatters ? indexExact(name, part, 0) : indexCaseless(name, part, 0)) >= 0;
       return numbersWhere(world, ({ record }) => record !== null && contains(record.name));
     },
   }),
@@ -137,7 +136,7 @@ export const objectQueryBuiltins = [
     summary: "The object's location, that one's, and so on, up to but not including `stop` or a descendant of it.",
     run(_frame, object, stop, stopIsKind) {
       const stopsAt = (place: Obj): boolean =>
-        stop !== undefined && stop.id !== 0 && (stopIsKind ? isKindOf(place.record, stop) : place === stop);
+        stop !== undefined && stop.id !== 0 && (stopIsKind ? isKindOfPaced(place.record, stop) : place === stop);
       const places: Value[] = [];
       let place = validRecord(object, E_INVIND).location;
       for (; place.record !== null && !stopsAt(place); place = place.record.location) places.push(place);
@@ -157,9 +156,7 @@ export const objectQueryBuiltins = [
       const passes = (object: Obj): boolean => {
         if ((wanted === null || onlyPlayers) && !hasFlag(object, ObjectFlag.PLAYER)) return false;
         if (wanted === null) return true;
-        noteWork(wanted.length * given.length);
-        if (limits.ticks <= 0) refuel();
-        return wanted.some((kind) => isKindOf(object.record, kind)) === !invert;
+        return wanted.some((kind) => isKindOfPaced(object.record, kind)) === !invert;
       };
       return listOf(given.filter(passes));
     },

@@ -4,6 +4,7 @@ import { worldText } from '../../host/text/world-text.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { asIfOnThread } from '../tasks/wait-for.ts';
 import {
+  bytesAtMost,
   compareCaseless,
   compareKeys,
   E_INVARG,
@@ -15,8 +16,9 @@ import {
   listFrom,
   listOf,
   noteWork,
+  pace,
+  pacedCopy,
   raise,
-  toArray,
   typeOf,
   type Value,
 } from '../values/index.ts';
@@ -26,6 +28,7 @@ type Order = (a: Value, b: Value) => number;
 
 /** For no more integers than this, a typed array costs more than it saves. */
 const FEW = 24;
+const QUICKLY_SORTED_BYTES = 2 ** 17;
 
 function codeAt(text: string, position: number): number {
   return position < text.length ? text.charCodeAt(position) : 0;
@@ -73,6 +76,14 @@ function orderFor(sample: Value, natural: boolean): Order {
   return typeof sample === 'boolean' ? () => 0 : compareKeys;
 }
 
+/** For a sort that may take long. A natural comparison can read all of either string. */
+function paced(order: Order): Order {
+  return (a, b) => {
+    pace(typeof a === 'string' ? 1 + ((a.length + (b as string).length) >> 2) : 1);
+    return order(a, b);
+  };
+}
+
 /** ToastStunt sorts on a thread; when threads are off, it gives the error as a value. */
 function fail(frame: Frame, error: Err): Err {
   return frame.threaded ? raise(error) : error;
@@ -107,13 +118,15 @@ function sorted(values: List, keys: Value[], hasOwnKeys: boolean, order: Order):
 
 function sort(frame: Frame, values: List, keyList: List | undefined, natural: boolean, reversed: boolean): Value {
   const hasOwnKeys = keyList !== undefined && keyList.length > 0;
-  const keys = toArray(hasOwnKeys ? keyList : values);
+  const keys = pacedCopy(hasOwnKeys ? keyList : values);
   if (keys.length === 0) return EMPTY_LIST;
   if (keys.length !== values.length) return fail(frame, E_INVARG);
   const type = typeOf(keys[0]);
   const isSortable = isKey(keys[0]) && type !== TypeCode.ANON && type !== TypeCode.WAIF;
   if (!isSortable || keys.some((key) => typeOf(key) !== type)) return fail(frame, E_TYPE);
-  const items = sorted(values, keys, hasOwnKeys, orderFor(keys[0], natural));
+  const order = orderFor(keys[0], natural);
+  const isLarge = bytesAtMost(hasOwnKeys ? keyList : values) > QUICKLY_SORTED_BYTES;
+  const items = sorted(values, keys, hasOwnKeys, isLarge ? paced(order) : order);
   return listOf(reversed ? items.reverse() : items);
 }
 

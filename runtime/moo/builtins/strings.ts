@@ -16,6 +16,7 @@ import {
   limits,
   listOf,
   noteWork,
+  pace,
   raise,
   SLOT_BYTES,
   scratchBytes,
@@ -95,6 +96,14 @@ function translate(subject: string, from: string, to: string, caseMatters: boole
   return bytes.toString('latin1', 0, end);
 }
 
+/** No limit on lists can be set lower. */
+const FEW_PARTS = 63;
+
+function checkManyParts(count: number): void {
+  if (count * SLOT_BYTES > limits.listBytes) tooLarge();
+  pace(1);
+}
+
 function explode(subject: string, separator: string, keepsEmpty: boolean): Value[] {
   noteWork(subject.length);
   const parts: Value[] = [];
@@ -102,7 +111,7 @@ function explode(subject: string, separator: string, keepsEmpty: boolean): Value
     const found = subject.indexOf(separator, start);
     const end = found < 0 ? subject.length : found;
     if (keepsEmpty || end > start) parts.push(subject.slice(start, end));
-    if (parts.length * SLOT_BYTES > limits.listBytes) tooLarge();
+    if (parts.length > FEW_PARTS) checkManyParts(parts.length);
     start = end + separator.length;
   }
   return parts;

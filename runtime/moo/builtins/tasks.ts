@@ -8,7 +8,7 @@ import { variableMap } from '../tasks/variables.ts';
 import { threadsOf } from '../tasks/wait-for.ts';
 import { asInput, type Waiting } from '../tasks/waiting.ts';
 import type { Int, Obj, Value } from '../values/index.ts';
-import { Abort, E_INVARG, Float, isTrue, listOf, noteWork, raise, valueBytes } from '../values/index.ts';
+import { Abort, E_INVARG, Float, isTrue, listOf, noteWork, pace, raise, valueBytes } from '../values/index.ts';
 import { isWizard } from '../world/record.ts';
 import { builtin } from './declare.ts';
 import { checkActsFor } from './object-arguments.ts';
@@ -33,6 +33,7 @@ function startOf({ state, due, description }: Waiting): Value {
 function bytesOf(waiting: Waiting): number {
   let bytes = 0;
   for (let frame: Frame | null = waiting.task.root; frame !== null; frame = frame.callee) {
+    pace(FRAME_BYTES + (frame.saved?.variables.length ?? 0));
     bytes += FRAME_BYTES + frame.method.program.source.length;
     for (const value of frame.saved?.variables ?? []) bytes += valueBytes(value ?? 0);
   }

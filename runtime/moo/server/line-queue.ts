@@ -1,3 +1,5 @@
+import { noteWork } from '../values/index.ts';
+
 /** `quoted` starts with the prefix that keeps a line in band. */
 export type LineKind = 'plain' | 'out-of-band' | 'quoted';
 
@@ -47,6 +49,7 @@ export class LineQueue {
       before = line;
       line = line.next;
     }
+    if (before !== null) noteWork(this.count);
     if (line === null) return null;
     if (before === null) this.first = line.next;
     else before.next = line.next;

@@ -5,11 +5,14 @@ import { processorMs } from '../../host/clocks.ts';
 import { heap } from '../../host/heap.ts';
 import { isInspected } from '../../host/load-code.ts';
 import { gathering } from '../../host/net/gathering.ts';
-import { Abort, errorStyle, LARGE_STRING, limits } from '../values/index.ts';
+import { Abort, errorStyle, LARGE_STRING, limits, pacing } from '../values/index.ts';
 import type { ServerOptions } from '../world/options.ts';
 
 const FIRST_SLICE = 2048;
 const LONGEST_SLICE = 32768;
+/** What one tick can allocate without being paced. Slices are short enough not to fill the heap that way. */
+const MOST_BYTES_PER_TICK = 32768;
+const SHORTEST_SLICE = 64;
 /** A slice that takes longer than this is followed by a short one. */
 const SLOW_SLICE_MS = 5;
 /** ToastStunt's timer is rounded up by about this much, so a task at first sees all its seconds. */
@@ -21,8 +24,13 @@ const SHORT_TASK_MS = 10;
 const LEAST_AFTER_FIRST_LOOK_MS = 500;
 const IS_DEBUGGED = isInspected();
 
+function safeSlice(): number {
+  return Math.max(Math.min(heap.spare / MOST_BYTES_PER_TICK, LONGEST_SLICE), SHORTEST_SLICE) | 0;
+}
+
 class Clock {
   slice = FIRST_SLICE;
+  firstSlice = Math.min(FIRST_SLICE, safeSlice());
   lastRead = 0.5;
   deadline = 0.5;
   lastCorrected = 0.5;
@@ -36,7 +44,7 @@ const clock = new Clock();
 export function startBudget(options: ServerOptions, foreground: boolean): void {
   const ticks = Math.max(options.ticks(foreground), 100);
   const seconds = Math.max(foreground ? options.int('fg_seconds', 5) : options.int('bg_seconds', 3), 1);
-  clock.slice = FIRST_SLICE;
+  clock.slice = clock.firstSlice;
   clock.lastRead = performance.now();
   clock.deadline = clock.lastRead + seconds * 1000;
   clock.lastCorrected = clock.lastRead;
@@ -45,6 +53,12 @@ export function startBudget(options: ServerOptions, foreground: boolean): void {
   takeSlice(ticks);
   applySizeLimits(options);
   errorStyle.server = options.world.older;
+  pacing.look = lookWithinOperation;
+}
+
+/** What the server does between tasks is charged to none. */
+export function endBudget(): void {
+  pacing.look = null;
 }
 
 export function applySizeLimits(options: ServerOptions): void {
@@ -67,16 +81,24 @@ export function refuel(): void {
   if (available <= 0) throw new Abort('ticks');
   const now = performance.now();
   const isSlow = now - clock.lastRead > SLOW_SLICE_MS;
-  clock.slice = isSlow ? 64 : Math.min(clock.slice * 2, LONGEST_SLICE);
   clock.lastRead = now;
   gathering.sendOverdue(now);
   checkClock(now);
+  const longest = safeSlice();
+  clock.firstSlice = Math.min(FIRST_SLICE, longest);
+  clock.slice = isSlow ? SHORTEST_SLICE : Math.min(clock.slice * 2, longest);
   takeSlice(available);
 }
 
+function lookWithinOperation(wants: number): void {
+  clock.lastRead = performance.now();
+  gathering.sendOverdue(clock.lastRead);
+  checkClock(clock.lastRead, wants);
+}
+
 /** Ends the task if it is out of seconds, or has filled the heap. */
-function checkClock(now = performance.now()): void {
-  if (heap.isOverrun(now)) throw new Abort('memory');
+function checkClock(now = performance.now(), wants = 0): void {
+  if (heap.isOverrun(now, wants)) throw new Abort('memory');
   if (Number.isNaN(clock.processorDeadline)) {
     if (now - clock.lastCorrected < SHORT_TASK_MS) return;
     // So far only the wall clock is known, and a busy machine may have kept the process waiting for all of that time.

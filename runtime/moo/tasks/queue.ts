@@ -12,8 +12,8 @@ import { asInput, Waiting, type WaitState } from './waiting.ts';
 import { WaitingTable } from './waiting-table.ts';
 
 /** Bounds on a programmer's waiting tasks whatever `queued_task_limit` says, so that a fork bomb cannot fill the heap. */
-const MOST_WIZARD_TASKS = Math.min(1_000_000, Math.floor(heap.room / 2048));
-const MOST_TASKS = Math.min(100_000, MOST_WIZARD_TASKS >> 2);
+const MOST_TASKS = { count: 100_000, bytesEach: 8192 };
+const MOST_WIZARD_TASKS = { count: 1_000_000, bytesEach: 2048 };
 /** How long tasks follow one another before timers and sockets are looked at. */
 const BURST_MS = 1;
 
@@ -205,7 +205,9 @@ export class TaskQueue {
     const own = peekProperty(programmer.record, 'queued_task_limit');
     const limit = isInt(own) && own >= 0 ? own : this.world.options.int('queued_task_limit', -1);
     if (limit >= 0 && count >= limit) raise(E_QUOTA);
-    if (count >= MOST_TASKS && (count >= MOST_WIZARD_TASKS || !isWizard(programmer))) raise(E_QUOTA);
+    const most = isWizard(programmer) ? MOST_WIZARD_TASKS : MOST_TASKS;
+    const bytes = count * most.bytesEach;
+    if (count >= most.count || bytes >= heap.roomFor(bytes)) raise(E_QUOTA);
     if (!this.world.holdings.admits(isWizard(programmer))) outOfMemory();
   }
 

@@ -1,6 +1,6 @@
 import { Abort, EMPTY_LIST, EMPTY_MAP, type List, NOTHING, type Obj, Raised, type Value } from '../values/index.ts';
 import type { World } from '../world/world.ts';
-import { startBudget } from './budget.ts';
+import { endBudget, startBudget } from './budget.ts';
 import {
   type BuiltinStep,
   builtinResumptions,
@@ -75,8 +75,10 @@ export class Task {
     try {
       this.life ??= this.live(input);
       const step = this.life.next(input);
+      endBudget();
       return step.done ? { kind: 'returned', value: step.value } : PARKED;
     } catch (thrown) {
+      endBudget();
       return this.end(thrown);
     }
   }

@@ -1,6 +1,7 @@
 import { internalTypeCode } from './errors.ts';
-import { noteComparing, noteWork } from './limits.ts';
+import { noteComparing } from './limits.ts';
 import { mapKeys, mapValues } from './map.ts';
+import { paceElements, paceReading } from './pace.ts';
 import { compareCaseless, equalsCaseless } from './strings.ts';
 import { type Anon, Err, Float, type Int, isInt, List, MooMap, Obj, typeOf, type Value } from './types.ts';
 
@@ -13,7 +14,9 @@ export function equals(a: Value, b: Value, depth = 0): boolean {
 
 /** `equal()`: case matters. */
 export function equalsExactly(a: Value, b: Value, depth = 0): boolean {
-  return a === b || (typeof a !== 'string' && equalsByContent(a, b, equalsExactly, depth));
+  if (typeof a !== 'string') return a === b || equalsByContent(a, b, equalsExactly, depth);
+  paceReading(a.length);
+  return a === b;
 }
 
 type Equality = (a: Value, b: Value, depth?: number) => boolean;
@@ -36,6 +39,7 @@ const DEEPEST_RECURSION = 200;
 
 function allSame(a: Value[], b: Value[], count: number, same: Equality, depth: number): boolean {
   noteComparing(count);
+  paceElements(count);
   if (depth === DEEPEST_RECURSION) return allSameWithoutRecursion(a, b, count, same);
   for (let i = 0; i < count; i++) if (!same(a[i], b[i], depth + 1)) return false;
   return true;
@@ -71,7 +75,7 @@ const isCollection = (value: Value): boolean => value instanceof List || value i
 
 /** The position of the first of `count` items that `==` the value, from 1; 0 when there is none. */
 export function positionOf(value: Value, items: readonly Value[], count: number): number {
-  noteWork(count);
+  paceElements(count);
   if (typeof value === 'string') return positionOfText(value, items, count);
   // 0 and 1 also equal `false` and `true`.
   const equalsOnlyItself = typeof value === 'number' ? value !== 0 && value !== 1 : value instanceof Obj;
@@ -89,6 +93,7 @@ function positionOfText(value: string, items: readonly Value[], count: number): 
   for (let i = 0; i < count; i++) {
     const item = items[i];
     if (typeof item !== 'string' || item.length !== length) continue;
+    paceReading(length);
     if ((isUndecided || (item.charCodeAt(length - 1) | 32) === last) && equalsCaseless(item, value)) return i + 1;
   }
   return 0;

@@ -2,12 +2,11 @@
  * V8 joins strings without copying, but copies the whole result as soon as any of it is read. A loop that adds to
  * a long string and then looks at either end would take quadratic time, so the ends of the latest are kept aside.
  */
+import { LONGEST_UNCOPIED, paceReading, settled } from './pace.ts';
 
 export const LONG_TEXT = 4096;
 const LONGEST_END = 256;
 const REMEMBERED = 4;
-/** Longer strings are not worth keeping alive. */
-const LONGEST_REMEMBERED = 2 ** 24;
 
 class Growing {
   whole = '';
@@ -39,7 +38,9 @@ function recordOf(text: string, isAppended: boolean): Growing {
 /** `first + second`, where either may be long. */
 export function joinLongText(first: string, second: string): string {
   const whole = first + second;
-  if (whole.length > LONGEST_REMEMBERED) return whole;
+  if (whole.length > LONGEST_UNCOPIED) return settled(whole);
+  // Telling whether either is one of the latest may read it.
+  paceReading(whole.length);
   const isAppended = first.length >= second.length;
   const growing = recordOf(isAppended ? first : second, isAppended);
   const { head, tail } = growing;
@@ -51,6 +52,7 @@ export function joinLongText(first: string, second: string): string {
 
 /** `text.substring(start, end)`, where `text` is long. */
 export function partOfLongText(text: string, start: number, end: number): string {
+  paceReading(text.length);
   const growing = recall(text);
   if (growing !== undefined) {
     const tailStart = text.length - growing.tail.length;

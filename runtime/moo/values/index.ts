@@ -4,6 +4,7 @@ export * from './errors.ts';
 export * from './limits.ts';
 export * from './list.ts';
 export * from './map.ts';
+export * from './pace.ts';
 export * from './print.ts';
 export * from './search.ts';
 export * from './size.ts';

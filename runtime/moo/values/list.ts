@@ -1,4 +1,5 @@
 import { limits, noteWork } from './limits.ts';
+import { paceElements } from './pace.ts';
 import { SharedList } from './shared-list.ts';
 import {
   asBound,
@@ -48,6 +49,12 @@ export function toArray(list: List): Value[] {
   return items.length === length ? items.slice() : items.slice(0, length);
 }
 
+/** As `toArray`, where the task may end. */
+export function pacedCopy(list: List): Value[] {
+  paceElements(list.length);
+  return toArray(list);
+}
+
 /** An array of just the elements: the list's own when nothing has been appended to it yet. */
 export function exactly(list: List): Value[] {
   return list.items.length === list.length ? list.items : toArray(list);
@@ -58,7 +65,7 @@ export function sublist(list: List, start: number, end: number): List {
   if (start >= end) return EMPTY_LIST;
   const length = end - start;
   if (length >= LONG && list.length - length <= FEW_DROPPED) return mostOf(list, start, end);
-  noteWork(length);
+  paceElements(length);
   const bound = Math.abs(list.bytes);
   const items = isShared(list) ? list.copy(start, end) : list.items.slice(start, end);
   return new List(items, length, bound < MOST_INHERITED_BYTES ? 0 - bound : UNMEASURED);
@@ -73,7 +80,7 @@ function mostOf(list: List, start: number, end: number): List {
   }
   const part = isShared(list) ? list.part(start, end, asBound(bound)) : null;
   if (part !== null) return part;
-  noteWork(end - start);
+  paceElements(end - start);
   return SharedList.of(isShared(list) ? list.copy(start, end) : list.items.slice(start, end), asBound(bound));
 }
 
@@ -82,7 +89,7 @@ function sharedWith(list: List, offset: number, value: Value, bound: number): Li
   const isSmallEnough = bound <= limits.listBytes;
   const written = isSmallEnough && isShared(list) ? list.with(offset, value, 0 - bound) : null;
   if (written !== null) return written;
-  const items = toArray(list);
+  const items = pacedCopy(list);
   items[offset] = value;
   return SharedList.of(items, boundedList(items, items.length, bound).bytes);
 }
@@ -92,7 +99,7 @@ export function append(list: List, value: Value): List {
   const bound = boundOf(list) + bytesAtMost(value);
   if (list.length === 0) return boundedList([value], 1, bound);
   if (isShared(list)) return sharedWith(list, list.length, value, bound);
-  const items = exactly(list);
+  const items = list.items.length === list.length ? list.items : pacedCopy(list);
   items.push(value);
   return boundedList(items, list.length + 1, bound);
 }
@@ -108,7 +115,7 @@ export function concat(head: List, tail: List): List {
     for (let i = 0; i < added; i++) longer = append(longer, tail.at(i));
     return longer;
   }
-  noteWork(added);
+  paceElements(head.items.length === kept && added * 4 < kept ? added : kept + added);
   if (added >= MANY && added * 4 >= kept) return boundedList(exactly(head).concat(exactly(tail)), kept + added, bound);
   const items = exactly(head);
   for (let i = 0; i < added; i++) items.push(tail.items[i]);
@@ -130,7 +137,7 @@ export function replaceForOwner(list: List, offset: number, value: Value): List 
 
 function replaceInCopy(list: List, offset: number, value: Value): List {
   const bound = boundAfter(list, list.at(offset), bytesAtMost(value));
-  const items = toArray(list);
+  const items = pacedCopy(list);
   items[offset] = value;
   return boundedList(items, list.length, bound);
 }
@@ -151,7 +158,7 @@ export function replaceInPlace(list: List, offset: number, value: Value): boolea
 
 /** A copy in which `offset` elements stand before the value. */
 export function insertAt(list: List, offset: number, value: Value): List {
-  noteWork(list.length);
+  paceElements(list.length);
   return boundedList(exactly(list).toSpliced(offset, 0, value), list.length + 1, boundOf(list) + bytesAtMost(value));
 }
 
@@ -159,13 +166,13 @@ export function insertAt(list: List, offset: number, value: Value): List {
 export function removeAt(list: List, offset: number): List {
   if (list.length > LONG && offset === 0) return mostOf(list, 1, list.length);
   if (list.length > LONG && offset === list.length - 1) return mostOf(list, 0, offset);
-  noteWork(list.length);
+  paceElements(list.length);
   return boundedList(exactly(list).toSpliced(offset, 1), list.length - 1, boundAfter(list, list.items[offset], 0));
 }
 
 /** The first `kept` elements, then `middle`, then the elements from `resumed` on, which may repeat some. */
 export function replaceRange(list: List, kept: number, resumed: number, middle: List): List {
-  noteWork(list.length + middle.length);
+  paceElements(list.length + middle.length);
   const bound = boundOf(list) * (resumed < kept ? 2 : 1) + boundOf(middle) - EMPTY_COLLECTION_BYTES;
   const items =
     resumed >= kept && middle.length < MANY

@@ -1,11 +1,13 @@
 /** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
-import { noteWork } from './limits.ts';
 import { childFor, entry, findEntry, findSpelling, PATH_BITS, POSITION_MASK, search } from './map-search.ts';
+import { pace, paceElements } from './pace.ts';
 import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './size.ts';
 import { List, MooMap, UNMEASURED, type Value } from './types.ts';
 import { arrive, depart, isUnordered, latestFirst } from './unordered-keys.ts';
 
 const NODE_WIDTH = 32;
+/** What changing one entry costs, in the units of `pace`. */
+export const CHANGE_WORK = NODE_WIDTH;
 
 /** A leaf has `values`. A branch has `children`, and `keys[i]` is a lower bound of every child but the first. */
 export class MapNode {
@@ -126,7 +128,10 @@ export function mapDelete(map: MooMap, key: Value): MooMap {
 /** Later entries win. The size is not checked. */
 export function mapOf(entries: Iterable<readonly [Value, Value]>): MooMap {
   let map = EMPTY_MAP;
-  for (const [key, value] of entries) map = mapSet(map, key, value);
+  for (const [key, value] of entries) {
+    pace(CHANGE_WORK);
+    map = mapSet(map, key, value);
+  }
   return map;
 }
 
@@ -157,14 +162,14 @@ function collect(node: MapNode, part: 'keys' | 'values', into: Value[]): Value[]
 
 /** A fresh array, in order. */
 export function mapKeys(map: MooMap): Value[] {
-  noteWork(map.size);
+  paceElements(map.size);
   const keys = map.root.children === null ? map.root.keys.slice() : collect(map.root, 'keys', []);
   return map.arrivals === null ? keys : latestFirst(map.arrivals, keys, keys);
 }
 
 /** A fresh array, in the order of the keys. */
 export function mapValues(map: MooMap): Value[] {
-  noteWork(map.size);
+  paceElements(map.size);
   const values = map.root.values !== null ? map.root.values.slice() : collect(map.root, 'values', []);
   return map.arrivals === null ? values : latestFirst(map.arrivals, collect(map.root, 'keys', []), values);
 }

@@ -1,5 +1,5 @@
 /** Numbers to and from text, with the results of C's library. */
-import { type Int, intFromBig, noteWork } from './index.ts';
+import { type Int, intFromBig, noteWork, paceReading } from './index.ts';
 
 export const MOST_INT = 2n ** 63n - 1n;
 export const LEAST_INT = -(2n ** 63n);
@@ -30,6 +30,7 @@ export function parseInteger(text: string, start: number): Int | undefined {
 
 function parseLongInteger(text: string): Int | undefined {
   noteWork(text.length);
+  paceReading(text.length);
   const found = INTEGER.exec(text);
   if (found === null) return undefined;
   const rough = Number(found[1] + found[2]);
@@ -49,6 +50,7 @@ export function parseWholePart(text: string): Int {
 /** NaN unless all of the text is a number, give or take blanks. */
 export function parseReal(text: string): number {
   noteWork(text.length);
+  paceReading(text.length);
   if (DECIMAL.test(text)) return Number.parseFloat(text);
   const found = HEXADECIMAL.exec(text);
   if (found === null) return Number.NaN;

@@ -7,6 +7,7 @@ import { foldAt, foldText } from '../../host/text/letter-case.ts';
 import { decodeBytes, encodeUtf8, isAscii, isLatin1 } from '../../host/text/utf8.ts';
 import { admitted, worldText } from '../../host/text/world-text.ts';
 import { noteWork } from './limits.ts';
+import { pace, paceReading } from './pace.ts';
 import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
 
 /** Beyond this, a native call beats a loop over the bytes. */
@@ -20,7 +21,7 @@ function fold(code: number): number {
 
 /** Keeps the length. `toLowerCase` would not, and would also change the bytes of UTF-8. */
 export function foldCase(text: string): string {
-  if (text.length > SHORT) return isAscii(text) ? text.toLowerCase() : foldBeyondAscii(text);
+  if (text.length > SHORT) return foldLongText(text);
   let hasUpper = false;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -28,6 +29,11 @@ export function foldCase(text: string): string {
     if (code >= 65 && code <= 90) hasUpper = true;
   }
   return hasUpper ? text.toLowerCase() : text;
+}
+
+function foldLongText(text: string): string {
+  paceReading(text.length);
+  return isAscii(text) ? text.toLowerCase() : foldBeyondAscii(text);
 }
 
 function foldBeyondAscii(text: string): string {
@@ -49,19 +55,19 @@ export function equalsCaseless(a: string, b: string): boolean {
 
 /** Whether `part` stands in `text` at `start`, where it must fit. */
 export function matchesCaselessAt(text: string, part: string, start: number): boolean {
+  paceReading(part.length);
   for (let i = 0; i < part.length; i++) {
     const x = text.charCodeAt(start + i);
     const y = part.charCodeAt(i);
     if (x === y || ((x ^ y) === 32 && ((x | 32) - 97) >>> 0 < 26)) continue;
     if (!worldText.isUnicode || x < 128 || foldAt(text, start + i) !== foldAt(part, i)) return false;
   }
-  noteWork(part.length);
   return true;
 }
 
 export function compareCaseless(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
-  noteWork(shared);
+  paceReading(a.length + b.length);
   for (let i = 0; i < shared; i++) {
     const x = a.charCodeAt(i);
     const y = b.charCodeAt(i);
@@ -75,6 +81,7 @@ export function compareCaseless(a: string, b: string): number {
 /** As `indexOf`: counted from 0, and -1 when absent. */
 export function indexCaseless(text: string, part: string, start: number): number {
   if (part.length === 0) return start <= text.length ? start : -1;
+  paceReading(text.length + part.length);
   const first = fold(part.charCodeAt(0));
   if (worldText.isUnicode && first > 127) return indexByWindows(text, foldCase(part), start);
   let from = start;
@@ -107,6 +114,7 @@ export function lastIndexCaseless(text: string, part: string, start: number): nu
   if (couldBeSlow(text, part)) return start < 0 ? -1 : lastIndexExact(foldCase(text), foldCase(part), start);
   for (let i = Math.min(start, text.length - part.length); i >= 0; i--) {
     if (matchesCaselessAt(text, part, i)) return i;
+    if (i % FIRST_WINDOW === FIRST_WINDOW - 1) pace(FIRST_WINDOW);
   }
   return -1;
 }

@@ -1,4 +1,5 @@
 import { checkStringLength } from './limits.ts';
+import { pace, settled } from './pace.ts';
 
 const FEW_PIECES = 64;
 const BATCH = 4096;
@@ -18,13 +19,14 @@ export class TextBuilder {
   }
 
   finish(): string {
-    return this.batch === null ? this.text : this.text + this.batch.join('');
+    return settled(this.batch === null ? this.text : this.text + this.batch.join(''));
   }
 
   private addToBatch(piece: string): void {
     this.batch ??= [];
     if (this.batch.push(piece) < BATCH) return;
-    this.text = this.finish();
+    pace(BATCH);
+    this.text += this.batch.join('');
     this.batch = null;
   }
 }

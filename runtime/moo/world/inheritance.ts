@@ -1,7 +1,7 @@
 /** Walks of the hierarchy. Players choose its depth, so none of them recurses. */
 import { noteWork } from '../values/index.ts';
 import { Access, accessOf, type Layout, layoutFor, type PropertyDefinition, PropertyFlag } from './layout.ts';
-import { clearSlots, lineage, type ObjectRecord, WORK_PER_OBJECT } from './record.ts';
+import { clearSlots, lineage, type ObjectRecord, parentWith, WORK_PER_OBJECT } from './record.ts';
 import type { World } from './world.ts';
 
 /** Whether `record` is `ancestor` or descends from it. */
@@ -70,7 +70,7 @@ export function inheritedAccess(record: ObjectRecord, slot: number): Access {
   let access = record.parents[0].access[slot];
   if (access === undefined) {
     const { key } = record.layout.definitions[slot];
-    const parent = record.parents.find(({ layout }) => layout.slotOf(key) >= 0) as ObjectRecord;
+    const parent = parentWith(record, key) as ObjectRecord;
     access = parent.access[parent.layout.slotOf(key)];
   }
   const { owner } = record;

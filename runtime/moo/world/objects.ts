@@ -22,10 +22,11 @@ export interface NewObject extends Parentage {
 
 /** Whether the parents differ, and no two of them or of `heirs` define properties of the same name. */
 export function canInherit(parents: readonly ObjectRecord[], heirs: Iterable<ObjectRecord> = []): boolean {
+  if (parents.length > 1 && new Set(parents).size < parents.length) return false;
   const layout = layoutFor(parents, []);
   if (parents.length > 1) {
     const keys = new Set(layout.definitions.map(({ key }) => key));
-    if (new Set(parents).size < parents.length || keys.size < layout.definitions.length) return false;
+    if (keys.size < layout.definitions.length) return false;
   }
   for (const { definitions } of heirs) if (definitions.some(({ key }) => layout.slotOf(key) >= 0)) return false;
   return true;

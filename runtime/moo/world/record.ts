@@ -98,6 +98,23 @@ export function unlinkFromParents(record: ObjectRecord): void {
   }
 }
 
+const FEW_PARENTS = 16;
+/** By the layout of an object with many parents, which is replaced whenever they or their properties change. */
+const parentsByKey = new WeakMap<Layout, Map<string, ObjectRecord>>();
+
+/** The first parent that has the property, which the very first lacks. */
+export function parentWith({ parents, layout }: ObjectRecord, key: string): ObjectRecord | undefined {
+  if (parents.length <= FEW_PARENTS) return parents.find((parent) => parent.layout.slotOf(key) >= 0);
+  let byKey = parentsByKey.get(layout);
+  if (byKey === undefined) {
+    byKey = new Map();
+    for (const parent of parents.toReversed())
+      for (const definition of parent.layout.definitions) byKey.set(definition.key, parent);
+    parentsByKey.set(layout, byKey);
+  }
+  return byKey.get(key);
+}
+
 /** A walk longer than this is worth more than its tick. */
 const DEEP_CHAIN = 256;
 
@@ -114,7 +131,7 @@ export function inheritedValue(record: ObjectRecord, slot: number): Value {
       holder = first;
     } else {
       const { key } = holder.layout.definitions[position];
-      const parent = holder.parents.find((candidate) => candidate.layout.slotOf(key) >= 0);
+      const parent = parentWith(holder, key);
       if (parent === undefined) return 0;
       holder = parent;
       position = parent.layout.slotOf(key);

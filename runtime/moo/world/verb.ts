@@ -125,12 +125,11 @@ function makeVerbTables(record: ObjectRecord): VerbTable {
   for (const pending = [record]; pending.length > 0; ) {
     const heir = pending[pending.length - 1];
     const { parents } = heir;
-    const lacking = parents.find(({ verbTable }) => verbTable === null);
-    if (lacking !== undefined) {
-      pending.push(lacking);
-      continue;
-    }
+    const depth = pending.length;
+    for (const parent of parents) if (parent.verbTable === null) pending.push(parent);
+    if (pending.length > depth) continue;
     pending.pop();
+    if (heir.verbTable !== null) continue;
     heir.verbTable = heir.verbs.length === 0 && parents.length === 1 ? parents[0].verbTable : new VerbTable(heir);
     for (const parent of parents) {
       parent.childrenWithTables ??= new Set();

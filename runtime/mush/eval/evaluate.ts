@@ -80,7 +80,7 @@ function explain({ evaluation, enactor }: Frame, thrown: unknown, outer: Evaluat
   if (thrown !== OUT_OF_TIME) return evaluation.softcode.reportFault(thrown);
   evaluation.timedOut = true;
   if (outer) outer.interrupt();
-  else if (!enactor.is('QUIET')) notify(enactor, 'CPU usage exceeded.');
+  else if (!enactor.is('QUIET')) notify(enactor, evaluation.clock.complaint);
   return '';
 }
 

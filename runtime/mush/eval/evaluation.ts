@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../host/clocks.ts';
+import { heap } from '../../host/heap.ts';
 import { gathering } from '../../host/net/gathering.ts';
 import { Errors } from '../values/errors.ts';
 import type { World } from '../world/world.ts';
@@ -9,23 +10,34 @@ import type { Softcode } from './softcode.ts';
 import type { Trace } from './trace.ts';
 
 const CALLS_BETWEEN_CLOCK_READINGS = 256;
+/** A call may keep several buffers of text, at two bytes a character. */
+const BYTES_PER_BUFFER_CHARACTER = 16;
 
 /** Most commands are over sooner than this, and so never pay for a system call. */
 const FREE_MS = 2;
 
-/** Thrown through the running softcode when its time is up. */
+/** Thrown through the running softcode when its time is up, or it has filled the heap. */
 export const OUT_OF_TIME = Symbol('out of time');
 
 /** Measures processor time from its first reading, and asks the system only when the wall clock says it might be up. */
 export class CpuClock {
   private started: number | undefined;
   private nextReading = 0;
+  private hasFilledHeap = false;
 
   constructor(private readonly allowed: number) {}
 
+  /** What the enactor is told once it is up. */
+  get complaint(): string {
+    return this.hasFilledHeap ? 'Memory usage exceeded.' : 'CPU usage exceeded.';
+  }
+
+  /** Softcode that fills the heap has no time left either. */
   get isUp(): boolean {
     const now = performance.now();
     gathering.sendOverdue(now);
+    this.hasFilledHeap ||= heap.isOverrun(now);
+    if (this.hasFilledHeap) return true;
     this.nextReading ||= now + FREE_MS;
     if (this.allowed === 0 || now < this.nextReading) return false;
     const spent = processorMs();
@@ -93,7 +105,11 @@ export class Evaluation {
 
   private advanceCheckpoint(): void {
     const { calls } = this;
-    this.checkpoint = Math.min(calls + CALLS_BETWEEN_CLOCK_READINGS, this.world.config.function_invocation_limit);
+    const { buffer_length, function_invocation_limit } = this.world.config;
+    const bytesPerCall = buffer_length * BYTES_PER_BUFFER_CHARACTER;
+    const isRoomy = heap.spare >= bytesPerCall * CALLS_BETWEEN_CLOCK_READINGS;
+    const stretch = isRoomy ? CALLS_BETWEEN_CLOCK_READINGS : Math.max(heap.spare / bytesPerCall, 1) | 0;
+    this.checkpoint = Math.min(calls + stretch, function_invocation_limit);
     this.allowance = this.checkpoint - calls;
   }
 }

@@ -2,6 +2,7 @@
 
 import { admitted, worldText } from '../../../host/text/world-text.ts';
 import {
+  CHANGE_WORK,
   E_NONE,
   EMPTY_MAP,
   Float,
@@ -9,6 +10,7 @@ import {
   listOf,
   mapGet,
   mapSet,
+  pace,
   SLOT_BYTES,
   TextBuilder,
   tooLarge,
@@ -27,6 +29,7 @@ export interface ParseOptions {
 /** Whatever `json_max_parse_depth` says: the stack is finite. */
 export const DEEPEST_JSON = 2500;
 
+const VALUES_IN_A_STEP = 256;
 const MALFORMED = Symbol('malformed JSON');
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d*)?([eE][+-]?\d*)?/y;
 const MULTIBYTE = /[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf7][\x80-\xbf]{3}/y;
@@ -57,7 +60,7 @@ class Parser {
     private readonly text: string,
     private readonly options: ParseOptions,
   ) {
-    this.room = Math.max(world.options.listBytes, world.options.mapBytes) / SLOT_BYTES;
+    this.room = Math.floor(Math.max(world.options.listBytes, world.options.mapBytes) / SLOT_BYTES) | 0;
   }
 
   whole(): Value {
@@ -106,6 +109,7 @@ class Parser {
 
   private value(depthLeft: number): Value {
     if (--this.room < 0) tooLarge();
+    if (this.room % VALUES_IN_A_STEP === 0) pace(VALUES_IN_A_STEP * CHANGE_WORK);
     const first = this.next();
     if (first === '"') return this.string();
     if (first === '[' || first === '{') {

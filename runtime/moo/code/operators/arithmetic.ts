@@ -18,6 +18,7 @@ import {
   raise,
   remainder,
   remainderOfWide,
+  settled,
   typeMismatch,
   typeOf,
   type Value,
@@ -43,7 +44,8 @@ export function add(a: Value, b: Value): Value {
 export function addText(a: Value, b: Value): Value {
   if (typeof a !== 'string' || typeof b !== 'string') return addAny(a, b);
   checkStringLength(a.length + b.length);
-  return a.length + b.length < LONG_TEXT || pairs.seen ? joined(a, b) : joinLongText(a, b);
+  if (a.length + b.length < LONG_TEXT) return joined(a, b);
+  return pairs.seen ? settled(joined(a, b)) : joinLongText(a, b);
 }
 
 function addAny(a: Value, b: Value): Value {

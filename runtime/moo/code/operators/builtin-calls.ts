@@ -1,6 +1,7 @@
 import { print } from '../../../../compiler/emit/print.ts';
 import { emitBuiltinEntry } from '../../../../compiler/moo/emit/builtin-entry.ts';
 import { loadCode } from '../../../host/load-code.ts';
+import { COSTLY_BUILTINS } from '../../builtins/costly.ts';
 import type { Builtin } from '../../builtins/declare.ts';
 import { invokeBuiltin } from '../../builtins/invoke.ts';
 import { builtinByKey } from '../../builtins/registry.ts';
@@ -49,8 +50,10 @@ function entryOf(name: string, quiet: boolean): Entry {
     const builtin = named(name);
     const fallback = (frame: Frame, args: (Value | undefined)[]): Outcome =>
       (builtin.waits ? invoke : invokeNow)(frame, builtin, listOf(args.filter((value) => value !== undefined)));
-    const code = print(emitBuiltinEntry(builtin, { wizardOnly: builtin.wizardOnly, quiet, heavyLength: HEAVY_WORK }));
-    const helpers = { builtin, fallback, isWizard, measuresArguments, noteLong, settle, codeOf };
+    const isCostly = COSTLY_BUILTINS.has(builtin.name);
+    const { wizardOnly } = builtin;
+    const code = print(emitBuiltinEntry(builtin, { wizardOnly, quiet, heavyLength: HEAVY_WORK, isCostly }));
+    const helpers = { builtin, fallback, isWizard, measuresArguments, checkPace, noteLong, settle, codeOf };
     entry = loadCode<Entry>({ code }, `builtin:${name}`, { ...helpers, Float, Obj, Err, List, MooMap });
     known.set(name, entry);
   }

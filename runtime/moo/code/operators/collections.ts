@@ -20,9 +20,11 @@ import {
   mapKeys,
   mapSet,
   mapValues,
-  noteWork,
   Obj,
+  paceElements,
+  paceReading,
   raise,
+  settled,
   typeMismatch,
   typeOf,
   type Value,
@@ -75,7 +77,7 @@ export function length(value: Value): number {
 
 export function checkText(text: string): string {
   checkStringLength(text.length);
-  return text;
+  return settled(text);
 }
 
 export function scatter(value: Value, least: number, most: number): List {
@@ -125,7 +127,7 @@ const LONGEST_SPLIT = 2 ** 20;
 
 /** Of a long string, each is found when a loop asks for it. */
 function charactersOf(text: string): List {
-  noteWork(text.length);
+  paceElements(Math.min(text.length, LONGEST_SPLIT));
   if (text.length <= LONGEST_SPLIT) return listOf([...text]);
   const items = new Proxy([], { get: (_none, position) => characterAtPosition(text, Number(position)) });
   return new List(items, countCharacters(text), text.length);
@@ -134,6 +136,7 @@ function charactersOf(text: string): List {
 export function elementsOf(collection: List | string | MooMap): List {
   if (collection instanceof List) return collection;
   if (collection instanceof MooMap) return listOf(mapValues(collection));
+  paceReading(collection.length);
   if (hasPairs(collection)) return charactersOf(collection);
   // A loop only indexes its elements, so the string can stand in for an array of them.
   return new List(collection as unknown as Value[], collection.length, collection.length);

@@ -32,12 +32,13 @@ import {
   mapGet,
   mapOf,
   mapSet,
-  noteWork,
+  paceReading,
   raise,
   replaceAt,
   replaceForOwner,
   replaceInPlace,
   replaceRange,
+  settled,
   sublist,
   toArray,
   typeMismatch,
@@ -167,9 +168,9 @@ export function setIndex(frame: Frame, base: Value, key: Value, value: Value): V
   if (key < 1 || key > length(base)) raise(E_RANGE);
   const offset = (key as number) - 1;
   if (base instanceof List) return replaceAt(base, offset, value);
-  noteWork(base.length);
+  paceReading(base.length);
   if (countCharacters(value as string) !== 1) raise(E_INVARG);
-  return base.slice(0, offsetOf(base, offset)) + value + base.slice(offsetOf(base, offset + 1));
+  return settled(base.slice(0, offsetOf(base, offset)) + value + base.slice(offsetOf(base, offset + 1)));
 }
 
 /** As `setIndex`, but nothing else refers to a list that it gives, so later writes to that can be made in place. */
@@ -195,6 +196,6 @@ export function setRange(base: Value, from: Value, to: Value, value: Value): Val
   const resumed = Number(to);
   if (kept > length(base) || resumed < 0) raise(E_RANGE);
   if (base instanceof List) return replaceRange(base, kept, resumed, value as List);
-  noteWork(base.length);
+  paceReading(base.length);
   return checkText(base.slice(0, offsetOf(base, kept)) + value + base.slice(offsetOf(base, resumed)));
 }

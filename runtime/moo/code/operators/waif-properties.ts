@@ -9,7 +9,7 @@ import {
   MooMap,
   mapKeys,
   mapValues,
-  noteWork,
+  pace,
   raise,
   toArray,
   type Value,
@@ -62,6 +62,7 @@ function reaches(start: Value, waif: Waif): boolean {
   const seen = new Set([start]);
   for (const value of seen) {
     if (value === waif) return true;
+    pace(value instanceof List ? value.length + 1 : 1);
     const inside =
       value instanceof List
         ? toArray(value)
@@ -70,6 +71,5 @@ function reaches(start: Value, waif: Waif): boolean {
           : (value as Waif).values.values();
     for (const item of inside) if (isContainer(item)) seen.add(item);
   }
-  noteWork(seen.size);
   return false;
 }

@@ -2,6 +2,7 @@
 import { HotCache } from '../../../host/hot-cache.ts';
 import {
   AMBIGUOUS_MATCH,
+  bytesAtMost,
   equalsCaseless,
   FAILED_MATCH,
   foldCase,
@@ -26,12 +27,27 @@ function fitOfName(name: Value, text: string): Fit {
   return name.length === text.length ? Fit.EXACT : Fit.PREFIX;
 }
 
-function fitOf(record: ObjectRecord, text: string): Fit {
-  let best = fitOfName(record.name, text);
-  const aliases = peekProperty(record, 'aliases');
-  if (aliases instanceof List)
-    for (let i = 0; i < aliases.length; i++) best = Math.max(best, fitOfName(aliases.items[i], text));
+function fitOfAny({ items, length }: List, text: string): Fit {
+  let best = Fit.NONE;
+  for (let i = 0; i < length; i++) best = Math.max(best, fitOfName(items[i], text));
   return best;
+}
+
+/** Any number of objects can inherit one huge list of aliases, so its last fit is remembered. */
+const latestFits = new WeakMap<List, { text: string; fit: Fit }>();
+const FEW_ALIAS_BYTES = 4096;
+
+function fitOfAliases(aliases: List, text: string): Fit {
+  if (bytesAtMost(aliases) <= FEW_ALIAS_BYTES) return fitOfAny(aliases, text);
+  const latest = latestFits.get(aliases);
+  const fit = latest?.text === text ? latest.fit : fitOfAny(aliases, text);
+  latestFits.set(aliases, { text, fit });
+  return fit;
+}
+
+function fitOf(record: ObjectRecord, text: string): Fit {
+  const aliases = peekProperty(record, 'aliases');
+  return Math.max(fitOfName(record.name, text), aliases instanceof List ? fitOfAliases(aliases, text) : Fit.NONE);
 }
 
 /** A number, `me`, `here`, or the name of something that the player holds or stands beside. */

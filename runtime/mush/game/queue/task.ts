@@ -25,7 +25,7 @@ const DEEPEST = 50;
 export function outOfTime({ evaluation, enactor }: Frame): boolean {
   if (!evaluation.timedOut && evaluation.clock.isUp) {
     evaluation.timedOut = true;
-    if (!enactor.is('QUIET')) notify(enactor, 'CPU usage exceeded.');
+    if (!enactor.is('QUIET')) notify(enactor, evaluation.clock.complaint);
   }
   return evaluation.timedOut;
 }
