@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
 import { CommandError } from '../../host/command-error.ts';
 import { describeFault } from '../../host/faults.ts';
+import { keepCopy } from '../../host/kept-copies.ts';
+import { realTarget } from '../../host/real-target.ts';
 import { rememberedIn } from '../../host/remembered.ts';
 import type { FolderWatch } from '../../host/watch.ts';
 import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
@@ -64,6 +67,7 @@ function panic(world: World, { output, log }: ServeRequest): void {
   const path = crash_database === '' ? output && `${output}.PANIC` : filePath(world, crash_database);
   if (!path) return;
   try {
+    if (existsSync(path)) log.write(`### The earlier ${path} is kept as ${keepCopy(realTarget(path))}`);
     writeFlatfile(path, world);
   } catch (error) {
     log.write(`*** PANIC: ${(error as Error).message}; saving as usual`);

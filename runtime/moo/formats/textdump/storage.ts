@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { keepCopy } from '../../../host/kept-copies.ts';
 import type { OutputFile } from '../../../host/output-file.ts';
+import { realTarget } from '../../../host/real-target.ts';
 import type { SaveReason, Storage } from '../../server/lifecycle.ts';
 import type { Activity, ConnectionRecord } from '../../tasks/task-records.ts';
 import type { World } from '../../world/world.ts';
@@ -28,7 +29,7 @@ export class TextdumpStorage implements Storage {
     const path = reason === 'panic' ? `${output.path}.PANIC` : output.path;
     const write = (): void => writeTextdump(path, world, { ...this.capture(), connections }, LOG_WORDS[reason]);
     if (reason === 'panic') {
-      if (existsSync(path)) world.log(`### The earlier ${path} is kept as ${keepCopy(path)}`);
+      if (existsSync(path)) world.log(`### The earlier ${path} is kept as ${keepCopy(realTarget(path))}`);
       write();
     } else output.replace(write);
     this.latest = path;
