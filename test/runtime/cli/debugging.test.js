@@ -125,7 +125,7 @@ const BELLS = `@create Bell
 for (const [title, world, sourceName] of [
   ['a .mush file', 'bells.mush', '/bells.mush'],
   ['a compiled folder of softcode', 'out', '/bells.source.mush'],
-  ['an object file of softcode', 'tree', '/3-Bell.mush'],
+  ['an object file of softcode', 'tree', '/3-bell.mush'],
 ]) {
   t.test(`breakpoints on commands in ${title}`, async (t) => {
     const cwd = t.testdir({ 'bells.mush': BELLS });
