@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { HotCache } from '../../host/hot-cache.ts';
 import { compilePcre, MatchLimitError, type Pattern, PatternError } from '../../host/regex/index.ts';
 import { worldText } from '../../host/text/world-text.ts';
 import { effort } from './effort.ts';
@@ -73,7 +73,7 @@ export class Regex {
 const MAX_CACHED = 500;
 const HEAVIEST_CACHED = 32 * 1024;
 /** By whether case is ignored, and then by whether the game has `--unicode`. */
-const caches = Array.from({ length: 4 }, () => new LRUCache<string, Regex | string>({ max: MAX_CACHED }));
+const caches = Array.from({ length: 4 }, () => new HotCache<string, Regex | string>(MAX_CACHED));
 
 /** The compiled pattern, or softcode's error text. */
 export function compileRegex(source: string, caseless = false): Regex | string {

@@ -1,11 +1,11 @@
-import { LRUCache } from 'lru-cache';
+import { HotCache } from '../../host/hot-cache.ts';
 
 const MOST_KEPT = 1000;
 const LONGEST_KEPT = 1000;
 
 /** Lets a pattern, a format or a layout be parsed once. What `parse` gives must never be changed. */
 export function remembering<Parsed extends NonNullable<unknown>>(parse: (source: string) => Parsed): typeof parse {
-  const known = new LRUCache<string, Parsed>({ max: MOST_KEPT });
+  const known = new HotCache<string, Parsed>(MOST_KEPT);
   return (source) => {
     let parsed = known.get(source);
     if (parsed === undefined) {

@@ -9,7 +9,7 @@ import {
   toBasic,
   toXterm,
 } from './ansi-codes.ts';
-import { hasMarkup, stripMarkup } from './markup.ts';
+import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup, TAG_START } from './markup.ts';
 import { remembering } from './remembering.ts';
 
 /** What a terminal can show. */
@@ -34,7 +34,7 @@ const stepsOf = remembering((tags) =>
 
 /** The styles that are open at a point in marked-up text. */
 export class StyleStack {
-  private readonly open: Style[] = [];
+  constructor(readonly open: Style[] = []) {}
 
   get current(): Style {
     return this.open.at(-1) ?? NO_STYLE;
@@ -100,16 +100,50 @@ function transition(from: Style, stack: StyleStack, support: ColorSupport): stri
   return sameStyle(from, to) ? '' : additions(from, to, support, stack);
 }
 
+/** Most colour starts where none is open, and then a run of tags always comes to the same. */
+const openingsFor = (support: ColorSupport) =>
+  remembering((tags) => {
+    const stack = new StyleStack();
+    stack.follow(tags);
+    return { sequences: transition(NO_STYLE, stack, support), open: stack.open };
+  });
+
+const OPENINGS = {
+  hilite: openingsFor('hilite'),
+  '16color': openingsFor('16color'),
+  xterm256: openingsFor('xterm256'),
+};
+
+const isColorAt = (text: string, at: number): boolean =>
+  text[at] === ESCAPE || (text[at] === TAG_START && text[at + 1] === 'c');
+
+const noText = (): string => '';
+
 /** Turns colour into a terminal's escape sequences. `otherTag` gives what stands for any other tag. */
-export function render(text: string, support: ColorSupport, otherTag: (tag: string) => string = () => ''): string {
+export function render(text: string, support: ColorSupport, otherTag: (tag: string) => string = noText): string {
   if (!hasMarkup(text)) return text;
   if (support === 'plain') return stripMarkup(text);
-  const stack = new StyleStack();
-  const rendered = text.replace(/((?:\x02c[^\x03]*\x03?|\x1b[^m]*m?)+)|\x02[^\x03]*\x03?/g, (tags, colors?: string) => {
-    if (!colors) return otherTag(tags);
-    const from = stack.current;
-    stack.follow(colors);
-    return transition(from, stack, support);
-  });
+  const hasEscapes = text.includes(ESCAPE);
+  let stack = new StyleStack();
+  let rendered = '';
+  let end = 0;
+  for (let start = nextTag(text, 0, hasEscapes); start < text.length; start = nextTag(text, end, hasEscapes)) {
+    rendered += text.slice(end, start);
+    const isColor = isColorAt(text, start);
+    end = skipTag(text, start);
+    while (isColor && isColorAt(text, end)) end = skipTag(text, end);
+    const tags = text.slice(start, end);
+    if (!isColor) rendered += otherTag(tags);
+    else if (stack.isEmpty) {
+      const { sequences, open } = OPENINGS[support](tags);
+      rendered += sequences;
+      stack = new StyleStack(open.slice());
+    } else {
+      const from = stack.current;
+      stack.follow(tags);
+      rendered += transition(from, stack, support);
+    }
+  }
+  rendered += text.slice(end);
   return stack.isEmpty ? rendered : rendered + RESET;
 }

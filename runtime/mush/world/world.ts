@@ -216,9 +216,11 @@ export class World {
     for (const collection of [object.attributes, object.locks, object.flags, object.powers]) collection.clear();
     object.type = 'garbage';
     this.refreshFlags(object);
-    const unlinked = { home: undefined, link: undefined, parent: undefined, zone: undefined };
     this.update(object, {
-      ...unlinked,
+      home: undefined,
+      link: undefined,
+      parent: undefined,
+      zone: undefined,
       name: 'Garbage',
       owner: this.god,
       pennies: 0,

@@ -10,7 +10,7 @@ import { VERSION } from '../../../host/version.ts';
 import type { Registers } from '../../eval/registers.ts';
 import type { Call } from '../../game/declare.ts';
 import type { Game } from '../../game/game.ts';
-import { actionsOf, attributeScope } from '../../game/queue/entry.ts';
+import { attributeEntry, attributeScope } from '../../game/queue/entry.ts';
 import { DENIED } from '../../game/replies.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { text } from '../../values/value.ts';
@@ -79,7 +79,7 @@ function deliver(game: Game, recipient: Recipient, outcome: HttpResponse | Error
   if (!attribute || !canReadAttribute(thing, thing, attribute)) return;
   const args = body === '' ? [] : [truncated(body, longest)];
   const scope = attributeScope(thing, attribute, { args, registers });
-  game.queue.add({ executor: thing, enactor, actions: actionsOf(attribute), scope });
+  game.queue.add(attributeEntry(thing, enactor, attribute, scope));
 }
 
 async function fetchFor(game: Game, recipient: Recipient, url: string, request: HttpRequest): Promise<void> {

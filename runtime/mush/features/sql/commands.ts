@@ -1,5 +1,5 @@
 import { type Call, commandGroup } from '../../game/declare.ts';
-import { actionsOf, attributeScope } from '../../game/queue/entry.ts';
+import { attributeEntry, attributeScope } from '../../game/queue/entry.ts';
 import { DENIED } from '../../game/replies.ts';
 import { canReadAttribute, findAttribute } from '../../world/attributes.ts';
 import { matchOrTell } from '../../world/match.ts';
@@ -53,7 +53,7 @@ function triggerForRows(call: Call): string | undefined {
   if (attribute && canReadAttribute(who, thing, attribute)) {
     for (const row of rowArguments(answer, switches.has('colnames') && answer.rows.length > 0)) {
       const scope = { ...attributeScope(thing, attribute), ...row, registers: evaluation.registers.copy() };
-      game.queue.add({ executor: thing, enactor: spoofing ? enactor : who, actions: actionsOf(attribute), scope });
+      game.queue.add(attributeEntry(thing, spoofing ? enactor : who, attribute, scope));
     }
   }
   if (switches.has('notify')) game.enqueue(who, who, '@notify me');
