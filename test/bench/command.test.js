@@ -39,7 +39,9 @@ t.test('a race times only what the servers agree on', async (t) => {
   });
   chmodSync(join(dir, 'moo'), 0o755);
   const outputs = ['--json', 'out.json', '--svg', 'out.svg'];
-  const { code, stdout } = await bench(dir, 'mine.json', '--world', MINIMAL, '--peer', 'lambdamoo=./moo', ...outputs);
+  // Against LambdaMOO's own arithmetic, what a workload expects would not be checked.
+  const peer = ['--peer', 'lambdamoo=./moo', '--as', 'toaststunt'];
+  const { code, stdout } = await bench(dir, 'mine.json', '--world', MINIMAL, ...peer, ...outputs);
   t.equal(code, 1);
   t.match(stdout, 'FAILED differs on LambdaMOO: it gave {1, "Cellar"} where Stampede gave {1, "Room"}');
   t.match(stdout, 'FAILED unexpected on Stampede: it gave {1, 1}, not {1, 2}; in its setup, 1 / 0; gave {2, E_DIV');

@@ -45,5 +45,5 @@ for (const [content, message] of REFUSALS) {
 t.test('the built-in files are valid, and find their world unless it is a real core', async (t) => {
   const suites = [...builtInSuites().values()].map(readSuite);
   const homeless = suites.filter(({ core, world }) => core !== undefined && world === undefined);
-  t.same(homeless.map(({ name }) => name).sort(), ['core', 'core-commands']);
+  t.same(homeless.map(({ name }) => name).sort(), ['core', 'core-commands', 'core-play']);
 });

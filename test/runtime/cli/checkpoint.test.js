@@ -8,16 +8,16 @@ for (const language of Object.keys(LANGUAGES)) {
     const { at, cwd, serve, session } = workshop(t, language);
     const { generate, checkpoint, firstAccount } = LARGE_WORLDS[language];
     await generate(at('large.db'), 4000);
-    const { client, set, stop } = await serve('large.db', 'out.db');
+    const { child, client, set, stop } = await serve('large.db', 'out.db');
     const isUnderWay = () => readdirSync(cwd).some((name) => name.includes('#'));
     const raise = `raise ${firstAccount} ${firstAccount}`;
     const heard = [];
     await set('a', 'first');
     // The commands arrive together, so however slow the machine is, the checkpoint finds the last one waiting.
-    client.socket.cork();
+    child.kill('SIGSTOP');
     const saved = checkpoint(client).then(() => heard.push('saved'));
     const answered = client.ask([raise], (line) => line === 'raised').then(() => heard.push('answered'));
-    client.socket.uncork();
+    child.kill('SIGCONT');
     await Promise.all([saved, answered]);
     t.same([heard, existsSync(at('out.db')), isUnderWay()], [['answered', 'saved'], true, false]);
     t.match(await session('out.db'), /^first,/);
