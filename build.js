@@ -1,7 +1,7 @@
 // Builds dist/: the command, the library with its types, and the compiled default core.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
@@ -34,7 +34,11 @@ async function buildWebClient() {
   return Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
 }
 
-rmSync('dist', { recursive: true, force: true });
+const wantsTypes = !process.argv.includes('--no-types');
+// A quick build leaves the types of the last whole one, which a linked package's users still need.
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (wantsTypes || name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
 const { metafile } = await build({
   entryPoints: {
     stampede: 'runtime/cli/main.ts',
@@ -66,7 +70,7 @@ for (const [path, { entryPoint }] of Object.entries(metafile.outputs)) {
 }
 chmodSync('dist/stampede.js', 0o755);
 run('dist/stampede.js', 'compile', 'stdlib', '-o', 'dist/core');
-if (!process.argv.includes('--no-types')) {
+if (wantsTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   run(tsc, '--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types');
 }
