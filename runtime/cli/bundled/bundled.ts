@@ -2,6 +2,7 @@ import '../early-signals.ts';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import type { Remembered } from '../../host/remembered.ts';
+import { useUnicode } from '../../host/text/world-text.ts';
 import { VERSION } from '../../host/version.ts';
 import { runCommand } from '../run.ts';
 import { type BuiltIn, serve } from '../serve/command.ts';
@@ -16,6 +17,7 @@ export function runBundle(remembered: Remembered, builtIn: BuiltIn): Promise<voi
     .version(VERSION, '-v, --version')
     .action((words: string[], given) => {
       const flags = { ...remembered, ...given };
+      useUnicode(flags.unicode ?? false);
       const files = words.length - (/^\d+$/.test(words.at(-1) ?? '') ? 1 : 0);
       return files > 1 ? serve(words, flags) : serve([self, ...words], flags, builtIn);
     });

@@ -3,6 +3,7 @@ import { Channel, LOCK_KINDS, type LockKind, lockNameOf, Status } from '../../fe
 import { channelsOf } from '../../features/chat/channels.ts';
 import { showTime } from '../../values/calendar.ts';
 import type { World } from '../../world/world.ts';
+import { converting } from '../converted.ts';
 import type { Printer } from './printer.ts';
 import { idOf, keyText, readKey } from './records.ts';
 import { END_OF_DUMP, type Scanner } from './scanner.ts';
@@ -41,6 +42,10 @@ function readChannel(scanner: Scanner, world: World, format: number | undefined)
 }
 
 export function readChat(scanner: Scanner, world: World): void {
+  converting(world, () => readChannels(scanner, world));
+}
+
+function readChannels(scanner: Scanner, world: World): void {
   const format =
     scanner.peek() === '+' ? scanner.toInteger(scanner.text('+V').slice(2), "the chat file's format") : undefined;
   if (format !== undefined) scanner.field('savedtime');

@@ -6,6 +6,7 @@ import { parseDate } from '../../functions/time/date-formats.ts';
 import { instantOf, LOCAL_ZONE, showTime } from '../../values/calendar.ts';
 import { now } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
+import { converting } from '../converted.ts';
 import { type Printer, quoted } from './printer.ts';
 import { END_OF_DUMP, type Scanner } from './scanner.ts';
 
@@ -33,6 +34,10 @@ function readTime(scanner: Scanner): number {
 }
 
 export function readMail(scanner: Scanner, world: World): void {
+  converting(world, () => readMessages(scanner, world));
+}
+
+function readMessages(scanner: Scanner, world: World): void {
   const office = postOfficeOf(world);
   const parts = scanner.peek() === '+' ? scanner.integer("the mail file's format") : 0;
   if (parts & Has.aliases) {

@@ -1,5 +1,6 @@
 /** Reads PennMUSH's database. */
 import { World } from '../../world/world.ts';
+import { converting } from '../converted.ts';
 import { assemble } from './assemble.ts';
 import { readChat } from './chat-file.ts';
 import { CURRENT_VERSION, Feature, featuresOf } from './format.ts';
@@ -49,7 +50,10 @@ export function readDatabase(scanner: Scanner, world: World): { records: ReadRec
 
 /** Fills an empty world. The result says whether the file held the mail and the channels too. */
 export function readFlatfile(bytes: Buffer, file: string, world: World): boolean {
-  const scanner = new Scanner(bytes, file);
+  return converting(world, () => readSections(new Scanner(bytes, file), file, world));
+}
+
+function readSections(scanner: Scanner, file: string, world: World): boolean {
   const { records, features } = readDatabase(scanner, world);
   assemble(world, records, file);
   if (!(features & Feature.withMailAndChat) || scanner.peek() === '') return false;

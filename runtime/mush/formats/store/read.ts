@@ -1,4 +1,5 @@
 import { appliedFilesOf } from '../../../host/applied-files.ts';
+import { checkRemembered } from '../../../host/remembered.ts';
 import type { StoreReader } from '../../../host/store/read.ts';
 import { notePairs } from '../../../host/text/code-points.ts';
 import { convertedText, isConverting } from '../../../host/text/conversion.ts';
@@ -8,6 +9,7 @@ import { type Message, postOfficeOf } from '../../features/mail/post-office.ts';
 import { backlogOf } from '../../game/queue/backlog.ts';
 import { toGameText } from '../../values/encoding.ts';
 import type { World } from '../../world/world.ts';
+import { converting } from '../converted.ts';
 import { assemble } from '../flatfile/assemble.ts';
 import { readChat } from '../flatfile/chat-file.ts';
 import { readJob } from '../flatfile/queue-file.ts';
@@ -47,6 +49,10 @@ function readMail(store: StoreReader, world: World): void {
 
 /** Fills an empty world. */
 export function readMushStore(store: StoreReader, file: string, world: World): void {
+  converting(world, () => readRows(store, file, world), checkRemembered(store.settings(), file).unicode);
+}
+
+function readRows(store: StoreReader, file: string, world: World): void {
   readDatabase(new Scanner(store.row('world', WorldRow.TABLES), file), world);
   const records = Array.from(store.rows('objects'), ([id, data]) =>
     Object.assign(parsed<StoredObject>(data, `#${id}`), { file, line: id }),

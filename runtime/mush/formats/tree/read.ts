@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { rememberedByFolder } from '../../../host/remembered.ts';
 import { readDatabaseFile } from '../../values/encoding.ts';
 import { freshWorld } from '../../world/fresh.ts';
 import type { World } from '../../world/world.ts';
+import { converting } from '../converted.ts';
 import { assemble } from '../flatfile/assemble.ts';
 import { readChat } from '../flatfile/chat-file.ts';
 import { readMail } from '../flatfile/mail-file.ts';
@@ -32,6 +34,10 @@ export function readSources(world: World, sources: readonly Source[], origin: st
 
 /** Fills an empty world, and gives the scripts that are still to be run. */
 export function readTree(world: World, folder: string): Source[] {
+  return converting(world, () => readFiles(world, folder), rememberedByFolder(folder).unicode);
+}
+
+function readFiles(world: World, folder: string): Source[] {
   const readIfThere = (name: string, read: (scanner: Scanner, world: World) => unknown): boolean => {
     const path = join(folder, name);
     if (existsSync(path)) read(new Scanner(readDatabaseFile(path), path), world);
