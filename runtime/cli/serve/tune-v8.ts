@@ -7,7 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 const FIRST_HELPER_THREAD = 2;
 const HELPER_THREADS = 4;
 /** Together they then get under half of a core that the world also wants, where they took four fifths. */
-const HELPER_NICENESS = 8;
+const HELPER_NICENESS = 9;
 
 /** On one core, optimising is best done in the pauses between players' commands. Only Linux lets threads differ so. */
 function favourTheMainThread(): void {

@@ -19,11 +19,17 @@ class PatternCache {
     sizeCalculation: ({ weight }, source) => Math.ceil(weight) + source.length + 1,
   });
 
+  /** A loop asks for one pattern again and again. */
+  private last: Pattern | null = null;
+  private lastSource = '';
+
   constructor(private readonly parse: (source: string) => Tree) {}
 
   /** Throws `PatternError`. */
   get(source: string): Pattern {
-    return this.patterns.get(source) ?? this.add(source);
+    if (source !== this.lastSource || this.last === null) this.last = this.patterns.get(source) ?? this.add(source);
+    this.lastSource = source;
+    return this.last;
   }
 
   private add(source: string): Pattern {
