@@ -40,6 +40,11 @@ export function tuneForSoftcode(): void {
 export function tuneForMoocode(): void {
   setFlagsFromString('--max-inlined-bytecode-size=150');
   setFlagsFromString('--reserve-inline-budget-scale-factor=0.5');
+  if (Number.parseInt(process.versions.node, 10) >= 22) {
+    // V8's middle tier compiles every verb once more on its way up, for 100 MB and no gain.
+    setFlagsFromString('--no-maglev');
+    setFlagsFromString('--invocation-count-for-turbofan=1000');
+  }
   setFlagsFromString('--no-turbo-loop-peeling');
   favourTheMainThread();
 }
