@@ -34,8 +34,6 @@ export class Scheduler {
   private timeoutDue = Number.POSITIVE_INFINITY;
   private running = false;
   private stopped = false;
-  /** How long its turns have taken in all. */
-  workedMs = 0.5;
   /** Its world's setting, which each turn puts in force. */
   isUnicode = false;
 
@@ -69,10 +67,6 @@ export class Scheduler {
     this.turnListeners.push(listener);
   }
 
-  get isStopped(): boolean {
-    return this.stopped;
-  }
-
   /** Drops all pending work and lets the process exit. */
   stop(): void {
     this.stopped = true;
@@ -83,8 +77,7 @@ export class Scheduler {
   private turn(): void {
     this.running = true;
     useUnicode(this.isUnicode);
-    const start = performance.now();
-    const deadline = start + TURN_MS;
+    const deadline = performance.now() + TURN_MS;
     let late = false;
     while (!late && !this.stopped && this.collectDue()) {
       const jobs = this.ready;
@@ -96,7 +89,6 @@ export class Scheduler {
       }
     }
     for (const listener of this.turnListeners) this.attempt(listener);
-    this.workedMs += performance.now() - start;
     this.running = false;
     this.arm();
   }

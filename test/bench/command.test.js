@@ -97,3 +97,24 @@ t.test('mistakes are explained', async (t) => {
   ];
   for (const [words, message] of mistakes) t.match(await bench('.', ...words), { code: 1, stderr: message });
 });
+
+t.test('varied play is timed in three phases, and only if the servers print as much', async (t) => {
+  const play = (line) => ({
+    core: 'elsewhere.db',
+    prepare: [10, ';#1.name = "Hall";'],
+    commands: [line, ';return {n} + 1;'],
+    done: ';notify(player, "@@ov" + "er@@");',
+  });
+  const dir = t.testdir({
+    'same.json': JSON.stringify(play(';notify(player, #1.name);')),
+    'other.json': JSON.stringify(play(';for letter in (#2.name) notify(player, letter); endfor')),
+    moo: `#!/bin/sh\nsed 's/^Room$/Wine cellar/' "$1" > "$1.new"; mv "$1.new" "$1"; exec '${node}' '${script}' serve "$@"\n`,
+  });
+  chmodSync(join(dir, 'moo'), 0o755);
+  const race = (file) => bench(dir, file, '--world', MINIMAL, '--peer', 'lambdamoo=./moo', '--json', 'out.json');
+  const [same, other] = await Promise.all([race('same.json'), race('other.json')]);
+  t.match(same, { code: 0, stdout: /Pass 1, ms.*Early gain/ });
+  const { speedup } = figuresIn(dir).suites[0].workloads[0].servers[1];
+  t.same(Object.keys(speedup), ['first', 'early', 'warm']);
+  t.match(other, { code: 1, stderr: /LambdaMOO: in pass 1 it printed \d+ lines where Stampede printed/ });
+});

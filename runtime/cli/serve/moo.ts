@@ -1,19 +1,15 @@
 import { CommandError } from '../../host/command-error.ts';
-import { type IdleWork, whenIdle } from '../../host/idle.ts';
-import { isInspected } from '../../host/load-code.ts';
 import { readText } from '../../host/read-text.ts';
 import { textOf } from '../../host/text/world-text.ts';
 import { compileForDebugger } from '../../moo/code/debugging.ts';
-import { prepareVerbs } from '../../moo/code/preparation.ts';
 import { serverOfFormat } from '../../moo/formats/textdump/format.ts';
 import { TextdumpStorage } from '../../moo/formats/textdump/storage.ts';
 import type { Ending } from '../../moo/server/lifecycle.ts';
 import { type Server, serverOf } from '../../moo/server/server.ts';
 import { toByteString } from '../../moo/values/index.ts';
-import type { World } from '../../moo/world/world.ts';
 import { storageFor } from '../../worlds/moo-keeping.ts';
 import type { MooWorld } from '../../worlds/open-world.ts';
-import { rehearse } from '../../worlds/rehearsal/rehearse.ts';
+import { warmUp } from '../../worlds/warm-up-moo.ts';
 import type { ServeRequest } from './command.ts';
 import type { Log } from './log.ts';
 import type { ServeFlags, StartScript } from './options.ts';
@@ -100,14 +96,6 @@ function exit(ending: Ending): void {
   setTimeout(() => process.exit(), 500).unref();
 }
 
-/** A world with fewer verbs than this is warm soon enough by itself. */
-const VERBS_WORTH_A_REHEARSAL = 300;
-
-function* warmUp(world: World): IdleWork {
-  const prepared = yield* prepareVerbs(world);
-  if (prepared >= VERBS_WORTH_A_REHEARSAL && !isInspected()) yield* rehearse();
-}
-
 export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: ServeRequest): Promise<void> {
   const { world } = opened;
   const server = serverOf(world);
@@ -137,8 +125,9 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
     lifecycle.proceed();
   }
   tuneForMoocode();
-  whenIdle(world.tasks.scheduler, warmUp(world), (fault) => world.tasks.turns.logFault(fault));
+  const stopWarmingUp = warmUp(world);
   const ending = await lifecycle.ended;
+  stopWarmingUp();
   input.close();
   await watch?.close();
   exit(ending);

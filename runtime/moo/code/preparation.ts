@@ -1,6 +1,5 @@
 /** Gets a world's verbs ready before anyone calls them, and names those that cannot be compiled. */
 import { formatDiagnostic } from '../../../compiler/emit/diagnostics.ts';
-import type { IdleWork } from '../../host/idle.ts';
 import { Obj, toLiteral } from '../values/index.ts';
 import { hasFlag, lineage, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import type { Verb } from '../world/verb.ts';
@@ -35,8 +34,8 @@ function reportErrors(world: World, { program, definer, names }: Verb): boolean 
   return errors.length > 0;
 }
 
-/** Gives the number of verbs that it looked at. */
-export function* prepareVerbs(world: World): IdleWork<number> {
+/** Takes one verb at each step. Gives the number of verbs that it looked at. */
+export function* prepareVerbs(world: World): Generator<undefined, number> {
   let count = 0;
   let allowance = MOST_PREPARED_BYTES;
   for (const record of byLikelyUse(world)) {

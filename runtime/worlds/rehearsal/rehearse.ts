@@ -5,7 +5,6 @@
  */
 
 import { performance } from 'node:perf_hooks';
-import type { IdleWork } from '../../host/idle.ts';
 import { Connection } from '../../host/net/connection.ts';
 import type { Receiver, Transport } from '../../host/net/transport.ts';
 import { newWorld } from '../../moo/code/new-world.ts';
@@ -19,7 +18,7 @@ import { addVerb, setProgram } from '../../moo/world/verbs.ts';
 import type { World } from '../../moo/world/world.ts';
 import { COMMANDS, LAST_WORDS, OPENING, VERBS } from './script.ts';
 
-export const ROUNDS = 32;
+const ROUNDS = 28;
 /** Code that V8 has optimised stops calling the helpers that it has absorbed, so the verbs are made anew this often. */
 const ROUNDS_PER_EDITION = 8;
 const LONGEST_MS = 3000;
@@ -80,27 +79,29 @@ function buildStage(): World {
   return world;
 }
 
-/** `onOutput` hears what each round printed. */
-export function* rehearse(onOutput: (output: string) => void = () => {}): IdleWork {
+/** Each step types some lines, and must be waited for. `onOutput` hears what they printed. */
+export function* rehearse(onOutput: (output: string) => void = () => {}): Generator<Promise<void>> {
   const world = buildStage();
   const server = serverOf(world);
   const prompter = new Prompter();
   const deadline = performance.now() + LONGEST_MS;
-  // `verb_cache_stats()` counts for the whole process.
-  const counted = { ...verbLookups };
+  const play = async (lines: readonly string[]): Promise<void> => {
+    // `verb_cache_stats()` counts for the whole process.
+    const counted = { ...verbLookups };
+    onOutput(await prompter.type(lines));
+    Object.assign(verbLookups, counted);
+  };
   try {
     world.tasks.start();
     const origin = { listener: world.system, printsMessages: true, outbound: false, local: NOWHERE, remote: NOWHERE };
     server.admit(new Connection(prompter), origin, false);
-    yield prompter.type(OPENING).then(onOutput);
+    yield play(OPENING);
     for (let round = 1; round <= ROUNDS && performance.now() < deadline; round++) {
-      for (const lines of COMMANDS)
-        yield prompter.type(lines.map((line) => line.replaceAll('{n}', `${round}`))).then(onOutput);
+      for (const lines of COMMANDS) yield play(lines.map((line) => line.replaceAll('{n}', `${round}`)));
       if (round % ROUNDS_PER_EDITION > 0) continue;
       for (const { verbs } of world.records()) for (const verb of verbs) verb.method = null;
     }
   } finally {
     server.lifecycle.halt();
-    Object.assign(verbLookups, counted);
   }
 }
