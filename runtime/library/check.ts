@@ -1,6 +1,7 @@
 import type { LocatedDiagnostic } from '../../compiler/emit/diagnostics.ts';
 import type { Remembered } from '../host/remembered.ts';
 import { worldPlugins } from '../moo/builtins/registry.ts';
+import { withPlugin } from '../mush/features/plugins/process.ts';
 import { checkWorld as check } from '../worlds/check/check-world.ts';
 import { builtinsOf, type MooBuiltins } from './plugins/builtins.ts';
 import { featureOf, type MushFunctions } from './plugins/functions.ts';
@@ -17,7 +18,7 @@ export async function checkWorld(path: string, options: CheckOptions = {}): Prom
   const added = builtinsOf(builtins);
   worldPlugins.add(added);
   try {
-    return await check(path, settings, functions && featureOf(functions));
+    return await withPlugin(functions && featureOf(functions), () => check(path, settings));
   } finally {
     worldPlugins.delete(added);
   }

@@ -1,5 +1,6 @@
 import { logText } from '../host/log-text.ts';
 import type { FolderWatch } from '../host/watch.ts';
+import { withPlugin } from '../mush/features/plugins/process.ts';
 import { writeFlatfile } from '../mush/formats/flatfile/write.ts';
 import { type ReloadReport, TreeReloader } from '../mush/reload/reload.ts';
 import { watchTree } from '../mush/reload/watch.ts';
@@ -17,7 +18,7 @@ import { PluginError } from './plugins/definition.ts';
 import { featureOf, type MushFunctions } from './plugins/functions.ts';
 import { seatInMush } from './seats.ts';
 
-export interface MushOptions extends Omit<MushSettings, 'plugin'> {
+export interface MushOptions extends MushSettings {
   /** The flatfile that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
   readonly output?: string;
   /** A store that keeps the world as it changes. The path is opened only when this is new. */
@@ -121,8 +122,8 @@ export class Mush {
 /** Opens a flatfile, a `.mush` file, a source tree, a compiled folder or a store; without a path, a fresh game. */
 export async function openMush(path?: string, { log, functions, ...settings }: MushOptions = {}): Promise<Mush> {
   if ('builtins' in settings) throw new PluginError('a MUSH takes `functions`, and `builtins` are for a MOO');
-  const options = { ...settings, plugin: functions && featureOf(functions) };
-  const kept = await openGame(path, log ? { ...options, log: (line) => log(logText(line)) } : options);
+  const options = log ? { ...settings, log: (line: string) => log(logText(line)) } : settings;
+  const kept = await withPlugin(functions && featureOf(functions), () => openGame(path, options));
   const { game } = kept;
   const mush = new Mush(kept);
   // The @startups define the game's @functions.

@@ -46,9 +46,9 @@ async function openInStore(
 ): Promise<{ game: Game; store: Store }> {
   const claim = await Claim.take(file, 'mush', settings.log);
   try {
-    const { config, log } = settings;
+    const { config, log, allowsOutbound } = settings;
     log?.(claim.isNew ? `LOADING: ${path ?? 'a fresh game'}, for the new store ${file}` : `LOADING: the store ${file}`);
-    const forStore = { config, log, ...rememberedIn(settings) };
+    const forStore = { config, log, allowsOutbound, ...rememberedIn(settings) };
     const opened = await (claim.isNew ? open(path, settings) : openMushWorld(file, forStore));
     claim.remember(opened.remembered);
     const files = appliedFilesOf(opened.game.world);

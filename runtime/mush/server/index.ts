@@ -1,9 +1,8 @@
 /** What the command line needs to run a MUSH. */
 
 import { evaluate } from '../eval/evaluate.ts';
-import type { Feature } from '../features/feature.ts';
 import { features } from '../features/index.ts';
-import { processPlugins } from '../features/plugins/process.ts';
+import { currentPlugins } from '../features/plugins/process.ts';
 import { evaluationFunctions } from '../functions/evaluating/index.ts';
 import { Game } from '../game/game.ts';
 import { freshWorld } from '../world/fresh.ts';
@@ -16,8 +15,8 @@ export { MushServer } from './server.ts';
 export type { Game };
 
 /** A game with every function and command, by default on a fresh database. Nothing runs until it is served. */
-export function createGame(world: World = freshWorld(), plugin?: Feature): Game {
-  const plugins = plugin ? [...processPlugins, plugin] : processPlugins;
+export function createGame(world: World = freshWorld()): Game {
+  const plugins = currentPlugins();
   const functions = [...libraryFunctions, ...evaluationFunctions, ...plugins.flatMap(({ functions }) => functions)];
   const commands = new Set([...builtInCommands, ...plugins.flatMap(({ commands }) => commands)]);
   const game = new Game(world, functions, [...commands]);
