@@ -102,6 +102,7 @@ export function* flatfileSteps(out: Printer, view: GameView): Steps {
 }
 
 export function printFlatfile(out: Printer, world: World, savedAt = now()): void {
+  world.enter();
   const { objects } = world;
   const view: GameView = {
     ...smallPartsOf(world, savedAt),

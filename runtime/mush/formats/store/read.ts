@@ -49,7 +49,8 @@ function readMail(store: StoreReader, world: World): void {
 
 /** Fills an empty world. */
 export function readMushStore(store: StoreReader, file: string, world: World): void {
-  converting(world, () => readRows(store, file, world), checkRemembered(store.settings(), file).unicode);
+  const isUnicode = world.isUnicode && checkRemembered(store.settings(), file).unicode;
+  converting(world, () => readRows(store, file, world), isUnicode);
 }
 
 function readRows(store: StoreReader, file: string, world: World): void {
