@@ -45,6 +45,7 @@ const { metafile } = await build({
     start: 'runtime/cli/start.ts',
     index: 'runtime/index.ts',
     'runtime-moo': 'runtime/library/runtime-moo.ts',
+    'runtime-softcode': 'runtime/library/runtime-softcode.ts',
     'bundled-moo': 'runtime/cli/bundled/bundled-moo.ts',
     'bundled-mush': 'runtime/cli/bundled/bundled-mush.ts',
   },

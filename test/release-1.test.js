@@ -1,9 +1,9 @@
 /** Whatever the first release stored must open whole, in every later one. */
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { openMoo, openMush } from '../dist/index.js';
+import { compileWorld, openMoo, openMush } from '../dist/index.js';
 import { stampede } from './harness/command.js';
 import { needsSqlite } from './harness/sqlite.js';
 
@@ -80,5 +80,32 @@ for (const { language, open, check, benchFlags } of LANGUAGES) {
     t.equal(resultOf(now), resultOf(before));
     // Memory is read from /proc.
     if (process.platform === 'linux') t.has(shapeOf(now), shapeOf(before));
+  });
+}
+
+t.test("a compiled folder keeps its verbs' dialect and places, also when it is compiled anew", async (t) => {
+  const cwd = copyOf(t, 'moo');
+  const [old, anew] = [join(cwd, 'compiled-extended'), join(cwd, 'anew')];
+  await compileWorld(old, anew);
+  for (const folder of [old, anew]) {
+    const moo = await openMoo(folder, { log: () => {} });
+    const source = ['extended', ['// Counts up.', 'n = args[1]', 'n += 1', 'return n']];
+    t.same(await moo.evaluate('{#0:count(1), verb_source(#0, "count")}'), [2, source]);
+    const [system] = moo.opened.world.records();
+    const origins = system.verbs.map(({ program }) => program.options.origin);
+    t.strictSame(
+      origins,
+      [2, 9].map((line) => ({ file: join(folder, 'objects/0.moo'), line })),
+    );
+    await moo.close();
+  }
+});
+
+for (const { language } of LANGUAGES) {
+  t.test(`${language}: compiling over a folder brings it to today's layout`, async (t) => {
+    const cwd = copyOf(t, language);
+    await compileWorld(join(cwd, 'world.db'), join(cwd, 'compiled'));
+    t.equal(JSON.parse(readFileSync(join(cwd, 'compiled/stampede.json'), 'utf8')).format, 2);
+    t.notOk(existsSync(join(cwd, 'compiled/runtime.mjs')));
   });
 }

@@ -238,15 +238,6 @@ export function importDefault(name: string, from: string): js.ImportDeclaration 
   return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: from }, attributes: [] };
 }
 
-export function importAll(name: string, from: string): js.ImportDeclaration {
-  const specifiers: js.ImportNamespaceSpecifier[] = [{ type: 'ImportNamespaceSpecifier', local: id(name) }];
-  return { type: 'ImportDeclaration', specifiers, source: { type: 'Literal', value: from }, attributes: [] };
-}
-
-export function exportNamed(declaration: js.Declaration): js.ExportNamedDeclaration {
-  return { type: 'ExportNamedDeclaration', declaration, specifiers: [], attributes: [] };
-}
-
 export function exportNames(names: readonly string[]): js.ExportNamedDeclaration {
   const specifiers = names.map(
     (name): js.ExportSpecifier => ({ type: 'ExportSpecifier', local: id(name), exported: id(name) }),

@@ -5,7 +5,7 @@ import { InputError } from './read-text.ts';
 
 export const MANIFEST = 'stampede.json';
 /** The version of the folder's layout. The code in it has a version of its own, `abi`. */
-export const FOLDER_FORMAT = 1;
+export const FOLDER_FORMAT = 2;
 
 export interface Manifest {
   readonly format: number;
@@ -14,6 +14,9 @@ export interface Manifest {
   readonly release: string;
   readonly abi: number;
 }
+
+/** Formats 1 and 2 differ only in their modules. Nothing can be assumed about the manifest of a later one. */
+export const hasKnownFields = ({ format }: Manifest): boolean => format >= 1 && format <= FOLDER_FORMAT;
 
 export function isCompiledFolder(folder: string): boolean {
   return existsSync(join(folder, MANIFEST));

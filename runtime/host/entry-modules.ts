@@ -1,30 +1,9 @@
-/** The two modules that tie a compiled folder together, in either language. */
+/** The module that ties a compiled folder together, in either language. */
 import * as b from '../../compiler/emit/builders.ts';
 import { print } from '../../compiler/emit/print.ts';
 import { template } from '../../compiler/emit/template.ts';
+import { isCompiledFolder } from './compiled-folder.ts';
 import type { FolderWriter } from './folder-writer.ts';
-
-const runtimeModule = template(`
-  const runtime = globalThis[Symbol.for(KEY)];
-  if (runtime === undefined) throw new Error("These modules run inside Stampede: use stampede serve on this folder.");
-  export default runtime;
-`);
-
-/** `runtime.mjs` hands on the entry point that the running server has put under the symbol `key`. */
-export function writeRuntimeModule(writer: FolderWriter, key: string): void {
-  writer.write('runtime.mjs', print(b.program(runtimeModule({ KEY: b.literal(key) }))));
-}
-
-/** `index.mjs` exports the modules of `subfolder` by name. */
-export function writeIndexModule(writer: FolderWriter, subfolder: string, names: string[]): void {
-  const local = (name: string): string => `object_${name}`;
-  const entries = names.map((name) => b.array([b.literal(name), b.id(local(name))]));
-  const imports = names.map((name) => b.importAll(local(name), `./${subfolder}/${name}.mjs`));
-  writer.write(
-    'index.mjs',
-    print(b.program([...imports, b.exportNamed(b.constant('modules', b.construct('Map', b.array(entries))))])),
-  );
-}
 
 const openingModule = template(`
   import { fileURLToPath } from "node:url";
@@ -40,4 +19,6 @@ const openingModule = template(`
 export function writeOpeningModule(writer: FolderWriter, opener: string, subfolder: string, names: string[]): void {
   const holes = { OPEN: b.id(opener), MODULES: b.array(names.map(b.literal)), PREFIX: b.literal(`./${subfolder}/`) };
   writer.write('index.mjs', print(b.program([b.importNames([opener], 'stampede-moo'), ...openingModule(holes)])));
+  // Format 1 had this module. In a folder that was not compiled before, a file of that name is someone else's.
+  if (isCompiledFolder(writer.folder)) writer.sweep('.', /^runtime\.mjs$/);
 }

@@ -9,8 +9,11 @@ import { pathToFileURL } from 'node:url';
 import { loadCode } from './load-code.ts';
 
 /** The compiler prints each of these on a line of its own, and escapes the line feeds in a player's text. */
-const IMPORT = /^import (\{[\w$, ]*\}) from "[\w/-]+";/;
+const IMPORT = /^import (?:(\{[\w$, ]*\}) from )?"[\w/-]+";/;
 const EXPORT = /\nexport (\{[\w, ]*\});\n(\/\/# sourceMappingURL=\S*\n)?$/;
+
+/** A module that needs no helper imports no names. */
+const binding = ([, names = '{}']: RegExpExecArray): string => `var ${names} = $runtime;`;
 
 /** Gives the module's exports. Every statement keeps its line, so the module's source map still holds. */
 export function runModuleText<Exports>(text: string, url: string, runtime: object): Exports {
@@ -19,7 +22,7 @@ export function runModuleText<Exports>(text: string, url: string, runtime: objec
   const exported = EXPORT.exec(text.slice(end));
   if (imported === null || exported === null) throw new Error('it is not a whole module of ours');
   const [, names, mapLink = ''] = exported;
-  const code = `var ${imported[1]} = $runtime;${text.slice(imported[0].length, end)}\nreturn ${names};\n${mapLink}`;
+  const code = `${binding(imported)}${text.slice(imported[0].length, end)}\nreturn ${names};\n${mapLink}`;
   return loadCode({ code }, url, runtime);
 }
 
@@ -30,7 +33,7 @@ export function runModuleFunction<Declared>(path: string, name: string, runtime:
   const start = bytes.indexOf(`\nfunction ${name}(`);
   const end = bytes.indexOf('\n}\n', start);
   if (imported === null || start < 0 || end < 0) return null;
-  const code = `var ${imported[1]} = $runtime; return (${bytes.toString('utf8', start, end)}});`;
+  const code = `${binding(imported)} return (${bytes.toString('utf8', start, end)}});`;
   return loadCode({ code }, pathToFileURL(path).href, runtime);
 }
 

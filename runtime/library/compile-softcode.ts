@@ -22,7 +22,7 @@ export function compileSoftcode(source: string, name = 'softcode', { unicode = f
   const game = createGame();
   const text = toGameText(source);
   const { files, vocabulary } = scriptSources(game, [text]);
-  const { module } = emitModule(files[0].locate, files[0].pieces, { ...vocabulary, runtime: './runtime.mjs' });
+  const { module } = emitModule(files[0].locate, files[0].pieces, vocabulary);
   return {
     ...printWithMap(module, { name: `${name}.mush`, content: source }),
     diagnostics: checkScript(game, name, text),

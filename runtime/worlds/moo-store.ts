@@ -1,7 +1,7 @@
 /** A MOO in a store: read as a WORLD, or kept there. */
 import '../moo/builtins/all.ts';
 import { appliedFilesOf } from '../host/applied-files.ts';
-import { isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
+import { hasKnownFields, isCompiledFolder, readManifest } from '../host/compiled-folder.ts';
 import { Claim } from '../host/store/claim.ts';
 import { readStore } from '../host/store/read.ts';
 import { loadingMoo } from '../moo/formats/converted.ts';
@@ -28,7 +28,7 @@ export function openStore(path: string, settings: Partial<Settings>): MooWorld &
 /** A module's code is used only for the very text that it was compiled from, so any folder's is safe to offer. */
 async function offerModules(world: World, folder: string): Promise<void> {
   const manifest = isCompiledFolder(folder) ? readManifest<MooManifest>(folder) : undefined;
-  if (manifest?.language !== 'moo') return;
+  if (manifest?.language !== 'moo' || !hasKnownFields(manifest)) return;
   const load = moduleLoader(folder, manifest, (line) => world.log(line));
   for (const record of [...world.records(), ...world.anonymous]) {
     const name = moduleNameOf(record);

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { FOLDER_FORMAT, readManifest } from '../host/compiled-folder.ts';
+import { hasKnownFields, readManifest } from '../host/compiled-folder.ts';
 import { readText } from '../host/read-text.ts';
 import { attachModules, moduleLoader } from '../moo/formats/folder/attach.ts';
 import { DATA_FILE, type MooManifest } from '../moo/formats/folder/manifest.ts';
@@ -13,6 +13,6 @@ export async function openCompiledMoo(folder: string, settings: Partial<Settings
   const opened = openTextdump(data, readText(data), settings);
   const { world } = opened;
   const load = moduleLoader(folder, manifest, (line) => world.log(line));
-  if (manifest.format === FOLDER_FORMAT) attachModules(world, manifest, load, folder);
+  if (hasKnownFields(manifest)) attachModules(world, manifest, load, folder);
   return { ...opened, version: manifest.textdumpVersion };
 }

@@ -1,10 +1,9 @@
 /** Opens a MUSH in any of its forms. */
 
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { dirname, join } from 'node:path';
 import { readManifest } from '../host/compiled-folder.ts';
-import { lazyModules } from '../host/load-modules.ts';
+import { readModule } from '../host/module-text.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import { type Remembered, rememberedIn } from '../host/remembered.ts';
 import { readStore } from '../host/store/read.ts';
@@ -13,9 +12,8 @@ import { readChat } from '../mush/formats/flatfile/chat-file.ts';
 import { readMail } from '../mush/formats/flatfile/mail-file.ts';
 import { readFlatfile } from '../mush/formats/flatfile/read.ts';
 import { Scanner } from '../mush/formats/flatfile/scanner.ts';
-import { attachModules, type CompiledModule, useModule } from '../mush/formats/folder/attach.ts';
+import { attachModules } from '../mush/formats/folder/attach.ts';
 import { DATA_FILE, type FolderContents, isCurrent, type MushManifest } from '../mush/formats/folder/folder.ts';
-import { OBJECTS_FOLDER } from '../mush/formats/folder/write.ts';
 import { readMushStore } from '../mush/formats/store/read.ts';
 import { readSource, type Source, sourcePaths } from '../mush/formats/tree/files.ts';
 import { readSources, readTree } from '../mush/formats/tree/read.ts';
@@ -110,19 +108,13 @@ async function openCompiled(folder: string, settings: MushSettings): Promise<Ope
 /** Has the game use a compiled folder's code wherever it meets the same text. */
 export async function offerModules(game: Game, folder: string): Promise<void> {
   const manifest = readManifest<MushManifest>(folder);
-  const giveUp = (reason: string): null => {
-    game.world.log(`### ${reason}; that code is compiled again from its sources.`);
-    return null;
-  };
-  if (!isCurrent(manifest)) {
-    giveUp(`The modules in ${folder} are for another version of Stampede (${manifest.release})`);
+  if (isCurrent(manifest)) {
+    const read = (name: string) => (existsSync(join(folder, `${name}.mjs`)) ? readModule(folder, name) : null);
+    attachModules(game, manifest.scripts, read);
     return;
   }
-  const load = await lazyModules<CompiledModule>(folder, OBJECTS_FOLDER, giveUp);
-  attachModules(game, (name) => (existsSync(join(folder, OBJECTS_FOLDER, `${name}.mjs`)) ? load(name) : null));
-  for (const path of manifest.scripts.map((name) => resolve(folder, `${name}.mush.mjs`))) {
-    useModule(game, await import(pathToFileURL(path).href).catch(() => giveUp(`${path} cannot be loaded`)));
-  }
+  const reason = `The modules in ${folder} are for another version of Stampede (${manifest.release})`;
+  game.world.log(`### ${reason}; that code is compiled again from its sources.`);
 }
 
 /** Without a path, a fresh game. Nothing has run yet, scripts included. */

@@ -19,10 +19,10 @@ import type { ParseState } from '../parse/state.ts';
 import { fingerprint } from '../signature.ts';
 import { SOFTCODE_ABI_VERSION } from '../version.ts';
 
-export interface ModuleOptions extends Pick<ActionOptions, 'functions' | 'commands'> {
-  /** The specifier of the module whose default export is the runtime's entry point. */
-  readonly runtime: string;
-}
+/** Where a module imports its helpers from. */
+export const RUNTIME_SPECIFIER = 'stampede-moo/runtime/softcode';
+
+export type ModuleOptions = Pick<ActionOptions, 'functions' | 'commands'>;
 
 /** Gives a function from offsets in `text` to lines and columns. */
 export function locator(text: string): (offset: number) => Position {
@@ -56,7 +56,7 @@ function compilePiece(
 export function emitModule(
   locate: (offset: number) => Position,
   pieces: Iterable<Piece>,
-  { functions, commands, runtime }: ModuleOptions,
+  { functions, commands }: ModuleOptions,
 ): { module: js.Program; count: number } {
   const imports = new Set<string>();
   const seen = new Set<string>();
@@ -89,10 +89,10 @@ export function emitModule(
     );
   }
   const module = b.program([
-    b.importAll('$entry', runtime),
-    b.constant(b.objectPattern(imports), b.member('$entry', 'default')),
-    b.exportNamed(b.constant('abi', b.literal(SOFTCODE_ABI_VERSION))),
-    b.exportNamed(b.constant('texts', b.array(texts))),
+    b.importNames([...imports].sort(), RUNTIME_SPECIFIER),
+    b.constant('abi', b.literal(SOFTCODE_ABI_VERSION)),
+    b.constant('texts', b.array(texts)),
+    b.exportNames(['abi', 'texts']),
   ]);
   return { module, count: texts.length };
 }

@@ -17,7 +17,7 @@ export function serveBundledMoo(
   return runBundle(remembered, async (path, settings) => {
     const opened = openTextdump(path ?? '', data, settings);
     const load = lazyModules<CompiledModule>(
-      (name) => [texts.get(name) ?? '', `bundle:objects/${name}.mjs`],
+      (name) => [texts.get(`objects/${name}`) ?? '', `bundle:objects/${name}.mjs`],
       abi,
       (name, reason) => opened.world.log(`### The built-in module ${name} cannot be loaded (${reason})`),
     );

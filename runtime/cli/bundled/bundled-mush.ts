@@ -2,15 +2,15 @@
 
 import type { Remembered } from '../../host/remembered.ts';
 import { textOf } from '../../host/text/world-text.ts';
-import { attachModules, type CompiledModule, useModule } from '../../mush/formats/folder/attach.ts';
+import { attachModules } from '../../mush/formats/folder/attach.ts';
 import { openCompiledData } from '../../worlds/open-mush.ts';
 import { runBundle } from './bundled.ts';
 
-type Script = readonly [name: string, base64: string, module: CompiledModule];
+type Script = readonly [name: string, base64: string];
 
 export function serveBundledMush(
   data: Buffer,
-  modules: Map<string, CompiledModule>,
+  texts: ReadonlyMap<string, string>,
   scripts: readonly Script[],
   remembered: Remembered,
 ): Promise<void> {
@@ -21,8 +21,11 @@ export function serveBundledMush(
   return runBundle(remembered, {
     async mush(path, settings) {
       const opened = openCompiledData(data, path ?? '', sources, settings);
-      attachModules(opened.game, (name) => modules.get(name));
-      for (const [, , module] of scripts) useModule(opened.game, module);
+      const names = scripts.map(([name]) => name);
+      attachModules(opened.game, names, (name) => {
+        const text = texts.get(name);
+        return text === undefined ? null : [text, `bundle:${name}.mjs`];
+      });
       return opened;
     },
   });

@@ -20,30 +20,29 @@ const mooEntry = template(`
 
 const mushEntry = template(`
   import data from "./world.db";
-  import { modules } from "./index.mjs";
-  serveBundledMush(Buffer.from(data, "base64"), modules, SCRIPTS, REMEMBERED);
+  serveBundledMush(Buffer.from(data, "base64"), new Map(TEXTS), SCRIPTS, REMEMBERED);
 `);
 
-function mushStatements({ scripts }: MushManifest, REMEMBERED: js.Expression): js.Program['body'] {
-  const imports = scripts.flatMap((name, index) => [
-    b.importDefault(`source_${index}`, `./${name}.source.mush`),
-    b.importAll(`module_${index}`, `./${name}.mush.mjs`),
-  ]);
-  const entries = scripts.map((name, index) =>
-    b.array([b.literal(name), b.id(`source_${index}`), b.id(`module_${index}`)]),
+function mushStatements(folder: string, { scripts }: MushManifest, REMEMBERED: js.Expression): js.Program['body'] {
+  const imports = scripts.map((name, index) => b.importDefault(`source_${index}`, `./${name}.source.mush`));
+  const entries = scripts.map((name, index) => b.array([b.literal(name), b.id(`source_${index}`)]));
+  const TEXTS = moduleTexts(
+    folder,
+    scripts.map((name) => `${name}.mush`),
   );
-  return [...imports, ...mushEntry({ SCRIPTS: b.array(entries), REMEMBERED })];
+  return [...imports, ...mushEntry({ TEXTS, SCRIPTS: b.array(entries), REMEMBERED })];
 }
 
-/** The objects' modules go in as text, which the server loads just as it would from a folder. */
-function moduleTexts(folder: string): js.Expression {
+/** The objects' modules and the `others` go in as text, which the server loads just as it would from a folder. */
+function moduleTexts(folder: string, others: readonly string[] = []): js.Expression {
   const objects = join(folder, 'objects');
   const files = existsSync(objects) ? readdirSync(objects).filter((file) => file.endsWith('.mjs')) : [];
-  const entryOf = (file: string): js.Expression => {
-    const text = readFileSync(join(objects, file), 'utf8').replace(/\/\/# sourceMappingURL=\S*\n$/, '');
-    return b.array([b.literal(basename(file, '.mjs')), b.literal(text)]);
+  const names = [...files.map((file) => `objects/${basename(file, '.mjs')}`), ...others];
+  const entryOf = (name: string): js.Expression => {
+    const text = readFileSync(join(folder, `${name}.mjs`), 'utf8').replace(/\/\/# sourceMappingURL=\S*\n$/, '');
+    return b.array([b.literal(name), b.literal(text)]);
   };
-  return b.array(files.map(entryOf));
+  return b.array(names.map(entryOf));
 }
 
 /** Packages written as CommonJS call `require`, which an ES module lacks. */
@@ -67,7 +66,7 @@ export async function bundleFolder(folder: string, outfile: string): Promise<voi
   const [main, statements] =
     manifest.language === 'moo'
       ? ['serveBundledMoo', mooEntry({ TEXTS: moduleTexts(folder), REMEMBERED })]
-      : ['serveBundledMush', mushStatements(manifest as MushManifest, REMEMBERED)];
+      : ['serveBundledMush', mushStatements(folder, manifest as MushManifest, REMEMBERED)];
   const entry = b.program([b.importNames([main], pathOfEntry(`bundled-${manifest.language}`)), ...statements]);
   await build({
     stdin: { contents: print(entry), resolveDir: folder },

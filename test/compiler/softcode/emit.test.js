@@ -4,6 +4,7 @@ import t from 'tap';
 import { print, printWithMap } from '../../../compiler/emit/print.ts';
 import { emitModule, locator } from '../../../compiler/softcode/emit/module.ts';
 import { Mode } from '../../../compiler/softcode/modes.ts';
+import { runModuleText } from '../../../runtime/host/module-text.ts';
 import * as abi from '../../../runtime/mush/eval/abi.ts';
 import { useModule } from '../../../runtime/mush/formats/folder/attach.ts';
 import { Table } from '../../runtime/mush/commands/table.js';
@@ -13,20 +14,20 @@ import { functions } from './signatures.js';
 const SYNTAX = { ecmaVersion: 2022, sourceType: 'module' };
 
 /** A module for a file with one attribute on each line. */
-function moduleOf(lines, runtime = './runtime.mjs') {
+function moduleOf(lines) {
   let offset = 0;
   const pieces = lines.map((source, index) => {
     offset += source.length + 1;
     return { name: `LINE_${index + 1}`, source, mode: Mode.attribute, offset: offset - source.length - 1 };
   });
-  return emitModule(locator(lines.join('\n')), pieces, { functions, runtime });
+  return emitModule(locator(lines.join('\n')), pieces, { functions });
 }
 
 t.test('random softcode makes a module that parses, and takes from the runtime only what it has', async (t) => {
   const { module, count } = moduleOf(Array.from({ length: 500 }, randomSoftcode(1)));
   t.ok(count > 300);
-  const [, { declarations }] = parse(print(module), SYNTAX).body;
-  const taken = declarations[0].id.properties.map(({ key }) => key.name);
+  const [{ specifiers }] = parse(print(module), SYNTAX).body;
+  const taken = specifiers.map(({ imported }) => imported.name);
   t.ok(taken.length > 15);
   t.same(
     taken.filter((name) => !(name in abi)),
@@ -81,10 +82,8 @@ t.test('each call maps to its place in the source', async (t) => {
 });
 
 t.test('a game runs a compiled module, until a function that it calls is replaced', async (t) => {
-  const url = (code) => `data:text/javascript,${encodeURIComponent(code)}`;
-  globalThis.softcodeRuntime = abi;
   const source = 'iter(%0,add(##,1))';
-  const module = await import(url(print(moduleOf([source], url('export default softcodeRuntime')).module)));
+  const module = runModuleText(print(moduleOf([source]).module), 'module.mjs', abi);
   const table = new Table();
   useModule(table.game, module);
   for (const command of [`&main me=${source}`, '&other me=other', 'think u(missing)']) table.type(command);
@@ -94,4 +93,8 @@ t.test('a game runs a compiled module, until a function that it calls is replace
   t.equal(code.compilations - before, 1, 'only the command is compiled');
   for (const command of ['@function/delete add', '@function add=me,other']) table.type(command);
   t.same(table.type('think u(main,1 2)'), ['other other']);
+});
+
+t.test('a module that needs no helper loads too', async (t) => {
+  t.same(runModuleText(print(moduleOf(['plain']).module), 'module.mjs', abi).texts, []);
 });

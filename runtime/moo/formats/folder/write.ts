@@ -113,7 +113,6 @@ export function writeFolder(
     extended,
   };
   writer.write(MANIFEST, `${JSON.stringify(manifest)}\n`);
-  writer.sweep('.', /^runtime\.mjs$/);
   writer.sweep(RESUMABLE_FOLDER, /^(\d+|anonymous)\.mjs$/);
   writer.sweep(OBJECTS_FOLDER, /^(\d+|anonymous)\.(moo|mjs|mjs\.map)$/);
   return { modules: groups.size, verbs: compiled, errors, rewritten: writer.rewritten };

@@ -1,14 +1,13 @@
-/** Import this before any compiled module: it is where they find the runtime. */
+/** Gives a game the code of compiled modules, from a folder or a bundle. */
 import { SOFTCODE_ABI_VERSION } from '../../../../compiler/softcode/version.ts';
+import { lazyModules } from '../../../host/module-text.ts';
 import * as abi from '../../eval/abi.ts';
 import type { CompiledText } from '../../eval/code-store.ts';
 import type { Game } from '../../game/game.ts';
 import { lineage } from '../../world/attributes.ts';
 import type { MushObject } from '../../world/object.ts';
 
-export const RUNTIME_KEY = `stampede.softcode.runtime.${SOFTCODE_ABI_VERSION}`;
-
-(globalThis as Record<symbol, unknown>)[Symbol.for(RUNTIME_KEY)] = abi;
+export const OBJECTS_FOLDER = 'objects';
 
 export interface CompiledModule {
   readonly abi: number;
@@ -20,14 +19,25 @@ export function useModule(game: Game, module: CompiledModule | null | undefined)
   if (module?.abi === SOFTCODE_ABI_VERSION) game.softcode.code.preload(module.texts);
 }
 
-/** `load` is asked for an object's module, by its number, when the object or a child of it first runs any code. */
-export function attachModules(game: Game, load: (name: string) => CompiledModule | null | undefined): void {
+/**
+ * The scripts' modules are loaded at once, and an object's when it or a child of it first runs any code. `read` takes
+ * a module's path in the folder without `.mjs`, and gives null for an object that has none.
+ */
+export function attachModules(
+  game: Game,
+  scripts: readonly string[],
+  read: (name: string) => [text: string, url: string] | null,
+): void {
+  const load = lazyModules<CompiledModule>(read, abi, (name, reason) =>
+    game.world.log(`### ${name}.mjs cannot be loaded (${reason}); that code is compiled again from its sources.`),
+  );
+  for (const script of scripts) useModule(game, load(`${script}.mush`));
   const asked = new Set<MushObject>();
   game.softcode.code.loadModulesOf = (executor) => {
     for (const holder of lineage(executor)) {
       if (asked.has(holder)) continue;
       asked.add(holder);
-      useModule(game, load(`${holder.id}`));
+      useModule(game, load(`${OBJECTS_FOLDER}/${holder.id}`));
     }
   };
 }

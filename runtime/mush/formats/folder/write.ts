@@ -2,16 +2,14 @@
 import { basename, extname } from 'node:path';
 import type { LocatedDiagnostic } from '../../../../compiler/emit/diagnostics.ts';
 import { emitModule } from '../../../../compiler/softcode/emit/module.ts';
-import { writeIndexModule, writeRuntimeModule } from '../../../host/entry-modules.ts';
+import { writeOpeningModule } from '../../../host/entry-modules.ts';
 import type { FolderWriter } from '../../../host/folder-writer.ts';
 import { worldEncoding } from '../../../host/text/world-text.ts';
 import type { Game } from '../../game/game.ts';
-import { RUNTIME_KEY } from './attach.ts';
+import { OBJECTS_FOLDER } from './attach.ts';
 import { checkObject, checkScript } from './check.ts';
 import { objectSources, scriptSources } from './sources.ts';
 import { asWritten } from './written-source.ts';
-
-export const OBJECTS_FOLDER = 'objects';
 
 export interface SoftcodeReport {
   readonly modules: number;
@@ -20,7 +18,7 @@ export interface SoftcodeReport {
   readonly warnings: LocatedDiagnostic[];
 }
 
-/** Writes a module for each object that has code, `runtime.mjs`, and `index.mjs`, which exports them all as `modules`. */
+/** Writes a module for each object that has code, and `index.mjs`, which opens the folder. */
 export function writeObjectModules(
   game: Game,
   writer: FolderWriter,
@@ -33,7 +31,7 @@ export function writeObjectModules(
   for (const [done, listed] of files.entries()) {
     const written = objectFiles?.get(listed.object.id);
     const { object, text, pieces, locate } = written === undefined ? listed : asWritten(listed, written);
-    const { module, count } = emitModule(locate, pieces, { ...vocabulary, runtime: '../runtime.mjs' });
+    const { module, count } = emitModule(locate, pieces, vocabulary);
     if (count > 0) {
       writer.write(`${OBJECTS_FOLDER}/${object.id}.mush`, Buffer.from(text, worldEncoding()));
       writer.writeModule(`${OBJECTS_FOLDER}/${object.id}.mjs`, module, `${object.id}.mush`);
@@ -42,8 +40,7 @@ export function writeObjectModules(
     }
     onProgress?.(done + 1, files.length);
   }
-  writeRuntimeModule(writer, RUNTIME_KEY);
-  writeIndexModule(writer, OBJECTS_FOLDER, names);
+  writeOpeningModule(writer, 'openMush', OBJECTS_FOLDER, names);
   writer.sweep(OBJECTS_FOLDER, /^\d+\.(mush|mjs|mjs\.map)$/);
   return { modules: names.length, texts, warnings: files.flatMap((file) => checkObject(file, vocabulary)) };
 }
@@ -51,12 +48,11 @@ export function writeObjectModules(
 /** Writes `NAME.mush.mjs` for the `.mush` file at `path`, whose content is `text`. */
 export function writeScriptModule(game: Game, path: string, text: string, writer: FolderWriter): SoftcodeReport {
   const { files, vocabulary } = scriptSources(game, [text]);
-  const { module, count } = emitModule(files[0].locate, files[0].pieces, { ...vocabulary, runtime: './runtime.mjs' });
+  const { module, count } = emitModule(files[0].locate, files[0].pieces, vocabulary);
   const name = basename(path, extname(path));
   // A name of our own, so that compiling into the source's folder cannot touch the source.
   const sourceName = `${name}.source.mush`;
   writer.write(sourceName, Buffer.from(text, worldEncoding()));
   writer.writeModule(`${name}.mush.mjs`, module, sourceName);
-  writeRuntimeModule(writer, RUNTIME_KEY);
   return { modules: 1, texts: count, warnings: checkScript(game, path, text) };
 }

@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {$refuses, $refusal, $text, $substitute} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import {$refusal, $refuses, $substitute, $text} from "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "@assert isint(%0)=@pemit %#=How much?;@ifelse gt(%0,9)={@emit Thank you!},{@emit Hm.}",
   mode: 1024,
   depth: 2,
@@ -46,3 +45,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};

@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {$clip, $text, $substitute} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import {$clip, $substitute, $text} from "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "&note_%0 me=%1; @pemit/silent %#=Noted, %n.; :takes a note.; +log %0",
   mode: 1024,
   depth: 1,
@@ -32,3 +31,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};

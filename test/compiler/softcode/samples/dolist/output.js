@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {$refuses, $refusal, $text, $substitute, $clip} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import {$clip, $refusal, $refuses, $substitute, $text} from "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "@dolist/inline lwho()={@pemit %#=#@. [name(##)]; @wait 1=&seen_## me=secs()}",
   mode: 1024,
   depth: 4,
@@ -43,3 +42,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};

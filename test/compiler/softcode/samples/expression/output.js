@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {$refuses, $refusal, $isTrue, $counted} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import {$counted, $isTrue, $refusal, $refuses} from "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "if(lt(%0,2),%0,add(u(FIB,dec(%0)),%qa))",
   mode: 27,
   depth: 5,
@@ -20,3 +19,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};

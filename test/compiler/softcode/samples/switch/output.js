@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {$text, $clip, $substitute} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import {$clip, $substitute, $text} from "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "@switch/first %0=open,{@emit The door opens.},k*,{@emit You try to #$ the door.},{@pemit %#=Open or knock?}",
   mode: 1024,
   depth: 2,
@@ -40,3 +39,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};

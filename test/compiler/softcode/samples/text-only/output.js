@@ -1,7 +1,6 @@
-import * as $entry from "./runtime.mjs";
-const {} = $entry.default;
-export const abi = 2;
-export const texts = [{
+import "stampede-moo/runtime/softcode";
+const abi = 2;
+const texts = [{
   source: "%0 now; ]think [as it stands]; @dolist a b=think %q##",
   mode: 1024,
   depth: 1,
@@ -25,3 +24,4 @@ export const texts = [{
     };
   }
 }];
+export {abi, texts};
