@@ -8,7 +8,7 @@ import { join, resolve } from 'node:path';
 import { STAMPEDE } from '../harness/command.js';
 import { follow } from '../harness/follow.js';
 
-const PATIENCE_MS = 150_000;
+const PATIENCE_MS = 900_000;
 
 const [folder, only] = process.argv.slice(2);
 const shared = (...names) => resolve(folder, ...names);
@@ -18,7 +18,7 @@ const casesIn = (name) =>
     .map((file) => shared(name, file));
 
 const LANGUAGES = {
-  moo: { serve: [shared('moo/Test.db'), 'out.db'], cases: casesIn('moo/cases') },
+  moo: { serve: [shared('moo/Test.db'), 'out.db'], cases: [...casesIn('moo/cases'), shared('new-cases/moo.jsonl')] },
   // The newer cases come first, since one runs @dbck, which would report the rooms that the others leave behind.
   softcode: { serve: ['--mush'], cases: [shared('new-cases/softcode.jsonl'), ...casesIn('softcode')] },
 };

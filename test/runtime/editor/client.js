@@ -14,16 +14,16 @@ export class Editor {
   /** What the server says of its own failures. */
   logged = [];
 
-  static async start(folder) {
-    const editor = new Editor(folder);
+  static async start(folder, command = STAMPEDE) {
+    const editor = new Editor(folder, command);
     const rootUri = pathToFileURL(folder).href;
     await editor.connection.sendRequest('initialize', { processId: null, rootUri, capabilities: {} });
     return editor;
   }
 
-  constructor(folder) {
+  constructor(folder, command) {
     this.folder = folder;
-    this.child = spawn(process.execPath, [STAMPEDE, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
+    this.child = spawn(process.execPath, [command, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
     this.connection = createMessageConnection(
       new StreamMessageReader(this.child.stdout),
       new StreamMessageWriter(this.child.stdin),
