@@ -4,6 +4,8 @@ import { withNewerWays } from './newer-ways.ts';
 import { type ObjectRecord, peekProperty } from './record.ts';
 import type { World } from './world.ts';
 
+/** LambdaMOO limits only a list's own length, so its worlds may hold lists of lists that are far larger. */
+const LAMBDAMOO_LIST_BYTES = 2 ** 28;
 const LEAST_VALUE_BYTES = 1021;
 /** Half of what V8 allows, so that two strings can be joined before the result is checked. */
 const LONGEST_STRING = 2 ** 28 - 16;
@@ -49,7 +51,8 @@ export class ServerOptions {
   /** `load_server_options()`; also call it once the world is loaded. */
   load(): void {
     this.stringBytes = this.sizeLimit('max_string_concat', LONGEST_STRING);
-    this.listBytes = this.sizeLimit('max_list_value_bytes', MOST_BYTES - 1);
+    const listBytes = this.world.older === 'lambdamoo' ? LAMBDAMOO_LIST_BYTES : DEFAULT_VALUE_BYTES;
+    this.listBytes = this.sizeLimit('max_list_value_bytes', MOST_BYTES - 1, listBytes);
     this.mapBytes = this.sizeLimit('max_map_value_bytes', MOST_BYTES - 1);
     this.sizeErrorsAreCatchable = this.flag('max_concat_catchable', false);
     this.includesVariables = this.flag('include_rt_vars', false);
@@ -68,8 +71,8 @@ export class ServerOptions {
     return options instanceof Obj ? options.record : null;
   }
 
-  private sizeLimit(name: string, most: number): number {
-    const value = this.int(name, DEFAULT_VALUE_BYTES);
+  private sizeLimit(name: string, most: number, fallback = DEFAULT_VALUE_BYTES): number {
+    const value = this.int(name, fallback);
     return value <= 0 || value > most ? most : Math.max(value, LEAST_VALUE_BYTES);
   }
 }

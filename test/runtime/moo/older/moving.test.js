@@ -71,6 +71,12 @@ t.test('the standard library keeps its own meaning', async (t) => {
   t.equal(stampede(['repl', OLD, '--as', as], { input: 'x = -7 % 3\nx * 2\n' }).stdout.replace(/\s+/g, ' '), '-1 -2 ');
 });
 
+t.test('a list of lists may be larger than ToastStunt allows', async (t) => {
+  const code = 'l = {1}; for i in [1..21] l = {l, l}; endfor return length(l);';
+  t.equal(await evaluate(OLD, code, { as }), 2);
+  await t.rejects(evaluate(OLD, code), /ran out of seconds/);
+});
+
 t.test('a newer builtin is no way around a protected one', async (t) => {
   const code = `add_property(#1, "protect_chparent", 1, {player, "r"}); load_server_options(); o = create(#-1, #3);
     set_task_perms(#3); return tostr(\`chparents(o, {}) ! ANY');`;
