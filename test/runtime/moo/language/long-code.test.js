@@ -65,10 +65,11 @@ t.test('texts of one shape keep their own literals', async (t) => {
   const { wizard } = await startServer(t);
   t.teardown(() => wizard.socket.destroy());
   const text = (n) =>
-    `l = {${n}, "a\\"${n}"}; suspend(0); return {l, -${n}, #-${n}, 1.5e-1, [${n} -> "B"], "b" == "${'bB'[n % 2]}", 7 / ${n + 1}};`;
+    `l = {${n}, "a\\"${n}"}; l = {l, -${n}, #-${n}, 0.15, [${n} -> "B"], "b" == "${'bB'[n % 2]}", 7 / ${n + 1}}; suspend(0); return l;`;
   for (const n of [1, 2, 3, 4]) {
     const value = `{{${n}, "a\\"${n}"}, -${n}, #-${n}, 0.15, [${n} -> "B"], 1, ${Math.floor(7 / (n + 1))}}`;
     t.equal(await wizard.evaluate(`return eval(${JSON.stringify(text(n))})[2]`), `=> ${value}`);
+    t.equal(await wizard.evaluate(`return eval("x = 1e-${n}; return x;")[2]`), `=> ${1 / 10 ** n}`);
   }
 });
 
