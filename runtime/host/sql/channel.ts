@@ -4,6 +4,8 @@
  *
  * Each request says how long the server will block for it. If that time passes, a second thread sends an empty line,
  * which frees the server, and the reply is later announced by a byte on standard output.
+ *
+ * Behind a relay (`relay-link.ts`) the pipes run one way, so replies go to standard output. The server keeps the time.
  */
 
 export interface Channel<Request, Reply> {
@@ -55,12 +57,24 @@ export function openChannel<Request, Reply>(load: NodeJS.Require): Channel<Reque
   // These are meant for the server, which may still need the database. Its end closes the link.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2']) process.on(signal, () => {});
 
+  const isRelayed = process.argv[1] === 'relayed';
+  const output = isRelayed ? 1 : 0;
   let buffer = Buffer.allocUnsafeSlow(65536);
+
+  function readInto(offset: number): number {
+    try {
+      return readSync(0, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
+      throw error;
+    }
+  }
 
   function readLine(): string | undefined {
     for (let length = 0; ; ) {
       if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length);
-      const count = readSync(0, buffer, length, buffer.length - length, null);
+      const count = readInto(length);
       if (count === 0) return undefined;
       length += count;
       if (buffer[length - 1] === 10) return buffer.toString('utf8', 0, length);
@@ -79,16 +93,27 @@ export function openChannel<Request, Reply>(load: NodeJS.Require): Channel<Reque
     return message;
   }
 
+  function writeSome(data: string | Buffer): number {
+    try {
+      return writeSync(output, data as Buffer);
+    } catch (error) {
+      // Node may have set standard output not to block, and the pipe is full.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(shared, layout.UNUSED, 0, 1);
+      return 0;
+    }
+  }
+
   function send(message: unknown): void {
     const line = `${JSON.stringify(message)}\n`;
     if (Atomics.compareExchange(shared, WORK, shared[LATEST], IDLE) < 0) {
       Atomics.wait(shared, WORK, EXCUSING);
       Atomics.store(shared, WORK, IDLE);
-      writeSync(1, '!');
+      if (!isRelayed) writeSync(1, '!');
     }
-    let sent = writeSync(0, line);
+    let sent = writeSome(line);
     if (sent === Buffer.byteLength(line)) return;
-    for (const bytes = Buffer.from(line); sent < bytes.length; ) sent += writeSync(0, bytes, sent);
+    for (const bytes = Buffer.from(line); sent < bytes.length; ) sent += writeSome(bytes.subarray(sent));
   }
 
   return {
