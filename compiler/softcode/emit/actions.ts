@@ -7,6 +7,7 @@ import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { type Action, type Body, fillingOf, type Offer, type Operand, type Use } from '../action-ast.ts';
 import { isList, NO_COMMAND, type Side } from '../command-signature.ts';
+import { asGiven } from '../holes.ts';
 import { TOKENS } from '../parse/line.ts';
 import { CONTROL_COMMANDS } from './control-commands.ts';
 import { Emitter } from './expression.ts';
@@ -90,6 +91,6 @@ export class ActionEmitter {
   /** Each has its own, since it remembers the line that it last ran. */
   private site(name: string, word: string, shape: string): js.Identifier {
     const wanted = `${name.replace('@', '').toLowerCase()}_`;
-    return this.unit.hoist(wanted, b.call(b.member(COMMANDS, 'site'), b.literal(word), b.literal(shape)));
+    return this.unit.hoist(wanted, b.call(b.member(COMMANDS, 'site'), b.literal(asGiven(word)), b.literal(shape)));
   }
 }

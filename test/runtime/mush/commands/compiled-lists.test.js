@@ -93,3 +93,10 @@ t.test('a list that runs out of time in an argument stops, and the game goes on'
   store('@pemit #1=add(1,2)');
   t.same(run(), { printed: ['3'], lines: [] });
 });
+
+t.test("a list's own private-use characters are not taken for holes", async (t) => {
+  const { table, run, store } = gameWithRunner(t);
+  table.type('&odd Runner=$\ue000go *:@pemit #1=%0');
+  store('@dolist/inline \ue001=\ue000go ##\ue000');
+  t.same(run().printed, ['\ue001\ue000']);
+});

@@ -106,3 +106,5 @@ holds(
     return tidyJsonPrefix(text) === (json && printJson(json, respell));
   },
 );
+
+t.notOk(matchesWildcard('*ab*b', 'xab'), "a pattern's end does not match what its middle has matched");

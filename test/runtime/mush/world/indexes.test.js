@@ -13,10 +13,11 @@ t.test('contents stay newest first as things come and go', async (t) => {
 });
 
 t.test('a destroyed object is forgotten by those that named it before or after the first destruction', async (t) => {
-  const type = play('@create First', '@create Gone', '@create Early', '@create Late', '@parent Early=Gone');
-  const later = ['@link Late=Gone', '@lock Late=!(=Gone|Early)', '@chzone Late=Gone'];
-  for (const line of ['@nuke First', '@nuke First', ...later, '@nuke Gone', '@nuke Gone']) type(line);
-  t.equal(type('think [parent(Early)] [home(Late)] [zone(Late)] [lock(Late)]'), '#-1 #0 #-1 !(#FALSE|#5)');
+  const names = ['First', 'Gone', 'Child', 'Lodger', 'Locked', 'Zoned'];
+  const type = play(...names.map((name) => `@create ${name}`), '@parent Child=Gone', '@nuke First', '@nuke First');
+  const later = ['@link Lodger=Gone', '@lock Locked=!(=Gone|Child)', '@chzone Zoned=Gone'];
+  for (const line of [...later, '@nuke Gone', '@nuke Gone']) type(line);
+  t.equal(type('think [parent(Child)] [home(Lodger)] [zone(Zoned)] [lock(Locked)]'), '#-1 #0 #-1 !(#FALSE|#5)');
 });
 
 t.test('an attribute is a branch until its last child goes', async (t) => {
