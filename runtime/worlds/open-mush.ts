@@ -3,10 +3,12 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readManifest } from '../host/compiled-folder.ts';
+import { logText } from '../host/log-text.ts';
 import { readModule } from '../host/module-text.ts';
 import { InputError, readText } from '../host/read-text.ts';
 import { type Remembered, rememberedIn } from '../host/remembered.ts';
 import { readStore } from '../host/store/read.ts';
+import { textOf } from '../host/text/world-text.ts';
 import { fetchesOf } from '../mush/features/http/fetching.ts';
 import { readChat } from '../mush/formats/flatfile/chat-file.ts';
 import { readMail } from '../mush/formats/flatfile/mail-file.ts';
@@ -98,7 +100,7 @@ async function openCompiled(folder: string, settings: MushSettings): Promise<Ope
   const manifest = readManifest<MushManifest>(folder);
   const scripts = manifest.scripts
     .map((name) => join(folder, `${name}.source.mush`))
-    .map((path) => ({ path, text: readText(path).toString('latin1') }));
+    .map((path) => ({ path, text: textOf(readText(path).toString('latin1')) }));
   const data = join(folder, DATA_FILE);
   const opened = openCompiledData(readText(data), data, scripts, settings);
   await offerModules(opened.game, folder);
@@ -157,6 +159,7 @@ export async function openMushWorld(path: string | undefined, given: MushSetting
 
 /** Gives the game once its scripts have been typed. */
 export function withScriptsRun({ game, scripts }: OpenedMush): Game {
+  game.world.enter();
   for (const script of scripts) runScript(game, script);
   return game;
 }
@@ -164,5 +167,5 @@ export function withScriptsRun({ game, scripts }: OpenedMush): Game {
 /** For commands whose output is not a log: only what is wrong with the input is shown. */
 export const logProblems = (line: string): void => {
   if (/^###|^Internal error|:\d+: (?:#\d+ |a message |Huh\?|I can't see that|I don't |Permission denied)/.test(line))
-    process.stderr.write(`${line}\n`, 'latin1');
+    process.stderr.write(`${logText(line)}\n`);
 };

@@ -118,3 +118,14 @@ t.test('a store converts once, and passwords outlast that', async (t) => {
   t.match(await open({ unicode: true }), { value: 'café 2 1 1 0', report });
   t.same(await open({}), { value: 'café 2 1 1 2', report: [] });
 });
+
+t.test('a compiled script keeps its text, and a conversion is reported to whoever runs the command', async (t) => {
+  const at = folderFor(t, {
+    'a.mush': `&TEXT me=${TEXT}\n`,
+    tree: { 'b.mush': Buffer.from('&W me=it\x92s\n', 'latin1') },
+  });
+  await compileWorld(at('a.mush'), at('compiled'), { unicode: true });
+  t.equal(await valueIn(at('compiled'), '[v(text)] [strlen(v(text))]'), `${TEXT} ${LENGTH}`);
+  const { stderr } = stampede(['eval', '--unicode', '--world', at('tree'), '1']);
+  t.match(stderr, /b\.mush:1: "&W me=it’s" was read as Windows-1252/);
+});
