@@ -45,6 +45,8 @@ function isWholeNumber(text: string, start: number, end: number): boolean {
 
 /** Null for a text that only the real lexer should judge: one with a comment or a control character. */
 export function shapeOf(text: string): Shape | null {
+  // No limit on programs has been applied yet, and code this long is seldom repeated.
+  if (text.length > 2 ** 16) return null;
   const literals: (number | string)[] = [];
   let key = '';
   let copied = 0;

@@ -221,16 +221,18 @@ export class Lexer {
   protected string(quote: number): TokenType {
     const { source } = this;
     let text = '';
+    // Joined in batches, because `+=` would keep some tens of bytes for each of millions of escapes.
+    const pieces: string[] = [];
     let from = this.offset + 1;
     for (let at = from; ; at++) {
       let code = source.charCodeAt(at);
       if (code === quote) {
-        this.text = text + source.slice(from, at);
+        this.text = (pieces.length > 0 ? text + pieces.join('') : text) + source.slice(from, at);
         this.offset = at + 1;
         return 'string';
       }
       if (code === BACKSLASH) {
-        text += source.slice(from, at);
+        if (pieces.push(source.slice(from, at)) === 4096) text += pieces.splice(0).join('');
         from = ++at;
         code = source.charCodeAt(at);
       }

@@ -82,6 +82,7 @@ export class StatementParser extends ExpressionParser {
       case 'return': {
         this.lexer.next();
         const value = this.seesStatementEnd() ? null : this.expression();
+        if (value === null) this.countPart();
         this.endStatement();
         return { kind: 'return', at, value };
       }
@@ -162,6 +163,7 @@ export class StatementParser extends ExpressionParser {
   }
 
   private loopExit(kind: 'break' | 'continue', at: Position): Statement {
+    this.countPart();
     this.lexer.next();
     const name = this.seesStatementEnd() ? null : this.optionalName();
     this.endStatement();

@@ -1,6 +1,7 @@
 import { formatFloat, quoteString } from '../../../compiler/moo/literals.ts';
 import { noteWork } from './limits.ts';
 import { mapKeys, mapValues } from './map.ts';
+import { pace } from './pace.ts';
 import { TextBuilder } from './text-builder.ts';
 import { Anon, Err, Float, List, MooMap, Obj, type Value, Waif } from './types.ts';
 
@@ -54,8 +55,19 @@ export function toLiteral(whole: Value): string {
   return text;
 }
 
+const QUOTED_AT_ONCE = 2 ** 16;
+
+function quoteLongString(text: string): string {
+  const builder = new TextBuilder();
+  for (let at = 0; at < text.length; at += QUOTED_AT_ONCE) {
+    pace(QUOTED_AT_ONCE);
+    builder.add(quoteString(text.slice(at, at + QUOTED_AT_ONCE)).slice(1, -1));
+  }
+  return `"${builder.finish()}"`;
+}
+
 function scalarLiteral(value: Value): string {
-  if (typeof value === 'string') return quoteString(value);
+  if (typeof value === 'string') return value.length > QUOTED_AT_ONCE ? quoteLongString(value) : quoteString(value);
   if (value instanceof Err) return value.name;
   if (value instanceof Waif) return `[[class = #${value.classObject.id}, owner = #${value.owner.id}]]`;
   return toStr(value);

@@ -59,6 +59,7 @@ export function parsePreposition(text: string): number | null {
   if (key === 'none') return PREPOSITION_NONE;
   const numbered = /^#?\s*(\d+)$/.exec(key);
   if (numbered) return Number(numbered[1]) < PREPOSITIONS.length ? Number(numbered[1]) : null;
-  const first = key.split('/', 1)[0].split(' ').filter(Boolean).join(' ');
+  // No phrase has more than three words.
+  const first = /^ *([^ /]+)(?: +([^ /]+))?(?: +([^ /]+))? *(?:\/|$)/.exec(key)?.slice(1).filter(Boolean).join(' ');
   return PHRASES.find(({ phrase }) => phrase === first)?.preposition ?? null;
 }

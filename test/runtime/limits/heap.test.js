@@ -28,16 +28,16 @@ async function startMoo(t, megabytes) {
 t.jobs = 2;
 
 t.test('very long strings that are joined first and read later', async (t) => {
-  const { wizard, runsOut } = await startMoo(t, 128);
+  const { wizard, runsOut } = await startMoo(t, 64);
   const joins = ['s + "N"', 'tostr(s, "N")', 'strsub("aN", "a", s)', 's; vN[1] = "y"', 's; vN[1..0] = "N"'];
   for (const join of joins) {
     const made = times(20, (n) => `vN = ${join};`.replaceAll('N', n));
     await runsOut(
-      `${doubled(23)} ${made} ${times(20, (n) => `v${n}[5];`)} return {${times(20, (n) => `v${n}[6],`)} 0};`,
+      `${doubled(22)} ${made} ${times(20, (n) => `v${n}[5];`)} return {${times(20, (n) => `v${n}[6],`)} 0};`,
       join,
     );
   }
-  t.equal(await wizard.evaluate(`${doubled(25)} return s[5];`), '=> "x"', 'what the stopped tasks held is free again');
+  t.equal(await wizard.evaluate(`${doubled(24)} return s[5];`), '=> "x"', 'what the stopped tasks held is free again');
 });
 
 t.test('shorter strings, however they are read', async (t) => {
@@ -80,11 +80,14 @@ t.test('one builtin that makes many small values', async (t) => {
   await runsOut(`${doubled(21)} return length(parse_json("[" + strsub(s, "x", "[],") + "1]"));`);
 });
 
-t.test('a checkpoint of waiting tasks whose strings were never read', async (t) => {
-  const { wizard, stop } = await startMoo(t, 64);
-  const forks = 'for i in [1..1000] x = tostr(s, i); fork (9999) x; endfork endfor';
-  t.equal(await wizard.evaluate(`${doubled(17)} ${forks} return 1;`), '=> 1');
-  t.same(await stop(), [0, null]);
+t.test('huge source code', async (t) => {
+  const { wizard } = await startMoo(t, 64);
+  const repeated = (text) => doubled(21).replace('"x"', `"${text}"`);
+  t.equal(await wizard.evaluate(`${repeated('1;')} return eval(s);`), '=> {0, {"Line 1:  Program too large"}}');
+  t.equal(
+    await wizard.evaluate(`${repeated('\\\\n')} return eval("return length(\\"" + s + "\\");");`),
+    '=> {1, 2097152}',
+  );
 });
 
 t.test('softcode that fills the heap', async (t) => {

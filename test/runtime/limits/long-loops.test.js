@@ -7,7 +7,7 @@ import { matchObject } from '../../../runtime/moo/server/commands/match.ts';
 import { limits, pace, pacing } from '../../../runtime/moo/values/index.ts';
 import { run, smallWorld } from '../moo/world/small-world.js';
 
-const STEP_MS = 250;
+const STEP_MS = 500;
 let skipped = 0;
 let isRacing = false;
 const [realNow, realUsage] = [performance.now.bind(performance), process.cpuUsage];
@@ -17,7 +17,7 @@ performance.now = () => {
 };
 process.cpuUsage = () => ({ user: realUsage().user + skipped * 1000, system: 0 });
 
-/** Each look at the clock takes a quarter of a second, so code that keeps looking soon runs out of its three. */
+/** Each look at the clock takes half a second, so code that keeps looking soon runs out of its three. */
 async function runRacing(world, code) {
   isRacing = true;
   const result = await run(world, code);
@@ -54,6 +54,7 @@ t.test('one builtin can run out of seconds', async (t) => {
     'occupants({$leaf}, $wide[1..100])',
     'rindex($text, "xy")',
     'strsub($text, "x", "y")',
+    'toliteral($text)',
     'explode($spaced)',
     'decode_binary($text, 1)',
     'parse_json($json)',

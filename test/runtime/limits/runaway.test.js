@@ -20,6 +20,8 @@ t.test('loops, recursion and growth in MOO', async (t) => {
      x = {}; for i in [1..40] x = {x, x}; endfor return; => aborted
      ${doubled('"(-"', 16)} return eval(s); => {0, {"Line 1:  Code nested too deeply (max. 400)"}}
      ${doubled('"1;"', 18)} return eval(s); => {0, {"Line 1:  Program too large"}}
+     ${doubled('"return;"', 18)} return eval(s); => {0, {"Line 1:  Program too large"}}
+     ${doubled('"break;"', 18)} return eval("while (0) " + s + " endwhile"); => {0, {"Line 1:  Program too large"}}
      s = ""; for i in [1..500] s = s + tostr("fork (v", i, ") endfork "); endfor return eval(s); => {0, {"Line 2:  Program too large"}}
      ${doubled('"a "', 24)} return add_verb(#0, {#1, "x", s}, {"this", "none", "this"}); => raises E_QUOTA
      ${doubled('"ab"', 21)} for c, at in (s) if (at > 3) suspend(0); return {c, at}; endif endfor => {"b", 4}
