@@ -4,6 +4,7 @@
  * share of the time allows, and only while some `recycle` verb could tell the difference.
  */
 import { performance } from 'node:perf_hooks';
+import { processorMs } from '../../../host/clocks.ts';
 import { Anon, EMPTY_LIST, NOTHING, type Value } from '../../values/index.ts';
 import { destroyObject } from '../../world/objects.ts';
 import { ObjectFlag } from '../../world/record.ts';
@@ -137,7 +138,7 @@ export class Collector {
 
   private *collect(): Job {
     const { world } = this;
-    const started = performance.now();
+    const [started, usedBefore] = [performance.now(), processorMs()];
     const witnesses = new Witnesses();
     const dead = findDead(world, this.roots, witnesses);
     this.witnesses = dead.length === 0 ? witnesses : null;
@@ -154,7 +155,8 @@ export class Collector {
       this.onDoomed?.(doomed);
     }
     this.isWatched = this.hasWatched();
-    this.credit -= performance.now() - started;
+    // Waiting for the processor must not count, or a busy machine would put off every `recycle` verb for seconds.
+    this.credit -= Math.min(performance.now() - started, processorMs() - usedBefore);
     const watched = doomed.filter(hasRecycleVerb);
     this.waifsEnding = watched.filter((mortal) => !(mortal instanceof Anon)).length;
     try {

@@ -170,3 +170,18 @@ t.test('only legacy worlds have quotas, and anonymous objects with verbs', async
   t.equal(await run(smallWorld(), verb), 'raises E_TYPE');
   t.equal(await run(smallWorld({ legacy: true }), verb), '1');
 });
+
+t.test('a wait for the processor during marking does not put off the next recycle verb', async (t) => {
+  const world = smallWorld();
+  let stallMs = 600;
+  world.collector.roots.add({
+    get stall() {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, stallMs);
+      stallMs = 0;
+      return 0;
+    },
+  });
+  const twice = `${MORTAL} create(k, 1); suspend(0); create(k, 1); suspend(1); suspend(0); return length($log);`;
+  t.equal(await run(world, twice), '2');
+  t.equal(stallMs, 0);
+});
