@@ -60,10 +60,12 @@ async function measure(entrant: Entrant, kind: LargeWorld, count: number, places
       next = first + 2 * SWEEP_STEP > count ? kind.firstAccount : first + SWEEP_STEP;
       return raise(first, first + SWEEP_STEP - 1);
     };
+    // This comes first, so that the checkpoint is not charged for code that has never run.
+    const sweeping = await longestStall(server.pid, sweep, sleep(SETTLING_MS));
     const checkpointing = timed(() => kind.checkpoint(client));
     const meanwhile = await longestStall(server.pid, sweep, checkpointing);
     const cells = [load, serve, await checkpointing, pair(meanwhile), `${Math.round(peakMemoryMb(server.pid) ?? 0)}`];
-    cells.push(pair(await longestStall(server.pid, sweep, sleep(SETTLING_MS))));
+    cells.push(pair(sweeping));
     if (kind.changeAll && kind.dialect.isFailure(await kind.dialect.evaluate(client, kind.changeAll)))
       throw new BenchFailure(`${kind.changeAll} failed`);
     const afterwards = await longestStall(server.pid, raise, sleep(SETTLING_MS));
