@@ -13,7 +13,7 @@ import { openBrowser, serveWeb, visit } from '../test/runtime/web/browser.js';
 const TSC = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.meta.url));
 const PACKAGE = join(process.env.INSTALLED_IN, 'node_modules/stampede-moo');
 const COMMAND = join(process.env.INSTALLED_IN, 'node_modules/.bin/stampede');
-const PLUGIN = ['--plugin', join(PACKAGE, 'examples/two-factor.mjs')];
+const PLUGIN = ['--plugin', join(PACKAGE, 'docs/examples/two-factor.mjs')];
 const cwd = mkdtempSync(join(process.env.INSTALLED_IN, 'job-'));
 
 const run = (program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8' });

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
+import { PAGE as COMMANDS, reference } from './tools/cli-reference.js';
 
 const TOP = new URL('..', import.meta.url);
 const PAGES = ['README.md', ...readdirSync(new URL('docs', TOP)).map((name) => `docs/${name}`)].filter((name) =>
@@ -43,4 +44,8 @@ t.test('the README leads to every page', async (t) => {
     PAGES.slice(1).filter((page) => !linked.includes(new URL(page, TOP).pathname)),
     [],
   );
+});
+
+t.test('the reference of the command is up to date', async (t) => {
+  t.equal(readFileSync(COMMANDS, 'utf8'), reference(), 'run npm run docs');
 });

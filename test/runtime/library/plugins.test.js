@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
-import { builtins as twoFactor } from '../../../examples/two-factor.mjs';
+import { builtins as twoFactor } from '../../../docs/examples/two-factor.mjs';
 import { checkWorld, MooError, openMoo, openMush } from '../../../runtime/index.ts';
 import { stampede } from '../../harness/command.js';
 import { startServe } from '../../harness/serve.js';
@@ -10,7 +10,7 @@ import { TEXTDUMP } from '../moo/server/harness.js';
 
 t.setTimeout(600_000);
 
-const EXAMPLE = fileURLToPath(new URL('../../../examples/two-factor.mjs', import.meta.url));
+const EXAMPLE = fileURLToPath(new URL('../../../docs/examples/two-factor.mjs', import.meta.url));
 const folder = t.testdir({
   'test.db': TEXTDUMP,
   'good.moo': 'return totp_check("a", "b");',

@@ -1,5 +1,5 @@
 // A plugin for both languages: the six-digit codes of an authenticator app (RFC 6238), for a second step at login.
-//   stampede serve WORLD OUTPUT --plugin examples/two-factor.mjs
+//   stampede serve WORLD OUTPUT --plugin docs/examples/two-factor.mjs
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 
 const BASE_32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
