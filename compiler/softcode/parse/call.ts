@@ -37,7 +37,9 @@ export function parseCall(parser: Parser, before: Expression, outerMode: number)
   }
   if (!signature) {
     parser.report(start, 'unknown-function', `${written}() is not a built-in function or a known @function`);
-    return skipArguments(parser, notFoundError(name));
+    if (outerMode & Mode.builtinOnly) return skipArguments(parser, notFoundError(name));
+    // The error names the likeliest function, which depends on all that exist when the call is made.
+    return parseComputedCall(parser, before, outerMode);
   }
   parser.state.recursion = Math.max(parser.state.recursion, parser.recursion + 1);
   if (parser.recursion + 1 >= parser.state.recursionLeft) return skipArguments(parser, RECURSION_LIMIT);

@@ -2,6 +2,7 @@
 
 import { confirm, DENIED, refuse } from '../game/replies.ts';
 import type { Reply } from '../values/reply.ts';
+import { didYouMean } from '../values/spelling.ts';
 import type { Flag } from '../world/flag-table.ts';
 import { Perm } from '../world/flag-table.ts';
 import { canSeeFlag, type FlagKind, flagPermits } from '../world/flags.ts';
@@ -62,7 +63,7 @@ function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, 
 
 export function changeFlag(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const flag = who.world.flags.find(name, Types[thing.type]);
-  if (!flag) return refuse(who, `${name} - I don't recognize that flag.`);
+  if (!flag) return refuse(who, `${name} - I don't recognize that flag.${didYouMean(who.world.flags.names(), name)}`);
   if (!flagPermits(who, thing, flag, on) || !maySetFlag(who, thing, flag.key, on)) return refuse(who, DENIED);
   const listens = (): boolean => thing.type !== 'player' && (hearsSpeech(thing) || thing.is('MONITOR'));
   const listened = listens();
@@ -82,7 +83,8 @@ export function changeFlag(who: MushObject, thing: MushObject, name: string, on:
 
 function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const power = who.world.powers.find(name, Types[thing.type]);
-  if (!power) return refuse(who, `${name} - I don't recognize that power.`);
+  if (!power)
+    return refuse(who, `${name} - I don't recognize that power.${didYouMean(who.world.powers.names(), name)}`);
   if (!flagPermits(who, thing, power, on)) return refuse(who, DENIED);
   if (power.key === 'GUEST' && thing.privileged) return refuse(who, `You can't make admin into guests.\n${DENIED}`);
   const already = thing.hasPower(power.key) === on;

@@ -70,8 +70,11 @@ export function callComputed(
   otherwise?: () => Value,
 ): Value {
   const name = functionName(text(before));
-  if (frame.evaluation.softcode.functions.find(name)) return evaluateNested(frame, name + call, mode, depth, recursion);
-  return clip(otherwise ? `${before}${otherwise()}` : notFoundError(name));
+  const { functions } = frame.evaluation.softcode;
+  if (functions.find(name)) return evaluateNested(frame, name + call, mode, depth, recursion);
+  if (otherwise) return clip(`${before}${otherwise()}`);
+  const meant = functions.likeliestFor(name);
+  return clip(notFoundError(name) + (meant === undefined ? '' : ` DID YOU MEAN '${meant}'`));
 }
 
 /** The value of softcode that `thrown` has stopped. `outer` is the evaluation that set it off, if any. */

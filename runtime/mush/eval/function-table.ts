@@ -1,5 +1,6 @@
 import type { Signature } from '../../../compiler/softcode/signature.ts';
 import { worldText } from '../../host/text/world-text.ts';
+import { likeliest, type Word, wordOf } from '../values/spelling.ts';
 import type { MushObject } from '../world/object.ts';
 import { upper } from '../world/text.ts';
 import type { Declaration, FunctionGroup, Restriction } from './declare.ts';
@@ -33,6 +34,7 @@ export class FunctionTable {
   private readonly users = new Map<string, FunctionEntry>();
   /** Built-in functions that were deleted, so that an `@function` can take their name. */
   private readonly hidden = new Set<FunctionEntry>();
+  private vocabulary: { readonly epoch: number; readonly words: readonly Word[] } | undefined;
 
   constructor(private readonly groups: readonly FunctionGroup[]) {
     this.declareBuiltins();
@@ -72,6 +74,15 @@ export class FunctionTable {
 
   findUser(name: string): FunctionEntry | undefined {
     return this.users.get(upper(name));
+  }
+
+  /** The function that someone who wrote the unknown `name` may have meant. */
+  likeliestFor(name: string): string | undefined {
+    if (this.vocabulary?.epoch !== this.epoch) {
+      const names = [...this.builtins.keys(), ...this.users.keys()].filter((known) => this.find(known));
+      this.vocabulary = { epoch: this.epoch, words: names.sort().map(wordOf) };
+    }
+    return likeliest(this.vocabulary.words, name);
   }
 
   isDeleted(entry: FunctionEntry): boolean {

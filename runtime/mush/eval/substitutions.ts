@@ -22,9 +22,13 @@ export function pronoun(who: MushObject, form: keyof typeof PRONOUNS): string {
   return PRONOUNS[form][1 + ['FW', 'M', 'TP'].findIndex((initials) => initial && initials.includes(initial))];
 }
 
+/** These tell of the enactor, and an event that the game itself causes has none. */
+const NEED_AN_ENACTOR = 'n:~ksopa';
+
 /** The substitutions that take no operand, by their character in lower case. */
 export function substitute(frame: Frame, code: string): Value {
   const { enactor } = frame;
+  if (enactor.id < 0 && NEED_AN_ENACTOR.includes(code)) return Errors.notVisible;
   switch (code) {
     case '#':
       return dbref(enactor);

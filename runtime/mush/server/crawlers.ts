@@ -1,9 +1,9 @@
 /** What a game tells the sites that list games. */
 import { VERSION } from '../../host/version.ts';
 import { showTime } from '../values/calendar.ts';
-import { splitOnce, upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import { configurationOf } from './configuration/configuration.ts';
+import { parseMssp, typedMssp } from './configuration/mssp.ts';
 
 const playersSeen = ({ sessions }: World): number => sessions.filter(({ player, hidden }) => player && !hidden).length;
 
@@ -37,9 +37,9 @@ export function msspFacts(world: World, tlsPort: number): [string, string][] {
   };
   const given = Object.entries(known).filter(([, value]) => value !== '');
   const facts = given.map(([name, value]): [string, string] => [name, String(value)]);
-  for (const setting of configurationOf(world).valuesOf('mssp')) {
-    const [name, value] = splitOnce(setting, '/');
-    if (value !== undefined) facts.push([upper(name), value]);
+  for (const setting of new Set([...configurationOf(world).valuesOf(world, 'mssp'), ...typedMssp(world)])) {
+    const fact = parseMssp(setting);
+    if (fact) facts.push(fact);
   }
   return facts;
 }

@@ -2,6 +2,7 @@
 import { InputError } from '../../host/read-text.ts';
 import { runStartups } from '../actions/processes.ts';
 import { saveGame } from '../actions/saving.ts';
+import { resetTextFiles } from '../features/text-files/text-file.ts';
 import { type Game, hasStartup } from '../game/game.ts';
 import { backlogOf, inSavingOrder, surplusesOf } from '../game/queue/backlog.ts';
 import { adjust } from '../game/queue/semaphores.ts';
@@ -11,6 +12,7 @@ import { broadcast } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { now } from '../world/text.ts';
 import { configurationOf } from './configuration/configuration.ts';
+import { typedMssp } from './configuration/mssp.ts';
 import { settle } from './console.ts';
 
 /** Runs the @startups, and then queues the saved jobs. */
@@ -47,12 +49,15 @@ function moveQueueToBacklog({ world, queue }: Game): void {
 }
 
 /** Drops what a database does not hold: whatever @function, @command, @hook, @motd and @config/set have done. */
-function forgetUnsaved({ world, commands, softcode }: Game): void {
+function forgetUnsaved(game: Game): void {
+  const { world, commands, softcode } = game;
   const builtIn = new CommandTable(world, commands.groups);
   commands.reserved.clear();
   for (const name of commands.names()) commands.delete(name);
   for (const command of builtIn.all()) for (const name of builtIn.namesOf(command)) commands.set(name, command);
   softcode.functions.reset();
+  resetTextFiles(game);
+  typedMssp(world).clear();
   Object.assign(world.config, defaultConfig(), { port: world.config.port });
   Object.assign(world.motd, { connect: '', wizard: '', down: '', full: '' });
   // A restart spares what was about to be destroyed.

@@ -36,7 +36,7 @@ for (const [source, expected, mode = Mode.normal] of [
   ['add(1,[mul(2', "ADD('1', MUL('2'))"],
   ['a)]}', "'a)]}'"],
   ['nosuch(1)', "'nosuch(1)'"],
-  ['[nosuch(1)]', "'#-1 FUNCTION (NOSUCH) NOT FOUND'"],
+  ['[nosuch(1)]', "computed<'nosuch'>"],
   ['%0(1,2)', 'computed<%0>'],
   ['strlen(a,b)', "STRLEN('a' %,STRLEN ',b')"],
   ['u(x,{a,b},(c,d))', "UFUN('x', 'a,b', '(c,d)')"],

@@ -7,13 +7,13 @@ import { DENIED } from '../../game/replies.ts';
 import { readGameText } from '../../values/encoding.ts';
 import { joinList } from '../../values/lists.ts';
 import { stripMarkup } from '../../values/markup.ts';
+import { LONGEST_WORD, nearest, type Word, wordOf } from '../../values/spelling.ts';
 import { exactInteger } from '../../values/text-operations.ts';
 import { filePath } from '../../world/config.ts';
 import { readNote, writeNote } from '../../world/hidden-notes.ts';
 import { upper } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import type { Feature } from '../feature.ts';
-import { LONGEST_WORD, nearest, type Word, wordOf } from './spelling.ts';
 
 const DICTIONARY = 'WORDS';
 

@@ -2,6 +2,7 @@
 import { type Call, commandGroup, type Declaration } from '../../game/declare.ts';
 import type { Game } from '../../game/game.ts';
 import { Command } from '../../game/table.ts';
+import { didYouMean } from '../../values/spelling.ts';
 import { hilite } from '../../world/names.ts';
 import { upper, words } from '../../world/text.ts';
 import { type Entry, fileOnDisk, hasWildcard, type TextFile, textFilesOf } from './text-file.ts';
@@ -23,6 +24,12 @@ function search(file: TextFile, wanted: string, everyWord: boolean): string {
   return common.length === 0 ? 'No matches.' : `Matches: ${topicsOf(common)}`;
 }
 
+function noEntry(file: TextFile, command: string, wanted: string): string {
+  const topics = file.all().map(({ topic }) => topic);
+  const hint = didYouMean(topics, wanted);
+  return hint === '' ? `No entry for '${wanted}'` : `No ${command} entry for '${wanted}'.${hint}`;
+}
+
 export function lookUp({ game, who, name, left, switches }: Call, file = textFilesOf(game).get(name)): string {
   if (!file) return `No entry for '${left || name}'.`;
   if (file.forAdmins && !who.privileged) return "You don't look like an admin to me.";
@@ -36,7 +43,8 @@ export function lookUp({ game, who, name, left, switches }: Call, file = textFil
   if (index !== undefined) return show({ topic: upper(left), text: index });
   // "attr fl2" finds "ATTRIBUTE FLAGS2".
   const loose = left.replace(/\s+|(?<=[^\s\d])(?=\d)/g, (gap) => `*${gap && ' '}`);
-  return offer(hasWildcard(loose) ? file.matching(loose) : [], left, `No entry for '${left}'`);
+  const alike = hasWildcard(loose) ? file.matching(loose) : [];
+  return offer(alike, left, alike.length === 0 ? noEntry(file, name, left) : '');
 }
 
 const reader = (summary: string, forAdmins: boolean, file?: TextFile): Declaration => ({

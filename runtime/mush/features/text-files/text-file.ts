@@ -129,8 +129,17 @@ function builtInHelp({ commands, softcode }: Game): Entry[] {
   ];
 }
 
-/** By the name of the command that shows each, in capitals. */
-export const textFilesOf = perWorld((game: Game) => {
+function builtInFiles(game: Game): Map<string, TextFile> {
   const empty = ['NEWS', 'ANEWS', 'AHELP'].map((name) => [name, new TextFile(name !== 'NEWS', () => [])] as const);
   return new Map<string, TextFile>([['HELP', new TextFile(false, () => builtInHelp(game))], ...empty]);
-});
+}
+
+/** By the name of the command that shows each, in capitals. */
+export const textFilesOf = perWorld(builtInFiles);
+
+/** Forgets the files that a configuration has named. */
+export function resetTextFiles(game: Game): void {
+  const files = textFilesOf(game);
+  files.clear();
+  for (const [name, file] of builtInFiles(game)) files.set(name, file);
+}

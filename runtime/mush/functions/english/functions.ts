@@ -1,9 +1,9 @@
 import { group } from '../../eval/declare.ts';
 import { Errors, fail } from '../../values/errors.ts';
 import { delimiterArgument, joinList, splitList } from '../../values/lists.ts';
+import { phoneticHash, soundex } from '../../values/phonetics.ts';
 import { define, definePlain } from '../define.ts';
 import { cardinal, decimalFraction, MAX_DECIMAL_PLACES, MAX_WHOLE_DIGITS, toOrdinal } from './number-names.ts';
-import { phoneticHash, soundex } from './phonetics.ts';
 
 function spellNumber(text: string): string {
   const [, sign, whole, decimals = ''] = /^ *([+-]?)0*((?:[1-9]\d*)?)(?:\.(\d*))? *$/.exec(text) ?? fail(Errors.number);

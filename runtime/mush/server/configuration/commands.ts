@@ -5,6 +5,7 @@ import { VERSION } from '../../../host/version.ts';
 import { WriteError } from '../../../host/write-atomically.ts';
 import { seesOption, visibleOptions } from '../../actions/listings.ts';
 import { type Call, commandGroup, type Declaration } from '../../game/declare.ts';
+import type { Game } from '../../game/game.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { isFileOnly, OPTIONS, type OptionInfo, setOption, showOption } from '../../world/config.ts';
 import { logWizard } from '../../world/logs.ts';
@@ -15,6 +16,7 @@ import type { World } from '../../world/world.ts';
 import { configurationOf } from './configuration.ts';
 import { applyDirective, TYPED_DIRECTIVES } from './directives.ts';
 import { survivesWriting } from './lines.ts';
+import { addMssp } from './mssp.ts';
 
 const GROUPS = Object.entries({
   attribs: 'Options affecting attributes',
@@ -76,6 +78,12 @@ function changeOption(world: World, option: OptionInfo, value: string): boolean 
   return setOption(world.config, option, setting);
 }
 
+/** For the keywords that may be given many times. */
+function addSetting(game: Game, keyword: string, value: string): boolean {
+  if (keyword === 'mssp') return addMssp(game.world, stripMarkup(value));
+  return TYPED_DIRECTIVES.has(keyword) && applyDirective(game, keyword, value);
+}
+
 /** What a line of the file must say to give the option the value that it now has. */
 function settingOf(world: World, option: OptionInfo, given: string): string {
   if (option.kind === 'list' || option.kind === 'text') return given;
@@ -91,9 +99,7 @@ function set({ game, who, left, right, switches }: Call): string {
   const value = saving ? stripMarkup(right) : right;
   if (saving && !survivesWriting(value)) return 'A saved value cannot hold a line break, or a # that starts a comment.';
   const option = OPTIONS.get(keyword);
-  const changed = option
-    ? changeOption(world, option, value)
-    : TYPED_DIRECTIVES.has(keyword) && applyDirective(game, keyword, value);
+  const changed = option ? changeOption(world, option, value) : addSetting(game, keyword, value);
   if (!changed) return "Couldn't set that option.";
   logWizard(who, `Config option '${left}' set to '${value}'${saving ? ' and saved' : ''}.`);
   if (!saving) return 'Option set.';

@@ -13,6 +13,7 @@ import { WITHOUT_EFFECT } from '../../world/without-effect.ts';
 import type { World } from '../../world/world.ts';
 import { applyDirective, isDirective, nameAndRest, TYPED_DIRECTIVES } from './directives.ts';
 import { type Line, parseLines, readLines, writeLine } from './lines.ts';
+import { parseMssp } from './mssp.ts';
 
 const HELP_COMMAND = /^a?help_command$/;
 
@@ -21,7 +22,7 @@ function savedLines(world: World): Line[] {
   // A database may come from anywhere, so it can set no more than @config can.
   return lines.filter(({ keyword }) => {
     const option = OPTIONS.get(keyword);
-    return option ? !isFileOnly(option) : TYPED_DIRECTIVES.has(keyword);
+    return option ? !isFileOnly(option) : TYPED_DIRECTIVES.has(keyword) || keyword === 'mssp';
   });
 }
 
@@ -84,8 +85,8 @@ export class Configuration {
   }
 
   /** The values of the lines with this keyword, for one that may be given many times. */
-  valuesOf(keyword: string): string[] {
-    return this.lines.flatMap((line) => (line.keyword === keyword ? line.value : []));
+  valuesOf(world: World, keyword: string): string[] {
+    return [...savedLines(world), ...this.lines].flatMap((line) => (line.keyword === keyword ? line.value : []));
   }
 
   /** Applies the options, aliases, restrictions, hooks and access rules. What cannot be applied is logged. */
@@ -101,7 +102,7 @@ export class Configuration {
     for (const { file, number, keyword, value } of [...saved, ...this.lines]) {
       const [name, rest] = nameAndRest(value);
       if (HELP_COMMAND.test(keyword)) addTextFile(game, name, filePath(world, rest), keyword[0] === 'a');
-      else if (isDirective(keyword) && !applyDirective(game, keyword, value))
+      else if (keyword === 'mssp' ? !parseMssp(value) : isDirective(keyword) && !applyDirective(game, keyword, value))
         world.log(`${file}:${number}: ${keyword} ${name} was not applied`);
     }
     this.logUnused(world);

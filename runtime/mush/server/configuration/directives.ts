@@ -2,6 +2,7 @@
 import { addCommand } from '../../actions/added-commands.ts';
 import { isFunctionName, restrictFunction } from '../../actions/global-functions.ts';
 import { setAccess } from '../../commands/attribute-admin.ts';
+import { MOST_ARGUMENTS } from '../../functions/evaluating/attributes.ts';
 import type { Game } from '../../game/game.ts';
 import type { HookKind } from '../../game/table.ts';
 import { splitOnce, upper, words } from '../../world/text.ts';
@@ -20,11 +21,14 @@ function hook(game: Game, name: string, rest: string): boolean {
 }
 
 function addFunction({ world, softcode: { functions } }: Game, name: string, rest: string): boolean {
-  const [, id, attribute, fewest = '0', most] = /^#?(\d+)\/(\S+)(?:\s+(\d+)(?:\s+-?(\d+))?)?$/.exec(rest) ?? [];
+  const [, id, attribute, fewest = '0', most = MOST_ARGUMENTS] =
+    /^#?(\d+)\/(\S+)(?:\s+(-?\d+)(?:\s+(-?\d+))?)?$/.exec(rest) ?? [];
   const object = world.object(Number(id));
-  if (!object || !isFunctionName(name)) return false;
+  if (!object || object.type === 'garbage' || !isFunctionName(name)) return false;
   if (functions.find(name)?.builtin) functions.remove(name);
-  functions.define(name, object, upper(attribute), Number(fewest), most === undefined ? undefined : Number(most));
+  const min = Number(fewest) < 0 || Number(fewest) > MOST_ARGUMENTS ? 0 : Number(fewest);
+  const max = Math.max(-MOST_ARGUMENTS, Math.min(Number(most), MOST_ARGUMENTS));
+  functions.define(name, object, upper(attribute), min, max);
   return true;
 }
 

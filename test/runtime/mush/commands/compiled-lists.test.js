@@ -55,7 +55,7 @@ const CHANGES = [
   ['@hook/override @pemit=Runner,over', ['overridden']],
   ['@command/restrict @pemit=wizard', []],
   ['@command/disable @pemit', ['overridden']],
-  ['@function/delete add', ['hi #-1 FUNCTION (ADD) NOT FOUND']],
+  ['@function/delete add', ["hi #-1 FUNCTION (ADD) NOT FOUND DID YOU MEAN 'ADDRLOG'"]],
   ['@set Runner=verbose', ['#3] @pemit #1=hi [add(1,2)]', 'hi 3']],
 ];
 

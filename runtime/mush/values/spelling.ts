@@ -1,6 +1,7 @@
 /** Finding the words that a misspelling may stand for. */
-import { phoneticHash } from '../../functions/english/phonetics.ts';
-import { effort } from '../../values/effort.ts';
+
+import { effort } from './effort.ts';
+import { phoneticHash } from './phonetics.ts';
 
 /** Words are compared only if this many of their first sounds agree. */
 const LEADING_SOUNDS = 3;
@@ -42,14 +43,28 @@ function distance(typed: string, word: string): number {
 }
 
 /** The words that start with much the same sounds, nearest first. */
-export function nearest(words: readonly Word[], wanted: string): string[] {
+export function nearest(words: readonly Word[], wanted: string, leadingSounds = LEADING_SOUNDS): string[] {
   const { text, sounds } = wordOf(wanted.replace(/\*$/, '').slice(0, LONGEST_WORD));
   // The last sound may itself be the mistake.
-  const start = sounds.slice(0, Math.min(LEADING_SOUNDS, sounds.length > 2 ? sounds.length - 1 : 2));
+  const start = sounds.slice(0, Math.min(leadingSounds, sounds.length > 2 ? sounds.length - 1 : 2));
   const alike = words.filter((word) => word.sounds.startsWith(start));
   if (!effort.spend(words.length + alike.length * text.length * 10)) return [];
   return alike
     .map((word) => ({ word, cost: distance(text, word.text) }))
     .sort((a, b) => a.cost - b.cost)
     .map(({ word }) => word.text);
+}
+
+/** A hint must be surer than a suggestion that was asked for, so more sounds must agree. */
+const SOUNDS_FOR_A_HINT = 5;
+
+/** The name, in capitals, to offer in place of one that is not known. */
+export function likeliest(words: readonly Word[], wanted: string): string | undefined {
+  return nearest(words, wanted, SOUNDS_FOR_A_HINT)[0]?.toUpperCase();
+}
+
+/** The sentence that follows a complaint about an unknown name, if any of `names` is like it. */
+export function didYouMean(names: readonly string[], wanted: string): string {
+  const name = likeliest(names.map(wordOf), wanted);
+  return name === undefined ? '' : ` Did you mean '${name}'?`;
 }
