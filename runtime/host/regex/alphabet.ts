@@ -3,6 +3,7 @@
  * too many for that, so each part of the pattern that tells them apart gets a test, and one further bit for that test.
  */
 import { foldCode, lowerText, upperText } from '../text/letter-case.ts';
+import { bothCasesInLatin1, classInLatin1 } from './latin1-locale.ts';
 import { ANYTHING, bothCases, type CharacterSet, range, single, WIDE } from './sets.ts';
 import { PatternError } from './tree.ts';
 
@@ -43,10 +44,11 @@ export class Alphabet {
   private readonly tests: Test[] = [];
   private readonly known = new Map<UnicodeClass | string, CharacterSet>();
 
-  /** Without `hasProperties`, classes such as `\w` keep to ASCII. */
+  /** Without `hasProperties`, classes such as `\w` keep to ASCII, or with `isLatin1` to Latin-1. */
   constructor(
     readonly isUnicode: boolean,
     private readonly hasProperties = isUnicode,
+    private readonly isLatin1 = false,
   ) {}
 
   /** Unless it is 0, some set has only some of the characters beyond Latin-1. */
@@ -58,7 +60,8 @@ export class Alphabet {
   range(first: number, last: number, caseless = false): CharacterSet {
     if (!this.isUnicode || last < 128) {
       const set = first === last ? single(first) : range(first, Math.min(last, WIDE));
-      return caseless ? bothCases(set) : set;
+      if (!caseless) return set;
+      return this.isLatin1 ? bothCasesInLatin1(set) : bothCases(set);
     }
     const isWithin: Test = (code) => code >= first && code <= last;
     const isAlike: Test = (code) => foldCode(code) === foldCode(first) || casesOf(code).some(isWithin);
@@ -71,6 +74,7 @@ export class Alphabet {
 
   /** `bytes` is what the class means without `--unicode`. */
   named(bytes: CharacterSet, unicode: UnicodeClass | undefined, isProperty = false): CharacterSet {
+    if (this.isLatin1 && !isProperty) return classInLatin1(bytes);
     if (!(isProperty ? this.isUnicode : this.hasProperties) || unicode === undefined) return bytes;
     return this.once(unicode, () => (bytes & ASCII) | unicode.latin1 | this.bitFor(unicode.test));
   }

@@ -1,4 +1,4 @@
-/** Patterns in PCRE's syntax and in MOO's. Only ASCII has case and classes, unless the world has `--unicode`. */
+/** Patterns in PCRE's syntax and in MOO's. Only ASCII has case and classes, unless `--unicode` or `isLatin1` is on. */
 
 import { LRUCache } from 'lru-cache';
 import { worldText } from '../text/world-text.ts';
@@ -60,10 +60,11 @@ export function compilePcre(source: string, options: PcreOptions = {}): Pattern 
   const flags = flagLetters(options);
   const { isUnicode } = worldText;
   const pcreCaches = isUnicode ? unicodePcreCaches : bytePcreCaches;
-  let cache = pcreCaches.get(flags);
+  const key = options.isLatin1 ? `${flags} Latin-1` : flags;
+  let cache = pcreCaches.get(key);
   if (cache === undefined) {
-    cache = new PatternCache((text) => parsePcre(text, flags, isUnicode));
-    pcreCaches.set(flags, cache);
+    cache = new PatternCache((text) => parsePcre(text, flags, isUnicode, options.isLatin1));
+    pcreCaches.set(key, cache);
   }
   return cache.get(source);
 }

@@ -30,6 +30,8 @@ export interface PcreOptions {
   readonly dotAll?: boolean;
   readonly extended?: boolean;
   readonly ungreedy?: boolean;
+  /** Accented letters are letters and have case, as in a Latin-1 locale. */
+  readonly isLatin1?: boolean;
 }
 
 /** As the letters of `(?imsxU)`. */
@@ -145,7 +147,8 @@ class Parser extends CharacterReader {
   }
 
   private unrepeatable(): Node | undefined {
-    const edge = this.alphabet.isUnicode ? this.read(/\\[bB]/y)?.[0] : undefined;
+    const hasWiderWords = this.alphabet.isUnicode || this.word !== WORD;
+    const edge = hasWiderWords ? this.read(/\\[bB]/y)?.[0] : undefined;
     if (edge) return (edge === '\\b' ? ahead : notAhead)(choice([wordStart(this.word), wordEnd(this.word)]));
     if (this.read(QUANTIFIER)) this.fail('quantifier does not follow a repeatable item', this.at - 1);
     const { lineStart, lineEnd, finalEnd } = this.modes.newlines;
@@ -322,12 +325,13 @@ class Parser extends CharacterReader {
   }
 }
 
-export function parsePcre(source: string, flags: string, isUnicode = false): Tree {
+export function parsePcre(source: string, flags: string, isUnicode = false, isLatin1 = false): Tree {
   const modes = readModes(source);
   const readsUtf8 = modes.isUtf && !isUnicode;
   const text = readsUtf8 ? decodeUtf8(source) : source;
   if (text === null) throw new PatternError('UTF-8 error: the pattern is not UTF-8', 0);
   const hasProperties = isUnicode || modes.hasProperties;
-  const alphabet = new Alphabet(hasProperties || modes.isUtf, hasProperties);
+  const isWide = hasProperties || modes.isUtf;
+  const alphabet = new Alphabet(isWide, hasProperties, isLatin1 && !isWide);
   return { ...new Parser(text, flags, alphabet, modes).whole(), readsUtf8 };
 }

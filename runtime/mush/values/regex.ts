@@ -81,7 +81,7 @@ export function compileRegex(source: string, caseless = false): Regex | string {
   let regex = cache.get(source);
   if (regex === undefined) {
     try {
-      const pattern = compilePcre(source, { caseless });
+      const pattern = compilePcre(source, { caseless, isLatin1: true });
       regex = new Regex(pattern);
       effort.spend(pattern.weight);
       if (pattern.weight > HEAVIEST_CACHED) return regex;
