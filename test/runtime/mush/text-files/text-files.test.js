@@ -2,7 +2,7 @@ import { utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { readConfiguration } from '../../../../runtime/mush/server/index.ts';
-import { toLatin1 } from '../../../../runtime/mush/values/encoding.ts';
+import { readGameText } from '../../../../runtime/mush/values/encoding.ts';
 import { Table } from '../commands/table.js';
 
 const RULES = `& rules
@@ -54,6 +54,8 @@ t.test("a game's own files", async (t) => {
 });
 
 t.test('each line is read as UTF-8 if it can be, and otherwise as Latin-1', async (t) => {
-  t.equal(toLatin1(Buffer.concat([Buffer.from('é\n'), Buffer.from('è', 'latin1')])), 'é\nè');
-  t.equal(toLatin1(Buffer.from('€')), '\xe2\x82\xac');
+  const mixed = Buffer.concat([Buffer.from('é\n'), Buffer.from('è', 'latin1')]);
+  const folder = t.testdir({ mixed, euro: '€' });
+  t.equal(readGameText(`${folder}/mixed`), 'é\nè');
+  t.equal(readGameText(`${folder}/euro`), '\xe2\x82\xac');
 });
