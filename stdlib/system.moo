@@ -1,5 +1,5 @@
 // objdef 1
-// The system verbs (docs/system-verbs.md), and the verbs that the server calls.
+// The system verbs (docs/packages.md), and the verbs that the server calls.
 dialect extended;
 
 object SYSTEM

@@ -1,5 +1,5 @@
 // objdef 1
-// The REPL (docs/repl.md). Code runs with the permissions of whoever calls these verbs, and output goes to `player`.
+// The REPL (docs/stdlib.md). Code runs with the permissions of whoever calls these verbs, and output goes to `player`.
 dialect extended;
 
 object REPL

@@ -1,5 +1,5 @@
 // objdef 1
-// $core.utility.time (docs/time.md).
+// $core.utility.time (docs/packages.md).
 dialect extended;
 
 object TIME

@@ -1,5 +1,5 @@
 // objdef 1
-// Mettle, the testing framework (docs/mettle.md).
+// Mettle, the testing framework (docs/packages.md).
 dialect extended;
 
 object METTLE
