@@ -75,7 +75,7 @@ function advise({ world, listeners, lifecycle }: Server, { version }: MooWorld, 
   }
 }
 
-function handleSignals({ lifecycle, world }: Server, log: Log): void {
+function handleSignals({ lifecycle, listeners, world }: Server, log: Log): void {
   const checkpoint = (): void => {
     log.write('CHECKPOINTING due to remote request signal.');
     lifecycle.requestCheckpoint();
@@ -83,7 +83,10 @@ function handleSignals({ lifecycle, world }: Server, log: Log): void {
   for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => lifecycle.shutDown('shutdown signal received'));
   lifecycle.shouldRetry = () => waitToRetry(log);
   process.on('SIGQUIT', () => lifecycle.panic('Caught signal 3'));
-  process.on('SIGHUP', checkpoint);
+  process.on('SIGHUP', () => {
+    listeners.renewCertificates();
+    checkpoint();
+  });
   process.on('SIGUSR1', () => lifecycle.offerSignal('SIGUSR1', () => log.reopen()));
   process.on('SIGUSR2', () => lifecycle.offerSignal('SIGUSR2', checkpoint));
   process.on('uncaughtException', (fault) => world.tasks.turns.logFault(fault));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { type Listener, listen } from '../../host/net/listener.ts';
+import { type Listener, listen, type TlsIdentity } from '../../host/net/listener.ts';
 import type { WebOptions } from '../../host/net/web-server.ts';
 import type { Obj } from '../values/index.ts';
 import type { Server } from './server.ts';
@@ -46,12 +46,7 @@ export class Listeners {
     const { network, names, world } = server;
     const { object, printsMessages } = request;
     const address = request.address ?? (request.ipv6 ? network.ipv6 : network.ipv4);
-    const tls = request.tls
-      ? {
-          cert: readFileSync(request.certificate ?? network.certificate),
-          key: readFileSync(request.key ?? network.key),
-        }
-      : undefined;
+    const tls = request.tls ? this.identityOf(request) : undefined;
     const name = await names.ifWanted(address);
     const listener = await listen({ address, port: request.port, tls, web: request.web }, (connection) => {
       connection.pause();
@@ -68,6 +63,24 @@ export class Listeners {
       `LISTEN: #${object.id} now listening on ${name} [${listener.address}], port ${listener.port}${request.web ? ' (web)' : ''}`,
     );
     return port;
+  }
+
+  /** Reads each TLS port's certificate again. A port whose files are unusable keeps the certificate that it has. */
+  renewCertificates(): void {
+    for (const port of [...this.open, ...this.forWeb].filter(({ tls }) => tls)) {
+      try {
+        port.listener.renewCertificate(this.identityOf(port));
+      } catch (error) {
+        this.server.world.log(
+          `*** The certificate of port ${port.port} was not read again: ${(error as Error).message}`,
+        );
+      }
+    }
+  }
+
+  private identityOf({ certificate, key }: PortRequest): TlsIdentity {
+    const { network } = this.server;
+    return { cert: readFileSync(certificate ?? network.certificate), key: readFileSync(key ?? network.key) };
   }
 
   remove(port: OpenPort): void {

@@ -1,7 +1,9 @@
 /** The web port, as a client other than our page meets it. */
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { connect as connectTls } from 'node:tls';
 import t from 'tap';
 import { WebSocket } from 'ws';
 import { stampede } from '../../harness/command.js';
@@ -79,6 +81,28 @@ t.test('with a certificate it speaks TLS', { skip: !hasCertificate && 'there is 
   const server = await serveWeb(t, [world, '--tls-cert', 'cert', '--tls-key', 'key'], { cwd: folder });
   const { evaluate } = await connect(t, server, { rejectUnauthorized: false });
   t.equal(await evaluate('return connection_info(player)["TLS"]["active"]'), '=> 1');
+});
+
+t.test("SIGHUP renews a MOO's certificate", { skip: !hasCertificate && 'there is no openssl' }, async (t) => {
+  const server = await serveWeb(t, [world, '--tls-cert', 'cert', '--tls-key', 'key'], { cwd: folder });
+  const { evaluate } = await connect(t, server, { rejectUnauthorized: false });
+  async function shownName() {
+    const socket = connectTls({ host: '127.0.0.1', port: server.webPort, rejectUnauthorized: false });
+    await once(socket, 'secureConnect');
+    const { subject } = socket.getPeerCertificate();
+    socket.destroy();
+    return subject.CN;
+  }
+  spawnSync('openssl', OPENSSL.replace('localhost', 'renewed').split(' '), { cwd: folder });
+  t.equal(await shownName(), 'localhost');
+  server.child.kill('SIGHUP');
+  await server.logged(/CHECKPOINTING due to remote request/);
+  t.equal(await shownName(), 'renewed');
+  writeFileSync(join(folder, 'cert'), 'damaged');
+  server.child.kill('SIGHUP');
+  await server.logged(/The certificate of port \d+ was not read again/);
+  t.equal(await shownName(), 'renewed', 'a damaged file leaves the last good one in use');
+  t.equal(await evaluate('return 1'), '=> 1', 'players stay connected');
 });
 
 t.test('a bundle has the page', async (t) => {
