@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
+import { stampede } from './harness/command.js';
 import { PAGE as COMMANDS, reference } from './tools/cli-reference.js';
 
 const TOP = new URL('..', import.meta.url);
@@ -48,4 +49,13 @@ t.test('the README leads to every page', async (t) => {
 
 t.test('the reference of the command is up to date', async (t) => {
   t.equal(readFileSync(COMMANDS, 'utf8'), reference(), 'run npm run docs');
+});
+
+t.test("the README's JavaScript is what its verb compiles to", async (t) => {
+  const readme = readFileSync(new URL('README.md', TOP), 'utf8');
+  const block = (language) => readme.match(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\`$`, 'ms'))[1];
+  const unindented = (code) => code.replace(/^ +/gm, '');
+  const cwd = t.testdir({ 'sum.moo': block('moo') });
+  t.equal(stampede(['compile', 'sum.moo', '-o', 'out'], { cwd }).status, 0);
+  t.match(unindented(readFileSync(`${cwd}/out/sum.moo.mjs`, 'utf8')), unindented(block('js')));
 });

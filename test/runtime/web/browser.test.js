@@ -18,7 +18,7 @@ t.teardown(() => browser.close());
 
 const styleOf = (locator, name) => locator.evaluate((node, key) => getComputedStyle(node)[key], name);
 
-t.test("npm start says where to play, and the README's first verb can be written there", async (t) => {
+t.test('npm start says where to play, and a first verb can be written there', async (t) => {
   const { url, logged } = await serveWeb(t, [], { program: [START], cwd: t.testdir() });
   const [login, password] = await logged(/connect Wizard (\w+)\n/);
   const { page, log, command, types, pastes, sees, problems } = await visit(t, browser, url);
