@@ -4,10 +4,13 @@ import { parseStoredKey, showKey } from '../../../../runtime/mush/world/lock-key
 import { SiteRules } from '../../../../runtime/mush/world/site-rules.ts';
 import { Table } from '../commands/table.js';
 
+/** Caches and counts that are worked out again after loading. */
+const DERIVED = new Set(['world', 'code', 'parsed', 'inOrder', 'listed', 'jobCount']);
+
 /** Everything about an object that a store would keep. */
 const snapshot = (object) =>
   JSON.stringify(object, (key, value) => {
-    if (key === 'world' || key === 'code' || key === 'parsed' || key === 'inOrder') return undefined;
+    if (DERIVED.has(key)) return undefined;
     if (key !== '' && value?.world) return value.id;
     return value instanceof Map || value instanceof Set ? [...value] : value;
   });
@@ -62,13 +65,14 @@ t.test('the first site rule that matches decides', async (t) => {
   const { god } = new Table().world;
   const rules = new SiteRules();
   rules.read('# a comment\n10.0.0.1 default\n10.* !create # a school\n@sitelock\n192.0.2.? #1 !connect\n198.51.*\n');
+  const at = (address) => ({ host: address, address });
   const verdicts = () => [
-    rules.forbids('10.0.0.1', 'create'),
-    rules.forbids('10.0.0.2', 'create'),
-    rules.admits('10.0.0.2', god),
-    rules.admits('192.0.2.7', god),
-    rules.forbids('192.0.2.7', 'connect'),
-    rules.admits('198.51.100.1', god),
+    rules.marks(at('10.0.0.1'), '!create'),
+    rules.marks(at('10.0.0.2'), '!create'),
+    rules.admits(at('10.0.0.2'), god),
+    rules.admits(at('192.0.2.7'), god),
+    rules.marks(at('192.0.2.7'), '!connect'),
+    rules.admits(at('198.51.100.1'), god),
   ];
   t.same(verdicts(), [false, true, true, false, false, false]);
   rules.read(String(rules));
