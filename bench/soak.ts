@@ -32,7 +32,8 @@ export interface SoakResult {
 const PERIODS = 10;
 /** Code is still being compiled and caches filled in these. */
 const WARMING_PERIODS = 2;
-const PROBE = new URL('./heap-probe.js', import.meta.url);
+/** The path goes by way of the package's root, because this code also runs from `dist`. */
+const PROBE = new URL('../bench/heap-probe.js', import.meta.url);
 
 /** Whether the later half of the heap sizes is no larger than the earlier, give or take 5% and a megabyte. */
 export function isFlat(heapsMb: readonly number[]): boolean {
