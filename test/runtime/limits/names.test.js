@@ -84,6 +84,8 @@ t.test('MUSH', async (t) => {
   });
   for (const word of WORDS) mush.type(`@function ${word}=${objects[0]},${word}`);
   t.match(mush.evaluate('__proto__(a)/[constructor(b)]'), /^__proto__aa#-1 FUNCTION .*\/__proto__bb#-1 FUNCTION/);
+  // A game does not save its @functions, and they would show in the hints for unknown ones.
+  for (const word of WORDS) mush.type(`@function/delete ${word}`);
   const uses = WORDS.map((word) => `[u(%i0/${word},1)]`).join('');
   const show = `iter(${objects.join(' ')},left(digest(md5,[name(%i0)][get(%i0/text)]${uses}),6))`;
   const expected = mush.evaluate(show);
