@@ -27,7 +27,7 @@ const CASES = [
   ['chr(55357)', "#-1 THIS ISN'T UNICODE", "#-1 THIS ISN'T UNICODE"],
   ['[strmatch(ŻÓŁĆ,ż*ć)] [strmatch(😀,?)] [strmatch(😀,??)] [strmatch(ż,|)] [switch(Ż,ż,yes,no)]', '1 1 0 0 yes'],
   ['[regmatch(😀,^.$)] [regmatchi(Ż,ż)] [regeditall(ż 😀 日,\\\\w,-)] [regeditall(😀😁,.,x)]', '1 1 - 😀 - xx'],
-  ['regmatchi(É,é)', '1', '0'],
+  ['regmatchi(É,é)', '1', '1'],
   ['[sort(😀 Ż ｚ ź b ÿ,i)] [sort(日 ｚ 😀 ż z)] [comp(Ż,ż,I)] [setunion(ż,Ż,,i)]', 'b ÿ ź Ż ｚ 😀 z ż 日 ｚ 😀 0 ż'],
   [
     '[ljust(日本,6,.)]|[rjust(😀,3,.)]|[center(ż,5,.)]|[ljust(e\u0301,2,.)]|[ljust(👩‍🚀🇵🇱❤️,7,.)]',
