@@ -5,6 +5,10 @@ import { launch, SERVE_FLAGS } from '../harness/serve.js';
 import { logIn } from './default-world.js';
 
 const START = fileURLToPath(new URL('../../dist/start.js', import.meta.url));
+/** Node 20 gets SQLite from an addon. Later versions have their own, and only they know the second flag. */
+const WITHOUT_SQLITE = ['--no-addons', '--no-experimental-sqlite'].filter((flag) =>
+  process.allowedNodeEnvironmentFlags.has(flag),
+);
 
 /** Starts, evaluates the code as the wizard, and stops. `known` is the line that logs in, once it has been shown. */
 async function visit(t, cwd, nodeFlags, code, known) {
@@ -19,9 +23,9 @@ async function visit(t, cwd, nodeFlags, code, known) {
 
 t.test('later starts keep the world and its password, with or without SQLite', async (t) => {
   const cwd = t.testdir();
-  const { shown } = await visit(t, cwd, ['--no-addons'], 'visits = 1');
+  const { shown } = await visit(t, cwd, WITHOUT_SQLITE, 'visits = 1');
   t.same(readdirSync(cwd), ['stampede-settings.json', 'world.db']);
-  for (const [position, nodeFlags] of [['--no-addons'], [], []].entries()) {
+  for (const [position, nodeFlags] of [WITHOUT_SQLITE, [], []].entries()) {
     const expected = { shown: undefined, value: `${position + 2}`, status: 0 };
     t.strictSame(await visit(t, cwd, nodeFlags, 'visits += length(chr(380))', shown), expected);
   }
