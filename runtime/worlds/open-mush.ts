@@ -54,6 +54,7 @@ function openWith(load: Loader, settings: MushSettings, isFresh = false): Opened
   const world = new World(configuration.config);
   world.events.on('log', log);
   const scripts = load(world, configuration);
+  for (const table of [world.flags, world.powers]) table.offersHints = !isFresh;
   const game = createGame(world);
   game.softcode.log = log;
   fetchesOf(game).isAllowed = settings.allowsOutbound ?? false;

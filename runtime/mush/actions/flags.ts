@@ -3,7 +3,7 @@
 import { confirm, DENIED, refuse } from '../game/replies.ts';
 import type { Reply } from '../values/reply.ts';
 import { didYouMean } from '../values/spelling.ts';
-import type { Flag } from '../world/flag-table.ts';
+import type { Flag, FlagTable } from '../world/flag-table.ts';
 import { Perm } from '../world/flag-table.ts';
 import { canSeeFlag, type FlagKind, flagPermits } from '../world/flags.ts';
 import { findLock } from '../world/locks.ts';
@@ -61,9 +61,11 @@ function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, 
     who.world.engine.event('OBJECT`FLAG', who, thing.objid, flag.name, noun, on ? '1' : '0', state);
 }
 
+const hintFor = (table: FlagTable, name: string): string => (table.offersHints ? didYouMean(table.names(), name) : '');
+
 export function changeFlag(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const flag = who.world.flags.find(name, Types[thing.type]);
-  if (!flag) return refuse(who, `${name} - I don't recognize that flag.${didYouMean(who.world.flags.names(), name)}`);
+  if (!flag) return refuse(who, `${name} - I don't recognize that flag.${hintFor(who.world.flags, name)}`);
   if (!flagPermits(who, thing, flag, on) || !maySetFlag(who, thing, flag.key, on)) return refuse(who, DENIED);
   const listens = (): boolean => thing.type !== 'player' && (hearsSpeech(thing) || thing.is('MONITOR'));
   const listened = listens();
@@ -83,8 +85,7 @@ export function changeFlag(who: MushObject, thing: MushObject, name: string, on:
 
 function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
   const power = who.world.powers.find(name, Types[thing.type]);
-  if (!power)
-    return refuse(who, `${name} - I don't recognize that power.${didYouMean(who.world.powers.names(), name)}`);
+  if (!power) return refuse(who, `${name} - I don't recognize that power.${hintFor(who.world.powers, name)}`);
   if (!flagPermits(who, thing, power, on)) return refuse(who, DENIED);
   if (power.key === 'GUEST' && thing.privileged) return refuse(who, `You can't make admin into guests.\n${DENIED}`);
   const already = thing.hasPower(power.key) === on;

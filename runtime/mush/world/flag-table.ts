@@ -46,6 +46,8 @@ export interface Flag {
 export class FlagTable extends NameTable<Flag> {
   /** In the order in which an object's flags are shown. */
   all: Flag[] = [];
+  /** PennMUSH offers a name in place of an unknown one only in a game that it has loaded, not in a fresh one. */
+  offersHints = false;
 
   /** Adds a flag at the end, or replaces the one of that name. */
   define(definition: Omit<Flag, 'key'>, aliases: readonly string[] = []): Flag {

@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { openMush } from '../../../../runtime/index.ts';
 import { typeAsGod } from '../../../../runtime/mush/server/console.ts';
 import { createGame } from '../../../../runtime/mush/server/index.ts';
 import { answerSignal } from '../../../../runtime/mush/server/signals.ts';
@@ -44,17 +45,33 @@ t.test('an event that the game causes has no enactor to name', async (t) => {
   t.same(await god.lines(), [`${'#-1 NO SUCH OBJECT VISIBLE|'.repeat(9)}#-1|#-1|#-1`]);
 });
 
-t.test('an unknown flag, power or topic names the likeliest one', async (t) => {
+t.test('an unknown topic names the likeliest one, but in a fresh game an unknown flag or power does not', async (t) => {
   const { game } = configuredGame(t, {
     'mush.cnf': 'help_command help help.txt\n',
     'help.txt': '& attributes\nText\n',
   });
   t.same(type(game, '@set me=wizzard', '@power me=bilder', 'help atributes', 'help foo'), [
-    "wizzard - I don't recognize that flag. Did you mean 'WIZARD'?",
-    "bilder - I don't recognize that power. Did you mean 'BUILDER'?",
+    "wizzard - I don't recognize that flag.",
+    "bilder - I don't recognize that power.",
     "No HELP entry for 'atributes'. Did you mean 'ATTRIBUTES'?",
     "No entry for 'foo'",
   ]);
+});
+
+t.test('in a loaded game, an unknown flag or power names the likeliest one', async (t) => {
+  const file = join(t.testdir(), 'game.db');
+  const fresh = await openMush();
+  fresh.save(file);
+  await fresh.close();
+  const loaded = await openMush(file);
+  t.teardown(() => loaded.close());
+  t.same(
+    [...loaded.type('@set me=wizzard'), ...loaded.type('@power me=bilder')],
+    [
+      "wizzard - I don't recognize that flag. Did you mean 'WIZARD'?",
+      "bilder - I don't recognize that power. Did you mean 'BUILDER'?",
+    ],
+  );
 });
 
 /** A game's folder, in which every file has `word` in it. */
