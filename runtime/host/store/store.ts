@@ -157,9 +157,9 @@ export class Store {
     if (this.rows === null && this.batch.size === 1 && this.batch.has(FACTS_TABLE)) {
       // They were learnt after the last flush, and do not depend on the world's moment.
       this.writeRows(() => false);
-      await this.writer.ask('flush');
+      await this.writer.flush();
     }
-    await this.writer.ask('close');
+    await this.writer.close();
     if (this.writer.hasLeftLog && !this.failure) this.takeInLog();
     await this.claim.release();
   }
@@ -183,7 +183,7 @@ export class Store {
   }
 
   private async commit(): Promise<void> {
-    await this.writer.ask('flush');
+    await this.writer.flush();
     if (this.failure) throw new Error(this.failure);
   }
 

@@ -18,7 +18,7 @@ export type Order =
 export interface Report {
   /** Why the last commit failed, if it did. */
   readonly failure: Failure | null;
-  /** Whether this answers a `flush` or a `close`. */
+  /** Whether this answers a `flush`. */
   readonly isAnswer: boolean;
   readonly hasLeftLog?: boolean;
 }
@@ -151,7 +151,7 @@ export function writeBatches(
     }
     database?.close();
     if (file !== undefined) fs.closeSync(file);
-    parentPort.postMessage({ failure, isAnswer: true, hasLeftLog });
+    parentPort.postMessage({ failure, isAnswer: false, hasLeftLog });
     parentPort.close();
   }
 

@@ -15,6 +15,7 @@ export class Writer {
   /** Whether, after `close`, the latest commits are still only in SQLite's log. */
   hasLeftLog = false;
   private readonly thread: Worker;
+  private readonly exited: Promise<unknown>;
   private readonly askers: (() => void)[] = [];
   private rows: Row[] = [];
   private bytes = 0;
@@ -38,6 +39,7 @@ export class Writer {
         this.hasEnded = true;
         for (const answer of this.askers.splice(0)) answer();
       });
+    this.exited = new Promise((resolve) => this.thread.once('exit', resolve));
     this.thread.unref();
   }
 
@@ -52,14 +54,21 @@ export class Writer {
     this.isBatchOpen = false;
   }
 
-  /** Settles when the thread has done it, well or not: see `failure`. */
-  async ask(kind: 'flush' | 'close'): Promise<void> {
+  /** Settles when the thread has tried to commit what it was given: see `failure`. */
+  async flush(): Promise<void> {
     if (this.hasEnded) return;
-    this.hasEnded = kind === 'close';
     this.thread.ref();
-    this.thread.postMessage({ kind } satisfies Order);
+    this.thread.postMessage({ kind: 'flush' } satisfies Order);
     await new Promise<void>((resolve) => this.askers.push(resolve));
-    if (this.askers.length === 0) this.thread.unref();
+    if (this.askers.length === 0 && !this.hasEnded) this.thread.unref();
+  }
+
+  /** Settles only when the thread is gone, since it holds descriptors of its own until then. */
+  async close(): Promise<void> {
+    if (!this.hasEnded) this.thread.postMessage({ kind: 'close' } satisfies Order);
+    this.hasEnded = true;
+    this.thread.ref();
+    await this.exited;
   }
 
   private send(endsBatch: boolean): void {

@@ -89,6 +89,17 @@ for (const language of Object.keys(LANGUAGES)) {
     t.match(await session(undefined, store), /^kept,/);
   });
 
+  t.test(`${language}: a closed store leaves no thread, and so none of its descriptors`, needsSqlite(), async (t) => {
+    const { session } = workshop(t, language);
+    const threads = [];
+    const note = (thread) => threads.push(thread);
+    process.on('worker', note);
+    await session('world.db', store, { a: 1 });
+    process.off('worker', note);
+    const haveEnded = threads.map(({ threadId }) => threadId === -1);
+    t.same(haveEnded, [true]);
+  });
+
   t.test(`${language}: damage is noticed and named`, needsSqlite(), async (t) => {
     const { at, cwd, session } = workshop(t, language);
     await session('world.db', store, { a: 'needle' });
