@@ -11,9 +11,9 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { FROM_SOURCES } from './harness/command.js';
 import { verdictOf } from './harness/verdict.js';
 
-const LOADER = new URL('harness/typescript.js', import.meta.url).href;
 const CACHE_FILLER = fileURLToPath(new URL('harness/typescript-hooks.js', import.meta.url));
 /** Only a test that hangs takes this long, however busy the machine is. */
 const TIMEOUT_SECONDS = 600;
@@ -30,8 +30,10 @@ function testsIn(path) {
 
 async function run(file) {
   const env = { TAP_TIMEOUT: TIMEOUT_SECONDS, NODE_COMPILE_CACHE: resolve('.tap/bytecode'), ...process.env };
+  // No test needs the machine's own certificates, and Node 20 reads them at every start.
+  delete env.NODE_EXTRA_CA_CERTS;
   const settings = { env, stdio: ['ignore', 'pipe', 'pipe'], timeout: (TIMEOUT_SECONDS + 30) * 1000 };
-  const child = spawn(process.execPath, ['--import', LOADER, file], { ...settings, killSignal: 'SIGKILL' });
+  const child = spawn(process.execPath, [...FROM_SOURCES, file], { ...settings, killSignal: 'SIGKILL' });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   // A server that a failed test has left behind would hold the pipes open.

@@ -8,7 +8,8 @@ export const SERVE_FLAGS = ['-O', '--no-ipv6', '-p', '0'];
 
 /** Runs node until the test ends, at the latest. `logged` waits for a pattern in its standard error. */
 export function launch(t, args, options = {}) {
-  const child = spawn(process.execPath, args, { env: { PATH: process.env.PATH }, ...options });
+  const { PATH, NODE_COMPILE_CACHE } = process.env;
+  const child = spawn(process.execPath, args, { env: { PATH, NODE_COMPILE_CACHE }, ...options });
   t.teardown(() => child.kill('SIGKILL'));
   const [stdout, stderr] = [child.stdout, child.stderr].map(follow);
   const closed = once(child, 'close');

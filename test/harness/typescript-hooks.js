@@ -27,6 +27,12 @@ function compiled(path) {
   return code;
 }
 
+/** One of our sources names another by its exact path, so Node's search of the disk can be left out. */
+export function resolve(specifier, context, nextResolve) {
+  if (!/^\.\.?\/.*\.ts$/.test(specifier)) return nextResolve(specifier, context);
+  return { url: new URL(specifier, context.parentURL).href, format: 'module', shortCircuit: true };
+}
+
 export function load(url, context, nextLoad) {
   if (!url.startsWith('file:') || !url.endsWith('.ts')) return nextLoad(url, context);
   return { format: 'module', source: compiled(fileURLToPath(url)), shortCircuit: true };

@@ -2,17 +2,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import t from 'tap';
+import { FROM_SOURCES, STAMPEDE } from '../../harness/command.js';
 import { launch, SERVE_FLAGS } from '../../harness/serve.js';
 import { Client, TEXTDUMP } from '../moo/server/harness.js';
 
 const MAIN = fileURLToPath(new URL('../../../runtime/cli/main.ts', import.meta.url));
+/** From the sources, so that the command is known to run without a build. */
+const UNBUILT = [...FROM_SOURCES, MAIN];
 const SERVE = ['serve', ...SERVE_FLAGS];
 const folder = t.testdir({ 'world.db': TEXTDUMP, 'notes.txt': 'Not a world\n' });
 const world = join(folder, 'world.db');
 
-/** From the sources, so that the command is known to run without a build. */
-function stampede(t, args, input = '') {
-  const launched = launch(t, ['--import', 'tsx', MAIN, ...args]);
+function stampede(t, args, input = '', program = [STAMPEDE]) {
+  const launched = launch(t, [...program, ...args]);
   launched.child.stdin.end(input);
   return launched;
 }
@@ -21,7 +23,7 @@ t.jobs = 2;
 
 t.test('serve checkpoints on SIGUSR2, saves on SIGTERM and leaves WORLD alone', async (t) => {
   const output = join(folder, 'served.db');
-  const { child, ended, logged, port } = stampede(t, [...SERVE, '-c', 'hello', world, output]);
+  const { child, ended, logged, port } = stampede(t, [...SERVE, '-c', 'hello', world, output], '', UNBUILT);
   const wizard = await Client.logIn(await port(), '#2');
   child.kill('SIGUSR2');
   await logged(/CHECKPOINTING on .* finished/);

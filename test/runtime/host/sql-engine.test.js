@@ -8,10 +8,8 @@ import { Engine, NoReply, STOPPED, TOO_LATE } from '../../../runtime/host/sql/en
 import { openSocketLink } from '../../../runtime/host/sql/socket-link.ts';
 import { startSqliteEngine } from '../../../runtime/host/sql/sqlite-engine.ts';
 import { findSqlite } from '../../../runtime/host/sqlite/library.ts';
+import { FROM_SOURCES } from '../../harness/command.js';
 import { needsSqlite } from '../../harness/sqlite.js';
-
-// Each test starts processes, which is slow on a busy machine.
-t.setTimeout(300_000);
 
 const counting = (limit) =>
   `with recursive n(i) as (select 1 union all select i + 1 from n limit ${limit}) select max(i) from n`;
@@ -43,9 +41,8 @@ async function untilFree(path) {
 const unavailable = () => undefined;
 
 function onEachLink(name, body) {
-  const options = { ...needsSqlite(), timeout: 300_000 };
-  t.test(`socket: ${name}`, options, (t) => body(t, openSocketLink));
-  t.test(`relay: ${name}`, options, (t) => body(t, unavailable));
+  t.test(`socket: ${name}`, needsSqlite(), (t) => body(t, openSocketLink));
+  t.test(`relay: ${name}`, needsSqlite(), (t) => body(t, unavailable));
 }
 
 onEachLink('each reply belongs to its request, however near it comes to being late', async (t, link) => {
@@ -83,7 +80,7 @@ onEachLink('so does one whose server is killed during an endless query', async (
     await engine.ask(${JSON.stringify(running('begin exclusive'))});
     engine.ask(${JSON.stringify(running(ENDLESS))});
     process.kill(process.pid, 'SIGKILL');`;
-  const server = spawn(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script], { stdio: 'ignore' });
+  const server = spawn(process.execPath, [...FROM_SOURCES, '--input-type=module', '-e', script], { stdio: 'ignore' });
   t.equal((await once(server, 'exit'))[1], 'SIGKILL');
   await t.resolves(untilFree(path));
 });

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import t from 'tap';
-import { stampede } from '../../harness/command.js';
+import { FROM_SOURCES, stampede } from '../../harness/command.js';
 import { startServe } from '../../harness/serve.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
@@ -106,7 +106,7 @@ t.test('the room is the limit of the old generation', async (t) => {
   const print = (script, flags, NODE_OPTIONS = '') =>
     Number(spawnSync(process.execPath, [...flags, '-e', script], { env: { NODE_OPTIONS }, encoding: 'utf8' }).stdout);
   const script = `import('${heap}').then(({ heap }) => console.log(heap.roomFor(Infinity) / ${MEGABYTE}))`;
-  const room = (flags, options) => print(script, ['--import', 'tsx', ...flags], options);
+  const room = (flags, options) => print(script, [...FROM_SOURCES, ...flags], options);
   const chosen = print(
     `new worker_threads.Worker('console.log(require("worker_threads").resourceLimits.maxOldGenerationSizeMb)', { eval: true })`,
     [],

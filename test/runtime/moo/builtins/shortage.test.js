@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { chmodSync, closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { FROM_SOURCES } from '../../../harness/command.js';
 import { run, smallWorld } from '../world/small-world.js';
 
 /** Gives descriptors back one by one, since a start can fail at any of its pipes. */
@@ -31,7 +32,7 @@ const { default: t } = await import('tap');
 t.test('exec() raises E_EXEC, as on ToastStunt, and works again afterwards', async (t) => {
   const folder = t.testdir({ greet: '#!/bin/sh\necho hello\n' });
   chmodSync(join(folder, 'greet'), 0o755);
-  const command = [process.execPath, '--import', 'tsx', new URL(import.meta.url).pathname, folder];
+  const command = [process.execPath, ...FROM_SOURCES, new URL(import.meta.url).pathname, folder];
   const { stdout } = await promisify(execFile)('sh', ['-c', 'ulimit -n 1024 && exec "$@"', 'sh', ...command]);
   const { outcomes, log } = JSON.parse(stdout);
   t.same(outcomes, ['raises E_EXEC', '{0, "hello~0A", ""}']);
