@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { BenchFailure, shortened } from './failure.ts';
@@ -31,6 +31,16 @@ export function stampedeCommand(...words: string[]): string[] {
   return [process.execPath, script, ...words];
 }
 
+/**
+ * The system gives no program that asks for any port one that a connection still uses, though a server that names the
+ * port may listen on it. So an idle connection keeps the port for our server, until it starts and between its restarts.
+ */
+async function setAside(probe: Server, port: number): Promise<void> {
+  const caller = connect(port, '127.0.0.1');
+  const [[answerer]] = await Promise.all([once(probe, 'connection'), once(caller, 'connect')]);
+  for (const socket of [caller, answerer as Socket]) socket.on('error', () => {}).unref();
+}
+
 /** `wanted` if nothing listens on it, or by default any port of which that is true. */
 export async function freePort(wanted = 0, attempts = 20): Promise<number> {
   const probe = createServer().listen(wanted, '127.0.0.1');
@@ -45,7 +55,8 @@ export async function freePort(wanted = 0, attempts = 20): Promise<number> {
     return freePort(wanted, attempts - 1);
   }
   const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
+  if (wanted === 0) await setAside(probe, port);
+  probe.close();
   return port;
 }
 

@@ -111,8 +111,8 @@ t.test('varied play is timed in three phases, and only if the servers print as m
     moo: `#!/bin/sh\nsed 's/^Room$/Wine cellar/' "$1" > "$1.new"; mv "$1.new" "$1"; exec '${node}' '${script}' serve "$@"\n`,
   });
   chmodSync(join(dir, 'moo'), 0o755);
-  const race = (file) => bench(dir, file, '--world', MINIMAL, '--peer', 'lambdamoo=./moo', '--json', 'out.json');
-  const [same, other] = await Promise.all([race('same.json'), race('other.json')]);
+  const race = (...words) => bench(dir, ...words, '--world', MINIMAL, '--peer', 'lambdamoo=./moo');
+  const [same, other] = await Promise.all([race('same.json', '--json', 'out.json'), race('other.json')]);
   t.match(same, { code: 0, stdout: /Pass 1, ms.*Early gain/ });
   const { speedup } = figuresIn(dir).suites[0].workloads[0].servers[1];
   t.same(Object.keys(speedup), ['first', 'early', 'warm']);

@@ -2,9 +2,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { freePort } from '../../bench/server-process.ts';
 import { locatePackage } from '../../runtime/host/background.ts';
 
 const NOBODY = 65534;
@@ -20,14 +20,6 @@ function findProgram(name) {
     ...versions.map((one) => join(POSTGRESQL_VERSIONS, one, 'bin')),
   ];
   return folders.map((folder) => join(folder, name)).find(existsSync);
-}
-
-export async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
 }
 
 export const mysql = {

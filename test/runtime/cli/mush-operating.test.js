@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { connect as connectTls } from 'node:tls';
 import t from 'tap';
+import { freePort } from '../../../bench/server-process.ts';
 import { STAMPEDE } from '../../harness/command.js';
 import { launch, SERVE_FLAGS } from '../../harness/serve.js';
 import { Client } from '../mush/server/client.js';
@@ -39,14 +38,6 @@ t.test('signals reboot the game and read its configuration again, and a panic sp
     [false, true],
   );
 });
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 function certify(folder, file, name) {
   const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj'.split(' ');

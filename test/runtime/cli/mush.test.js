@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import t from 'tap';
 import { STAMPEDE, stampede } from '../../harness/command.js';
 import { follow } from '../../harness/follow.js';
 import { launch } from '../../harness/serve.js';
+import { editorOf } from '../moo/tree/sample.js';
 import { FILES } from '../mush/flatfile/sample.js';
 
 const folder = t.testdir({
@@ -54,8 +55,7 @@ t.test('a tree is served, reloaded while a player stays on, and saved as a flatf
   t.match(run('export', 'outdb', '-o', 'tree'), { status: 0, stdout: 'Exported 6 objects' });
   const { ask, logged, stop } = await start(t, [STAMPEDE, 'serve', 'tree', 'saved.db', '--watch', 'tree']);
   t.equal(await ask('hi you'), 'hello you');
-  const box = join(folder, 'tree/things/5-box.mush');
-  writeFileSync(box, readFileSync(box, 'utf8').replace('hello', 'howdy'));
+  editorOf(join(folder, 'tree'))('things/5-box.mush', 'hello', 'howdy');
   await logged(/RELOAD: applied/);
   t.equal(await ask('hi you'), 'howdy you');
   await ask('@mail One=Again/Second letter');

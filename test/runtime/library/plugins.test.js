@@ -8,8 +8,6 @@ import { startServe } from '../../harness/serve.js';
 import { needsSqlite } from '../../harness/sqlite.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 
-t.setTimeout(600_000);
-
 const EXAMPLE = fileURLToPath(new URL('../../../docs/examples/two-factor.mjs', import.meta.url));
 const folder = t.testdir({
   'test.db': TEXTDUMP,

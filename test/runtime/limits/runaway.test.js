@@ -78,23 +78,29 @@ t.test('a value deeper than the stack is saved, loaded, measured, printed and co
 
 t.test('softcode', async (t) => {
   const table = new Table();
-  for (const command of ['@config/set queue_entry_cpu_time=20', '&twice me=[u(twice)][u(twice)]']) table.type(command);
+  table.type('&twice me=[u(twice)][u(twice)]');
   const think = (code) => table.type(`think ${code}`).join();
+  // Only what should run out of time is given little, since even plain work may take long on a busy machine.
+  const allow = (milliseconds) => Object.assign(table.world.config, { queue_entry_cpu_time: milliseconds });
   t.equal(think('strlen(repeat(abc,2000000000))'), '8191');
   t.ok(Number(think('strlen(lnum(2000000000))')) <= 8191);
   t.ok(Number(think('strlen(space(2000000000))')) <= 8191);
+  allow(20);
   const explosive = 'lit(^(a+)+\\1$)';
   t.equal(think(`regraball(repeat(${'a'.repeat(40)}!%b,190),${explosive})`), 'CPU usage exceeded.');
 
+  allow(0);
   table.type('@set me=!no_command');
   for (let n = 0; n < 500; n++) {
     table.type(`&slow${n} me=$^(a+)+\\1$:think matched`);
     table.type(`@set me/slow${n}=regexp`);
   }
+  allow(20);
   t.match(table.type(`${'a'.repeat(60)}!`), [/^Huh/], 'the patterns of $-commands share the time of the command');
+  allow(600_000);
   t.same(table.type('aa').slice(0, 1), ['matched'], 'and the next command has its own');
 
-  table.type('@config/set queue_entry_cpu_time=0');
+  allow(0);
   t.match(think('u(twice)'), /^#-1 FUNCTION RECURSION LIMIT EXCEEDED/);
   t.equal(think('[s('.repeat(2000)), '#-1 CALL LIMIT EXCEEDED');
 });

@@ -67,8 +67,7 @@ t.test('a waif that outlived a marking is still recycled when its last holder le
      VERB(c, make, "return new_waif();"); VERB(c, :recycle, "$gone = $gone + 1;");
      outer = c:make(); outer.inner = {c:make()}; $held = {outer};`,
   );
-  const gone = (count) =>
-    run(world, `for i in [1..500] if ($gone == ${count}) break; endif suspend(0.01); endfor return $gone;`);
+  const gone = (count) => run(world, `while ($gone < ${count}) suspend(0.01); endwhile return $gone;`);
   t.equal(await run(world, 'suspend(0); suspend(0); return $gone;'), '0');
   await run(world, '$held[1].inner = 0;');
   t.equal(await gone(1), '1');

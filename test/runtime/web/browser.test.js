@@ -12,7 +12,6 @@ if (CHROMIUM === undefined) {
   t.plan(0, 'there is no Chromium');
   process.exit();
 }
-t.setTimeout(900_000);
 const browser = await openBrowser();
 t.teardown(() => browser.close());
 

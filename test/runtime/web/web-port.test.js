@@ -10,8 +10,6 @@ import { stampede } from '../../harness/command.js';
 import { TEXTDUMP } from '../moo/server/harness.js';
 import { serveWeb } from './browser.js';
 
-t.setTimeout(600_000);
-
 const folder = t.testdir({ 'test.db': TEXTDUMP });
 const world = join(folder, 'test.db');
 

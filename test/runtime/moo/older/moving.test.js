@@ -41,7 +41,7 @@ t.test('what a world stored keeps its meaning', async (t) => {
   const moo = await openMoo(OLD, { as });
   await moo.listen(0);
   t.same(await moo.evaluate('{$maxint, $a, #1:sums()}'), [2147483647, 'mine', [-1, -2147483648, 'D41D']]);
-  const takeApart = (names) => `fork (9) endfork {${names}} = queued_tasks()[1]; return i;`;
+  const takeApart = (names) => `fork (999) endfork {${names}} = queued_tasks()[1]; return i;`;
   for (const names of ['a,b,c,d,e,f,g,h,i', 'a,b,c,d,e,f,g,h,i,j'])
     t.same(await moo.evaluate(takeApart(names)), { object: -1 });
   await moo.close();

@@ -232,7 +232,7 @@ export const DIALOGUES = {
       'fork t (0) notify(player, "never"); endfork kill_task(t); suspend(0); return {queued_tasks(), `kill_task(t) ! ANY\'}',
       '{{}, E_INVARG}',
     ),
-    ...fails('fork t (9) endfork resume(t)', 'E_INVARG'),
+    ...fails('fork t (999) endfork resume(t)', 'E_INVARG'),
     ...fails('suspend(-1)', 'E_INVARG'),
     ...run('while (ticks_left() > 1500) endwhile yin(); return ticks_left() > 20000', '1'),
   ],

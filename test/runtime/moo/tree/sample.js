@@ -1,5 +1,5 @@
 /** A small source tree, and ways to edit a copy of it. */
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const SAMPLE = {
@@ -70,9 +70,9 @@ export function editorOf(folder) {
   return (name, from, to) => {
     const text = readFileSync(join(folder, name), 'utf8');
     if (!text.includes(from)) throw new Error(`${name} has no ${from}`);
-    writeFileSync(
-      join(folder, name),
-      text.replace(from, () => to),
-    );
+    const edited = text.replace(from, () => to);
+    // A server that watches the folder must never find the file half written.
+    writeFileSync(join(folder, '.saving'), edited);
+    renameSync(join(folder, '.saving'), join(folder, name));
   };
 }

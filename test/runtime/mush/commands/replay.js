@@ -7,14 +7,25 @@ import { outputOf, parseTranscript, printPart } from './transcript.js';
 process.env.TZ = 'UTC';
 
 /** Plays a transcript, with one assertion for each part. */
-export function replayTranscript(t, url, table = new Table()) {
-  for (const part of parseTranscript(readFileSync(url, 'latin1'))) {
-    const steps = part.steps.map(({ speaker, command }) => {
-      table.type(command, speaker);
-      return { speaker, command, output: outputOf(speaker, table.received) };
-    });
-    t.equal(printPart({ ...part, steps }), printPart(part), `${basename(url.pathname)}: ${part.title}`);
+export function replayTranscript(t, url, given) {
+  // Idle times and ages then read as they were recorded, however long the playing takes.
+  const { now } = Date;
+  const moment = now();
+  Date.now = () => moment;
+  try {
+    const table = given ?? new Table();
+    for (const part of parseTranscript(readFileSync(url, 'latin1'))) replayPart(t, table, part, basename(url.pathname));
+  } finally {
+    Date.now = now;
   }
+}
+
+function replayPart(t, table, part, file) {
+  const steps = part.steps.map(({ speaker, command }) => {
+    table.type(command, speaker);
+    return { speaker, command, output: outputOf(speaker, table.received) };
+  });
+  t.equal(printPart({ ...part, steps }), printPart(part), `${file}: ${part.title}`);
 }
 
 /** Plays each transcript of a folder in a fresh game. */

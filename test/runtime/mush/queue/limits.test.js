@@ -4,8 +4,7 @@ import { Table } from '../commands/table.js';
 /** A mortal, Ann, with an object, Box, that takes commands. */
 function withBox(...attributes) {
   const table = new Table();
-  for (const command of ['@config/set queue_loss=0', '@config/set queue_entry_cpu_time=50', '@pcreate Ann=pw'])
-    table.type(command);
+  for (const command of ['@config/set queue_loss=0', '@pcreate Ann=pw']) table.type(command);
   for (const command of ['@create Box', '@set Box=!no_command', ...attributes]) table.type(command, 'Ann');
   const box = table.world.objects.at(-1);
   return { table, box, ann: box.owner, type: (command) => table.type(command, 'Ann') };
@@ -35,8 +34,10 @@ for (const [what, actions] of [
   ['nested inline loops', '@dolist/inline lnum(999)={@dolist/inline lnum(999)={@dolist/inline lnum(999)=@@}}'],
 ]) {
   t.test(`${what} runs out of time`, async (t) => {
-    const { type } = withBox(`&loop Box=${actions}`, `&loop me=${actions}`);
+    const { table, type } = withBox(`&loop Box=${actions}`, `&loop me=${actions}`);
+    table.world.config.queue_entry_cpu_time = 50;
     t.same(type('@include me/loop'), ['CPU usage exceeded.']);
+    table.world.config.queue_entry_cpu_time = 600_000;
     t.same(type('think alive'), ['alive']);
   });
 }

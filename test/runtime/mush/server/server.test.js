@@ -12,7 +12,7 @@ t.test('a player is created, plays and leaves', async (t) => {
   const ann = new Client(port);
   t.match(
     await ann.send('WHO'),
-    /connect <name>.*Player Name +On For +Idle +Doing\r\nOne +\ds +\ds +\r\nThere is 1 player connected/s,
+    /connect <name>.*Player Name +On For +Idle +Doing\r\nOne +[\dms ]+\r\nThere is 1 player connected/s,
   );
   t.equal(await ann.send('create One pw'), 'There is already a player with that name.\r\n');
   t.match(await ann.send('create Ann secret'), '\x1b[1mRoom Zero\x1b[0m(#0RL)\r\nYou are in Room Zero.');

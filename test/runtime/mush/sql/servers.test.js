@@ -6,10 +6,6 @@ import { mysql, needsServer, postgresql, SqlServer } from '../../../harness/sql-
 import { replayTranscript } from '../commands/replay.js';
 import { Table } from '../commands/table.js';
 
-/** Servers are slow to install and to start on a busy machine. */
-const timeout = 600_000;
-t.setTimeout(timeout);
-
 const DIALECTS = {
   mysql: {
     kind: mysql,
@@ -38,7 +34,7 @@ function gameOn(platform, config) {
 }
 
 for (const [platform, dialect] of Object.entries(DIALECTS)) {
-  t.test(platform, { ...needsServer(dialect.kind), timeout }, async (t) => {
+  t.test(platform, needsServer(dialect.kind), async (t) => {
     const server = new SqlServer(dialect.kind);
     t.teardown(() => server.remove());
     await server.start();
