@@ -13,7 +13,11 @@ export interface HttpResponse extends Head {
   readonly url: URL;
 }
 
+/** As in libcurl. */
+const LONGEST_URL = 8_000_000;
+
 function parseUrl(text: string, base?: URL): URL {
+  if (text.length > LONGEST_URL) throw new TransferError(Failures.address);
   const whole = base !== undefined || /^[a-z][a-z\d+.-]*:\//i.test(text) ? text : `http://${text}`;
   if (/[\0- ]/.test(text) || !URL.canParse(whole, base?.href)) throw new TransferError(Failures.address);
   return new URL(whole, base);

@@ -36,6 +36,29 @@ export const isChunked = (fields: readonly Field[]): boolean =>
 
 const withoutBlanks = (text: string): string => text.replace(/^[ \t]+|(?<![ \t\r\n])[ \t\r\n]+$|^[\r\n]+$/g, '');
 
+/** A body as it arrives. As a string, one that came in crumbs would take many times its length of the heap. */
+class BodyBytes {
+  private buffer = Buffer.alloc(0);
+  private length = 0;
+
+  constructor(private readonly mostBytes: number) {}
+
+  /** It takes one byte too many, which shows that the body is cut. */
+  get room(): number {
+    return this.mostBytes + 1 - this.length;
+  }
+
+  add(piece: string): void {
+    const needed = this.length + piece.length;
+    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer, Buffer.alloc(needed)]);
+    this.length += this.buffer.write(piece, this.length, 'latin1');
+  }
+
+  whole(): Body {
+    return { bytes: this.buffer.toString('latin1', 0, Math.min(this.length, this.mostBytes)), isCut: this.room === 0 };
+  }
+}
+
 export class MessageReader {
   /** The first lines and the headers that have been read, as they were sent. */
   heads = '';
@@ -75,32 +98,40 @@ export class MessageReader {
 
   /** Reads so many bytes, or without a length until the end of the input. */
   async plainBody(length: number | undefined, mostBytes: number): Promise<Body> {
-    const wanted = Math.min(length ?? Number.POSITIVE_INFINITY, mostBytes + 1);
-    const bytes = await this.peek(wanted);
-    this.unread = this.unread.slice(wanted);
-    if (length !== undefined && bytes.length < wanted) throw new TransferError(Failures.partial);
-    return { bytes: bytes.slice(0, mostBytes), isCut: bytes.length > mostBytes };
+    const body = new BodyBytes(mostBytes);
+    await this.readInto(body, length);
+    return body.whole();
   }
 
   async chunkedBody(mostBytes: number): Promise<Body> {
-    let bytes = '';
+    const body = new BodyBytes(mostBytes);
     for (;;) {
       const size = Number.parseInt(/^[\da-f]{1,16}(?![\da-f])/i.exec(await this.bodyLine())?.[0] ?? '', 16);
       if (Number.isNaN(size)) throw new TransferError(Failures.receiving);
       if (size === 0) break;
-      const chunk = await this.plainBody(size, mostBytes - bytes.length);
-      bytes += chunk.bytes;
-      if (chunk.isCut) return { bytes, isCut: true };
+      await this.readInto(body, size);
+      if (body.room === 0) return body.whole();
       if (!/^\r*\n/.test(await this.bodyLine())) throw new TransferError(Failures.receiving);
     }
     // Trailing headers are of no use to anyone here.
     while (!/^\r?\n/.test(await this.bodyLine()));
-    return { bytes, isCut: false };
+    return body.whole();
   }
 
   /** Leaves the socket to others. */
   async release(): Promise<void> {
     await this.pieces.return?.();
+  }
+
+  private async readInto(body: BodyBytes, length: number | undefined): Promise<void> {
+    let wanted = Math.min(length ?? Number.POSITIVE_INFINITY, body.room);
+    while (wanted > 0 && (this.unread !== '' || (await this.fill()))) {
+      const piece = this.unread.slice(0, wanted);
+      this.unread = this.unread.slice(piece.length);
+      body.add(piece);
+      wanted -= piece.length;
+    }
+    if (length !== undefined && wanted > 0) throw new TransferError(Failures.partial);
   }
 
   private async bodyLine(): Promise<string> {

@@ -8,19 +8,21 @@ export interface Parsed {
   readonly positions: readonly number[];
 }
 
-/** A doubled quote inside a quoted token shows as two tokens with nothing between. */
 const TOKEN =
   /[\s\ufeff]+|--[^\n]*|\/\*.*?(?:\*\/|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|\[[^\]]*\]?|\?\d*|[:@]?[\w$\x80-\uffff]+|./gs;
 export const BLANK = /^([\s\ufeff]|--|\/\*)/;
 const PARAMETER = /^(\?|[:@$].)/;
 
-function tokenise(sql: string): string[] {
-  const tokens: string[] = [];
-  for (const [token] of sql.matchAll(TOKEN)) {
-    const continues = `'"\``.includes(token[0]) && tokens.at(-1)?.[0] === token[0];
-    tokens.push(continues ? tokens.pop() + token : token);
+/** `TOKEN` finds a doubled quote inside a quoted token as two tokens with nothing between, which are joined here. */
+function* tokensOf(sql: string, onToken: () => void): Generator<string> {
+  let start = 0;
+  for (const { 0: piece, index } of sql.matchAll(TOKEN)) {
+    onToken();
+    const end = index + piece.length;
+    if (`'"\``.includes(piece[0]) && sql[end] === piece[0]) continue;
+    yield sql.slice(start, end);
+    start = end;
   }
-  return tokens;
 }
 
 /** The body of a trigger holds semicolons of its own, up to `; END`. */
@@ -29,10 +31,10 @@ function isComplete(words: string[]): boolean {
   return !isTrigger || (words.at(-2) === ';' && words.at(-1) === 'END');
 }
 
-function* split(sql: string): Generator<string[]> {
+function* split(sql: string, onToken: () => void): Generator<string[]> {
   let tokens: string[] = [];
   let words: string[] = [];
-  for (const token of tokenise(sql)) {
+  for (const token of tokensOf(sql, onToken)) {
     if (token === ';' && isComplete(words)) {
       if (words.length > 0) yield tokens;
       [tokens, words] = [[], []];
@@ -47,11 +49,12 @@ function* split(sql: string): Generator<string[]> {
 }
 
 /** Numbers the parameters as SQLite does. */
-function numberParameters(tokens: string[]): Parsed {
+function numberParameters(tokens: string[], onToken: () => void): Parsed {
   const named = new Map<string, number>();
   const positions: number[] = [];
   let highest = 0;
   const plain = tokens.map((token) => {
+    onToken();
     if (!PARAMETER.test(token)) return token;
     const number = token[0] === '?' ? Number(token.slice(1) || highest + 1) : (named.get(token) ?? highest + 1);
     named.set(token, number);
@@ -62,4 +65,7 @@ function numberParameters(tokens: string[]): Parsed {
   return { tokens: plain, sql: plain.join(''), positions };
 }
 
-export const splitStatements = (sql: string): Parsed[] => Array.from(split(sql), numberParameters);
+/** `onToken` is called as the work goes on, and may throw to end it. */
+export function splitStatements(sql: string, onToken = (): void => {}): Parsed[] {
+  return Array.from(split(sql, onToken), (tokens) => numberParameters(tokens, onToken));
+}

@@ -23,10 +23,15 @@ export interface Opening {
 /** One statement, which has only plain `?` for parameters. */
 export type Statement = readonly [sql: string, ...bindings: Binding[]];
 
-export type SqliteRequest =
-  | { readonly open: Opening }
-  | { readonly close: true }
-  | { readonly run: readonly Statement[]; readonly mostBytes: number; readonly namesColumns?: boolean };
+interface Running {
+  readonly run: readonly Statement[];
+  readonly mostBytes: number;
+  /** Results whose decoding could take more of the server's heap than this are not sent, and count as cut. */
+  readonly mostHeapBytes?: number;
+  readonly namesColumns?: boolean;
+}
+
+export type SqliteRequest = { readonly open: Opening } | { readonly close: true } | Running;
 
 export interface Rows {
   readonly columns?: readonly string[];
@@ -56,6 +61,8 @@ export function serveSqlite(load: NodeJS.Require, openSqlite: SqliteOpener, open
   let opening: Opening | undefined;
   let database: SqliteDatabase;
   let isRunning = false;
+  /** The size of the results of the request in hand. */
+  let bytes = 0;
 
   function remember<Kept>(cache: Map<string, Kept>, key: string, kept: Kept): Kept {
     if (cache.size >= MOST_KEPT) cache.clear();
@@ -152,8 +159,17 @@ export function serveSqlite(load: NodeJS.Require, openSqlite: SqliteOpener, open
     return statements.get(sql) ?? (REUSABLE.test(sql) ? remember(statements, sql, prepare(sql)) : prepare(sql));
   }
 
-  function run(batch: readonly Statement[], mostBytes: number, namesColumns: boolean | undefined, reply: SqliteReply) {
-    let bytes = 0;
+  /** The text of the reply takes up to two bytes for each character, and its decoded values three times `bytes`. */
+  function keepWithinHeap({ mostHeapBytes = Number.POSITIVE_INFINITY }: Running, reply: SqliteReply): void {
+    const MOST_GROWTH = 15;
+    if (reply.results === undefined || bytes * MOST_GROWTH <= mostHeapBytes) return;
+    if (3 * bytes <= mostHeapBytes && 3 * bytes + 2 * JSON.stringify(reply).length <= mostHeapBytes) return;
+    reply.results = undefined;
+    reply.isCut = true;
+  }
+
+  function run({ run: batch, mostBytes, namesColumns }: Running, reply: SqliteReply): void {
+    bytes = 0;
     for (const [sql, ...bindings] of batch) {
       isRunning = false;
       const statement = statementFor(sql, namesColumns);
@@ -168,6 +184,7 @@ export function serveSqlite(load: NodeJS.Require, openSqlite: SqliteOpener, open
       const rows: Cell[][] = [];
       reply.results ??= [];
       reply.results.push({ rows, columns: namesColumns ? statement.columns : undefined });
+      bytes += 32 + (namesColumns ? statement.columns.join().length : 0);
       for (const row of statement.rows(...values)) {
         const room = mostBytes - bytes;
         for (const value of row) bytes += 16 + ((value as string | Uint8Array | null)?.length ?? 0);
@@ -188,13 +205,14 @@ export function serveSqlite(load: NodeJS.Require, openSqlite: SqliteOpener, open
   for (let request = channel.receive(); request !== undefined; request = channel.receive()) {
     const reply: SqliteReply = {};
     try {
-      if ('run' in request) run(request.run, request.mostBytes, request.namesColumns, reply);
+      if ('run' in request) run(request, reply);
       else if ('open' in request) open(request.open);
       else close();
     } catch (error) {
       reply.error = (error as Error).message;
       if (isRunning) reply.runningCode = (error as { code?: string }).code ?? 'SQLITE_ERROR';
     }
+    if ('run' in request) keepWithinHeap(request, reply);
     channel.reply(reply);
   }
   // The server has gone, perhaps without the time to tidy up.

@@ -1,6 +1,7 @@
 import { perWorld } from '../../host/per-world.ts';
 import { Abort, E_QUOTA, Raised, raise, type Value } from '../values/index.ts';
-import { startBudget } from './budget.ts';
+import type { World } from '../world/world.ts';
+import { endBudget, startBudget } from './budget.ts';
 import type { Frame } from './frame.ts';
 import { park, unwinding } from './unwinding.ts';
 
@@ -52,6 +53,20 @@ export function waitFor(frame: Frame, start: () => Value | Promise<Value>, optio
       if (!waiting.killed) tasks.release(waiting, input);
     });
   });
+}
+
+/**
+ * For turning a late answer into a value. No task is running by then, so the work gets a background task's seconds
+ * and memory. Beyond those, the builtin that waits for it raises `E_QUOTA`.
+ */
+export function withinBudget(world: World, work: () => Value): Value {
+  world.enter();
+  startBudget(world.options, false);
+  try {
+    return work();
+  } finally {
+    endBudget();
+  }
 }
 
 /**

@@ -1,29 +1,11 @@
 /** Loops within one operation, whose length a player chooses, look at the clock or are not long after all. */
-import { performance } from 'node:perf_hooks';
 import t from 'tap';
 import { COSTLY_BUILTINS } from '../../../runtime/moo/builtins/costly.ts';
 import { builtins } from '../../../runtime/moo/builtins/registry.ts';
 import { matchObject } from '../../../runtime/moo/server/commands/match.ts';
 import { limits, pace, pacing } from '../../../runtime/moo/values/index.ts';
 import { run, smallWorld } from '../moo/world/small-world.js';
-
-const STEP_MS = 500;
-let skipped = 0;
-let isRacing = false;
-const [realNow, realUsage] = [performance.now.bind(performance), process.cpuUsage];
-performance.now = () => {
-  if (isRacing) skipped += STEP_MS;
-  return realNow() + skipped;
-};
-process.cpuUsage = () => ({ user: realUsage().user + skipped * 1000, system: 0 });
-
-/** Each look at the clock takes half a second, so code that keeps looking soon runs out of its three. */
-async function runRacing(world, code) {
-  isRacing = true;
-  const result = await run(world, code);
-  isRacing = false;
-  return result;
-}
+import { runRacing } from './racing-clock.js';
 
 async function largeWorld() {
   const world = smallWorld();

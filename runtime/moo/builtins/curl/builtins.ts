@@ -2,8 +2,9 @@ import type { HttpResponse } from '../../../host/http/client.ts';
 import { TooLarge } from '../../../host/http/failures.ts';
 import type { Field } from '../../../host/http/message-reader.ts';
 import { textOf } from '../../../host/text/world-text.ts';
-import { waitFor } from '../../tasks/wait-for.ts';
+import { waitFor, withinBudget } from '../../tasks/wait-for.ts';
 import {
+  append,
   E_INVARG,
   E_QUOTA,
   EMPTY_MAP,
@@ -14,7 +15,6 @@ import {
   mapGet,
   mapOf,
   mapSet,
-  toArray,
   toBinary,
   toByteString,
   type Value,
@@ -32,11 +32,8 @@ function headerMap(fields: readonly Field[]): MooMap {
   for (const field of fields) {
     const [name, value] = field.map((bytes) => toBinary(bytes));
     const earlier = mapGet(map, name);
-    map = mapSet(
-      map,
-      name,
-      earlier === undefined ? value : listOf([...(earlier instanceof List ? toArray(earlier) : [earlier]), value]),
-    );
+    if (earlier === undefined) map = mapSet(map, name, value);
+    else map = mapSet(map, name, earlier instanceof List ? append(earlier, value) : listOf([earlier, value]));
   }
   return map;
 }
@@ -63,7 +60,7 @@ async function fetchValue(world: World, url: string, options: CurlOptions, stop:
   }
   world.enter();
   world.log(`CURL: ${options.method} ${response.body.length} bytes retrieved from: ${toByteString(url)}`);
-  return resultOf(world, response, options);
+  return withinBudget(world, () => resultOf(world, response, options));
 }
 
 export const curlBuiltins = [

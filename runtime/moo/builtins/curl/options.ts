@@ -39,6 +39,8 @@ const CONTROL = /[\0-\x08\n-\x1f\x7f]/;
 const USUAL_REDIRECTS = 5;
 const MOST_REDIRECTS = 20;
 const USUAL_BYTES = 10 * 2 ** 20;
+/** libcurl sends no longer head either. */
+const MOST_HEADER_BYTES = 2 ** 20;
 const SECONDS_RANGE = 'must be between 1 and $server_options.curl_max_timeout seconds';
 
 function refuse(message: string, value: Value = 0): never {
@@ -53,12 +55,15 @@ function checkedSeconds(world: World, seconds: Int, label: string): number {
 
 function addHeaders(options: CurlOptions, headers: Value): void {
   if (!(headers instanceof MooMap)) refuse('"headers" must be a map');
+  let bytes = 0;
   for (const [name, given] of mapEntries(headers)) {
     if (typeof name !== 'string') refuse('Header names must be strings');
     if (typeof given !== 'string' && !(given instanceof List))
       refuse('Header values must be strings or lists of strings', name);
     for (const value of given instanceof List ? toArray(given) : [given]) {
       if (typeof value !== 'string') refuse('Header values must be strings', name);
+      bytes += name.length + value.length + ': \r\n'.length;
+      if (bytes > MOST_HEADER_BYTES) refuse('"headers" are too long');
       if (!HEADER_NAME.test(name)) refuse('Invalid header name', name);
       if (CONTROL.test(value)) refuse('Invalid header value', name);
       options.headers.push([name, bytesOf(value)]);

@@ -2,7 +2,7 @@
 
 import { perWorld } from '../../../host/per-world.ts';
 import type { Frame } from '../../tasks/frame.ts';
-import { E_FILE, E_INVARG, noteWork, raise, type Value } from '../../values/index.ts';
+import { E_FILE, E_INVARG, pace, raise, type Value } from '../../values/index.ts';
 import { confine } from './confinement.ts';
 import { HandleTable } from './handle-table.ts';
 import type { OpenFile } from './open-file.ts';
@@ -14,8 +14,14 @@ export function fileAt({ world }: Frame, handle: Value): OpenFile {
   return openFilesOf(world).get(handle) ?? raise(E_INVARG, 'Invalid FHANDLE', handle);
 }
 
+/** What asking the system about one file costs, in the elements that `pace` counts. */
+export const FILE_WORK = 1024;
+
+/** Call before a path is checked, which may take a question to the system for each of its parts. */
+export const pacePath = (name: string): void => pace(FILE_WORK * (4 + name.length));
+
 export function pathOf({ world }: Frame, name: string, followsLast = true): Buffer {
-  noteWork(Number.POSITIVE_INFINITY);
+  pacePath(name);
   return confine(world.settings.filesFolder, name, followsLast) ?? raise(E_INVARG, 'Invalid pathname', name);
 }
 

@@ -1,7 +1,6 @@
 /** Builtins that open, read and write files. */
 
 import { bytesOf, textOf, worldText } from '../../../host/text/world-text.ts';
-import { refuel } from '../../tasks/budget.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import {
   append,
@@ -17,8 +16,8 @@ import {
   type Int,
   indexCaseless,
   type List,
-  limits,
   listOf,
+  pace,
   raise,
 } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
@@ -27,6 +26,7 @@ import { attempt, fileAt, openFilesOf, pathOf } from './access.ts';
 import { OPEN_MODE, OpenFile } from './open-file.ts';
 
 const MOST_FILES = 256;
+const LINE_WORK = 16;
 
 const atEnd = (): never => raise(E_FILE, 'End of file', 'End of file');
 
@@ -37,6 +37,8 @@ function readable(frame: Frame, handle: Int): OpenFile {
 
 /** A text file loses what is not printable, its newlines included. Without `--unicode`, only ASCII is. */
 function incoming(file: OpenFile, bytes: string): string {
+  // The pieces that were read are about to be joined, and then copied.
+  pace(bytes.length, 2 * bytes.length);
   if (file.isBinary) return binaryResult(bytes);
   return worldText.isUnicode ? textOf(bytes).replace(/\p{Cc}+/gu, '') : bytes.replace(/[^ -~]+/g, '');
 }
@@ -65,7 +67,7 @@ function* linesOf(file: OpenFile): Generator<string> {
   file.seek(0);
   const next = () => file.readLine();
   for (let line = attempt('readline', next); line !== ''; line = attempt('readline', next)) {
-    if (limits.ticks <= 0 && limits.reserve > 0) refuel();
+    pace(LINE_WORK);
     yield line;
   }
 }
@@ -207,6 +209,7 @@ export const fileContentBuiltins = [
       let found = EMPTY_LIST;
       let number = 0;
       for (const bytes of linesOf(readable(frame, handle))) {
+        pace(bytes.length, 2 * bytes.length);
         const line = textOf(bytes);
         number++;
         if (indexCaseless(line, text, 0) < 0) continue;

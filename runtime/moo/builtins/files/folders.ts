@@ -13,10 +13,12 @@ import {
 } from 'node:fs';
 import { textOf } from '../../../host/text/world-text.ts';
 import type { Frame } from '../../tasks/frame.ts';
-import { checkList, E_INVARG, isTrue, listOf, raise, type Value } from '../../values/index.ts';
+import { checkList, E_INVARG, isTrue, listOf, pace, raise, type Value } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
-import { attempt, fileAt, pathOf } from './access.ts';
+import { attempt, FILE_WORK, fileAt, pathOf } from './access.ts';
 import { confine } from './confinement.ts';
+
+const NAME_WORK = 64;
 
 function kindOf(status: Stats): string {
   if (status.isFile()) return 'reg';
@@ -63,6 +65,7 @@ const CHANGES: [name: string, summary: string, change: (path: Buffer) => void][]
 function describeEntry(frame: Frame, folder: Buffer, folderName: string, bytes: string): Value {
   const path = Buffer.concat([folder, Buffer.from(`/${bytes}`, 'latin1')]);
   const entry = textOf(bytes);
+  pace(FILE_WORK);
   let status = lstatSync(path);
   if (status.isSymbolicLink() && confine(frame.world.settings.filesFolder, `${folderName}/${entry}`))
     status = statSync(path);
@@ -103,6 +106,7 @@ export const fileFolderBuiltins = [
       const folder = pathOf(frame, name);
       return attempt(name, () => {
         const entries = readdirSync(folder, 'latin1');
+        pace(entries.length * NAME_WORK);
         return checkList(
           listOf(
             isTrue(detailed ?? 0)

@@ -1,5 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
-import { checkStringLength, noteWork } from '../../values/index.ts';
+import { checkStringLength, pace } from '../../values/index.ts';
+import { FILE_WORK } from './access.ts';
 
 const { O_APPEND, O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = constants;
 const BLOCK_BYTES = 16384;
@@ -68,7 +69,7 @@ export class OpenFile {
   }
 
   write(bytes: string): void {
-    noteWork(bytes.length + 1024);
+    pace(bytes.length + FILE_WORK);
     const appends = this.mode[0] === 'a';
     const buffer = Buffer.from(bytes, 'latin1');
     this.ahead = '';
@@ -88,7 +89,7 @@ export class OpenFile {
 
   private fill(): boolean {
     if (this.ahead === '') {
-      noteWork(BLOCK_BYTES);
+      pace(BLOCK_BYTES);
       this.ahead = block.toString('latin1', 0, readSync(this.descriptor, block, 0, BLOCK_BYTES, this.position));
       this.hitEnd = this.ahead === '';
     }

@@ -1,7 +1,9 @@
+import { FULL_SHARE, heap } from '../../../host/heap.ts';
 import type { Binding, Cell, SqliteReply, Statement } from '../../../host/sql/sqlite-program.ts';
-import { E_QUOTA, type Int, intFromBig, listOf, raise, toByteString, type Value } from '../../values/index.ts';
+import { withinBudget } from '../../tasks/wait-for.ts';
+import { E_QUOTA, type Int, intFromBig, listOf, pace, raise, toByteString, type Value } from '../../values/index.ts';
 import type { World } from '../../world/world.ts';
-import { fromCell } from './cells.ts';
+import { fromCell, textIn } from './cells.ts';
 import type { Connection } from './connection.ts';
 import { eachStatement, SqlRefusal } from './statements.ts';
 
@@ -30,9 +32,27 @@ export interface Query {
   readonly namesColumns?: boolean;
 }
 
-function lengthOf(value: Binding | Cell): number {
-  if (typeof value === 'string') return value.length;
-  return typeof value === 'object' && value !== null && 'bytes' in value ? value.bytes.length : 0;
+const lengthOf = (value: Binding | Cell): number => textIn(value).length;
+
+/** A request travels as one string of JSON, and V8 has none much longer than this. */
+const LONGEST_REQUEST = 5e8;
+
+/** The most that JSON can make of a value. */
+function encodedLengthOf(value: Binding): number {
+  const text = textIn(value);
+  return 32 + text.length * (/[\0-\b\v\x0e-\x1f]/.test(text) ? 6 : 2);
+}
+
+/** Ends the task unless the heap has room for the request. A value that many parameters share is sent for each. */
+function makeRoomFor(statements: readonly Statement[]): void {
+  let length = 0;
+  for (const statement of statements) {
+    for (const value of statement) {
+      length += encodedLengthOf(value);
+      if (length > LONGEST_REQUEST) raise(E_QUOTA);
+    }
+  }
+  pace(length, length);
 }
 
 /** One handle of `sqlite_open`. */
@@ -58,12 +78,13 @@ export class Database {
       if (!(thrown instanceof SqlRefusal)) throw thrown;
       refusal = thrown.message;
     }
-    const reply = this.connection.ask({ run: statements, mostBytes: this.world.options.listBytes, namesColumns });
+    makeRoomFor(statements);
+    const mostBytes = this.world.options.listBytes;
+    // The reply is decoded in one step, so it must fit in the part of the heap that running code is kept out of.
+    const mostHeapBytes = heap.roomFor(0) * (1 - FULL_SHARE);
+    const reply = this.connection.ask({ run: statements, mostBytes, mostHeapBytes, namesColumns });
     if (!(reply instanceof Promise)) return this.resultOf(reply, refusal);
-    return reply.then((late) => {
-      this.world.enter();
-      return this.resultOf(late, refusal);
-    });
+    return reply.then((late) => withinBudget(this.world, () => this.resultOf(late, refusal)));
   }
 
   /** The libraries cannot pass limits on, so those that can be seen from outside are applied here. */

@@ -3,7 +3,8 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { BLANK, type Parsed, splitStatements } from '../../../host/sql/split.ts';
 import type { Binding, Statement } from '../../../host/sql/sqlite-program.ts';
-import { fromByteString, toByteString } from '../../values/index.ts';
+import { fromByteString, pace, toByteString } from '../../values/index.ts';
+import { pacePath } from '../files/access.ts';
 import { confine } from '../files/confinement.ts';
 
 /** Its message is the builtin's result, as SQLite's own are. */
@@ -19,6 +20,10 @@ const OPENERS = new Set(
   ),
 );
 
+/** What one token costs, in the elements that `pace` counts. */
+const TOKEN_WORK = 16;
+const TOKEN_BYTES = 48;
+
 let parsedTexts: LRUCache<string, Parsed[]> | undefined;
 
 function parse(text: string): readonly Parsed[] {
@@ -28,7 +33,7 @@ function parse(text: string): readonly Parsed[] {
   const sql = fromByteString(text);
   let parsed = parsedTexts.get(sql);
   if (parsed === undefined) {
-    parsed = splitStatements(sql);
+    parsed = splitStatements(sql, () => pace(TOKEN_WORK));
     parsedTexts.set(sql, parsed);
   }
   return parsed;
@@ -36,6 +41,7 @@ function parse(text: string): readonly Parsed[] {
 
 /** The path of a database under the files folder, or null. */
 export function databasePath(folder: string, name: string): string | null {
+  pacePath(name);
   // better-sqlite3 trims the path, so the trimmed one must be the one that was checked.
   const path = confine(folder, toByteString(name.trimEnd()))?.toString();
   return path === undefined || path.includes('\ufffd') ? null : path;
@@ -58,6 +64,7 @@ function unquoted(token = ''): Binding {
 
 /** `ATTACH` and `VACUUM INTO` get their file as a checked parameter. An expression could name any file. */
 function confined(parsed: Parsed, bindings: Binding[], folder: string): Statement {
+  pace(parsed.tokens.length * TOKEN_WORK, parsed.tokens.length * TOKEN_BYTES);
   const tokens = parsed.tokens.filter((token) => !BLANK.test(token));
   const words = tokens.map((token) => token.toUpperCase());
   if (!OPENERS.has(words[0])) throw new SqlRefusal(`near "${tokens[0]}": syntax error`);
