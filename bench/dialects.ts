@@ -17,7 +17,7 @@ const REPLY_START = '<<bench';
 const REPLY_END = 'bench>>';
 const RESULT = '=bench= ';
 const GREETING_PATIENCE_MS = 3000;
-const LOGIN_PATIENCE_MS = 20_000;
+const LOGIN_PATIENCE_MS = 60_000;
 
 /** Both kinds of server then put these lines around the output of each command. */
 export const MARK_REPLIES = [`OUTPUTPREFIX ${REPLY_START}`, `OUTPUTSUFFIX ${REPLY_END}`];

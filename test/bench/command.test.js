@@ -12,7 +12,7 @@ const QUICK = ['--launches', '1', '--warm-ups', '0', '--runs', '1', '--no-pin'];
 function bench(cwd, ...words) {
   return new Promise((resolve) => {
     execFile(node, [script, 'bench', ...QUICK, ...words], { cwd }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
+      resolve({ code: error?.code ?? error?.signal ?? 0, stdout, stderr }),
     );
   });
 }

@@ -31,6 +31,8 @@ t.test('a programmer who fills the heap is refused, and a wizard can clear up', 
   const hoard = `${TEXT} while (1) x = ${COPY}; fork (9999) x; endfork endwhile`;
   t.equal(await refusal(`set_task_perms(#3); ${hoard}`), `=> "${SHORT}"`);
   await logged(/\*\*\* MEMORY: \d+ of 64 MB are in use. Only wizards may store more/);
+  // The heap stands just at the mark, and the next collection could take it below. This takes it well above.
+  await wizard.evaluate(`${TEXT} for i in [1..6] x = ${COPY}; fork (9999) x; endfork endfor`);
   for (const code of ['#0.hoard = {1, 2};', 'create(#-1);', 'suspend(0);'])
     t.equal(await refusal(`set_task_perms(#3); ${code}`), `=> "${SHORT}"`, code);
   t.equal(await wizard.evaluate('#0.hoard = {1, 2}; return #0.hoard'), '=> {1, 2}');

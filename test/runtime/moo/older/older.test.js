@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { digestOf, normalise } from '../language/random-programs.js';
-import { startServer } from '../server/harness.js';
+import { AMPLE_SECONDS, startServer } from '../server/harness.js';
 import { builtinTrial, PREPARATION, programTrial } from './trials.js';
 
 const read = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
@@ -18,7 +18,7 @@ for (const as of ['lambdamoo', 'stunt']) {
     t.test(`random ${kind} give the results that ${as} gave`, async (t) => {
       const wizard = await wizardAs(t, as);
       // The tool that recorded them has an object of its own.
-      await wizard.evaluate(`create(#-1); ${PREPARATION}`);
+      await wizard.evaluate(`create(#-1); ${PREPARATION} ${AMPLE_SECONDS}`);
       const recorded = Object.entries(JSON.parse(read(`${as}-${kind}.json`)));
       const differing = [];
       for (const [seed, digest] of recorded)

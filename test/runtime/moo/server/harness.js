@@ -103,6 +103,9 @@ export async function startServer(t, settings = {}) {
   return { server, port, log, wizard: await Client.logIn(port, '#2') };
 }
 
+/** For tests of what code computes, which must not depend on how long a slow machine takes over it. */
+export const AMPLE_SECONDS = `for name in ({"fg_seconds", "bg_seconds"}) add_property(#0, name, 600, {#2, "r"}); endfor`;
+
 /**
  * Plays a script whose lines are `NAME> sent`, `NAME< expected` or `NAME close`, and gives it back with what was
  * received. A new name opens a connection; `w` is the wizard's.
