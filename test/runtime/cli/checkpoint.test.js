@@ -24,6 +24,8 @@ for (const language of Object.keys(LANGUAGES)) {
 
     void checkpoint(client);
     await set('a', 'last');
+    // In a MUSH, the end of the checkpoint's reply passes for that of the next command.
+    await client.ask([raise], (line) => line === 'raised');
     t.same(await stop(), [0, null]);
     t.match(await session('out.db'), /^last,/);
     t.notOk(isUnderWay(), 'no temporary file is left');
