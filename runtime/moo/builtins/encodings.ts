@@ -8,6 +8,7 @@ import {
   binaryArgument,
   binaryResult,
   checkList,
+  checkListLength,
   checkStringLength,
   E_INVARG,
   E_PERM,
@@ -87,6 +88,7 @@ function splitBytes(bytes: string, fully: boolean): Value[] {
     runStart = i + 1;
   }
   if (runStart < bytes.length) parts.push(textOf(bytes.slice(runStart)));
+  checkListLength(parts.length);
   return parts;
 }
 

@@ -65,6 +65,7 @@ export function applySizeLimits(options: ServerOptions): void {
   limits.stringBytes = options.stringBytes;
   limits.quietStringBytes = Math.min(options.stringBytes, LARGE_STRING);
   limits.listBytes = options.listBytes;
+  limits.listLength = options.listLength;
   limits.mapBytes = options.mapBytes;
   limits.catchable = options.sizeErrorsAreCatchable;
 }

@@ -3,6 +3,7 @@ export * from './compare.ts';
 export * from './errors.ts';
 export * from './limits.ts';
 export * from './list.ts';
+export { compareAsListed } from './listed-order.ts';
 export * from './map.ts';
 export * from './pace.ts';
 export * from './print.ts';

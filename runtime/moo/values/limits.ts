@@ -2,6 +2,9 @@ import { Abort, E_QUOTA, raise } from './errors.ts';
 
 export const DEFAULT_VALUE_BYTES = 64537861;
 
+/** No list is this long. */
+export const ANY_LENGTH = 2 ** 30 - 1;
+
 /** Joining strings costs nothing until the result is read, so work is noted for one of this length. */
 export const LARGE_STRING = 4 * 2 ** 20;
 
@@ -17,6 +20,8 @@ class Limits {
   /** The lesser of that and `LARGE_STRING`. */
   quietStringBytes = LARGE_STRING;
   listBytes = DEFAULT_VALUE_BYTES;
+  /** Only LambdaMOO limits this. */
+  listLength = ANY_LENGTH;
   mapBytes = DEFAULT_VALUE_BYTES;
   /** Whether too large a value raises `E_QUOTA` or ends the task. */
   catchable = false;
@@ -32,6 +37,11 @@ export function tooLarge(): never {
 /** ToastStunt holds a builtin's arguments to the limit on lists. That matters only where the limit has been lowered. */
 export function measuresArguments(): boolean {
   return limits.listBytes < DEFAULT_VALUE_BYTES;
+}
+
+/** Call before making a list longer. */
+export function checkListLength(length: number): void {
+  if (length > limits.listLength) tooLarge();
 }
 
 /** Call before building a string of this length. */

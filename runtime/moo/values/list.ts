@@ -1,4 +1,4 @@
-import { limits, noteWork } from './limits.ts';
+import { checkListLength, limits, noteWork } from './limits.ts';
 import { paceElements } from './pace.ts';
 import { SharedList } from './shared-list.ts';
 import {
@@ -96,6 +96,7 @@ function sharedWith(list: List, offset: number, value: Value, bound: number): Li
 
 /** Amortised O(1). Checks the size, as all that follow do. */
 export function append(list: List, value: Value): List {
+  checkListLength(list.length + 1);
   const bound = boundOf(list) + bytesAtMost(value);
   if (list.length === 0) return boundedList([value], 1, bound);
   if (isShared(list)) return sharedWith(list, list.length, value, bound);
@@ -110,6 +111,7 @@ export function concat(head: List, tail: List): List {
   const kept = head.length;
   const added = tail.length;
   if (kept === 0 || added === 0) return checkList(kept === 0 ? tail : head);
+  checkListLength(kept + added);
   if (added <= FEW_DROPPED && isShared(head)) {
     let longer: List = head;
     for (let i = 0; i < added; i++) longer = append(longer, tail.at(i));
@@ -158,6 +160,7 @@ export function replaceInPlace(list: List, offset: number, value: Value): boolea
 
 /** A copy in which `offset` elements stand before the value. */
 export function insertAt(list: List, offset: number, value: Value): List {
+  checkListLength(list.length + 1);
   paceElements(list.length);
   return boundedList(exactly(list).toSpliced(offset, 0, value), list.length + 1, boundOf(list) + bytesAtMost(value));
 }
@@ -172,6 +175,7 @@ export function removeAt(list: List, offset: number): List {
 
 /** The first `kept` elements, then `middle`, then the elements from `resumed` on, which may repeat some. */
 export function replaceRange(list: List, kept: number, resumed: number, middle: List): List {
+  checkListLength(kept + middle.length + Math.max(list.length - resumed, 0));
   paceElements(list.length + middle.length);
   const bound = boundOf(list) * (resumed < kept ? 2 : 1) + boundOf(middle) - EMPTY_COLLECTION_BYTES;
   const items =

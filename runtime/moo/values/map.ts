@@ -1,8 +1,9 @@
 /** Maps are persistent B+ trees: an update copies one path, so it costs O(log n) whoever else holds the map. */
+import { listsFloatsLast, withFloatsLast } from './listed-order.ts';
 import { childFor, entry, findEntry, findSpelling, PATH_BITS, POSITION_MASK, search } from './map-search.ts';
 import { pace, paceElements } from './pace.ts';
 import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './size.ts';
-import { List, MooMap, UNMEASURED, type Value } from './types.ts';
+import { Float, List, MooMap, UNMEASURED, type Value } from './types.ts';
 import { arrive, depart, isUnordered, latestFirst } from './unordered-keys.ts';
 
 const NODE_WIDTH = 32;
@@ -160,18 +161,26 @@ function collect(node: MapNode, part: 'keys' | 'values', into: Value[]): Value[]
   return into;
 }
 
+const isListedAsStored = (map: MooMap): boolean => map.arrivals === null && !listsFloatsLast();
+
+/** Puts `items`, which stand in the tree's order of `keys`, in the order that programs see. */
+function asListed({ arrivals }: MooMap, keys: Value[], items: Value[]): Value[] {
+  const listed = arrivals === null ? items : latestFirst(arrivals, keys, items);
+  return listsFloatsLast() ? withFloatsLast(keys, listed) : listed;
+}
+
 /** A fresh array, in order. */
 export function mapKeys(map: MooMap): Value[] {
   paceElements(map.size);
   const keys = map.root.children === null ? map.root.keys.slice() : collect(map.root, 'keys', []);
-  return map.arrivals === null ? keys : latestFirst(map.arrivals, keys, keys);
+  return isListedAsStored(map) ? keys : asListed(map, keys, keys);
 }
 
 /** A fresh array, in the order of the keys. */
 export function mapValues(map: MooMap): Value[] {
   paceElements(map.size);
   const values = map.root.values !== null ? map.root.values.slice() : collect(map.root, 'values', []);
-  return map.arrivals === null ? values : latestFirst(map.arrivals, collect(map.root, 'keys', []), values);
+  return isListedAsStored(map) ? values : asListed(map, collect(map.root, 'keys', []), values);
 }
 
 export function mapEntries(map: MooMap): [Value, Value][] {
@@ -184,5 +193,7 @@ export function mapEdgeKey(map: MooMap, end: 0 | -1): Value | undefined {
   if (map.arrivals !== null) return mapKeys(map).at(end);
   let node = map.root;
   while (node.children !== null) node = node.children.at(end) as MapNode;
-  return node.keys.at(end);
+  const key = node.keys.at(end);
+  const mayHaveMoved = listsFloatsLast() && (end === 0 ? key instanceof Float : typeof key === 'string');
+  return mayHaveMoved ? mapKeys(map).at(end) : key;
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_VALUE_BYTES, Float, isInt, isTrue, MOST_BYTES, Obj, type Value } from '../values/index.ts';
+import { ANY_LENGTH, DEFAULT_VALUE_BYTES, Float, isInt, isTrue, MOST_BYTES, Obj, type Value } from '../values/index.ts';
 import { DEFAULT_TICKS, LAMBDAMOO_TICKS } from './default-ticks.ts';
 import { withNewerWays } from './newer-ways.ts';
 import { type ObjectRecord, peekProperty } from './record.ts';
@@ -6,6 +6,9 @@ import type { World } from './world.ts';
 
 /** LambdaMOO limits only a list's own length, so its worlds may hold lists of lists that are far larger. */
 const LAMBDAMOO_LIST_BYTES = 2 ** 28;
+const LAMBDAMOO_LIST_LENGTH = 4194302;
+const LAMBDAMOO_STRING_BYTES = 33554423;
+const LEAST_LIST_LENGTH = 1022;
 const LEAST_VALUE_BYTES = 1021;
 /** Half of what V8 allows, so that two strings can be joined before the result is checked. */
 const LONGEST_STRING = 2 ** 28 - 16;
@@ -14,6 +17,7 @@ const LONGEST_STRING = 2 ** 28 - 16;
 export class ServerOptions {
   stringBytes = DEFAULT_VALUE_BYTES;
   listBytes = DEFAULT_VALUE_BYTES;
+  listLength = ANY_LENGTH;
   mapBytes = DEFAULT_VALUE_BYTES;
   sizeErrorsAreCatchable = false;
   includesVariables = false;
@@ -50,8 +54,15 @@ export class ServerOptions {
 
   /** `load_server_options()`; also call it once the world is loaded. */
   load(): void {
-    this.stringBytes = this.sizeLimit('max_string_concat', LONGEST_STRING);
-    const listBytes = this.world.older === 'lambdamoo' ? LAMBDAMOO_LIST_BYTES : DEFAULT_VALUE_BYTES;
+    const isLambdaMoo = this.world.older === 'lambdamoo';
+    const stringBytes = isLambdaMoo ? LAMBDAMOO_STRING_BYTES : DEFAULT_VALUE_BYTES;
+    this.stringBytes = this.sizeLimit('max_string_concat', LONGEST_STRING, stringBytes);
+    if (isLambdaMoo)
+      this.listLength = Math.max(
+        this.sizeLimit('max_list_concat', ANY_LENGTH, LAMBDAMOO_LIST_LENGTH),
+        LEAST_LIST_LENGTH,
+      );
+    const listBytes = isLambdaMoo ? LAMBDAMOO_LIST_BYTES : DEFAULT_VALUE_BYTES;
     this.listBytes = this.sizeLimit('max_list_value_bytes', MOST_BYTES - 1, listBytes);
     this.mapBytes = this.sizeLimit('max_map_value_bytes', MOST_BYTES - 1);
     this.sizeErrorsAreCatchable = this.flag('max_concat_catchable', false);

@@ -4,7 +4,7 @@ import type { Remembered } from '../../host/remembered.ts';
 import type { Scheduler } from '../../host/scheduler.ts';
 import { useUnicode } from '../../host/text/world-text.ts';
 import type { Attached } from '../values/attachments.ts';
-import { type Anon, EMPTY_LIST, type Int, type List, type Obj, type Waif } from '../values/index.ts';
+import { type Anon, EMPTY_LIST, errorStyle, type Int, type List, type Obj, type Waif } from '../values/index.ts';
 import { storedBytes } from './holdings.ts';
 import { ObjectTable } from './object-table.ts';
 import { ServerOptions } from './options.ts';
@@ -85,9 +85,10 @@ export class World {
     this.enter();
   }
 
-  /** Call it before working on the world's strings outside a turn of its scheduler, as after an `await`. */
+  /** Call it before working on the world's strings or maps outside a turn of its scheduler, as after an `await`. */
   enter(): void {
     useUnicode(this.tasks.scheduler.isUnicode);
+    errorStyle.server = this.older;
   }
 
   obj(id: Int): Obj {

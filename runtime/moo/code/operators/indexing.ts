@@ -14,7 +14,7 @@ import { withoutWaiting } from '../../tasks/unwinding.ts';
 import { LONG_TEXT, partOfLongText } from '../../values/growing-text.ts';
 import {
   checkMap,
-  compareKeys,
+  compareAsListed,
   E_INTRPT,
   E_INVARG,
   E_INVIND,
@@ -152,9 +152,9 @@ function checkPresent(map: MooMap, from: Value, to: Value): void {
 export function unusualRange(base: Value, from: Value, to: Value): Value {
   checkBounds(base, from, to);
   if (base instanceof MooMap) {
-    if (compareKeys(from, to) > 0) return EMPTY_MAP;
+    if (compareAsListed(from, to) > 0) return EMPTY_MAP;
     checkPresent(base, from, to);
-    return mapOf(mapEntries(base).filter(([key]) => compareKeys(key, from) >= 0 && compareKeys(key, to) <= 0));
+    return mapOf(mapEntries(base).filter(([key]) => compareAsListed(key, from) >= 0 && compareAsListed(key, to) <= 0));
   }
   if ((from as Int) <= (to as Int)) raise(E_RANGE);
   return typeof base === 'string' ? '' : listOf([]);
@@ -188,8 +188,8 @@ export function setRange(base: Value, from: Value, to: Value, value: Value): Val
   if (base instanceof MooMap) {
     checkPresent(base, from, to);
     const entries = mapEntries(base);
-    const before = entries.filter(([key]) => compareKeys(key, from) < 0);
-    const after = entries.filter(([key]) => compareKeys(key, to) > 0);
+    const before = entries.filter(([key]) => compareAsListed(key, from) < 0);
+    const after = entries.filter(([key]) => compareAsListed(key, to) > 0);
     return checkMap(mapOf([...before, ...mapEntries(value as MooMap), ...after]));
   }
   const kept = Math.max(Number(from) - 1, 0);
