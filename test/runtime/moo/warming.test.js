@@ -24,6 +24,9 @@ t.test('preparing and rehearsing leave the world as it was', async (t) => {
   [...prepareVerbs(world)];
   t.not(world.system.record.verbs[0].method, null);
   const outputs = [];
+  // A rehearsal ends after a few seconds, however little it has played.
+  const moment = performance.now();
+  t.capture(performance, 'now', () => moment);
   for (const step of rehearse((output) => outputs.push(output))) {
     await step;
     if (outputs.length === 11) break;
