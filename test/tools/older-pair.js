@@ -2,7 +2,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -10,6 +9,7 @@ import { findWizard, invocationOf, programOf } from '../../runtime/moo/server/co
 import { serverOf } from '../../runtime/moo/server/server.ts';
 import { openWorld } from '../../runtime/worlds/open-world.ts';
 import { quote } from '../runtime/moo/older/trials.js';
+import { dial } from './moo-client.js';
 
 // tsx asks for source maps, which make compiling several times slower.
 process.setSourceMapsEnabled(false);
@@ -29,26 +29,15 @@ function doorway(port) {
 }
 
 async function wizardAt(port) {
-  const socket = connect(port, '127.0.0.1').setNoDelay().setEncoding('latin1');
-  await once(socket, 'connect');
-  let text = '';
-  let wake = () => {};
-  socket.on('data', (chunk) => {
-    text += chunk;
-    wake();
-  });
-  socket.on('close', () => wake()).on('error', () => {});
+  const { ask, close } = await dial(port);
   /** All that the code prints; null if the server goes away or stays silent. */
   async function evaluate(code) {
-    text = '';
-    socket.write(`${code}\r\n`, 'latin1');
-    const timer = setTimeout(() => socket.destroy(), PATIENCE_MS);
-    while (!text.endsWith(`${END}\r\n`) && !text.endsWith('(End of traceback)\r\n') && !socket.destroyed)
-      await new Promise((woken) => (wake = woken));
+    const timer = setTimeout(close, PATIENCE_MS);
+    const text = await ask(code, END);
     clearTimeout(timer);
-    return socket.destroyed ? null : text.replace(`\r\n${END}\r\n`, '');
+    return text?.replace(`\r\n${END}\r\n`, '') ?? null;
   }
-  return { evaluate, close: () => socket.destroy() };
+  return { evaluate, close };
 }
 
 /** Uses `port` and the two after it. `prelude` is code that runs before the world starts. */
