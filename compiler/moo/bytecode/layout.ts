@@ -89,3 +89,8 @@ export function layOut(program: Program, version: number = Format.latest, instru
 
   return { main: vector(program.body, true), forks, literals: pools.literalNodes };
 }
+
+/** The vector that a saved task names by its number. */
+export function vectorAt({ main, forks }: BytecodeLayout, index: number): Vector | undefined {
+  return index === MAIN_VECTOR ? main : [...forks.values()].find((vector) => vector.index === index);
+}

@@ -1,20 +1,14 @@
 /** Moves the positions in a saved frame from the bytecode that they were written for to an older server's. */
 import type { Program as Tree } from '../../../../compiler/moo/ast.ts';
-import { layOut, MAIN_VECTOR, type Vector } from '../../../../compiler/moo/bytecode/layout.ts';
-import { type InstructionSet, LAMBDAMOO, TOASTSTUNT } from '../../../../compiler/moo/bytecode/opcodes.ts';
+import { layOut, type Vector, vectorAt } from '../../../../compiler/moo/bytecode/layout.ts';
+import { LAMBDAMOO, TOASTSTUNT } from '../../../../compiler/moo/bytecode/opcodes.ts';
 import { OLDER_BUILTINS } from '../../../../compiler/moo/older/builtin-names.ts';
 import { OLDER_FORMATS, type OlderServer } from '../../../../compiler/moo/older/language.ts';
 import { type FrameRecord, StackMarker, type StackSlot } from '../../tasks/task-records.ts';
 import { equals, listOf } from '../../values/index.ts';
 import { Program } from '../../world/program.ts';
 import { Reason } from '../saved-tasks/blueprint.ts';
-
-type Positions = Pick<FrameRecord, 'pc' | 'errorPc' | 'stack'>;
-
-function vectorOf(tree: Tree, index: number, version: number, instructionSet: InstructionSet): Vector | undefined {
-  const { main, forks } = layOut(tree, version, instructionSet);
-  return index === MAIN_VECTOR ? main : [...forks.values()].find((vector) => vector.index === index);
-}
+import type { Positions } from '../textdump/write-tasks.ts';
 
 /** A handler keeps its address beneath its marker, and a cleanup on the way out of a loop keeps where that ends. */
 function movedStack(slots: readonly StackSlot[], from: Vector, move: (pc: StackSlot) => number): StackSlot[] {
@@ -35,8 +29,11 @@ function movedStack(slots: readonly StackSlot[], from: Vector, move: (pc: StackS
 /** `tree` is the frame's code as this world read it. Gives what stands in the way when there is no such position. */
 export function positionsOn(server: OlderServer, frame: FrameRecord, tree: Tree, vector: number): Positions | string {
   const theirs = new Program(frame.source, { as: server }).tree() as Tree;
-  const from = vectorOf(tree, vector, frame.version, frame.isLambdaMoo ? LAMBDAMOO[0] : TOASTSTUNT);
-  const to = vectorOf(theirs, vector, OLDER_FORMATS[server], server === 'lambdamoo' ? LAMBDAMOO[0] : TOASTSTUNT);
+  const from = vectorAt(layOut(tree, frame.version, frame.isLambdaMoo ? LAMBDAMOO[0] : TOASTSTUNT), vector);
+  const to = vectorAt(
+    layOut(theirs, OLDER_FORMATS[server], server === 'lambdamoo' ? LAMBDAMOO[0] : TOASTSTUNT),
+    vector,
+  );
   if (from === undefined || to === undefined) return 'a damaged record';
   // The server would compile such a call as one of `call_function()`, which moves every later position.
   for (const node of from.resumePoints.keys())
