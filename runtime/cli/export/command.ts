@@ -4,6 +4,7 @@ import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
 import { writeOlderTextdump } from '../../moo/formats/older/write.ts';
+import { logBrokenVerbs } from '../../moo/formats/textdump/obstacles.ts';
 import { writeTextdump } from '../../moo/formats/textdump/write.ts';
 import { addPackages } from '../../moo/formats/tree/packages.ts';
 import { writeTree } from '../../moo/formats/tree/write.ts';
@@ -43,6 +44,7 @@ function exportMoo(opened: MooWorld, path: string, { output, format = 'tree', ad
     });
   }
   if (format === 'textdump') {
+    logBrokenVerbs(world);
     return replaceFile(output, force, () => writeTextdump(output, world, activity));
   }
   const { objects, written, removed } = writeTree(output, world, activity);

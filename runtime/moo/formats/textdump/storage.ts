@@ -5,6 +5,7 @@ import { realTarget } from '../../../host/real-target.ts';
 import type { SaveReason, Storage } from '../../server/lifecycle.ts';
 import type { Activity, ConnectionRecord } from '../../tasks/task-records.ts';
 import type { World } from '../../world/world.ts';
+import { logIndexingTasks } from './obstacles.ts';
 import { Snapshot } from './snapshot.ts';
 import { textdumpSteps, writeTextdump } from './write.ts';
 
@@ -46,7 +47,9 @@ export class TextdumpStorage implements Storage {
         *steps(sink) {
           log(` on ${output.path} ...`);
           const snapshot = new Snapshot(world);
-          yield* textdumpSteps(sink, snapshot, yield* snapshot.take(connected), (line) => log(`: ${line}`));
+          const activity = yield* snapshot.take(connected);
+          yield* textdumpSteps(sink, snapshot, activity, (line) => log(`: ${line}`));
+          logIndexingTasks(world, activity.tasks);
         },
       });
       this.latest = output.path;

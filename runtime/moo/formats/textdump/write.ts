@@ -6,6 +6,7 @@ import type { ObjectRecord } from '../../world/record.ts';
 import type { World } from '../../world/world.ts';
 import { Version } from './format.ts';
 import { LineWriter, type Sink } from './line-writer.ts';
+import { logIndexingTasks } from './obstacles.ts';
 import { AS_THEY_ARE, imageOf, type WorldView } from './view.ts';
 import { ObjectWriter } from './write-objects.ts';
 import { taskSteps } from './write-tasks.ts';
@@ -23,6 +24,7 @@ export function writeTextdump(
 ): void {
   world.log(`${reason} on ${path} ...`);
   writeAtomically(path, (sink) => streamTextdump(sink, world, activity, (line) => world.log(`${reason}: ${line}`)));
+  logIndexingTasks(world, activity.tasks);
   world.log(`${reason} on ${path} finished`);
 }
 
