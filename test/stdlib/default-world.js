@@ -1,4 +1,5 @@
 /** The default world on a free port, and transcripts of play in it. */
+import { EventEmitter, once } from 'node:events';
 import { openMoo } from '../../runtime/library/moo.ts';
 import { Client } from '../runtime/moo/server/harness.js';
 
@@ -17,9 +18,13 @@ export async function logIn(port, line, extra = 0) {
 /** `path` is a WORLD; by default, a new one. */
 export async function startWorld(t, path) {
   const log = [];
-  const moo = await openMoo(path, { log: (line) => log.push(line), allowsOutbound: false });
+  const logging = new EventEmitter();
+  const note = (line) => logging.emit('line', log.push(line));
+  const moo = await openMoo(path, { log: note, allowsOutbound: false });
   const port = await moo.listen(0);
   t.teardown(() => moo.close());
+  // On a very slow machine, the server does not wait for the wizard's password to be hashed.
+  while (!log.some((line) => line.includes('telnet localhost'))) await once(logging, 'line');
   const [wizardLine] = /connect Wizard \w+/.exec(log.join('\n')) ?? [];
   return { moo, port, log, wizardLine };
 }
