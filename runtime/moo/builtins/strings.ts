@@ -37,8 +37,8 @@ function mayHaveLetter(text: string): boolean {
 
 function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
   noteWork(subject.length);
-  // Most calls find nothing, and a first character that has no case often shows that at once.
-  if (!mayHaveLetter(what[0]) && !subject.includes(what[0])) return subject;
+  // Most calls find nothing, which is quicker to learn without folding the subject.
+  if (!caseMatters && indexCaseless(subject, what, 0) < 0) return subject;
   const isCaseless = !caseMatters && mayHaveLetter(what);
   const searched = isCaseless ? foldToSearch(subject, what) : subject;
   const sought = isCaseless ? foldCase(what) : what;

@@ -6,6 +6,7 @@
 import { foldAt, foldText } from '../../host/text/letter-case.ts';
 import { decodeBytes, encodeUtf8, isAscii, isLatin1 } from '../../host/text/utf8.ts';
 import { admitted, worldText } from '../../host/text/world-text.ts';
+import { caselessPattern } from './caseless-patterns.ts';
 import { noteWork } from './limits.ts';
 import { pace, paceReading } from './pace.ts';
 import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
@@ -13,6 +14,7 @@ import { couldBeSlow, indexExact, lastIndexExact } from './search.ts';
 /** Beyond this, a native call beats a loop over the bytes. */
 const SHORT = 20;
 const SHORT_SEARCH = 40;
+const SHORTEST_FOR_PATTERN = 12;
 const FIRST_WINDOW = 256;
 
 function fold(code: number): number {
@@ -91,6 +93,11 @@ export function indexCaseless(text: string, part: string, start: number): number
     if (from < 0 || part.length === 1) return from;
   }
   const last = text.length - part.length;
+  const pattern = last - from > SHORTEST_FOR_PATTERN ? caselessPattern(text, part) : null;
+  if (pattern !== null) {
+    pattern.lastIndex = from;
+    return pattern.test(text) ? pattern.lastIndex - part.length : -1;
+  }
   noteWork(last - from);
   if (last - from > SHORT_SEARCH || part.length > SHORT) return indexByWindows(text, foldCase(part), from);
   for (let i = from; i <= last; i++) {
