@@ -19,6 +19,8 @@ const TIME_SHARE = 0.02;
 const MOST_CREDIT_MS = 40;
 /** Marking that no verb waits for leaves this much for marking that one does. */
 const RESERVE_MS = 36;
+/** Marking for waifs without `recycle` verbs only frees memory, so it is done no more often than this. */
+const UNSEEN_GAP_MS = 30_000;
 /** With more dead than this, cycles and chains end at once, as after `run_gc()`. */
 const MOST_LINGERING = 2000;
 /** Growth by this many, or by as many as there were, forces a collection whatever the time. */
@@ -63,6 +65,7 @@ export class Collector {
   private survivors = 0;
   private credit = MOST_CREDIT_MS;
   private creditedAt = 0;
+  private markedAt = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly world: World) {}
 
@@ -123,6 +126,8 @@ export class Collector {
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
     this.creditedAt = now;
     const isForced = this.wantsEverything || this.created > Math.max(this.survivors, LEAST_FORCED_GROWTH);
+    const isUnseen = !this.isWatched && this.world.anonymous.size === 0;
+    if (isUnseen && !isForced && now < this.markedAt + UNSEEN_GAP_MS) return;
     if (isForced || this.credit > (this.isWatched ? 0 : RESERVE_MS)) {
       this.isQueued = true;
       tasks.later(() => this.collect());
@@ -139,6 +144,7 @@ export class Collector {
   private *collect(): Job {
     const { world } = this;
     const [started, usedBefore] = [performance.now(), processorMs()];
+    this.markedAt = started;
     const witnesses = new Witnesses();
     const dead = findDead(world, this.roots, witnesses);
     this.witnesses = dead.length === 0 ? witnesses : null;
