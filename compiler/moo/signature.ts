@@ -20,6 +20,8 @@ export interface BuiltinSignature {
   readonly returns: ResultType;
   /** Whether it may park the task or call a verb. */
   readonly waits: boolean;
+  /** Present if it can tell its usual errors beforehand, which spares a throw where they are caught. */
+  readonly foresee?: unknown;
 }
 
 export type BuiltinSignatures = ReadonlyMap<string, BuiltinSignature>;

@@ -4,7 +4,7 @@ import type { Position } from '../../emit/diagnostics.ts';
 import type { Facts } from '../analyse/flow.ts';
 import { ANY, Kind, mayBe, type Type, whenSet } from '../analyse/types.ts';
 import { slotsAssignedBy } from '../analyse/usage.ts';
-import type { Codes, Expression, Index, Loop, LoopExit, Slot } from '../ast.ts';
+import type { Expression, Index, Loop, LoopExit, Slot } from '../ast.ts';
 import { MOST_OWED_TICKS, PLACES_PER_LINE } from '../place.ts';
 import type { Held, ResumePoint, StackEntry, WaitingNode } from '../resume-layout.ts';
 import { forEachExpression } from '../walk.ts';
@@ -69,8 +69,6 @@ export class Body {
   readonly exit: Label = { name: '$body', owed: 0, used: false };
   /** The block to leave when the task parks or an error is under way. */
   unwindTo: Label = this.exit;
-  /** The errors that the nearest `try` takes without looking at them. */
-  unreadErrors: readonly Codes[] = [];
   /** The variables that change while the current statement's operands are still being evaluated. */
   changing = new Set<Slot>();
   temporaries = 0;

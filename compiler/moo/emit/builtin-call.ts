@@ -22,7 +22,8 @@ const MOST_JOINED = 40;
 /** A helper or an entry, and what it is passed. */
 type Call = [callee: string | js.Identifier, ...args: js.Expression[]];
 
-export function lowerBuiltinCall(body: Body, node: BuiltinCall): Operand {
+/** With `softly`, an error that the builtin foresees starts unwinding instead of being thrown. */
+export function lowerBuiltinCall(body: Body, node: BuiltinCall, softly = false): Operand {
   const { unit } = body;
   const { name, args } = node;
   const signature = unit.options.overridable.has(name) ? undefined : unit.options.builtins.get(name);
@@ -43,7 +44,7 @@ export function lowerBuiltinCall(body: Body, node: BuiltinCall): Operand {
   const waits = unit.builtinWaits(name);
   const values = waits ? beforeCall(body, operands) : operands.map((operand) => asValue(unit, operand));
   const call = isPlain
-    ? callEntry(body, signature, values)
+    ? callEntry(body, signature, values, softly)
     : callWithList(body, name, signature, values[0], operands[0]);
   if (waits) return body.wait(node, ...call);
   if (name !== 'ticks_left') return valueOperand(body.attempt(...call), body.typeOf(node));
@@ -57,13 +58,19 @@ function takes({ minArgs, maxArgs }: BuiltinSignature, count: number): boolean {
 }
 
 /** An entry takes the fixed arguments one by one, and any others as an array. */
-function callEntry(body: Body, { name, maxArgs, types }: BuiltinSignature, values: js.Expression[]): Call {
+function callEntry(
+  body: Body,
+  { name, maxArgs, types }: BuiltinSignature,
+  values: js.Expression[],
+  softly: boolean,
+): Call {
   const fixed = types.map((_, position) => values[position] ?? b.undefinedValue());
-  return [entryOf(body, name), ...(maxArgs < 0 ? [...fixed, b.array(values.slice(types.length))] : values)];
+  return [entryOf(body, name, softly), ...(maxArgs < 0 ? [...fixed, b.array(values.slice(types.length))] : values)];
 }
 
-function entryOf(body: Body, name: string): js.Identifier {
-  return body.unit.hoistOnce(name, () => body.call(body.debug ? '$builtin' : '$quietBuiltin', keyOf(body, name)));
+function entryOf(body: Body, name: string, softly = false): js.Identifier {
+  const maker = softly ? '$softBuiltin' : body.debug ? '$builtin' : '$quietBuiltin';
+  return body.unit.hoistOnce(softly ? `${name} softly` : name, () => body.call(maker, keyOf(body, name)));
 }
 
 function keyOf(body: Body, name: string): js.Expression {

@@ -20,13 +20,28 @@ const TESTS: Record<Exclude<ParameterType, 'any'>, (value: js.Expression) => js.
   map: (value) => isOfClass(value, 'MooMap'),
 };
 
-const HELPERS = ['builtin', 'fallback', 'isWizard', 'measuresArguments', 'checkPace', 'noteLong', 'settle', 'codeOf'];
+const HELPERS = [
+  'builtin',
+  'fallback',
+  'isWizard',
+  'measuresArguments',
+  'checkPace',
+  'noteLong',
+  'settle',
+  'codeOf',
+  'missing',
+];
 const CLASSES = ['Float', 'Obj', 'Err', 'List', 'MooMap'];
+
+/**
+ * `quiet` is for verbs without the `d` flag, where an error becomes the result. `soft` is for a call whose error is
+ * caught on the spot, and which may come back `undefined`.
+ */
+export type EntryManner = 'plain' | 'quiet' | 'soft';
 
 export interface EntryOptions {
   readonly wizardOnly: boolean;
-  /** For verbs without the `d` flag, where an error becomes the result. */
-  readonly quiet: boolean;
+  readonly manner: EntryManner;
   /** A string or a list that is longer than this is worth a look at the clock. */
   readonly heavyLength: number;
   /** Every call is worth one. */
@@ -40,7 +55,7 @@ export interface EntryOptions {
  */
 export function emitBuiltinEntry(
   signature: BuiltinSignature,
-  { wizardOnly, quiet, heavyLength, isCostly }: EntryOptions,
+  { wizardOnly, manner, heavyLength, isCostly }: EntryOptions,
 ): js.Program {
   const { name, minArgs, maxArgs, types, waits } = signature;
   const [frame, place] = [b.id('frame'), b.id('place')];
@@ -61,6 +76,11 @@ export function emitBuiltinEntry(
   if (maxArgs !== 1 && (types.includes('list') || types.includes('map')))
     checks.push(b.not(b.call('measuresArguments')));
   if (wizardOnly) checks.push(b.call('isWizard', b.member(frame, 'programmer')));
+  if (manner !== 'plain' && signature.foresee) {
+    const error = b.id('error');
+    work.push(b.constant('error', b.call('foresee', frame, ...fixed)));
+    work.push(b.guard(b.binary('!==', error, b.literal(null)), b.returns(b.call('missing', frame, place, error))));
+  }
   const call = [
     b.when(
       checks.reduce((all, check) => b.logical('&&', all, check)),
@@ -70,11 +90,11 @@ export function emitBuiltinEntry(
   ];
   const body = [
     b.statement(waits ? b.call('settle', frame, place) : b.assign(b.member(frame, 'place'), place)),
-    ...(quiet ? [b.tryCatch(call, 'thrown', [b.returns(b.call('codeOf', frame, b.id('thrown')))])] : call),
+    ...(manner === 'quiet' ? [b.tryCatch(call, 'thrown', [b.returns(b.call('codeOf', frame, b.id('thrown')))])] : call),
   ];
   return b.program([
     b.fixed(b.objectPattern([...HELPERS, ...CLASSES]), b.id('$runtime')),
-    b.fixed('run', b.member('builtin', 'run')),
+    b.fixed(b.objectPattern(['run', 'foresee']), b.id('builtin')),
     b.returns(b.eager(b.functionExpression(`$${mangle(name)}`, [frame, place, ...fixed, ...rest], body))),
   ]);
 }

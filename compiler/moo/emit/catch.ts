@@ -2,32 +2,22 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
 import { ZERO_OR_ONE } from '../analyse/types.ts';
-import type { Catch, Codes, Expression } from '../ast.ts';
+import type { Catch, Codes } from '../ast.ts';
 import type { StackEntry } from '../resume-layout.ts';
-import { ERROR_NAMES } from '../vocabulary.ts';
 import { type Body, FRAME, type Label } from './body.ts';
 import { lowerList } from './collection.ts';
-import { lower, lowerValue } from './expression.ts';
-import { lowerIndex } from './indexing.ts';
-import { asValue, constantOperand, type Operand } from './operand.ts';
-import { lowerProperty } from './property.ts';
-import { lowerVerbCall } from './verb-call.ts';
+import { lowerValue } from './expression.ts';
+import { constantOperand, type Operand } from './operand.ts';
+import { markProbes } from './probe.ts';
 
 /**
  * Emits a block that leaves `done` when it ends normally. Control reaches the statement after it only while
  * unwinding, whether that began with a throw or with a call that came back `undefined`.
  */
-export function emitGuarded(
-  body: Body,
-  done: Label,
-  entries: (StackEntry | undefined)[],
-  build: () => void,
-  unread: readonly Codes[] = [],
-): void {
-  const { unwindTo: outer, unreadErrors } = body;
+export function emitGuarded(body: Body, done: Label, entries: (StackEntry | undefined)[], build: () => void): void {
+  const outer = body.unwindTo;
   const guard = body.label('guard');
   body.unwindTo = guard;
-  body.unreadErrors = unread;
   const statements = body.aside(() => {
     body.withStack(entries, build);
     done.owed = body.owed;
@@ -36,7 +26,6 @@ export function emitGuarded(
   // Whatever takes the error also takes the ticks that were owed at its place.
   body.owed = 0;
   body.unwindTo = outer;
-  body.unreadErrors = unreadErrors;
   const guarded = b.tryCatch(statements, '$thrown', [b.statement(body.call('$caught', b.id('$thrown')))]);
   body.emit(guard.used ? b.labelled(guard.name, guarded) : guarded);
 }
@@ -57,9 +46,10 @@ export function lowerCatch(body: Body, node: Catch): Operand {
   const result = body.temporary();
   body.charge(1);
   const done = body.label('catch');
+  markProbes(body, [node.body], [node.codes]);
   const statements = body.aside(() => {
     emitGuarded(body, done, [codes.held, { kind: 'handler', node }, { kind: 'catchMarker', handlers: 1 }], () => {
-      body.assign(result, asValue(body.unit, lowerSoftly(body, node.body, [node.codes]) ?? lower(body, node.body)));
+      body.assign(result, lowerValue(body, node.body));
     });
     body.emit(b.guard(b.not(handles(body, codes)), body.leave(body.unwindTo)));
     body.assign(result, body.call('$takeCode', FRAME));
@@ -69,22 +59,4 @@ export function lowerCatch(body: Body, node: Catch): Operand {
   });
   body.emit(b.labelled(done.name, b.block(statements)));
   return body.inTemporary(result, body.typeOf(node));
-}
-
-/**
- * Looking something up and catching its absence is an idiom, and must not cost a JavaScript throw. `caught` is what
- * the nearest handler takes without looking at the message.
- */
-export function lowerSoftly(body: Body, node: Expression, caught: readonly Codes[]): Operand | null {
-  const isCode = (code: Expression, name: string): boolean => code.kind === 'error' && ERROR_NAMES[code.value] === name;
-  const catches = (name: string): boolean =>
-    body.debug && caught.some((codes) => codes?.some(({ value, splice }) => !splice && isCode(value, name)) ?? true);
-  const found = (lookup: Operand): Operand => {
-    const settled = body.hold(lookup);
-    body.emit(b.guard(b.binary('===', settled.code, b.undefinedValue()), body.leave(body.unwindTo)));
-    return settled;
-  };
-  if (node.kind === 'property' && catches('E_PROPNF')) return found(lowerProperty(body, node, true));
-  if (node.kind === 'index' && catches('E_RANGE')) return found(lowerIndex(body, node, true));
-  return node.kind === 'verbCall' && catches('E_VERBNF') ? lowerVerbCall(body, node, true) : null;
 }

@@ -14,6 +14,7 @@ import { lowerBound, lowerIndex, lowerRange } from './indexing.ts';
 import { lowerLiteral } from './literal.ts';
 import { asTest, asValue, type Operand } from './operand.ts';
 import { lowerUnary } from './operator.ts';
+import { lowerProbe } from './probe.ts';
 import { lowerProperty } from './property.ts';
 import { lowerScatter } from './scatter.ts';
 import { lowerVariable } from './variable.ts';
@@ -26,6 +27,8 @@ import { lowerVerbCall } from './verb-call.ts';
 export type Use = 'keep' | 'borrow' | 'test' | 'effect';
 
 export function lower(body: Body, node: Expression, use: Use = 'keep'): Operand {
+  const probe = lowerProbe(body, node);
+  if (probe) return probe;
   switch (node.kind) {
     case 'variable':
       return lowerVariable(body, node, use);

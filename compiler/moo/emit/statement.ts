@@ -3,7 +3,6 @@ import * as b from '../../emit/builders.ts';
 import type { Expression, Fork, IfArm, Statement } from '../ast.ts';
 import { statementExpressions } from '../walk.ts';
 import { type Body, FRAME } from './body.ts';
-import { lowerSoftly } from './catch.ts';
 import { lower, lowerEffect } from './expression.ts';
 import { emitIf } from './if.ts';
 import { emitLoopExit, emitReturn } from './jump.ts';
@@ -30,11 +29,7 @@ export function emitBlock(body: Body, block: Statement[]): void {
 function emitStatement(body: Body, node: Statement): void {
   switch (node.kind) {
     case 'expression':
-      onLineOf(
-        body,
-        node,
-        () => lowerSoftly(body, node.expression, body.unreadErrors) ?? lowerEffect(body, node.expression),
-      );
+      onLineOf(body, node, () => lowerEffect(body, node.expression));
       break;
     case 'return':
       onLineOf(body, node, () => emitReturn(body, () => lowerResult(body, node.value)));
@@ -72,7 +67,7 @@ function emitStatement(body: Body, node: Statement): void {
 
 function lowerResult(body: Body, node: Expression | null): js.Expression {
   if (node === null) return b.literal(0);
-  return asValue(body.unit, lowerSoftly(body, node, body.unreadErrors) ?? lower(body, node));
+  return asValue(body.unit, lower(body, node));
 }
 
 export const forkName = (number: number): string => `$fork${number + 1}`;

@@ -7,6 +7,7 @@ import { type Body, FRAME, type Scope } from './body.ts';
 import { emitGuarded, handles, lowerCodes } from './catch.ts';
 import { emitLoopExit, emitReturn } from './jump.ts';
 import { valueOperand } from './operand.ts';
+import { guardedExpressions, markProbes } from './probe.ts';
 import { emitBlock, onLineOf } from './statement.ts';
 import { emitStore } from './variable.ts';
 
@@ -24,7 +25,8 @@ export function emitTryExcept(body: Body, node: TryExcept): void {
   const statements = body.aside(() => {
     const marker = { kind: 'catchMarker', handlers: codes.length } as const;
     const unread = node.arms.every(({ slot }) => slot === null) ? node.arms.map((arm) => arm.codes) : [];
-    emitGuarded(body, done, [...entries, marker], () => emitBlock(body, node.body), unread);
+    markProbes(body, guardedExpressions(node.body), unread);
+    emitGuarded(body, done, [...entries, marker], () => emitBlock(body, node.body));
     const branches = node.arms.map((arm) =>
       body.branch(() => {
         if (arm.slot === null) body.emit(b.statement(body.call('$takeCode', FRAME)));

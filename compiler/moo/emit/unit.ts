@@ -25,6 +25,8 @@ export class Unit {
   readonly forks: Fork[] = [];
   /** Whether each index is a place where the task can wait. */
   readonly indexesWait: boolean;
+  /** The lookups whose failure is caught on the spot: see `probe.ts`. */
+  readonly probes = new Set<Expression>();
   readonly helpers = new Set<string>();
   readonly hoisted: js.Statement[] = [];
   private readonly names = new NameScope();
@@ -108,6 +110,7 @@ export class Unit {
 
   /** Whether lowering the expression emits statements, before which earlier operands must be evaluated. */
   needsStatements(node: Expression): boolean {
+    if (this.probes.has(node)) return true;
     switch (node.kind) {
       case 'variable':
       case 'int':

@@ -9,12 +9,27 @@ import { describePlace, type Session } from '../server/session.ts';
 import type { Frame } from '../tasks/frame.ts';
 import { waitFor } from '../tasks/wait-for.ts';
 import { binaryArgument } from '../values/binary.ts';
-import { E_INVARG, foldCase, isTrue, listOf, mapOf, noteWork, type Obj, raise, type Value } from '../values/index.ts';
+import {
+  E_INVARG,
+  type Err,
+  foldCase,
+  isTrue,
+  listOf,
+  mapOf,
+  noteWork,
+  type Obj,
+  raise,
+  type Value,
+} from '../values/index.ts';
 import { builtin } from './declare.ts';
 import { checkActsFor } from './object-arguments.ts';
 
 function sessionOf(frame: Frame, who: Obj): Session {
   return serverOf(frame.world).activeSession(who) ?? raise(E_INVARG);
+}
+
+function foreseeAbsent(frame: Frame, who: Obj): Err | null {
+  return serverOf(frame.world).activeSession(who) === undefined ? E_INVARG : null;
 }
 
 /** For the builtins that look for the connection before they check permission. */
@@ -109,6 +124,7 @@ export const connectionBuiltins = [
     params: ['obj who'],
     returns: 'int',
     summary: 'How long ago the player logged in.',
+    foresee: foreseeAbsent,
     run: (frame, who) => nowInSeconds() - (sessionOf(frame, who).loginTime || raise(E_INVARG)),
   }),
   builtin({
@@ -116,6 +132,7 @@ export const connectionBuiltins = [
     params: ['obj who'],
     returns: 'int',
     summary: 'How long ago the connection last sent a line.',
+    foresee: foreseeAbsent,
     run: (frame, who) => nowInSeconds() - sessionOf(frame, who).lastActivity,
   }),
   builtin({

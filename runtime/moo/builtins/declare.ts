@@ -44,6 +44,11 @@ interface Declaration<Ps extends readonly Parameter[], R extends ResultType, W e
   readonly origin?: 'LambdaMOO' | 'Stunt' | 'Stampede';
   /** The count and the declared types of the arguments are already checked. */
   readonly run: (frame: Frame, ...args: Arguments<Ps>) => W extends true ? Outcome : Represented[R];
+  /**
+   * The error that `run` is sure to raise, if that is cheap to tell; otherwise null. It changes nothing. Cores probe
+   * with some builtins all the time, and this spares them a throw.
+   */
+  readonly foresee?: (frame: Frame, ...args: Arguments<Ps>) => Err | null;
   /** Rewrites arguments that are in an older server's form, before they are checked. */
   readonly modernise?: (frame: Frame, args: Value[]) => void;
   /** Goes on after a verb that it called has parked and then returned: see `callFromBuiltin`. */
@@ -100,6 +105,7 @@ export function builtin<const Ps extends readonly Parameter[], R extends ResultT
     minArgs: fixed.filter((param) => !param.endsWith('?')).length,
     maxArgs: fixed.length < params.length ? -1 : fixed.length,
     run: declaration.run as unknown as Builtin['run'],
+    foresee: declaration.foresee,
     variants: {},
     guarded: false,
   };

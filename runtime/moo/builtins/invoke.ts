@@ -44,8 +44,22 @@ export function invokeBuiltin(frame: Frame, builtin: Builtin, args: List): Outco
   builtin.modernise?.(frame, values);
   checkArguments(builtin, values);
   if (builtin.wizardOnly && !isWizard(frame.programmer)) raise(E_PERM);
-  if (builtin.maxArgs >= 0) return builtin.run(frame, ...values);
+  if (builtin.maxArgs >= 0) return runFixed(frame, builtin, values);
   return builtin.run(frame, ...values.splice(0, builtin.types.length), values);
+}
+
+/** V8 is slow at spreading arguments, so the usual counts are spelt out. */
+function runFixed(frame: Frame, { run }: Builtin, values: Value[]): Outcome {
+  switch (values.length) {
+    case 1:
+      return run(frame, values[0]);
+    case 2:
+      return run(frame, values[0], values[1]);
+    case 3:
+      return run(frame, values[0], values[1], values[2]);
+    default:
+      return run(frame, ...values);
+  }
 }
 
 export function checkArguments({ name, minArgs, maxArgs, types, typeCodes }: Builtin, values: Value[]): void {

@@ -28,6 +28,11 @@ export function validRecord(value: Value, error: Err = E_INVARG): ObjectRecord {
   return recordOrNull(value) ?? raise(error);
 }
 
+/** For `foresee`, in a builtin that begins with `validRecord`. */
+export function foreseeInvalid(_frame: Frame, object: Value): Err | null {
+  return object instanceof Obj && object.record === null ? E_INVARG : null;
+}
+
 /** Raises `E_PERM` unless the programmer is `who` or a wizard. */
 export function checkActsFor(frame: Frame, who: Obj): void {
   if (who !== frame.programmer && !isWizard(frame.programmer)) raise(E_PERM);

@@ -21,7 +21,7 @@ import { ancestorList, childList, objectList } from '../world/listings.ts';
 import { setParents } from '../world/objects.ts';
 import { lineage, ObjectFlag, type ObjectRecord, WORK_PER_OBJECT } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import { checkAllowed, objectsOf, parentageOf, recordOrNull, validRecord } from './object-arguments.ts';
+import { checkAllowed, foreseeInvalid, objectsOf, parentageOf, recordOrNull, validRecord } from './object-arguments.ts';
 
 function changeParents(frame: Frame, object: Value, parents: Value): number {
   const found = recordOrNull(object);
@@ -59,6 +59,7 @@ export const objectHierarchyBuiltins = [
     params: ['any object'],
     returns: 'obj',
     summary: "The first of the object's parents, or `#-1`.",
+    foresee: foreseeInvalid,
     run(_frame, object) {
       const { parents } = validRecord(object);
       return parents.length === 0 ? NOTHING : (parents[0].self as Obj);
@@ -76,6 +77,7 @@ export const objectHierarchyBuiltins = [
     params: ['any object'],
     returns: 'list',
     summary: "The object's children, without anonymous ones.",
+    foresee: foreseeInvalid,
     run: (_frame, object) => childList(validRecord(object)),
   }),
   builtin({

@@ -6,6 +6,7 @@ import {
   E_PERM,
   E_PROPNF,
   E_TYPE,
+  type Err,
   foldCase,
   type List,
   listOf,
@@ -13,6 +14,7 @@ import {
   raise,
   recordOf,
   toArray,
+  type Value,
   valueBytes,
 } from '../values/index.ts';
 import { claimBytes, ITEM_BYTES } from '../world/holdings.ts';
@@ -21,7 +23,15 @@ import { propertyList } from '../world/listings.ts';
 import { addProperty, deleteProperty, renameProperty, setSlotAccess, setSlotValue } from '../world/properties.ts';
 import { isReservedName, isWizard, ObjectFlag, type ObjectRecord } from '../world/record.ts';
 import { builtin } from './declare.ts';
-import { checkAccess, checkActsAs, checkAllowed, definerRecord, FlagLetters, validRecord } from './object-arguments.ts';
+import {
+  checkAccess,
+  checkActsAs,
+  checkAllowed,
+  definerRecord,
+  FlagLetters,
+  foreseeInvalid,
+  validRecord,
+} from './object-arguments.ts';
 
 const PROPERTY_LETTERS = new FlagLetters('rwc');
 
@@ -35,6 +45,13 @@ function permittedSlot(frame: Frame, record: ObjectRecord, name: string, flag: n
   if (slot < 0) raise(E_PROPNF);
   checkAccess(frame, record.access[slot], flag);
   return slot;
+}
+
+function foreseeMissing(frame: Frame, object: Value, name: string): Err | null {
+  if (!(object instanceof Obj)) return null;
+  if (object.record === null) return E_INVARG;
+  const key = foldCase(name);
+  return object.record.layout.slotOf(key) < 0 && !isReservedName(frame.world, key) ? E_PROPNF : null;
 }
 
 function parseInfo(info: List): { owner: Obj; flags: number; newName: string | undefined } {
@@ -51,6 +68,7 @@ export const propertyBuiltins = [
     params: ['any object'],
     returns: 'list',
     summary: 'The names of the properties that the object itself defines.',
+    foresee: foreseeInvalid,
     run(frame, object) {
       const record = validRecord(object);
       checkAllowed(frame, record, ObjectFlag.READ);
@@ -62,6 +80,7 @@ export const propertyBuiltins = [
     params: ['any object', 'str name'],
     returns: 'list',
     summary: 'Gives `{owner, permissions}`.',
+    foresee: foreseeMissing,
     run(frame, object, name) {
       const record = validRecord(object);
       const slot = permittedSlot(frame, record, name, PropertyFlag.READ);
@@ -131,6 +150,7 @@ export const propertyBuiltins = [
     params: ['any object', 'str name'],
     returns: 'count',
     summary: "Whether the property takes its parent's value.",
+    foresee: foreseeMissing,
     run(frame, object, name) {
       const record = recordOf(object) ?? raise(E_INVARG);
       const slot = permittedSlot(frame, record, name, PropertyFlag.READ);

@@ -9,6 +9,7 @@ import {
   E_TYPE,
   E_VERBNF,
   EMPTY_LIST,
+  type Err,
   foldCase,
   type Int,
   isInt,
@@ -43,6 +44,7 @@ import {
   checkAllowed,
   definerRecord,
   FlagLetters,
+  foreseeInvalid,
   recordOrNull,
   validRecord,
 } from './object-arguments.ts';
@@ -60,11 +62,12 @@ function descriptorOf(value: Value): Descriptor {
   return value > 0 ? value : raise(E_INVARG);
 }
 
+const isNumeric = (name: string): boolean => name.charCodeAt(0) <= 57 && /^\+?\d+$/.test(name);
+
 function describedVerb(frame: Frame, record: ObjectRecord, descriptor: Descriptor): Verb {
   if (typeof descriptor !== 'string') return record.verbs[Number(descriptor) - 1] ?? raise(E_VERBNF);
   const named = findOwnVerb(record, descriptor);
-  const isNumeric = descriptor.charCodeAt(0) <= 57 && /^\+?\d+$/.test(descriptor);
-  if (!isNumeric || !frame.world.options.flag('support_numeric_verbname_strings', false)) {
+  if (!isNumeric(descriptor) || !frame.world.options.flag('support_numeric_verbname_strings', false)) {
     return named ?? raise(E_VERBNF);
   }
   // Whichever comes first: the verb of that name, or the one at that position from 0.
@@ -81,6 +84,12 @@ function readableVerb(frame: Frame, object: Value, which: Value): Verb {
   const verb = namedVerb(frame, object, which);
   checkAccess(frame, verb, VerbFlag.READ);
   return verb;
+}
+
+function foreseeMissing(_frame: Frame, object: Value, which: Value): Err | null {
+  if (!(object instanceof Obj) || typeof which !== 'string') return null;
+  if (object.record === null) return E_INVARG;
+  return findOwnVerb(object.record, which) === null && !isNumeric(which) ? E_VERBNF : null;
 }
 
 function writableVerb(frame: Frame, record: ObjectRecord, descriptor: Descriptor): Verb {
@@ -133,6 +142,7 @@ export const verbBuiltins = [
     params: ['any object'],
     returns: 'list',
     summary: 'The names of the verbs that the object itself defines.',
+    foresee: foreseeInvalid,
     run(frame, object) {
       const record = validRecord(object);
       checkAllowed(frame, record, ObjectFlag.READ);
@@ -144,6 +154,7 @@ export const verbBuiltins = [
     params: ['any object', 'any verb'],
     returns: 'list',
     summary: 'Gives `{owner, permissions, names}`. Here and elsewhere, `verb` is a name or a position.',
+    foresee: foreseeMissing,
     run(frame, object, which) {
       const { owner, flags, names } = readableVerb(frame, object, which);
       return listOf([owner, VERB_LETTERS.spell(flags), names]);
@@ -170,6 +181,7 @@ export const verbBuiltins = [
     params: ['any object', 'any verb'],
     returns: 'list',
     summary: 'Gives `{direct object, preposition, indirect object}`: the commands that the verb takes.',
+    foresee: foreseeMissing,
     run(frame, object, which) {
       checkDefinerType(frame, object);
       const { dobj, preposition, iobj } = readableVerb(frame, object, which);
@@ -223,6 +235,7 @@ export const verbBuiltins = [
     params: ['any object', 'any verb', 'any parenthesise?', 'any indent?'],
     returns: 'list',
     summary: "The lines of the verb's program, in canonical form.",
+    foresee: foreseeMissing,
     run(frame, object, which, parenthesise, indent) {
       const { program } = readableVerb(frame, object, which);
       return program === null ? EMPTY_LIST : listing(program, isTrue(parenthesise ?? 0), isTrue(indent ?? 1));
@@ -250,6 +263,7 @@ export const verbBuiltins = [
     params: ['any object', 'str name'],
     returns: 'any',
     summary: 'Gives 0 if no verb would take the call; else `{definer, names}`, or 1 if the object is unreadable.',
+    foresee: foreseeInvalid,
     run(frame, object, name) {
       const record = validRecord(object);
       const verb = findCallableVerb(record, name);

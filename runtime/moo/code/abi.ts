@@ -62,6 +62,7 @@ export {
   invokeNow as $invokeNow,
   named as $builtinNamed,
   quietBuiltinEntry as $quietBuiltin,
+  softBuiltinEntry as $softBuiltin,
 } from './operators/builtin-calls.ts';
 export {
   argumentList as $argumentList,

@@ -28,7 +28,8 @@ export function vary<Args extends unknown[] = (Value | undefined)[]>(
     const words = types?.split(' ').filter((word) => word !== '');
     const params = words?.map((word) => word.replace(/^\w+/, '$& argument')) ?? usual.params;
     const run = around?.(usual.run) ?? usual.run;
-    const declaration = { ...usual, params, run } as unknown as Parameters<typeof builtin>[0];
+    const foresee = around ? undefined : usual.foresee;
+    const declaration = { ...usual, params, run, foresee } as unknown as Parameters<typeof builtin>[0];
     for (const server of servers) registerVariant(server, builtin(declaration));
   }
 }

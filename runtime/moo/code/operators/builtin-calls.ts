@@ -1,5 +1,5 @@
 import { print } from '../../../../compiler/emit/print.ts';
-import { emitBuiltinEntry } from '../../../../compiler/moo/emit/builtin-entry.ts';
+import { type EntryManner, emitBuiltinEntry } from '../../../../compiler/moo/emit/builtin-entry.ts';
 import { loadCode } from '../../../host/load-code.ts';
 import { COSTLY_BUILTINS } from '../../builtins/costly.ts';
 import type { Builtin } from '../../builtins/declare.ts';
@@ -26,11 +26,11 @@ import {
   type Value,
 } from '../../values/index.ts';
 import { isWizard } from '../../world/record.ts';
+import { missing } from './handlers.ts';
 
 type Entry = (frame: Frame, place: number, ...args: unknown[]) => Outcome;
 
 const entries = new Map<string, Entry>();
-const quietEntries = new Map<string, Entry>();
 
 /** A run of heavy calls needs no loop, which is where else the clock would be read. */
 function noteLong(value: string | List): void {
@@ -43,28 +43,31 @@ export function named(name: string): Builtin {
   return builtinByKey(name) ?? raise(E_INVARG, 'Unknown built-in function', name);
 }
 
-function entryOf(name: string, quiet: boolean): Entry {
-  const known = quiet ? quietEntries : entries;
-  let entry = known.get(name);
+function entryOf(name: string, manner: EntryManner): Entry {
+  const key = `${manner} ${name}`;
+  let entry = entries.get(key);
   if (entry === undefined) {
     const builtin = named(name);
     const fallback = (frame: Frame, args: (Value | undefined)[]): Outcome =>
       (builtin.waits ? invoke : invokeNow)(frame, builtin, listOf(args.filter((value) => value !== undefined)));
     const isCostly = COSTLY_BUILTINS.has(builtin.name);
     const { wizardOnly } = builtin;
-    const code = print(emitBuiltinEntry(builtin, { wizardOnly, quiet, heavyLength: HEAVY_WORK, isCostly }));
-    const helpers = { builtin, fallback, isWizard, measuresArguments, checkPace, noteLong, settle, codeOf };
+    const code = print(emitBuiltinEntry(builtin, { wizardOnly, manner, heavyLength: HEAVY_WORK, isCostly }));
+    const helpers = { builtin, fallback, isWizard, measuresArguments, checkPace, noteLong, settle, codeOf, missing };
     entry = loadCode<Entry>({ code }, `builtin:${name}`, { ...helpers, Float, Obj, Err, List, MooMap });
-    known.set(name, entry);
+    entries.set(key, entry);
   }
   return entry;
 }
 
 /** The checked entry of a builtin, shared by all its call sites. */
-export const builtinEntry = (name: string): Entry => entryOf(name, false);
+export const builtinEntry = (name: string): Entry => entryOf(name, 'plain');
 
 /** The same for verbs without the `d` flag. */
-export const quietBuiltinEntry = (name: string): Entry => entryOf(name, true);
+export const quietBuiltinEntry = (name: string): Entry => entryOf(name, 'quiet');
+
+/** The same for a call whose error is caught on the spot. */
+export const softBuiltinEntry = (name: string): Entry => entryOf(name, 'soft');
 
 /** Without the `d` flag, the arguments may be an error. */
 export function invoke(frame: Frame, builtin: Builtin, args: Value): Outcome {

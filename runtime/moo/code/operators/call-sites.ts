@@ -116,8 +116,9 @@ function callUnusually(frame: Frame, target: Value, site: VerbSite, args: Value)
 export function callNamed(frame: Frame, place: number, target: Value, name: Value, args: Value): Outcome {
   settle(frame, place);
   if (target instanceof Obj && typeof name === 'string' && args instanceof List && limits.ticks > 0) {
-    const method = findCallableVerb(target.record, name)?.method;
-    if (method && frame.headroom > 0) return enterReady(frame, method, target, name, args);
+    const verb = findCallableVerb(target.record, name);
+    if (verb?.method && frame.headroom > 0) return enterReady(frame, verb.method, target, name, args);
+    if (verb === null && target.record !== null && !frame.method.debug) return E_VERBNF;
   }
   return attempt(frame, frame.place, callVerbNamed, frame, target, name, args);
 }

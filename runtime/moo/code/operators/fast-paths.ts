@@ -6,7 +6,18 @@ import { countCharacters, joined } from '../../../host/text/code-points.ts';
 import type { Frame } from '../../tasks/frame.ts';
 import type { Outcome } from '../../tasks/method.ts';
 import { attempt } from '../../tasks/places.ts';
-import { E_RANGE, List, MooMap, mapGet, positionOf, raise, replaceInPlace, type Value } from '../../values/index.ts';
+import {
+  E_RANGE,
+  E_TYPE,
+  Err,
+  List,
+  MooMap,
+  mapGet,
+  positionOf,
+  raise,
+  replaceInPlace,
+  type Value,
+} from '../../values/index.ts';
 import * as arithmetic from './arithmetic.ts';
 import * as collections from './collections.ts';
 import * as comparison from './comparison.ts';
@@ -97,9 +108,13 @@ function indexOther(frame: Frame, place: number, base: Value, key: Value, isCaug
   let found: Value | undefined;
   if (typeof base === 'string' && typeof key === 'number') found = indexing.findCharacter(base, key);
   else if (base instanceof MooMap && typeof key !== 'object') found = mapGet(base, key);
+  else if (typeof base === 'number' || base instanceof Err) return fail(frame, place, E_TYPE, isCaught);
   else found = attempt(frame, place, indexing.lookUp, frame, base, key);
-  if (found !== undefined) return found;
-  return isCaught || !frame.method.debug ? missing(frame, place, E_RANGE) : attempt(frame, place, raise, E_RANGE);
+  return found ?? fail(frame, place, E_RANGE, isCaught);
+}
+
+function fail(frame: Frame, place: number, code: Err, isCaught: boolean): Outcome {
+  return isCaught || !frame.method.debug ? missing(frame, place, code) : attempt(frame, place, raise, code);
 }
 
 /** Indexes what is known to be a string. */
@@ -149,7 +164,11 @@ export function scatter(frame: Frame, place: number, value: Value, least: number
 }
 
 export function checkCollection(frame: Frame, place: number, value: Value): Value {
-  return value instanceof List || attempt(frame, place, collections.checkCollection, value);
+  if (value instanceof List) return true;
+  // Without the `d` flag, looping over the result of a failed call is the usual way to skip the loop.
+  return value instanceof Err && !frame.method.debug
+    ? E_TYPE
+    : attempt(frame, place, collections.checkCollection, value);
 }
 
 export function descend(frame: Frame, place: number, base: Value, key: Value): Value {

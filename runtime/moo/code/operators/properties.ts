@@ -75,7 +75,7 @@ export function get(frame: Frame, place: number, target: Value, site: PropertySi
 function getByKey(frame: Frame, place: number, target: Value, key: string, name: string, isCaught: boolean): Outcome {
   const isQuiet = isCaught || !frame.method.debug;
   // Probing by reading is an idiom, and must not cost a throw.
-  if (!frame.method.debug && target instanceof Obj && target.record === null) return E_INVIND;
+  if (isQuiet && target instanceof Obj && target.record === null) return missing(frame, place, E_INVIND);
   const value = attempt(frame, place, findByKey, frame, target, key);
   if (value !== undefined) return value;
   return isQuiet ? missing(frame, place, E_PROPNF) : notFound(target, name);
