@@ -15,7 +15,7 @@ export class Timer {
 }
 
 /** How long jobs may follow one another before sockets get a turn. */
-const TURN_MS = 2;
+const TURN_MS = 4;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 const earlier = (a: Timer, b: Timer): boolean => a.due < b.due || (a.due === b.due && a.serial < b.serial);

@@ -15,7 +15,7 @@ import type { Log } from './log.ts';
 import type { ServeFlags, StartScript } from './options.ts';
 import { waitToRetry } from './retry.ts';
 import { StandardInput } from './standard-input.ts';
-import { tuneForMoocode } from './tune-v8.ts';
+import { tuneForMoocode, tuneForRehearsal } from './tune-moocode.ts';
 import { serveWeb } from './web.ts';
 
 function linesOf(script: StartScript): string[] {
@@ -128,7 +128,7 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
     lifecycle.proceed();
   }
   tuneForMoocode();
-  const stopWarmingUp = warmUp(world);
+  const stopWarmingUp = warmUp(world, { onStage: tuneForRehearsal });
   const ending = await lifecycle.ended;
   stopWarmingUp();
   input.close();

@@ -10,7 +10,7 @@ const HELPER_THREADS = 4;
 const HELPER_NICENESS = 9;
 
 /** On one core, optimising is best done in the pauses between players' commands. Only Linux lets threads differ so. */
-function favourTheMainThread(): void {
+export function favourTheMainThread(): void {
   if (availableParallelism() > 1) return;
   setFlagsFromString('--no-parallel-scavenge');
   if (process.platform !== 'linux') return;
@@ -32,19 +32,6 @@ function favourTheMainThread(): void {
  */
 export function tuneForSoftcode(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  setFlagsFromString('--no-turbo-loop-peeling');
-  favourTheMainThread();
-}
-
-/** Verbs gain from having the operators' short paths copied into them, and little from anything longer. */
-export function tuneForMoocode(): void {
-  setFlagsFromString('--max-inlined-bytecode-size=150');
-  setFlagsFromString('--reserve-inline-budget-scale-factor=0.5');
-  if (Number.parseInt(process.versions.node, 10) >= 22) {
-    // V8's middle tier compiles every verb once more on its way up, for 100 MB and no gain.
-    setFlagsFromString('--no-maglev');
-    setFlagsFromString('--invocation-count-for-turbofan=1000');
-  }
   setFlagsFromString('--no-turbo-loop-peeling');
   favourTheMainThread();
 }

@@ -43,6 +43,7 @@ export function* prepareVerbs(world: World): Generator<undefined, number> {
       const { program } = verb;
       if (program === null || verb.method !== null || record.self.record !== record) continue;
       world.enter();
+      verb.readNames();
       allowance -= program.source.length;
       if (allowance < 0 || !world.compiler.prepare(verb)) reportErrors(world, verb);
       count++;

@@ -39,9 +39,14 @@ export class Verb {
 
   /** `key` is case folded. */
   answersTo(key: string): boolean {
-    this.patterns ??= patternsOf(this.names);
-    for (const pattern of this.patterns) if (pattern.takes(key)) return true;
+    const patterns = this.readNames();
+    for (let i = 0; i < patterns.length; i++) if (patterns[i].takes(key)) return true;
     return false;
+  }
+
+  readNames(): readonly NamePattern[] {
+    this.patterns ??= patternsOf(this.names);
+    return this.patterns;
   }
 }
 
@@ -67,8 +72,9 @@ class NamePattern {
 }
 
 function patternsOf(names: string): NamePattern[] {
-  const patterns = foldCase(names).split(' ');
-  return patterns.filter((pattern) => pattern !== '').map((pattern) => new NamePattern(pattern));
+  const patterns: NamePattern[] = [];
+  for (const name of foldCase(names).split(' ')) if (name !== '') patterns.push(new NamePattern(name));
+  return patterns;
 }
 
 /** Whether one of the space-separated patterns in `names` takes `key`, which is case folded. */

@@ -7,21 +7,35 @@
 import { performance } from 'node:perf_hooks';
 import { Connection } from '../../host/net/connection.ts';
 import type { Receiver, Transport } from '../../host/net/transport.ts';
+import { optimiserIdle } from '../../host/optimiser.ts';
 import { newWorld } from '../../moo/code/new-world.ts';
 import { serverOf } from '../../moo/server/server.ts';
 import { NOTHING, type Obj } from '../../moo/values/index.ts';
 import { createObject, setPlayerFlag } from '../../moo/world/objects.ts';
 import { Program } from '../../moo/world/program.ts';
 import { ObjectFlag } from '../../moo/world/record.ts';
-import { ArgumentSpec, PREPOSITION_ANY, VerbFlag, verbLookups } from '../../moo/world/verb.ts';
+import { ArgumentSpec, PREPOSITION_ANY, type Verb, VerbFlag, verbLookups } from '../../moo/world/verb.ts';
 import { addVerb, setProgram } from '../../moo/world/verbs.ts';
 import type { World } from '../../moo/world/world.ts';
 import { COMMANDS, LAST_WORDS, OPENING, VERBS } from './script.ts';
 
-const ROUNDS = 28;
-/** Code that V8 has optimised stops calling the helpers that it has absorbed, so the verbs are made anew this often. */
-const ROUNDS_PER_EDITION = 8;
-const LONGEST_MS = 3000;
+/** V8 learns what each operation meets in the first rounds, and optimises in the rest. */
+const LEARNING_ROUNDS = 4;
+const ROUNDS = 12;
+const LONGEST_MS = 4000;
+
+/** The first name of every rehearsed verb, and so that of its JavaScript function. */
+export const REHEARSED = 'rehearsed';
+
+/** 0 while V8 is learning, and then the number of the round in which it optimises. */
+export type Stage = number | 'over';
+
+export interface Audience {
+  /** Told when the rehearsal moves on, so that V8 can be tuned for each stage. */
+  onStage?(stage: Stage): void;
+  /** Hears what each group of commands printed. */
+  onOutput?(output: string): void;
+}
 
 const NOWHERE = { name: 'rehearsal', address: '127.0.0.1', port: 0 };
 
@@ -37,11 +51,11 @@ class Prompter implements Transport {
   private onAnswered: (output: string) => void = () => {};
 
   /** Gives all that is printed, up to the answer to the last line. */
-  type(lines: readonly string[]): Promise<string> {
+  type(lines: string): Promise<string> {
     this.heard = '';
     return new Promise((resolve) => {
       this.onAnswered = resolve;
-      this.receiver?.received(`${lines.join('\r\n')}\r\nbow\r\n`);
+      this.receiver?.received(`${lines}\nbow\n`.replaceAll('\n', '\r\n'));
     });
   }
 
@@ -70,7 +84,7 @@ function buildStage(): World {
   const takesAnything = { dobj: ArgumentSpec.ANY, preposition: PREPOSITION_ANY, iobj: ArgumentSpec.ANY };
   for (const { names, host, isQuiet, code } of VERBS) {
     const flags = VerbFlag.READ | VerbFlag.EXECUTE | (isQuiet ? 0 : VerbFlag.DEBUG);
-    const info = { owner: wizard.self as Obj, flags, names };
+    const info = { owner: wizard.self as Obj, flags, names: `${REHEARSED} ${names}` };
     const program = new Program(code);
     program.isHot = true;
     setProgram(world, addVerb(world, host === 'wizard' ? wizard : system, info, takesAnything), program);
@@ -79,29 +93,46 @@ function buildStage(): World {
   return world;
 }
 
-/** Each step types some lines, and must be waited for. `onOutput` hears what they printed. */
-export function* rehearse(onOutput: (output: string) => void = () => {}): Generator<Promise<void>> {
+/** Cores have verbs with and without the `d` flag, which take different paths, so rounds use each in turn. */
+function flipDebugFlags(setAside: Map<Verb, Verb['method']>): void {
+  for (const [verb, method] of setAside) {
+    setAside.set(verb, verb.method);
+    verb.flags ^= VerbFlag.DEBUG;
+    verb.method = method;
+  }
+}
+
+/** Each step must be waited for. */
+export function* rehearse({ onStage, onOutput }: Audience = {}): Generator<Promise<void>> {
   const world = buildStage();
   const server = serverOf(world);
   const prompter = new Prompter();
   const deadline = performance.now() + LONGEST_MS;
-  const play = async (lines: readonly string[]): Promise<void> => {
+  const verbs = [...world.records()].flatMap((record) => record.verbs);
+  const flipped = new Map(verbs.filter(({ flags }) => flags & VerbFlag.DEBUG).map((verb) => [verb, null]));
+  const play = async (lines: string): Promise<void> => {
     // `verb_cache_stats()` counts for the whole process.
     const counted = { ...verbLookups };
-    onOutput(await prompter.type(lines));
+    const output = await prompter.type(lines);
     Object.assign(verbLookups, counted);
+    onOutput?.(output);
   };
   try {
+    onStage?.(0);
     world.tasks.start();
     const origin = { listener: world.system, printsMessages: true, outbound: false, local: NOWHERE, remote: NOWHERE };
     server.admit(new Connection(prompter), origin, false);
     yield play(OPENING);
     for (let round = 1; round <= ROUNDS && performance.now() < deadline; round++) {
-      for (const lines of COMMANDS) yield play(lines.map((line) => line.replaceAll('{n}', `${round}`)));
-      if (round % ROUNDS_PER_EDITION > 0) continue;
-      for (const { verbs } of world.records()) for (const verb of verbs) verb.method = null;
+      if (round > LEARNING_ROUNDS) onStage?.(round - LEARNING_ROUNDS);
+      for (const lines of COMMANDS) {
+        yield play(lines.replaceAll('{n}', `${round}`));
+        if (round > LEARNING_ROUNDS) yield optimiserIdle(deadline);
+      }
+      flipDebugFlags(flipped);
     }
   } finally {
     server.lifecycle.halt();
+    onStage?.('over');
   }
 }

@@ -45,7 +45,8 @@ export const VERBS: readonly StageVerb[] = [
     names: 'build',
     code: String.raw`
       for entry in ({{"busy", 0}, {"system", #0}, {"server_options", #0}, {"fg_ticks", 900000}, {"bg_ticks", 900000},
-          {"title", "thing"}, {"aliases", {}}, {"weight", 1.5}, {"seen", 0}, {"notes", ["k" -> 1, 2 -> {3}]}, {"topics", {}}})
+          {"title", "thing"}, {"aliases", {}}, {"weight", 1.5}, {"seen", 0}, {"notes", ["k" -> 1, 2 -> {3}]}, {"topics", {}},
+          {"samples", {}}, {":tag", 0}, {"colours", {}}, {"shades", []}})
         add_property(#0, entry[1], entry[2], {player, "rc"});
       endfor
       move(player, room = create(#0));
@@ -59,16 +60,20 @@ export const VERBS: readonly StageVerb[] = [
         set_verb_code(parent, "label", {"return pass(@args) + \".\";"});
         move(parent, room);
       endfor
+      add_property(parent, "secret", 0, {parent, ""});
+      for i in [1..140] $colours = {@$colours, tostr("shade", i)}; endfor
+      $samples = {0, 7, -3, "", "Word", #0, #-1, parent, E_PERM, 1.5, {}, {1}, {"a", #0}, $notes, true, new_waif(), create(#0, 1)};
+      for name in ($colours[1..40]) $shades[name] = {name}; endfor
       for i in [1..30]
         $topics = {@$topics, {tostr(i % 2 ? "@Harbour-" | "arrival ", i), "The Wind and the tide, as they were told at length. "}};
       endfor`,
   },
   { names: 'accept enterfunc exitfunc initialize recycle', code: 'return valid(this) && caller_perms() != #-5;' },
-  { names: 'label', code: 'return this.name;' },
+  { names: 'label :label', code: 'return this.name;' },
   { names: 'tell', code: 'for line in (args[2..$]) this:notify(line); endfor this:notify(tostr(@args));' },
   {
     names: 'notify',
-    code: 'set_task_perms(caller_perms()); return is_player(this) && notify(this, @args);',
+    code: 'set_task_perms(caller_perms()); return is_player(this) && notify(this, tostr(args[1]), @args[2..$]);',
     isQuiet: true,
   },
   {
@@ -182,16 +187,93 @@ export const VERBS: readonly StageVerb[] = [
       player:tell(length(verb_code(copy, 1, 1, 0)), copy.("nam" + "e"), copy.f, copy.w);
       recycle(copy);`,
   },
+  {
+    names: 'odds',
+    code: `
+      for x in ($samples)
+        seen = {x == "word", x == x, x != {1}, x in $samples, equal(x, {1}), !x, typeof(x), tostr(x, 1), toliteral(x)};
+        {a, ?b = x, @c} = {x, @seen[1..2]};
+        this:rest(x, {x}, @{x}, x);
+        $seen = x;
+        $samples[1] = is_member(x, seen) && 0;
+        ~x.name ! ANY'; ~x.(tostr("ta", "g")) ! ANY'; ~x.title ! E_PROPNF, E_TYPE, E_INVIND'; ~x:label() ! ANY';
+        ~length(x) + valid(x) ! ANY'; ~x[1] ! ANY'; ~x < x || x > x || x <= x || x >= x ! ANY'; ~toint(x) ! ANY';
+        if (typeof(x) == OBJ)
+          ~parent(x) ! ANY'; ~verb_info(x, "absent") ! ANY'; ~verb_args(x, "label") ! ANY'; ~verb_code(x, "absent") ! ANY';
+          ~properties(x) ! ANY'; ~verbs(x) ! ANY'; ~idle_seconds(x) ! ANY'; ~respond_to(x, "absent")[1] ! ANY';
+          ~{x.owner, x.location, x.contents, x.wizard, x.programmer, x.(verb)} ! ANY'; ~x:(verb + "s")() ! ANY';
+          for name in ({"owner", "location", "f", "programmer"}) ~x.(name) ! ANY'; endfor
+          valid(x) && {isa(x, #0), ancestors(x), children(x), is_player(x), call_function("verbs", x)};
+        elseif (typeof(x) == WAIF)
+          x.tag = x.class;
+        endif
+      endfor`.replaceAll('~', '`'),
+  },
+  {
+    names: 'shuffle',
+    code: `
+      for list in ({$colours, $colours[1..30], {1, 2, 3}, $samples})
+        for change in [1..2]
+          list = {@list[2..$], list[1]};
+          $seen = list;
+          $seen[2] = change;
+          grown = {@$seen, @list, @{}};
+          list = listappend(setremove(setadd(listdelete(listinsert(list, "x", 2), 1), {change}), "X"), 5);
+          list[2..3] = list[1..2];
+          {first, @rest} = $seen;
+          for item in (rest[1..2]) item in grown; endfor
+          this:rest(@list[1..2]) == list || list[length(list) / 2] == list[$];
+        endfor
+      endfor
+      text = tostr(toliteral($topics), toliteral({$topics, $colours}))[1..toint(argstr)] + "\\"";
+      for word in ({"[", "harbour", "Wind and", "-", "", "@arrival"})
+        index(text, word) + index(text, word, 1) + rindex(text, word) + (word in $colours);
+        word && strsub(strsub(text, word, "~"), word, "", 1);
+      endfor
+      $shades["Shade7"] = $shades["shade3"];
+      suspend(0) || min(time(), 1) || max(1.5, 2.5) || toint(" 12") <= time() / 60 % 60;
+      text[3] = "x";
+      text[2..4] = tostr(#0, 2.5, E_NONE, -1);
+      player:tell(explode(text)[1], slice({{1, "b"}, {2, "a"}}, 2)[1], sort({"b", "A"}, {2, 1})[1], reverse({1})[1]);
+      match(text, "^ *%([^ ]+%) *") && match(text, tostr("[^", " ", "]%|$"), 1) && rmatch("a b  ", "[^ ]%|^");`,
+  },
+  {
+    names: 'borrow',
+    code: `
+      player = this;
+      dobjstr = argstr;
+      fork task (60) this:rest(); endfork
+      queued_tasks() && kill_task(task);
+      set_thread_mode(0);
+      set_task_local(task_local());
+      clear_property(dobj, "seen");
+      dobj.name = dobj.name;
+      dobj.r = random(2) - 1;
+      set_task_perms(parent(dobj));
+      return {~dobj.secret ! E_PERM', ~raise(E_INVARG, "No.") ! ANY', this:rest(callers()), value_bytes(args)};`.replaceAll(
+      '~',
+      '`',
+    ),
+  },
   { names: 'ask', code: 'return read(player);' },
 ];
 
-export const OPENING: readonly string[] = ['connect', 'build'];
+export const OPENING = 'connect\nbuild';
 
-/** Each is typed in one piece. `{n}` is the number of the round. */
-export const COMMANDS: readonly (readonly string[])[] = [
-  ['look', 'l barrel', 'look at "Barrel 3"', 'look b2 in b4', 'l me', 'l #0 with here', 'dance {n}'],
-  ['help the harbour wind'],
-  ['@show b5'],
-  ['count 3', 'count 40', 'count 150', '@copy {n}', '@copy 1{n}', '@copy 2{n}', '@copy {n}7'],
-  ['write', 'for x in (args) y{n} = x > 1 && this.name; endfor', 'return {"Round {n}", {n} + 1}[1];', '.'],
+/** Each is typed in one piece, and is short, since V8 queues only a few functions at a time. `{n}` is the round. */
+export const COMMANDS: readonly string[] = [
+  'look\nl barrel\nlook at "Barrel 3"',
+  'look b2 in b4\nl me\nl #0 with here\ndance {n}\n"quoted  words',
+  'help the harbour wind',
+  '@show b5',
+  'borrow b8 on top of \\"it',
+  'odds',
+  'shuffle 30',
+  'shuffle 900',
+  'shuffle 5000',
+  'count 3\ncount 40',
+  'count 150',
+  '@copy {n}\n@copy 1{n}',
+  '@copy 2{n}\n@copy {n}7',
+  'write\nfor x in (args) y = x > 1 && this.name; endfor\nreturn {"Round {n}", {n} + 1}[1];\n.',
 ];

@@ -5,7 +5,7 @@ import t from 'tap';
 import { prepareVerbs } from '../../../runtime/moo/code/preparation.ts';
 import { verbLookups } from '../../../runtime/moo/world/verb.ts';
 import { rehearse } from '../../../runtime/worlds/rehearsal/rehearse.ts';
-import { LAST_WORDS } from '../../../runtime/worlds/rehearsal/script.ts';
+import { COMMANDS, LAST_WORDS } from '../../../runtime/worlds/rehearsal/script.ts';
 import { startServe } from '../../harness/serve.js';
 import { TEXTDUMP } from './server/harness.js';
 import { dump, run, smallWorld } from './world/small-world.js';
@@ -27,11 +27,15 @@ t.test('preparing and rehearsing leave the world as it was', async (t) => {
   // A rehearsal ends after a few seconds, however little it has played.
   const moment = performance.now();
   t.capture(performance, 'now', () => moment);
-  for (const step of rehearse((output) => outputs.push(output))) {
+  const stages = [];
+  // The opening, a round with the `d` flag and one without.
+  const steps = 1 + 2 * COMMANDS.length;
+  for (const step of rehearse({ onOutput: (output) => outputs.push(output), onStage: (stage) => stages.push(stage) })) {
     await step;
-    if (outputs.length === 11) break;
+    if (outputs.length === steps) break;
   }
-  t.equal(outputs.filter((output) => output.includes(LAST_WORDS)).length, 11);
+  t.same(stages, [0, 'over'], 'V8 gets its usual settings back, however the rehearsal ends');
+  t.ok(outputs.length > COMMANDS.length && outputs.every((output) => output.includes(LAST_WORDS)));
   t.notMatch(outputs.join(), /traceback|compile|Line \d/i, 'the script runs without an error');
   t.same([dump(world), verbLookups], [before, lookups]);
 });
