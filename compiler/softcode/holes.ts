@@ -47,7 +47,7 @@ export const fillsList = (text: string, filling: Filling): boolean =>
 
 /** How long the first `length` characters of `text` were in the source, where each token took two. */
 export function widthOf(text: string, length: number): number {
-  if (!hasHoles(text)) return length;
+  if (length === 0 || !hasHoles(text)) return length;
   let width = length;
   for (let at = 0; at < length; at++) {
     const code = text.charCodeAt(at);
@@ -62,6 +62,7 @@ export function spliceTokens(source: string, tokens: readonly string[], fill: (t
   let copied = 0;
   for (let at = source.indexOf('#'); at >= 0; at = source.indexOf('#', Math.max(at + 1, copied))) {
     const next = source[at + 1];
+    if (next !== '#' && next !== '@' && next !== '$') continue;
     const token = tokens.find((each) => each[1] === next);
     if (token === undefined) continue;
     spliced += source.slice(copied, at) + fill(token);

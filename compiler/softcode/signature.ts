@@ -11,6 +11,8 @@ export interface Signature {
   readonly passing: 'text' | 'values' | 'lazy' | 'literal';
   /** Not everyone may call it. */
   readonly guarded: boolean;
+  /** Each call is logged, or brings a warning that the function is deprecated. */
+  readonly reported?: boolean;
   /** It gets its own copy of the registers. */
   readonly localizes: boolean;
   /** It runs softcode, so it must know how deeply it is nested. */
@@ -28,7 +30,7 @@ export type SignatureLookup = (name: string, builtinOnly: boolean) => Signature 
 export function fingerprint(signature: Signature | undefined): string {
   if (!signature) return '';
   const { name, builtin = '@', min, max, passing, listArgument } = signature;
-  const traits = (['greedy', 'guarded', 'localizes', 'evaluates', 'givesList'] as const).filter(
+  const traits = (['greedy', 'guarded', 'localizes', 'evaluates', 'givesList', 'reported'] as const).filter(
     (key) => signature[key],
   );
   return [name, builtin, min, max, passing, listArgument, ...traits].join(' ');

@@ -4,6 +4,7 @@ import { type Call, constantText, type Deferred, type Nesting } from '../ast.ts'
 import { hasHoles } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { arityError } from '../signature.ts';
+import { emitAttributeCall } from './attributes.ts';
 import { CONTROL_FORMS } from './control.ts';
 import type { Emitter } from './expression.ts';
 import { emitRegisterCall } from './registers.ts';
@@ -39,7 +40,8 @@ function emitPermittedCall(emitter: Emitter, call: Call, asList: boolean): js.Ex
     return b.sequence(...effects.map((arg) => emitter.value(arg)), b.literal(arityError(signature, args.length)));
   }
   const form = CONTROL_FORMS.get(signature.builtin ?? '');
-  if (!form) return emitRegisterCall(emitter, call) ?? emitLinkedCall(emitter, call);
+  if (!form)
+    return emitRegisterCall(emitter, call) ?? emitAttributeCall(emitter, call) ?? emitLinkedCall(emitter, call);
   meter.count([]);
   const result = form(emitter, call, asList);
   return signature.localizes
@@ -64,16 +66,7 @@ function emitLinkedCall(emitter: Emitter, call: Call): js.Expression {
     args.push(builtin ? emitLazy(emitter, call, deferred) : emitter.source(deferred.source));
   const nesting = signature.evaluates ? emitter.nesting(inside(call)) : [];
   if (signature.evaluates) meter.forget();
-  const named = signature.localizes || signature.guarded ? undefined : constantText(call.args[0]);
-  if (builtin === 'v' && named !== undefined && /^[a-z][\w.`-]+$/i.test(named)) {
-    const reader = unit.link(`v_${named.slice(0, 40)}`, 'ownAttribute', named);
-    return b.call(b.member(unit.at(call.offset, reader), 'read'), FRAME);
-  }
-  const attribute = builtin === 'ufun' ? named : undefined;
-  if (attribute !== undefined) {
-    const site = unit.link(`u_${attribute.slice(0, 40)}`, 'attribute', attribute, ...nesting);
-    return b.call(b.member(unit.at(call.offset, site), 'call'), FRAME, b.array(args.slice(1)));
-  }
+
   const callee = unit.link(name.toLowerCase(), builtin ? 'builtin' : 'userFunction', name, args.length);
   return b.call(unit.at(call.offset, callee), FRAME, ...nesting.map(b.literal), ...args);
 }

@@ -30,6 +30,9 @@ export function chain(operands: js.Expression[], join: (few: js.Expression[]) =>
 const isString = (node: js.Expression | undefined): boolean =>
   node?.type === 'Literal' && typeof node.value === 'string';
 
+/** The substitutions that never give an unprinted number. */
+const isSurelyText = ([only]: Expression): boolean => only?.kind === 'substitution' && '#!@nvwx'.includes(only.code);
+
 const concatenate = (pieces: js.Expression[]): js.Expression =>
   chain(pieces, (few) =>
     (isString(few[0]) || isString(few[1]) ? few : [b.literal(''), ...few]).reduce((sum, piece) =>
@@ -76,7 +79,7 @@ export class Emitter {
   string(expression: Expression): js.Expression {
     const text = this.text(expression);
     const isJoined = expression.filter(({ kind }) => kind !== 'trimmed').length > 1;
-    return isString(text) || isJoined ? text : this.unit.runtime('text', text);
+    return isString(text) || isJoined || isSurelyText(expression) ? text : this.unit.runtime('text', text);
   }
 
   /** Like `value`, for a reader that also takes an unprinted list. */

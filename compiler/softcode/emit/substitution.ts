@@ -4,12 +4,18 @@ import type { Substitution } from '../ast.ts';
 import type { Emitter } from './expression.ts';
 import { FRAME } from './unit.ts';
 
+const PARTIES = { '#': 'enactor', '!': 'executor', '@': 'caller' };
+
 export function emitSubstitution(emitter: Emitter, { code, operand, recursion }: Substitution): js.Expression {
   const { unit } = emitter;
   if (code >= '0' && code <= '9') {
     return b.logical('??', b.index(b.member(FRAME, 'args'), b.literal(Number(code))), b.literal(''));
   }
   switch (code) {
+    case '#':
+    case '!':
+    case '@':
+      return b.member(b.member(FRAME, PARTIES[code]), 'dbref');
     case 'i':
       return unit.runtime('loopItem', FRAME, b.literal(operand));
     case '$':

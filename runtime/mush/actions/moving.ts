@@ -34,7 +34,7 @@ function announceMove(
     args?: string[],
   ): void => {
     if (thing)
-      perform(what, thing, noticed ? { ...verb(name), place, othersText, args, seen: true } : { action: `A${name}` });
+      perform(what, thing, noticed ? verb(name, { place, othersText, args, seen: true }) : { action: `A${name}` });
   };
   perform(what, what, { others: 'OXMOVE', place: from, args: from ? [dbref(to), dbref(from)] : [dbref(to)] });
   // What comes from nowhere, such as a clone, is seen to leave the place where it arrives.
@@ -79,12 +79,15 @@ export function moveTo(what: MushObject, destination: Link, cause: Cause): void 
     if (from !== to && !(world.config.wiz_noaenter && what.wizard && isDark(what)))
       announceMove(what, from, to, zoneBefore, seenComing);
     if (!cause.silent)
-      perform(what, what, {
-        ...verb('MOVE'),
-        place: to,
-        args: from ? [dbref(to), dbref(from)] : [dbref(to)],
-        seen: true,
-      });
+      perform(
+        what,
+        what,
+        verb('MOVE', {
+          place: to,
+          args: from ? [dbref(to), dbref(from)] : [dbref(to)],
+          seen: true,
+        }),
+      );
     world.engine.event(
       'OBJECT`MOVE',
       cause.by,

@@ -1,5 +1,5 @@
 /** Finding the $-commands that a line would set off, without running them. */
-import { findTriggered, passesUseLocks, takesCommands } from '../game/triggers.ts';
+import { findTriggered, passesUseLocks } from '../game/triggers.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';
 
@@ -11,7 +11,7 @@ export function scanObject(
   line: string,
   nameChild = false,
 ): string[] {
-  const found = takesCommands(thing) && canExamine(who, thing) ? findTriggered(thing, '$', line) : [];
+  const found = thing.takesCommands && canExamine(who, thing) ? findTriggered(thing, '$', line) : [];
   if (found.length === 0 || !passesUseLocks(typist, thing, '$')) return [];
   return found.map(
     ({ holder, attribute }) => `${nameChild || !canExamine(typist, holder) ? thing : holder}/${attribute.name}`,

@@ -1,6 +1,7 @@
 /** What a player sees of a place. */
+
 import { findAttribute } from '../world/attributes.ts';
-import { failLock, notifyFrom, perform, verb } from '../world/deeds.ts';
+import { failLock, notifyFrom, perform, unfeltVerb, verb } from '../world/deeds.ts';
 import { passesBasicLock } from '../world/locks.ts';
 import { lookName, showObject } from '../world/names.ts';
 import { dbrefList, type MushObject } from '../world/object.ts';
@@ -32,7 +33,7 @@ function describe(
 }
 
 function noticeLook(who: MushObject, thing: MushObject, name = 'DESCRIBE'): void {
-  perform(who, thing, { ...verb(name), self: undefined });
+  perform(who, thing, unfeltVerb(name));
 }
 
 /** The name that heads a place's description. */

@@ -64,7 +64,7 @@ function transport(who: MushObject, victim: MushObject, to: MushObject, silent =
   const announced = !silent && from !== to;
   if (announced) perform(victim, victim, { others: 'OXTPORT', place: from, args: [dbref(who)] });
   sendTo(victim, to, { by: who, how: 'teleport', silent });
-  if (announced) perform(victim, victim, { ...verb('TPORT'), place: to, args: [dbref(who), dbref(from)] });
+  if (announced) perform(victim, victim, verb('TPORT', { place: to, args: [dbref(who), dbref(from)] }));
 }
 
 function moveExit(who: MushObject, exit: MushObject, to: MushObject): Reply {

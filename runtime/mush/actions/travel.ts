@@ -24,8 +24,8 @@ export function takeExit(who: MushObject, exit: MushObject, typed: string): Repl
   if (exit.link === 'variable' && !(to && canLinkTo(exit, to)))
     return refuse(who, `Variable exit destination ${dbref(to)} is invalid or not permitted.`);
   if (!to || to.type === 'exit' || wouldContainItself(who, to)) return refuse(who, 'Exit destination is invalid.');
-  perform(who, exit, { ...verb('SUCCESS'), args: [String(from)] });
-  perform(who, exit, { ...verb('DROP'), place: to });
+  perform(who, exit, verb('SUCCESS', { args: [String(from)] }));
+  perform(who, exit, verb('DROP', { place: to }));
   (to.type === 'room' ? moveTo : sendTo)(who, to, { by: who, how: 'move' });
   return leadFollowers(who, from, `GOTO ${exit}`);
 }

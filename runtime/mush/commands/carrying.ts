@@ -24,14 +24,17 @@ function pickUp(who: MushObject, thing: MushObject, how: string, box?: MushObjec
   }
   moveTo(thing, who, { by: who, how });
   if (!box) notify(thing, `${who.name} took you.`);
-  perform(who, thing, {
-    ...verb('SUCCESS'),
-    selfText: `You take ${phrase}`,
-    othersText: `takes ${phrase}`,
-    args: [dbref(source)],
-    seen: true,
-  });
-  perform(who, who, { ...verb('RECEIVE'), args: [dbref(thing)] });
+  perform(
+    who,
+    thing,
+    verb('SUCCESS', {
+      selfText: `You take ${phrase}`,
+      othersText: `takes ${phrase}`,
+      args: [dbref(source)],
+      seen: true,
+    }),
+  );
+  perform(who, who, verb('RECEIVE', { args: [dbref(thing)] }));
 }
 
 function takeFromHolder(who: MushObject, name: string): Reply {
@@ -86,7 +89,7 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
 }
 
 function announceDrop(who: MushObject, thing: MushObject): void {
-  perform(who, thing, { ...verb('DROP'), selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` });
+  perform(who, thing, verb('DROP', { selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` }));
 }
 
 function empty(who: MushObject, box: MushObject, place: MushObject): string {
@@ -161,7 +164,7 @@ export const carrying = commandGroup('Things', {
     run({ who, left }) {
       const thing = matchOrTell(who, left, Match.nearThings | Match.english, Types.thing);
       if (!thing || !admits(thing, 'Use', who, DENIED)) return;
-      perform(who, thing, { ...verb('USE'), selfText: 'Used.', action: spendCharge(thing) ? 'AUSE' : 'RUNOUT' });
+      perform(who, thing, verb('USE', { selfText: 'Used.', action: spendCharge(thing) ? 'AUSE' : 'RUNOUT' }));
     },
   },
 });

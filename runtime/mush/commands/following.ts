@@ -14,7 +14,7 @@ function change(follower: MushObject, leader: MushObject, following: boolean): v
   const [word, name] = following ? ['begin', 'FOLLOW'] : ['stop', 'UNFOLLOW'];
   record(follower, leader, following);
   notify(leader, `${follower.name} ${word}s following you.`);
-  perform(follower, leader, { ...verb(name), selfText: `You ${word} following ${leader.name}.` });
+  perform(follower, leader, verb(name, { selfText: `You ${word} following ${leader.name}.` }));
 }
 
 function follow(who: MushObject, name: string): Reply {

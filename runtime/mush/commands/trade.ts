@@ -29,20 +29,26 @@ function giveThing(who: MushObject, to: MushObject, name: string): Reply {
   if (!passesLock(thing, to, 'Receive')) return `${to.name} doesn't want that.`;
   if (!to.is('ENTER_OK') && !controls(who, to)) return DENIED;
   moveTo(thing, to, { by: who, how: 'give' });
-  perform(who, who, {
-    ...verb('GIVE'),
-    selfText: `You gave ${thing.name} to ${to.name}.`,
-    args: [dbref(thing), dbref(to)],
-    seen: true,
-  });
+  perform(
+    who,
+    who,
+    verb('GIVE', {
+      selfText: `You gave ${thing.name} to ${to.name}.`,
+      args: [dbref(thing), dbref(to)],
+      seen: true,
+    }),
+  );
   notify(thing, `${who.name} gave you to ${to.name}.`);
   perform(to, thing, verb('SUCCESS'));
-  perform(to, to, {
-    ...verb('RECEIVE'),
-    selfText: `${who.name} gave you ${thing.name}.`,
-    args: [dbref(thing), dbref(who)],
-    seen: true,
-  });
+  perform(
+    to,
+    to,
+    verb('RECEIVE', {
+      selfText: `${who.name} gave you ${thing.name}.`,
+      args: [dbref(thing), dbref(who)],
+      seen: true,
+    }),
+  );
 }
 
 function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boolean): Reply {
@@ -74,7 +80,7 @@ function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boo
   }
   refund(amount - price);
   credit(to, price);
-  perform(who, to, { ...verb('PAYMENT'), args, seen: true });
+  perform(who, to, verb('PAYMENT', { args, seen: true }));
 }
 
 /** What `vendor` would take for `item`: prices are `5`, `5-10` or `5+`, and `offer` must fit one. */
@@ -104,13 +110,16 @@ function buy(who: MushObject, item: string, named: MushObject | undefined, offer
     else if (charge(who, price)) {
       credit(vendor, price);
       const phrase = `a ${item} from ${vendor.name}.`;
-      perform(who, vendor, {
-        ...verb('BUY'),
-        selfText: `You buy ${phrase}`,
-        othersText: `buys ${phrase}`,
-        args: [item, String(price)],
-        seen: true,
-      });
+      perform(
+        who,
+        vendor,
+        verb('BUY', {
+          selfText: `You buy ${phrase}`,
+          othersText: `buys ${phrase}`,
+          args: [item, String(price)],
+          seen: true,
+        }),
+      );
       return;
     }
   }

@@ -8,6 +8,7 @@ export {
   isTrue as $isTrue,
   text as $text,
 } from '../values/value.ts';
+export { findText as $findText } from './attribute-sites.ts';
 export { printList as $printList } from './collector.ts';
 export { callComputed as $callComputed, evaluateNested as $evaluate } from './evaluate.ts';
 export {

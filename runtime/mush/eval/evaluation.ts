@@ -50,7 +50,7 @@ export class CpuClock {
 /** What all the softcode of one queue entry shares: its limits, its registers and its command. */
 export class Evaluation {
   readonly world: World;
-  registers = new Registers();
+
   /** `%c` and `%u`. */
   rawCommand = '';
   evaluatedCommand: { toString(): string } = '';
@@ -66,7 +66,10 @@ export class Evaluation {
   /** The innermost expression being traced. */
   trace: Trace | undefined = undefined;
 
-  constructor(readonly softcode: Softcode) {
+  constructor(
+    readonly softcode: Softcode,
+    public registers = new Registers(),
+  ) {
     this.world = softcode.world;
     const { config } = this.world;
     this.depthLimit = config.call_limit || 2 ** 30 - 1;

@@ -23,6 +23,8 @@ export interface FunctionEntry {
 /** The restrictions that keep someone from calling a function. */
 const GUARDS: readonly Restriction[] = ['nobody', 'god', 'wizard', 'admin', 'nogagged', 'nofixed', 'noguest', 'userfn'];
 
+const REPORTS: readonly Restriction[] = ['deprecated', 'logname', 'logargs'];
+
 const userPassing = (restrictions: ReadonlySet<Restriction>): Signature['passing'] =>
   restrictions.has('literal') ? 'literal' : restrictions.has('noparse') ? 'lazy' : 'values';
 
@@ -161,6 +163,7 @@ export class FunctionTable {
       greedy: declaration?.greedy ?? entry.max < 0,
       passing: declaration?.passing ?? (declaration ? (fastPath ? 'values' : 'text') : userPassing(restrictions)),
       guarded: GUARDS.some((restriction) => restrictions.has(restriction)),
+      reported: REPORTS.some((restriction) => restrictions.has(restriction)),
       localizes: restrictions.has('localize'),
       evaluates: !declaration || declaration.passing === 'lazy' || declaration.evaluates === true,
       listArgument: lists.listArgument ?? -1,

@@ -1,4 +1,5 @@
 /** Binds the names in compiled code to the functions of one game. */
+
 import { nestingAdapter, textAdapter } from '../../../compiler/softcode/emit/adapter.ts';
 import { arityError } from '../../../compiler/softcode/signature.ts';
 import { loadCode } from '../../host/load-code.ts';
@@ -9,6 +10,7 @@ import { logCommand } from '../world/logs.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isGuest } from '../world/permissions.ts';
+import { AttributeSite, NameSite, ReaderSite } from './attribute-sites.ts';
 import type { Listed } from './collector.ts';
 import type { Declaration, EagerFunction, Restriction, Result } from './declare.ts';
 import { FAST_PATHS, type Linked } from './fast-paths.ts';
@@ -16,7 +18,7 @@ import type { Frame } from './frame.ts';
 import type { FunctionEntry, FunctionTable } from './function-table.ts';
 import { OwnAttribute } from './own-attribute.ts';
 import { Pattern } from './switching.ts';
-import { AttributeSite, restoreRegisters, saveRegisters, userFunction } from './ufun.ts';
+import { restoreRegisters, saveRegisters, userFunction } from './ufun.ts';
 
 const REQUIREMENTS = new Map<Restriction, (who: MushObject, inUserFunction: boolean) => boolean>([
   ['god', (who) => who.isGod],
@@ -86,6 +88,16 @@ export class Linker {
   /** A `u()` whose attribute is written out. */
   attribute(reference: string, depth: number, recursion: number): AttributeSite {
     return new AttributeSite(reference, depth, recursion);
+  }
+
+  /** A `u()` or `default()` whose object is computed. */
+  attributeOf(name: string, depth: number, recursion: number): NameSite {
+    return new NameSite(name, depth, recursion);
+  }
+
+  /** A `get()` that is known as `called`, and whose slash is written out. */
+  reader(called: string, name: string): ReaderSite {
+    return new ReaderSite(this.builtin(called, 1), name);
   }
 
   /** A `v()` whose attribute is written out. */

@@ -1,5 +1,6 @@
 import { HotCache } from '../../host/hot-cache.ts';
 import { stripMarkup } from '../values/markup.ts';
+import { clip } from '../values/value.ts';
 import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
 import { matchOrTell } from '../world/match.ts';
@@ -11,10 +12,20 @@ import type { Ufun } from './ufun.ts';
 const MOST_REFERENCES = 20_000;
 const LONGEST_KEPT = 200;
 
+/** With its `#`, a dbref is seldom longer than this. */
+const LONGEST_DBREF = 12;
+
+function isFixedName(name: string): boolean {
+  if (name.length < 2 || name.length > LONGEST_DBREF) return false;
+  if (name.charCodeAt(0) !== 0x23) return name === 'me';
+  for (let at = 1; at < name.length; at++) if ((name.charCodeAt(at) ^ 0x30) > 9) return false;
+  return true;
+}
+
 /** `object/attribute` or `attribute`, split once, with the outcome of its last lookup. */
 export class Reference {
   /** Undefined for the executor. */
-  readonly objectName: string | undefined;
+  private objectName: string | undefined;
   readonly name: string;
   /** These three are the outcome of `resolve`. */
   thing: MushObject | undefined = undefined;
@@ -32,7 +43,16 @@ export class Reference {
     const slash = hasObject ? text.indexOf('/') : -1;
     this.objectName = slash < 0 ? undefined : text.slice(0, slash);
     this.name = upper(text.slice(slash + 1));
-    this.isFixed = this.objectName === undefined || /^(?:me|#\d+)$/.test(this.objectName);
+    this.isFixed = this.objectName === undefined || isFixedName(this.objectName);
+  }
+
+  /** Makes it mean the same attribute of another object, if that is named by `me` or a dbref. */
+  aimAt(objectName: string): boolean {
+    if (objectName === this.objectName) return true;
+    if (!isFixedName(objectName)) return false;
+    this.objectName = objectName;
+    this.asker = undefined;
+    return true;
   }
 
   /** Whether the last outcome is sure to hold for `who`. */
@@ -43,10 +63,12 @@ export class Reference {
   /** Looks the attribute up for `who`, who is told if there is no such object. */
   resolve(who: MushObject): this {
     if (this.holdsFor(who)) return this;
-    const thing = this.objectName === undefined ? who : matchOrTell(who, this.objectName);
+    const { objectName } = this;
+    const thing = objectName === undefined ? who : matchOrTell(who, objectName);
     const attribute = thing && findAttribute(thing, this.name);
     // Locks can run softcode that uses this reference, so nothing is stored until they are done.
     const isReadable = attribute !== undefined && canReadAttribute(who, thing as MushObject, attribute);
+    this.objectName = objectName;
     this.thing = thing;
     this.attribute = attribute;
     this.isReadable = isReadable;
@@ -75,3 +97,7 @@ export class References {
     return reference;
   }
 }
+
+/** The text of the attribute that a reference has just been resolved to, if there is one that may be read. */
+export const textFound = ({ attribute, isReadable }: Reference): string | undefined =>
+  attribute !== undefined && isReadable ? clip(attribute.value) : undefined;

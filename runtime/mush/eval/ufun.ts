@@ -12,7 +12,7 @@ import type { Code } from './code-store.ts';
 import { contain, runCode } from './evaluate.ts';
 import { Frame } from './frame.ts';
 import type { FunctionEntry } from './function-table.ts';
-import { Reference } from './reference.ts';
+import type { Reference } from './reference.ts';
 import type { Registers } from './registers.ts';
 
 const LAMBDA = /^#(?:lambda|apply([^/]*))\//i;
@@ -22,7 +22,7 @@ const MOST_APPLIED_ARGUMENTS = 10;
 export class Ufun {
   /** True or false if the attribute has the debug or the no_debug flag. */
   readonly debug: boolean | undefined;
-  compiled: Code | undefined = undefined;
+  compiled: Code | undefined;
 
   constructor(
     readonly thing: MushObject,
@@ -30,6 +30,7 @@ export class Ufun {
     readonly attribute: Attribute | undefined = undefined,
   ) {
     this.debug = debugFlagOf(attribute);
+    this.compiled = attribute?.value === source ? (attribute.code as Code | undefined) : undefined;
   }
 
   /** `frame` is the one that it is about to run in. */
@@ -78,9 +79,13 @@ function lambdaUfun(executor: MushObject, written: string): Ufun | undefined {
   return new Ufun(executor, `${body}(${Array.from({ length: count }, (_, index) => `%${index}`).join(',')})`);
 }
 
-function referencedUfun(executor: MushObject, reference: Reference, required: boolean): Ufun | string {
+export function referencedUfun(executor: MushObject, reference: Reference, required: boolean): Ufun | string {
   const { ufun } = reference;
-  if (ufun !== undefined && reference.holdsFor(executor) && ufun.source === ufun.attribute?.value) return ufun;
+  const isKnown = ufun !== undefined && reference.holdsFor(executor) && ufun.source === ufun.attribute?.value;
+  return isKnown ? ufun : lookUpUfun(executor, reference, required);
+}
+
+function lookUpUfun(executor: MushObject, reference: Reference, required: boolean): Ufun | string {
   const { thing, attribute, isReadable } = reference.resolve(executor);
   if (!thing) return '#-1 INVALID OBJECT';
   if (!attribute || attribute.has(Attr.internal)) {
@@ -100,11 +105,13 @@ export interface UfunOptions {
   readonly required?: boolean;
 }
 
+const USUAL: UfunOptions = {};
+
 /** Finds `object/attribute` for the executor, or gives the text of the error, which may be empty. */
 export function findUfun(
   frame: Frame,
   written: string,
-  { lambda = true, required = false }: UfunOptions = {},
+  { lambda = true, required = false }: UfunOptions = USUAL,
 ): Ufun | string {
   const { executor, evaluation } = frame;
   return (
@@ -139,24 +146,6 @@ export function callUfun(frame: Frame, ufun: Ufun, args: readonly Value[], optio
   inner.recursion = frame.recursion;
   inner.namedArgs = options.namedArgs;
   return contain(inner, () => runCode(inner, ufun.code(inner)));
-}
-
-/** One `u()` in compiled code. It keeps its attribute until the executor or the database says otherwise. */
-export class AttributeSite {
-  private readonly reference: Reference;
-
-  constructor(
-    written: string,
-    private readonly depth: number,
-    private readonly recursion: number,
-  ) {
-    this.reference = new Reference(written);
-  }
-
-  call(frame: Frame, args: readonly Value[]): Value {
-    const ufun = referencedUfun(frame.executor, this.reference, false);
-    return typeof ufun === 'string' ? ufun : applyUfun(frame, ufun, args, this.depth, this.recursion);
-  }
 }
 
 /** Unlike an attribute called with `u()`, an `@function` sees its caller's loops, switches and captures. */

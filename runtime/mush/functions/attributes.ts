@@ -7,11 +7,11 @@ import { compileRegex } from '../values/regex.ts';
 import { regexArgument } from '../values/text-operations.ts';
 import { matchesWildcard } from '../values/wildcard.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
-import { canReadAttribute, findAttribute, ownAttribute } from '../world/attributes.ts';
+import { canReadAttribute, findAttribute, ownAttribute, readAttribute } from '../world/attributes.ts';
 import { canExamine } from '../world/permissions.ts';
 import { splitOnce, upper } from '../world/text.ts';
 import { define, definePlain } from './define.ts';
-import { objectArgument, rangeArguments, readAttribute, splitPath } from './object-arguments.ts';
+import { objectArgument, rangeArguments, splitPath } from './object-arguments.ts';
 
 function hasAttribute(name: string, summary: string, inherited: boolean, needsValue: boolean): EagerFunction {
   return definePlain('object[, attribute]', summary, (frame, first, second) => {
@@ -98,10 +98,10 @@ export const attributes = group('Attributes', {
   get: definePlain('object/attribute', "An attribute's text.", (frame, path) => {
     const slash = path.indexOf('/');
     if (slash < 0) return '#-1 BAD ARGUMENT FORMAT TO GET';
-    return readAttribute(frame.executor, objectArgument(frame, path.slice(0, slash)), path.slice(slash + 1));
+    return readAttribute(frame.executor, objectArgument(frame, path.slice(0, slash)), upper(path.slice(slash + 1)));
   }),
   xget: definePlain('object, attribute', "An attribute's text.", (frame, object, name) =>
-    readAttribute(frame.executor, objectArgument(frame, object), name),
+    readAttribute(frame.executor, objectArgument(frame, object), upper(name)),
   ),
   hasattr: hasAttribute('HASATTR', 'Whether an object itself has an attribute.', false, false),
   hasattrp: hasAttribute('HASATTRP', 'Whether an object has or inherits an attribute.', true, false),

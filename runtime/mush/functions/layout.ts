@@ -24,6 +24,7 @@ function padding(width: number, pattern: string | undefined): string {
   if (!pattern) return spaces(width);
   const length = visibleLength(pattern) || fail('#-1 FILL ARGUMENT MAY NOT BE ZERO-LENGTH');
   if (length === pattern.length) return repeated(pattern, Math.ceil(width / length)).slice(0, width);
+  if (ONE_COLORED_CHARACTER.test(pattern)) return repeated(pattern, width);
   return repeated(cut(pattern, 0), Math.floor(width / length)) + cut(pattern, 0, width % length);
 }
 
@@ -40,6 +41,9 @@ function justify(
   return right ? padding(missing, pattern) + text : text + padding(missing, pattern);
 }
 
+/** The usual fill of a heading, which looks the same in a mirror. */
+const ONE_COLORED_CHARACTER = /^\x02c\w+\x03[ -~]\x02c\/\x03$/;
+
 const mirrored = (columns: string): string => reversed(columns).replace(/\uf8ff([^\0-\xff])/g, `$1${SECOND_COLUMN}`);
 
 function center(text: string, width: number, pattern?: string, rightPattern?: string): string {
@@ -48,7 +52,9 @@ function center(text: string, width: number, pattern?: string, rightPattern?: st
   if (!pattern && rightPattern) return '#-1 FILL ARGUMENT MAY NOT BE ZERO-LENGTH';
   const left = padding(Math.floor(missing / 2), pattern);
   const right = padding(Math.ceil(missing / 2), rightPattern ?? pattern);
-  return left + text + (rightPattern === undefined && pattern && pattern.length > 1 ? mirrored(right) : right);
+  const isMirrored =
+    rightPattern === undefined && pattern && pattern.length > 1 && !ONE_COLORED_CHARACTER.test(pattern);
+  return left + text + (isMirrored ? mirrored(right) : right);
 }
 
 function wrap(marked: MarkedText, firstWidth: number, width: number, separator: string): string {

@@ -1,10 +1,9 @@
 import type { Frame } from '../eval/frame.ts';
-
 import { Errors, fail } from '../values/errors.ts';
 import { exactInteger } from '../values/text-operations.ts';
-import { Attribute } from '../world/attribute.ts';
+import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
-import { Match, matchOrTell } from '../world/match.ts';
+import { Match, matchOrTell, namedOutright } from '../world/match.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine } from '../world/permissions.ts';
@@ -12,9 +11,7 @@ import { splitOnce, upper } from '../world/text.ts';
 
 /** The object that an argument names. The executor is told when there is none. */
 export function findObject({ executor }: Frame, name: string): MushObject | undefined {
-  if (name === 'me') return executor;
-  const numbered = executor.world.parseObjid(name);
-  return numbered && numbered.type !== 'garbage' ? numbered : matchOrTell(executor, name, Match.everything);
+  return namedOutright(executor, name) ?? matchOrTell(executor, name, Match.everything);
 }
 
 /** Tells the executor why not, and gives the function's result. */
@@ -47,16 +44,6 @@ export function readableAttribute(
 export function splitPath(path: string, name: string): [string, string] {
   const [object, attribute] = splitOnce(path, '/');
   return [object, attribute ?? fail(`#-1 BAD ARGUMENT FORMAT TO ${name}`)];
-}
-
-/** What `get()` gives `who`: the value, nothing, or an error. */
-export function readAttribute(who: MushObject, object: MushObject, name: string): string {
-  const key = upper(name);
-  const attribute = findAttribute(object, key);
-  if (attribute) return canReadAttribute(who, object, attribute) ? attribute.value : Errors.attributePermission;
-  const standard = object.world.standardAttributes.resolve(key);
-  const wouldBe = standard && new Attribute(standard.name, '', standard.flags, object.world.god);
-  return (wouldBe ? canReadAttribute(who, object, wouldBe) : canExamine(who, object)) ? '' : Errors.attributePermission;
 }
 
 /** Reads the `start` and `count` of the functions that give part of a long list, as arguments for `slice`. */

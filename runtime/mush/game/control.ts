@@ -1,8 +1,10 @@
 /** What control commands do with the lists inside them, whether they were compiled or run from their parse. */
+
 import { type Filling, fillsList, SWITCH_TOKENS, spliceTokens } from '../../../compiler/softcode/holes.ts';
 import { characterFrom } from '../../host/text/code-points.ts';
 import type { Captures } from '../eval/frame.ts';
 import { splitList } from '../values/lists.ts';
+import { remembering } from '../values/remembering.ts';
 import { clip } from '../values/value.ts';
 import { Attr } from '../world/attribute.ts';
 import { notify } from '../world/notify.ts';
@@ -63,8 +65,9 @@ export function stopList(task: Task, switches: ReadonlySet<string>, actions: str
 /** A queued list sees the captures around it wherever it has none of its own. */
 function overlaid(own: Captures, outer: Captures | undefined): Captures {
   if (!outer || (outer.numbered.length === 0 && !outer.named)) return own;
+  if (!outer.named && own.numbered.length >= outer.numbered.length) return own;
   const numbered = [...own.numbered, ...outer.numbered.slice(own.numbered.length)];
-  return { numbered, named: new Map([...(outer.named ?? []), ...(own.named ?? [])]) };
+  return { numbered, named: outer.named ? new Map([...outer.named, ...(own.named ?? [])]) : own.named };
 }
 
 /** One run of `@switch` or `@select`. */
@@ -130,6 +133,8 @@ function itemsOf(task: Task, isDelimited: boolean, written: string, source: stri
   return [];
 }
 
+const piecesOf = remembering((source) => source.split(/(#[#@])/));
+
 /** One run of `@dolist`. */
 export class Rounds {
   readonly items: readonly string[];
@@ -150,7 +155,7 @@ export class Rounds {
   ) {
     this.items = itemsOf(task, switches.has('delimit'), list, source);
     this.nesting = nestingOf(switches);
-    this.pieces = source.split(/(#[#@])/);
+    this.pieces = piecesOf(source);
   }
 
   advance(): boolean {

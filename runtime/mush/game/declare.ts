@@ -64,7 +64,8 @@ export interface CommandGroup {
   readonly title: string;
   /** Keyed by name, in lower case. */
   readonly commands: Readonly<Record<string, Declaration>>;
-  /** Recognises a line that stands for a command, such as `+public hello`. Its arguments are not evaluated. */
+  /** Recognises a line that stands for a command, such as `+public hello`. Its arguments are not evaluated.
+   * It is asked only about the lines that `mayImply` lets through. */
   shorthand?(who: MushObject, line: string): { name: string; source: string } | undefined;
 }
 

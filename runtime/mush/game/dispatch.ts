@@ -1,4 +1,5 @@
 /** From the text of one line to the command that it names. */
+
 import { Mode } from '../../../compiler/softcode/modes.ts';
 import { argumentsOf, TOKENS } from '../../../compiler/softcode/parse/line.ts';
 import { evaluate } from '../eval/evaluate.ts';
@@ -7,7 +8,8 @@ import { logCommand } from '../world/logs.ts';
 import { notify, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { splitOnce, upper } from '../world/text.ts';
-import type { Call } from './declare.ts';
+import type { World } from '../world/world.ts';
+import { CommandCall, type LazyText } from './call.ts';
 import { matchExit } from './exits.ts';
 import { fallBack } from './fallback.ts';
 import type { Game } from './game.ts';
@@ -17,8 +19,6 @@ import type { ListCode } from './queue/entry.ts';
 import type { Task } from './queue/task.ts';
 import { type Command, Head } from './table.ts';
 
-const NO_ITEMS: readonly string[] = [];
-
 /** Keeps passwords out of logs and traces. */
 const masked = (line: string): string =>
   line.replace(
@@ -26,25 +26,11 @@ const masked = (line: string): string =>
     (_, head: string, secret: string) => head + secret.replace(/[^=]/g, '*'),
   );
 
-function wholeOf(side: SideValue): string {
-  if (typeof side === 'string') return side;
-  // Unlike `join`, this copies nothing until someone reads it.
-  let whole = side.length > 0 ? side[0] : '';
-  for (let at = 1; at < side.length; at++) whole += `,${side[at]}`;
-  return whole;
-}
-
-/** The line as `%u` shows it. */
-export function evaluatedLine({ command, heading }: Usage, source: string, left: SideValue, right?: SideValue): string {
-  if (heading === undefined || source === '') return heading ?? command.name;
-  return right === undefined ? `${heading} ${wholeOf(left)}` : `${heading} ${wholeOf(left)}=${wholeOf(right)}`;
-}
-
 /** Runs a command whose arguments have been evaluated. Gives the line as evaluated if a hook declines it. */
 export function runCommand(
   task: Task,
   usage: Usage,
-  source: string,
+  source: LazyText,
   left: SideValue,
   right: SideValue | undefined,
   rightCode?: ListCode,
@@ -53,30 +39,16 @@ export function runCommand(
   if (evaluation.timedOut) return undefined;
   const { command, complaint } = usage;
   const { name } = command;
-  const call: Call = {
-    game: task.game,
-    task,
-    who,
-    name,
-    switches: usage.switches,
-    qualifier: usage.qualifier,
-    source,
-    left: wholeOf(left),
-    right: wholeOf(right ?? ''),
-    hasRight: right !== undefined,
-    lefts: typeof left === 'object' ? left : NO_ITEMS,
-    rights: typeof right === 'object' ? right : NO_ITEMS,
-    rightCode,
-  };
-  const line = evaluatedLine(usage, source, call.left, call.hasRight ? call.right : undefined);
-  evaluation.evaluatedCommand = line;
+  const call = new CommandCall(task, usage, source, left, right, rightCode);
+  evaluation.evaluatedCommand = call;
   if (command.deprecated) notify(who.owner, `Deprecated command ${name} being used on object ${who}.`);
   if (command.hooks.size > 0) {
+    const line = call.toString();
     if (!runHooked(command, call, line, complaint)) return line;
   } else if (complaint === undefined) runPlainly(command, call);
   else notify(who, complaint);
   if (command.logging && complaint === undefined)
-    logCommand(who, command.logging === 'LogArgs' ? masked(line) : name, task.enactor);
+    logCommand(who, command.logging === 'LogArgs' ? masked(call.toString()) : name, task.enactor);
   return undefined;
 }
 
@@ -106,9 +78,20 @@ export function invokeByName(game: Game, task: Task, name: string, source: strin
   if (command) invoke(task, command, asItStands(source));
 }
 
+/** False if `implied` gives nothing for any line that starts with this character. */
+export function mayImply({ config, exitWords }: World, initial: string): boolean {
+  return (
+    initial === '+' ||
+    config.use_muxcomm ||
+    config.chat_token_alias.startsWith(initial) ||
+    exitWords.mayStartWith(initial.charCodeAt(0))
+  );
+}
+
 /** The command that a line without a token means without naming it: a channel, `#12 command`, or an exit. */
 export function implied(game: Game, who: MushObject, line: string): [string, Request] | undefined {
   const first = line[0];
+  if (!mayImply(who.world, first)) return undefined;
   if (first === '#' && who.isMobile && /^#\d*\s/.test(line)) return ['@FORCE', asItStands(line.replace(/\s/, '='))];
   const { shorthands } = game;
   for (let at = 0; at < shorthands.length; at++) {
@@ -164,8 +147,13 @@ export function offerLine(task: Task, line: string): void {
 }
 
 /** Whether each command of this object is written to a log or shown to its owner. */
-export const isWatched = (who: MushObject): boolean =>
-  who.world.config.log_commands || who.is('SUSPECT') || who.is('VERBOSE');
+export const isWatched = (who: MushObject): boolean => who.watched || who.world.config.log_commands;
+
+function report({ frame, entry }: Task, line: string): void {
+  const who = frame.executor;
+  if ((who.world.config.log_commands || who.is('SUSPECT')) && !entry.isEvent) logCommand(who, masked(line));
+  if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(line)}`);
+}
 
 /** Runs one command from its text. */
 export function interpret(task: Task, command: string): void {
@@ -182,8 +170,7 @@ export function interpret(task: Task, command: string): void {
   const parsed = entry.typed ? new ParsedLine(bare) : task.game.lists.line(bare);
   const { text, isTraced } = parsed.line;
   if (text === '') return;
-  if ((who.world.config.log_commands || who.is('SUSPECT')) && !entry.isEvent) logCommand(who, masked(text));
-  if (who.is('VERBOSE')) notifyRaw(who.owner, `${who}] ${masked(text)}`);
+  if (isWatched(who)) report(task, text);
   const { debug } = frame;
   if (isTraced) frame.debug = true;
   const unclaimed = tryBuiltIn(task, parsed);

@@ -1,6 +1,7 @@
 import { describeFault } from '../../host/faults.ts';
 import { Scheduler } from '../../host/scheduler.ts';
 import type { FunctionGroup } from '../eval/declare.ts';
+import { Evaluation } from '../eval/evaluation.ts';
 import type { Frame } from '../eval/frame.ts';
 import { Registers } from '../eval/registers.ts';
 import { Softcode } from '../eval/softcode.ts';
@@ -75,10 +76,8 @@ export class Game implements Engine {
   /** Runs an action list now, with limits of its own. `session` is where it was typed. */
   execute(entry: Entry, session?: Session): void {
     this.queue.recordRun();
-    this.within(this.softcode.start(entry.executor, entry.enactor), ({ evaluation }) => {
-      if (entry.scope.registers) evaluation.registers = entry.scope.registers;
-      new Task(this, entry, evaluation, session).run();
-    });
+    const task = new Task(this, entry, new Evaluation(this.softcode, entry.scope.registers), session);
+    this.within(task.frame, () => task.run());
   }
 
   /** Runs one line as if `player` had typed it. */

@@ -5,7 +5,7 @@ import { findAttribute } from '../world/attributes.ts';
 import { notify } from '../world/notify.ts';
 import type { Call } from './declare.ts';
 import type { Command, Hook } from './table.ts';
-import { entryFor, findTriggered, passesUseLocks, takesCommands } from './triggers.ts';
+import { entryFor, findTriggered, passesUseLocks } from './triggers.ts';
 
 /** What hooks read with `r(name, args)`. */
 function namedArguments({ declaration }: Command, call: Call): Map<string, string> {
@@ -54,7 +54,7 @@ export function runHooked(command: Command, call: Call, line: string, complaint:
     );
   };
   const matched = (hook: Hook | undefined, text: string): boolean => {
-    if (!hook || !takesCommands(hook.object)) return false;
+    if (!hook?.object.takesCommands) return false;
     const found = findTriggered(hook.object, '$', text).filter(
       ({ attribute }) => !hook.attribute || attribute.name === hook.attribute,
     );

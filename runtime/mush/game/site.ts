@@ -1,13 +1,16 @@
 /** One command of a compiled action list, as that list's code calls it. */
+
 import { NO_COMMAND, readSwitches, shapeOf } from '../../../compiler/softcode/command-signature.ts';
 import type { Filling } from '../../../compiler/softcode/holes.ts';
 import { argumentsOf, type Line, parseLine, TOKENS } from '../../../compiler/softcode/parse/line.ts';
 import type { Demands } from '../eval/code-store.ts';
 import { beginArguments, endArguments, mayInline } from '../eval/evaluate.ts';
+import type { Frame } from '../eval/frame.ts';
 import { isTrue } from '../values/value.ts';
 import { upper } from '../world/text.ts';
+import { evaluatedLine } from './call.ts';
 import { Choice, INLINE, Rounds, runInner, stopList } from './control.ts';
-import { evaluatedLine, implied, isWatched, offerLine, runCommand, tryNamed } from './dispatch.ts';
+import { implied, isWatched, mayImply, offerLine, runCommand, tryNamed } from './dispatch.ts';
 import { Invocation, ParsedLine, type SideValue, type Usage, usageOf } from './line.ts';
 import type { ListCode } from './queue/entry.ts';
 import type { Task } from './queue/task.ts';
@@ -15,6 +18,36 @@ import { type Command, type CommandTable, Head } from './table.ts';
 
 /** Stands for the name of an attribute that is computed, until it is. */
 const SOME_ATTRIBUTE = '&?';
+
+const lineOf = (text: string): Line => parseLine({ text, offset: 0 });
+
+/** The text of a line's arguments, which few commands read. */
+class Arguments {
+  constructor(
+    private readonly line: string,
+    private readonly hasToken: boolean,
+  ) {}
+
+  toString(): string {
+    return argumentsOf(lineOf(this.line), this.hasToken).text;
+  }
+}
+
+/** A control command's `%u` holds all its actions and is seldom read, so it is put together only then. */
+class ControlLine {
+  constructor(
+    private readonly frame: Frame,
+    private readonly usage: Usage,
+    private readonly line: string,
+    private readonly left: string,
+  ) {}
+
+  toString(): string {
+    const { usage } = this;
+    const source = argumentsOf(lineOf(this.line), false).text;
+    return evaluatedLine(usage, source, this.left, new Invocation(usage.command, { source }, false).right(this.frame));
+  }
+}
 
 export class Site {
   private readonly head: Head;
@@ -24,10 +57,11 @@ export class Site {
   private attribute: string | undefined = undefined;
   private fits: boolean;
   private usage: Usage | undefined = undefined;
+
+  private boundAt = -1;
   /** The line as it last ran. It changes only if it has holes. */
   private text = '';
-  private line: Line | undefined = undefined;
-  private source = '';
+  private readonly initial: string;
 
   constructor(
     private readonly table: CommandTable,
@@ -38,6 +72,7 @@ export class Site {
     this.token = TOKENS.get(word);
     this.head = new Head(word === '&' && shape !== NO_COMMAND ? SOME_ATTRIBUTE : word);
     this.fits = shape === NO_COMMAND;
+    this.initial = word.charAt(0);
   }
 
   /**
@@ -48,13 +83,13 @@ export class Site {
     if (!task.beginCommand(text)) return false;
     const { frame } = task;
     const who = frame.executor;
-    if (text !== this.text) this.read(text);
+    this.text = text;
     const isUsual =
       mayInline(frame, this.demands) &&
       who.type !== 'garbage' &&
       !isWatched(who) &&
       this.bind() &&
-      (this.token !== undefined || !implied(task.game, who, (this.line as Line).body.text));
+      (this.token !== undefined || !mayImply(who.world, this.initial) || !implied(task.game, who, text.trimStart()));
     if (!isUsual) {
       task.interpret(text);
       return false;
@@ -80,7 +115,7 @@ export class Site {
 
   run(task: Task, left: SideValue, right?: SideValue, rightCode?: ListCode): void {
     endArguments();
-    runCommand(task, this.usage as Usage, this.source, left, right, rightCode);
+    runCommand(task, this.usage as Usage, new Arguments(this.text, this.token !== undefined), left, right, rightCode);
     task.endCommand();
   }
 
@@ -132,17 +167,18 @@ export class Site {
     task.endCommand();
   }
 
-  private read(text: string): void {
-    this.text = text;
-    this.line = parseLine({ text, offset: 0 });
-    this.source = argumentsOf(this.line, this.token !== undefined).text;
+  /** Whether the word still means a command that the code was compiled for, and that no hook or the like adorns. */
+  private bind(): boolean {
+    const isCurrent = this.boundAt === this.table.meaningsVersion && this.command?.isUnadorned === true;
+    return isCurrent ? this.fits : this.lookUp();
   }
 
-  /** Looks the command up afresh, so that `@command` and `@hook` take effect at once. */
-  private bind(): boolean {
+  private lookUp(): boolean {
     const { table, head, token } = this;
     const attribute = token ? undefined : table.attributeSetBy(head);
     const command = token ? table.get(token) : table.commandFor(head, attribute);
+    // What `@desc` and its like set also hangs on the flags of standard attributes, which have no version.
+    this.boundAt = attribute === head.attribute ? table.meaningsVersion : -1;
     if (command !== this.command || attribute !== this.attribute) {
       const switches = attribute ? undefined : head.switches;
       this.command = command;
@@ -153,11 +189,7 @@ export class Site {
     return this.fits && (command === undefined || command.isUnadorned);
   }
 
-  /** A control command's `%u` holds all its actions and is seldom read, so it is put together only then. */
   private noteLine({ frame }: Task, left: string): void {
-    const { source } = this;
-    const usage = this.usage as Usage;
-    const right = (): SideValue | undefined => new Invocation(usage.command, { source }, false).right(frame);
-    frame.evaluation.evaluatedCommand = { toString: () => evaluatedLine(usage, source, left, right()) };
+    frame.evaluation.evaluatedCommand = new ControlLine(frame, this.usage as Usage, this.text, left);
   }
 }

@@ -127,7 +127,8 @@ export class Command implements CommandSignature {
 
   allows(who: MushObject, noisy: boolean): boolean {
     if (this.disabled) return false;
-    if (this.lock === this.lenientLock && !who.is('GAGGED') && !who.is('FIXED') && !who.hasPower('GUEST')) return true;
+    if (this.lock === this.lenientLock && !who.restrained && (who.powers.size === 0 || !who.hasPower('GUEST')))
+      return true;
     if (!this.lock || passesKey(who, this.lock, who)) return true;
     if (noisy) notify(who, this.refusal || 'Permission denied.');
     return false;
@@ -165,7 +166,7 @@ export class Head {
 
 export class CommandTable extends NameTable<Command> implements CommandLookup {
   /** Names that no command answers to, so that exits can have them. */
-  readonly reserved = new Set<string>();
+  private readonly reserved = new Set<string>();
 
   constructor(
     private readonly world: World,
@@ -178,6 +179,21 @@ export class CommandTable extends NameTable<Command> implements CommandLookup {
         for (const alias of [name, ...(declaration.aliases ?? [])]) this.set(upper(alias), command);
       }
     }
+  }
+
+  /** Moves whenever a word could come to mean another command. */
+  get meaningsVersion(): number {
+    return this.version + this.world.standardAttributes.version;
+  }
+
+  reserve(name: string): void {
+    this.reserved.add(name);
+    this.version++;
+  }
+
+  releaseReserved(): void {
+    this.reserved.clear();
+    this.version++;
   }
 
   /** The command that a name in capitals, or an abbreviation of one, stands for. */

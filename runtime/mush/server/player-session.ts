@@ -7,7 +7,7 @@ import { stripAccents } from '../values/accents.ts';
 import { textFormOf } from '../values/encoding.ts';
 import { render } from '../values/render.ts';
 import type { MushObject } from '../world/object.ts';
-import { type ColorStyle, colorStyleOf, type Session } from '../world/session.ts';
+import type { ColorStyle, Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
 import { asPrompt, outOfBandMessage, renderWithChannels } from './channels.ts';
 import { negotiate, sendGmcp, TELNET_GREETING, type TelnetPeer } from './negotiation.ts';
@@ -28,6 +28,21 @@ const LONGEST_CHARACTER = 4;
 const OUTPUT_LIMIT = 1024 * 1024;
 /** Anyone can open many connections, so those that have not logged in get less. */
 const STRANGER_OUTPUT_LIMIT = 64 * 1024;
+
+/** Markup, line breaks and whatever is not ASCII. */
+const NOT_AS_IT_IS = /[^\t -~]/;
+const RETURN_OR_NOT_ASCII = /[^\0-\f\x0e-\x7f]/;
+
+/** For text without carriage returns. `replaceAll` would leave compiled code for V8's runtime. */
+function withReturns(text: string): string {
+  let result = '';
+  let copied = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', copied)) {
+    result += `${text.slice(copied, at)}\r\n`;
+    copied = at + 1;
+  }
+  return copied === 0 ? text : result + text.slice(copied);
+}
 
 /** A network connection to a game. */
 export class PlayerSession implements Session, TelnetPeer {
@@ -111,8 +126,7 @@ export class PlayerSession implements Session, TelnetPeer {
 
   get colorStyle(): ColorStyle {
     const { player } = this;
-    if (this.options.colorStyle || !player) return this.options.colorStyle ?? '16color';
-    return colorStyleOf(player);
+    return this.options.colorStyle ?? player?.colorStyle ?? '16color';
   }
 
   configure(name?: string, value?: string): string {
@@ -120,6 +134,10 @@ export class PlayerSession implements Session, TelnetPeer {
   }
 
   send(text: string, ending: 'line' | 'prompt' = 'line'): void {
+    if (ending === 'line' && !this.hasChannels && !NOT_AS_IT_IS.test(text)) {
+      if (text !== '') this.writeBytes(`${text}\r\n`);
+      return;
+    }
     const bytes = this.bytesFor((this.hasChannels ? renderWithChannels : render)(text, this.colorStyle));
     if (ending === 'prompt' && (this.telnet || this.hasChannels)) {
       const prompt = this.hasChannels ? asPrompt(bytes) : bytes + IAC + GO_AHEAD;
@@ -171,7 +189,7 @@ export class PlayerSession implements Session, TelnetPeer {
 
   /** Rendered text, as this client must be sent it. */
   private bytesFor(rendered: string): string {
-    if (!/[^\0-\t\v\f\x0e-\x7f]/.test(rendered)) return rendered;
+    if (!RETURN_OR_NOT_ASCII.test(rendered)) return withReturns(rendered);
     const text = this.options.stripAccents || this.player?.is('NOACCENTS') ? stripAccents(rendered) : rendered;
     const bytes = this.connection.encode(text.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n')));
     return this.telnet ? escapeTelnet(bytes) : bytes;

@@ -52,7 +52,7 @@ function moveQueueToBacklog({ world, queue }: Game): void {
 function forgetUnsaved(game: Game): void {
   const { world, commands, softcode } = game;
   const builtIn = new CommandTable(world, commands.groups);
-  commands.reserved.clear();
+  commands.releaseReserved();
   for (const name of commands.names()) commands.delete(name);
   for (const command of builtIn.all()) for (const name of builtIn.namesOf(command)) commands.set(name, command);
   softcode.functions.reset();

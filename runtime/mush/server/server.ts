@@ -101,16 +101,13 @@ export class MushServer implements SessionHandler {
     }
     session.lastActive = now();
     session.commandCount++;
-    const [, bare, setting, value] = CONNECTION_COMMAND.exec(line) ?? [];
-    if (bare) this.obey(session, bare);
-    else if (setting === 'SOCKSET')
-      session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
-    else if (setting) session.configure(setting.replace('SCREEN', ''), value);
+    const command = CONNECTION_COMMAND.exec(line);
+    if (command) this.manageConnection(session, command);
     else if (!session.player) this.lobby.handle(session, line);
     else {
-      session.send(session.options.prefix);
+      if (session.options.prefix !== '') session.send(session.options.prefix);
       this.game.type(session.player, line, session);
-      session.send(session.options.suffix);
+      if (session.options.suffix !== '') session.send(session.options.suffix);
       if (this.pendingReboot) this.rebootNow();
     }
   }
@@ -127,6 +124,13 @@ export class MushServer implements SessionHandler {
 
   describeGame(): [string, string][] {
     return msspFacts(this.game.world, this.tlsPort);
+  }
+
+  private manageConnection(session: PlayerSession, [, bare, setting, value]: RegExpExecArray): void {
+    if (bare) this.obey(session, bare);
+    else if (setting === 'SOCKSET')
+      session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
+    else session.configure(setting.replace('SCREEN', ''), value);
   }
 
   private obey(session: PlayerSession, command: string): void {

@@ -9,7 +9,7 @@ import {
   toBasic,
   toXterm,
 } from './ansi-codes.ts';
-import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup, TAG_START } from './markup.ts';
+import { ESCAPE, hasMarkup, nextTag, skipTag, stripMarkup } from './markup.ts';
 import { remembering } from './remembering.ts';
 
 /** What a terminal can show. */
@@ -32,28 +32,34 @@ const stepsOf = remembering((tags) =>
   }),
 );
 
+/** One open style, and those around it. */
+interface Level {
+  readonly style: Style;
+  readonly outer: Level | undefined;
+}
+
 /** The styles that are open at a point in marked-up text. */
 export class StyleStack {
-  constructor(readonly open: Style[] = []) {}
+  constructor(public top: Level | undefined = undefined) {}
 
   get current(): Style {
-    return this.open.at(-1) ?? NO_STYLE;
+    return this.top?.style ?? NO_STYLE;
   }
 
   set current(style: Style) {
-    this.open[this.open.length - 1] = style;
+    this.top &&= { style, outer: this.top.outer };
   }
 
   get isEmpty(): boolean {
-    return this.open.length === 0;
+    return this.top === undefined;
   }
 
   /** Follows the colour tags and escape sequences in `tags`. */
   follow(tags: string): void {
     for (const step of stepsOf(tags)) {
-      if (step === 'close all') this.open.length = 0;
-      else if (step === 'close') this.open.pop();
-      else this.open.push(nested(this.current, step));
+      if (step === 'close all') this.top = undefined;
+      else if (step === 'close') this.top = this.top?.outer;
+      else this.top = { style: nested(this.current, step), outer: this.top };
     }
   }
 }
@@ -100,22 +106,68 @@ function transition(from: Style, stack: StyleStack, support: ColorSupport): stri
   return sameStyle(from, to) ? '' : additions(from, to, support, stack);
 }
 
-/** Most colour starts where none is open, and then a run of tags always comes to the same. */
-const openingsFor = (support: ColorSupport) =>
-  remembering((tags) => {
-    const stack = new StyleStack();
+/** A terminal with certain styles open. It learns what each run of tags does to it, as games use the same few. */
+interface State {
+  readonly top: Level | undefined;
+  readonly moves: Map<string, Move>;
+}
+
+interface Move {
+  readonly sequences: string;
+  readonly to: State;
+}
+
+const MOST_MOVES = 2000;
+const LONGEST_KEPT = 200;
+
+/** The same for two stacks that hold the same styles. Undefined for one that is too deep to be worth knowing. */
+function nameOf(top: Level | undefined): string | undefined {
+  let name = '';
+  for (let level = top; level && name.length <= LONGEST_KEPT; level = level.outer) {
+    const { on, off, foreground, background } = level.style;
+    name += `${on},${off},${foreground},${background}/`;
+  }
+  return name.length <= LONGEST_KEPT ? name : undefined;
+}
+
+class Terminal {
+  readonly start: State = { top: undefined, moves: new Map() };
+  private readonly states = new Map([['', this.start]]);
+  private moveCount = 0;
+
+  constructor(private readonly support: ColorSupport) {}
+
+  learn(from: State, tags: string): Move {
+    const stack = new StyleStack(from.top);
+    const before = stack.current;
     stack.follow(tags);
-    return { sequences: transition(NO_STYLE, stack, support), open: stack.open };
-  });
+    const sequences = transition(before, stack, this.support);
+    if (++this.moveCount > MOST_MOVES) this.forget();
+    const name = nameOf(stack.top);
+    const to = (name !== undefined && this.states.get(name)) || { top: stack.top, moves: new Map() };
+    const move = { sequences, to };
+    if (name !== undefined) this.states.set(name, to);
+    if (tags.length <= LONGEST_KEPT) from.moves.set(tags, move);
+    return move;
+  }
 
-const OPENINGS = {
-  hilite: openingsFor('hilite'),
-  '16color': openingsFor('16color'),
-  xterm256: openingsFor('xterm256'),
-};
+  private forget(): void {
+    this.moveCount = 0;
+    this.start.moves.clear();
+    this.states.clear();
+    this.states.set('', this.start);
+  }
+}
 
-const isColorAt = (text: string, at: number): boolean =>
-  text[at] === ESCAPE || (text[at] === TAG_START && text[at + 1] === 'c');
+const HILITE = new Terminal('hilite');
+const BASIC = new Terminal('16color');
+const XTERM = new Terminal('xterm256');
+
+function isColorAt(text: string, at: number): boolean {
+  if (at >= text.length) return false;
+  const code = text.charCodeAt(at);
+  return code === 0x1b || (code === 0x02 && at + 1 < text.length && text.charCodeAt(at + 1) === 0x63);
+}
 
 const noText = (): string => '';
 
@@ -123,8 +175,9 @@ const noText = (): string => '';
 export function render(text: string, support: ColorSupport, otherTag: (tag: string) => string = noText): string {
   if (!hasMarkup(text)) return text;
   if (support === 'plain') return stripMarkup(text);
+  const terminal = support === '16color' ? BASIC : support === 'hilite' ? HILITE : XTERM;
   const hasEscapes = text.includes(ESCAPE);
-  let stack = new StyleStack();
+  let state = terminal.start;
   let rendered = '';
   let end = 0;
   for (let start = nextTag(text, 0, hasEscapes); start < text.length; start = nextTag(text, end, hasEscapes)) {
@@ -133,17 +186,12 @@ export function render(text: string, support: ColorSupport, otherTag: (tag: stri
     end = skipTag(text, start);
     while (isColor && isColorAt(text, end)) end = skipTag(text, end);
     const tags = text.slice(start, end);
-    if (!isColor) rendered += otherTag(tags);
-    else if (stack.isEmpty) {
-      const { sequences, open } = OPENINGS[support](tags);
-      rendered += sequences;
-      stack = new StyleStack(open.slice());
-    } else {
-      const from = stack.current;
-      stack.follow(tags);
-      rendered += transition(from, stack, support);
-    }
+    if (isColor) {
+      const move = state.moves.get(tags) ?? terminal.learn(state, tags);
+      rendered += move.sequences;
+      state = move.to;
+    } else rendered += otherTag(tags);
   }
   rendered += text.slice(end);
-  return stack.isEmpty ? rendered : rendered + RESET;
+  return state.top === undefined ? rendered : rendered + RESET;
 }

@@ -68,6 +68,8 @@ export interface Trigger {
 
 const TRIGGER = /^[$^]((?:\\.|[^\\:])*):/s;
 
+export const mayBeTrigger = (value: string): boolean => value !== '' && (value[0] === '$' || value[0] === '^');
+
 export class Attribute {
   /** Whatever the evaluator compiled from `value`. The world clears it when the value changes. */
   code: unknown = undefined;
@@ -89,7 +91,7 @@ export class Attribute {
 
   get trigger(): Trigger | null {
     if (this.parsed === undefined) {
-      const head = TRIGGER.exec(this.value);
+      const head = mayBeTrigger(this.value) ? TRIGGER.exec(this.value) : null;
       this.parsed = head && {
         kind: this.value[0] as '$' | '^',
         pattern: head[1].replace(/\\./gs, (pair) => (pair === '\\:' ? ':' : pair)),
@@ -113,11 +115,14 @@ export class Attribute {
 export class AttributeMap extends Map<string, Attribute> {
   /** Moves whenever the $-commands and ^-listens that it offers, or hides from a parent, may have changed. */
   version = 0;
+  /** The same, leaving aside what it hides. Most attributes that come and go do not move it. */
+  offerVersion = 0;
   private inOrder: Attribute[] | undefined;
   /** How many attributes lie directly under each branch. */
   private children: Map<string, number> | undefined;
 
   override set(name: string, attribute: Attribute): this {
+    if (mayBeTrigger(attribute.value)) this.offerVersion++;
     this.changed(name, this.has(name) ? 0 : 1);
     return super.set(name, attribute);
   }
@@ -129,8 +134,14 @@ export class AttributeMap extends Map<string, Attribute> {
 
   override clear(): void {
     this.changed('', 0);
+    this.offerVersion++;
     this.children = undefined;
     super.clear();
+  }
+
+  noteTriggerChange(): void {
+    this.version++;
+    this.offerVersion++;
   }
 
   hasChildren(branch: string): boolean {
@@ -139,10 +150,10 @@ export class AttributeMap extends Map<string, Attribute> {
 
   private changed(name: string, growth: number): void {
     this.version++;
+    if (mayBeTrigger(this.get(name)?.value ?? '') || this.hasChildren(name)) this.offerVersion++;
     this.inOrder = undefined;
-    const tick = name.lastIndexOf('`');
-    if (tick < 0) return;
-    const branch = name.slice(0, tick);
+    if (!name.includes('`')) return;
+    const branch = name.slice(0, name.lastIndexOf('`'));
     this.children ??= new Map();
     const count = (this.children.get(branch) ?? 0) + growth;
     if (count > 0) this.children.set(branch, count);

@@ -1,12 +1,12 @@
-import { Attr, type Attribute, branchesOf, isAttributeName } from './attribute.ts';
+import { Errors } from '../values/errors.ts';
+import { Attr, Attribute, branchesOf, isAttributeName } from './attribute.ts';
 import { ITEM_BYTES, mayStore } from './holdings.ts';
 import { passesLock } from './locks.ts';
 import type { MushObject } from './object.ts';
-import { canLookAt, controls, seesAll } from './permissions.ts';
+import { canExamine, canLookAt, controls, seesAll } from './permissions.ts';
 
 /** The object that stands behind the parents of every object of this one's type. */
 function ancestorOf(object: MushObject): MushObject | undefined {
-  if (object.type === 'garbage' || object.is('ORPHAN')) return undefined;
   const { config } = object.world;
   const { type } = object;
   const id =
@@ -17,8 +17,11 @@ function ancestorOf(object: MushObject): MushObject | undefined {
         : type === 'room'
           ? config.ancestor_room
           : config.ancestor_exit;
-  return object.world.object(id);
+  return id < 0 || type === 'garbage' || object.is('ORPHAN') ? undefined : object.world.object(id);
 }
+
+export const inherits = (object: MushObject): boolean =>
+  object.parent !== undefined || ancestorOf(object) !== undefined;
 
 /** The object and its parents, nearest first. */
 export function parentChain(object: MushObject, most = object.world.config.max_parents + 1): MushObject[] {
@@ -38,13 +41,20 @@ export function lineage(object: MushObject): MushObject[] {
 const isPrivate = (holder: MushObject, name: string): boolean =>
   holder.attributes.get(name)?.has(Attr.noInherit) ?? false;
 
-function holderOf(object: MushObject, name: string): MushObject | undefined {
-  if (object.attributes.has(name)) return object;
-  if (!object.parent && !ancestorOf(object)) return undefined;
-  const inherited = object.parent?.attributes.get(name);
-  if (inherited && object.world.config.max_parents > 1 && !name.includes('`'))
-    return inherited.has(Attr.noInherit) ? undefined : object.parent;
-  const path = [...branchesOf(name), name];
+/** The parent or ancestor that supplies an attribute which the object itself lacks. */
+function supplierOf(object: MushObject, name: string): MushObject | undefined {
+  if (!inherits(object)) return undefined;
+  const branches = branchesOf(name);
+  if (branches.length === 0) {
+    let holder = object.parent;
+    for (let depth = 1; holder !== undefined && depth < object.world.config.max_parents; depth++) {
+      const attribute = holder.attributes.get(name);
+      if (attribute !== undefined) return attribute.has(Attr.noInherit) ? undefined : holder;
+      holder = holder.parent;
+    }
+    if (ancestorOf(object) === undefined) return undefined;
+  }
+  const path = [...branches, name];
   for (const holder of lineage(object).slice(1)) {
     if (path.some((step) => isPrivate(holder, step))) return undefined;
     if (holder.attributes.has(name)) return holder;
@@ -60,15 +70,20 @@ export interface HeldAttribute {
 
 /** Like `findAttribute`, and says which object has it. */
 export function locateAttribute(object: MushObject, name: string): HeldAttribute | undefined {
-  const holder = holderOf(object, name);
+  const holder = object.attributes.has(name) ? object : supplierOf(object, name);
   if (holder) return { holder, attribute: holder.attributes.get(name) as Attribute };
-  const standard = object.world.standardAttributes.resolve(name);
-  return standard && standard.name !== name ? locateAttribute(object, standard.name) : undefined;
+  const meant = object.world.standardAttributes.meantBy(name);
+  return meant === undefined ? undefined : locateAttribute(object, meant);
 }
 
 /** The attribute that `name` (in capitals) means on `object`, inherited or under a standard alias. Checks no permission. */
 export function findAttribute(object: MushObject, name: string): Attribute | undefined {
-  return object.attributes.get(name) ?? locateAttribute(object, name)?.attribute;
+  const own = object.attributes.get(name);
+  if (own !== undefined) return own;
+  const supplier = supplierOf(object, name);
+  if (supplier !== undefined) return supplier.attributes.get(name);
+  const meant = object.world.standardAttributes.meantBy(name);
+  return meant === undefined ? undefined : findAttribute(object, meant);
 }
 
 /** Like `findAttribute`, without inheritance. */
@@ -97,7 +112,11 @@ function wholePath(object: MushObject, attribute: Attribute, test: (step: Attrib
 }
 
 export function canReadAttribute(who: MushObject, object: MushObject, attribute: Attribute): boolean {
-  if (attribute.has(Attr.internal)) return false;
+  if (attribute.flags & Attr.internal) return false;
+  return who.privileged || mortalCanRead(who, object, attribute);
+}
+
+function mortalCanRead(who: MushObject, object: MushObject, attribute: Attribute): boolean {
   if (seesAll(who)) return true;
   if (who === object && who.powers.size === 0 && !attribute.name.includes('`')) return !attribute.has(Attr.mortalDark);
   const examinable = controls(who, object) || (object.is('VISUAL') && passesLock(who, object, 'Examine'));
@@ -106,6 +125,19 @@ export function canReadAttribute(who: MushObject, object: MushObject, attribute:
     if (examinable || (step.owner.owner === who.owner && !who.is('MISTRUST'))) return true;
     return step.has(Attr.visual) && (!step.has(Attr.nearby) || canLookAt(who, object));
   });
+}
+
+/** What `get()` gives `who` for a name in capitals: the value, nothing, or an error. */
+export function readAttribute(who: MushObject, object: MushObject, name: string): string {
+  const attribute = findAttribute(object, name);
+  if (attribute) return canReadAttribute(who, object, attribute) ? attribute.value : Errors.attributePermission;
+  return mayKnowIsUnset(who, object, name) ? '' : Errors.attributePermission;
+}
+
+function mayKnowIsUnset(who: MushObject, object: MushObject, name: string): boolean {
+  const standard = object.world.standardAttributes.resolve(name);
+  if (!standard) return canExamine(who, object);
+  return canReadAttribute(who, object, new Attribute(standard.name, '', standard.flags, object.world.god));
 }
 
 /** Whether anyone at all, anywhere, may read it. */

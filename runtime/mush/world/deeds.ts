@@ -1,7 +1,8 @@
+import { remembering } from '../values/remembering.ts';
 import { Attr, type Attribute } from './attribute.ts';
 import { findAttribute } from './attributes.ts';
 import { styledName } from './names.ts';
-import { notifyAll, notifyPlace } from './notify.ts';
+import { notifyAll, notifyPlace, showSimply } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isDark } from './permissions.ts';
 import { upper } from './text.ts';
@@ -23,25 +24,46 @@ export interface Deed {
   readonly withRegisters?: boolean;
 }
 
-/** The usual trio: DROP, ODROP and ADROP. */
-export const verb = (name: string): Deed => ({ self: name, others: `O${name}`, action: `A${name}` });
+const trioOf = remembering((name) => ({ self: name, others: `O${name}`, action: `A${name}` }));
+
+/** A deed with the usual trio of attributes: DROP, ODROP and ADROP. V8 is slow to spread, so it is written out. */
+export function verb(name: string, details: Omit<Deed, 'self' | 'others'> = {}): Deed {
+  const { self, others, action } = trioOf(name);
+  const { selfText, othersText, place, args, seen, withRegisters } = details;
+  return { self, others, action: details.action ?? action, selfText, othersText, place, args, seen, withRegisters };
+}
+
+/** The same, where the actor is told nothing. */
+export function unfeltVerb(name: string): Deed {
+  const { others, action } = trioOf(name);
+  return { others, action };
+}
+
+function wording(
+  actor: MushObject,
+  thing: MushObject,
+  attribute: Attribute,
+  { withRegisters, args = [] }: Deed,
+): string {
+  const { engine } = actor.world;
+  return withRegisters ? engine.consult(thing, attribute, actor, args) : engine.call(thing, attribute, actor, args);
+}
 
 /** Tells `target` something on behalf of `source`. */
 export function notifyFrom(source: MushObject, target: MushObject, text: string): void {
-  notifyAll([target], text, { speaker: source, spoofed: true });
+  if (!showSimply(target, text)) notifyAll([target], text, { speaker: source, spoofed: true });
 }
 
 /** Shows and runs a deed, and says whether the object had any of its attributes. */
 export function perform(actor: MushObject, thing: MushObject, deed: Deed): boolean {
   const { engine } = actor.world;
-  const evaluate = (attribute: Attribute): string =>
-    engine[deed.withRegisters ? 'consult' : 'call'](thing, attribute, actor, deed.args ?? []);
+
   const place = deed.place ?? actor.location;
   const own = place && deed.self ? findAttribute(thing, deed.self) : undefined;
-  if (place) notifyFrom(thing, actor, own ? evaluate(own) : (deed.selfText ?? ''));
+  if (place) notifyFrom(thing, actor, own ? wording(actor, thing, own, deed) : (deed.selfText ?? ''));
   const watched = place !== undefined && !isDark(actor);
   const theirs = watched && deed.others ? findAttribute(thing, deed.others) : undefined;
-  const text = theirs ? evaluate(theirs) : deed.othersText;
+  const text = theirs ? wording(actor, thing, theirs, deed) : deed.othersText;
   if (watched && text) {
     const name = theirs?.has(Attr.noName) ? '' : styledName(actor, 'movement') + (theirs?.has(Attr.noSpace) ? '' : ' ');
     notifyPlace(place, name + text, { speaker: actor, except: [actor, thing], heard: !deed.seen });
@@ -61,7 +83,13 @@ export function failLock(
   place?: MushObject,
 ): boolean {
   const name = FAILURES.get(lock);
+  if (name) return perform(actor, thing, verb(name, { selfText, place }));
   const stem = `${upper(lock)}_LOCK\``;
-  const deed = name ? verb(name) : { self: `${stem}FAILURE`, others: `${stem}OFAILURE`, action: `${stem}AFAILURE` };
-  return perform(actor, thing, { ...deed, selfText, place });
+  return perform(actor, thing, {
+    self: `${stem}FAILURE`,
+    others: `${stem}OFAILURE`,
+    action: `${stem}AFAILURE`,
+    selfText,
+    place,
+  });
 }

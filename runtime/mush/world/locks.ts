@@ -1,4 +1,4 @@
-import { canReadAttribute, findAttribute, lineage } from './attributes.ts';
+import { canReadAttribute, findAttribute, inherits, lineage } from './attributes.ts';
 import { seesFlag } from './flags.ts';
 import { ITEM_BYTES, mayStore } from './holdings.ts';
 import { type Key, type Lock, LockFlag, OWNER_LOCKS, type Predicate, STANDARD_LOCKS } from './lock-types.ts';
@@ -11,9 +11,11 @@ import { sameText, upper, words } from './text.ts';
 
 /** The lock called `name` that applies to `thing`: its own, or one that it inherits. */
 export function findLock(thing: MushObject, name: string): Lock | undefined {
+  const hasHeritage = inherits(thing);
+  if (thing.locks.size === 0 && !hasHeritage) return undefined;
   const key = upper(name);
   const own = thing.locks.get(key);
-  if (own) return own;
+  if (own || !hasHeritage) return own;
   const inherited = lineage(thing)
     .find((holder) => holder.locks.has(key))
     ?.locks.get(key);

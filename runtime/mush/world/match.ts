@@ -1,4 +1,5 @@
 import { capitalAt } from '../values/capitals.ts';
+import { remembering } from '../values/remembering.ts';
 import { passesBasicLock } from './locks.ts';
 import { notify } from './notify.ts';
 import { type MushObject, Types } from './object.ts';
@@ -58,9 +59,15 @@ export const Match = {
 
 export type Found = MushObject | 'ambiguous' | undefined;
 
+const aliasesIn = remembering((list) => list.split(';').map((alias) => alias.trim()));
+
 /** Whether `name` is one of the `;`-separated names in `list`. */
-export const isAliasIn = (list: string, name: string): boolean =>
-  list.split(';').some((alias) => sameText(alias.trim(), name.trim()));
+export function isAliasIn(list: string, name: string): boolean {
+  const aliases = aliasesIn(list);
+  const wanted = name.trim();
+  for (let at = 0; at < aliases.length; at++) if (sameText(aliases[at], wanted)) return true;
+  return false;
+}
 
 /** Whether `name` is an alias of a player, or any name of an exit. */
 export function hasAlias(object: MushObject, name: string): boolean {
@@ -103,12 +110,24 @@ const ADJECTIVES = [
   { shape: /^toward +/i, needs: exits | Match.ownExits, drops: neighbors | possessions | Match.container },
 ];
 
+const STARTS_IN_ENGLISH = /^(?:this|here|m[ye]|toward|\d+[a-z]{2}) /i;
+
 const ordinalSuffix = (n: number): string => (n > 10 && n < 14 ? 'th' : (['th', 'st', 'nd', 'rd'][n % 10] ?? 'th'));
 
 /** PennMUSH takes a container for the head of a list, and so also tries what comes after it where it is. */
 function containerAndFollowers(container: MushObject): MushObject[] {
   const fellows = (container.isMobile && container.location?.contents) || [container];
   return fellows.slice(fellows.indexOf(container));
+}
+
+function append(list: MushObject[], more: readonly MushObject[] | undefined): void {
+  if (more !== undefined) for (let at = 0; at < more.length; at++) list.push(more[at]);
+}
+
+/** Nearly all that softcode asks for is `me` or a dbref, and where anything will do, those need no search. */
+export function namedOutright(who: MushObject, name: string): MushObject | undefined {
+  const named = name === 'me' ? who : who.world.parseObjid(name);
+  return named?.type === 'garbage' ? undefined : named;
 }
 
 /** One search for a name. */
@@ -144,7 +163,7 @@ class Search {
     }
     const numbered = world.parseObjid(name);
     if (how & dbref && numbered && numbered.type !== 'garbage' && this.reaches(numbered)) return numbered;
-    if (how & english && name.includes(' ')) this.readEnglish();
+    if (how & english && STARTS_IN_ENGLISH.test(name)) this.readEnglish();
     return this.choose(numbered) ?? (named === 'ambiguous' ? named : undefined);
   }
 
@@ -189,15 +208,15 @@ class Search {
     const room = place?.type === 'room' && how & exits ? place : undefined;
     const remote = room && !(how & (near | heldOnly));
     const around = place && !(how & heldOnly) ? place : undefined;
-    return ([] as MushObject[]).concat(
-      how & possessions ? origin.contents : [],
-      how & neighbors && around && around !== origin ? around.contents : [],
-      (remote && how & Match.zoneExits && room.zone?.exits) || [],
-      (remote && how & Match.globalExits && world.object(world.config.master_room)?.exits) || [],
-      room?.exits ?? [],
-      how & Match.container && around ? containerAndFollowers(around) : [],
-      how & Match.ownExits && room !== origin ? origin.exits : [],
-    );
+    const found: MushObject[] = [];
+    if (how & possessions) append(found, origin.contents);
+    if (how & neighbors && around && around !== origin) append(found, around.contents);
+    if (remote && how & Match.zoneExits) append(found, room.zone?.exits);
+    if (remote && how & Match.globalExits) append(found, world.object(world.config.master_room)?.exits);
+    append(found, room?.exits);
+    if (how & Match.container && around) append(found, containerAndFollowers(around));
+    if (how & Match.ownExits && room !== origin) append(found, origin.exits);
+    return found;
   }
 
   private choose(numbered: MushObject | undefined): Found {
@@ -205,7 +224,9 @@ class Search {
     let whole: MushObject[] = [];
     const partial: MushObject[] = [];
     let seen = 0;
-    for (const object of this.candidates()) {
+    const candidates = this.candidates();
+    for (let at = 0; at < candidates.length; at++) {
+      const object = candidates[at];
       if (!this.suits(object)) continue;
       const isExit = object.type === 'exit';
       const full = object === numbered || hasAlias(object, name) || (!isExit && sameText(object.name, name));
@@ -216,6 +237,7 @@ class Search {
     }
     if (this.ordinal > 0) return undefined;
     if (whole.length === 0) whole = partial;
+    if (whole.length <= 1) return whole.length === 0 ? undefined : whole[0];
     const narrowed = (list: MushObject[], test: (object: MushObject) => boolean): MushObject[] => {
       const passing = list.length > 1 ? list.filter(test) : list;
       return passing.length > 0 ? passing : list;
@@ -234,12 +256,8 @@ export function match(
   types: number = Types.any,
   origin = who,
 ): Found {
-  if (how === everything) {
-    // Nearly all that softcode asks for is `me` or a dbref.
-    const quick = name === 'me' ? origin : who.world.parseObjid(name);
-    if (quick && quick.type !== 'garbage') return quick;
-  }
-  return new Search(who, origin, name, how, types).run();
+  const named = how === everything ? namedOutright(origin, name) : undefined;
+  return named ?? new Search(who, origin, name, how, types).run();
 }
 
 /** Like `match`, but tells `who` when there is no single answer. */
@@ -250,6 +268,8 @@ export function matchOrTell(
   types: number = Types.any,
 ): MushObject | undefined {
   if (name === 'me' && how === everything) return who;
+  const named = (how & ~Match.controlled) === everything ? namedOutright(who, name) : undefined;
+  if (named && (how === everything || controls(who, named))) return named;
   const search = new Search(who, who, name, how, types);
   const found = search.run();
   if (typeof found === 'object') return found;

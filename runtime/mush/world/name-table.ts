@@ -1,5 +1,7 @@
 /** Things known by names in capitals, several names to a thing, that players may abbreviate. */
 export class NameTable<Entry> {
+  /** Moves whenever a name is added or removed. */
+  version = 0;
   private readonly byName = new Map<string, Entry>();
   private inOrder: string[] | undefined;
   private byStart: Map<string, Entry | undefined> | undefined;
@@ -10,14 +12,12 @@ export class NameTable<Entry> {
 
   set(name: string, entry: Entry): void {
     this.byName.set(name, entry);
-    this.inOrder = undefined;
-    this.byStart = undefined;
+    this.changed();
   }
 
   delete(name: string): void {
     this.byName.delete(name);
-    this.inOrder = undefined;
-    this.byStart = undefined;
+    this.changed();
   }
 
   /** Forgets `entry` under all its names. */
@@ -37,10 +37,18 @@ export class NameTable<Entry> {
 
   /** The entry called `start`, or else the one whose name is the only one to begin with it. */
   complete(start: string): Entry | undefined {
-    const exact = this.byName.get(start);
-    if (exact !== undefined || start === '') return exact;
+    return this.byName.get(start) ?? this.abbreviated(start);
+  }
+
+  protected abbreviated(start: string): Entry | undefined {
     this.byStart ??= this.abbreviations();
     return this.byStart.get(start);
+  }
+
+  private changed(): void {
+    this.version++;
+    this.inOrder = undefined;
+    this.byStart = undefined;
   }
 
   /** Undefined for a start that several names share. */

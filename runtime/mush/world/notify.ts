@@ -67,9 +67,27 @@ function newMessage(text: string, delivery: Delivery, origin: MushObject | undef
 export const speechPlace = (object: MushObject): MushObject | undefined =>
   object.type === 'room' ? object : object.location;
 
+/** Whether a message can do no more than be shown to the object, as it is. */
+const isPassive = (target: MushObject): boolean => !target.reactsToMessages && !target.attributes.has('LISTEN');
+
+/**
+ * Delivers a line that has no format and is subject to no lock, if the target does nothing with it but read it, as
+ * most do. False if it must go the whole way.
+ */
+export function showSimply(target: MushObject, text: string): boolean {
+  if (text === '') return true;
+  if (depth > DEEPEST || eavesdropper?.player === target || !isPassive(target)) return false;
+  effort.spend(DELIVERY_STEPS + text.length);
+  if (target.type === 'player') {
+    const sessions = target.world.sessionsOf(target);
+    for (let at = 0; at < sessions.length; at++) sessions[at].send(text, 'line');
+  }
+  return true;
+}
+
 /** Tells `target` something. The speaker is whoever's command is running. */
 export function notify(target: MushObject, text: string): void {
-  notifyAll([target], text, { speaker: target.world.orator ?? target, spoofed: true });
+  if (!showSimply(target, text)) notifyAll([target], text, { speaker: target.world.orator ?? target, spoofed: true });
 }
 
 /** Tells a player's connections something that nothing in the game overhears. */
@@ -104,10 +122,13 @@ function send(targets: readonly MushObject[], message: Message): void {
   if (depth > DEEPEST || (message.text === '' && !message.prompt)) return;
   depth++;
   try {
-    for (const target of targets) {
+    const isSimple = !message.format && !message.prompt && !message.prefix && !message.witness;
+    for (let at = 0; at < targets.length; at++) {
+      const target = targets[at];
       if (target.type === 'exit' || target.type === 'garbage' || message.except?.includes(target)) continue;
       if (effort.isSpent && target.type !== 'player') continue;
-      if (!message.heard || canHear(target, message.speaker)) deliver(target, message);
+      if (message.heard && !canHear(target, message.speaker)) continue;
+      if (!isSimple || !showSimply(target, message.text)) deliver(target, message);
     }
   } finally {
     depth--;

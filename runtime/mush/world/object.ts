@@ -1,6 +1,7 @@
 import { AttributeMap } from './attribute.ts';
 import type { Lock } from './lock-types.ts';
 import { Roster } from './roster.ts';
+import type { ColorStyle } from './session.ts';
 import type { World } from './world.ts';
 
 export type ObjectType = 'room' | 'thing' | 'exit' | 'player' | 'garbage';
@@ -48,19 +49,33 @@ export class MushObject {
   /** Keyed by the lock's name in capitals. */
   readonly locks = new Map<string, Lock>();
 
-  // These follow `flags`; every function call reads them.
+  // These follow `flags`. Every function call, command or message reads some of them.
   wizard = false;
   /** A wizard or royalty. */
   privileged = false;
   halted = false;
   debugged = false;
+  /** SUSPECT or VERBOSE, so that each of its commands is reported. */
+  watched = false;
+  /** GAGGED or FIXED, which bars it from many commands. */
+  restrained = false;
+  /** Neither halted nor NO_COMMAND. */
+  takesCommands = true;
+  /** It has a flag that makes it pass on what it hears, act on it, or be told who spoke. */
+  reactsToMessages = false;
+  /** The colour that its flags ask for. */
+  colorStyle: ColorStyle = 'plain';
   /** How many of its action lists are in the queue. */
   jobCount = 0;
+  /** `#12`. */
+  readonly dbref: string;
 
   constructor(
     readonly world: World,
     readonly id: number,
-  ) {}
+  ) {
+    this.dbref = `#${id}`;
+  }
 
   /** Newest first. Replaced on every change, so that a loop over it may move things. */
   get contents(): readonly MushObject[] {
@@ -105,19 +120,19 @@ export class MushObject {
   }
 
   toString(): string {
-    return `#${this.id}`;
+    return this.dbref;
   }
 }
 
 /** The dbrefs as a list. `objects.join(' ')` gives the same, at several times the cost. */
 export function dbrefList(objects: readonly MushObject[]): string {
   let list = '';
-  for (const { id } of objects) list += (list === '' ? '#' : ' #') + id;
+  for (let at = 0; at < objects.length; at++) list += at === 0 ? objects[at].dbref : ` ${objects[at].dbref}`;
   return list;
 }
 
 /** `#12`, or `#-1` for nothing, `#-2` for variable or ambiguous and `#-3` for home. */
 export function dbref(target: Link | 'ambiguous'): string {
-  if (typeof target === 'object') return `#${target.id}`;
+  if (typeof target === 'object') return target.dbref;
   return target === undefined ? '#-1' : target === 'home' ? '#-3' : '#-2';
 }

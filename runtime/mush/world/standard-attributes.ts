@@ -73,8 +73,14 @@ export class StandardAttributes extends NameTable<StandardAttribute> {
   resolve(name: string): StandardAttribute | undefined {
     const exact = this.get(name);
     if (exact) return exact;
-    const abbreviated = this.complete(name);
+    const abbreviated = this.abbreviated(name);
     return abbreviated && abbreviated.flags & prefixMatch ? abbreviated : undefined;
+  }
+
+  /** The full name that an alias or an abbreviation stands for. */
+  meantBy(name: string): string | undefined {
+    const standard = this.resolve(name);
+    return standard !== undefined && standard.name !== name ? standard.name : undefined;
   }
 
   /** The flags that a new attribute called `name` starts with. */

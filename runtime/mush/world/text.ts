@@ -21,7 +21,8 @@ export function upper(text: string): string {
   return capitals;
 }
 
-function toCapitals(text: string): string {
+/** As `upper`, for a text that is unlikely to come again. */
+export function toCapitals(text: string): string {
   if (!NOT_ASCII.test(text)) return text.toUpperCase();
   if (!isLatin1(text)) return text.replace(/[^µÿŸ]+/g, upperText).replaceAll('Ÿ', 'ÿ');
   return text.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (run) => run.toUpperCase());

@@ -1,8 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Holdings } from '../../host/holdings.ts';
 import { useUnicode, worldText } from '../../host/text/world-text.ts';
-import { smallInteger } from '../values/numbers.ts';
-import { Attr, Attribute, branchesOf } from './attribute.ts';
+import { Attr, Attribute, branchesOf, mayBeTrigger } from './attribute.ts';
 import { type Config, defaultConfig } from './config.ts';
 import type { Engine, WorldEvents } from './engine.ts';
 import { ExitWords } from './exit-words.ts';
@@ -13,6 +12,7 @@ import type { LogKind } from './logs.ts';
 import { Mentions } from './mentions.ts';
 import { GOD, MushObject, type ObjectType } from './object.ts';
 import type { Session } from './session.ts';
+import { colorStyleOf } from './session.ts';
 import { SiteRules } from './site-rules.ts';
 import { StandardAttributes } from './standard-attributes.ts';
 import { now, upper } from './text.ts';
@@ -27,6 +27,9 @@ export type Fields = Partial<
 >;
 
 const RECALLED_LINES = 100;
+/** With its `#`. Any longer one is left to `OBJID`. */
+const LONGEST_DBREF = 10;
+const NO_SESSIONS: readonly Session[] = [];
 const OBJID = /^#(\d+)(?::(\d+))?$/;
 
 /**
@@ -125,9 +128,15 @@ export class World {
 
   /** Reads `#12` or `#12:created`. The result may be garbage. */
   parseObjid(text: string): MushObject | undefined {
-    if (text.charCodeAt(0) !== 0x23) return undefined;
-    const id = text.charCodeAt(1) >= 0x30 ? smallInteger(text.slice(1)) : -1;
-    if (id >= 0) return this.objects[id];
+    if (text === '' || text.charCodeAt(0) !== 0x23) return undefined;
+    let id = 0;
+    let at = 1;
+    for (; at < text.length && at < LONGEST_DBREF; at++) {
+      const digit = text.charCodeAt(at) - 0x30;
+      if (digit < 0 || digit > 9) break;
+      id = id * 10 + digit;
+    }
+    if (at === text.length) return at > 1 && id < this.objects.length ? this.objects[id] : undefined;
     const parts = OBJID.exec(text);
     const object = parts ? this.objects[Number(parts[1])] : undefined;
     return object && (parts?.[2] === undefined || Number(parts[2]) === object.created) ? object : undefined;
@@ -148,7 +157,7 @@ export class World {
         if (session.player) byPlayer.set(session.player, [...(byPlayer.get(session.player) ?? []), session]);
       this.seating = { of: this.sessions, byPlayer };
     }
-    return this.seating.byPlayer.get(player) ?? [];
+    return this.seating.byPlayer.get(player) ?? NO_SESSIONS;
   }
 
   /** Logs a connection in, or with no player out. */
@@ -297,7 +306,7 @@ export class World {
   ): Attribute {
     let attribute = object.attributes.get(name);
     if (attribute) {
-      if (/^[$^]/.test(value) || attribute.trigger) object.attributes.version++;
+      if (mayBeTrigger(value) || mayBeTrigger(attribute.value)) object.attributes.noteTriggerChange();
       attribute.assign(value);
       if (owner !== attribute.owner || flags !== undefined)
         this.updateAttribute(object, attribute, flags ?? attribute.flags, owner);
@@ -328,7 +337,7 @@ export class World {
   updateAttribute(object: MushObject, attribute: Attribute, flags: number, owner = attribute.owner): void {
     attribute.flags = (flags & ~Attr.branch) | (attribute.flags & Attr.branch);
     attribute.owner = owner;
-    object.attributes.version++;
+    object.attributes.noteTriggerChange();
     this.attributeEpoch++;
     this.touch(object);
   }
@@ -348,6 +357,12 @@ export class World {
     object.privileged = object.wizard || object.is('ROYALTY');
     object.halted = object.is('HALT');
     object.debugged = object.is('DEBUG');
+    object.watched = object.is('SUSPECT') || object.is('VERBOSE');
+    object.restrained = object.is('GAGGED') || object.is('FIXED');
+    object.takesCommands = !object.halted && !object.is('NO_COMMAND');
+    object.reactsToMessages =
+      object.is('PUPPET') || object.is('MONITOR') || object.is('AUDIBLE') || object.is('NOSPOOF');
+    object.colorStyle = colorStyleOf(object);
   }
 
   private indexNames(object: MushObject): void {

@@ -4,10 +4,11 @@ import { capitalAt, compareCaseless } from '../../values/capitals.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { leadingInteger, leadingNumber, strictInteger, strictNumber } from '../../values/numbers.ts';
 import { remembering } from '../../values/remembering.ts';
+import { readAttribute } from '../../world/attributes.ts';
 import type { MushObject } from '../../world/object.ts';
 import { canLocate, seesAll } from '../../world/permissions.ts';
 import { now, splitOnce, upper } from '../../world/text.ts';
-import { readAttribute } from '../object-arguments.ts';
+
 import { naturalKey } from './natural-key.ts';
 
 /** The sort types of `sort()` and the set functions. */

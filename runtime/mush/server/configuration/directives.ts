@@ -49,7 +49,10 @@ const DIRECTIVES = new Map<string, (game: Game, name: string, rest: string) => b
     attribute_alias: ({ world }, name, rest) => alias(world.standardAttributes, name, rest),
     function_alias: ({ softcode: { functions } }, name, rest) =>
       functions.alias(name, rest) || functions.findBuiltin(rest) !== undefined,
-    reserve_alias: ({ commands }, name) => commands.reserved.add(name).has(name),
+    reserve_alias: ({ commands }, name) => {
+      commands.reserve(name);
+      return true;
+    },
     add_command: (game, name, rest) =>
       game.commands.get(name)?.added || addCommand(game, name, new Set(words(rest.toLowerCase()))).endsWith('added.'),
     add_function: addFunction,

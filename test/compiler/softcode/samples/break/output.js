@@ -1,4 +1,4 @@
-import {$refusal, $refuses, $substitute, $text} from "stampede-moo/runtime/softcode";
+import {$refusal, $refuses, $text} from "stampede-moo/runtime/softcode";
 const abi = 2;
 const texts = [{
   source: "@assert isint(%0)=@pemit %#=How much?;@ifelse gt(%0,9)={@emit Thank you!},{@emit Hm.}",
@@ -20,7 +20,7 @@ const texts = [{
         if (!assert_.holds($task, $text(($.evaluation.allowance -= 1) <= 0 && $refuses($, 1) ? $refusal($) : isint($, $.args[0] ?? "")))) return assert_.stop($task, "@pemit %#=How much?", function instead($task) {
           const $ = $task.frame;
           if (pemit_.begin($task, "@pemit %#=How much?")) {
-            pemit_.run($task, $text($substitute($, "#")), "How much?");
+            pemit_.run($task, $.enactor.dbref, "How much?");
           }
         });
       }

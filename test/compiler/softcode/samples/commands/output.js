@@ -18,7 +18,7 @@ const texts = [{
       }
       if ($task.isOver) return;
       if (pemit_.begin($task, " @pemit/silent %#=Noted, %n.")) {
-        pemit_.run($task, $text($substitute($, "#")), $clip("Noted, " + $substitute($, "n") + "."));
+        pemit_.run($task, $.enactor.dbref, $clip("Noted, " + $substitute($, "n") + "."));
       }
       if ($task.isOver) return;
       if (pose_.begin($task, " :takes a note.")) {

@@ -1,4 +1,4 @@
-import {$clip, $refusal, $refuses, $substitute, $text} from "stampede-moo/runtime/softcode";
+import {$clip, $refusal, $refuses, $text} from "stampede-moo/runtime/softcode";
 const abi = 2;
 const texts = [{
   source: "@dolist/inline lwho()={@pemit %#=#@. [name(##)]; @wait 1=&seen_## me=secs()}",
@@ -22,7 +22,7 @@ const texts = [{
           const position = $.loop.position;
           const item = $.loop.item;
           if (pemit_.begin($task, "@pemit %#=" + position + ". [name(" + item + ")]")) {
-            pemit_.run($task, $text($substitute($, "#")), $clip(position + ". " + (($.evaluation.allowance -= 1) <= 0 && $refuses($, 1) ? $refusal($) : name($, item))));
+            pemit_.run($task, $.enactor.dbref, $clip(position + ". " + (($.evaluation.allowance -= 1) <= 0 && $refuses($, 1) ? $refusal($) : name($, item))));
           }
           if ($task.isOver) return;
           if (wait_.begin($task, " @wait 1=&seen_" + item + " me=secs()")) {

@@ -1,4 +1,4 @@
-import {$clip, $substitute, $text} from "stampede-moo/runtime/softcode";
+import {$clip, $text} from "stampede-moo/runtime/softcode";
 const abi = 2;
 const texts = [{
   source: "@switch/first %0=open,{@emit The door opens.},k*,{@emit You try to #$ the door.},{@pemit %#=Open or knock?}",
@@ -31,7 +31,7 @@ const texts = [{
         if (choice.defaults()) choice.take("@pemit %#=Open or knock?", function branch$3($task) {
           const $ = $task.frame;
           if (pemit_.begin($task, "@pemit %#=Open or knock?")) {
-            pemit_.run($task, $text($substitute($, "#")), "Open or knock?");
+            pemit_.run($task, $.enactor.dbref, "Open or knock?");
           }
         });
         switch_.endChoice($task, choice, true);
