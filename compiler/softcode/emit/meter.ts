@@ -9,7 +9,7 @@ import { EVALUATION, FRAME, type Unit } from './unit.ts';
  */
 export class Meter {
   /** The count of the last test, while later calls are certain to follow it with no softcode run in between. */
-  private pending: { type: 'Literal'; value: number } | undefined;
+  private pending: { type: 'Literal'; value: number } | undefined = undefined;
   private justTested = false;
 
   constructor(private readonly unit: Unit) {}

@@ -14,7 +14,7 @@ export const sliceOf = ({ text, offset }: Span, start: number, end?: number): Sp
 
 export function withoutLeadingSpaces(span: Span): Span {
   let start = 0;
-  while (span.text.charCodeAt(start) === 0x20) start++;
+  while (start < span.text.length && span.text.charCodeAt(start) === 0x20) start++;
   return start === 0 ? span : sliceOf(span, start);
 }
 

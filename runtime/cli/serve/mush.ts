@@ -20,7 +20,7 @@ import type { ServeRequest } from './command.ts';
 import { openPorts } from './mush-ports.ts';
 import type { ServeFlags } from './options.ts';
 import { waitToRetry } from './retry.ts';
-import { tuneForSoftcode } from './tune-v8.ts';
+import { tuneForSoftcode } from './tune-softcode.ts';
 
 function refuseMooFlags({ emergency, scripts, legacy, clearMove }: ServeFlags): void {
   const given = Object.entries({
@@ -94,8 +94,7 @@ export async function serveMush(given: string | undefined, request: ServeRequest
     watch = flags.watch === undefined ? undefined : await watchTree(game, flags.watch);
     const stopped = untilStopped(server, request);
     await openPorts(server, request);
-    tuneForSoftcode();
-    warmUp(game);
+    warmUp(game, tuneForSoftcode());
     if ((await stopped) === 'panic') panic(game.world, request);
     const shouldRetry = (error: Error): Promise<boolean> => {
       log.write(`The database was not saved: ${error.message}`);

@@ -8,7 +8,15 @@ import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOne, matchOrTell } from '../world/match.ts';
 import { showObject } from '../world/names.ts';
-import { type Delivery, type Format, notify, notifyAll, notifyPlace, speechPlace } from '../world/notify.ts';
+import {
+  type Delivery,
+  type Format,
+  notify,
+  notifyAll,
+  notifyPlace,
+  showSimply,
+  speechPlace,
+} from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, outermostRoom, wields } from '../world/permissions.ts';
 import { nameList, splitOnce, upper, words } from '../world/text.ts';
@@ -72,14 +80,16 @@ export function emit(who: MushObject, text: string, options: EmitOptions = {}): 
 
 export function pemit(who: MushObject, targets: string, text: string, options: EmitOptions = {}): void {
   if (targets === '' || (text === '' && !options.prompt)) return;
-  const { speaker, spoofed, format } = delivery(who, options);
-  const how = { speaker, spoofed, format, personal: true, prompt: options.prompt };
+  const { speaker = who, format, prompt } = options;
   const reached: MushObject[] = [];
-  for (const name of options.list ? nameList(targets) : [targets]) {
-    const target = matchOrTell(who, name);
-    if (!target || !mayPemit(how.speaker, target, !options.list)) continue;
+  const names = options.list ? nameList(targets) : [targets];
+  for (let at = 0; at < names.length; at++) {
+    const target = matchOrTell(who, names[at]);
+    if (!target || !mayPemit(speaker, target, !options.list)) continue;
     reached.push(target);
-    notifyAll([target], text, how);
+    if (format === undefined && !prompt && showSimply(target, text)) continue;
+    const { spoofed } = delivery(who, options);
+    notifyAll([target], text, { speaker, spoofed, format, personal: true, prompt });
   }
   if (options.silent || reached.length === 0 || (reached.length === 1 && reached[0] === who)) return;
   notify(who, `You pemit "${text}" to ${reached.length > 1 ? `${reached.length} objects` : reached[0].name}.`);

@@ -6,8 +6,10 @@ import { words } from '../world/text.ts';
 
 export type Role = 'FOLLOWERS' | 'FOLLOWING';
 
-export const listed = (object: MushObject, role: Role): MushObject[] =>
-  words(object.attributes.get(role)?.value ?? '').flatMap((word) => object.world.parseObjid(word) ?? []);
+export function listed(object: MushObject, role: Role): MushObject[] {
+  const list = object.attributes.get(role);
+  return list ? words(list.value).flatMap((word) => object.world.parseObjid(word) ?? []) : [];
+}
 
 export function record(follower: MushObject, leader: MushObject, following: boolean): void {
   for (const [object, role, other] of [

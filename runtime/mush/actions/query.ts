@@ -39,7 +39,7 @@ const NUMBER = /^#?\d/;
 const numberIn = (text: string): number => leadingInteger(text.replace(/^#/, ''));
 
 class Query {
-  type: ObjectType | undefined;
+  type: ObjectType | undefined = undefined;
   low = 0;
   high = Number.POSITIVE_INFINITY;
   start = 1;

@@ -2,19 +2,10 @@
 
 import { maySpeak } from '../actions/emits.ts';
 import { evaluate } from '../eval/evaluate.ts';
-import {
-  Choice,
-  INLINE,
-  innerEntry,
-  NESTING,
-  nestingOf,
-  Rounds,
-  runInner,
-  runOrQueue,
-  stopList,
-} from '../game/control.ts';
+import { Choice, innerEntry, NESTING, nestingOf, Rounds, runInner, runOrQueue, stopList } from '../game/control.ts';
 import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
 import type { Entry } from '../game/queue/entry.ts';
+import { INLINE } from '../game/queue/task.ts';
 import { refuse } from '../game/replies.ts';
 import { isTrue } from '../values/value.ts';
 import { logWizard } from '../world/logs.ts';

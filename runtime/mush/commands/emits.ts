@@ -4,9 +4,12 @@ import { controls, wields } from '../world/permissions.ts';
 
 function optionsOf({ who, task, name, switches }: Call): EmitOptions {
   const { enactor } = task;
+  const isUnsigned = name.startsWith('@NS');
+  if (switches.size === 0)
+    return { speaker: who, unsigned: isUnsigned, silent: who.world.config.silent_pemit, list: false };
   return {
     speaker: switches.has('spoof') && (wields(who, 'CAN_SPOOF') || controls(who, enactor)) ? enactor : who,
-    unsigned: name.startsWith('@NS') || switches.has('nospoof'),
+    unsigned: isUnsigned || switches.has('nospoof'),
     silent: switches.has('silent') || (!switches.has('noisy') && who.world.config.silent_pemit),
     list: switches.has('list'),
   };

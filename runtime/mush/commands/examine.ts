@@ -20,7 +20,7 @@ import { splitOnce, upper } from '../world/text.ts';
 import { showWarnings } from '../world/warnings.ts';
 
 const heading = ({ name, owner, flags }: Attribute): string =>
-  `${name} [${owner.owner}${attributeFlagNames.letters(flags)}]`;
+  `${name} [${owner.owner.dbref}${attributeFlagNames.letters(flags)}]`;
 
 export const attributeLine = (attribute: Attribute, value = attribute.value, prefix = ''): string =>
   `${hilite(`${prefix}${heading(attribute)}:`)} ${value}`;
@@ -33,9 +33,11 @@ function attributeLines(
   unveil: boolean,
 ): string[] {
   const describedAlready = pattern === '*' && who.world.config.ex_public_attribs;
-  return searchAttributes(who, thing, pattern, search).flatMap(({ holder, attribute }) => {
+  const found = searchAttributes(who, thing, pattern, search);
+  const shown = describedAlready ? found.filter(({ attribute }) => attribute.name !== 'DESCRIBE') : found;
+  return shown.map(({ holder, attribute }) => {
     const prefix = holder === thing ? '' : `${holder}/`;
-    if (describedAlready && attribute.name === 'DESCRIBE') return [];
+
     return attribute.has(Attr.veiled) && !unveil
       ? `${hilite(prefix + heading(attribute))} is veiled`
       : attributeLine(attribute, attribute.value, prefix);

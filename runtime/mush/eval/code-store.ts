@@ -61,7 +61,7 @@ export class CodeStore {
   /** How many texts have been turned into JavaScript while running. */
   compilations = 0;
   /** Set for a compiled folder. It is called before anything is compiled, to `preload` the executor's modules. */
-  loadModulesOf: ((executor: MushObject) => void) | undefined;
+  loadModulesOf: ((executor: MushObject) => void) | undefined = undefined;
   private readonly texts = new TextCache<Code>();
   /** Null for a skeleton that has been met only once. */
   private readonly skeletons = new TextCache<Code | null>();

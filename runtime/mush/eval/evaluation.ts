@@ -21,7 +21,7 @@ export const OUT_OF_TIME = Symbol('out of time');
 
 /** Measures processor time from its first reading, and asks the system only when the wall clock says it might be up. */
 export class CpuClock {
-  private started: number | undefined;
+  private started: number | undefined = undefined;
   private nextReading = 0;
   private hasFilledHeap = false;
 

@@ -36,7 +36,7 @@ export class FunctionTable {
   private readonly users = new Map<string, FunctionEntry>();
   /** Built-in functions that were deleted, so that an `@function` can take their name. */
   private readonly hidden = new Set<FunctionEntry>();
-  private vocabulary: { readonly epoch: number; readonly words: readonly Word[] } | undefined;
+  private vocabulary: { readonly epoch: number; readonly words: readonly Word[] } | undefined = undefined;
 
   constructor(private readonly groups: readonly FunctionGroup[]) {
     this.declareBuiltins();

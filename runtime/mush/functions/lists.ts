@@ -81,6 +81,17 @@ function indexOf(position: number | undefined, size: number): number {
   return position < 0 ? size + position : position - 1;
 }
 
+/** The position of an item that is not empty and holds no delimiter, found without splitting the list; or 0. */
+function positionOf(list: string, item: string, delimiter: string): number {
+  for (let at = list.indexOf(item); at >= 0; at = list.indexOf(item, at + item.length)) {
+    const end = at + item.length;
+    const isWhole =
+      (at === 0 || list.endsWith(delimiter, at)) && (end === list.length || list.startsWith(delimiter, end));
+    if (isWhole) return countItems(list.slice(0, end), delimiter);
+  }
+  return 0;
+}
+
 function indexesOf(positions: string, size: number): number[] {
   const indexes: number[] = [];
   for (const position of splitPlain(positions)) {
@@ -189,7 +200,7 @@ export const lists = group('Lists', {
     const delimiter = delimiterArgument(delimiterText);
     if (item.includes(delimiter)) return '#-1 CAN ONLY TEST ONE ELEMENT';
     if (list === item) return 1;
-    return list.includes(item) ? splitPlain(list, delimiter).indexOf(item) + 1 : 0;
+    return item === '' ? splitPlain(list, delimiter).indexOf(item) + 1 : positionOf(list, item, delimiter);
   }),
   wordpos: definePlain(
     'list, position[, delimiter]',

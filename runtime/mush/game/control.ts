@@ -9,16 +9,12 @@ import { clip } from '../values/value.ts';
 import { Attr } from '../world/attribute.ts';
 import { notify } from '../world/notify.ts';
 import { capture, captureOrCompare } from '../world/patterns.ts';
-import { type Entry, type ListCode, newEntry, type Scope, scopeWith } from './queue/entry.ts';
-import { type Nesting, outOfTime, type Task } from './queue/task.ts';
+import { type Entry, type ListCode, newEntry, scopeWithin } from './queue/entry.ts';
+import { INLINE, type Nesting, outOfTime, type Task } from './queue/task.ts';
 
 /** The switches that `nestingOf` reads. */
 export const NESTING = 'inplace inline localize clearregs nobreak';
 
-/** In place, sharing everything with the list around it. */
-export const INLINE: Nesting = { localize: false, clear: false, noBreak: false };
-
-const NO_CHANGES: Scope = {};
 const NOTHING_CAPTURED: Captures = { numbered: [] };
 
 /** How a command's switches say to run its action list in place; undefined if it is to be queued. */
@@ -33,17 +29,12 @@ export function nestingOf(switches: ReadonlySet<string>, always = false): Nestin
   };
 }
 
-/** An entry for a list that sees what `task` sees, with `changes`. One that `isQueued` takes a copy of the registers. */
-export function innerEntry(
-  task: Task,
-  actions: string,
-  code: ListCode | undefined,
-  isQueued: boolean,
-  changes = NO_CHANGES,
-): Entry {
-  const { frame } = task;
-  const scope = scopeWith(frame, changes, isQueued ? frame.evaluation.registers.copy() : undefined);
-  return newEntry(frame.executor, task.enactor, actions, scope, code);
+/** What a list inside `task` sees. One that `isQueued` takes a copy of the registers. */
+const innerScope = ({ frame }: Task, isQueued: boolean) =>
+  scopeWithin(frame, isQueued ? frame.evaluation.registers.copy() : undefined);
+
+export function innerEntry(task: Task, actions: string, code: ListCode | undefined, isQueued: boolean): Entry {
+  return newEntry(task.frame.executor, task.enactor, actions, innerScope(task, isQueued), code);
 }
 
 /** With `nesting`, the entry runs when the current command ends. */
@@ -111,9 +102,10 @@ export class Choice {
     const spliced = isSpliced ? spliceTokens(source, SWITCH_TOKENS, () => subject) : source;
     const actions = clip(spliced);
     const serves = actions.length === spliced.length && (filling === undefined || fillsList(subject, filling));
-    const captures = nesting ? this.captures : overlaid(this.captures, task.frame.captures);
-    const changes = { switched: { subject, outer: task.frame.switched }, captures };
-    runOrQueue(task, innerEntry(task, actions, serves ? code : undefined, !nesting, changes), nesting);
+    const scope = innerScope(task, !nesting);
+    scope.captures = nesting ? this.captures : overlaid(this.captures, scope.captures);
+    scope.switched = { subject, outer: scope.switched };
+    runOrQueue(task, newEntry(task.frame.executor, task.enactor, actions, scope, serves ? code : undefined), nesting);
   }
 
   end(hasCases: boolean): void {
@@ -170,8 +162,9 @@ export class Rounds {
     for (let at = 1; at < pieces.length; at += 2) spliced += (pieces[at] === '##' ? item : position) + pieces[at + 1];
     const actions = clip(spliced);
     const serves = actions.length === spliced.length && (filling === undefined || fillsList(item, filling));
-    const loop = { item, position, outer: task.frame.loop };
-    return innerEntry(task, actions, serves ? this.code : undefined, !this.nesting, { loop });
+    const scope = innerScope(task, !this.nesting);
+    scope.loop = { item, position, outer: scope.loop };
+    return newEntry(task.frame.executor, task.enactor, actions, scope, serves ? this.code : undefined);
   }
 
   /** Queues the current item's round, or runs it at once. */

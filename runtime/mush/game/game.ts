@@ -17,7 +17,7 @@ import { upper } from '../world/text.ts';
 import type { World } from '../world/world.ts';
 import type { CommandGroup } from './declare.ts';
 import { ListStore } from './list-store.ts';
-import { attributeEntry, attributeScope, type Entry } from './queue/entry.ts';
+import { attributeEntry, attributeScope, EMPTY_SCOPE, type Entry, newEntry, typedEntry } from './queue/entry.ts';
 import { Queue } from './queue/queue.ts';
 import { Task } from './queue/task.ts';
 import { CommandTable } from './table.ts';
@@ -52,7 +52,7 @@ export class Game implements Engine {
   readonly lists: ListStore;
   keeper: Keeper = {};
   /** Seconds since the epoch. */
-  lastSave: number | undefined;
+  lastSave: number | undefined = undefined;
   /** The function calls of the messages that the running command has set off. */
   private callsAside = 0;
   /** The frame of the command that is running. */
@@ -82,7 +82,7 @@ export class Game implements Engine {
 
   /** Runs one line as if `player` had typed it. */
   type(player: MushObject, line: string, session?: Session): void {
-    this.execute({ executor: player, enactor: player, actions: line, scope: {}, typed: true }, session);
+    this.execute(typedEntry(player, line), session);
   }
 
   /** Runs `action` with `frame` as the code that is running, so that what it sets off shares its limits. */
@@ -150,15 +150,17 @@ export class Game implements Engine {
   asIfTyped(who: MushObject, command: string, action: () => void): void {
     const run = ({ evaluation }: Frame): void => {
       const { rawCommand, evaluatedCommand } = evaluation;
-      Object.assign(evaluation, { rawCommand: command, evaluatedCommand: command });
+      evaluation.rawCommand = command;
+      evaluation.evaluatedCommand = command;
       action();
-      Object.assign(evaluation, { rawCommand, evaluatedCommand });
+      evaluation.rawCommand = rawCommand;
+      evaluation.evaluatedCommand = evaluatedCommand;
     };
     this.withRegisters(who, () => new Registers(), run);
   }
 
   enqueue(executor: MushObject, enactor: MushObject, actions: string): void {
-    this.queue.add({ executor, enactor, actions, scope: {} });
+    this.queue.add(newEntry(executor, enactor, actions, EMPTY_SCOPE));
   }
 
   halt(object: MushObject): void {

@@ -9,11 +9,12 @@ import type { Frame } from '../eval/frame.ts';
 import { isTrue } from '../values/value.ts';
 import { upper } from '../world/text.ts';
 import { evaluatedLine } from './call.ts';
-import { Choice, INLINE, Rounds, runInner, stopList } from './control.ts';
+import { Choice, Rounds, runInner, stopList } from './control.ts';
 import { implied, isWatched, mayImply, offerLine, runCommand, tryNamed } from './dispatch.ts';
 import { Invocation, ParsedLine, type SideValue, type Usage, usageOf } from './line.ts';
 import type { ListCode } from './queue/entry.ts';
 import type { Task } from './queue/task.ts';
+import { INLINE } from './queue/task.ts';
 import { type Command, type CommandTable, Head } from './table.ts';
 
 /** Stands for the name of an attribute that is computed, until it is. */

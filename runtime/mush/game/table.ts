@@ -42,7 +42,7 @@ export class Command implements CommandSignature {
   readonly deprecated: boolean;
   /** In lower case, sorted. */
   readonly switches: readonly string[];
-  lock: Key | undefined;
+  lock: Key | undefined = undefined;
   /** Shown in place of "Permission denied." */
   refusal = '';
   disabled = false;
@@ -54,7 +54,7 @@ export class Command implements CommandSignature {
   /** The flags and powers of which one is needed, as keys. Only a restriction that names some, or `any`, replaces them. */
   private ranks: string[] = [];
   /** The lock, if it bars only guests and the gagged or fixed, as most do. */
-  private lenientLock: Key | undefined;
+  private lenientLock: Key | undefined = undefined;
 
   constructor(
     readonly name: string,

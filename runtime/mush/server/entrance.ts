@@ -10,7 +10,7 @@ import type { World } from '../world/world.ts';
 import { HttpVisitors } from './http-visitors.ts';
 
 export class Entrance {
-  private webSockets: Promise<WebServer> | undefined;
+  private webSockets: Promise<WebServer> | undefined = undefined;
   private readonly visitors: HttpVisitors;
 
   constructor(

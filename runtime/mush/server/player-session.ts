@@ -50,7 +50,7 @@ export class PlayerSession implements Session, TelnetPeer {
   readonly address: string;
   readonly secure: boolean;
   readonly webSocket: boolean;
-  player: MushObject | undefined;
+  player: MushObject | undefined = undefined;
   connectedAt = now();
   lastActive = now();
   commandCount = 0;
@@ -138,7 +138,7 @@ export class PlayerSession implements Session, TelnetPeer {
       if (text !== '') this.writeBytes(`${text}\r\n`);
       return;
     }
-    const bytes = this.bytesFor((this.hasChannels ? renderWithChannels : render)(text, this.colorStyle));
+    const bytes = this.bytesOf(text);
     if (ending === 'prompt' && (this.telnet || this.hasChannels)) {
       const prompt = this.hasChannels ? asPrompt(bytes) : bytes + IAC + GO_AHEAD;
       this.writeBytes(this.options.promptNewlines ? `${prompt}\r\n` : prompt);
@@ -187,9 +187,11 @@ export class PlayerSession implements Session, TelnetPeer {
     if (line !== '') this.completed.push(truncated(line, this.game.world.config.buffer_length));
   }
 
-  /** Rendered text, as this client must be sent it. */
-  private bytesFor(rendered: string): string {
-    if (!RETURN_OR_NOT_ASCII.test(rendered)) return withReturns(rendered);
+  /** Marked-up text, as this client must be sent it. */
+  private bytesOf(marked: string): string {
+    if (!this.hasChannels && !RETURN_OR_NOT_ASCII.test(marked)) return render(withReturns(marked), this.colorStyle);
+    const rendered = (this.hasChannels ? renderWithChannels : render)(marked, this.colorStyle);
+
     const text = this.options.stripAccents || this.player?.is('NOACCENTS') ? stripAccents(rendered) : rendered;
     const bytes = this.connection.encode(text.replace(/\r?\n|\r/g, (end) => (end === '\r' ? '' : '\r\n')));
     return this.telnet ? escapeTelnet(bytes) : bytes;

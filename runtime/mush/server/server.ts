@@ -35,7 +35,7 @@ export class MushServer implements SessionHandler {
   private readonly gate: Gate;
   private readonly chores: Chores;
   /** The reboot that has been asked for, and by whom unless by a signal. */
-  private pendingReboot: { who?: MushObject } | undefined;
+  private pendingReboot: { who?: MushObject } | undefined = undefined;
   private tlsPort = 0;
   private started = false;
   private isClosed = false;

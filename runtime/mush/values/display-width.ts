@@ -62,4 +62,6 @@ export const spacesAfter = (text: string, width: number): string => ' '.repeat(M
 
 /** Text without markup, cut to `most` columns and then padded to `width`. */
 export const fitted = (text: string, width: number, most = Number.POSITIVE_INFINITY): string =>
-  inColumns([text], ([columns]) => columns.slice(0, most).padEnd(width));
+  isLatin1(text)
+    ? text.slice(0, most).padEnd(width)
+    : inColumns([text], ([columns]) => columns.slice(0, most).padEnd(width));

@@ -12,6 +12,7 @@ const SMALLEST_NORMAL = 2.2250738585072014e-308;
 
 /** The value of up to nine digits with an optional minus, or NaN. Most numbers in softcode are these. */
 export function smallInteger(text: string): number {
+  if (text === '') return Number.NaN;
   const negative = text.charCodeAt(0) === 0x2d;
   const start = negative ? 1 : 0;
   if (text.length === start || text.length - start > 9) return Number.NaN;

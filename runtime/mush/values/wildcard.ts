@@ -58,6 +58,9 @@ function matchByCharacter(pattern: string, subject: string, exactCase: boolean, 
   return next === pattern.length;
 }
 
+/** False if the first characters differ in more than case. Neither text may be empty. */
+const mayStartAlike = (a: string, b: string): boolean => (a.charCodeAt(0) | 0x20) === (b.charCodeAt(0) | 0x20);
+
 /** A pattern of `*`, `?` and `\` escapes, without markup, that ignores case. */
 export class Wildcard {
   /** What lies around the stars, in lower case; nothing if the pattern must be matched character by character. */
@@ -67,15 +70,22 @@ export class Wildcard {
     this.pieces = /[?\\\u0100-\uffff]/.test(pattern) ? undefined : pattern.toLowerCase().split('*');
   }
 
+  private isSameInLowerCase(subject: string): boolean {
+    const isPossible = subject.charCodeAt(0) > 0xff || mayStartAlike(subject, this.pattern);
+    return isPossible && subject.toLowerCase() === this.pieces?.[0];
+  }
+
   /** `subject` has no markup. */
   test(subject: string): boolean {
     const { pieces, pattern } = this;
     if (pieces === undefined) return matchByCharacter(pattern, subject, false);
     const last = pieces.length - 1;
-    if (last === 0) return subject.length === pattern.length && subject.toLowerCase() === pieces[0];
+    if (last === 0)
+      return subject.length === pattern.length && (subject === pattern || this.isSameInLowerCase(subject));
     if (subject.length < pattern.length - last) return false;
     const head = pieces[0];
-    if (head !== '' && (subject.charCodeAt(0) | 0x20) !== (head.charCodeAt(0) | 0x20)) return false;
+    if (head !== '' && !mayStartAlike(subject, head)) return false;
+    if (pattern === '*') return true;
     if (!isAffordable(pattern, subject)) return false;
     const lower = subject.toLowerCase();
     if (!lower.startsWith(head)) return false;

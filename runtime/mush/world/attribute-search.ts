@@ -34,7 +34,7 @@ function stepAsRegex(step: string): string {
 }
 
 /** `*` and `?` stay within one level of the tree; `**` crosses levels. */
-const nameMatcher = remembering((pattern): ((name: string) => boolean) => {
+function nameMatcher(pattern: string): (name: string) => boolean {
   const steps = pattern.match(/\*+|\\?./gs) ?? [];
   const stem = /^[^*?\\]*(?=\*$)/.exec(pattern)?.[0];
   if (stem !== undefined) return (name) => name.startsWith(stem) && !name.includes('`', stem.length);
@@ -63,6 +63,12 @@ const nameMatcher = remembering((pattern): ((name: string) => boolean) => {
     }
     return reached[name.length] === 1;
   };
+}
+
+/** The one name that a pattern spells, or else its test of names. */
+const readPattern = remembering((pattern) => {
+  const isName = /^(?:\\.|[^*?\\])+$/s.test(pattern) && !pattern.endsWith('`');
+  return isName ? upper(pattern.replace(/\\(.)/gs, '$1')) : nameMatcher(upper(pattern.replace(/^$|`$/, '$&*')));
 });
 
 const treeOrders = new WeakMap<readonly Attribute[], readonly Attribute[]>();
@@ -81,6 +87,7 @@ function matchesInOrder({ attributes }: MushObject, matches: (name: string) => b
     if (found.length * 8 < attributes.size) return inTreeOrder(found);
   }
   const sorted = attributes.sorted();
+  if (!attributes.hasBranches) return sorted.filter(isWanted);
   let ordered = treeOrders.get(sorted);
   if (!ordered) {
     ordered = inTreeOrder(sorted);
@@ -98,20 +105,21 @@ export function searchAttributes(
 ): HeldAttribute[] {
   const readable = ({ holder, attribute }: HeldAttribute): boolean =>
     search.publicOnly ? isPublicAttribute(holder, attribute) : canReadAttribute(who, holder, attribute);
-  if (typeof pattern === 'string' && /^(?:\\.|[^*?\\])+$/s.test(pattern) && !pattern.endsWith('`')) {
-    const name = upper(pattern.replace(/\\(.)/gs, '$1'));
-    const attribute = ownAttribute(object, name);
-    const held = search.inherited ? locateAttribute(object, name) : attribute && { holder: object, attribute };
+  const wanted = typeof pattern === 'string' ? readPattern(pattern) : pattern;
+  if (typeof wanted === 'string') {
+    const attribute = ownAttribute(object, wanted);
+    const held = search.inherited ? locateAttribute(object, wanted) : attribute && { holder: object, attribute };
     return held && readable(held) ? [held] : [];
   }
-  const matches = typeof pattern === 'string' ? nameMatcher(upper(pattern.replace(/^$|`$/, '$&*'))) : pattern;
+
   const found: HeldAttribute[] = [];
   const holders = search.inherited ? parentChain(object) : [object];
-  for (const [depth, holder] of holders.entries()) {
+  for (let depth = 0; depth < holders.length; depth++) {
+    const holder = holders[depth];
     const unavailable = ({ name }: Attribute): boolean =>
       holders.some((nearer, index) => index < depth && nearer.attributes.has(name)) ||
       [name, ...branchesOf(name)].some((step) => holder.attributes.get(step)?.has(Attr.noInherit));
-    for (const attribute of matchesInOrder(holder, matches)) {
+    for (const attribute of matchesInOrder(holder, wanted)) {
       // Whoever asked for them goes on to read each value.
       if (!effort.spend(attribute.value.length)) return found;
       if (depth > 0 && unavailable(attribute)) continue;

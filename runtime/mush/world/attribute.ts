@@ -117,9 +117,9 @@ export class AttributeMap extends Map<string, Attribute> {
   version = 0;
   /** The same, leaving aside what it hides. Most attributes that come and go do not move it. */
   offerVersion = 0;
-  private inOrder: Attribute[] | undefined;
+  private inOrder: Attribute[] | undefined = undefined;
   /** How many attributes lie directly under each branch. */
-  private children: Map<string, number> | undefined;
+  private children: Map<string, number> | undefined = undefined;
 
   override set(name: string, attribute: Attribute): this {
     if (mayBeTrigger(attribute.value)) this.offerVersion++;
@@ -142,6 +142,10 @@ export class AttributeMap extends Map<string, Attribute> {
   noteTriggerChange(): void {
     this.version++;
     this.offerVersion++;
+  }
+
+  get hasBranches(): boolean {
+    return this.children !== undefined && this.children.size > 0;
   }
 
   hasChildren(branch: string): boolean {

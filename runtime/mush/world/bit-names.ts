@@ -38,6 +38,9 @@ export class BitNames {
   }
 
   letters(bits: number): string {
-    return this.entries.map(([bit, letter]) => (bits & bit ? letter : '')).join('');
+    const { entries } = this;
+    let letters = '';
+    for (let at = 0; at < entries.length; at++) if (bits & entries[at][0]) letters += entries[at][1];
+    return letters;
   }
 }

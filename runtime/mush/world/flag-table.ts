@@ -54,9 +54,10 @@ export class FlagTable extends NameTable<Flag> {
     const key = upper(definition.name);
     const known = this.get(key);
     if (known?.key === key) this.remove(known);
-    const flag = { ...definition, key };
+    const { name, letter, types, setBy, clearBy } = definition;
+    const flag = { name, key, letter, types, setBy, clearBy };
     this.all.push(flag);
-    for (const name of [key, ...aliases]) this.set(upper(name), flag);
+    for (const each of [key, ...aliases]) this.set(upper(each), flag);
     return flag;
   }
 

@@ -3,8 +3,8 @@ export class NameTable<Entry> {
   /** Moves whenever a name is added or removed. */
   version = 0;
   private readonly byName = new Map<string, Entry>();
-  private inOrder: string[] | undefined;
-  private byStart: Map<string, Entry | undefined> | undefined;
+  private inOrder: string[] | undefined = undefined;
+  private byStart: Map<string, Entry | undefined> | undefined = undefined;
 
   get(name: string): Entry | undefined {
     return this.byName.get(name);

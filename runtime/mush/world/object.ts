@@ -69,12 +69,14 @@ export class MushObject {
   jobCount = 0;
   /** `#12`. */
   readonly dbref: string;
+  readonly isGod: boolean;
 
   constructor(
     readonly world: World,
     readonly id: number,
   ) {
     this.dbref = `#${id}`;
+    this.isGod = id === GOD;
   }
 
   /** Newest first. Replaced on every change, so that a loop over it may move things. */
@@ -88,13 +90,12 @@ export class MushObject {
 
   /** The list that `member` belongs in while it is here. For `World.place` and loaders only. */
   rosterFor(member: MushObject): Roster<MushObject> {
-    const kind = member.type === 'exit' ? 'exitsRoster' : 'contentsRoster';
-    this[kind] ??= new Roster();
-    return this[kind];
-  }
-
-  get isGod(): boolean {
-    return this.id === GOD;
+    if (member.type === 'exit') {
+      this.exitsRoster ??= new Roster();
+      return this.exitsRoster;
+    }
+    this.contentsRoster ??= new Roster();
+    return this.contentsRoster;
   }
 
   /** Players and things, which can be somewhere and move. */
@@ -103,7 +104,7 @@ export class MushObject {
   }
 
   get objid(): string {
-    return `#${this.id}:${this.created}`;
+    return `${this.dbref}:${this.created}`;
   }
 
   /** The name without an exit's aliases. */
@@ -116,7 +117,7 @@ export class MushObject {
   }
 
   hasPower(power: string): boolean {
-    return this.powers.has(power);
+    return this.powers.size > 0 && this.powers.has(power);
   }
 
   toString(): string {

@@ -44,7 +44,7 @@ export function capture(pattern: string, text: string, flags = 0): Captured | un
 /** Matches a wildcard pattern, or a comparison such as `>5` or `<=m`. */
 export function captureOrCompare(pattern: string, text: string): Captured | undefined {
   const bare = stripMarkup(pattern);
-  const direction = bare[0];
+  const direction = bare === '' ? '' : bare[0];
   if (direction !== '<' && direction !== '>') return capture(pattern, text);
   const orEqual = bare[1] === '=';
   const bound = bare.slice(orEqual ? 2 : 1);

@@ -88,7 +88,7 @@ function parseRule(line: string, complain: (fault: string) => void): SiteRule[] 
 export class SiteRules {
   fixed: SiteRule[] = [];
   /** Newest first. Undefined until there is a marker. */
-  managed: SiteRule[] | undefined;
+  managed: SiteRule[] | undefined = undefined;
   /** The file above its marker, which is written back as it was. */
   private head = '';
 

@@ -25,6 +25,7 @@ export const parseWarnings = (list: string): number =>
   words(list).reduce((sum, word) => sum | (BITS.get(word.toLowerCase()) ?? 0), 0);
 
 export function showWarnings(warnings: number): string {
+  if (warnings === 0) return '';
   let left = warnings;
   let text = '';
   for (const [name, bits] of BITS) {

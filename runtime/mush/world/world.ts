@@ -53,11 +53,12 @@ export class World {
   /** Every open connection, logged in or not, newest first. */
   sessions: readonly Session[] = [];
   /** Every line of output needs its player's connections. Good while `sessions` is the same list. */
-  private seating: { readonly of: readonly Session[]; readonly byPlayer: Map<unknown, Session[]> } | undefined;
+  private seating: { readonly of: readonly Session[]; readonly byPlayer: Map<unknown, Session[]> } | undefined =
+    undefined;
   /** Set by the game that runs this world. */
   engine!: Engine;
   /** Whoever's command is running, and so the speaker of plain notifications. */
-  orator: MushObject | undefined;
+  orator: MushObject | undefined = undefined;
   /** Moves whenever looking an attribute up, or asking who may read it, could give a new answer. */
   attributeEpoch = 0;
   readonly exitWords = new ExitWords();

@@ -81,7 +81,7 @@ function transmit(channel: Channel, speaker: MushObject, kind: Kind, text: strin
   }
   const [unformatted, unrecorded] = [isTrue(ask('OVERRIDE')), isTrue(ask('NOBUFFER'))];
   const volume = manner.silent ? 'silent' : 'noisy';
-  for (const name of Object.keys(parts) as (keyof Parts)[]) {
+  for (const name of channel.mogrifier ? (Object.keys(parts) as (keyof Parts)[]) : []) {
     if (name === 'SPEECHTEXT' && kind !== '"') continue;
     const { MESSAGE, TITLE, PLAYERNAME, SPEECHTEXT } = parts;
     parts[name] =
@@ -94,7 +94,7 @@ function transmit(channel: Channel, speaker: MushObject, kind: Kind, text: strin
   const format = unformatted
     ? undefined
     : chatFormat(speaker, [kind, channel.name, ...details, line, SPEECHTEXT, volume]);
-  const audience = channel.members.flatMap((member) => (hears(member, speaker, kind, manner) ? member.who : []));
+  const audience = channel.members.filter((member) => hears(member, speaker, kind, manner)).map(({ who }) => who);
   notifyAll(audience, line, { speaker, heard: true, spoofed: !manner.attributed, format });
   if (!unrecorded) channel.recall.add(line, manner.secret ? speaker : undefined);
   if (kind !== '@' && !channel.member(speaker)) notify(speaker, `To channel ${channel.name}: ${line}`);

@@ -101,7 +101,7 @@ export function hasRankFor(who: MushObject, flags: number): boolean {
 
 export class Channel {
   description = '';
-  mogrifier: MushObject | undefined;
+  mogrifier: MushObject | undefined = undefined;
   readonly locks = new Map<LockKind, Key>();
   /** By name at the time of joining. Replaced on every change, so that a loop over it may run softcode. */
   members: readonly Member[] = [];

@@ -1,6 +1,8 @@
 /** The channels of one game, and finding one by name. */
+
 import { perWorld } from '../../../host/per-world.ts';
 import { refuse } from '../../game/replies.ts';
+import { capitalAt } from '../../values/capitals.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
@@ -33,6 +35,14 @@ export const joinedBy = (who: MushObject): Channel[] =>
 
 /** A name may be given in the angle brackets that it is shown in. */
 const bare = (name: string): string => stripMarkup(name).replace(/^<(.*)>$/s, '$1');
+
+/** False if no channel's name can start at this place in a text. It spares most `+commands` the search. */
+export function mayStartChannel(world: World, text: string, at: number): boolean {
+  if (at >= text.length) return false;
+  const initial = capitalAt(text, at);
+  if (initial < 0x41 || initial > 0x5a) return true;
+  return channelsOf(world).all.some(({ plainName }) => capitalAt(plainName, 0) === initial);
+}
 
 export function startingWith(world: World, name: string): Channel[] {
   const start = bare(name);

@@ -1,4 +1,5 @@
 /** The channel commands, and what the chat system does when objects come, go and are destroyed. */
+
 import type { Call, CommandGroup, Declaration } from '../../game/declare.ts';
 import { withoutObject } from '../../world/lock-keys.ts';
 import type { MushObject } from '../../world/object.ts';
@@ -8,7 +9,7 @@ import { heirOf } from '../mail/commands.ts';
 import * as admin from './administration.ts';
 import { announcePresence } from './broadcast.ts';
 import { LOCK_KINDS, Status } from './channel.ts';
-import { candidates, channelsOf, joinedBy } from './channels.ts';
+import { candidates, channelsOf, joinedBy, mayStartChannel } from './channels.ts';
 import { decompile, list, recall, showMembers, what } from './listings.ts';
 import { changeStatus, changeTitle, join, leave } from './membership.ts';
 import { chat, emit } from './speech.ts';
@@ -131,6 +132,7 @@ export const channelCommands: CommandGroup = {
   },
   shorthand(who, line) {
     if (line[0] !== '+' && line[0] !== who.world.config.chat_token_alias[0]) return undefined;
+    if (!mayStartChannel(who.world, line, 1)) return undefined;
     const [, name, text] = /^.(\S+)\s(.*)$/s.exec(line) ?? [];
     const isChat = name !== undefined && candidates(who, name, 'joined').length > 0;
     return isChat ? { name: '@chat', source: `${name}=${text}` } : undefined;

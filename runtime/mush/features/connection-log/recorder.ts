@@ -1,12 +1,11 @@
 /** Notes each connection of a game, while `use_connlog` is on. */
+import { perWorld } from '../../../host/per-world.ts';
 import { filePath } from '../../world/config.ts';
 import type { Session } from '../../world/session.ts';
 import { now } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import { StoredVisits } from './file.ts';
 import { RememberedVisits, STILL_OPEN, type Visit, type Visits } from './visits.ts';
-
-const opened = new WeakMap<World, Visits>();
 
 function open(world: World): Visits {
   const { connlog_db } = world.config;
@@ -19,10 +18,7 @@ function open(world: World): Visits {
 }
 
 /** The file is opened when it is first wanted, so that checking or exporting a game leaves it alone. */
-export function visitsOf(world: World): Visits {
-  if (!opened.has(world)) opened.set(world, open(world));
-  return opened.get(world) as Visits;
-}
+export const visitsOf = perWorld(open);
 
 export function recordVisits(world: World): void {
   const current = new WeakMap<Session, Visit>();
@@ -60,5 +56,5 @@ export function recordVisits(world: World): void {
   });
   world.events.on('connect', ({ id, name }, session) => change(session, { player: id, name }));
   world.events.on('closed', (session, reason) => change(session, { end: now(), reason }));
-  world.events.on('stopped', () => opened.get(world)?.close?.());
+  world.events.on('stopped', () => visitsOf.peek(world)?.close?.());
 }

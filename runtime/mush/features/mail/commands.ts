@@ -129,7 +129,7 @@ export const mailCommands: CommandGroup = {
       right: 'text',
       run(call) {
         const { who, left, right, switches } = call;
-        const [, action] = ACTIONS.find(([name]) => switches.has(name)) ?? [];
+        const action = switches.size > 0 && ACTIONS.find((entry) => switches.has(entry[0]))?.[1];
         return action ? action(who, left, right, switches) : guess(call);
       },
     },

@@ -35,7 +35,7 @@ export interface Alias {
 export class PostOffice {
   aliases: Alias[] = [];
   /** Set by a store. Call it after changing a message in the player's box. */
-  onChange: ((player: MushObject) => void) | undefined;
+  onChange: ((player: MushObject) => void) | undefined = undefined;
   private readonly boxes = new Map<MushObject, Message[]>();
 
   /** Oldest first, in all folders. */

@@ -163,8 +163,8 @@ function postByName(name: string, letter: Letter): void {
 export function sendMail(from: MushObject, recipients: string, text: string, manner: Manner = {}): string | undefined {
   if (recipients === '') return "MAIL: I can't figure out who you want to mail to.";
   if (text === '') return "MAIL: I can't figure out what you want to send.";
-  const { hasSubject, ...parts } = splitSubject(text);
-  const letter = { from, ...parts, ...manner };
+  const { subject, body, hasSubject } = splitSubject(text);
+  const letter = { from, subject, body, marks: manner.marks, silent: manner.silent, unsigned: manner.unsigned };
   return bounded(() => {
     for (const name of nameList(recipients)) {
       const answered = isInteger(name) ? inFolder(from, currentFolder(from))[Number(name) - 1] : null;

@@ -1,8 +1,8 @@
 /** Softcode cannot wait inside an expression, so the result of a plugin's async function goes to queued actions. */
 
 import { evaluate } from '../../eval/evaluate.ts';
-import { innerEntry } from '../../game/control.ts';
 import { type Call, commandGroup } from '../../game/declare.ts';
+import { newEntry, scopeWithin } from '../../game/queue/entry.ts';
 import { clip } from '../../values/value.ts';
 
 const NEEDS_AWAIT = '#-1 THIS FUNCTION NEEDS @AWAIT';
@@ -41,8 +41,11 @@ function awaitResult(call: Call): string | undefined {
   if (isAsync && (offered.length > 1 || text !== NEEDS_AWAIT))
     return '@await takes one call of an async function, with nothing around it.';
   const args = [isAsync ? NO_ANSWER : text];
+  const { frame, enactor } = call.task;
+  const scope = scopeWithin(frame, frame.evaluation.registers.copy());
+  scope.args = args;
   const job = queue.add(
-    innerEntry(call.task, call.right, call.rightCode, true, { args }),
+    newEntry(call.who, enactor, call.right, scope, call.rightCode),
     isAsync ? Date.now() + PATIENCE_MS : undefined,
   );
   if (job === undefined || !isAsync) return undefined;

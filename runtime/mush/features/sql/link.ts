@@ -25,7 +25,7 @@ const SHORTEST_REST_MS = 1000;
 const LONGEST_REST_MS = 60_000;
 
 export class Link {
-  private engine: SqlEngine | undefined;
+  private engine: SqlEngine | undefined = undefined;
   private isConnected = false;
   private hasEscapes = false;
   private restMs = 0;

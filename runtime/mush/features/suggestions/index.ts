@@ -1,4 +1,5 @@
 /** @suggest and suggest(): vocabularies that wizards fill, and the words of `dict_file`. */
+import { perWorld } from '../../../host/per-world.ts';
 import { InputError } from '../../../host/read-text.ts';
 import { group } from '../../eval/declare.ts';
 import { definePlain } from '../../functions/define.ts';
@@ -20,8 +21,6 @@ const DICTIONARY = 'WORDS';
 /** A line for each word: its category, a tab and the word. */
 const addedLines = (world: World): string[] => readNote(world, 'SUGGESTED_WORDS').match(/.+/g) ?? [];
 
-const dictionaries = new WeakMap<World, readonly Word[]>();
-
 function readDictionary(world: World): Word[] {
   const { dict_file } = world.config;
   try {
@@ -35,10 +34,7 @@ function readDictionary(world: World): Word[] {
 }
 
 /** It is large, so it is read when it is first wanted. */
-function dictionaryOf(world: World): readonly Word[] {
-  if (!dictionaries.has(world)) dictionaries.set(world, readDictionary(world));
-  return dictionaries.get(world) as readonly Word[];
-}
+const dictionaryOf = perWorld<World, readonly Word[]>(readDictionary);
 
 function vocabulary(world: World, category: string): readonly Word[] {
   const prefix = `${category}\t`;
@@ -97,6 +93,6 @@ export const suggestions: Feature = {
     }),
   ],
   install({ world }) {
-    world.events.on('configured', () => dictionaries.delete(world));
+    world.events.on('configured', () => dictionaryOf.forget(world));
   },
 };

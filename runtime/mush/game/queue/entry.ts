@@ -40,6 +40,8 @@ export interface Entry {
   readonly attribute?: Attribute;
 }
 
+type Writable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+
 /** Most entries are made here, so that V8 sees them all in one shape. */
 export function newEntry(
   executor: MushObject,
@@ -49,33 +51,49 @@ export function newEntry(
   code?: ListCode,
   attribute?: Attribute,
 ): Entry {
-  return { executor, enactor, actions, scope, code, attribute };
+  return { executor, enactor, caller: undefined, actions, scope, typed: false, isEvent: false, code, attribute };
+}
+
+/** A line that a player has typed. */
+export function typedEntry(player: MushObject, line: string): Entry {
+  const entry: Writable<Entry> = newEntry(player, player, line, EMPTY_SCOPE);
+  entry.typed = true;
+  return entry;
 }
 
 export const attributeEntry = (executor: MushObject, enactor: MushObject, attribute: Attribute, scope: Scope): Entry =>
   newEntry(executor, enactor, actionsOf(attribute), scope, undefined, attribute);
 
-/**
- * `scope` with some of its parts replaced. Scopes are written out in full and never spread: in V8 a spread
- * that adds a field costs more than the rest of a command.
- */
-export function scopeWith(scope: Scope, changes: Scope, registers = changes.registers): Scope {
-  return {
-    args: changes.args ?? scope.args,
-    namedArgs: changes.namedArgs ?? scope.namedArgs,
-    loop: changes.loop ?? scope.loop,
-    switched: changes.switched ?? scope.switched,
-    captures: changes.captures ?? scope.captures,
-    registers: registers ?? scope.registers,
-    origin: changes.origin ?? scope.origin,
-    debug: changes.debug ?? scope.debug,
-  };
+/** Scopes are written out in full and never spread, so that V8 sees them all in one shape. */
+function newScope(
+  args?: Scope['args'],
+  namedArgs?: Scope['namedArgs'],
+  registers?: Registers,
+  origin?: Scope['origin'],
+  debug?: boolean,
+): Writable<Scope> {
+  return { args, namedArgs, loop: undefined, switched: undefined, captures: undefined, registers, origin, debug };
+}
+
+export const EMPTY_SCOPE: Scope = newScope();
+
+/** All that `frame` sees, for a list inside the one that is running. The caller may add a loop or a switch. */
+export function scopeWithin(frame: Frame, registers: Registers | undefined): Writable<Scope> {
+  const scope = newScope(frame.args, frame.namedArgs, registers, frame.origin, frame.debug);
+  scope.loop = frame.loop;
+  scope.switched = frame.switched;
+  scope.captures = frame.captures;
+  return scope;
 }
 
 /** What an attribute's actions see: `given`, and the attribute's own name and debug flags. */
-export function attributeScope(thing: MushObject, attribute: Attribute, given: Scope = {}): Scope {
-  const debug = attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || undefined;
-  return scopeWith(given, { origin: `${thing}/${attribute.name}`, debug });
+export function attributeScope(
+  thing: MushObject,
+  attribute: Attribute,
+  given: Pick<Scope, 'args' | 'namedArgs' | 'registers' | 'debug'> = EMPTY_SCOPE,
+): Scope {
+  const debug = attribute.has(Attr.noDebug) ? false : attribute.has(Attr.debug) || given.debug;
+  return newScope(given.args, given.namedArgs, given.registers, `${thing.dbref}/${attribute.name}`, debug);
 }
 
 /** An attribute's actions, without the pattern if it is a $-command or a ^-listen. */

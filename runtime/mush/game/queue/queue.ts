@@ -42,6 +42,8 @@ export class Queue {
   /** How many jobs ran in each recent second. */
   private readonly history = new Map<number, number>();
   private lastPid = 0;
+  /** How many action lists have started, typed lines among them. */
+  runs = 0;
 
   constructor(
     private readonly world: World,
@@ -152,6 +154,7 @@ export class Queue {
 
   /** Notes that an action list is starting, for `load`. */
   recordRun(): void {
+    this.runs++;
     const second = now();
     const count = this.history.get(second) ?? 0;
     this.history.set(second, count + 1);

@@ -20,6 +20,10 @@ export interface Nesting {
 }
 
 const DEEPEST = 50;
+const NO_ARGUMENTS: readonly string[] = [];
+
+/** In place, sharing everything with the list around it. */
+export const INLINE: Nesting = { localize: false, clear: false, noBreak: false };
 
 /** Whether the action list has used up its processor time. The first time, its enactor is told. */
 export function outOfTime({ evaluation, enactor }: Frame): boolean {
@@ -48,7 +52,7 @@ export class Task {
     private readonly depth = 0,
   ) {
     const { executor, enactor, caller = enactor, scope } = entry;
-    this.frame = new Frame(evaluation, executor, caller, enactor, scope.args ?? [], scope.origin);
+    this.frame = new Frame(evaluation, executor, caller, enactor, scope.args ?? NO_ARGUMENTS, scope.origin);
     this.frame.namedArgs = scope.namedArgs;
     this.frame.loop = scope.loop;
     this.frame.switched = scope.switched;
@@ -66,7 +70,7 @@ export class Task {
   }
 
   /** Has `entries` run as soon as the current command ends, before the next. */
-  inline(entries: Iterable<Entry>, nesting: Nesting = {}): void {
+  inline(entries: Iterable<Entry>, nesting = INLINE): void {
     this.pending ??= [];
     this.pending.push({ entries, nesting });
   }

@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { perWorld } from '../../../host/per-world.ts';
 import { InputError, readText } from '../../../host/read-text.ts';
 import { textOf } from '../../../host/text/world-text.ts';
 import { addTextFile, removeNewsCommands } from '../../features/text-files/command.ts';
@@ -64,8 +65,6 @@ function checkHostRules(world: World, lines: readonly Line[]): void {
   else world.config.use_dns = true;
 }
 
-const configurations = new WeakMap<World, Configuration>();
-
 export class Configuration {
   /** The options of the file, for the world to be made with. */
   readonly config: Config;
@@ -92,7 +91,7 @@ export class Configuration {
   /** Applies the options, aliases, restrictions, hooks and access rules. What cannot be applied is logged. */
   apply(game: Game): void {
     const { world } = game;
-    configurations.set(world, this);
+    configurationOf.set(world, this);
     world.configFolder = this.folder;
     const saved = savedLines(world);
     // The file comes last, so it decides.
@@ -156,4 +155,4 @@ export class Configuration {
 export const readConfiguration = (path: string): Configuration => new Configuration(path);
 
 /** The configuration that was applied to a world's game. One that was given none has an empty one. */
-export const configurationOf = (world: World): Configuration => configurations.get(world) ?? new Configuration();
+export const configurationOf = perWorld<World, Configuration>(() => new Configuration());

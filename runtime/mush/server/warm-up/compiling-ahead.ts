@@ -37,6 +37,10 @@ export class CompilingAhead {
     return this.epoch !== this.game.softcode.functions.epoch;
   }
 
+  get hasWork(): boolean {
+    return this.waiting.size > 0 || this.isStale;
+  }
+
   /** Says whether the attribute is now waiting to be compiled. */
   note(object: MushObject, attribute: Attribute): boolean {
     const { value } = attribute;
@@ -55,6 +59,7 @@ export class CompilingAhead {
     }
     for (const [attribute, object] of waiting) {
       waiting.delete(attribute);
+      if (waiting.size === 0) this.waitingCharacters = 0;
       if (object.attributes.get(attribute.name) === attribute) this.compile(object, attribute);
       return true;
     }

@@ -2,16 +2,24 @@ import { IdleWork } from '../../../host/idle-work.ts';
 import type { Game } from '../../game/game.ts';
 import { useSettings } from '../../values/settings.ts';
 import { CompilingAhead } from './compiling-ahead.ts';
-import { rehearse } from './rehearsal.ts';
+import { Schedule, type Tuning } from './schedule.ts';
+
+export type { Tuning };
 
 /** Has a served game use its idle moments to get ready: first its own softcode, then the server itself. */
-export function warmUp(game: Game): void {
-  const { world, scheduler } = game;
+export function warmUp(game: Game, tuning: Tuning): void {
+  const { world, scheduler, queue } = game;
   const ahead = new CompilingAhead(game);
-  const rehearsal = rehearse();
-  const work = new IdleWork(scheduler, () => {
+  const schedule = new Schedule(tuning);
+  const work: IdleWork = new IdleWork(scheduler, () => {
     try {
-      return ahead.step() || !rehearsal.next().done;
+      if (ahead.hasWork) {
+        tuning.compilingAtOnce(() => ahead.step());
+        return true;
+      }
+      const pause = schedule.rehearse();
+      if (pause !== undefined) work.wake(pause);
+      return false;
     } catch (fault) {
       game.softcode.reportFault(fault);
       return true;
@@ -24,7 +32,7 @@ export function warmUp(game: Game): void {
     if (ahead.note(object, attribute)) work.wake();
   };
   scheduler.afterTurn(() => {
-    if (ahead.isStale) work.wake();
+    if (schedule.notePlay(queue.runs) || ahead.isStale) work.wake();
   });
   world.events.once('stopped', () => work.stop());
   work.wake();

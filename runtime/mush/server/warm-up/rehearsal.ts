@@ -2,16 +2,14 @@
  * V8 compiles each function when it is first called, and optimises it only after many calls. Left alone, it would
  * do that during players' first commands. So the server plays a small game of its own first, which no one sees.
  */
+
 import { Connection } from '../../../host/net/connection.ts';
 import { endpoint, type Transport } from '../../../host/net/transport.ts';
-import type { Game } from '../../game/game.ts';
+import type { MushObject } from '../../world/object.ts';
 import { settle } from '../console.ts';
 import { createGame, MushServer } from '../index.ts';
 import { PlayerSession } from '../player-session.ts';
 import { SETTING, sceneOf } from './rehearsal-script.ts';
-
-/** About a second of processor time. More make little difference. */
-const SCENES = 80;
 
 const nothing = (): void => {};
 
@@ -29,21 +27,53 @@ const NO_PEER: Transport = {
   destroy: nothing,
 };
 
-/** Plays one line each time that it is resumed, and gives the game that it plays in. */
-export function* rehearse(scenes = SCENES): Generator<Game> {
-  const game = createGame();
-  const { world, scheduler } = game;
-  scheduler.stop();
-  const server = new MushServer(game);
-  const session = new PlayerSession(game, new Connection(NO_PEER), 1, server);
-  world.sessions = [session];
-  world.seat(session, world.god);
-  world.setFlag(world.god, 'CONNECTED');
-  for (let scene = 0; scene < scenes; scene++) {
-    for (const line of [...(scene === 0 ? SETTING : []), ...sceneOf(scene)]) {
-      server.line(session, line);
-      settle(game);
-      yield game;
-    }
+/** The mortal never runs out of money for building and queueing. */
+const PURSE = 10_000;
+
+/** A game of the server's own, with no port, no file and no link to any other. */
+export class Rehearsal {
+  readonly game = createGame();
+  /** How many scenes have been played to their end. */
+  scenes = 0;
+  private readonly server = new MushServer(this.game);
+  private readonly director: PlayerSession;
+  private readonly understudy: PlayerSession;
+  private actor: PlayerSession;
+  /** What is left of the scene, with the next line last. */
+  private lines = SETTING.toReversed();
+
+  constructor() {
+    const { world, scheduler } = this.game;
+    scheduler.stop();
+    this.game.type(world.god, '@pcreate Understudy=unused');
+    this.director = this.seat(world.god);
+    this.understudy = this.seat(world.player('Understudy') as MushObject);
+    this.actor = this.director;
+  }
+
+  /** Plays one line, and all that it queues. */
+  step(): void {
+    if (this.lines.length === 0) this.beginScene();
+    const line = this.lines.pop() as string;
+    if (this.lines.length === 0) this.scenes++;
+    this.server.line(this.actor, line);
+    settle(this.game);
+  }
+
+  private beginScene(): void {
+    this.actor = this.scenes % 3 === 2 ? this.understudy : this.director;
+    const player = this.actor.player as MushObject;
+    this.game.world.update(player, { pennies: PURSE });
+    this.lines = sceneOf(this.scenes, player.name).reverse();
+  }
+
+  private seat(player: MushObject): PlayerSession {
+    const { game } = this;
+    const { world } = game;
+    const session = new PlayerSession(game, new Connection(NO_PEER), world.sessions.length + 1, this.server);
+    world.sessions = [session, ...world.sessions];
+    world.seat(session, player);
+    world.setFlag(player, 'CONNECTED');
+    return session;
   }
 }

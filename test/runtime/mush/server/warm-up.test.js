@@ -1,17 +1,47 @@
 import t from 'tap';
 import { CompilingAhead } from '../../../../runtime/mush/server/warm-up/compiling-ahead.ts';
-import { rehearse } from '../../../../runtime/mush/server/warm-up/rehearsal.ts';
-import { SETTING, sceneOf } from '../../../../runtime/mush/server/warm-up/rehearsal-script.ts';
+import { Rehearsal } from '../../../../runtime/mush/server/warm-up/rehearsal.ts';
+import { Schedule } from '../../../../runtime/mush/server/warm-up/schedule.ts';
+
 import { Table } from '../commands/table.js';
 
 t.test('every line of the rehearsal does what it is there for', async (t) => {
-  const table = new Table();
-  const lines = [...SETTING, ...sceneOf(0), ...sceneOf(1)];
-  const failing = lines.filter((line) => /Huh\?|#-1|can't|denied/.test(table.type(line).join('\n')));
-  t.same(failing, ['mumble', 'mumble']);
-  const games = [...rehearse(2)];
-  t.equal(games.length, lines.length);
-  t.ok(games[0].world.sessions[0].bytesSent > 1000, 'and its output is rendered');
+  const rehearsal = new Rehearsal();
+  const { sessions, objects } = rehearsal.game.world;
+  const sent = sessions.map((session) => t.capture(session, 'writeBytes'));
+  while (rehearsal.scenes < 7) rehearsal.step();
+  const lines = sent.flatMap((calls) => calls.args()).flatMap(([bytes]) => bytes.split('\r\n'));
+  const failures = lines.filter((line) => /Huh\?|#-1|can't|denied|Deprecated/.test(line));
+  t.same(failures, Array(6).fill('Huh?  (Type "help" for help.)'), 'but for one mumble in each scene');
+  t.ok(
+    lines.some((line) => line.includes('\x1b[')),
+    'its output is rendered',
+  );
+  t.equal(objects.filter(({ name }) => name.startsWith('Prop')).length, 0, 'and it clears up');
+});
+
+t.test('the rehearsal ends, and has one encore when the game has been played', async (t) => {
+  const used = new Set();
+  const noting = (name) => (work) => {
+    used.add(name);
+    return work();
+  };
+  const schedule = new Schedule({ learningAtOnce: noting('learning'), optimisingSoon: noting('optimising') });
+  const steps = t.capture(Rehearsal.prototype, 'step', function () {
+    this.scenes++;
+  });
+  const play = () => {
+    while (schedule.rehearse() !== undefined);
+    return steps().length;
+  };
+  t.ok(play() > 0);
+  t.same([...used], ['learning', 'optimising']);
+  t.notOk(schedule.notePlay(10));
+  t.equal(play(), 0);
+  t.ok(schedule.notePlay(1e6));
+  t.ok(play() > 0);
+  t.notOk(schedule.notePlay(1e9));
+  t.equal(play(), 0);
 });
 
 t.test('global softcode is compiled before it is used, and again after @function', async (t) => {

@@ -1,14 +1,18 @@
 // Each quick way of searching and sorting text, against a plain one.
+
 import fc from 'fast-check';
 import t from 'tap';
 import { parseJsonPrefix, printJson, respell, tidyJsonPrefix } from '../../../../runtime/mush/functions/json/tree.ts';
+import { lists } from '../../../../runtime/mush/functions/lists.ts';
 import { naturalKey } from '../../../../runtime/mush/functions/sorting/natural-key.ts';
 import { inOrder } from '../../../../runtime/mush/functions/sorting/ranking.ts';
 import { sortOrder } from '../../../../runtime/mush/functions/sorting/sort-order.ts';
 import { compareCaseless } from '../../../../runtime/mush/values/capitals.ts';
+import { splitPlain } from '../../../../runtime/mush/values/lists.ts';
 import { MarkedText } from '../../../../runtime/mush/values/marked-text.ts';
 import { stripMarkup } from '../../../../runtime/mush/values/markup.ts';
 import { compileRegex } from '../../../../runtime/mush/values/regex.ts';
+import { render } from '../../../../runtime/mush/values/render.ts';
 import { matchesWildcard, wildcardCaptures } from '../../../../runtime/mush/values/wildcard.ts';
 import { startsAWord } from '../../../../runtime/mush/world/match.ts';
 import { upper } from '../../../../runtime/mush/world/text.ts';
@@ -108,3 +112,28 @@ holds(
 );
 
 t.notOk(matchesWildcard('*ab*b', 'xab'), "a pattern's end does not match what its middle has matched");
+
+holds(
+  'member() finds what splitting finds',
+  fc.string({ unit: fc.constantFrom('a', 'b', ' ', '|'), maxLength: 12 }),
+  fc.string({ unit: fc.constantFrom('a', 'b'), minLength: 1, maxLength: 2 }),
+  fc.constantFrom(' ', '|'),
+  (list, item, delimiter) =>
+    lists.functions.member.run(undefined, list, item, delimiter) === splitPlain(list, delimiter).indexOf(item) + 1,
+);
+
+t.test('what a terminal has learnt does not change what it is sent', async (t) => {
+  const tag = (codes) => `\x02c${codes}\x03`;
+  const nested = `${tag('r')}a${tag('hu')}b${tag('/')}c${tag('/')}d${tag('g')}e${tag('hu')}f`;
+  const sent = '\x1b[31ma\x1b[1;4mb\x1b[0m\x1b[31mc\x1b[0md\x1b[32me\x1b[1;4mf\x1b[0m';
+  t.equal(render(nested, '16color'), sent);
+  t.equal(render(`${tag('g')}a${tag('hu')}b${tag('/')}c`, '16color'), '\x1b[32ma\x1b[1;4mb\x1b[0m\x1b[32mc\x1b[0m');
+  const under = (outer) => render(`${tag(outer)}a${tag('b')}b${tag('/')}c`, '16color').split('b')[1];
+  t.same([under('r'), under('g')], ['\x1b[31mc\x1b[0m', '\x1b[32mc\x1b[0m'], 'the same style over different ones');
+  for (let color = 0; color < 3000; color++) render(`${tag(`#${String(color).padStart(6, '0')}`)}x`, '16color');
+  t.equal(render(nested, '16color'), sent, 'nor does forgetting it');
+  t.equal(
+    render(`${tag('r')}a`.repeat(500) + `${tag('/')}b`.repeat(499), '16color'),
+    `\x1b[31m${'a'.repeat(500)}${'b'.repeat(499)}\x1b[0m`,
+  );
+});
