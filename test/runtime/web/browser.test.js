@@ -73,8 +73,13 @@ t.test('a MOO', async (t) => {
 
   t.test('text stays text, and only web addresses are links', async (t) => {
     const markup = '<img src=x onerror=alert(1)><a href="javascript:alert(1)">x</a> javascript:alert(1)';
-    await tell(markup, 'See (https://example.org/a_(b)?c=1&d), or http://example.org/"onclick="alert(1).');
-    t.equal(await shown(markup).count(), 1);
+    // Text in colour takes another way onto the page.
+    await tell(
+      markup,
+      `^[31m${markup}^[m`,
+      'See (https://example.org/a_(b)?c=1&d), or http://example.org/"onclick="alert(1).',
+    );
+    t.equal(await shown(markup).count(), 2);
     const links = await log.locator('a').evaluateAll((all) => all.map(({ href, rel }) => `${href} ${rel}`));
     t.same(links, ['https://example.org/a_(b)?c=1&d noopener noreferrer', 'http://example.org/ noopener noreferrer']);
     t.equal(await log.locator('img').count(), 0);

@@ -38,13 +38,19 @@ export const TEXTDUMP = [
   .join('\n');
 
 export class Client {
-  #text = '';
+  #lines = [];
+  #unfinished = '';
   #wake = () => {};
 
   constructor(socket) {
     this.socket = socket.setNoDelay().setEncoding('latin1');
     socket.on('data', (chunk) => {
-      this.#text += chunk;
+      this.#unfinished += chunk;
+      // A line may be megabytes long, so it is searched only when it may have ended.
+      if (!chunk.includes('\n')) return;
+      const lines = this.#unfinished.split('\r\n');
+      this.#unfinished = lines.pop();
+      this.#lines = this.#lines.concat(lines);
       this.#wake();
     });
     socket.on('error', () => {}).on('close', () => this.#wake());
@@ -69,16 +75,12 @@ export class Client {
 
   /** The next line, or `<closed>`. */
   async line() {
-    while (!this.#text.includes('\r\n') && !this.socket.destroyed) {
+    while (this.#lines.length === 0 && !this.socket.destroyed) {
       await new Promise((resolve) => {
         this.#wake = resolve;
       });
     }
-    const end = this.#text.indexOf('\r\n');
-    if (end < 0) return '<closed>';
-    const line = this.#text.slice(0, end);
-    this.#text = this.#text.slice(end + 2);
-    return line;
+    return this.#lines.shift() ?? '<closed>';
   }
 
   async lines(count) {
