@@ -1,6 +1,6 @@
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
-import { type Call, constantText, type Deferred, type Nesting } from '../ast.ts';
+import { type Call, constantText, type Deferred, isCommaWarning, type Nesting } from '../ast.ts';
 import { hasHoles } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { arityError } from '../signature.ts';
@@ -18,12 +18,15 @@ export function emitCall(emitter: Emitter, call: Call, asList: boolean): js.Expr
     const result = emitPermittedCall(emitter, call, asList);
     return signature.givesList && !asList ? unit.runtime('printList', result) : result;
   };
-  return meter.test(() => {
+  const emitGuarded = (): js.Expression => {
     if (!signature.guarded) return emit();
     const inUserFunction = b.literal((call.mode & Mode.userFunction) !== 0);
     const guard = unit.link(`may_${signature.name.toLowerCase()}`, 'guard', signature.name, signature.builtin ?? '');
     return b.logical('??', b.call(guard, FRAME, inUserFunction), meter.permitted(emit));
-  });
+  };
+  // Deferred arguments may never run, but their commas are warned of unless the call is refused.
+  const warnings = call.deferred.length > 0 ? (call.args.at(-1)?.filter(isCommaWarning) ?? []) : [];
+  return meter.test(() => (warnings.length > 0 ? b.sequence(emitter.text(warnings), emitGuarded()) : emitGuarded()));
 }
 
 /** Inside a function, it counts as running. */

@@ -1,14 +1,5 @@
 /** The first parenthesis of an expression, which calls the function that the text before it names. */
-import {
-  append,
-  type Call,
-  constantText,
-  type Deferred,
-  type Expression,
-  isCommaWarning,
-  staticText,
-  textOf,
-} from '../ast.ts';
+import { append, type Call, constantText, type Deferred, type Expression, staticText, textOf } from '../ast.ts';
 import { LOOP_TOKENS, SWITCH_TOKENS } from '../holes.ts';
 import { Mode } from '../modes.ts';
 import { arityError, functionName, notFoundError, type Signature } from '../signature.ts';
@@ -99,8 +90,7 @@ function parseKnownCall(parser: Parser, signature: Signature, mode: number, star
   const offset = parser.place(start);
   const call: Call = { kind: 'call', signature, args, deferred, mode: innerMode, depth, recursion, offset };
   if (!isDeferred) return [call];
-  const warnings = args.at(-1)?.filter(isCommaWarning) ?? [];
-  return parser.overflowed && !wasOverflowed ? [{ kind: 'overflow' }, call] : [...warnings, call];
+  return parser.overflowed && !wasOverflowed ? [{ kind: 'overflow' }, call] : [call];
 }
 
 const rawText = (parts: Expression): string =>

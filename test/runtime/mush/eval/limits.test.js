@@ -64,3 +64,9 @@ t.test('texts that differ only in their words share their code', async (t) => {
   t.equal(think('lmath(add,iter(lnum(1,200),s(strlen\\(word%i0\\))))'), `${200 * 4 + 9 + 90 * 2 + 101 * 3}`);
   t.ok(code.compilations - before <= 3, `${code.compilations - before} compilations`);
 });
+
+t.test('as on PennMUSH, a call that the invocation limit refuses gives no warning of its commas', async (t) => {
+  const { think } = gameWith('function_invocation_limit=8');
+  t.equal(think('iter(lnum(12),[add(1,2)])[objeval(me,%l,a)]').match(/Unescaped comma/g), null);
+  t.equal(think('objeval(me,%l,a)').match(/Unescaped comma/g).length, 1);
+});
