@@ -27,6 +27,7 @@ const earlier = (a: Timer, b: Timer): boolean => a.due < b.due || (a.due === b.d
 export class Scheduler {
   private ready: (() => void)[] = [];
   private readonly timers: Timer[] = [];
+  private readonly startListeners: (() => void)[] = [];
   private readonly turnListeners: (() => void)[] = [];
   private serial = 0;
   private immediate: NodeJS.Immediate | undefined;
@@ -62,6 +63,11 @@ export class Scheduler {
     timer.position = -1;
   }
 
+  /** Calls `listener` whenever the scheduler is about to run jobs. */
+  beforeTurn(listener: () => void): void {
+    this.startListeners.push(listener);
+  }
+
   /** Calls `listener` whenever the scheduler hands control back, which is always between jobs. */
   afterTurn(listener: () => void): void {
     this.turnListeners.push(listener);
@@ -77,6 +83,7 @@ export class Scheduler {
   private turn(): void {
     this.running = true;
     useUnicode(this.isUnicode);
+    for (const listener of this.startListeners) this.attempt(listener);
     const deadline = performance.now() + TURN_MS;
     let late = false;
     while (!late && !this.stopped && this.collectDue()) {

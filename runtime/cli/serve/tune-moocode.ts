@@ -48,7 +48,7 @@ const MOST_HASTE = 128;
  * functions are queued first. The rehearsed verbs are left out, since they would absorb the helpers that they call.
  */
 export function tuneForRehearsal(stage: Stage): void {
-  if (stage === 'over') {
+  if (stage === null) {
     set('--turbo-filter=*');
     setHaste(1);
     watchFromCall(8);

@@ -11,6 +11,7 @@ export { MatchLimitError, PatternError } from './tree.ts';
 export type { Pattern, PcreOptions };
 
 const CACHE_BYTES = 4 * 2 ** 20;
+const RECENT = 80;
 
 /** Compiled patterns by their source. */
 class PatternCache {
@@ -19,17 +20,18 @@ class PatternCache {
     sizeCalculation: ({ weight }, source) => Math.ceil(weight) + source.length + 1,
   });
 
-  /** A loop asks for one pattern again and again. */
-  private last: Pattern | null = null;
-  private lastSource = '';
+  /** By the length of the source. A loop asks for a few patterns again and again, and hashing a fresh text is slow. */
+  private readonly recent: Pattern[] = new Array(RECENT).fill(null);
+  private readonly recentSources: (string | null)[] = new Array(RECENT).fill(null);
 
   constructor(private readonly parse: (source: string) => Tree) {}
 
   /** Throws `PatternError`. */
   get(source: string): Pattern {
-    if (source !== this.lastSource || this.last === null) this.last = this.patterns.get(source) ?? this.add(source);
-    this.lastSource = source;
-    return this.last;
+    const slot = Math.min(source.length, RECENT - 1);
+    if (source !== this.recentSources[slot]) this.recent[slot] = this.patterns.get(source) ?? this.add(source);
+    this.recentSources[slot] = source;
+    return this.recent[slot];
   }
 
   private add(source: string): Pattern {

@@ -11,6 +11,7 @@ import {
   E_INVARG,
   E_PERM,
   E_TYPE,
+  EMPTY_LIST,
   foldCase,
   isTrue,
   listOf,
@@ -18,6 +19,7 @@ import {
   Raised,
   raise,
   toStr,
+  type Value,
 } from '../values/index.ts';
 import { hasFlag, isWizard, ObjectFlag } from '../world/record.ts';
 import type { Builtin } from './declare.ts';
@@ -28,6 +30,12 @@ import { builtins } from './registry.ts';
 
 function describe({ name, minArgs, maxArgs, typeCodes }: Builtin): List {
   return listOf([name, minArgs, maxArgs, listOf([...typeCodes])]);
+}
+
+function joinLines(first: string, rest: Value[]): string {
+  if (rest.some((text) => typeof text !== 'string')) raise(E_TYPE);
+  checkStringLength(rest.reduce((sum: number, text) => sum + (text as string).length, first.length));
+  return [first, ...rest].join('\n');
 }
 
 export const executionBuiltins = [
@@ -61,11 +69,9 @@ export const executionBuiltins = [
     summary: 'Compiles and runs the lines. Gives `{1, value}`, or `{0, messages}` when they do not compile.',
     run(frame, line, lines) {
       if (!hasFlag(frame.programmer, ObjectFlag.PROGRAMMER)) raise(E_PERM);
-      if (lines.some((text) => typeof text !== 'string')) raise(E_TYPE);
-      checkStringLength(lines.reduce((sum: number, text) => sum + (text as string).length, line.length));
-      const method = frame.world.compiler.forEval(lines.length === 0 ? line : [line, ...lines].join('\n'));
+      const method = frame.world.compiler.forEval(lines.length === 0 ? line : joinLines(line, lines));
       if (Array.isArray(method)) return listOf([0, listOf([...method])]);
-      const result = callMethod(frame, method, NOTHING, '', listOf([]), (callee) => {
+      const result = callMethod(frame, method, NOTHING, '', EMPTY_LIST, (callee) => {
         callee.context = new Context(frame.task, frame.player, NO_WORDS);
         callee.player = frame.player;
         callee.programmer = frame.programmer;

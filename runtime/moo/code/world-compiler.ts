@@ -26,6 +26,8 @@ const UNPROGRAMMED = new Program('');
 const EVAL: MethodFacts = { definer: NOTHING, names: 'Input to EVAL', owner: NOTHING, debug: true };
 const MOST_CACHED_EVAL_BYTES = 1 << 20;
 const MOST_CACHED_EVALS = 500;
+const SHARING_SLOTS = 64;
+const LONGEST_CHEAP_EVAL = 256;
 /** Roughly how much slower compiling a byte is than copying it. */
 const COMPILE_WORK = 1000;
 
@@ -40,6 +42,8 @@ export class WorldCompiler implements MethodMaker, CodeKeeper {
     maxSize: MOST_CACHED_EVAL_BYTES,
     sizeCalculation: (_method, source) => source.length + 1,
   });
+  /** Short texts that share a shape's code come by the thousand, so only the latest of each length is kept. */
+  private readonly sharingEvals: (Method | null)[] = new Array(SHARING_SLOTS).fill(null);
   /** For code with the `d` flag, and for code without it. */
   private readonly shapes: Shapes;
   private readonly quietShapes: Shapes;
@@ -74,7 +78,9 @@ export class WorldCompiler implements MethodMaker, CodeKeeper {
   }
 
   forEval(source: string): Method | string[] {
-    const known = this.evals.get(source);
+    const slot = source.length % SHARING_SLOTS;
+    const latest = this.sharingEvals[slot];
+    const known = latest?.program.source === source ? latest : this.evals.get(source);
     if (known !== undefined && (!known.program.isHot || !('literals' in known.code))) return known;
     const program = known?.program ?? new Program(source).follow(this.world.older);
     const shape = this.shapeOf(program);
@@ -85,7 +91,9 @@ export class WorldCompiler implements MethodMaker, CodeKeeper {
       code = constantCode(this.world, parsed.program) ?? this.compile(program, EVAL, parsed.program);
     }
     const method = new Method(code, program, this.overridable, NOTHING, EVAL.names, NOTHING, true);
-    this.evals.set(source, method);
+    const isCheap = 'literals' in code && source.length <= LONGEST_CHEAP_EVAL;
+    this.sharingEvals[slot] = isCheap ? method : null;
+    if (!isCheap) this.evals.set(source, method);
     return method;
   }
 
@@ -150,6 +158,7 @@ export class WorldCompiler implements MethodMaker, CodeKeeper {
 
   private dropCode(): void {
     this.evals.clear();
+    this.sharingEvals.fill(null);
     this.shapes.clear();
     this.quietShapes.clear();
     for (const record of [...this.world.records(), ...this.world.anonymous])

@@ -27,11 +27,11 @@ const LONGEST_MS = 4000;
 /** The first name of every rehearsed verb, and so that of its JavaScript function. */
 export const REHEARSED = 'rehearsed';
 
-/** 0 while V8 is learning, and then the number of the round in which it optimises. */
-export type Stage = number | 'over';
+/** 0 while V8 is learning, and then the number of the round in which it optimises. Null when the real world may run. */
+export type Stage = number | null;
 
 export interface Audience {
-  /** Told when the rehearsal moves on, so that V8 can be tuned for each stage. */
+  /** Told before and after each turn of the rehearsed world, so that V8 can be tuned for that turn alone. */
   onStage?(stage: Stage): void;
   /** Hears what each group of commands printed. */
   onOutput?(output: string): void;
@@ -117,14 +117,15 @@ export function* rehearse({ onStage, onOutput }: Audience = {}): Generator<Promi
     Object.assign(verbLookups, counted);
     onOutput?.(output);
   };
+  let round = 0;
+  world.tasks.scheduler.beforeTurn(() => onStage?.(Math.max(round - LEARNING_ROUNDS, 0)));
+  world.tasks.scheduler.afterTurn(() => onStage?.(null));
   try {
-    onStage?.(0);
     world.tasks.start();
     const origin = { listener: world.system, printsMessages: true, outbound: false, local: NOWHERE, remote: NOWHERE };
     server.admit(new Connection(prompter), origin, false);
     yield play(OPENING);
-    for (let round = 1; round <= ROUNDS && performance.now() < deadline; round++) {
-      if (round > LEARNING_ROUNDS) onStage?.(round - LEARNING_ROUNDS);
+    for (round = 1; round <= ROUNDS && performance.now() < deadline; round++) {
       for (const lines of COMMANDS) {
         yield play(lines.replaceAll('{n}', `${round}`));
         if (round > LEARNING_ROUNDS) yield optimiserIdle(deadline);
@@ -133,6 +134,5 @@ export function* rehearse({ onStage, onOutput }: Audience = {}): Generator<Promi
     }
   } finally {
     server.lifecycle.halt();
-    onStage?.('over');
   }
 }

@@ -32,9 +32,10 @@ t.test('preparing and rehearsing leave the world as it was', async (t) => {
   const steps = 1 + 2 * COMMANDS.length;
   for (const step of rehearse({ onOutput: (output) => outputs.push(output), onStage: (stage) => stages.push(stage) })) {
     await step;
+    if (stages.at(-1) !== null) t.fail('V8 has its usual settings whenever the real world could run');
     if (outputs.length === steps) break;
   }
-  t.same(stages, [0, 'over'], 'V8 gets its usual settings back, however the rehearsal ends');
+  t.same(new Set(stages), new Set([0, null]));
   t.ok(outputs.length > COMMANDS.length && outputs.every((output) => output.includes(LAST_WORDS)));
   t.notMatch(outputs.join(), /traceback|compile|Line \d/i, 'the script runs without an error');
   t.same([dump(world), verbLookups], [before, lookups]);
