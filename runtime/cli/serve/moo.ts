@@ -17,6 +17,7 @@ import { waitToRetry } from './retry.ts';
 import { StandardInput } from './standard-input.ts';
 import { tuneForMoocode, tuneForRehearsal } from './tune-moocode.ts';
 import { serveWeb } from './web.ts';
+import { boundYoungGeneration } from './young-generation.ts';
 
 function linesOf(script: StartScript): string[] {
   const text = 'line' in script ? toByteString(script.line) : textOf(readText(script.file).toString('latin1'));
@@ -128,6 +129,8 @@ export async function serveMoo(opened: MooWorld, { flags, output, ports, log }: 
     lifecycle.proceed();
   }
   tuneForMoocode();
+  boundYoungGeneration();
+  world.tasks.scheduler.afterTurn(boundYoungGeneration);
   const stopWarmingUp = warmUp(world, { onStage: tuneForRehearsal });
   const ending = await lifecycle.ended;
   stopWarmingUp();
