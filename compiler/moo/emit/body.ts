@@ -20,7 +20,7 @@ const PACE = 4;
 /** These take the frame and the place, then their operands. Any other helper that can raise goes through `$attempt`. */
 const PLACED_HELPERS = new Set(
   [
-    'add addText subtract multiply divide modulo finite less atMost greater atLeast positionIn',
+    'add addText subtract multiply divide modulo finite floatOperand less atMost greater atLeast positionIn',
     'index indexSoftly characterAt range lastKey length list asList append splice scatter checkCollection',
     'setIndex setOwned descend get getNamed getNamedSoftly put putNamed unset raise wrongArguments missingArgument',
     'nameOf ownerOf locationOf contentsOf wizardFlagOf programmerFlagOf call callWith callNamed callNamedSoftly pass',

@@ -10,8 +10,10 @@ import { lowerItems, lowerList } from './collection.ts';
 import { asValue, floatOperand, type Operand, valueOperand } from './operand.ts';
 import { beforeCall } from './verb-call.ts';
 
-/** Builtins that keep no reference to a list that they are given. */
-const BORROWING = new Set(['length', 'typeof', 'tostr', 'toliteral', 'is_member', 'equal', 'value_bytes']);
+/** Builtins that keep no reference to a list or a map that they are given. */
+const BORROWING = new Set(
+  'length typeof tostr toliteral is_member equal value_bytes maphaskey mapkeys mapvalues'.split(' '),
+);
 
 /** Those that are also written out in a verb without the `d` flag. */
 const FAILURE_PROOF = new Set(['length', 'typeof', 'tostr']);

@@ -41,10 +41,15 @@ export function lowerBinary(body: Body, node: Binary, left: Operand, right: Oper
     const comparison = body.attempt(HELPERS[operator], x(), y());
     return body.debug ? testOperand(comparison) : valueOperand(body.call('$truthOrError', comparison), type);
   }
-  if (bothFloats && (operator === '+' || operator === '-' || operator === '*')) {
-    return floatOperand(body.attempt('$finite', b.binary(operator, asFloat(left), asFloat(right))));
+  if (
+    body.debug &&
+    is(left.type, Kind.FLOAT) &&
+    (operator === '+' || operator === '-' || operator === '*' || operator === '/')
+  ) {
+    const number = bothFloats ? asFloat(right) : body.attempt('$floatOperand', y(), b.literal(operator === '+'));
+    if (operator === '/') return floatOperand(body.attempt('$divideFloats', asFloat(left), number));
+    return floatOperand(body.attempt('$finite', b.binary(operator, asFloat(left), number)));
   }
-  if (bothFloats && operator === '/') return floatOperand(body.attempt('$divideFloats', asFloat(left), asFloat(right)));
   const integer = lowerInteger(body, operator, left, right, type);
   if (integer) return valueOperand(integer, type);
   const joinsText = operator === '+' && (is(left.type, Kind.STR) || is(right.type, Kind.STR));

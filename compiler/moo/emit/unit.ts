@@ -68,7 +68,7 @@ export class Unit {
     return b.id(mangle(this.program.variables[slot]));
   }
 
-  /** Holds the list that only this variable refers to, and that may therefore be changed in place. */
+  /** Holds the list or map that only this variable refers to, and that may therefore be changed in place. */
   ownedBy(slot: Slot): js.Identifier {
     return b.id(`${mangle(this.program.variables[slot])}$own`);
   }

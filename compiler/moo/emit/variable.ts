@@ -17,7 +17,7 @@ export function lowerVariable(body: Body, node: Variable, use: Use): Operand {
   const isSteady = !body.changing.has(slot);
   let code: js.Expression = unit.variable(slot);
   if (mayBeUnset) code = b.logical('??', code, body.attempt('$unset', b.literal(unit.program.variables[slot])));
-  const escapes = (use === 'keep' || !isSteady) && unit.usage.updated.has(slot) && mayBe(type, Kind.LIST);
+  const escapes = (use === 'keep' || !isSteady) && unit.usage.updated.has(slot) && mayBe(type, Kind.LIST | Kind.MAP);
   if (escapes) code = b.sequence(disown(body, slot), code);
   const held = isSteady && !mayBeUnset ? ({ kind: 'variable', index: unit.locals.indexOf(slot) } as const) : undefined;
   return { code, type, form: body.unboxed.has(slot) ? 'float' : 'value', held };

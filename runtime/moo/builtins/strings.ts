@@ -35,18 +35,20 @@ function mayHaveLetter(text: string): boolean {
   return false;
 }
 
+/** A longer subject is folded once, and not again for each search. */
+const LONGEST_UNFOLDED = 256;
+
 function substitute(subject: string, what: string, replacement: string, caseMatters: boolean): string {
   noteWork(subject.length);
-  // Most calls find nothing, which is quicker to learn without folding the subject.
-  if (!caseMatters && indexCaseless(subject, what, 0) < 0) return subject;
-  const isCaseless = !caseMatters && mayHaveLetter(what);
-  const searched = isCaseless ? foldToSearch(subject, what) : subject;
-  const sought = isCaseless ? foldCase(what) : what;
-  let at = indexExact(searched, sought, 0);
+  const isFolded = !caseMatters && subject.length > LONGEST_UNFOLDED && mayHaveLetter(what);
+  const searched = isFolded ? foldToSearch(subject, what) : subject;
+  const sought = isFolded ? foldCase(what) : what;
+  const isExact = caseMatters || subject.length > LONGEST_UNFOLDED;
+  let at = isExact ? indexExact(searched, sought, 0) : indexCaseless(subject, what, 0);
   if (at < 0) return subject;
   const result = new TextBuilder();
   let copied = 0;
-  for (; at >= 0; at = indexExact(searched, sought, copied)) {
+  for (; at >= 0; at = isExact ? indexExact(searched, sought, copied) : indexCaseless(subject, what, copied)) {
     result.add(subject.slice(copied, at) + replacement);
     copied = at + what.length;
   }

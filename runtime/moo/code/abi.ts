@@ -111,6 +111,7 @@ export {
   descend as $descend,
   divide as $divide,
   finite as $finite,
+  floatOperand as $floatOperand,
   greater as $greater,
   index as $index,
   indexSoftly as $indexSoftly,

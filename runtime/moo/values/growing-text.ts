@@ -10,6 +10,7 @@ const REMEMBERED = 4;
 
 class Growing {
   whole = '';
+  length = 0;
   /** How `whole` starts, and how it ends. */
   head = '';
   tail = '';
@@ -20,7 +21,8 @@ let oldest = 0;
 
 function recall(text: string): Growing | undefined {
   // Strings of one length are seldom different, and the very same string is compared at once.
-  for (const growing of latest) if (growing.whole.length === text.length && growing.whole === text) return growing;
+  for (let i = 0; i < REMEMBERED; i++)
+    if (latest[i].length === text.length && latest[i].whole === text) return latest[i];
   return undefined;
 }
 
@@ -45,6 +47,7 @@ export function joinLongText(first: string, second: string): string {
   const growing = recordOf(isAppended ? first : second, isAppended);
   const { head, tail } = growing;
   growing.whole = whole;
+  growing.length = whole.length;
   if (isAppended) growing.tail = (tail.length > LONGEST_END ? tail.slice(-LONGEST_END / 2) : tail) + second;
   else growing.head = first + (head.length > LONGEST_END ? head.slice(0, LONGEST_END / 2) : head);
   return whole;

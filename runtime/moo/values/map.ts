@@ -6,12 +6,15 @@ import { asBound, boundAfter, boundOf, bytesAtMost, MAP_ENTRY_BYTES } from './si
 import { Float, List, MooMap, UNMEASURED, type Value } from './types.ts';
 import { arrive, depart, isUnordered, latestFirst } from './unordered-keys.ts';
 
-const NODE_WIDTH = 32;
+export const NODE_WIDTH = 32;
 /** What changing one entry costs, in the units of `pace`. */
 export const CHANGE_WORK = NODE_WIDTH;
 
 /** A leaf has `values`. A branch has `children`, and `keys[i]` is a lower bound of every child but the first. */
 export class MapNode {
+  /** Only `owned-map.ts` changes a node, and only one that has its map's stamp. */
+  stamp = 0;
+
   constructor(
     readonly keys: readonly Value[],
     readonly values: readonly Value[] | null,

@@ -91,6 +91,7 @@ export function indexCaseless(text: string, part: string, start: number): number
     // What has no case can be found natively, and is most often absent.
     from = text.indexOf(part[0], start);
     if (from < 0 || part.length === 1) return from;
+    if (from + part.length <= text.length && matchesCaselessAt(text, part, from)) return from;
   }
   const last = text.length - part.length;
   const pattern = last - from > SHORTEST_FOR_PATTERN ? caselessPattern(text, part) : null;
@@ -119,8 +120,11 @@ function indexByWindows(text: string, folded: string, start: number): number {
 export function lastIndexCaseless(text: string, part: string, start: number): number {
   noteWork(start);
   if (couldBeSlow(text, part)) return start < 0 ? -1 : lastIndexExact(foldCase(text), foldCase(part), start);
+  const first = part === '' ? -1 : fold(part.charCodeAt(0));
+  // Beyond ASCII, the two cases of a letter may differ in any way.
+  const isUndecided = first < 0 || first > 127;
   for (let i = Math.min(start, text.length - part.length); i >= 0; i--) {
-    if (matchesCaselessAt(text, part, i)) return i;
+    if ((isUndecided || fold(text.charCodeAt(i)) === first) && matchesCaselessAt(text, part, i)) return i;
     if (i % FIRST_WINDOW === FIRST_WINDOW - 1) pace(FIRST_WINDOW);
   }
   return -1;

@@ -62,9 +62,12 @@ export class List {
 
 /** A persistent sorted map; its operations are in `map.ts`. */
 export class MooMap {
+  /** Marks the nodes that it may change while only one variable refers to it: see `owned-map.ts`. */
+  stamp = 0;
+
   constructor(
-    readonly root: MapNode,
-    readonly size: number,
+    public root: MapNode,
+    public size: number,
     /** As a list's. */
     public bytes: number,
     /** When each key without an order was set: see `unordered-keys.ts`. */

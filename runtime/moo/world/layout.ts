@@ -1,14 +1,20 @@
+import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import type { Obj } from '../values/index.ts';
 import type { ObjectRecord } from './record.ts';
 
 /** One `add_property`. Its identity is what inline caches compare, so a rename makes a new one. */
 export class PropertyDefinition {
+  /** Only a world from an older server has such a property, and a built-in one may hide it. */
+  readonly hasBuiltinName: boolean;
+
   constructor(
     readonly name: string,
     /** The name, case folded. */
     readonly key: string,
     readonly definer: ObjectRecord,
-  ) {}
+  ) {
+    this.hasBuiltinName = (BUILTIN_PROPERTIES as readonly string[]).includes(key);
+  }
 }
 
 export const PropertyFlag = { READ: 1, WRITE: 2, CHOWN: 4 } as const;

@@ -232,6 +232,8 @@ export const VERBS: readonly StageVerb[] = [
       endfor
       $shades["Shade7"] = $shades["shade3"];
       suspend(0) || min(time(), 1) || max(1.5, 2.5) || toint(" 12") <= time() / 60 % 60;
+      tally = $shades;
+      for name in ({"shade2", "Shade2", 1, 2, @$colours[41..70]}) tally[name] = maphaskey(tally, name) ? tally[name] | 0; endfor
       text[3] = "x";
       text[2..4] = tostr(#0, 2.5, E_NONE, -1);
       player:tell(explode(text)[1], slice({{1, "b"}, {2, "a"}}, 2)[1], sort({"b", "A"}, {2, 1})[1], reverse({1})[1]);

@@ -10,6 +10,8 @@ import {
   E_RANGE,
   E_TYPE,
   Err,
+  Float,
+  isKey,
   List,
   MooMap,
   mapGet,
@@ -18,6 +20,7 @@ import {
   replaceInPlace,
   type Value,
 } from '../../values/index.ts';
+import { mapSetInPlace } from '../../values/owned-map.ts';
 import * as arithmetic from './arithmetic.ts';
 import * as collections from './collections.ts';
 import * as comparison from './comparison.ts';
@@ -71,6 +74,14 @@ export function modulo(frame: Frame, place: number, a: Value, b: Value): Value {
 export function finite(frame: Frame, place: number, result: number): Value {
   return result - result === 0 ? result : attempt(frame, place, arithmetic.finite, result);
 }
+
+/** The right operand of arithmetic whose left one is known to be a float. Anything else is the operator's to refuse. */
+export function floatOperand(frame: Frame, place: number, value: Value, isAdded: boolean): number {
+  if (value instanceof Float) return value.value;
+  return attempt(frame, place, isAdded ? arithmetic.add : arithmetic.subtract, ANY_FLOAT, value) as never;
+}
+
+const ANY_FLOAT = new Float(0.5);
 
 export function less(frame: Frame, place: number, a: Value, b: Value): Value {
   return typeof a === 'number' && typeof b === 'number' ? a < b : attempt(frame, place, comparison.less, a, b);
@@ -180,7 +191,7 @@ export function setIndex(frame: Frame, place: number, base: Value, key: Value, v
   return attempt(frame, place, indexing.setIndex, frame, base, key, value);
 }
 
-/** As `setIndex`, but changes the list in place if it is `owned`. Nothing else refers to a list that it gives. */
+/** As `setIndex`, but changes a list or a map in place if it is `owned`. Nothing else refers to one that it gives. */
 export function setOwned(
   frame: Frame,
   place: number,
@@ -191,5 +202,6 @@ export function setOwned(
 ): Value {
   if (base instanceof List && base === owned && typeof key === 'number' && replaceInPlace(base, key - 1, value))
     return base;
+  if (base === owned && base instanceof MooMap && isKey(key) && mapSetInPlace(base, key, value)) return base;
   return attempt(frame, place, indexing.setInCopy, frame, base, key, value);
 }

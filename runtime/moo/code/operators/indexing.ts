@@ -173,12 +173,16 @@ export function setIndex(frame: Frame, base: Value, key: Value, value: Value): V
   return settled(base.slice(0, offsetOf(base, offset)) + value + base.slice(offsetOf(base, offset + 1)));
 }
 
-/** As `setIndex`, but nothing else refers to a list that it gives, so later writes to that can be made in place. */
+/** As `setIndex`, but nothing else refers to a list or a map that it gives, so later writes to that can be made in place. */
 export function setInCopy(frame: Frame, base: Value, key: Value, value: Value): Value {
   if (base instanceof List && typeof key === 'number' && key >= 1 && key <= base.length)
     return replaceForOwner(base, key - 1, value);
   const changed = setIndex(frame, base, key, value);
-  return base instanceof Waif && changed instanceof List ? listOf(toArray(changed)) : changed;
+  if (!(base instanceof Waif)) return changed;
+  if (changed instanceof List) return listOf(toArray(changed));
+  return changed instanceof MooMap
+    ? new MooMap(changed.root, changed.size, changed.bytes, changed.arrivals, null)
+    : changed;
 }
 
 export function setRange(base: Value, from: Value, to: Value, value: Value): Value {

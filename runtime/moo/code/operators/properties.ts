@@ -28,6 +28,7 @@ import { missing } from './handlers.ts';
 import { readWaifProperty, writeWaifProperty } from './waif-properties.ts';
 
 const { READ, WRITE } = PropertyFlag;
+const LONGEST_USUAL_NAME = 64;
 
 /** The inline cache of one use of a property with a literal name. It holds no permission: those are checked each time. */
 export class PropertySite {
@@ -81,14 +82,22 @@ function getByKey(frame: Frame, place: number, target: Value, key: string, name:
   return isQuiet ? missing(frame, place, E_PROPNF) : notFound(target, name);
 }
 
+/** Most computed names are in lower case already, and name an ordinary property. */
+function readAsSpelt(frame: Frame, target: Value, name: string): Value | undefined {
+  const record = target instanceof Obj && name.length <= LONGEST_USUAL_NAME ? target.record : null;
+  const slot = record === null ? -1 : record.layout.slotOf(name);
+  if (record === null || slot < 0 || record.layout.definitions[slot].hasBuiltinName) return undefined;
+  return allows(frame, record.access[slot], READ) ? (record.values[slot] ?? inheritedValue(record, slot)) : undefined;
+}
+
 export function getNamed(frame: Frame, place: number, target: Value, name: Value): Outcome {
   if (typeof name !== 'string') return attempt(frame, place, keyOf, name);
-  return getByKey(frame, place, target, foldCase(name), name, false);
+  return readAsSpelt(frame, target, name) ?? getByKey(frame, place, target, foldCase(name), name, false);
 }
 
 export function getNamedSoftly(frame: Frame, place: number, target: Value, name: Value): Outcome {
   if (typeof name !== 'string') return attempt(frame, place, keyOf, name);
-  return getByKey(frame, place, target, foldCase(name), name, true);
+  return readAsSpelt(frame, target, name) ?? getByKey(frame, place, target, foldCase(name), name, true);
 }
 
 function findByKey(frame: Frame, target: Value, key: string): Value | undefined {
