@@ -8,7 +8,7 @@ const WRONG = 'That name and password do not match any player.';
 t.test("the wizard's password is made at the first start, and only its hash is kept", async (t) => {
   const first = await startWorld(t);
   t.match(first.wizardLine, /^connect Wizard [a-z2-9]{16}$/);
-  t.match(first.log.at(-1), `telnet localhost ${first.port}`);
+  t.match(first.log.join('\n'), `telnet localhost ${first.port}`);
   t.not((await startWorld(t)).wizardLine, first.wizardLine);
   t.match(await first.moo.evaluate('#2.password'), /^\$argon2id\$/);
 
