@@ -67,6 +67,14 @@ export class Layout {
     return -1;
   }
 
+  /** `shorter` lacks only the last slot, and no object has it any more. */
+  takeIndexOf(shorter: Layout): void {
+    const slot = shorter.definitions.length;
+    this.searches = shorter.searches;
+    this.slots = shorter.slots?.set(this.definitions[slot].key, slot) ?? null;
+    shorter.slots = null;
+  }
+
   /** As `slotOf` for `:key`, without building that string each time. */
   waifSlotOf(key: string): number {
     this.waifSlots ??= new Map(

@@ -1,7 +1,7 @@
 /** Changes to the properties of objects. These check no permissions. */
-import { foldCase, type Obj, type Value } from '../values/index.ts';
+import { foldCase, noteWork, type Obj, type Value } from '../values/index.ts';
 import { heirsOf, layOutAgain } from './inheritance.ts';
-import { accessOf, PropertyDefinition, PropertyFlag } from './layout.ts';
+import { type Access, accessOf, layoutFor, PropertyDefinition, PropertyFlag } from './layout.ts';
 import { isReservedName, type ObjectRecord } from './record.ts';
 import type { World } from './world.ts';
 
@@ -16,6 +16,27 @@ function isTaken(world: World, record: ObjectRecord, heirs: ReadonlySet<ObjectRe
 function ownPosition(record: ObjectRecord, name: string): number {
   const key = foldCase(name);
   return record.definitions.findIndex((definition) => definition.key === key);
+}
+
+/**
+ * Adds a slot with these permissions, or with null removes one, on an object that has no heirs. Cores use such objects
+ * as tables of thousands of properties, and whole arrays are copied far faster than slots are matched up.
+ */
+function spliceOwnSlot(world: World, record: ObjectRecord, slot: number, added: Access | null): void {
+  const values = record.values.slice();
+  const access = record.access.slice();
+  if (added === null) {
+    values.splice(slot, 1);
+    access.splice(slot, 1);
+  } else {
+    values.push(undefined);
+    access.push(added);
+  }
+  const layout = layoutFor(record.parents, record.definitions);
+  if (added !== null && record.definitions.length > 1) layout.takeIndexOf(record.layout);
+  Object.assign(record, { layout, values, access });
+  noteWork(values.length);
+  world.touch(record);
 }
 
 /** False when the object, an ancestor or a descendant has a property of that name. With `c`, the object's owner owns it. */
@@ -33,7 +54,8 @@ export function addProperty(
   record.definitions.push(definition);
   record.listings = null;
   const origin = accessOf((flags & PropertyFlag.CHOWN) === 0 ? owner : record.owner, flags);
-  layOutAgain(world, heirs, { definition, origin });
+  if (heirs.size > 1) layOutAgain(world, heirs, { definition, origin });
+  else spliceOwnSlot(world, record, record.values.length, origin);
   record.values[record.values.length - 1] = value;
   return true;
 }
@@ -42,9 +64,12 @@ export function addProperty(
 export function deleteProperty(world: World, record: ObjectRecord, name: string): boolean {
   const position = ownPosition(record, name);
   if (position < 0) return false;
+  const slot = record.values.length - record.definitions.length + position;
+  const heirs = heirsOf([record]);
   record.definitions.splice(position, 1);
   record.listings = null;
-  layOutAgain(world, heirsOf([record]));
+  if (heirs.size > 1) layOutAgain(world, heirs);
+  else spliceOwnSlot(world, record, slot, null);
   return true;
 }
 
