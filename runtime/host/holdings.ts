@@ -31,7 +31,7 @@ export class Holdings {
   private credit = LEAST_OLD_BYTES / 16 + 0.5;
   private restsUntil = 0;
   private hasWarned = false;
-  private firstCensus: number | undefined;
+  private firstCensus: number | undefined = undefined;
 
   /** `census` adds up the bytes of all that is stored, shared values as often as they occur. */
   constructor(

@@ -1,6 +1,8 @@
 /** `iter()` and `switch()`, whose bodies have text spliced into them. */
+
 import type * as js from 'estree';
 import * as b from '../../emit/builders.ts';
+import { mayObserveSwitch } from '../analyse/observers.ts';
 import { type Call, constantText, type Deferred, type Expression, listsContents } from '../ast.ts';
 import type { Emitter } from './expression.ts';
 import { FRAME } from './unit.ts';
@@ -68,8 +70,8 @@ export function emitIter(emitter: Emitter, call: Call, asList: boolean): js.Expr
 export function emitSwitch(emitter: Emitter, call: Call, wild: boolean): js.Expression {
   const { unit, meter } = emitter;
   const [subject, ...rest] = call.deferred;
-  // Constants cannot ask for the subject or the captures, so the frame need not know of them.
-  const isObserved = rest.some(({ body }) => constantText(body) === undefined);
+  // The frame need not know of the subject or the captures unless something could ask for them.
+  const isObserved = rest.some(mayObserveSwitch);
   return emitter.subroutine(wild ? 'switch_' : 'case_', call.offset, () => {
     const name = unit.name('subject');
     const value = emitter.value(subject.body as Expression);

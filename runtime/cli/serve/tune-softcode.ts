@@ -1,24 +1,35 @@
 /** V8's settings for a MUSH, which is mostly the server's own commands and functions, each run now and then. */
 import { setFlagsFromString } from 'node:v8';
 import type { Tuning } from '../../mush/server/warm-up/index.ts';
-import { tuneForSoftcode as tuneForAnyMush } from './tune-v8.ts';
+import { favourTheMainThread } from './tune-v8.ts';
 
-/** How much a function must run before it is optimised. Node 20's V8 counts bytes of code, and later ones count calls. */
-const THRESHOLDS =
-  Number.parseInt(process.versions.node, 10) <= 20
-    ? { low: ['--interrupt-budget=1000'], usual: ['--interrupt-budget=25000'] }
-    : {
-        low: [
-          '--invocation-count-for-maglev=10',
-          '--invocation-count-for-turbofan=50',
-          '--minimum-invocations-after-ic-update=10',
-        ],
-        usual: [
-          '--invocation-count-for-maglev=400',
-          '--invocation-count-for-turbofan=3000',
-          '--minimum-invocations-after-ic-update=500',
-        ],
-      };
+/** Node 20's V8 counts the bytes of a function that have run, and later ones count its calls. */
+const COUNTS_BYTES = Number.parseInt(process.versions.node, 10) <= 20;
+
+/** How much a function must run before it is optimised. */
+const USUAL_THRESHOLDS = COUNTS_BYTES
+  ? ['--interrupt-budget=25000']
+  : [
+      '--invocation-count-for-maglev=400',
+      '--invocation-count-for-turbofan=3000',
+      '--minimum-invocations-after-ic-update=500',
+    ];
+const LOW_THRESHOLDS = COUNTS_BYTES
+  ? ['--interrupt-budget=1000']
+  : [
+      '--invocation-count-for-maglev=10',
+      '--invocation-count-for-turbofan=50',
+      '--minimum-invocations-after-ic-update=10',
+    ];
+
+/** From this call on, V8 notes what a function meets, and no longer interprets it. */
+const watchingFromCall = (call: number): string =>
+  COUNTS_BYTES
+    ? `--interrupt-budget-factor-for-feedback-allocation=${call}`
+    : `--invocation-count-for-feedback-allocation=${call}`;
+
+const USUAL = [...USUAL_THRESHOLDS, watchingFromCall(8)];
+const HASTY = [...LOW_THRESHOLDS, watchingFromCall(1)];
 
 function set(flags: readonly string[]): void {
   for (const flag of flags) setFlagsFromString(flag);
@@ -36,19 +47,23 @@ const switching =
   };
 
 export function tuneForSoftcode(): Tuning {
-  tuneForAnyMush();
   set([
     // Softcode is thousands of small functions that call a few large ones, and V8 would copy the large into them all.
     '--max-inlined-bytecode-size-cumulative=500',
 
+    '--no-turbo-loop-peeling',
     // Little that a command makes outlives it. A larger nursery would only be fresh memory to fault in during play.
     '--semi-space-growth-factor=1',
-    ...THRESHOLDS.usual,
+    ...USUAL,
   ]);
+  favourTheMainThread();
 
   return {
     compilingAtOnce: switching(['--no-lazy'], ['--lazy']),
-    learningAtOnce: switching(['--no-lazy-feedback-allocation'], ['--lazy-feedback-allocation']),
-    optimisingSoon: switching(THRESHOLDS.low, THRESHOLDS.usual),
+    learning: switching(
+      [...HASTY, '--turbo-filter=~', '--maglev-filter=~'],
+      [...USUAL, '--turbo-filter=*', '--maglev-filter=*'],
+    ),
+    optimisingSoon: switching(HASTY, USUAL),
   };
 }

@@ -173,6 +173,7 @@ export function characterAtPosition(text: string, position: number): string | un
 
 /** At most that many units of the text, without cutting a character in two. */
 export function truncated(text: string, units: number): string {
+  if (text.length < units) return text;
   return text.slice(0, isLead(text.charCodeAt(units - 1)) ? units - 1 : units);
 }
 

@@ -23,7 +23,7 @@ const SOME_ATTRIBUTE = '&?';
 const lineOf = (text: string): Line => parseLine({ text, offset: 0 });
 
 /** The text of a line's arguments, which few commands read. */
-class Arguments {
+export class Arguments {
   constructor(
     private readonly line: string,
     private readonly hasToken: boolean,
@@ -35,7 +35,7 @@ class Arguments {
 }
 
 /** A control command's `%u` holds all its actions and is seldom read, so it is put together only then. */
-class ControlLine {
+export class ControlLine {
   constructor(
     private readonly frame: Frame,
     private readonly usage: Usage,

@@ -99,13 +99,13 @@ export function reboot(game: Game, who: MushObject | undefined): boolean {
   world.log(`Reboot w/o disconnect triggered by ${who ? `${who.name}(${who})` : 'signal'}.`, 'wiz');
   const isReadable = reportingFaults(game, () => configurationOf(world).reread());
   const { ready } = game.queue;
-  const readyBefore = new Set(ready);
+  const readyBefore = new Set(ready.values());
   if (!isReadable || (game.keeper.save && !saveGame(game, false))) {
     broadcast(world, 'GAME: Reboot failed.');
     return false;
   }
   // PennMUSH is gone before the events of this save can run.
-  for (const job of ready) if (!readyBefore.has(job)) game.queue.cancel(job);
+  for (const job of ready.values()) if (!readyBefore.has(job)) game.queue.cancel(job);
   moveQueueToBacklog(game);
   forgetUnsaved(game);
   applyConfiguration(game);

@@ -218,7 +218,8 @@ export function writeAttribute(
   const present = object.attributes.get(name);
   const refusal = present ? refuseChange(who, object, present) : refuseNew(who, object, name);
   if (refusal) return refusal;
-  if (!mayStore(who, value.length + (present ? -present.value.length : ITEM_BYTES + name.length))) return 'memory';
+  if (!mayStore(who, present ? value.length - present.value.length : value.length + ITEM_BYTES + name.length))
+    return 'memory';
   const flags = present ? undefined : world.standardAttributes.flagsFor(name) | extraFlags;
   if (!world.putAttribute(object, name, value, who.owner, flags).has(Attr.noDump)) world.markModified(object);
   return undefined;

@@ -131,7 +131,7 @@ export function namedOutright(who: MushObject, name: string): MushObject | undef
 }
 
 /** One search for a name. */
-class Search {
+export class Search {
   /** Something matched that the matcher does not control. */
   forbidden = false;
   /** For `2nd box`: which match is wanted. */

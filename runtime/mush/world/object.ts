@@ -67,6 +67,8 @@ export class MushObject {
   colorStyle: ColorStyle = 'plain';
   /** How many of its action lists are in the queue. */
   jobCount = 0;
+  /** How many count towards its limit, which with `owner_queues` are those of all that a player owns. */
+  jobsCharged = 0;
   /** `#12`. */
   readonly dbref: string;
   readonly isGod: boolean;

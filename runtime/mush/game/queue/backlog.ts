@@ -23,7 +23,7 @@ export function surplusesOf({ attributes }: MushObject): Surplus[] {
 /** Those that wait, oldest first, then those that are ready, in their turn. */
 export function* inSavingOrder(queue: Queue): Generator<Job> {
   for (const job of queue.jobs.values()) if (job.due !== undefined || job.semaphore) yield job;
-  yield* queue.ready;
+  yield* queue.ready.values();
 }
 
 const likeness = ({ entry }: SavedJob): string => `${entry.executor.id} ${entry.actions}`;

@@ -7,6 +7,7 @@ import { wields } from '../../world/permissions.ts';
 import { now } from '../../world/text.ts';
 import type { World } from '../../world/world.ts';
 import type { Entry } from './entry.ts';
+import { JobList } from './job-list.ts';
 import { adjust, type Semaphore } from './semaphores.ts';
 
 /** An entry's place in the queue. With neither `due` nor `semaphore` it is ready to run. */
@@ -28,9 +29,9 @@ const LOAD_SECONDS = 900;
 /** The action lists that are waiting to run, and what it costs to add one. */
 export class Queue {
   /** By process id, oldest first. */
-  readonly jobs = new Map<number, Job>();
+  readonly jobs = new JobList<Job>();
   /** In their turn. */
-  readonly ready = new Set<Job>();
+  readonly ready = new JobList<Job>();
   /** Process ids that new jobs must leave for saved ones. */
   readonly reserved = new Set<number>();
   /** Whose @startup the running code descends from. */
@@ -38,7 +39,7 @@ export class Queue {
   private readonly timers = new Map<Job, Timer>();
   /** The jobs that wait on each object's semaphores, oldest first. */
   private readonly blocked = new Map<MushObject, Set<Job>>();
-  private readonly counts = new Map<MushObject, number>();
+
   /** How many jobs ran in each recent second. */
   private readonly history = new Map<number, number>();
   private lastPid = 0;
@@ -60,11 +61,11 @@ export class Queue {
 
   /** Queues a job from a saved game, whose deposit has been paid. */
   restore({ pid, entry, due, semaphore, startedBy }: Omit<Job, 'account'>): void {
-    if (this.jobs.has(pid)) return;
+    if (this.jobs.get(pid)) return;
     const account = this.world.config.owner_queues ? entry.executor.owner : entry.executor;
     const job = { pid, entry, account, startedBy, due: undefined, semaphore: undefined };
-    this.counts.set(account, this.count(account) + 1);
-    this.jobs.set(pid, job);
+    account.jobsCharged++;
+    this.jobs.add(job);
     entry.executor.jobCount++;
     this.place(job, due, semaphore);
   }
@@ -98,23 +99,22 @@ export class Queue {
   cancel(job: Job): void {
     this.stopWaiting(job);
     this.ready.delete(job);
-    if (this.jobs.delete(job.pid)) job.entry.executor.jobCount--;
-    const count = this.count(job.account) - 1;
-    if (count > 0) this.counts.set(job.account, count);
-    else this.counts.delete(job.account);
+    if (this.jobs.delete(job)) {
+      job.entry.executor.jobCount--;
+      job.account.jobsCharged--;
+    }
     credit(job.entry.executor, this.world.config.queue_cost);
   }
 
   /** Whether the job that is to run next was set off by `enactor`. */
   isNextFor(enactor: MushObject | undefined): boolean {
-    return this.ready.size > 0 && this.ready.values().next().value?.entry.enactor === enactor;
+    return this.ready.size > 0 && this.ready.first?.entry.enactor === enactor;
   }
 
   /** Runs up to `most` ready jobs at once, and says how many there were. */
   hurry(most: number): number {
     let done = 0;
-    for (const job of this.ready) {
-      if (done >= most) break;
+    for (let job = this.ready.first; job && done < most; job = this.ready.first) {
       done++;
       this.run(job);
     }
@@ -128,9 +128,9 @@ export class Queue {
 
   /** Ready, timed and semaphore jobs, each in the order in which they will run. */
   lists(): { ready: Job[]; timed: Job[]; semaphore: Job[] } {
-    const all = [...this.jobs.values()];
+    const all = this.jobs.values();
     return {
-      ready: [...this.ready],
+      ready: this.ready.values(),
       timed: all
         .filter(({ due, semaphore }) => due !== undefined && !semaphore)
         .sort((a, b) => (a.due as number) - (b.due as number)),
@@ -162,12 +162,8 @@ export class Queue {
       this.history.delete(this.history.keys().next().value as number);
   }
 
-  private count(account: MushObject): number {
-    return this.counts.get(account) ?? 0;
-  }
-
   private run(job: Job): void {
-    if (!this.ready.has(job)) return;
+    if (this.ready.get(job.pid) !== job) return;
     this.cancel(job);
     const outer = this.startedBy;
     this.startedBy = job.startedBy;
@@ -222,17 +218,16 @@ export class Queue {
     }
     if (!this.takeDeposit(executor)) return undefined;
     const account = config.owner_queues ? executor.owner : executor;
-    const count = this.count(account);
-    if (count >= config.player_queue_limit + (wields(account, 'QUEUE') ? objects.length : 0)) {
+    if (account.jobsCharged >= config.player_queue_limit + (wields(account, 'QUEUE') ? objects.length : 0)) {
       credit(executor, config.queue_cost);
       this.stopRunaway(executor);
       return undefined;
     }
-    this.counts.set(account, count + 1);
+    account.jobsCharged++;
     do this.lastPid = (this.lastPid % MOST_JOBS) + 1;
-    while (this.jobs.has(this.lastPid) || (this.reserved.size > 0 && this.reserved.has(this.lastPid)));
+    while (this.jobs.get(this.lastPid) || (this.reserved.size > 0 && this.reserved.has(this.lastPid)));
     const job = { pid: this.lastPid, entry, account, startedBy: this.startedBy, due: undefined, semaphore: undefined };
-    this.jobs.set(job.pid, job);
+    this.jobs.add(job);
     executor.jobCount++;
     return job;
   }

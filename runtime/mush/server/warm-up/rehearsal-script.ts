@@ -5,6 +5,7 @@
 
 const STAGE = [
   '@set me=ansi color',
+  '@set *Understudy=!ansi',
   '@dig Wings=left;l,back;b',
   '@desc here=The stage.%r[ansi(hy,The lights are up)] on [words(lcon(here))] of us.',
   '@succ left=You go off.',
@@ -16,7 +17,12 @@ const STAGE = [
   '@create Prompter',
   '@create Wardrobe',
   '@set Prompter=wizard !no_command',
+  '@set Wardrobe=wizard',
+  '@power Script=see_all',
   '@parent Prompter=Script',
+  '@pemit *Absentee=Where are you?',
+  '@channel/off Cast',
+  '@channel/on Cast',
   '@force me=&VA Prompter=[num(Wardrobe)]',
   '@force me=&VA Wardrobe=[num(Wardrobe)]',
   '@force me=&VB Script=[num(Script)]',
@@ -53,6 +59,9 @@ const EXPRESSIONS = [
   '[convsecs(secs())] [timefmt($H:$M)] [convtime(time())] [etimefmt($m:$2s,%0)]',
   '[repeat(=,9)][center(%0,9)][ljust(ansi(hr,%0),5)][rjust(%0,3)][left(ansi(c,a [ansi(u,b)] c),4)][wrap(repeat(word%b,9),20)][table(a [ansi(r,b)] c,5)][align(5 >4,a b c d,%0)]',
   '[regeditall(a1b2,\\\\d,-)][regmatch(abc,^(a),0 1)][reswitch(%0,^1,a,b)][strcat(a,b)][squish(a%b%bb)][trim(%b%0)][secure(%0)][stripansi(%0)][right(abc,2)][pos(b,abc)]',
+  '[switch(words(%0),1,[stext(0)]$0)][switch(%0,*9,a,1*1,b)][member(ab a,a)][iter(lnum(2),##,,-)][sort(1.5 -2 a)][null(add(a,1),left(a,b))][mul(%0,1.5)][setinter(lnum(20),lnum(9,30))]',
+  '[isint(%0)][sub(%0,1)][sub(strlen(%0),1)][mod(%0,words(a b))][grab(a,b)][itemize(a)][sort(lattr(%vb/NONE*))][setunion(,%0)][extract(%b,1,1)][index(a,|,2,1)][lnum(%0,%0)][pmatch(Absentee)][hasflag(*Absentee,connected)]',
+  '[get(%va/[repeat(LONG_NAME,5)])][sort(b a,i)][sort(lwho(),name)][table(a|b,4,20,|)][lmath(max,0 %0)][wrap(ansi(h,one two three),5)][switch(,,a)]',
   '[fold(%va/SUM,lnum(1,3))][lmath(add,iter(lnum(2),##))][map(#lambda/\\%0,a b)][s(x%0\\%b)][iter(a\\,b,##)][firstof(,x)][letq(a,1,r(a))][null(set(me,X:%0))][rand(5)]',
 ];
 
@@ -84,12 +93,12 @@ export function sceneOf(scene: number, name: string): string[] {
   const prop = `Prop${scene}`;
   return [
     ...[`+try ${scene}`, '+cast', `+line ${name}/fool=Scene ${scene}`, '+line One/nobody=x', '+line Nobody/fool=x'],
-    ...[`+cue ${scene}`, `+exit ${scene}`, 'mumble on', `think add(${scene},1)`],
+    ...[`+cue ${scene}`, `+exit ${scene}`, 'mumble on', '&OWNER #0=me', `think add(${scene},1)`],
     ...['look', 'left', 'look me', 'back', 'inventory', 'WHO'],
     ...[`say Scene ${scene}.`, ':bows.', '"Again, again!', '@emit A bell rings.', 'page One=Ready?', '+cas Places!'],
     ...[`@mail me=Notes/On scene ${scene}.`, '@mail', '@mail 1', '@mail/clear 1', '@mail/purge'],
     ...[`@create ${prop}`, `@desc ${prop}=Painted wood.`, `&WEIGHT ${prop}=3`, `@set ${prop}=enter_ok`],
-    ...[`@lock ${prop}=me`, `drop ${prop}`, `look ${prop}`, `get ${prop}`, `examine ${prop}`],
+    ...[`@lock ${prop}=me`, `drop ${prop}`, 'look pro', `get ${prop}`, `examine ${prop}`],
     ...[`@nuke ${prop}`, `@nuke ${prop}`],
   ];
 }

@@ -45,7 +45,7 @@ export class Rehearsal {
   constructor() {
     const { world, scheduler } = this.game;
     scheduler.stop();
-    this.game.type(world.god, '@pcreate Understudy=unused');
+    for (const name of ['Understudy', 'Absentee']) this.game.type(world.god, `@pcreate ${name}=unused`);
     this.director = this.seat(world.god);
     this.understudy = this.seat(world.player('Understudy') as MushObject);
     this.actor = this.director;

@@ -1,7 +1,9 @@
 /** When the rehearsal is played, and how fast. */
+
 import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../../host/clocks.ts';
 import { Rehearsal } from './rehearsal.ts';
+import { keepMushSpecimens } from './specimens.ts';
 
 type Setting = <Result>(work: () => Result) => Result;
 
@@ -9,14 +11,18 @@ type Setting = <Result>(work: () => Result) => Result;
 export interface Tuning {
   /** Code is turned into bytecode when it is loaded, and not at its first call. */
   readonly compilingAtOnce: Setting;
-  /** V8 notes what a function meets from its first call. */
-  readonly learningAtOnce: Setting;
+  /** V8 notes what a function meets from its first call, and optimises nothing yet. */
+  readonly learning: Setting;
   /** A few dozen calls get a function optimised. */
   readonly optimisingSoon: Setting;
 }
 
-/** These compile the rehearsal's softcode and take each path once. Nothing is worth optimising yet. */
-const OPENING_SCENES = 4;
+/**
+ * V8 notes nothing of a function's first call, and takes whatever it has seen only one of for a constant. So the first
+ * scenes are played twice, in two games, before anything is optimised.
+ */
+const READ_THROUGH_SCENES = 4;
+const LEARNING_SCENES = 10;
 const SCENES = 100;
 /**
  * Real play takes paths that the rehearsal did not, and V8 then throws the optimised code away. Once the game has run
@@ -32,6 +38,7 @@ const MOST_PAUSES = 50;
 
 export class Schedule {
   private rehearsal: Rehearsal | undefined = undefined;
+  private isReadThrough = true;
   private lastScene = SCENES;
   private hasEncore = false;
   private pauses = 0;
@@ -50,19 +57,24 @@ export class Schedule {
 
   /** Plays for a moment. Gives the milliseconds to wait before the next, or nothing once all has been played. */
   rehearse(): number | undefined {
-    const { tuning } = this;
-    this.rehearsal ??= tuning.learningAtOnce(() => new Rehearsal());
+    this.rehearsal ??= this.tuning.learning(() => new Rehearsal());
     const { rehearsal } = this;
     if (rehearsal.scenes >= this.lastScene) return undefined;
-    const isOpening = rehearsal.scenes < OPENING_SCENES;
-    const waits = !isOpening && this.pauses < MOST_PAUSES && this.isOptimiserBusy();
+    const waits = rehearsal.scenes >= LEARNING_SCENES && this.pauses < MOST_PAUSES && this.isOptimiserBusy();
     this.pauses = waits ? this.pauses + 1 : 0;
-    if (!waits)
-      (isOpening ? tuning.learningAtOnce : tuning.optimisingSoon)(() =>
-        playSlice(rehearsal, isOpening ? OPENING_SCENES : this.lastScene),
-      );
+    if (!waits) this.play(rehearsal);
     this.pausedAt = { wall: performance.now(), processor: processorMs() };
     return waits ? PAUSE_MS : 0;
+  }
+
+  private play(rehearsal: Rehearsal): void {
+    if (rehearsal.scenes >= LEARNING_SCENES) this.tuning.optimisingSoon(() => playSlice(rehearsal, this.lastScene));
+    else this.tuning.learning(() => playSlice(rehearsal, this.isReadThrough ? READ_THROUGH_SCENES : LEARNING_SCENES));
+    if (this.isReadThrough && rehearsal.scenes === READ_THROUGH_SCENES) {
+      this.isReadThrough = false;
+      this.rehearsal = undefined;
+      keepMushSpecimens(rehearsal.game);
+    }
   }
 
   /** V8 optimises in other threads, and forgets a request when their short queue is full. */

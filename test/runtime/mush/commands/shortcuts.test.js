@@ -85,3 +85,36 @@ t.test('%u is put together from the line that ran', async (t) => {
   const table = tableWith('&LIST Runner=@dolist/inline a b={think ##[add(1,1)];@pemit #1=%u}');
   t.same(table.type('@trigger Runner/LIST').slice(1), ['THINK a2', 'THINK b2']);
 });
+
+t.test('a switch() shows its subject and captures to whatever can ask for them', async (t) => {
+  const table = tableWith('&ASK Runner=stext(0)', '@function ask=Runner,ASK');
+  const askers = [
+    'stext(0)',
+    '%$0',
+    'r(0,switch)',
+    'a$0',
+    'ask()',
+    'if(1,stext(0))',
+    's(\\\\%$0)',
+    'u(SAME,stext(0))',
+    'eval(Runner,ASK)',
+  ];
+  table.type('&SAME me=%0');
+  for (const asker of [...askers, 'default(NONE,%$0)', 'switch(x,x,stext(1))', 'iter(stext\\(0\\),[##])'])
+    t.same(table.type(`think switch(ab,a*,${asker})`), ['ab'], asker);
+  t.same(table.type('think switch(ab,a*,slev()) [switch(ab,a*,registers(,switch))]'), ['0 0']);
+});
+
+t.test('the queue keeps its order when jobs are taken from anywhere in it', async (t) => {
+  const { game, world, received } = tableWith();
+  const add = (name) =>
+    game.queue.add({ executor: world.god, enactor: world.god, actions: `think ${name}`, scope: {} });
+  const [first, , middle, , last] = [...'abcde'].map(add);
+  for (const job of [middle, first, last, last]) game.queue.cancel(job);
+  add('f');
+  t.same([game.queue.jobs.size, world.god.jobsCharged], [3, 3]);
+  received.set('One', []);
+  game.queue.hurry(10);
+  t.same(received.get('One'), ['b', 'd', 'f']);
+  t.same([game.queue.jobs.size, game.queue.ready.size, world.god.jobsCharged], [0, 0, 0]);
+});

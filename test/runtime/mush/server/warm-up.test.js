@@ -12,7 +12,8 @@ t.test('every line of the rehearsal does what it is there for', async (t) => {
   while (rehearsal.scenes < 7) rehearsal.step();
   const lines = sent.flatMap((calls) => calls.args()).flatMap(([bytes]) => bytes.split('\r\n'));
   const failures = lines.filter((line) => /Huh\?|#-1|can't|denied|Deprecated/.test(line));
-  t.same(failures, Array(6).fill('Huh?  (Type "help" for help.)'), 'but for one mumble in each scene');
+  t.same([...new Set(failures)], ['Huh?  (Type "help" for help.)', 'Permission denied.']);
+  t.equal(failures.length, 8, 'the mistakes are a mumble in each scene, and a mortal reaching too far in two');
   t.ok(
     lines.some((line) => line.includes('\x1b[')),
     'its output is rendered',
@@ -26,7 +27,7 @@ t.test('the rehearsal ends, and has one encore when the game has been played', a
     used.add(name);
     return work();
   };
-  const schedule = new Schedule({ learningAtOnce: noting('learning'), optimisingSoon: noting('optimising') });
+  const schedule = new Schedule({ learning: noting('learning'), optimisingSoon: noting('optimising') });
   const steps = t.capture(Rehearsal.prototype, 'step', function () {
     this.scenes++;
   });
