@@ -9,18 +9,10 @@ const COUNTS_BYTES = Number.parseInt(process.versions.node, 10) <= 20;
 /** How much a function must run before it is optimised. */
 const USUAL_THRESHOLDS = COUNTS_BYTES
   ? ['--interrupt-budget=25000']
-  : [
-      '--invocation-count-for-maglev=400',
-      '--invocation-count-for-turbofan=3000',
-      '--minimum-invocations-after-ic-update=500',
-    ];
+  : ['--invocation-count-for-turbofan=1000', '--minimum-invocations-after-ic-update=200'];
 const LOW_THRESHOLDS = COUNTS_BYTES
   ? ['--interrupt-budget=1000']
-  : [
-      '--invocation-count-for-maglev=10',
-      '--invocation-count-for-turbofan=50',
-      '--minimum-invocations-after-ic-update=10',
-    ];
+  : ['--invocation-count-for-turbofan=50', '--minimum-invocations-after-ic-update=10'];
 
 /** From this call on, V8 notes what a function meets, and no longer interprets it. */
 const watchingFromCall = (call: number): string =>
@@ -50,20 +42,20 @@ export function tuneForSoftcode(): Tuning {
   set([
     // Softcode is thousands of small functions that call a few large ones, and V8 would copy the large into them all.
     '--max-inlined-bytecode-size-cumulative=500',
-
     '--no-turbo-loop-peeling',
     // Little that a command makes outlives it. A larger nursery would only be fresh memory to fault in during play.
     '--semi-space-growth-factor=1',
+    // V8 would drop the bytecode of whatever has not run lately, which is most of a game.
+    '--no-flush-bytecode',
     ...USUAL,
   ]);
+  // The middle tier gains nothing here, and costs up to 100 MB.
+  if (!COUNTS_BYTES) set(['--no-maglev']);
   favourTheMainThread();
 
   return {
     compilingAtOnce: switching(['--no-lazy'], ['--lazy']),
-    learning: switching(
-      [...HASTY, '--turbo-filter=~', '--maglev-filter=~'],
-      [...USUAL, '--turbo-filter=*', '--maglev-filter=*'],
-    ),
+    learning: switching([...HASTY, '--turbo-filter=~'], [...USUAL, '--turbo-filter=*']),
     optimisingSoon: switching(HASTY, USUAL),
   };
 }

@@ -17,12 +17,11 @@ export function warmUp(game: Game, tuning: Tuning): void {
         tuning.compilingAtOnce(() => ahead.step());
         return true;
       }
-      const pause = schedule.rehearse();
-      if (pause !== undefined) work.wake(pause);
+      schedule.rehearse()?.then(() => work.wake(0));
       return false;
     } catch (fault) {
       game.softcode.reportFault(fault);
-      return true;
+return ahead.hasWork;
     } finally {
       world.enter();
       useSettings(world.config);

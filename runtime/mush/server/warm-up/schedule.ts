@@ -1,7 +1,6 @@
 /** When the rehearsal is played, and how fast. */
-
 import { performance } from 'node:perf_hooks';
-import { processorMs } from '../../../host/clocks.ts';
+import { optimiserIdle } from '../../../host/optimiser.ts';
 import { Rehearsal } from './rehearsal.ts';
 import { keepMushSpecimens } from './specimens.ts';
 
@@ -25,46 +24,40 @@ const READ_THROUGH_SCENES = 4;
 const LEARNING_SCENES = 10;
 const SCENES = 100;
 /**
- * Real play takes paths that the rehearsal did not, and V8 then throws the optimised code away. Once the game has run
- * this many action lists, an encore has that code optimised again, now for both.
+ * Real play takes paths that the rehearsal did not, and V8 then throws the optimised code away. When the game has run
+ * each of these numbers of action lists, an encore has that code optimised again, now for both.
  */
-const RUNS_BEFORE_ENCORE = 1000;
-const ENCORE_SCENES = 50;
+const RUNS_BEFORE_ENCORE = [100, 1500];
+const ENCORE_SCENES = 80;
 
-const SLICE_MS = 1;
-const PAUSE_MS = 2;
+const SLICE_MS = 2;
 /** Other threads may be busy for reasons of their own, and must not hold the rehearsal up for ever. */
-const MOST_PAUSES = 50;
+const LONGEST_PAUSE_MS = 100;
 
 export class Schedule {
   private rehearsal: Rehearsal | undefined = undefined;
   private isReadThrough = true;
   private lastScene = SCENES;
-  private hasEncore = false;
-  private pauses = 0;
-  /** When the last pause began, by the wall clock and in processor time. */
-  private pausedAt = { wall: 0, processor: 0 };
+  private encores = 0;
 
   constructor(private readonly tuning: Tuning) {}
 
   /** Takes the number of action lists that the real game has run, and says whether that calls for more scenes. */
   notePlay(runs: number): boolean {
-    if (this.hasEncore || runs < RUNS_BEFORE_ENCORE) return false;
-    this.hasEncore = true;
+    if (this.encores === RUNS_BEFORE_ENCORE.length || runs < RUNS_BEFORE_ENCORE[this.encores]) return false;
+    this.encores++;
     this.lastScene = Math.max(SCENES, (this.rehearsal?.scenes ?? 0) + ENCORE_SCENES);
     return true;
   }
 
-  /** Plays for a moment. Gives the milliseconds to wait before the next, or nothing once all has been played. */
-  rehearse(): number | undefined {
+  /** Plays for a moment. Gives what to wait for before the next, or nothing once all has been played. */
+  rehearse(): Promise<void> | undefined {
     this.rehearsal ??= this.tuning.learning(() => new Rehearsal());
     const { rehearsal } = this;
     if (rehearsal.scenes >= this.lastScene) return undefined;
-    const waits = rehearsal.scenes >= LEARNING_SCENES && this.pauses < MOST_PAUSES && this.isOptimiserBusy();
-    this.pauses = waits ? this.pauses + 1 : 0;
-    if (!waits) this.play(rehearsal);
-    this.pausedAt = { wall: performance.now(), processor: processorMs() };
-    return waits ? PAUSE_MS : 0;
+    const isLearning = rehearsal.scenes < LEARNING_SCENES;
+    this.play(rehearsal);
+    return isLearning ? Promise.resolve() : optimiserIdle(performance.now() + LONGEST_PAUSE_MS);
   }
 
   private play(rehearsal: Rehearsal): void {
@@ -75,12 +68,6 @@ export class Schedule {
       this.rehearsal = undefined;
       keepMushSpecimens(rehearsal.game);
     }
-  }
-
-  /** V8 optimises in other threads, and forgets a request when their short queue is full. */
-  private isOptimiserBusy(): boolean {
-    const { wall, processor } = this.pausedAt;
-    return processorMs() - processor > (performance.now() - wall) / 2;
   }
 }
 

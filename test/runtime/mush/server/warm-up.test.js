@@ -21,7 +21,7 @@ t.test('every line of the rehearsal does what it is there for', async (t) => {
   t.equal(objects.filter(({ name }) => name.startsWith('Prop')).length, 0, 'and it clears up');
 });
 
-t.test('the rehearsal ends, and has one encore when the game has been played', async (t) => {
+t.test('the rehearsal ends, and has two encores when the game has been played', async (t) => {
   const used = new Set();
   const noting = (name) => (work) => {
     used.add(name);
@@ -39,8 +39,11 @@ t.test('the rehearsal ends, and has one encore when the game has been played', a
   t.same([...used], ['learning', 'optimising']);
   t.notOk(schedule.notePlay(10));
   t.equal(play(), 0);
-  t.ok(schedule.notePlay(1e6));
-  t.ok(play() > 0);
+  for (const runs of [500, 1e6]) {
+    t.ok(schedule.notePlay(runs));
+    t.ok(play() > 0);
+    t.notOk(schedule.notePlay(runs));
+  }
   t.notOk(schedule.notePlay(1e9));
   t.equal(play(), 0);
 });
