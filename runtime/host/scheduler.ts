@@ -30,8 +30,8 @@ export class Scheduler {
   private readonly startListeners: (() => void)[] = [];
   private readonly turnListeners: (() => void)[] = [];
   private serial = 0;
-  private immediate: NodeJS.Immediate | undefined;
-  private timeout: NodeJS.Timeout | undefined;
+  private immediate: NodeJS.Immediate | undefined = undefined;
+  private timeout: NodeJS.Timeout | undefined = undefined;
   private timeoutDue = Number.POSITIVE_INFINITY;
   private running = false;
   private stopped = false;
@@ -43,6 +43,7 @@ export class Scheduler {
 
   /** Runs `action` soon, after the jobs already waiting. */
   defer(action: () => void): void {
+    if (this.stopped) return;
     this.ready.push(action);
     this.arm();
   }
