@@ -1,6 +1,8 @@
 /** V8's settings for a MUSH, which is mostly the server's own commands and functions, each run now and then. */
+
 import { setFlagsFromString } from 'node:v8';
 import type { Tuning } from '../../mush/server/warm-up/index.ts';
+import { REHEARSED } from '../../mush/server/warm-up/rehearsal-script.ts';
 import { favourTheMainThread } from './tune-v8.ts';
 
 /** Node 20's V8 counts the bytes of a function that have run, and later ones count its calls. */
@@ -20,7 +22,7 @@ const watchingFromCall = (call: number): string =>
     ? `--interrupt-budget-factor-for-feedback-allocation=${call}`
     : `--invocation-count-for-feedback-allocation=${call}`;
 
-const USUAL = [...USUAL_THRESHOLDS, watchingFromCall(8)];
+const USUAL = [...USUAL_THRESHOLDS, watchingFromCall(8), '--turbo-filter=*'];
 const HASTY = [...LOW_THRESHOLDS, watchingFromCall(1)];
 
 function set(flags: readonly string[]): void {
@@ -55,7 +57,8 @@ export function tuneForSoftcode(): Tuning {
 
   return {
     compilingAtOnce: switching(['--no-lazy'], ['--lazy']),
-    learning: switching([...HASTY, '--turbo-filter=~'], [...USUAL, '--turbo-filter=*']),
-    optimisingSoon: switching(HASTY, USUAL),
+    learning: switching([...HASTY, '--turbo-filter=~'], USUAL),
+    // The rehearsal's own commands are of no use to the game.
+    optimisingSoon: switching([...HASTY, `--turbo-filter=-${REHEARSED}*`], USUAL),
   };
 }

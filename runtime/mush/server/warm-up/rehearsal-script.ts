@@ -3,6 +3,9 @@
  * meets a case that it has not seen, so each is used in several ways: with and without colour, numbers, parents and rank.
  */
 
+/** What the names of its commands start with, and so those of their JavaScript functions. */
+export const REHEARSED = 'REHEARSED';
+
 const STAGE = [
   '@set me=ansi color',
   '@set *Understudy=!ansi',
@@ -51,7 +54,7 @@ const EXPRESSIONS = [
   '[switch([t(%0)]:[mod(%0,2)],0:*,a,?:1,b,c)][switch(%0,>9,a,<3,b,%0,c)][switch(get(%#/NONE),,a,b)][case(%0,1,a,b)]',
   'ifelse(and(t(%0),or(eq(1,2),lte(%0,999))),[div(mul(%0,7),2)] [round(fdiv(sub(%0,1),3),2)] [max(inc(%0),3)],)',
   '[and(isnum(%0),gte(%0,0),neq(%0,2))][or(lt(%0,5),isint(x),not(%#))][min(dec(%0),2)][abs(-2)][add(secs(),%0,1)]',
-  '[setq(0,lattr(%vb/CMD`*))][words(%q0)] [remove(cat(%q0,x),x)] [setdiff(1 2 %0,2)] [setinter(#1 #2,#2)] [revwords(%q0)]',
+  '[setq(0,lattr(%vb/*`C*))][words(%q0)] [remove(cat(%q0,x),x)] [setdiff(1 2 %0,2)] [setinter(#1 #2,#2)] [revwords(%q0)]',
   '[member(a b %0,%0)][member(#0 #1,#2)][match(v(ROLES),f*,|)][match(a b,c)][grab(v(ROLES),q*,|)][words(v(ROLES),|)][extract(a b c,2,2)][replace(a|b,2,%0,|)][sort(3 %0 1,n)][itemize(a b c)]',
   '[ulocal(%va/RULE,owner(me))][u(%va/RULE)][xget(%vb,ROLES)][get(%va/COSTUME_%0)][get(#0/DESCRIBE)][udefault(NONE,x)][default(%#/NONE,y)][u(%va/[first(SUM x)],1,2)][u(#0/NONE)][localize(setr(1,%0))]',
   '[hasattr(%#,NONE)][hasattrp(me,ROLES)][hasattrval(%va/SUM)][type(%#)][hastype(%#,player)][orflags(%#,Wr)][hasflag(%#,wizard)][isdbref(%0)][objid(%#)][parent(me)][controls(%#,%#)][elock(me/use,%#)]',
@@ -74,15 +77,16 @@ const COMMANDS = {
   ].join(',')}`,
   CUE: '$+cue *:@switch/inline %0=<0,{},{@dolist 0 1={@select mod(add(##,%0),2)=0,{&CUE_## me=%0;@wait 0=think ##},{@switch ##=*,@pemit/list lwho()=#$}}}',
   EXIT: String.raw`$^\+exit (\d+)$:@ifelse mod(%1,2)={@oemit %#=%n exits.},{@force me=think %1};think pemit(%#,Bravo.)`,
-  TRY: `$+try *:${EXPRESSIONS.map((expression) => `@pemit %#=${expression}`).join(';')}`,
+  // One command for each, so that compiling none of them keeps a player waiting.
+  ...Object.fromEntries(EXPRESSIONS.map((code, index) => [`TRY${index}`, `$+try${index} *:@pemit %#=${code}`])),
 };
 
 /** God types these once. */
 export const SETTING: readonly string[] = [
   ...STAGE,
   ...Object.entries(HELPERS).map(([name, code]) => `&${name} Wardrobe=${code}`),
-  ...Object.entries(COMMANDS).map(([name, code]) => `&CMD\`${name} Script=${code}`),
-  '@set Script/CMD`EXIT=regexp',
+  ...Object.entries(COMMANDS).map(([name, code]) => `&${REHEARSED}\`${name} Script=${code}`),
+  `@set Script/${REHEARSED}\`EXIT=regexp`,
   '@tel Wardrobe=#2',
   '@tel Prompter=#2',
   '@tel Script=#2',
@@ -92,7 +96,8 @@ export const SETTING: readonly string[] = [
 export function sceneOf(scene: number, name: string): string[] {
   const prop = `Prop${scene}`;
   return [
-    ...[`+try ${scene}`, '+cast', `+line ${name}/fool=Scene ${scene}`, '+line One/nobody=x', '+line Nobody/fool=x'],
+    ...EXPRESSIONS.map((_, index) => `+try${index} ${scene}`),
+    ...['+cast', `+line ${name}/fool=Scene ${scene}`, '+line One/nobody=x', '+line Nobody/fool=x'],
     ...[`+cue ${scene}`, `+exit ${scene}`, 'mumble on', '&OWNER #0=me', `think add(${scene},1)`],
     ...['look', 'left', 'look me', 'back', 'inventory', 'WHO'],
     ...[`say Scene ${scene}.`, ':bows.', '"Again, again!', '@emit A bell rings.', 'page One=Ready?', '+cas Places!'],
