@@ -21,7 +21,7 @@ export function warmUp(game: Game, tuning: Tuning): void {
       return false;
     } catch (fault) {
       game.softcode.reportFault(fault);
-return ahead.hasWork;
+      return ahead.hasWork;
     } finally {
       world.enter();
       useSettings(world.config);

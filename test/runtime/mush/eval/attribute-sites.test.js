@@ -26,7 +26,7 @@ const OBJECTS = [
   '[ansi(r,#4)]',
   '#04',
 ];
-const NAMES = ['CODE', 'shown', 'SECRET', 'a`b', 'desc', 'NONE', 'EMPTY', 'XYXXY'];
+const NAMES = ['CODE', 'shown', 'SECRET', 'a`b', 'desc', 'NONE', 'EMPTY', 'XYXXY', '[ansi(r,CODE)]'];
 const CALLS = ['get(PATH)', 'u(PATH,x)', 'ulocal(PATH,x)', 'default(PATH,add(1,2))'];
 
 function freshTable() {
