@@ -42,7 +42,8 @@ for (const who of ['One', 'Mortal']) {
     const differing = [];
     for (const call of CALLS) {
       for (const name of NAMES) {
-        const forms = { WHOLE: '%2', NAMED: `%0/${name}`, SPLIT: '%0/%1' };
+        // A name that is a call cannot be written out.
+        const forms = { WHOLE: '%2', NAMED: `%0/${name.replace(/^\[.*/, '%1')}`, SPLIT: '%0/%1' };
         for (const [form, path] of Object.entries(forms))
           table.type(`&${form} me=[${call.replace('PATH', path)}]:%q9:%?`, who);
         for (const object of OBJECTS) {
