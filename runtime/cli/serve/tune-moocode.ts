@@ -34,6 +34,8 @@ export function tuneForMoocode(): void {
   set('--max-inlined-bytecode-size=150', '--reserve-inline-budget-scale-factor=0.5', '--no-turbo-loop-peeling');
   // The middle tier compiles every verb once more on its way up, for 100 MB and no gain.
   if (HAS_MIDDLE_TIER) set('--no-maglev');
+  // Verbs are long, and V8 would wait many times longer before it optimised a long function.
+  else set('--bytecode-size-allowance-per-tick=2000');
   setHaste(1);
   // V8 would drop the bytecode of whatever has not run lately, which is most of a world.
   set('--no-flush-bytecode');

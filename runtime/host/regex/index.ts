@@ -12,6 +12,7 @@ export type { Pattern, PcreOptions };
 
 const CACHE_BYTES = 4 * 2 ** 20;
 const RECENT = 80;
+const HEAVIEST_RECENT = CACHE_BYTES / RECENT;
 
 /** Compiled patterns by their source. */
 class PatternCache {
@@ -29,9 +30,13 @@ class PatternCache {
   /** Throws `PatternError`. */
   get(source: string): Pattern {
     const slot = Math.min(source.length, RECENT - 1);
-    if (source !== this.recentSources[slot]) this.recent[slot] = this.patterns.get(source) ?? this.add(source);
-    this.recentSources[slot] = source;
-    return this.recent[slot];
+    if (source === this.recentSources[slot]) return this.recent[slot];
+    const pattern = this.patterns.get(source) ?? this.add(source);
+    if (pattern.weight <= HEAVIEST_RECENT) {
+      this.recent[slot] = pattern;
+      this.recentSources[slot] = source;
+    }
+    return pattern;
   }
 
   private add(source: string): Pattern {
