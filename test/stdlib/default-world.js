@@ -23,7 +23,6 @@ export async function startWorld(t, path) {
   const moo = await openMoo(path, { log: note, allowsOutbound: false });
   const port = await moo.listen(0);
   t.teardown(() => moo.close());
-  // On a very slow machine, the server does not wait for the wizard's password to be hashed.
   while (!log.some((line) => line.includes('telnet localhost'))) await once(logging, 'line');
   const [wizardLine] = /connect Wizard \w+/.exec(log.join('\n')) ?? [];
   return { moo, port, log, wizardLine };

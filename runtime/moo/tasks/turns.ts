@@ -36,6 +36,8 @@ export class Turns {
   /** `performance.now()` as last read. */
   clock = 0.5;
   private began = 0.5;
+  /** When the last turn that held the world still began. */
+  private heldSince = -0.5;
   private hold: Promise<Value | Raised> | null = null;
   private readonly watchers = new Map<Task, (result: TaskResult) => void>();
 
@@ -139,13 +141,15 @@ export class Turns {
     return performance.now() - this.began;
   }
 
+  /** The first time is always allowed, or a stalled machine would make a login wait, which loses it. */
   get mayHold(): boolean {
-    return this.elapsed < LONGEST_HOLD_MS;
+    return this.heldSince !== this.began || this.elapsed < LONGEST_HOLD_MS;
   }
 
   /** Makes the running task, which is about to park, go on with `outcome` before anything else happens. */
   holdFor(outcome: Promise<Value | Raised>): void {
     this.hold = outcome;
+    this.heldSince = this.began;
   }
 
   noteKilled(task: Task): void {

@@ -185,3 +185,13 @@ t.test('a wait for the processor during marking does not put off the next recycl
   t.equal(await run(world, twice), '2');
   t.equal(stallMs, 0);
 });
+
+t.test('a turn may hold the world still once, however long the machine has kept it waiting', async (t) => {
+  let stalledMs = 0;
+  const now = performance.now.bind(performance);
+  t.capture(performance, 'now', () => now() + stalledMs);
+  const world = smallWorld({ log: () => (stalledMs += 6000) });
+  const hash = 'argon2("password", "long enough salt", 1, 8); names = {@names, #0.name};';
+  const code = `names = {}; fork (0) #0.name = "ran"; endfork server_log("stall"); ${hash} ${hash} return names;`;
+  t.equal(await run(world, code), '{"", "ran"}');
+});
