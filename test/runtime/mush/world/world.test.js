@@ -5,7 +5,7 @@ import { SiteRules } from '../../../../runtime/mush/world/site-rules.ts';
 import { Table } from '../commands/table.js';
 
 /** Caches and counts that are worked out again after loading. */
-const DERIVED = new Set(['world', 'code', 'parsed', 'inOrder', 'listed', 'jobCount']);
+const DERIVED = new Set(['world', 'code', 'parsed', 'inOrder', 'listed', 'jobCount', 'jobsCharged']);
 
 /** Everything about an object that a store would keep. */
 const snapshot = (object) =>
