@@ -20,10 +20,16 @@ const REST_FACTOR = 10;
 
 let collectGarbage: (() => void) | undefined;
 
-/** Small young values have a space of their own, and most are garbage. */
+/**
+ * Small young values have a space of their own, and most are garbage. Newer versions of Node let that space grow past
+ * this size, and all that is in it may move to the old generation at once, so the excess counts.
+ */
+const UNCOUNTED_YOUNG_BYTES = Math.max(LEAST_OLD_BYTES / 8, 2 ** 23);
+
 function usedBytes(): number {
   let used = 0;
-  for (const space of getHeapSpaceStatistics()) if (space.space_name !== 'new_space') used += space.space_used_size;
+  for (const { space_name: name, space_used_size: size } of getHeapSpaceStatistics())
+    used += name === 'new_space' ? Math.max(size - UNCOUNTED_YOUNG_BYTES, 0) : size;
   return used;
 }
 
