@@ -93,7 +93,9 @@ function restoredParameters({ unit, argumentsRead }: Body): Binding[] {
     const isGiven = b.binary('>', COUNT, b.literal(offset));
     return [parameter, b.conditional(isGiven, b.index(b.member(args, 'items'), b.literal(offset)), b.undefinedValue())];
   };
-  return [[COUNT, b.member(args, 'length')], ...PARAMETERS.slice(0, argumentsRead).map(restore)];
+  // ToastStunt unsets a variable at its last use, so a task that it saved may have no `args`.
+  const count = b.conditional(b.binary('===', args, b.undefinedValue()), b.literal(0), b.member(args, 'length'));
+  return [[COUNT, count], ...PARAMETERS.slice(0, argumentsRead).map(restore)];
 }
 
 export function resumableForm(body: Body, statements: js.Statement[], name: string): js.FunctionExpression {

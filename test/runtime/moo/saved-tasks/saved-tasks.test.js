@@ -67,6 +67,19 @@ t.test('a reading task is interrupted, and others keep their time, id and value'
   }
 });
 
+t.test('a task resumes without the arguments that ToastStunt drops after their last use', async (t) => {
+  const session = sessions(t);
+  const code = '{"{word} = args;", "#1.name = tostr(word, suspend());"}';
+  const { saved } = await session(
+    TEXTDUMP,
+    `add_verb(#1, {player, "rxd", "v"}, {"this", "none", "this"}); set_verb_code(#1, "v", ${code}); return 0`,
+    'fork (0) #1:v("spoken"); endfork suspend(0); return 0',
+  );
+  const dropped = saved.replace('\nargs\n4\n1\n2\nspoken\n', '\nargs\n6\n');
+  t.not(dropped, saved);
+  t.same((await session(dropped, RESUME_ALL)).answers, ['"spoken0"']);
+});
+
 t.test('a task that cannot be resumed is named in the log and kept', async (t) => {
   const session = sessions(t);
   const first = await session(TEXTDUMP, 'fork id (0) #1.name = tostr("a", suspend()); endfork suspend(0); return id');
