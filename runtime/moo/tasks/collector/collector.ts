@@ -62,6 +62,7 @@ export class Collector {
   private verbGeneration = 0;
   private witnesses: Witnesses | null = null;
   private created = 0;
+  private hasNewAnonymous = false;
   private survivors = 0;
   private credit = MOST_CREDIT_MS;
   private creditedAt = 0;
@@ -71,6 +72,7 @@ export class Collector {
 
   noteCreated(mortal: Mortal): void {
     this.created++;
+    this.hasNewAnonymous ||= mortal instanceof Anon;
     this.isWatched ||= hasRecycleVerb(mortal);
     this.listen();
   }
@@ -126,7 +128,7 @@ export class Collector {
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
     this.creditedAt = now;
     const isForced = this.wantsEverything || this.created > Math.max(this.survivors, LEAST_FORCED_GROWTH);
-    const isUnseen = !this.isWatched && this.world.anonymous.size === 0;
+    const isUnseen = !this.isWatched && !this.hasNewAnonymous;
     if (isUnseen && !isForced && now < this.markedAt + UNSEEN_GAP_MS) return;
     if (isForced || this.credit > (this.isWatched ? 0 : RESERVE_MS)) {
       this.isQueued = true;
@@ -154,6 +156,7 @@ export class Collector {
     this.lingering = dead.length - doomed.length;
     this.wantsEverything = false;
     this.created = 0;
+    this.hasNewAnonymous = false;
     this.verbGeneration = world.verbGeneration;
     if (doomed.length > 0) {
       for (const mortal of doomed) mortal.mark = ENDING;
