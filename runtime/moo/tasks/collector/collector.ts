@@ -5,6 +5,7 @@
  */
 import { performance } from 'node:perf_hooks';
 import { processorMs } from '../../../host/clocks.ts';
+import { heap } from '../../../host/heap.ts';
 import { Anon, EMPTY_LIST, NOTHING, type Value } from '../../values/index.ts';
 import { destroyObject } from '../../world/objects.ts';
 import { ObjectFlag } from '../../world/record.ts';
@@ -19,8 +20,9 @@ const TIME_SHARE = 0.02;
 const MOST_CREDIT_MS = 40;
 /** Marking that no verb waits for leaves this much for marking that one does. */
 const RESERVE_MS = 36;
-/** Marking for waifs without `recycle` verbs only frees memory, so it is done no more often than this. */
+/** Where no program can see a death, marking waits this long, or until this many have been made. */
 const UNSEEN_GAP_MS = 30_000;
+const MOST_UNSEEN = 100;
 /** With more dead than this, cycles and chains end at once, as after `run_gc()`. */
 const MOST_LINGERING = 2000;
 /** Growth by this many, or by as many as there were, forces a collection whatever the time. */
@@ -62,7 +64,6 @@ export class Collector {
   private verbGeneration = 0;
   private witnesses: Witnesses | null = null;
   private created = 0;
-  private hasNewAnonymous = false;
   private survivors = 0;
   private credit = MOST_CREDIT_MS;
   private creditedAt = 0;
@@ -72,7 +73,6 @@ export class Collector {
 
   noteCreated(mortal: Mortal): void {
     this.created++;
-    this.hasNewAnonymous ||= mortal instanceof Anon;
     this.isWatched ||= hasRecycleVerb(mortal);
     this.listen();
   }
@@ -128,8 +128,7 @@ export class Collector {
     this.credit = Math.min(this.credit + (now - this.creditedAt) * TIME_SHARE, MOST_CREDIT_MS);
     this.creditedAt = now;
     const isForced = this.wantsEverything || this.created > Math.max(this.survivors, LEAST_FORCED_GROWTH);
-    const isUnseen = !this.isWatched && !this.hasNewAnonymous;
-    if (isUnseen && !isForced && now < this.markedAt + UNSEEN_GAP_MS) return;
+    if (!isForced && this.canWait(now)) return;
     if (isForced || this.credit > (this.isWatched ? 0 : RESERVE_MS)) {
       this.isQueued = true;
       tasks.later(() => this.collect());
@@ -141,6 +140,13 @@ export class Collector {
         this.consider();
       });
     }
+  }
+
+  /** Whether a marking would only free a little memory. On the older servers, an anonymous object also holds quota. */
+  private canWait(now: number): boolean {
+    const { settings, anonymous } = this.world;
+    if (this.isWatched || heap.isShort || (settings.legacy && anonymous.size > 0)) return false;
+    return this.created < MOST_UNSEEN && now < this.markedAt + UNSEEN_GAP_MS;
   }
 
   private *collect(): Job {
@@ -156,7 +162,6 @@ export class Collector {
     this.lingering = dead.length - doomed.length;
     this.wantsEverything = false;
     this.created = 0;
-    this.hasNewAnonymous = false;
     this.verbGeneration = world.verbGeneration;
     if (doomed.length > 0) {
       for (const mortal of doomed) mortal.mark = ENDING;
