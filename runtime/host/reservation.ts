@@ -3,7 +3,7 @@
  * deleted by mistake, needs no SQLite, and ends with the process however that ends. Nothing is ever sent over it.
  */
 import { createHash } from 'node:crypto';
-import { rmSync, statSync } from 'node:fs';
+import { closeSync, openSync, rmSync, statSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { basename, dirname } from 'node:path';
 import { realTarget } from './real-target.ts';
@@ -32,6 +32,15 @@ function keyOfPlace(path: string): string {
   }
 }
 
+/** The key has the folder's number, which the system gives to no other folder while this one is open, even if deleted. */
+function openFolderOf(path: string): number | undefined {
+  try {
+    return openSync(dirname(realTarget(path)), 'r');
+  } catch {
+    return undefined;
+  }
+}
+
 function isAnswered(address: string): Promise<boolean> {
   return new Promise((resolve) => {
     const socket = connect(address).on('error', () => resolve(false));
@@ -53,8 +62,17 @@ async function hold(address: string): Promise<Reservation | null> {
 }
 
 /** Reserves the name, whether or not a file has it yet. Null if it is reserved already. */
-export function reserve(path: string): Promise<Reservation | null> {
-  return hold(addressOf(keyOfPlace(path)));
+export async function reserve(path: string): Promise<Reservation | null> {
+  const held = await hold(addressOf(keyOfPlace(path)));
+  if (held === null) return null;
+  let folder = openFolderOf(path);
+  return {
+    release() {
+      held.release();
+      if (folder !== undefined) closeSync(folder);
+      folder = undefined;
+    },
+  };
 }
 
 /** Reserves the file itself, which a hard link or a new name also leads to. Keep it open meanwhile. */
