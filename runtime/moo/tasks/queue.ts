@@ -116,6 +116,12 @@ export class TaskQueue {
     this.onChange?.(task, suspended);
   }
 
+  /** As `release`, when outside work has ended. However quick that was, the tasks that were due before it go first. */
+  releaseLast(waiting: Waiting, input: Value | Raised): void {
+    this.admitArrivals();
+    this.release(waiting, input);
+  }
+
   /** Removes a task from the queue, to run it. */
   take(waiting: Waiting): void {
     this.byId.remove(waiting);
@@ -241,6 +247,11 @@ export class TaskQueue {
     this.wake();
   }
 
+  private admitArrivals(): void {
+    for (const waiting of this.arrivals) if (!waiting.killed && !waiting.ready) this.makeReady(waiting);
+    this.arrivals.length = 0;
+  }
+
   private wake(): void {
     if (this.pumping) return;
     this.pumping = true;
@@ -269,10 +280,7 @@ export class TaskQueue {
       turns.readClock();
       return true;
     }
-    if (arrivals.length > 0) {
-      for (const waiting of arrivals) if (!waiting.killed && !waiting.ready) this.makeReady(waiting);
-      arrivals.length = 0;
-    }
+    if (arrivals.length > 0) this.admitArrivals();
     for (; lanes.head !== null; lanes.retire()) {
       if (!this.serve(lanes.head)) continue;
       lanes.rotate(turns.clock - started);

@@ -50,7 +50,7 @@ export function waitFor(frame: Frame, start: () => Value | Promise<Value>, optio
     const waiting = tasks.block(task, 'external', frame.programmer, description, () => options.cancel?.());
     outcome.then((input) => {
       threads.running.delete(thread);
-      if (!waiting.killed) tasks.release(waiting, input);
+      if (!waiting.killed) tasks.releaseLast(waiting, input);
     });
   });
 }

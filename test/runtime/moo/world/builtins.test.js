@@ -1,4 +1,6 @@
+import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
+import { threadsOf } from '../../../../runtime/moo/tasks/wait-for.ts';
 import { run, smallWorld } from './small-world.js';
 
 const DIAMOND = 'a = create(#-1); b = create(a); c = create(a); d = create({b, c});';
@@ -184,6 +186,16 @@ t.test('a wait for the processor during marking does not put off the next recycl
   const twice = `${MORTAL} create(k, 1); suspend(0); create(k, 1); suspend(1); suspend(0); return length($log);`;
   t.equal(await run(world, twice), '2');
   t.equal(stallMs, 0);
+});
+
+t.test('outside work that ends at once does not overtake a task that was due before it', async (t) => {
+  const world = smallWorld({ log: () => world.tasks.pause() });
+  const slowHash = 'argon2("password", "long enough salt", 17, 4096);';
+  const result = run(world, `fork (0) #0.name = "ran"; endfork server_log("pause"); ${slowHash} return #0.name;`);
+  const threads = threadsOf(world);
+  while (threads.last === 0 || threads.running.size > 0) await setTimeout(5);
+  world.tasks.unpause();
+  t.equal(await result, '"ran"');
 });
 
 t.test('a turn may hold the world still once, however long the machine has kept it waiting', async (t) => {
