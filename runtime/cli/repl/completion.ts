@@ -10,7 +10,8 @@ import {
   recordOf,
   type Value,
 } from '../../moo/values/index.ts';
-import { BUILT_IN_PROPERTIES, lineage, type ObjectRecord, peekProperty } from '../../moo/world/record.ts';
+import { BUILT_IN_PROPERTIES } from '../../moo/world/layout.ts';
+import { lineage, type ObjectRecord, peekProperty } from '../../moo/world/record.ts';
 import { VerbFlag } from '../../moo/world/verb.ts';
 import type { World } from '../../moo/world/world.ts';
 

@@ -48,8 +48,7 @@ function permittedSlot(frame: Frame, record: ObjectRecord, name: string, flag: n
 }
 
 function foreseeMissing(frame: Frame, object: Value, name: string): Err | null {
-  if (!(object instanceof Obj)) return null;
-  if (object.record === null) return E_INVARG;
+  if (!(object instanceof Obj) || object.record === null) return foreseeInvalid(frame, object);
   const key = foldCase(name);
   return object.record.layout.slotOf(key) < 0 && !isReservedName(frame.world, key) ? E_PROPNF : null;
 }

@@ -86,9 +86,9 @@ function readableVerb(frame: Frame, object: Value, which: Value): Verb {
   return verb;
 }
 
-function foreseeMissing(_frame: Frame, object: Value, which: Value): Err | null {
-  if (!(object instanceof Obj) || typeof which !== 'string') return null;
-  if (object.record === null) return E_INVARG;
+function foreseeMissing(frame: Frame, object: Value, which: Value): Err | null {
+  if (typeof which !== 'string') return null;
+  if (!(object instanceof Obj) || object.record === null) return foreseeInvalid(frame, object);
   return findOwnVerb(object.record, which) === null && !isNumeric(which) ? E_VERBNF : null;
 }
 

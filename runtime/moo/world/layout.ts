@@ -2,6 +2,8 @@ import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import type { Obj } from '../values/index.ts';
 import type { ObjectRecord } from './record.ts';
 
+export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(BUILTIN_PROPERTIES);
+
 /** One `add_property`. Its identity is what inline caches compare, so a rename makes a new one. */
 export class PropertyDefinition {
   /** Only a world from an older server has such a property, and a built-in one may hide it. */
@@ -13,7 +15,7 @@ export class PropertyDefinition {
     readonly key: string,
     readonly definer: ObjectRecord,
   ) {
-    this.hasBuiltinName = (BUILTIN_PROPERTIES as readonly string[]).includes(key);
+    this.hasBuiltinName = BUILT_IN_PROPERTIES.has(key);
   }
 }
 

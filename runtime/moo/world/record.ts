@@ -1,7 +1,6 @@
 import { isFreeName } from '../../../compiler/moo/older/language.ts';
-import { BUILTIN_PROPERTIES } from '../../../compiler/moo/vocabulary.ts';
 import { Anon, EMPTY_LIST, type List, NOTHING, noteWork, type Obj, type Value } from '../values/index.ts';
-import { type Access, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
+import { type Access, BUILT_IN_PROPERTIES, EMPTY_LAYOUT, type Layout, type PropertyDefinition } from './layout.ts';
 import type { Listings } from './listings.ts';
 import type { Verb, VerbTable } from './verb.ts';
 import type { World } from './world.ts';
@@ -18,8 +17,6 @@ export const ObjectFlag = {
   INVALID: 512,
   RECYCLED: 1024,
 } as const;
-
-export const BUILT_IN_PROPERTIES: ReadonlySet<string> = new Set(BUILTIN_PROPERTIES);
 
 /** Whether a built-in property has the name. An older server has fewer of them. */
 export function isReservedName(world: World, key: string): boolean {
