@@ -48,6 +48,12 @@ class Heap {
   private isInDoubt = false;
   private nextReading = 0.5;
   private restsUntil = 0.5;
+  private readonly forgetters = [forgetTexts];
+
+  /** `forget` must let go of whatever values a shortcut keeps alive, so that they are not counted as the world's. */
+  beforeCollecting(forget: () => void): void {
+    this.forgetters.push(forget);
+  }
 
   /**
    * The bytes that long-lived values can take. Learning that exactly can be slow, so a lower bound is given
@@ -115,7 +121,7 @@ class Heap {
   private collect(): void {
     if (collectGarbage === undefined) setFlagsFromString('--expose-gc');
     collectGarbage ??= runInNewContext('gc') as () => void;
-    forgetTexts();
+    for (const forget of this.forgetters) forget();
     const started = performance.now();
     collectGarbage();
     this.restsUntil = started + (performance.now() - started) * REST_FACTOR;

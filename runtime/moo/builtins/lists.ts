@@ -8,7 +8,8 @@ import {
   E_INVARG,
   E_RANGE,
   equals,
-  equalsExactly,
+  exactPositionInList,
+  exactPositionOf,
   type Int,
   insertAt,
   isInt,
@@ -22,6 +23,7 @@ import {
   pace,
   pacedCopy,
   paceReading,
+  positionInList,
   positionOf,
   raise,
   removeAt,
@@ -39,12 +41,6 @@ function insert(list: List, value: Value, before: number): List {
 
 function offsetOf(position: Int, length: number): number {
   return typeof position === 'number' && position >= 1 && position <= length ? position - 1 : raise(E_RANGE);
-}
-
-function exactPositionOf(value: Value, items: readonly Value[], count: number): number {
-  noteWork(count);
-  for (let i = 0; i < count; i++) if (equalsExactly(value, items[i])) return i + 1;
-  return 0;
 }
 
 function allPositionsOf(value: Value, { items, length }: List): List {
@@ -123,8 +119,7 @@ export const listBuiltins = [
     params: ['list list', 'any value'],
     returns: 'list',
     summary: 'The list with the value at its end, unless it is already there.',
-    run: (_frame, list, value) =>
-      positionOf(value, list.items, list.length) > 0 ? checkList(list) : append(list, value),
+    run: (_frame, list, value) => (positionInList(value, list) > 0 ? checkList(list) : append(list, value)),
   }),
   builtin({
     name: 'setremove',
@@ -132,7 +127,7 @@ export const listBuiltins = [
     returns: 'list',
     summary: 'The list without the first element that equals the value.',
     run(_frame, list, value) {
-      const position = positionOf(value, list.items, list.length);
+      const position = positionInList(value, list);
       return position > 0 ? removeAt(list, position - 1) : checkList(list);
     },
   }),
@@ -142,8 +137,9 @@ export const listBuiltins = [
     returns: 'count',
     summary: 'As `in`, for a list or the values of a map, but case matters unless the last argument is 0.',
     run(_frame, value, collection, caseMatters) {
+      if (collection instanceof List)
+        return caseMatters === 0 ? positionInList(value, collection) : exactPositionInList(value, collection);
       const find = caseMatters === 0 ? positionOf : exactPositionOf;
-      if (collection instanceof List) return find(value, collection.items, collection.length);
       return collection instanceof MooMap ? find(value, mapValues(collection), collection.size) : raise(E_INVARG);
     },
   }),

@@ -73,42 +73,6 @@ function allSameWithoutRecursion(first: Value[], second: Value[], count: number,
 
 const isCollection = (value: Value): boolean => value instanceof List || value instanceof MooMap;
 
-/** The position of the first of `count` items that `==` the value, from 1; 0 when there is none. */
-export function positionOf(value: Value, items: readonly Value[], count: number): number {
-  paceElements(count);
-  if (typeof value === 'string') return positionOfText(value, items, count);
-  // 0 and 1 also equal `false` and `true`.
-  const equalsOnlyItself = typeof value === 'number' ? value !== 0 && value !== 1 : value instanceof Obj;
-  if (equalsOnlyItself) return positionOfSame(value, items, count);
-  for (let i = 0; i < count; i++) if (equals(value, items[i])) return i + 1;
-  return 0;
-}
-
-/** Names in one list often start alike, so their last bytes are compared first. */
-function positionOfText(value: string, items: readonly Value[], count: number): number {
-  const { length } = value;
-  const last = length === 0 ? 0 : value.charCodeAt(length - 1) | 32;
-  // Beyond ASCII, the two cases of a letter may differ in any bit.
-  const isUndecided = length === 0 || last > 127;
-  for (let i = 0; i < count; i++) {
-    const item = items[i];
-    if (typeof item !== 'string' || item.length !== length) continue;
-    paceReading(length);
-    if ((isUndecided || (item.charCodeAt(length - 1) | 32) === last) && equalsCaseless(item, value)) return i + 1;
-  }
-  return 0;
-}
-
-function positionOfSame(value: Value, items: readonly Value[], count: number): number {
-  // The native search is several times faster, but cannot be told where the list ends in a longer array.
-  if (items.length <= 2 * count) {
-    const offset = items.indexOf(value);
-    return offset < count ? offset + 1 : 0;
-  }
-  for (let i = 0; i < count; i++) if (items[i] === value) return i + 1;
-  return 0;
-}
-
 export function compareNumbers(a: Int, b: Int): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

@@ -5,6 +5,7 @@ export * from './limits.ts';
 export * from './list.ts';
 export { compareAsListed } from './listed-order.ts';
 export * from './map.ts';
+export * from './membership.ts';
 export * from './pace.ts';
 export * from './print.ts';
 export * from './search.ts';

@@ -1,4 +1,5 @@
 import { checkListLength, limits, noteWork } from './limits.ts';
+import { dropIndex } from './list-index.ts';
 import { paceElements } from './pace.ts';
 import { SharedList } from './shared-list.ts';
 import {
@@ -154,6 +155,7 @@ export function replaceInPlace(list: List, offset: number, value: Value): boolea
     if (bound > limits.listBytes) return false;
     list.bytes = asBound(bound);
   }
+  dropIndex(items);
   items[offset] = value;
   return true;
 }

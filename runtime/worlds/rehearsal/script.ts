@@ -167,6 +167,11 @@ export const VERBS: readonly StageVerb[] = [
     code: `
       numbers = names = {};
       for i in [1..toint(argstr)] numbers = {@numbers, i * 7 % 50}; names = {@names, tostr("n", i)}; endfor
+      seen = {};
+      for item in ({@numbers, #0, true, {}, @names, #0, @$topics[1]})
+        item in $colours || is_member(item, numbers) || (seen = setadd(seen, item));
+        seen = setadd(setremove(seen, "n1"), item);
+      endfor
       for list in ({numbers, names, {@numbers, @names}, {1, 2}, {{1}, {#0, 2.5}}, sort(numbers), properties(#0)})
         for item in (list[1..min(length(list), 6)])
           copy = setremove(setadd({@list, @list[2..$]}, 99), item);

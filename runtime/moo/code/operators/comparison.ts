@@ -14,6 +14,7 @@ import {
   MooMap,
   mapValues,
   Obj,
+  positionInList,
   positionOf,
   raise,
   typeMismatch,
@@ -61,7 +62,7 @@ export function truthOrError(result: boolean | Value): Value {
 
 /** `in`. */
 export function positionIn(value: Value, collection: Value): number {
-  if (collection instanceof List) return positionOf(value, collection.items, collection.length);
+  if (collection instanceof List) return positionInList(value, collection);
   if (typeof collection === 'string' && typeof value === 'string')
     return positionAt(collection, indexCaseless(collection, value, 0)) + 1;
   if (collection instanceof MooMap) return positionOf(value, mapValues(collection), collection.size);

@@ -15,7 +15,7 @@ import {
   List,
   MooMap,
   mapGet,
-  positionOf,
+  positionInList,
   raise,
   replaceInPlace,
   type Value,
@@ -102,7 +102,7 @@ export function atLeast(frame: Frame, place: number, a: Value, b: Value): Value 
 export function positionIn(frame: Frame, place: number, value: Value, collection: Value): Value {
   if (!(collection instanceof List)) return attempt(frame, place, comparison.positionIn, value, collection);
   frame.place = place;
-  return positionOf(value, collection.items, collection.length);
+  return positionInList(value, collection);
 }
 
 export function index(frame: Frame, place: number, base: Value, key: Value): Outcome {
