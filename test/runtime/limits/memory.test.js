@@ -69,9 +69,11 @@ t.test('a fork bomb meets a limit that suits the heap', async (t) => {
 t.test('a MUSH refuses attributes and objects', async (t) => {
   const fill = 'iter(lnum(1500),attrib_set(%q0/a%i0,v(text)))';
   const code = `[null(attrib_set(me/text,repeat(x,8000)),iter(lnum(8),setq(0,create(Box))[${fill}]))]`;
+  // A few objects may still fit where an attribute no longer does.
+  const last = 'last(iter(lnum(200),create(Last)))';
   const folder = t.testdir({ 'mush.cnf': 'queue_entry_cpu_time 0\nfunction_invocation_limit 100000\n' });
   const { status, stdout } = stampede(
-    ['eval', '--softcode', '--config', join(folder, 'mush.cnf'), `${code}[nattr(#3)] [create(Last)]`],
+    ['eval', '--softcode', '--config', join(folder, 'mush.cnf'), `${code}[nattr(#3)] [${last}]`],
     { env: { NODE_OPTIONS: SMALL_HEAP } },
   );
   t.equal(status, 0);
