@@ -36,11 +36,9 @@ class Game {
     player.socket.write(`${text}\r\n${echo} ${MARKER}\r\n`, 'latin1');
     while (!player.text.includes(`${MARKER}\r\n`))
       await once(player.socket, 'data', { signal: AbortSignal.timeout(LONGEST_SILENCE_MS) });
-    const lines = player.text
-      .replace(/\xff[\xfb-\xfe]./gs, '')
-      .split('\r\n')
-      .slice(0, -1);
-    player.text = '';
+    const lines = player.text.replace(/\xff[\xfb-\xfe]./gs, '').split('\r\n');
+    // PennMUSH sends a line and its ending apart, so the last line may be incomplete.
+    player.text = lines.pop();
     return lines.filter((line) => line !== MARKER).map((line) => `[${name}] ${line}`);
   }
 

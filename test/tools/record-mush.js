@@ -25,8 +25,9 @@ class Player {
     this.socket.write(`${command}\r\n${echo} ${MARKER}\r\n`, 'latin1');
     while (!this.text.includes(`${MARKER}\r\n`)) await once(this.socket, 'data');
     const lines = this.text.replace(/\x1b\[[\d;]*m|\xff[\xfb-\xfe]./gs, '').split('\r\n');
-    this.text = '';
-    return lines.slice(0, -1).filter((line) => line !== MARKER);
+    // PennMUSH sends a line and its ending apart, so the last line may be incomplete.
+    this.text = lines.pop();
+    return lines.filter((line) => line !== MARKER);
   }
 }
 
