@@ -86,7 +86,7 @@ function keep(game: Game, store: Store | undefined, output: OutputFile | undefin
   const writeOutput = (): void => {
     if (output === undefined) return;
     output.replace(() => writeFlatfile(output.path, game.world));
-    game.world.log(`DUMPING on ${output.path} finished`);
+    game.world.log(`DUMPING on ${output.path} finished`, 'check');
   };
   // @dump runs in the middle of an action list, and the store saves by itself when that has ended.
   const checkStore = (): null => {
@@ -102,7 +102,7 @@ function keep(game: Game, store: Store | undefined, output: OutputFile | undefin
   if (output !== undefined) {
     const { world } = game;
     const finished = (): null => {
-      world.log(`DUMPING on ${output.path} finished`);
+      world.log(`DUMPING on ${output.path} finished`, 'check');
       return checkStore();
     };
     game.keeper.saveMeanwhile = () => {

@@ -15,7 +15,7 @@ import {
 } from '../world/attributes.ts';
 import { SHORT_OF_MEMORY } from '../world/holdings.ts';
 import { Match, matchOrTell } from '../world/match.ts';
-import { isObjectName, isPlayerName } from '../world/names.ts';
+import { isObjectName, isPlayerName, spokenName, systemName } from '../world/names.ts';
 import { notify, notifyPlace, speechPlace } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import {
@@ -63,8 +63,8 @@ function faultInForwarding(thing: MushObject, name: string, list: string): strin
     const to = thing.world.parseObjid(word);
     if (!to || to.type === 'garbage') return `Invalid dbref ${to ?? '#-1'} in ${name}.`;
     if (name === 'MAILFORWARDLIST') {
-      if (!canForwardMail(thing, to)) return `I don't think ${to} wants ${thing.name}'s mail.`;
-    } else if (!canForward(thing, to)) return `I don't think ${to} wants to hear from ${thing.name}.`;
+      if (!canForwardMail(thing, to)) return `I don't think ${to} wants ${systemName(thing)}'s mail.`;
+    } else if (!canForward(thing, to)) return `I don't think ${to} wants to hear from ${systemName(thing)}.`;
   }
   return undefined;
 }
@@ -130,13 +130,13 @@ export function setAttribute(
   if (place && listened !== (hearsSpeech(thing) || thing.is('MONITOR'))) {
     notifyPlace(
       place,
-      `${thing.name} ${clearing ? 'loses its ears and becomes deaf' : 'grows ears and can now hear'}.`,
+      `${spokenName(thing)} ${clearing ? 'loses its ears and becomes deaf' : 'grows ears and can now hear'}.`,
       { speaker: thing, except: [thing] },
     );
   }
   if (name === 'ALIAS' && thing.type === 'player') notify(who, value === '' ? 'Alias removed.' : 'Alias set.');
   else if (!options.silent && !areQuiet(who, thing) && !attribute?.has(Attr.quiet))
-    notify(who, `${thing.name}/${name} - ${clearing ? 'Cleared' : 'Set'}.`);
+    notify(who, `${systemName(thing)}/${name} - ${clearing ? 'Cleared' : 'Set'}.`);
   return true;
 }
 
@@ -213,7 +213,7 @@ export function setAttributeFlags(who: MushObject, thing: MushObject, pattern: s
   if (((set | clear) & ~Attr.branch) === 0) return refuse(who, 'What flag do you want to set?');
   let changed = 0;
   for (const { attribute } of searchAttributes(who, thing, pattern)) {
-    const label = `${thing.name}/${attribute.name}`;
+    const label = `${systemName(thing)}/${attribute.name}`;
     if (!canWriteAttribute(who, thing, attribute, (clear & Attr.safe) !== 0)) {
       notify(who, `You cannot change that flag on ${label}`);
       continue;

@@ -1,6 +1,6 @@
 /** Which objects go with one that is destroyed, and calling a destruction off. */
 import { gameOf } from '../game/game.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isSpecial } from './disposal.ts';
@@ -25,13 +25,16 @@ export function spare(who: MushObject, thing: MushObject): boolean {
   gameOf(world).startUp(thing);
   if (spare(who, owner)) {
     notify(who, `${showObject(who, owner)} has been spared from destruction.`);
-    notify(owner, `You have been spared from destruction by ${who.name}.`);
+    notify(owner, `You have been spared from destruction by ${systemName(who)}.`);
   }
   const room = thing.type === 'exit' ? thing.location : undefined;
   if (room && spare(who, room)) {
     notify(who, `The room ${showObject(who, room)} has been spared from destruction.`);
     if (room.owner !== who)
-      notify(room.owner, `The room ${showObject(room.owner, room)} has been spared from destruction by ${who.name}.`);
+      notify(
+        room.owner,
+        `The room ${showObject(room.owner, room)} has been spared from destruction by ${systemName(who)}.`,
+      );
   }
   for (const other of dependents(thing)) {
     const source = other.type === 'exit' && other.location?.owner !== thing ? other.location : undefined;

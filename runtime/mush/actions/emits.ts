@@ -7,7 +7,7 @@ import { findAttribute } from '../world/attributes.ts';
 import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOne, matchOrTell } from '../world/match.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, spokenName, systemName } from '../world/names.ts';
 import {
   type Delivery,
   type Format,
@@ -66,7 +66,7 @@ export const acceptsPemit = (target: MushObject, from: MushObject): boolean =>
 
 function mayPemit(speaker: MushObject, target: MushObject, explain: boolean): boolean {
   if (acceptsPemit(target, speaker)) return true;
-  const refusal = explain ? `I'm sorry, but ${target.name} wishes to be left alone now.` : '';
+  const refusal = explain ? `I'm sorry, but ${systemName(target)} wishes to be left alone now.` : '';
   if (target.is('HAVEN')) notify(speaker, refusal);
   else failLock(speaker, target, 'Page', refusal);
   return false;
@@ -92,7 +92,7 @@ export function pemit(who: MushObject, targets: string, text: string, options: E
     notifyAll([target], text, { speaker, spoofed, format, personal: true, prompt });
   }
   if (options.silent || reached.length === 0 || (reached.length === 1 && reached[0] === who)) return;
-  notify(who, `You pemit "${text}" to ${reached.length > 1 ? `${reached.length} objects` : reached[0].name}.`);
+  notify(who, `You pemit "${text}" to ${reached.length > 1 ? `${reached.length} objects` : spokenName(reached[0])}.`);
 }
 
 /** To connections, by descriptor. */
@@ -126,6 +126,11 @@ export function remit(who: MushObject, places: string, text: string, options: Em
 
 const MOST_OMITTED = 10;
 
+/** Where @oemit finds an object: for an exit that is its destination, and for a room its drop-to. */
+function placeOf({ isMobile, location, link }: MushObject): MushObject | undefined {
+  return isMobile ? location : typeof link === 'object' ? link : undefined;
+}
+
 /** `omitted` is a list of objects, or `room/objects`. */
 export function oemit(who: MushObject, omitted: string, text: string, options: EmitOptions = {}): Reply {
   if (omitted === '' || text === '') return undefined;
@@ -136,14 +141,11 @@ export function oemit(who: MushObject, omitted: string, text: string, options: E
   if (room && !maySpeak(who, room, how.speaker, NOT_THERE)) return undefined;
   const except = nameList(rest ?? first).flatMap((name) => {
     const found = room ? match(who, name, Match.contents, Types.any, room) : matchOrTell(who, name, Match.objects);
-    return typeof found === 'object' && found.location && (room || mayBeHeard(how.speaker, found.location))
-      ? [found]
-      : [];
+    const place = typeof found === 'object' ? placeOf(found) : undefined;
+    return place && (room || mayBeHeard(how.speaker, place)) ? [found as MushObject] : [];
   });
   if (except.splice(MOST_OMITTED).length > 0) notify(who, 'Too many people to oemit to.');
-  const places = new Set(
-    room ? [room] : except.map(({ location }) => location as MushObject).sort((a, b) => a.id - b.id),
-  );
+  const places = new Set(room ? [room] : except.map((each) => placeOf(each) as MushObject).sort((a, b) => a.id - b.id));
   for (const place of places) notifyPlace(place, text, { ...how, except });
   if (places.size === 0) refuse(who, 'No matching objects.');
 }

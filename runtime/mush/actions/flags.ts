@@ -9,6 +9,7 @@ import { canSeeFlag, type FlagKind, flagPermits } from '../world/flags.ts';
 import { findLock } from '../world/locks.ts';
 import { logWizard } from '../world/logs.ts';
 import { matchControlled, matchOrTell } from '../world/match.ts';
+import { spokenName, systemName } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { areQuiet, hearsSpeech, isAlive, isGuest, sameOwner, wields } from '../world/permissions.ts';
@@ -51,7 +52,7 @@ function announceAudible(thing: MushObject, on: boolean): void {
     notifyPlace(thing, `This room is ${state} broadcasting.`, { ...how, except: [thing] });
     notify(thing, `Your contents can ${state} be heard from outside.`);
   } else if (thing.location?.is('AUDIBLE'))
-    notifyPlace(thing.location, `Exit ${thing.name} is ${state} broadcasting.`, how);
+    notifyPlace(thing.location, `Exit ${spokenName(thing)} is ${state} broadcasting.`, how);
 }
 
 function record(who: MushObject, thing: MushObject, flag: Flag, kind: FlagKind, on: boolean): void {
@@ -76,11 +77,12 @@ export function changeFlag(who: MushObject, thing: MushObject, name: string, on:
   if (on && flag.key === 'SHARED') checkZoneLock(who, thing, true);
   if (listens() !== listened && !(on && flag.key === 'AUDIBLE')) {
     for (const place of [thing.location, thing])
-      if (place) notifyPlace(place, `${thing.name} is ${on ? 'now' : 'no longer'} listening.`, { speaker: thing });
+      if (place)
+        notifyPlace(place, `${spokenName(thing)} is ${on ? 'now' : 'no longer'} listening.`, { speaker: thing });
   }
   if (flag.key === 'AUDIBLE') announceAudible(thing, on);
   if (flag.key === 'QUIET' || !areQuiet(who, thing))
-    notify(who, `${thing.name} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`);
+    notify(who, `${systemName(thing)} - ${flag.name}${already ? ' (already)' : ''} ${on ? 'set' : 'reset'}.`);
 }
 
 function changePower(who: MushObject, thing: MushObject, name: string, on: boolean): Reply {
@@ -91,7 +93,11 @@ function changePower(who: MushObject, thing: MushObject, name: string, on: boole
   const already = thing.hasPower(power.key) === on;
   who.world.setPower(thing, power.key, on);
   record(who, thing, power, 'powers', on);
-  confirm(who, thing, `${thing.name} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`);
+  confirm(
+    who,
+    thing,
+    `${systemName(thing)} - ${power.name}${already ? ' (already)' : ''} ${on ? 'granted' : 'removed'}.`,
+  );
 }
 
 function changeEach(who: MushObject, thing: MushObject, list: string, change: typeof changeFlag): true {

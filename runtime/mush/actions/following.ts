@@ -1,4 +1,5 @@
 /** Who follows whom, and bringing followers along. */
+import { systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { isDark, seesAll } from '../world/permissions.ts';
@@ -25,14 +26,14 @@ export function record(follower: MushObject, leader: MushObject, following: bool
 export function dismissAll(leader: MushObject, noisy: boolean): void {
   for (const follower of listed(leader, 'FOLLOWERS')) {
     record(follower, leader, false);
-    if (noisy) notify(follower, `You stop following ${leader.name}.`);
+    if (noisy) notify(follower, `You stop following ${systemName(leader)}.`);
   }
 }
 
 export function unfollowAll(follower: MushObject, noisy: boolean): void {
   for (const leader of listed(follower, 'FOLLOWING')) {
     record(follower, leader, false);
-    if (noisy) notify(leader, `${follower.name} stops following you.`);
+    if (noisy) notify(leader, `${systemName(follower)} stops following you.`);
   }
 }
 
@@ -49,7 +50,7 @@ export function leadFollowers(leader: MushObject, from: MushObject, command: str
       !isVisibleTo(follower, leader)
     )
       continue;
-    notify(follower, `You follow ${leader.name}.`);
+    notify(follower, `You follow ${systemName(leader)}.`);
     leader.world.engine.enqueue(follower, leader, command);
   }
 }

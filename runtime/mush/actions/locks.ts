@@ -7,7 +7,7 @@ import { parseKey } from '../world/lock-keys.ts';
 import { LockFlag, lockFlagNames, STANDARD_LOCKS } from '../world/lock-types.ts';
 import { addLock, canWriteLock, findLock, passesLock } from '../world/locks.ts';
 import { match, matchControlled } from '../world/match.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, seesAll } from '../world/permissions.ts';
@@ -34,7 +34,7 @@ export function unlock(who: MushObject, target: string, type = ''): Reply {
   const already = !findLock(thing, name);
   who.world.setLock(thing, name, undefined);
   if (!already) who.world.markModified(thing);
-  confirm(who, thing, `${thing.name}(${thing}) - ${name}${already ? ' (already)' : ''} unlocked.`);
+  confirm(who, thing, `${systemName(thing)}(${thing}) - ${name}${already ? ' (already)' : ''} unlocked.`);
 }
 
 export function lock(who: MushObject, target: string, keyText: string, type = ''): Reply {
@@ -53,7 +53,7 @@ export function lock(who: MushObject, target: string, keyText: string, type = ''
   if (!key || !name) return undefined;
   if (!addLock(who, thing, name, key)) return refuse(who, DENIED);
   who.world.markModified(thing);
-  confirm(who, thing, `${thing.name}(${thing}) - ${name} locked.`);
+  confirm(who, thing, `${systemName(thing)}(${thing}) - ${name} locked.`);
 }
 
 /** `@lset object/lock=[!]flags`. */
@@ -69,7 +69,7 @@ export function setLockFlags(who: MushObject, path: string, list: string): Reply
   if (!present || !canWriteLock(who, thing, present)) return refuse(who, present ? DENIED : 'No such lock.');
   who.world.setLock(thing, name, { ...present, flags: off ? present.flags & ~bits : present.flags | bits });
   who.world.markModified(thing);
-  confirm(who, thing, `${thing.name}/${present.name} - lock flags ${off ? 'unset' : 'set'}.`);
+  confirm(who, thing, `${systemName(thing)}/${present.name} - lock flags ${off ? 'unset' : 'set'}.`);
 }
 
 /** Gives a zone without a zone lock a safe one, and warns of one that nearly anyone passes. */

@@ -5,6 +5,7 @@ import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
+import { systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject } from '../world/object.ts';
 import {
@@ -78,7 +79,7 @@ function moveExit(who: MushObject, exit: MushObject, to: MushObject): Reply {
 function pushThrough(who: MushObject, victim: MushObject, exit: MushObject): Reply {
   if (!mayMove(who, victim)) {
     notify(who, DENIED);
-    if (victim !== who) notify(victim, `${who.name} tries to impose his will on you and fails.`);
+    if (victim !== who) notify(victim, `${systemName(who)} tries to impose his will on you and fails.`);
     return;
   }
   const reachable = goesAnywhere(who) || controls(who, exit) || nearby(who, exit) || nearby(victim, exit);

@@ -8,7 +8,7 @@ import { Attr, attributeFlagNames, isAttributeName } from '../world/attribute.ts
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import type { StandardAttribute } from '../world/standard-attributes.ts';
-import { upper } from '../world/text.ts';
+import { upper, words } from '../world/text.ts';
 
 const UNKNOWN = "That attribute isn't in the attribute table";
 
@@ -27,7 +27,8 @@ function describe({ name, limit, choices, flags, creator }: StandardAttribute): 
 
 export function setAccess(who: MushObject, name: string, list: string, retroactive = false): string {
   const { world } = who;
-  const flags = attributeFlagNames.parse(list) & ~(Attr.branch | Attr.internal);
+  const named = words(list).reduce((sum, word) => sum | attributeFlagNames.find(word), 0);
+  const flags = named & ~(Attr.branch | Attr.internal);
   if (flags === 0 && upper(list) !== 'NONE') return "I don't understand those permissions.";
   const present = world.standardAttributes.get(name);
   if (present && present.flags & Attr.internal) return "That attribute's permissions can not be changed.";
@@ -42,7 +43,8 @@ export function setAccess(who: MushObject, name: string, list: string, retroacti
 }
 
 function constrain({ who, left, right }: Call, kind: 'limit' | 'enum'): string {
-  const [, delimiter = ' ', given] = /^(?:(.*?) )?@?(.*)$/s.exec(left) ?? [];
+  const form = kind === 'enum' && right !== '' ? /^(?:(.*?) )?@?(.*)$/s : /^( )?@?(.*)$/s;
+  const [, delimiter = ' ', given] = form.exec(left) ?? [];
   if (delimiter.length !== 1) return 'Delimiter must be one character.';
   if (kind === 'limit' && typeof compileRegex(right, true) === 'string') return 'Invalid Regular Expression.';
   const name = upper(given);
@@ -61,7 +63,8 @@ function changeTable(call: Call): string {
   const table = who.world.standardAttributes;
   const [name, newName] = [upper(call.left), upper(call.right)];
   if (switches.has('access')) return setAccess(who, name, call.right, switches.has('retroactive'));
-  if (switches.has('limit') || switches.has('enum')) return constrain(call, switches.has('limit') ? 'limit' : 'enum');
+  if (!switches.has('delete') && !switches.has('rename'))
+    return constrain(call, switches.has('limit') ? 'limit' : 'enum');
   if (!switches.has('delete') && !isAttributeName(newName))
     return newName ? 'Invalid attribute name.' : 'Which attributes do you mean?';
   const standard = table.get(name);
@@ -102,7 +105,7 @@ export const attributeAdministration = commandGroup('Extending the game', {
     run(call) {
       const { who, left, switches } = call;
       const { world } = who;
-      if (switches.has('decompile')) return decompile(call);
+      if (switches.has('decompile') && !switches.has('access')) return decompile(call);
       const changing = ['access', 'delete', 'rename', 'limit', 'enum'].some((each) => switches.has(each));
       if (changing && !who.wizard) return DENIED;
       if (left === '') return 'Which attribute do you mean?';

@@ -7,6 +7,7 @@ import type { Attribute } from '../world/attribute.ts';
 import { canReadAttribute, findAttribute } from '../world/attributes.ts';
 import { perform } from '../world/deeds.ts';
 import { matchOne, matchOrTell } from '../world/match.ts';
+import { systemName } from '../world/names.ts';
 import type { MushObject } from '../world/object.ts';
 import { capture } from '../world/patterns.ts';
 import { canExamine, controls, sameOwner } from '../world/permissions.ts';
@@ -47,7 +48,7 @@ function trigger({ game, task, who, left, rights, switches }: Call): void {
     if (nesting) task.inline([entry], { ...nesting, localize: true });
     else game.queue.add(entry);
   }
-  confirm(who, thing, `${thing.name} - Triggered.`);
+  confirm(who, thing, `${systemName(thing)} - Triggered.`);
 }
 
 export const calling = commandGroup('Control flow', {

@@ -6,6 +6,7 @@ import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesBasicLock, passesLock } from '../world/locks.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
+import { movingName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, isListedFor, wields, wouldContainItself } from '../world/permissions.ts';
@@ -17,13 +18,13 @@ const NOT_FROM_THERE = "You can't take that from there.";
 /** `box` is named in the messages when the thing is taken out of one. */
 function pickUp(who: MushObject, thing: MushObject, how: string, box?: MushObject): void {
   const source = thing.location;
-  const phrase = `${thing.name}${box ? ` from ${box.name}` : ''}.`;
+  const phrase = `${movingName(thing)}${box ? ` from ${movingName(box)}` : ''}.`;
   if (box) {
-    notify(box, `${thing.name} was taken from you.`);
-    notify(thing, `${who.name} took you.`);
+    notify(box, `${movingName(thing)} was taken from you.`);
+    notify(thing, `${movingName(who)} took you.`);
   }
   moveTo(thing, who, { by: who, how });
-  if (!box) notify(thing, `${who.name} took you.`);
+  if (!box) notify(thing, `${movingName(who)} took you.`);
   perform(
     who,
     thing,
@@ -82,14 +83,18 @@ function putDown(who: MushObject, thing: MushObject, place: MushObject, how: str
   } else {
     const fallsThrough =
       place.type === 'room' && place.link && !place.is('STICKY') && passesLock(thing, place, 'Dropto');
-    notify(thing, `${who.name} drops you.`);
+    notify(thing, `${movingName(who)} drops you.`);
     moveTo(thing, fallsThrough ? place.link : place, { by: who, how });
   }
   announceDrop(who, thing);
 }
 
 function announceDrop(who: MushObject, thing: MushObject): void {
-  perform(who, thing, verb('DROP', { selfText: `You drop ${thing.name}.`, othersText: `drops ${thing.name}.` }));
+  perform(
+    who,
+    thing,
+    verb('DROP', { selfText: `You drop ${movingName(thing)}.`, othersText: `drops ${movingName(thing)}.` }),
+  );
 }
 
 function empty(who: MushObject, box: MushObject, place: MushObject): string {
@@ -107,7 +112,7 @@ function empty(who: MushObject, box: MushObject, place: MushObject): string {
       if (place !== who) putDown(who, item, place, 'empty');
     }
   }
-  return `You remove ${count} object${count === 1 ? '' : 's'} from ${box.name}.`;
+  return `You remove ${count} object${count === 1 ? '' : 's'} from ${movingName(box)}.`;
 }
 
 /** Uses up one of the thing's @charges; false if it has run out. */

@@ -6,7 +6,7 @@ import type { Reply } from '../values/reply.ts';
 import { passesLock } from '../world/locks.ts';
 import { logWizard } from '../world/logs.ts';
 import { matchOrTell } from '../world/match.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, systemName } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { controls, isGuest, sameOwner } from '../world/permissions.ts';
@@ -50,9 +50,9 @@ function announceDoom(who: MushObject, thing: MushObject): void {
       who,
       own
         ? `You will be rewarded shortly for ${label}.`
-        : `The wrecking ball is on its way for ${owner.name}'s ${label} and its exits.`,
+        : `The wrecking ball is on its way for ${systemName(owner)}'s ${label} and its exits.`,
     );
-    if (!own) notify(owner, `${who.name} has scheduled your room ${showObject(owner, thing)} to be destroyed.`);
+    if (!own) notify(owner, `${systemName(who)} has scheduled your room ${showObject(owner, thing)} to be destroyed.`);
   } else if (type === 'player' && world.config.destroy_possessions) {
     notify(
       who,
@@ -60,9 +60,9 @@ function announceDoom(who: MushObject, thing: MushObject): void {
     );
   } else {
     const foreign = !own && type !== 'player';
-    notify(who, `${foreign ? `${owner.name}'s ` : ''}${label} is scheduled to be destroyed.`);
+    notify(who, `${foreign ? `${systemName(owner)}'s ` : ''}${label} is scheduled to be destroyed.`);
     if (foreign && !thing.is('DESTROY_OK'))
-      notify(owner, `${who.name} has scheduled your ${showObject(owner, thing)} for destruction.`);
+      notify(owner, `${systemName(who)} has scheduled your ${showObject(owner, thing)} for destruction.`);
   }
 }
 
@@ -107,7 +107,7 @@ function undestroy({ who, left }: Call): Reply {
   if (thing.type === 'player') logWizard(who, 'Player spared from destruction.', thing);
   const { owner } = thing;
   notify(owner, `Your ${showObject(owner, thing)} has been spared from destruction.`);
-  if (who !== owner) return `${owner.name}'s ${showObject(who, thing)} has been spared from destruction.`;
+  if (who !== owner) return `${systemName(owner)}'s ${showObject(who, thing)} has been spared from destruction.`;
 }
 
 export const destruction = commandGroup('Building', {

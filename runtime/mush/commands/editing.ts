@@ -14,7 +14,7 @@ import { matchesWildcard } from '../values/wildcard.ts';
 import { searchAttributes } from '../world/attribute-search.ts';
 import { canWriteAttribute } from '../world/attributes.ts';
 import { matchControlled, matchOrTell } from '../world/match.ts';
-import { hilite } from '../world/names.ts';
+import { hilite, styledName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { groupsOf } from '../world/patterns.ts';
 import { areQuiet } from '../world/permissions.ts';
@@ -159,7 +159,7 @@ function grep({ who, left, right, switches, task }: Call): Reply {
       );
   }
   if (names.length === 0) return 'No matches.';
-  if (!printing) return `Matches of '${right}' on ${thing.name}(${thing}): ${names.join(' ')}`;
+  if (!printing) return `Matches of '${right}' on ${styledName(thing, 'look')}(${thing}): ${names.join(' ')}`;
 }
 
 export const editing = commandGroup('Attributes', {

@@ -5,6 +5,7 @@ import type { Reply } from '../values/reply.ts';
 import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match } from '../world/match.ts';
+import { systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 
@@ -13,8 +14,8 @@ const follows = (follower: MushObject, leader: MushObject): boolean => listed(fo
 function change(follower: MushObject, leader: MushObject, following: boolean): void {
   const [word, name] = following ? ['begin', 'FOLLOW'] : ['stop', 'UNFOLLOW'];
   record(follower, leader, following);
-  notify(leader, `${follower.name} ${word}s following you.`);
-  perform(follower, leader, verb(name, { selfText: `You ${word} following ${leader.name}.` }));
+  notify(leader, `${systemName(follower)} ${word}s following you.`);
+  perform(follower, leader, verb(name, { selfText: `You ${word} following ${systemName(leader)}.` }));
 }
 
 function follow(who: MushObject, name: string): Reply {
@@ -24,7 +25,7 @@ function follow(who: MushObject, name: string): Reply {
     return "You don't see that here.";
   if (!leader.isMobile) return 'You can only follow players and things.';
   if (leader === who) return 'You chase your tail for a while and feel silly.';
-  if (follows(who, leader)) return `You're already following ${leader.name}.`;
+  if (follows(who, leader)) return `You're already following ${systemName(leader)}.`;
   if (passesLock(who, leader, 'Follow')) return change(who, leader, true);
   failLock(who, leader, 'Follow', "You're not allowed to follow.");
 }
@@ -59,7 +60,9 @@ export const following = commandGroup('Moving', {
         "I don't see that here.",
         "I can't tell which one to stop following.",
       );
-      return leader && (follows(who, leader) ? change(who, leader, false) : `You're not following ${leader.name}.`);
+      return (
+        leader && (follows(who, leader) ? change(who, leader, false) : `You're not following ${systemName(leader)}.`)
+      );
     },
   },
   dismiss: {
@@ -73,7 +76,8 @@ export const following = commandGroup('Moving', {
       }
       const follower = single(who, match(who, left, Match.objects), "I don't recognize who you want to dismiss.");
       return (
-        follower && (follows(follower, who) ? change(follower, who, false) : `${follower.name} isn't following you.`)
+        follower &&
+        (follows(follower, who) ? change(follower, who, false) : `${systemName(follower)} isn't following you.`)
       );
     },
   },
@@ -89,7 +93,8 @@ export const following = commandGroup('Moving', {
       }
       const other = single(who, match(who, left, Match.objects), "I don't recognize who you want to desert.");
       if (!other) return undefined;
-      if (!follows(other, who) && !follows(who, other)) return `${other.name} isn't following you, nor vice versa.`;
+      if (!follows(other, who) && !follows(who, other))
+        return `${systemName(other)} isn't following you, nor vice versa.`;
       change(other, who, false);
       return change(who, other, false);
     },

@@ -1,7 +1,7 @@
 import { link, unlink } from '../actions/linking.ts';
 import { commandGroup } from '../game/declare.ts';
 import { Match, matchOrTell } from '../world/match.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { controls } from '../world/permissions.ts';
 
@@ -36,7 +36,7 @@ export const linking = commandGroup('Building', {
         notify(
           who,
           allowed
-            ? `${exit.name} is now the first exit in ${showObject(who, room)}.`
+            ? `${systemName(exit)} is now the first exit in ${showObject(who, room)}.`
             : 'You cannot modify exits in that room.',
         );
       }

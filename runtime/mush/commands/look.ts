@@ -6,7 +6,7 @@ import { Attr } from '../world/attribute.ts';
 import { findAttribute } from '../world/attributes.ts';
 import { type Found, Match, match } from '../world/match.ts';
 import { coinName, paysNothing } from '../world/money.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, styledName, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { canLocate, controls, hearsSpeech, nearby, seesAll, wields } from '../world/permissions.ts';
@@ -75,11 +75,13 @@ function score(who: MushObject): string {
   return who.privileged ? `You may give unlimited ${coins}.` : '';
 }
 
-function sweepReport(thing: MushObject, connectedOnly: boolean, label = thing.name): string[] {
+const sweptName = (thing: MushObject): string => styledName(thing, 'look');
+
+function sweepReport(thing: MushObject, connectedOnly: boolean, label = sweptName(thing)): string[] {
   if (connectedOnly) {
-    if (thing.is('CONNECTED')) return [`${thing.name} is listening.`];
+    if (thing.is('CONNECTED')) return [`${sweptName(thing)} is listening.`];
     return thing.is('PUPPET') && thing.owner.is('CONNECTED')
-      ? [`${thing.name} [owner: ${thing.owner.name}] is listening.`]
+      ? [`${sweptName(thing)} [owner: ${sweptName(thing.owner)}] is listening.`]
       : [];
   }
   const hasCommands = thing.attributes
@@ -96,7 +98,7 @@ function sweep(who: MushObject, here: MushObject, only: string | undefined): voi
   const each = (things: readonly MushObject[]): string[] => things.flatMap((thing) => sweepReport(thing, connected));
   const lines: string[] = [];
   if (only !== 'inventory' && only !== 'exits') {
-    const label = `${here.name} (this room)`;
+    const label = `${sweptName(here)} (this room)`;
     lines.push('Listening in ROOM:', ...sweepReport(here, connected, label));
     lines.push(!connected && here.is('AUDIBLE') ? `${label} [broadcasting].` : '', ...each(here.contents));
   }
@@ -150,11 +152,14 @@ export const looking = commandGroup('Looking', {
       notify(
         who,
         found
-          ? `${player.name} is at: ${showObject(who, player.location)}.`
+          ? `${systemName(player)} is at: ${showObject(who, player.location)}.`
           : 'That player wishes to have some privacy.',
       );
       if (!seesAll(who))
-        notify(player, `${who.name} ${found ? 'has just located your position' : 'tried to locate you and failed'}.`);
+        notify(
+          player,
+          `${systemName(who)} ${found ? 'has just located your position' : 'tried to locate you and failed'}.`,
+        );
       return undefined;
     },
   },
@@ -163,9 +168,8 @@ export const looking = commandGroup('Looking', {
     summary: 'Lists what is listening nearby.',
     switches: 'connected here inventory exits',
     run({ who, left, switches }) {
-      const only = ['connected', 'here', 'inventory', 'exits'].find(
-        (part) => switches.has(part) || abbreviates(part, left),
-      );
+      const parts = ['connected', 'here', 'inventory', 'exits'];
+      const only = parts.find((part) => switches.has(part)) ?? parts.find((part) => abbreviates(part, left));
       if (left !== '' && !only) return refuse(who, 'Invalid parameter.');
       return who.location && sweep(who, who.location, only);
     },

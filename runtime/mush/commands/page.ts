@@ -7,6 +7,7 @@ import { findAttribute } from '../world/attributes.ts';
 import { failLock, notifyFrom } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { matchConnected } from '../world/match.ts';
+import { spokenName, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { wields } from '../world/permissions.ts';
@@ -23,10 +24,10 @@ function autoReply(who: MushObject, target: MushObject, kind: 'Away' | 'Haven' |
     notify(who, attribute ? '' : otherwise);
     return;
   }
-  notify(who, `${kind} message from ${target.name}: ${text}`);
+  notify(who, `${kind} message from ${systemName(target)}: ${text}`);
   const clock = localClock(new Date());
   const time = `${clock.getUTCHours()}:${String(clock.getUTCMinutes()).padStart(2, '0')}`;
-  if (!target.is('HAVEN')) notify(target, `[${time}] ${kind} message sent to ${who.name}.`);
+  if (!target.is('HAVEN')) notify(target, `[${time}] ${kind} message sent to ${systemName(who)}.`);
 }
 
 /** Whether `target` takes a page from `who`, who is told why not. */
@@ -34,9 +35,9 @@ function answers(target: MushObject, who: MushObject, override: boolean): boolea
   const locked = !override && !passesLock(who, target, 'Page');
   const haven = !override && target.is('HAVEN');
   const away = !target.is('CONNECTED') || (target.is('DARK') && (haven || locked));
-  if (away) autoReply(who, target, 'Away', `${target.name} is not connected.`);
+  if (away) autoReply(who, target, 'Away', `${systemName(target)} is not connected.`);
   else if (haven || locked)
-    autoReply(who, target, 'Haven', `${target.name} is not accepting ${haven ? 'any' : 'your'} pages.`);
+    autoReply(who, target, 'Haven', `${systemName(target)} is not accepting ${haven ? 'any' : 'your'} pages.`);
   if (locked && (away || !haven)) failLock(who, target, 'Page');
   return !(away || haven || locked);
 }
@@ -48,7 +49,7 @@ function findRecipients(who: MushObject, names: readonly string[], override: boo
     if (typeof target !== 'object')
       notify(who, `${target ? "I'm not sure who you want" : "I can't find who you're trying"} to page with: ${name}`);
     else if (answers(target, who, override)) return [target];
-    missed.push(quoteIfSpaced(typeof target === 'object' ? target.name : name));
+    missed.push(quoteIfSpaced(typeof target === 'object' ? systemName(target) : name));
     return [];
   });
   if (missed.length > 0) notify(who, `Unable to page: ${missed.join(' ')}`);
@@ -59,10 +60,13 @@ function page(who: MushObject, recipients: readonly MushObject[], text: string):
   const { world } = who;
   if (who.is('HAVEN')) notify(who, 'You are set HAVEN and cannot receive pages.');
   world.putAttribute(who, 'LASTPAGED', recipients.map(({ objid }) => objid).join(' '));
-  const audience = inEnglish(recipients.map(({ name }) => name));
+  const audience = inEnglish(recipients.map(spokenName));
   const several = recipients.length > 1;
   const alias = who.attributes.get('ALIAS')?.value.split(';', 1)[0] ?? '';
-  const sender = world.config.page_aliases && alias && !sameText(alias, who.name) ? `${who.name} (${alias})` : who.name;
+  const sender =
+    world.config.page_aliases && alias && !sameText(alias, who.name)
+      ? `${spokenName(who)} (${alias})`
+      : spokenName(who);
   const posed = asPose(text);
   const args = [
     posed === undefined ? text : text.slice(1),
@@ -77,7 +81,9 @@ function page(who: MushObject, recipients: readonly MushObject[], text: string):
   show(
     who,
     'OUTPAGEFORMAT',
-    posed === undefined ? `You paged ${audience} with '${text}'` : `Long distance to ${audience}: ${who.name}${posed}`,
+    posed === undefined
+      ? `You paged ${audience} with '${text}'`
+      : `Long distance to ${audience}: ${spokenName(who)}${posed}`,
   );
   const line =
     posed === undefined
@@ -86,7 +92,7 @@ function page(who: MushObject, recipients: readonly MushObject[], text: string):
   for (const target of recipients) {
     show(target, 'PAGEFORMAT', line, who.type !== 'player' && target.is('NOSPOOF') ? `[${who}] ` : '');
     autoReply(who, target, 'Idle');
-    if (!acceptsPemit(who, target)) notify(who, `You paged ${target.name}, but they are unable to page you.`);
+    if (!acceptsPemit(who, target)) notify(who, `You paged ${systemName(target)}, but they are unable to page you.`);
   }
 }
 
@@ -95,10 +101,12 @@ function pagePort(who: MushObject, port: number, text: string): string {
   if (port <= 0 || text === '') return port <= 0 ? "That's not a port number." : 'What do you want to page with?';
   const session = who.world.sessions.find(({ descriptor }) => descriptor === port);
   if (!session) return "That port's not active.";
-  const name = session.player?.name ?? 'a connecting player';
+  const name = session.player ? spokenName(session.player) : 'a connecting player';
   const posed = asPose(text);
   session.send(posed === undefined ? `${who.name} pages: ${text}` : `From afar, ${who.name}${posed}`);
-  return posed === undefined ? `You paged ${name} with '${text}'` : `Long distance to ${name}: ${who.name}${posed}`;
+  return posed === undefined
+    ? `You paged ${name} with '${text}'`
+    : `Long distance to ${name}: ${spokenName(who)}${posed}`;
 }
 
 export const paging = commandGroup('Speech', {

@@ -7,7 +7,7 @@ import { leadingInteger } from '../values/numbers.ts';
 import type { Reply } from '../values/reply.ts';
 import { logWizard } from '../world/logs.ts';
 import { countOwned, hasNoQuota, remainingQuota } from '../world/money.ts';
-import { isPassword } from '../world/names.ts';
+import { isPassword, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword, randomWord, setPassword } from '../world/passwords.ts';
@@ -89,8 +89,8 @@ export const players = commandGroup('Players', {
       if (player.isGod && !who.isGod) return "You cannot change that player's password.";
       setPassword(player, password);
       logWizard(who, '*** NEWPASSWORD ***', player);
-      notify(who, `Password for ${player.name} changed${switches.has('generate') ? ` to ${password}` : ''}.`);
-      return notify(player, `Your password has been changed by ${who.name}.`);
+      notify(who, `Password for ${systemName(player)} changed${switches.has('generate') ? ` to ${password}` : ''}.`);
+      return notify(player, `Your password has been changed by ${systemName(who)}.`);
     },
   },
   '@quota': {

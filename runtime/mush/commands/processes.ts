@@ -11,7 +11,7 @@ import { DENIED, refuse, single } from '../game/replies.ts';
 import { leadingInteger } from '../values/numbers.ts';
 import type { Reply } from '../values/reply.ts';
 import { Match, match, matchOrTell } from '../world/match.ts';
-import { showObject } from '../world/names.ts';
+import { showObject, systemName } from '../world/names.ts';
 import { notify, notifyUnlessQuiet } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, sameOwner, wields } from '../world/permissions.ts';
@@ -160,7 +160,7 @@ const players = (game: Game): MushObject[] => game.world.objects.filter(({ type 
 function haltEverything({ game, who }: Call): Reply {
   if (!wields(who, 'HALT')) return 'You do not have the power to bring the world to a halt.';
   for (const player of players(game)) {
-    notify(player, `Your objects have been globally halted by ${who.name}`);
+    notify(player, `Your objects have been globally halted by ${systemName(who)}`);
     game.halt(player);
   }
   return undefined;
@@ -168,8 +168,8 @@ function haltEverything({ game, who }: Call): Reply {
 
 /** Tells those concerned that `who` is acting on someone else's object. */
 function report(who: MushObject, thing: MushObject, heading: string): void {
-  notify(who, `${heading}: ${thing.owner.name}'s ${thing.name}(${thing})`);
-  notify(thing.owner, `${heading}: ${thing.name}(${thing}), by ${who.name}`);
+  notify(who, `${heading}: ${systemName(thing.owner)}'s ${systemName(thing)}(${thing})`);
+  notify(thing.owner, `${heading}: ${systemName(thing)}(${thing}), by ${systemName(who)}`);
 }
 
 function halt({ game, who, left, right }: Call): Reply {
@@ -186,8 +186,8 @@ function halt({ game, who, left, right }: Call): Reply {
     return;
   }
   if (victim === who) return 'All of your objects have been halted.';
-  notify(who, `All objects for ${victim.name} have been halted.`);
-  return notify(victim, `All of your objects have been halted by ${who.name}.`);
+  notify(who, `All objects for ${systemName(victim)} have been halted.`);
+  return notify(victim, `All of your objects have been halted by ${systemName(who)}.`);
 }
 
 function restart({ game, who, left }: Call): Reply {
@@ -201,11 +201,11 @@ function restart({ game, who, left }: Call): Reply {
         ? ''
         : victim === who
           ? 'All of your objects are being restarted.'
-          : `Restarting: ${victim.name}(${victim})`,
+          : `Restarting: ${systemName(victim)}(${victim})`,
     );
   else if (victim.type === 'player') {
-    notify(who, `All objects for ${victim.name} are being restarted.`);
-    notify(victim, `All of your objects are being restarted by ${who.name}.`);
+    notify(who, `All objects for ${systemName(victim)} are being restarted.`);
+    notify(victim, `All of your objects are being restarted by ${systemName(who)}.`);
   } else if (left !== '') report(who, victim, 'Restarting');
   game.halt(victim);
   for (const object of game.world.objects) if (object === victim || object.owner === victim) game.startUp(object);
@@ -252,7 +252,8 @@ export const processes = commandGroup('The queue', {
     switches: 'all noeval pid',
     right: 'text or action',
     run(call) {
-      if (!call.switches.has('pid')) return call.switches.has('all') ? haltEverything(call) : halt(call);
+      if (call.switches.has('all')) return haltEverything(call);
+      if (!call.switches.has('pid')) return halt(call);
       const job = findJob(call, call.left, mayStop(call.who));
       if (job) call.game.queue.cancel(job);
       return job && `Queue entry with pid ${job.pid} halted.`;
@@ -269,7 +270,8 @@ export const processes = commandGroup('The queue', {
       if (!switches.has('all')) return restart(call);
       if (!wields(who, 'HALT')) return 'You do not have the power to restart the world.';
       haltEverything(call);
-      for (const player of players(game)) notify(player, `Your objects are being globally restarted by ${who.name}`);
+      for (const player of players(game))
+        notify(player, `Your objects are being globally restarted by ${systemName(who)}`);
       return game.scheduler.defer(() => runStartups(game));
     },
   },

@@ -1,4 +1,5 @@
 /** @sitelock: the sites that may connect, and the names that players may take. */
+
 import { existsSync } from 'node:fs';
 import { readText } from '../../host/read-text.ts';
 import { textOf, worldEncoding } from '../../host/text/world-text.ts';
@@ -7,6 +8,7 @@ import { type Call, commandGroup } from '../game/declare.ts';
 import type { Reply } from '../values/reply.ts';
 import { filePath } from '../world/config.ts';
 import { logWizard } from '../world/logs.ts';
+import { systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { namesAHost, needsDns, regexOf, type SiteRule, type SiteRules, siteOptions } from '../world/site-rules.ts';
@@ -122,11 +124,11 @@ function lock({ who, left, rights: [list = '', playerName], switches }: Call, ta
   siteRules.managed = [...rules.toReversed(), ...(siteRules.managed ?? [])];
   rewrite(who, 'access_file', () => String(siteRules));
   for (const rule of who.world.config.use_dns ? [] : rules.filter(namesAHost)) who.world.log(needsDns(rule));
-  const whose = player ? ` for ${player.name}(${player})` : '';
+  const whose = player ? ` for ${systemName(player)}(${player})` : '';
   const hasList = list !== '' && !switches.has('ban') && !switches.has('register');
   for (const pattern of patterns)
     logWizard(who, `*** SITELOCK *** ${pattern}${hasList && !target ? `${whose} --> ${list}` : ''}`);
-  if (target) return `Sitelocked ${patterns.length} known addresses for ${target.name}`;
+  if (target) return `Sitelocked ${patterns.length} known addresses for ${systemName(target)}`;
   return `Site ${left} ${hasList ? `access options${whose} set to ${list}` : switches.has('ban') ? 'banned' : 'locked'}`;
 }
 

@@ -2,7 +2,7 @@ import { maySpeak, modifySpeech } from '../actions/emits.ts';
 import { type Call, commandGroup, type Declaration } from '../game/declare.ts';
 import type { Reply } from '../values/reply.ts';
 import { Match, matchOne } from '../world/match.ts';
-import { speakerName } from '../world/names.ts';
+import { speakerName, spokenName, systemName } from '../world/names.ts';
 import { broadcast, notify, notifyAll, notifyPlace, speechPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { canHear } from '../world/permissions.ts';
@@ -34,29 +34,29 @@ function whisper(who: MushObject, names: string, text: string, noisy: boolean): 
     if (found && canHear(found, who)) hearers.push(found);
     else {
       missed.push(quoteIfSpaced(name));
-      if (found) notify(who, `${found.name} can't hear you.`);
+      if (found) notify(who, `${systemName(found)} can't hear you.`);
     }
   }
   if (missed.length > 0) notify(who, `Unable to whisper to: ${missed.join(' ')}`);
   if (hearers.length === 0) return;
-  const audience = inEnglish(hearers.map(({ name }) => name));
+  const audience = inEnglish(hearers.map(spokenName));
   const several = hearers.length > 1;
   const posed = asPose(text);
   notify(
     who,
     posed === undefined
       ? `You whisper, "${text}" to ${audience}.`
-      : `${audience} sense${several ? '' : 's'}: ${who.name}${posed}`,
+      : `${audience} sense${several ? '' : 's'}: ${spokenName(who)}${posed}`,
   );
   const heard =
     posed === undefined
-      ? `${who.name} whispers${several ? ` to ${audience}` : ''}: ${text}`
-      : `You sense: ${who.name}${posed}`;
+      ? `${spokenName(who)} whispers${several ? ` to ${audience}` : ''}: ${text}`
+      : `You sense: ${spokenName(who)}${posed}`;
   notifyAll(hearers, heard, { speaker: who, spoofed: true, personal: true });
   const noticed =
     noisy && !who.is('DARK') && hearers.some(() => Math.random() * 100 < who.world.config.whisper_loudness);
   if (noticed && who.location && hearers.every(({ location }) => location === who.location)) {
-    notifyAll(who.location.contents, `${who.name} whispers to ${audience}.`, {
+    notifyAll(who.location.contents, `${spokenName(who)} whispers to ${audience}.`, {
       speaker: who,
       spoofed: true,
       unheard: true,
@@ -76,7 +76,9 @@ function wall(
     const text = bare ? left : withoutQuote(who, left);
     const posed = bare ? undefined : asPose(left);
     if ((posed ?? text).trim() === '') return 'What did you want to say?';
-    const line = bare ? `[${who.name}]: ${text}` : who.name + (posed ?? ` ${hears ? 'says' : 'shouts'}, "${text}"`);
+    const line = bare
+      ? `[${spokenName(who)}]: ${text}`
+      : spokenName(who) + (posed ?? ` ${hears ? 'says' : 'shouts'}, "${text}"`);
     return broadcast(who.world, `${who.world.config[prefix]} ${line}`, hears);
   };
   return { usage: 'text', summary, switches: 'noeval emit', restrict, run };

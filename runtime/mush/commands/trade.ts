@@ -8,6 +8,7 @@ import { failLock, perform, verb } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { Match, match } from '../world/match.ts';
 import { charge, coinName, credit, mostPennies } from '../world/money.ts';
+import { movingName, systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { controls, wields } from '../world/permissions.ts';
@@ -25,26 +26,26 @@ function giveThing(who: MushObject, to: MushObject, name: string): Reply {
   if (!thing) return undefined;
   if (thing === to) return "You can't give an object to itself!";
   if (!admits(thing, 'Give', who, "You can't give that away.")) return undefined;
-  if (!passesLock(who, to, 'From')) return `${to.name} doesn't want anything from you.`;
-  if (!passesLock(thing, to, 'Receive')) return `${to.name} doesn't want that.`;
+  if (!passesLock(who, to, 'From')) return `${systemName(to)} doesn't want anything from you.`;
+  if (!passesLock(thing, to, 'Receive')) return `${systemName(to)} doesn't want that.`;
   if (!to.is('ENTER_OK') && !controls(who, to)) return DENIED;
   moveTo(thing, to, { by: who, how: 'give' });
   perform(
     who,
     who,
     verb('GIVE', {
-      selfText: `You gave ${thing.name} to ${to.name}.`,
+      selfText: `You gave ${movingName(thing)} to ${movingName(to)}.`,
       args: [dbref(thing), dbref(to)],
       seen: true,
     }),
   );
-  notify(thing, `${who.name} gave you to ${to.name}.`);
+  notify(thing, `${movingName(who)} gave you to ${movingName(to)}.`);
   perform(to, thing, verb('SUCCESS'));
   perform(
     to,
     to,
     verb('RECEIVE', {
-      selfText: `${who.name} gave you ${thing.name}.`,
+      selfText: `${movingName(who)} gave you ${movingName(thing)}.`,
       args: [dbref(thing), dbref(who)],
       seen: true,
     }),
@@ -54,16 +55,16 @@ function giveThing(who: MushObject, to: MushObject, name: string): Reply {
 function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boolean): Reply {
   const { world } = who;
   const room = mostPennies(to) - to.pennies;
-  if (offered > 0 && room <= 0) return `${to.name} is rich enough already.`;
+  if (offered > 0 && room <= 0) return `${systemName(to)} is rich enough already.`;
   if (offered < 0 && !wields(who, 'DEBIT')) return 'What is this, a holdup?';
   if (offered === 0) return `You must specify a positive number of ${world.config.money_plural}.`;
   const amount = offered > 0 ? Math.min(offered, room) : Math.max(offered, -to.pennies);
-  if (amount === 0) return `${to.name} have nothing left for you to take!`;
+  if (amount === 0) return `${systemName(to)} have nothing left for you to take!`;
   const pay = (price: number): boolean => who.privileged || charge(who, price);
   const tooPoor = `You don't have that many ${world.config.money_plural} to give!`;
   if (!pay(amount)) return tooPoor;
   const refund = (sum: number): void => (who.privileged ? undefined : credit(who, sum));
-  const refusal = `${to.name} refuses your money.`;
+  const refusal = `${systemName(to)} refuses your money.`;
   const args = [String(amount)];
   const cost = to.type === 'player' && amount < 0 ? undefined : findAttribute(to, 'COST');
   const price = cost ? leadingInteger(world.engine.call(to, cost, who, args)) : amount;
@@ -75,8 +76,9 @@ function giveMoney(who: MushObject, to: MushObject, offered: number, silent: boo
   const sum = `${Math.abs(amount)} ${coinName(who, Math.abs(amount))}`;
   if (cost) notify(who, amount > price ? `You get ${amount - price} in change.` : `You paid ${sum}.`);
   else {
-    notify(who, amount > 0 ? `You give ${sum} to ${to.name}.` : `You took ${sum} from ${to.name}!`);
-    if (!silent) notify(to, amount > 0 ? `${who.name} gives you ${sum}.` : `${who.name} took ${sum} from you!`);
+    notify(who, amount > 0 ? `You give ${sum} to ${movingName(to)}.` : `You took ${sum} from ${movingName(to)}!`);
+    if (!silent)
+      notify(to, amount > 0 ? `${movingName(who)} gives you ${sum}.` : `${movingName(who)} took ${sum} from you!`);
   }
   refund(amount - price);
   credit(to, price);
@@ -109,7 +111,7 @@ function buy(who: MushObject, item: string, named: MushObject | undefined, offer
     if (!passesLock(who, vendor, 'Pay')) unwilling ??= vendor;
     else if (charge(who, price)) {
       credit(vendor, price);
-      const phrase = `a ${item} from ${vendor.name}.`;
+      const phrase = `a ${item} from ${movingName(vendor)}.`;
       perform(
         who,
         vendor,

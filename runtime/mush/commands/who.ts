@@ -8,6 +8,7 @@ import { stripMarkup } from '../values/markup.ts';
 import type { Reply } from '../values/reply.ts';
 import { logWizard } from '../world/logs.ts';
 import { Match, matchOrTell } from '../world/match.ts';
+import { systemName } from '../world/names.ts';
 import { notify } from '../world/notify.ts';
 import { dbref, type MushObject, Types } from '../world/object.ts';
 import { seesAll, wields } from '../world/permissions.ts';
@@ -51,11 +52,11 @@ function hide({ who, left, switches }: Call): Reply {
   const sessions = port ? [port] : who.world.sessionsOf(player);
   if (sessions.length === 0) return 'That player is not online.';
   const hidden =
-    switches.size > 0 ? switches.has('on') || switches.has('yes') : sessions.some((session) => !session.hidden);
+    switches.size > 0 ? !switches.has('off') && !switches.has('no') : sessions.some((session) => !session.hidden);
   for (const session of sessions) session.hidden = hidden;
   if (port) return `Connection ${hidden ? '' : 'un'}hidden.`;
   const state = hidden ? 'no longer' : 'now';
-  return `${player === who ? `You ${state} appear` : `${player.name} ${state} appears`} on the WHO list.`;
+  return `${player === who ? `You ${state} appear` : `${systemName(player)} ${state} appears`} on the WHO list.`;
 }
 
 function boot({ who, left, switches, task }: Call): Reply {
@@ -78,11 +79,11 @@ function boot({ who, left, switches, task }: Call): Reply {
       : 'That player is not online.';
   for (const session of sessions) {
     if (!switches.has('silent')) session.send('You are politely shown to the door.');
-    session.close('boot');
+    session.close('boot', who);
   }
   if (victim !== who) logWizard(who, '*** BOOT ***', victim);
   if (victim === who) return port ? 'You boot a duplicate self.' : 'You boot an idle self.';
-  return victim ? `You booted ${victim.name} off!` : `You booted unconnected port ${left}!`;
+  return victim ? `You booted ${systemName(victim)} off!` : `You booted unconnected port ${left}!`;
 }
 
 export const connections = commandGroup('Players', {

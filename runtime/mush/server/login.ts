@@ -11,6 +11,7 @@ import { isGuest, wields } from '../world/permissions.ts';
 import type { Session } from '../world/session.ts';
 import { abbreviates, now } from '../world/text.ts';
 import type { World } from '../world/world.ts';
+import type { PlayerSession } from './player-session.ts';
 import { arrive } from './presence.ts';
 import { screenText, showScreen } from './screens.ts';
 
@@ -26,19 +27,24 @@ const CREATION_FAILURES = {
   'bad password': 'The password is invalid (or missing).',
 };
 
+function noteFailedLogin({ host }: Session, player: MushObject): void {
+  player.world.putAttribute(player, 'LASTFAILED', `${host} on ${showTime(now())}`);
+}
+
 export class Lobby {
   private failures: { address: string; time: number }[] = [];
 
   constructor(private readonly world: World) {}
 
-  handle(session: Session, line: string): void {
+  handle(session: PlayerSession, line: string): void {
     const { world } = this;
     const pattern = /^(?:WHO|DOING|SESSION) *(.*)/.exec(line)?.[1];
     const [, command = '', quoted, bare = '', password = ''] = LOGIN.exec(line) ?? [];
     const name = quoted?.trim().replace(/\s+/g, ' ') ?? bare;
     const limit = world.config.connect_fail_limit;
+    if (command === '') return;
     if (pattern !== undefined)
-      session.send(screenText(world, session, 'who', pattern) ?? publicWho(world, pattern).join('\n'));
+      session.sendFramed(screenText(world, session, 'who', pattern) ?? publicWho(world, pattern).join('\n'));
     else if (limit > 0 && this.failuresFrom(session) >= limit)
       session.send('This IP address has failed too many times. Please try again in 10 minutes.');
     else if (abbreviates(command, 'connect') || /^c[dhv]$/i.test(command))
@@ -81,7 +87,7 @@ export class Lobby {
     const refuse = (reply: string, why: string, counts = true): undefined => {
       if (counts) this.countFailure(session);
       session.send(reply);
-      this.announceFailure(session, 'LOGINFAIL', why, String(player ?? '#-1'), name);
+      this.announceFailure(session, 'LOGINFAIL', why, ...(player ? [String(player)] : ['#-1', name]));
       logConnection(world, session, `Failed connect to '${name}'.`);
     };
     if (name === '') return refuse(NO_MATCH, 'missing player name', false);
@@ -97,48 +103,53 @@ export class Lobby {
       return this.pickGuest(player) ?? refuse('Too many guests are connected now.', 'too many guests', false);
     if (checkPassword(player, password)) return player;
     world.update(player, { modified: player.modified + 1 });
-    world.putAttribute(player, 'LASTFAILED', `${session.host} on ${showTime(now())}`);
+    noteFailedLogin(session, player);
     return refuse('That is not the correct password.', 'invalid password');
   }
 
-  /** Says so and hangs up if the game is closed or full. */
+  /** Whether the game is closed or too full for a visitor, who is then shown why. */
   private turnedAway(session: Session, player?: MushObject): boolean {
     const { config, sessions, motd } = this.world;
     const closed = !config.logins || (player !== undefined && isGuest(player) && !config.guests);
     const full = config.max_logins > 0 && sessions.filter((other) => other.player).length >= config.max_logins;
     if (!closed && !full) return false;
-    showScreen(this.world, session, closed ? 'down' : 'full');
-    session.send(closed ? motd.down : motd.full);
-    if (player && wields(player, 'LOGIN')) return false;
-    session.close('sitelocked');
-    return true;
+    if (!config.logins || full) {
+      showScreen(this.world, session, config.logins ? 'full' : 'down');
+      session.send(config.logins ? motd.full : motd.down);
+    }
+    return !player || !wields(player, 'LOGIN');
   }
 
   /** `cd` connects dark, `ch` hidden and `cv` not dark. */
-  private connect(session: Session, name: string, password: string, command: string): void {
+  private connect(session: PlayerSession, name: string, password: string, command: string): void {
     const player = this.identify(session, name, password);
     if (player) this.enter(session, player, command);
   }
 
   /** Logs in a player who has been identified. */
-  enter(session: Session, player: MushObject, command = 'connect'): void {
+  enter(session: PlayerSession, player: MushObject, command = 'connect'): void {
     const manner = command === 'cd' ? ' dark' : command === 'ch' ? ' hidden' : '';
     const place = player.location ?? player;
     logConnection(this.world, session, `Connected${manner} to ${player.name}(${player}) in ${place.name}(${place})`);
-    if (this.turnedAway(session, player)) return;
+    if (this.turnedAway(session, player)) {
+      noteFailedLogin(session, player);
+      session.close('sitelocked');
+      return;
+    }
     session.hidden = (command === 'cd' || command === 'ch') && wields(player, 'HIDE');
-    player.world.seat(session, player);
     if (command === 'cd' || command === 'cv') changeFlag(player, player, 'DARK', command === 'cd');
+    player.world.seat(session, player);
     this.admit(session, player);
   }
 
-  private create(session: Session, name: string, password: string): void {
+  private create(session: PlayerSession, name: string, password: string): void {
     const { world } = this;
-    const refuse = (why: string): void => {
-      this.announceFailure(session, 'CREATEFAIL', `create: ${why}`, name);
-      logConnection(world, session, `Refused create for '${name}' (${why}).`);
-    };
     const isLocked = world.siteRules.marks(session, '!create');
+    const refuse = (why: string): void => {
+      if (isLocked) logConnection(world, session, `Refused create for '${name}'.`);
+      else world.log(`REFUSED CREATION for ${name} from ${session.host} on descriptor ${session.descriptor}.`, 'conn');
+      this.announceFailure(session, 'CREATEFAIL', `create: ${why}`, name);
+    };
     if (isLocked || (world.config.logins && !world.config.player_creation)) {
       showScreen(world, session, 'register_create');
       if (!isLocked) refuse('creation not allowed');
@@ -148,6 +159,7 @@ export class Lobby {
     }
     if (this.turnedAway(session)) {
       refuse(world.config.logins ? 'max login count reached' : 'creation not allowed');
+      session.close('sitelocked');
       return;
     }
     const player = newPlayer(world, name, password);
@@ -164,7 +176,7 @@ export class Lobby {
     world.putAttribute(player, 'LASTSITE', session.host);
     player.world.seat(session, player);
     showScreen(world, session, 'newuser');
-    this.admit(session, player);
+    this.admit(session, player, true);
   }
 
   /** No e-mail is sent, so the visitor is shown how to ask for a character. */
@@ -172,15 +184,16 @@ export class Lobby {
     showScreen(this.world, session, 'register_create');
     this.announceFailure(session, 'CREATEFAIL', 'register: registration disabled', name);
     logConnection(this.world, session, `Refused registration for '${name}', since no e-mail is sent.`);
+    session.close('sitelocked');
   }
 
-  private admit(session: Session, player: MushObject): void {
+  private admit(session: PlayerSession, player: MushObject, isNew = false): void {
     const { world } = this;
     session.connectedAt = now();
     if (world.siteRules.marks(session, 'suspect', player)) world.setFlag(player, 'SUSPECT');
     if (!player.is('CONNECTED')) showScreen(world, session, 'motd');
     if (!player.is('CONNECTED') && player.privileged) showScreen(world, session, 'wizmotd');
     if (isGuest(player)) showScreen(world, session, 'guest');
-    arrive(session, player);
+    arrive(session, player, isNew);
   }
 }

@@ -25,6 +25,9 @@ const CHARSETS = ['UTF-8', 'ISO-8859-1', 'US-ASCII', 'ASCII', 'x-penn-def'];
 /** The client edits each line itself, and turns tabs into spaces. */
 const EDIT_LOCALLY = '\x01\x09';
 
+/** The size of a window whose client does not know it. */
+export const [USUAL_WIDTH, USUAL_HEIGHT] = [78, 24];
+
 /** What negotiation learns about a client, and needs from its session. */
 export interface TelnetPeer {
   readonly connection: Connection;
@@ -74,8 +77,8 @@ function agree(peer: TelnetPeer, verb: string, option: string): void {
 function hearReport(peer: TelnetPeer, option: string, data: string): void {
   const size = (at: number): number => data.charCodeAt(at) * 256 + data.charCodeAt(at + 1);
   if (option === windowSize && data.length === 4) {
-    peer.width = size(0) || peer.width;
-    peer.height = size(2) || peer.height;
+    peer.width = size(0) || USUAL_WIDTH;
+    peer.height = size(2) || USUAL_HEIGHT;
   } else if (option === terminalType && data[0] === '\0') peer.terminal = printable(data) || 'unknown';
   else if (option === charset && data[0] === ACCEPTED) adoptCharset(peer, data.slice(1));
   else if (option === charset && data[0] === REQUEST) chooseCharset(peer, data.slice(2).split(data[1]));

@@ -10,14 +10,14 @@ import type { MushObject } from '../world/object.ts';
 import type { ColorStyle, Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
 import { asPrompt, outOfBandMessage, renderWithChannels } from './channels.ts';
-import { negotiate, sendGmcp, TELNET_GREETING, type TelnetPeer } from './negotiation.ts';
+import { negotiate, sendGmcp, TELNET_GREETING, type TelnetPeer, USUAL_HEIGHT, USUAL_WIDTH } from './negotiation.ts';
 import { configure, type SessionOptions } from './session-options.ts';
 import { TypedLines } from './typed-lines.ts';
 
 /** What the server does with a connection's lines, and when it ends. */
 export interface SessionHandler {
   line(session: PlayerSession, line: string): void;
-  closing(session: PlayerSession, reason: string): void;
+  closing(session: PlayerSession, reason: string, cause: MushObject | undefined): void;
   describeGame(): [string, string][];
 }
 
@@ -59,8 +59,8 @@ export class PlayerSession implements Session, TelnetPeer {
   hidden = false;
   telnet = false;
   gmcp = false;
-  width = 78;
-  height = 24;
+  width = USUAL_WIDTH;
+  height = USUAL_HEIGHT;
   terminal = 'unknown';
   readonly options: SessionOptions = {
     colorStyle: undefined,
@@ -145,6 +145,16 @@ export class PlayerSession implements Session, TelnetPeer {
     } else if (bytes !== '') this.writeBytes(`${bytes}\r\n`);
   }
 
+  /** Sends a reply between the lines of OUTPUTPREFIX and OUTPUTSUFFIX. */
+  sendFramed(text: string): void {
+    for (const part of [this.options.prefix, text, this.options.suffix]) this.send(part);
+  }
+
+  /** `send` sends nothing for an empty text. */
+  skipLine(): void {
+    this.writeBytes('\r\n');
+  }
+
   sendOutOfBand(name: string, json: string | undefined): boolean {
     if (this.gmcp) {
       if (name !== '') sendGmcp(this, json === undefined ? name : `${name} ${json}`);
@@ -166,11 +176,11 @@ export class PlayerSession implements Session, TelnetPeer {
     this.connection.write(bytes);
   }
 
-  close(reason: string): void {
+  close(reason: string, cause?: MushObject): void {
     if (this.closed) return;
     this.closed = true;
     this.input.clear();
-    this.handler.closing(this, reason);
+    this.handler.closing(this, reason, cause);
     if (this.gmcp) sendGmcp(this, 'Core.Goodbye');
     this.connection.close();
   }
@@ -219,7 +229,7 @@ export class PlayerSession implements Session, TelnetPeer {
       gathering.reviewSoon();
       if (this.input.isWaiting) this.wake();
       else if (this.peerHasFinished || this.connection.closed)
-        this.close(this.connection.socket?.errored ? 'socket error' : 'disconnect');
+        this.close(this.connection.socket?.errored ? 'socket error' : 'disconnect', this.player);
       else this.connection.resume();
     }
   }

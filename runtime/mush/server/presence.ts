@@ -6,23 +6,40 @@ import { zoneObjects } from '../game/fallback.ts';
 import { showTime } from '../values/calendar.ts';
 import { logConnection } from '../world/logs.ts';
 import { credit } from '../world/money.ts';
+import { styledName } from '../world/names.ts';
 import { broadcast, notify, notifyPlace, notifyRaw } from '../world/notify.ts';
 import type { MushObject } from '../world/object.ts';
 import { canExamine, isGuest, seesAll } from '../world/permissions.ts';
 import type { Session } from '../world/session.ts';
 import { now } from '../world/text.ts';
+import type { PlayerSession } from './player-session.ts';
+import { showScreen } from './screens.ts';
 
-function announce(player: MushObject, text: string): void {
-  const { world, location } = player;
-  const line = `${player.name} ${text}`;
+const MOTD_DIVIDER = '*'.repeat(70);
+
+/** Tells those who watch the whole game's comings and goings. */
+function tellMonitors(player: MushObject, text: string): void {
+  const { world } = player;
+  const line = `${styledName(player, 'announcements')} ${text}`;
   if (player.is('SUSPECT')) broadcast(world, `GAME: Suspect ${line}`, ({ wizard }) => wizard);
   broadcast(world, `GAME: ${line}`, (other) => other.is('HEAR_CONNECT') && (other.privileged || !player.is('DARK')));
-  if (!world.config.announce_connects) return;
-  const isLeaving = text.endsWith('disconnected.');
-  if (!isLeaving) world.events.emit('announce', player, text);
-  for (const place of [player, player.is('DARK') ? undefined : location])
+}
+
+function tellChannels(player: MushObject, text: string): void {
+  if (player.world.config.announce_connects) player.world.events.emit('announce', player, text);
+}
+
+function tellNeighbours(player: MushObject, text: string): void {
+  if (!player.world.config.announce_connects) return;
+  const line = `${styledName(player, 'announcements')} ${text}`;
+  for (const place of [player, player.is('DARK') ? undefined : player.location])
     if (place) notifyPlace(place, line, { speaker: player, except: [player] });
-  if (isLeaving) world.events.emit('announce', player, text);
+}
+
+function showMotd(player: MushObject): void {
+  const { connect, wizard } = player.world.motd;
+  const forWizards = player.privileged && wizard !== '' ? [connect && MOTD_DIVIDER, wizard] : [];
+  for (const line of [connect, ' ', ...forWizards]) notifyRaw(player, line);
 }
 
 /** The objects whose @aconnect and @adisconnect run for a player. */
@@ -46,19 +63,26 @@ function recallLastVisit(player: MushObject): void {
 }
 
 /** `session.player` is already set. */
-export function arrive(session: Session, player: MushObject): void {
+export function arrive(session: PlayerSession, player: MushObject, isNew: boolean): void {
   const { world } = player;
   const count = world.sessionsOf(player).length;
   world.orator = player;
 
+  // A player's time of modification counts failed logins. Only one who is already connected is told.
+  if (count > 1 && player.modified > 0) notify(player, `${player.modified} failed connections since last login.`);
   world.update(player, { modified: 0 });
   world.setFlag(player, 'CONNECTED');
-  for (const line of [world.motd.connect, ' ', player.privileged ? world.motd.wizard : '']) notifyRaw(player, line);
-  announce(player, `has ${session.hidden ? 'HIDDEN-' : ''}${count > 1 ? 're' : ''}connected.`);
+  const news = `has ${session.hidden ? 'HIDDEN-' : ''}${count > 1 ? 're' : ''}connected.`;
+  if (isNew) tellMonitors(player, 'created.');
+  tellMonitors(player, news);
+  tellChannels(player, news);
+  showMotd(player);
+  tellNeighbours(player, news);
   world.engine.event('PLAYER`CONNECT', player, player.objid, String(count), String(session.descriptor));
   for (const watcher of watchers(player)) world.engine.trigger(watcher, 'ACONNECT', player, ['', String(count)]);
   recallLastVisit(player);
   recordVisit(player, session.host, session.address);
+  session.skipLine();
   world.events.emit('connect', player, session, count === 1);
   if (player.location) lookOnArrival(player, player.location);
   if (player.is('HAVEN')) notify(player, 'Your HAVEN flag is set. You cannot receive pages.');
@@ -66,48 +90,52 @@ export function arrive(session: Session, player: MushObject): void {
     notify(player, "Welcome back from vacation! Don't forget to unset your ON-VACATION flag");
 }
 
-/** Logs a session out, if it is logged in. */
-export function depart(session: Session, reason: string): void {
-  const { player, hidden, bytesReceived, bytesSent, commandCount } = session;
+/** Tells softcode and other players of a departure. `left` counts the player's other connections. */
+function announceDeparture(session: Session, player: MushObject, left: number, why: Departure): void {
+  const { world } = player;
+  const { hidden, bytesReceived, bytesSent, commandCount, address, descriptor } = session;
+  const times = [now() - session.connectedAt, now() - session.lastActive];
+  const traffic = `${bytesReceived}/${bytesSent}/${commandCount}`;
+  const details = [left, Number(hidden), why.reason, address, descriptor, ...times, traffic];
+  world.engine.event('PLAYER`DISCONNECT', why.cause, player.objid, ...details.map(String));
+  for (const watcher of watchers(player)) {
+    const shown = seesAll(watcher) || canExamine(watcher, player) ? left : '';
+    const args = ['', shown, bytesReceived, bytesSent, commandCount, Number(hidden)];
+    world.engine.trigger(watcher, 'ADISCONNECT', player, args.map(String));
+  }
+  const news = `has ${left > 0 ? 'partially ' : ''}${hidden ? 'HIDDEN-' : ''}disconnected.`;
+  tellNeighbours(player, news);
+  tellChannels(player, news);
+  tellMonitors(player, news);
+}
+
+interface Departure {
+  readonly reason: string;
+  /** Whoever ended the session, unless the game did. */
+  readonly cause: MushObject | undefined;
+}
+
+/** Logs a session out, if it is logged in. It hears the news of its own departure. */
+export function depart(session: Session, reason: string, cause: MushObject | undefined): void {
+  const { player } = session;
   if (!player) return;
   const { world } = player;
-  world.seat(session, undefined);
-  const left = world.sessionsOf(player).length;
-  const details = [
-    left,
-    Number(hidden),
-    reason,
-    session.address,
-    session.descriptor,
-    now() - session.connectedAt,
-    now() - session.lastActive,
-  ];
+  const left = world.sessionsOf(player).length - 1;
   const name = `${player.name}(${player})`;
   logConnection(
     world,
     session,
     reason === 'logout' ? `Logout by ${name} <Connection not dropped>` : `Disconnect by ${name} (${reason})`,
   );
-  world.engine.event(
-    'PLAYER`DISCONNECT',
-    player,
-    player.objid,
-    ...details.map(String),
-    `${bytesReceived}/${bytesSent}/${commandCount}`,
-  );
-  for (const watcher of watchers(player)) {
-    const args = [
-      '',
-      seesAll(watcher) || canExamine(watcher, player) ? left : '',
-      bytesReceived,
-      bytesSent,
-      commandCount,
-      Number(hidden),
-    ];
-    world.engine.trigger(watcher, 'ADISCONNECT', player, args.map(String));
+  // An @adisconnect that was queued at a shutdown would be saved, and run at the next start.
+  if (reason !== 'shutdown') {
+    showScreen(world, session, 'quit');
+    announceDeparture(session, player, left, { reason, cause });
   }
-  announce(player, `has ${left > 0 ? 'partially ' : ''}${hidden ? 'HIDDEN-' : ''}disconnected.`);
+  // What is said from here on is heard only by a player who stays connected.
+  if (left === 0) world.seat(session, undefined);
   world.events.emit('disconnect', player, session, left === 0);
+  world.seat(session, undefined);
   if (left > 0) return;
   world.setFlag(player, 'CONNECTED', false);
   world.putAttribute(player, 'LASTLOGOUT', showTime(now()));

@@ -4,6 +4,7 @@ import { type Listener, listen, type TlsIdentity } from '../../host/net/listener
 import type { WebOptions } from '../../host/net/web-server.ts';
 import { features } from '../features/index.ts';
 import type { Game } from '../game/game.ts';
+import { logConnection } from '../world/logs.ts';
 import type { MushObject } from '../world/object.ts';
 import { checkPassword } from '../world/passwords.ts';
 import { now, splitOnce } from '../world/text.ts';
@@ -112,13 +113,12 @@ export class MushServer implements SessionHandler {
     }
   }
 
-  closing(session: PlayerSession, reason: string): void {
+  closing(session: PlayerSession, reason: string, cause: MushObject | undefined): void {
     const { world } = this.game;
     const hadPlayer = session.player !== undefined;
-    if (hadPlayer) showScreen(world, session, 'quit');
+    depart(session, reason, cause);
     this.sessions.delete(session);
     world.sessions = world.sessions.filter((other) => other !== session);
-    depart(session, reason);
     this.gate.seeOut(session, reason, hadPlayer);
   }
 
@@ -128,19 +128,28 @@ export class MushServer implements SessionHandler {
 
   private manageConnection(session: PlayerSession, [, bare, setting, value]: RegExpExecArray): void {
     if (bare) this.obey(session, bare);
-    else if (setting === 'SOCKSET')
-      session.send(value === '' ? session.configure() : session.configure(...splitOnce(value, '=')));
-    else session.configure(setting.replace('SCREEN', ''), value);
+    else if (setting !== 'SOCKSET') session.configure(setting.replace('SCREEN', ''), value);
+    else if (value === '') session.send(session.configure());
+    else if (value.includes('=')) session.send(session.configure(...splitOnce(value, '=')));
+    else session.send('You must give an option and a value.');
   }
 
   private obey(session: PlayerSession, command: string): void {
     const { world } = this.game;
-    if (command === 'QUIT') session.close('quit');
-    else if (command === 'LOGOUT') {
-      depart(session, 'logout');
-      session.hidden = false;
-      showScreen(world, session, 'connect');
-    } else session.send(command === 'INFO' ? infoReply(world) : msspReply(this.describeGame()));
+    if (command === 'QUIT') session.close('quit', session.player);
+    else if (command === 'LOGOUT') this.logOut(session);
+    else session.sendFramed(command === 'INFO' ? infoReply(world) : msspReply(this.describeGame()));
+  }
+
+  /** The next player on this connection inherits only what describes the client. */
+  private logOut(session: PlayerSession): void {
+    const { world } = this.game;
+    if (!session.player) logConnection(world, session, 'Logout, never connected. <Connection not dropped>');
+    depart(session, 'logout', session.player);
+    session.hidden = false;
+    session.commandCount = 0;
+    session.options.prefix = session.options.suffix = '';
+    showScreen(world, session, 'connect');
   }
 
   /** Takes in a connection of the embedding program's, and logs it in without a password if `player` is given. */

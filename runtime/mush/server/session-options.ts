@@ -81,6 +81,12 @@ export function configure(session: Configurable, name?: string, value = ''): str
     case 'NOACCENTS':
       options.stripAccents = yes;
       return `Accents will ${yes ? '' : 'not '}be stripped.`;
+    // Robots ask for this, and no connection here has a quota.
+    case 'NOQUOTA':
+      if (!session.player?.wizard) return 'Only Wizards can set this option.';
+      return yes
+        ? 'NOQUOTA turned on. Command quota is now ignored.'
+        : 'NOQUOTA turned off, but this server has no command quota.';
     default:
       return name === '' ? 'Set what option?' : `@sockset option '${name}' is not a valid option.`;
   }

@@ -1,5 +1,6 @@
 import { leadingInteger } from '../values/numbers.ts';
 import { ITEM_BYTES, mayStore, SHORT_OF_MEMORY } from './holdings.ts';
+import { systemName } from './names.ts';
 import { notify } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isGuest } from './permissions.ts';
@@ -37,7 +38,7 @@ export function charge(who: MushObject, amount: number, quietly = false): boolea
   if (!quietly && owner.is('TRACK_MONEY')) {
     notify(
       owner,
-      `GAME: ${who.name}(${who}) ${affordable ? 'spent' : 'tried to spend'} ${amount} ${coinName(who, amount)}.`,
+      `GAME: ${systemName(who)}(${who}) ${affordable ? 'spent' : 'tried to spend'} ${amount} ${coinName(who, amount)}.`,
     );
   }
   if (affordable) who.world.update(owner, { pennies: owner.pennies - amount });

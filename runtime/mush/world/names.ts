@@ -31,15 +31,24 @@ export function withMoniker(object: MushObject, name: string): string {
 /** `name` with its moniker, if the `monikers` option asks for it in this setting. */
 export function styledName(
   object: MushObject,
-  setting: 'say' | 'look' | 'unparse' | 'who' | 'chat' | 'movement',
+  setting: 'say' | 'look' | 'unparse' | 'who' | 'chat' | 'movement' | 'system' | 'announcements',
   name = object.name,
 ): string {
-  if (!findAttribute(object, 'MONIKER')) return name;
   const wanted = object.world.config.monikers;
+  if (wanted === '' || !findAttribute(object, 'MONIKER')) return name;
   const asksFor = (one: string, all: string): boolean => wanted.includes(one) || wanted.includes(all);
   const shows = asksFor(setting, 'everywhere') && (asksFor(object.type, 'alltypes') || object.is('MONIKER'));
   return shows ? withMoniker(object, name) : name;
 }
+
+/** The name in mail and in the replies to commands. */
+export const systemName = (object: MushObject): string => styledName(object, 'system');
+
+/** The name in pages, whispers and walls. */
+export const spokenName = (object: MushObject): string => styledName(object, 'say');
+
+/** The name where things change hands. */
+export const movingName = (object: MushObject): string => styledName(object, 'movement');
 
 /** The name as `look` shows it: accented, and without an exit's aliases. */
 export const lookName = (object: MushObject): string =>

@@ -40,6 +40,6 @@ export interface Session {
   send(text: string, ending?: 'line' | 'prompt'): void;
   /** Sends a package's data by GMCP or on a WebSocket's JSON channel. False if the client has neither. */
   sendOutOfBand?(name: string, json: string | undefined): boolean;
-  /** Disconnects, announcing it. `reason` is shown to the PLAYER`DISCONNECT event. */
-  close(reason: string): void;
+  /** Disconnects, announcing it. The PLAYER`DISCONNECT event gets `reason`, and `cause` as its enactor. */
+  close(reason: string, cause?: MushObject): void;
 }

@@ -1,10 +1,12 @@
 /** Making, changing and deleting channels. */
+
 import { DENIED, single } from '../../game/replies.ts';
 import { stripMarkup } from '../../values/markup.ts';
 import { strictInteger } from '../../values/numbers.ts';
 import { parseKey } from '../../world/lock-keys.ts';
 import { match } from '../../world/match.ts';
 import { charge, credit } from '../../world/money.ts';
+import { systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { controls, isGuest } from '../../world/permissions.ts';
@@ -144,7 +146,7 @@ export const chown: Action = (who, name, ownerName) => {
   const owner = who.world.player(ownerName);
   if (!channel || !owner) return channel && 'CHAT: Invalid owner.';
   handOver(channel, owner);
-  return `CHAT: Channel ${channel} now owned by ${owner.name}.`;
+  return `CHAT: Channel ${channel} now owned by ${systemName(owner)}.`;
 };
 
 const resize = modifying(DENIED, (channel, _who, size) => {

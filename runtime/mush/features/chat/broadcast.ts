@@ -127,9 +127,10 @@ export function announcePresence(player: MushObject, text: string): void {
     }
   }
   for (const [viewer, names] of combined) {
-    const said = `${player.name} ${text}`;
+    const name = styledName(player, 'chat');
+    const said = `${name} ${text}`;
     const line = `<${names.join(' | ')}> ${said}`;
-    const format = chatFormat(player, ['@', names.join('|'), said, player.name, '', line, '', 'noisy']);
+    const format = chatFormat(player, ['@', names.join('|'), said, name, '', line, '', 'noisy']);
     notifyAll([viewer], line, { speaker: player, heard: true, spoofed: true, format });
   }
 }

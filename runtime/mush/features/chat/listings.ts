@@ -5,6 +5,7 @@ import { decompose } from '../../values/decompose.ts';
 import { spacesAfter } from '../../values/display-width.ts';
 import { parseDuration } from '../../values/durations.ts';
 import { strictInteger } from '../../values/numbers.ts';
+import { styledName, systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { isGuest, seesAll } from '../../world/permissions.ts';
@@ -76,7 +77,7 @@ export function what(who: MushObject, start: string): string | undefined {
     tell(who, [
       channel.name,
       `Description: ${channel.description}`,
-      `Owner: ${channel.owner.name}`,
+      `Owner: ${systemName(channel.owner)}`,
       mogrifier && `Mogrifier: ${mogrifier.name} (${mogrifier})`,
       `Flags: ${showFlags(channel.flags)}`,
       recall.capacity > 0 &&
@@ -113,7 +114,7 @@ export function decompile(who: MushObject, start: string, brief: boolean): strin
 
 function showMember(member: Member): string {
   const notes = [member.isHidden && 'hidden', member.has(Status.gag) && 'gagging'].filter(Boolean).join();
-  return `${member.who.name}${member.who.type === 'thing' ? `(${member.who})` : ''}${notes && ` (${notes})`}`;
+  return `${styledName(member.who, 'chat')}${member.who.type === 'thing' ? `(${member.who})` : ''}${notes && ` (${notes})`}`;
 }
 
 export function showMembers(who: MushObject, name: string): string | undefined {

@@ -1,7 +1,9 @@
 /** Joining and leaving channels, and a member's own settings. */
+
 import { refuse } from '../../game/replies.ts';
 import { stripMarkup, visibleLength } from '../../values/markup.ts';
 import { Match, matchOne } from '../../world/match.ts';
+import { systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import { type MushObject, Types } from '../../world/object.ts';
 import { controls, isGuest } from '../../world/permissions.ts';
@@ -71,11 +73,11 @@ export const join = aboutAnyone(joinSelf, (channel, target, who) => {
   if (!channel.takesTypeOf(target)) return wrongType(channel);
   if (isGuest(who)) return NO_GUESTS;
   if (!controls(who, target)) return INVALID_TARGET;
-  if (channel.member(target)) return `${target.name} is already on channel ${channel}.`;
+  if (channel.member(target)) return `${systemName(target)} is already on channel ${channel}.`;
   if (!admits(channel, target, who, 'Target does not meet') || channel.member(target)) return undefined;
   channel.join(target);
-  notify(target, `CHAT: ${who.name} joins you to channel ${channel}.`);
-  notify(who, `CHAT: You join ${target.name} to channel ${channel}.`);
+  notify(target, `CHAT: ${systemName(who)} joins you to channel ${channel}.`);
+  notify(who, `CHAT: You join ${systemName(target)} to channel ${channel}.`);
   announceMembership(channel, target, 'joined');
   return undefined;
 });
@@ -83,10 +85,10 @@ export const join = aboutAnyone(joinSelf, (channel, target, who) => {
 export const leave = aboutAnyone(leaveSelf, (channel, target, who) => {
   if (!controls(who, target) && !channel.isModifiableBy(who)) return INVALID_TARGET;
   if (isGuest(who)) return 'Guests may not leave channels.';
-  if (!channel.leave(target)) return `${target.name} is not on channel ${channel}.`;
+  if (!channel.leave(target)) return `${systemName(target)} is not on channel ${channel}.`;
   announceMembership(channel, target, 'left');
-  notify(target, `CHAT: ${who.name} removes you from channel ${channel}.`);
-  return `CHAT: You remove ${target.name} from channel ${channel}.`;
+  notify(target, `CHAT: ${systemName(who)} removes you from channel ${channel}.`);
+  return `CHAT: You remove ${systemName(target)} from channel ${channel}.`;
 });
 
 /** How turning a setting on or off is confirmed, for one channel and for all. */

@@ -3,7 +3,7 @@ import { type Call, commandGroup } from '../../game/declare.ts';
 import { refuse } from '../../game/replies.ts';
 import { fitted } from '../../values/display-width.ts';
 import { BitNames } from '../../world/bit-names.ts';
-import { showObject } from '../../world/names.ts';
+import { showObject, systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { nameList, sameText } from '../../world/text.ts';
@@ -113,9 +113,7 @@ function create(call: Call): string {
 function members({ who, left }: Call): string {
   const alias = findAlias(who, left);
   if (!alias) return `MAIL: Alias '${left}' not found.`;
-  return seesMembers(who, alias)
-    ? `MAIL: Alias +${alias.name}: ${alias.members.map(({ name }) => name).join(', ')}`
-    : DENIED;
+  return seesMembers(who, alias) ? `MAIL: Alias +${alias.name}: ${alias.members.map(systemName).join(', ')}` : DENIED;
 }
 
 type Action = (call: Call) => string | undefined;

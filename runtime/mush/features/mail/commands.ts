@@ -2,6 +2,7 @@
 
 import type { Call, CommandGroup } from '../../game/declare.ts';
 import type { Reply } from '../../values/reply.ts';
+import { systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
@@ -43,7 +44,7 @@ function debug(who: MushObject, action: string, name: string): string {
   if (!player) return `${name}: No such player.`;
   notify(player, markMail(player, 'all', 'cleared') ?? '');
   notify(player, purgeMail(player));
-  return `Mail cleared for ${player.name}(${player}).`;
+  return `Mail cleared for ${systemName(player)}(${player}).`;
 }
 
 function nuke(who: MushObject): string {

@@ -1,7 +1,9 @@
 /** Listing and reading mail, one's own and what one has sent. */
 import { refuse } from '../../game/replies.ts';
 import { showTime } from '../../values/calendar.ts';
-import { fitted } from '../../values/display-width.ts';
+import { fitted, spacesAfter } from '../../values/display-width.ts';
+import { stripMarkup } from '../../values/markup.ts';
+import { styledName, systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { seesConnected } from '../../world/permissions.ts';
@@ -44,9 +46,15 @@ const subjectOf = ({ subject }: Message): string =>
 const isOn = (viewer: MushObject, other: MushObject | undefined): boolean =>
   other?.type === 'player' && other.is('CONNECTED') && seesConnected(viewer, other);
 
+/** A name cut and padded to a column. Its moniker is added in between, since colour takes no room. */
+function fittedName(object: MushObject | undefined, otherwise: string, width: number): string {
+  const cut = fitted(object?.name ?? otherwise, 0, width);
+  return (object ? styledName(object, 'system', cut) : cut) + spacesAfter(cut, width);
+}
+
 /** `party` is the sender or the recipient, whichever the viewer is not. */
 function listLine(viewer: MushObject, message: Message, place: string, party: MushObject | undefined): string {
-  const name = fitted(party?.name ?? GONE, 12, 12);
+  const name = fittedName(party, GONE, 12);
   const subject = fitted(subjectOf(message), 30, 28);
   return `[${statusLetters(message)}] ${place} ${isOn(viewer, party) ? '*' : ' '}${name}  ${subject} ${showTime(message.time).slice(0, 16)}`;
 }
@@ -54,11 +62,10 @@ function listLine(viewer: MushObject, message: Message, place: string, party: Mu
 function display(viewer: MushObject, { message, number }: Numbered, folder: string): void {
   const sender = senderOf(viewer.world, message);
   const name =
-    !sender || sender.type === 'player'
-      ? (sender?.name ?? GONE)
-      : `${sender.name} (${sender}, owner: ${sender.owner.name})`;
+    (sender ? systemName(sender) : GONE) +
+    (sender && sender.type !== 'player' ? ` (${sender}, owner: ${systemName(sender.owner)})` : '');
   const heading = [
-    `From: ${fitted(name, 55)} ${isOn(viewer, sender) ? ' (Conn)' : '      '}`,
+    `From: ${name}${spacesAfter(stripMarkup(name), 55)} ${isOn(viewer, sender) ? ' (Conn)' : '      '}`,
     `Date: ${showTime(message.time).padEnd(25)}   Folder: ${folder.padStart(2)}   Message: ${number}`,
     `Status: ${statusWords(message)}`,
   ];
@@ -114,7 +121,7 @@ export function review(sender: MushObject, name: string, list: string): string |
     for (const entry of selectSent(sender, recipient, list)) display(sender, entry, 'NA');
     return undefined;
   }
-  notify(sender, `${'-'.repeat(20)}   MAIL: ${fitted(recipient?.name ?? 'All', 27)}   ${'-'.repeat(18)}`);
+  notify(sender, `${'-'.repeat(20)}   MAIL: ${fittedName(recipient, 'All', 27)}   ${'-'.repeat(18)}`);
   for (const each of recipient
     ? [recipient]
     : postOfficeOf(world)

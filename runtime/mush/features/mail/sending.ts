@@ -7,6 +7,7 @@ import { failLock } from '../../world/deeds.ts';
 import { ITEM_BYTES, mayStore, SHORT_OF_MEMORY } from '../../world/holdings.ts';
 import { passesLock } from '../../world/locks.ts';
 import { Match, matchConnected, matchOne } from '../../world/match.ts';
+import { systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import { type MushObject, Types } from '../../world/object.ts';
 import { canForwardMail } from '../../world/permissions.ts';
@@ -90,15 +91,15 @@ function deliver(to: MushObject | undefined, letter: Letter): boolean {
   if (to?.type !== 'player') tell('MAIL: You cannot send mail to non-existent people.');
   else if (sameText(letter.body, 'clear')) notify(from, "MAIL: You probably don't wanna send mail saying 'clear'.");
   else if (!accepts(to, from))
-    failLock(from, to, 'Mail', silent ? '' : `MAIL: ${to.name} is not accepting mail from you right now.`);
-  else if (inFolder(to, 0).length >= inboxLimit(to)) tell(`MAIL: ${to.name}'s mailbox is full. Can't send.`);
+    failLock(from, to, 'Mail', silent ? '' : `MAIL: ${systemName(to)} is not accepting mail from you right now.`);
+  else if (inFolder(to, 0).length >= inboxLimit(to)) tell(`MAIL: ${systemName(to)}'s mailbox is full. Can't send.`);
   else if (!mayStore(from, ITEM_BYTES + letter.body.length)) tell(`MAIL: ${SHORT_OF_MEMORY}`);
   else {
     postOfficeOf(to.world).add(to, compose(letter));
     const number = inFolder(to, 0).length;
     const canAnswer = silent || (to.world.engine.mayUse(to, '@MAIL') && accepts(from, to));
-    tell(`MAIL: You sent your message to ${to.name}${canAnswer ? '.' : ", but they can't mail you!"}`);
-    notify(to, `MAIL: You have a new message (${number}) from ${from.name}.`);
+    tell(`MAIL: You sent your message to ${systemName(to)}${canAnswer ? '.' : ", but they can't mail you!"}`);
+    notify(to, `MAIL: You have a new message (${number}) from ${systemName(from)}.`);
     react(to, letter, number);
     return true;
   }
@@ -126,8 +127,8 @@ function post(to: MushObject | undefined, letter: Letter): void {
   notify(
     letter.from,
     arrived.length > 0
-      ? `MAIL: You sent your message to ${to.name}.`
-      : `MAIL: Your message was not sent to ${to.name} due to a mail forwarding problem.`,
+      ? `MAIL: You sent your message to ${systemName(to)}.`
+      : `MAIL: Your message was not sent to ${systemName(to)} due to a mail forwarding problem.`,
   );
 }
 

@@ -1,5 +1,7 @@
 /** How much mail there is: counts, then counts by status, then sizes too. */
+
 import { showTime } from '../../values/calendar.ts';
+import { systemName } from '../../world/names.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { boxOf, isFrom, type Message, postOfficeOf, tally } from './post-office.ts';
@@ -46,11 +48,12 @@ export function describeStatistics(who: MushObject, name: string, detail: Detail
   if (!player) return `${name}: No such player.`;
   if (player !== who && !who.wizard) return PRIVATE;
   const [sent, received] = playerFigures(player, detail);
-  if (detail === 'count') return `${player.name} sent ${sent} messages.\n${player.name} has ${received} messages.`;
+  if (detail === 'count')
+    return `${systemName(player)} sent ${sent} messages.\n${systemName(player)} has ${received} messages.`;
   const line = (verb: string, [count, unread, cleared, size]: number[]): string =>
     `${count} messages ${verb}, ${unread} unread, ${cleared} cleared${size === undefined ? '' : `, totalling ${size} characters`}.`;
   const { read, unread, all } = tally(boxOf(player));
   const dated = all.find((message) => message === read[0] || message === unread[0]) ?? all.at(-1);
   const last = dated ? `\nLast is dated ${showTime(dated.time)}` : '';
-  return `Mail statistics for ${player.name}:\n${line('sent', sent)}\n${line('received', received)}${last}`;
+  return `Mail statistics for ${systemName(player)}:\n${line('sent', sent)}\n${line('received', received)}${last}`;
 }

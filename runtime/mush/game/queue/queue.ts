@@ -1,6 +1,7 @@
 import type { Scheduler, Timer } from '../../../host/scheduler.ts';
 import { SHORT_OF_MEMORY } from '../../world/holdings.ts';
 import { charge, credit, paysNothing } from '../../world/money.ts';
+import { systemName } from '../../world/names.ts';
 import { notify } from '../../world/notify.ts';
 import type { MushObject } from '../../world/object.ts';
 import { wields } from '../../world/permissions.ts';
@@ -140,7 +141,7 @@ export class Queue {
 
   /** Drops the jobs of an object, or of everything that a player owns. */
   halt(object: MushObject): void {
-    if (!object.owner.is('QUIET')) notify(object.owner, `Halted: ${object.name}(${object})`);
+    if (!object.owner.is('QUIET')) notify(object.owner, `Halted: ${systemName(object)}(${object})`);
     if (object.type !== 'player' && object.jobCount === 0) return;
     for (const job of this.jobs.values())
       if (job.entry.executor === object || job.entry.executor.owner === object) this.cancel(job);
@@ -195,7 +196,7 @@ export class Queue {
   private takeDeposit(executor: MushObject): boolean {
     if (paysNothing(executor)) return true;
     const { queue_cost, queue_loss, money_singular } = this.world.config;
-    const label = `${executor.name}(${executor})`;
+    const label = `${systemName(executor)}(${executor})`;
     const loss = queue_loss > 0 && Math.random() * queue_loss < 1 ? 1 : 0;
     const paid = charge(executor, queue_cost + loss, true);
     if (!paid) notify(executor.owner, `Not enough money to queue command for ${label}.`);
@@ -233,7 +234,7 @@ export class Queue {
   }
 
   private stopRunaway(executor: MushObject): void {
-    notify(executor.owner, `Runaway object: ${executor.name}(${executor}). Commands halted.`);
+    notify(executor.owner, `Runaway object: ${systemName(executor)}(${executor}). Commands halted.`);
     this.halt(executor);
     this.world.setFlag(executor, 'HALT');
   }

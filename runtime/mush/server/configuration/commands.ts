@@ -7,6 +7,7 @@ import { seesOption, visibleOptions } from '../../actions/listings.ts';
 import { type Call, commandGroup, type Declaration } from '../../game/declare.ts';
 import type { Game } from '../../game/game.ts';
 import { stripMarkup } from '../../values/markup.ts';
+import { matchesWildcard } from '../../values/wildcard.ts';
 import { isFileOnly, OPTIONS, type OptionInfo, setOption, showOption } from '../../world/config.ts';
 import { logWizard } from '../../world/logs.ts';
 import type { MushObject } from '../../world/object.ts';
@@ -50,7 +51,9 @@ function showOptions(who: MushObject, wanted: string): string {
   if (group === 'compile') return `${title}\n${BUILD_FACTS}`;
   const starting = options.filter((option) => (group ? option.group === group : abbreviates(wanted, option.name)));
   const found =
-    starting.length > 0 || wanted === '' ? starting : options.filter(({ name }) => name.includes(wanted.toLowerCase()));
+    starting.length > 0 || wanted === ''
+      ? starting
+      : options.filter(({ name }) => matchesWildcard(`*${wanted}*`, name));
   const lines = found.map((option) => ` ${option.name.padEnd(40)} ${showOption(who.world.config, option)}`);
   if (found.length > 0) return (title ? [title, ...lines] : lines).join('\n');
   const heading =
@@ -126,7 +129,7 @@ function toggle(on: boolean): Declaration {
   return {
     usage: 'option',
     summary: `Turns an option ${on ? 'on' : 'off'}.`,
-    restrict: on ? 'wizard nogagged' : 'wizard',
+    restrict: on ? 'nogagged wizard' : 'wizard',
     run,
   };
 }

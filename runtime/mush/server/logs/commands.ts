@@ -45,7 +45,7 @@ export const logging = commandGroup('Running the game', {
     usage: 'text',
     summary: 'Writes to a log; /recall shows its last lines.',
     switches: `${KINDS.join(' ')} recall`,
-    restrict: 'wizard nogagged',
+    restrict: 'nogagged wizard',
     run: log,
   },
   '@logwipe': {

@@ -25,6 +25,8 @@ export class Table {
       width: 78,
       height: 24,
       send,
+      sendFramed: send,
+      skipLine() {},
     };
     this.received.set(name, []);
     this.sessions.set(name, session);
