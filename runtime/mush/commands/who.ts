@@ -77,13 +77,15 @@ function boot({ who, left, switches, task }: Call): Reply {
     return victim === who
       ? 'None of your connections are idle. If you want to quit, use QUIT.'
       : 'That player is not online.';
+  if (victim === who) notify(who, port ? 'You boot a duplicate self.' : 'You boot an idle self.');
+  else {
+    logWizard(who, '*** BOOT ***', victim);
+    notify(who, victim ? `You booted ${systemName(victim)} off!` : `You booted unconnected port ${left}!`);
+  }
   for (const session of sessions) {
     if (!switches.has('silent')) session.send('You are politely shown to the door.');
     session.close('boot', who);
   }
-  if (victim !== who) logWizard(who, '*** BOOT ***', victim);
-  if (victim === who) return port ? 'You boot a duplicate self.' : 'You boot an idle self.';
-  return victim ? `You booted ${systemName(victim)} off!` : `You booted unconnected port ${left}!`;
 }
 
 export const connections = commandGroup('Players', {

@@ -10,6 +10,7 @@ import { render } from '../../values/render.ts';
 import { settings } from '../../values/settings.ts';
 import { exactInteger } from '../../values/text-operations.ts';
 import { define, definePlain, GREEDY } from '../define.ts';
+import { fromJson5 } from './json5.ts';
 import { follow, type JsonPath, mergePatch, parsePath, remove, store } from './paths.ts';
 import {
   isContainer,
@@ -33,7 +34,8 @@ const INVALID_OPERATION = '#-1 INVALID OPERATION';
 const holdable = (text: string): string =>
   /[^ -~]/.test(text) ? printable(text, /[\0-\x08\x0e-\x1f\x7f-\x9f]/g) : text;
 
-const document = (text: string): Json => parseJson(text) ?? fail(JSON_ERROR);
+const document = (text: string, error = JSON_ERROR): Json =>
+  parseJson(text) ?? parseJson(fromJson5(text)) ?? fail(error);
 const pathOf = (text: string): JsonPath => parsePath(text) ?? fail(JSON_ERROR);
 const tidied = (text: string): string => holdable(tidyJsonPrefix(text) ?? fail(INVALID_VALUE));
 
@@ -158,7 +160,7 @@ function modify(text: string, action: string, operand: string, value?: string): 
 function mapMembers(frame: Frame, name: string, text: string, separator: string, extra: string[]): string {
   const callback = findCallback(frame, name);
   if (!callback) return '';
-  const root = parseJson(text) ?? fail(INVALID_JSON);
+  const root = document(text, INVALID_JSON);
   let result = '';
   for (const [index, item] of (isContainer(root) ? root.items : [root]).entries()) {
     const key = root.type === 'object' ? holdable(unquote(root.keys[index])) : root.type === 'array' ? `${index}` : '';

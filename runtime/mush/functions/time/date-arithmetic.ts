@@ -9,6 +9,7 @@ const NUMBER = /^\s*[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const DATE = /^(-?\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])[\sT]*/;
 const TIME = /^([01]\d|2[0-4]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*(?:z|([+-])(0\d|1[0-4]):([0-5]\d))?\s*$/i;
 const SHIFT = /^([+-]?(?:\d+\.?\d*|\.\d+))\s+(second|minute|hour|day|month|year)s?$/;
+const DATE_SHIFT = /^([+-])(\d{4,5})-(0\d|1[01])-([0-2]\d|30)(?: (.+))?$/;
 const FIXED_UNITS = new Map([
   ['second', 1],
   ['minute', 60],
@@ -43,6 +44,12 @@ function modify(instant: number, modifier: string): number {
   if (modifier === 'start of year') return secondsOf(year, 0, 1);
   if (/^weekday +[0-6]$/.test(modifier))
     return instant + ((Number(modifier.at(-1)) + 7 - date.getUTCDay()) % 7) * 86400;
+  const [, sign, ...amounts] = DATE_SHIFT.exec(modifier) ?? [];
+  if (sign) {
+    const [years, months, days] = amounts.map((amount) => Number(sign + amount));
+    const moved = secondsOf(year + years, month + months, day + days) - secondsOf(year, month, day);
+    return modify(instant + moved, sign + (amounts[3] ?? '00:00'));
+  }
   const shift = SHIFT.exec(modifier);
   if (!shift) return instant + (modifier[0] === '-' ? -1 : 1) * secondsIntoDay(modifier.replace(/^[+-]/, ''));
   const amount = Number(shift[1]);

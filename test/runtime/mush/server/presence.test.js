@@ -60,11 +60,13 @@ t.test('events name who booted a player, and the name typed only if no player ha
     '@config/set event_handler=#1',
     '&PLAYER`DISCONNECT me=think %# %3',
     '&SOCKET`LOGINFAIL me=think %3|%4|%5',
-    '@disable announce_connects',
   );
-  await (await visit()).send('connect ann wrong', 'connect nobody', 'connect ann pw');
+  const ann = await visit();
+  await ann.send('connect ann wrong', 'connect nobody');
   t.same(await god.lines(), ['invalid password|#3|', 'invalid player|#-1|nobody']);
-  t.same(await god.lines('@boot Ann'), ['You booted Ann off!', '#1 boot']);
+  await ann.send('connect ann pw');
+  await god.lines();
+  t.same(await god.lines('@boot Ann'), ['You booted Ann off!', 'Ann has disconnected.', '#1 boot']);
 });
 
 t.test('a guest is not told of an emergency when only guests are barred', async (t) => {
