@@ -11,11 +11,16 @@ export interface SyntaxDiagnostic extends Diagnostic {
 const CLASSIC_SYMBOLS = symbolTable(`${COMMON_SYMBOLS} ${CLASSIC_ONLY_SYMBOLS}`);
 
 /**
- * The no-break, fixed-width and zero-width spaces that code picks up in a browser or a word processor: as UTF-8 bytes,
- * and then as characters, of which the first is also Latin-1.
+ * The spaces, soft hyphens, line separators and marks of direction that code picks up in a browser or a word processor:
+ * as UTF-8 bytes, and then as characters, of which the first two are also Latin-1.
  */
-const PASTED_BLANK =
-  /\xc2\xa0|\xe2\x80[\x80-\x8d\xaf]|\xe2\x81[\x9f\xa0]|\xe3\x80\x80|\xef\xbb\xbf|[\xa0\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff]/y;
+const PASTED_BLANK = new RegExp(
+  [
+    /\xc2[\x85\xa0\xad]|\xe2\x80[\x80-\x8f\xa8-\xaf]|\xe2\x81[\x9f-\xa9]|\xe3\x80\x80|\xef\xbb\xbf/.source,
+    /[\xa0\xad\x85\u2000-\u200f\u2028-\u202f\u205f-\u2069\u3000\ufeff]/.source,
+  ].join('|'),
+  'y',
+);
 
 const NEWLINE = 10;
 const SPACE = 32;

@@ -218,7 +218,7 @@ class Parser extends CharacterReader {
     const call = this.read(/g<([+-]?\w+)>|g'([+-]?\w+)'/y);
     if (call !== null) return { kind: 'call', groups: this.refer(call[1] ?? call[2], 0) };
     if (this.alphabet.isUnicode && this.take('X')) return this.cluster();
-    if (this.take('N')) return this.modes.newlines.other;
+    if (this.read(/N(?!\{U\+)/y)) return this.modes.newlines.other;
     if (this.modes.hasFewBreaks && this.take('R')) return PLAIN_BREAK;
     const special = ESCAPES.get(this.read(/[CRX]/y)?.[0] ?? '');
     if (special !== undefined) return special;

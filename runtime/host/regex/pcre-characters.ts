@@ -1,6 +1,7 @@
 /** The parts of PCRE's syntax that stand for one character: escapes and classes. */
 
 import { type Alphabet, LETTERS_AND_DIGITS, UnicodeClass } from './alphabet.ts';
+import { propertyNamed } from './pcre-properties.ts';
 import { ALPHANUMERIC, bothCases, type CharacterSet, DIGIT, LOWER, range, ranges, UPPER } from './sets.ts';
 import { PatternError } from './tree.ts';
 
@@ -66,22 +67,6 @@ const UNICODE_CLASSES = new Map(
   }),
 );
 
-/** Holds only names that exist, so it is bounded. */
-const properties = new Map<string, UnicodeClass>();
-
-/** A Unicode category or script. Without `--unicode`, bytes are read as Latin-1. */
-function propertyNamed(name: string): UnicodeClass | undefined {
-  if (properties.has(name) || !/^\w+$|^L&$/.test(name)) return properties.get(name);
-  for (const spelling of [name === 'L&' ? 'LC' : name, `Script=${name}`]) {
-    try {
-      return properties.set(name, new UnicodeClass(new RegExp(`\\p{${spelling}}`, 'u'))).get(name);
-    } catch {
-      // Not a name of this kind.
-    }
-  }
-  return undefined;
-}
-
 /** A position in a pattern, and the readers of single characters. The messages are PCRE2's. */
 export class CharacterReader {
   protected at = 0;
@@ -145,6 +130,9 @@ export class CharacterReader {
     if (octal !== null) return this.checkedCode(Number.parseInt(octal[1] ?? octal[2], 8));
     const hex = this.read(/x(?:\{([\da-fA-F]+)\}|(?!\{)([\da-fA-F]{0,2}))/y);
     if (hex !== null) return this.checkedCode(Number.parseInt(`0${hex[1] ?? hex[2]}`, 16));
+    const point = this.read(/N\{U\+([\da-fA-F]+)\}/y);
+    if (point !== null && !this.alphabet.isUnicode) this.fail('\\N{U+dddd} is supported only in Unicode (UTF) mode');
+    if (point !== null) return this.checkedCode(Number.parseInt(point[1], 16));
     const control = this.read(/c([ -~])/y);
     if (control !== null) return control[1].toUpperCase().charCodeAt(0) ^ 64;
     const property = this.read(/([pP])(?:\{(\^?)([^}]*)\}|(\w))/y);

@@ -47,6 +47,11 @@ export class PatternError extends Error {
   ) {
     super(message);
   }
+
+  /** As ToastStunt words it. */
+  get report(): string {
+    return `PCRE2 compile error at offset ${this.offset}: ${this.message}`;
+  }
 }
 
 /** A search used up its steps or its memory. */

@@ -15,8 +15,8 @@ const MOST_BYTES_PER_TICK = 32768;
 const SHORTEST_SLICE = 64;
 /** A slice that takes longer than this is followed by a short one. */
 const SLOW_SLICE_MS = 5;
-/** ToastStunt's timer is rounded up by about this much, so a task at first sees all its seconds. */
-const TIMER_GRAIN_MS = 4;
+/** As on ToastStunt, a task at first sees all its seconds, even if its verb had to be compiled. */
+const TIMER_GRAIN_MS = 100;
 /** How often a long task's deadline is put off by the time in which it did not run, so that `seconds_left()` is fair. */
 const CORRECTION_MS = 100;
 /** Reading the processor's time is a system call, which a task that ends this soon is spared. */
@@ -41,8 +41,8 @@ class Clock {
 const clock = new Clock();
 
 /** Gives a task that starts or resumes its ticks, seconds and size limits. */
-export function startBudget(options: ServerOptions, foreground: boolean): void {
-  const ticks = Math.max(options.ticks(foreground), 100);
+export function startBudget(options: ServerOptions, foreground: boolean, ticksKept?: number): void {
+  const ticks = ticksKept ?? Math.max(options.ticks(foreground), 100);
   const seconds = Math.max(foreground ? options.int('fg_seconds', 5) : options.int('bg_seconds', 3), 1);
   clock.slice = clock.firstSlice;
   clock.lastRead = performance.now();

@@ -67,10 +67,10 @@ export class Task {
 
   /**
    * Runs until the task ends or parks. `input` is what the builtin that it waits in returns or raises.
-   * Never call it while another task runs.
+   * It gets fresh ticks, unless it is given those that it had. Never call it while another task runs.
    */
-  run(foreground: boolean, input: Value | Raised = 0): TaskResult {
-    startBudget(this.world.options, foreground);
+  run(foreground: boolean, input: Value | Raised = 0, ticksKept?: number): TaskResult {
+    startBudget(this.world.options, foreground, ticksKept);
     unwinding.error = null;
     try {
       this.life ??= this.live(input);

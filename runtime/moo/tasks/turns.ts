@@ -1,6 +1,6 @@
 import { performance } from 'node:perf_hooks';
 import { describeFault } from '../../host/faults.ts';
-import { E_INVARG, type List, NOTHING, type Obj, Raised, recordOf, type Value, Waif } from '../values/index.ts';
+import { E_INVARG, type List, limits, NOTHING, type Obj, Raised, recordOf, type Value, Waif } from '../values/index.ts';
 import { findCallableVerb, type Verb } from '../world/verb.ts';
 import type { World } from '../world/world.ts';
 import { NO_WORDS } from './frame.ts';
@@ -39,6 +39,8 @@ export class Turns {
   /** When the last turn that held the world still began. */
   private heldSince = -0.5;
   private hold: Promise<Value | Raised> | null = null;
+  /** To MOOcode, a task that holds the world has not suspended, so it goes on with the ticks that it had. */
+  private heldTicks = 0;
   private readonly watchers = new Map<Task, (result: TaskResult) => void>();
 
   constructor(
@@ -149,6 +151,7 @@ export class Turns {
   /** Makes the running task, which is about to park, go on with `outcome` before anything else happens. */
   holdFor(outcome: Promise<Value | Raised>): void {
     this.hold = outcome;
+    this.heldTicks = limits.ticks + limits.reserve;
     this.heldSince = this.began;
   }
 
@@ -162,9 +165,9 @@ export class Turns {
     return new Raised(E_INVARG, 'Internal server error', 0);
   }
 
-  private advance(task: Task, foreground: boolean, input: Value | Raised): TaskResult {
+  private advance(task: Task, foreground: boolean, input: Value | Raised, ticksKept?: number): TaskResult {
     this.current = task;
-    const result = task.run(foreground, input);
+    const result = task.run(foreground, input, ticksKept);
     if (this.hold === null) this.current = null;
     this.readClock();
     return result;
@@ -188,7 +191,7 @@ export class Turns {
       });
       this.hold = null;
       yield settled;
-      result = this.advance(task, foreground, input);
+      result = this.advance(task, foreground, input, this.heldTicks);
     }
     const elapsed = this.clock - began;
     if (elapsed >= LEAST_LAG_MS) yield* reportLag(this, task, result, elapsed / 1000, useHandlers);

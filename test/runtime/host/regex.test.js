@@ -30,6 +30,7 @@ t.test('PCRE', async (t) => {
     ['(?x) a \\  b # note', 'a b', ['a b']],
     ['\\Qa.\\E+', 'a..', ['a..']],
     ['[]a-]+[[:^alpha:]\\d]', 'x]-a1', [']-a1']],
+    ['\\p{Xan}\\p{ l u }\\p{latin}\\p{sc=Latin}\\P{Xwd}\\pl', '1Abc-d', ['1Abc-d']],
     ['\\x41\\101\\cA\\p{Lu}', 'AA\x01Z', ['AA\x01Z']],
     ['(?<=a|bc)d', 'xd bcd', ['d']],
     ['foo\\Kbar', 'foobar', ['bar']],

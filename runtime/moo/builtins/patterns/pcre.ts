@@ -132,8 +132,7 @@ export const pcreBuiltins = [
           Math.max(world.options.int('pcre_match_max_iterations', 1000), 100),
         );
       } catch (thrown) {
-        const malformed = ({ offset, message }: PatternError) => `PCRE2 compile error at offset ${offset}: ${message}`;
-        return explain(thrown, malformed, 'pcre2_match returned error: match limit exceeded (-47)');
+        return explain(thrown, ({ report }) => report, 'pcre2_match returned error: match limit exceeded (-47)');
       }
     },
   }),

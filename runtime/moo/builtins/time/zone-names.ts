@@ -60,7 +60,9 @@ function withSummersAhead(all: Period[]): Period[] {
 function fallbackZone(date: Date, minutesEast: number): Zone {
   if (!fallbackNames.has(minutesEast)) {
     const parts = new Intl.DateTimeFormat('en-US', { timeZoneName: 'short' }).formatToParts(date);
-    fallbackNames.set(minutesEast, parts.find(({ type }) => type === 'timeZoneName')?.value ?? 'UTC');
+    const name = parts.find(({ type }) => type === 'timeZoneName')?.value;
+    // An empty or unknown `TZ` means UTC.
+    fallbackNames.set(minutesEast, name === undefined || name === 'GMT+0' ? 'UTC' : name);
   }
   const seasons = [0, 6].map((month) => -new Date(new Date(date).setMonth(month, 1)).getTimezoneOffset());
   return { name: fallbackNames.get(minutesEast) as string, isDaylight: minutesEast > Math.min(...seasons) };

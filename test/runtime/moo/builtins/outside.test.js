@@ -65,7 +65,8 @@ t.test('SQLite', needsSqlite(), async (t) => {
     sqlite_execute(1, "select ?2, :a, :a, ?1, ?, \"text\"", {9223372036854775807, #4, 2.0}) => {{#4, 2.0, 2.0, 9223372036854775807, "NULL", "text"}}
     sqlite_execute(1, "select ?, ?", {chr(195, 169), chr(233)}) == {{chr(195, 169), chr(233)}} => 1
     sqlite_query(1, "select 'ab1' regexp '[[:digit:]]', 'a' regexp '\\Aa\\z', 'ab' regexp '(.)\\1', 'abb' regexp '(.)\\1'") => {{1, 1, 0, 1}}
-    sqlite_query(1, "select 'a' regexp '('") => "missing closing parenthesis"
+    set_thread_mode(0); for i in [1..500] endfor t = ticks_left(); sqlite_query(1, "select 1"); return t - ticks_left(); => 4
+    sqlite_query(1, "select 'a' regexp '('") => "PCRE2 compile error at offset 1: missing closing parenthesis"
     sqlite_query(1, "with recursive c(x) as (values(1) union all select x + 1 from c limit 999) select count(*) from c where x regexp '^(.)\\1+$'") => {{18}}
     length(sqlite_execute(1, "select ? || hex(zeroblob(200000))", {sqlite_query(1, "select 'x' || hex(zeroblob(200000))")[1][1]})[1][1]) => 800001
     fork (0) #0.name = "ran"; endfork sqlite_query(1, "select 1"); return #0.name; => "ran"
