@@ -24,10 +24,12 @@ function suspend(frame: Frame, seconds: number): undefined {
   return park(frame, () => frame.world.tasks.suspend(frame, seconds));
 }
 
-function startOf({ state, due, description }: Waiting): Value {
+/** The older servers count from the whole second in which the wait began. */
+function startOf({ state, due, description, task }: Waiting): Value {
   if (state === 'reading') return -1;
   if (state === 'external') return description;
-  return due / 1000 > Number.MAX_SAFE_INTEGER ? NEVER : Math.round(due / 1000);
+  if (due / 1000 > Number.MAX_SAFE_INTEGER) return NEVER;
+  return task.world.older ? Math.floor(due / 1000) : Math.round(due / 1000);
 }
 
 function bytesOf(waiting: Waiting): number {

@@ -96,15 +96,18 @@ export function* logIn(session: Session, player: Obj, isNew: boolean): Job {
   yield* server.report(player, listener, 'user_connected');
 }
 
-/** `switch_player()`. The hooks are called once the running task has ended. */
+/** `switch_player()`. The hooks are called once the running task has ended. Stunt says nothing, and calls none. */
 export function switchPlayer(session: Session, player: Obj, silent: boolean): void {
   const { server } = session.inbox;
   const { listener, remote } = session.origin;
   const former = session.player;
-  const isRedirected = takeOver(session, player, !silent) !== undefined;
-  if (!isRedirected && !silent) session.announce('connect_msg');
+  const isStunt = server.world.older === 'stunt';
+  const announces = !silent && !isStunt;
+  const isRedirected = takeOver(session, player, announces) !== undefined;
+  if (!isRedirected && announces) session.announce('connect_msg');
   const event = isRedirected ? 'REDIRECTED' : former.id < 0 ? 'CONNECTED' : 'SWITCHED';
   server.world.log(`${event}: ${describeObject(former)} is now ${describeObject(player)} on ${remote.name}`);
+  if (isStunt) return;
   server.world.tasks.later(function* () {
     if (server.activeSession(player) !== session) return;
     if (!isRedirected && isPlayer(former)) yield* server.report(former, listener, 'user_disconnected');

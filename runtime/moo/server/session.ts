@@ -67,7 +67,7 @@ export class Session {
   private backlog = '';
   private peerHasFinished = false;
   private isDecodingSoon = false;
-  /** The telnet commands that arrive together reach the world as one line, out of band. */
+  /** The telnet commands that arrive together reach the world as one line, out of band. Older cores expect none. */
   private commands = '';
   private readonly decoder = new TelnetDecoder({
     keepsByte255: false,
@@ -76,7 +76,7 @@ export class Session {
       this.deliver(line, kindOf(line));
     },
     command: (bytes) => {
-      this.commands += bytes;
+      if (!this.inbox.server.world.older) this.commands += bytes;
     },
   });
 

@@ -73,6 +73,9 @@ const PROTOTYPES = new Map<number, string>([
 export function receiverOf(frame: Frame, target: Value): ObjectRecord | null {
   if (target instanceof Waif) return target.classObject.record;
   if (target instanceof Anon || (target instanceof Obj && target.record !== null)) return target.record;
+  // LambdaMOO has no prototypes, and Stunt has none for invalid objects.
+  const { older } = frame.world;
+  if (older === 'lambdamoo' || (older === 'stunt' && target instanceof Obj)) return null;
   const prototype = peekProperty(frame.world.system.record, PROTOTYPES.get(typeOf(target)) ?? '');
   return prototype instanceof Obj ? prototype.record : null;
 }

@@ -47,6 +47,12 @@ const DIFFERENCES: readonly Difference[] = [
     isAt: (node) => calls(node, 'connection_name listeners memory_usage queue_info queued_tasks'),
   },
   {
+    code: 'result-form',
+    effect:
+      'parse_json() gives booleans and E_NONE, lines of binary files keep their newlines, and switch_player() calls hooks',
+    isAt: (node, server) => server === 'stunt' && calls(node, 'parse_json file_readline file_readlines switch_player'),
+  },
+  {
     code: 'predefined-variable',
     effect: "variables such as `true' and `map' have a value before they are assigned",
     isAt: (node, server) =>

@@ -15,13 +15,14 @@ import {
   type Value,
   Waif,
 } from '../../values/index.ts';
-import { TYPE_SUFFIX } from './embedded-types.ts';
+import { typeSuffixOf } from './embedded-types.ts';
 import { DEEPEST_JSON } from './parse.ts';
 
 export interface GenerateOptions {
   readonly embedsTypes?: boolean;
   /** Leaves `~0A` and the like as they are. */
   readonly keepsTildes?: boolean;
+  readonly asStunt?: boolean;
 }
 
 const UNREPRESENTABLE = Symbol('not JSON');
@@ -42,17 +43,17 @@ const ESCAPES = new Map([
 
 const escapeOf = (special: string): string => ESCAPES.get(special.toUpperCase()) ?? `\\u00${special.slice(1)}`;
 
-function typeTag(value: Value): string {
-  if (typeof value === 'string') return TYPE_SUFFIX.test(value) ? '|str' : '';
+function typeTag(value: Value, asStunt?: boolean): string {
+  if (typeof value === 'string') return typeSuffixOf(value, asStunt) ? '|str' : '';
   if (typeof value === 'boolean') return '|bool';
   if (value instanceof Obj) return '|obj';
   return value instanceof Err ? '|err' : value instanceof Float ? '|float' : '|int';
 }
 
-function quoted(value: Value, { embedsTypes, keepsTildes }: GenerateOptions): string {
+function quoted(value: Value, { embedsTypes, keepsTildes, asStunt }: GenerateOptions): string {
   if (value instanceof Anon || value instanceof Waif) throw UNREPRESENTABLE;
   const text = typeof value === 'string' ? value : toLiteral(value);
-  return `"${replaceEach(text, keepsTildes ? SPECIALS : SPECIALS_AND_CONTROLS, escapeOf)}${embedsTypes ? typeTag(value) : ''}"`;
+  return `"${replaceEach(text, keepsTildes ? SPECIALS : SPECIALS_AND_CONTROLS, escapeOf)}${embedsTypes ? typeTag(value, asStunt) : ''}"`;
 }
 
 function write(text: TextBuilder, value: Value, depth: number, options: GenerateOptions): void {

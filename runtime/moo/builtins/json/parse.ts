@@ -24,6 +24,8 @@ export interface ParseOptions {
   readonly embedsTypes?: boolean;
   /** Refuses comments, and text after the value. */
   readonly strict?: boolean;
+  /** `true`, `false` and `null` are strings, and an integer beyond 32 bits is a float. */
+  readonly asStunt?: boolean;
 }
 
 /** Whatever `json_max_parse_depth` says: the stack is finite. */
@@ -64,7 +66,8 @@ class Parser {
   }
 
   whole(): Value {
-    const value = this.value(Math.min(this.world.options.int('json_max_parse_depth', 1000), DEEPEST_JSON));
+    const depth = this.world.options.int('json_max_parse_depth', this.options.asStunt ? DEEPEST_JSON : 1000);
+    const value = this.value(Math.min(depth, DEEPEST_JSON));
     if (this.options.strict && this.next() !== '') throw MALFORMED;
     return value;
   }
@@ -121,7 +124,7 @@ class Parser {
     const word = WORDS.find(([spelling]) => this.text.startsWith(spelling, this.at));
     if (word === undefined) throw MALFORMED;
     this.at += word[0].length;
-    return word[1];
+    return this.options.asStunt ? word[0] : word[1];
   }
 
   private array(depthLeft: number): Value {
@@ -162,7 +165,8 @@ class Parser {
   private number(): Value {
     const [text, fraction, exponent] = this.read(NUMBER);
     const value = Number(text);
-    if (fraction === undefined && exponent === undefined) {
+    const isTooWide = this.options.asStunt && value !== (value | 0);
+    if (fraction === undefined && exponent === undefined && !isTooWide) {
       if (Number.isSafeInteger(value)) return value + 0;
       if (text.length <= 20 && BigInt(text) >= LEAST_INT && BigInt(text) <= MOST_INT) return intFromBig(BigInt(text));
     }
@@ -186,7 +190,7 @@ class Parser {
     }
     pieces.add(text.slice(start, this.at++));
     const result = pieces.finish();
-    return this.options.embedsTypes ? typedValue(this.world, result) : result;
+    return this.options.embedsTypes ? typedValue(this.world, result, this.options.asStunt) : result;
   }
 
   private escape(): string {

@@ -31,6 +31,7 @@ import { checkArguments } from '../invoke.ts';
 import { checkActsAs, checkWizard, validRecord } from '../object-arguments.ts';
 import { createAndInitialize } from '../object-lifecycle.ts';
 import { findBuiltin } from '../registry.ts';
+import { varyStuntsOwn } from './stunt.ts';
 import { BOTH, type Usual, vary } from './variants.ts';
 
 const MOST_PLACES = 19;
@@ -81,7 +82,6 @@ function varyValues(): void {
   vary(['lambdamoo'], 'is_member', { types: 'any list' });
   vary(['stunt'], 'is_member', { types: 'any any' });
   vary(['stunt'], 'mapvalues', { types: 'map', around: (usual) => (frame, map) => usual(frame, map, []) });
-  vary(['stunt'], 'generate_json', { types: 'any str?' });
 }
 
 function varyObjects(): void {
@@ -140,7 +140,12 @@ function varyServer(): void {
   vary(BOTH, 'shutdown', { types: 'str?' });
   // Only a build with GNU malloc had figures, and cores expect none or that allocator's.
   vary(BOTH, 'memory_usage', { around: () => () => EMPTY_LIST });
-  vary(BOTH, 'connection_name connection_options', { types: 'obj' });
+  vary(BOTH, 'connection_name', { types: 'obj' });
+  vary(BOTH, 'connection_options', {
+    types: 'obj',
+    around: (usual) => (frame, who) =>
+      listOf(toArray(usual(frame, who) as List).filter((option) => (option as List).at(0) !== 'keep-alive')),
+  });
   vary(BOTH, 'notify', { types: 'obj str any?' });
   vary(BOTH, 'listeners', { types: '' });
   vary(BOTH, 'unlisten', { types: 'any' });
@@ -176,4 +181,5 @@ export function registerOlderBuiltins(): void {
   varyValues();
   varyObjects();
   varyServer();
+  varyStuntsOwn();
 }

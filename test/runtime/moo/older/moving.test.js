@@ -108,6 +108,14 @@ t.test('check says what would differ', async (t) => {
   );
 });
 
+t.test("check names the calls of Stunt's own builtins that would differ", async (t) => {
+  const [plain, saved, older] = [newPath(), newPath(), newPath()];
+  writeFileSync(plain, TEXTDUMP);
+  await evaluate(plain, verb('reads', 'return parse_json(args[1]);'), { as: 'stunt', output: saved });
+  stampede(['export', saved, '--as', 'stunt', '--format', 'stunt', '-o', older]);
+  t.match((await checkWorld(older)).at(-1), { code: 'result-form', message: /parse_json.*; see #1:reads$/ });
+});
+
 t.test("a fork's format is refused by name", async (t) => {
   const path = newPath();
   writeFileSync(path, TEXTDUMP.replace('Version 4', 'Version 6'));

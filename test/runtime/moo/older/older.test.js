@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { digestOf, normalise } from '../language/random-programs.js';
-import { AMPLE_SECONDS, startServer } from '../server/harness.js';
+import { AMPLE_SECONDS, play, startServer } from '../server/harness.js';
 import { builtinTrial, PREPARATION, programTrial } from './trials.js';
 
 const read = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
@@ -28,6 +28,14 @@ for (const as of ['lambdamoo', 'stunt']) {
     });
   }
 
+  t.test(`telnet commands do not reach a world from ${as}`, async (t) => {
+    const wizard = await wizardAs(t, as);
+    await wizard.evaluate('$verb(#0, "do_out_of_band_command", {"this", "none", "this"}, "notify(player, argstr);")');
+    wizard.send('\xff\xfb\x01;return 1');
+    t.equal(await wizard.line(), '=> 1');
+    t.equal(await wizard.evaluate('return 2'), '=> 2');
+  });
+
   t.test(`examples from ${as}`, async (t) => {
     const wizard = await wizardAs(t, as);
     for (const example of read('examples.txt').trim().split('\n\n')) {
@@ -37,3 +45,27 @@ for (const as of ['lambdamoo', 'stunt']) {
     }
   });
 }
+
+t.test("Stunt's switch_player() says nothing and calls no hook", async (t) => {
+  const { port, wizard } = await startServer(t, { as: 'stunt' });
+  const script = [
+    'w> ;$verb(#0, "user_connected", {"this", "none", "this"}, "notify(#2, verb);")',
+    'w< => 0',
+    'a< login: {}',
+    'w> ;switch_player(setremove(connected_players(1), #2)[1], #3)',
+    'w< => 0',
+    'a> ;return player',
+    'a< => #3',
+    'w> ;return 1',
+    'w< => 1',
+  ];
+  t.strictSame(await play(script, port, wizard), script);
+});
+
+t.test("Stunt's files", async (t) => {
+  const { wizard } = await startServer(t, { as: 'stunt', filesFolder: t.testdir({ lines: 'a\r\n~0A\n\n' }) });
+  t.teardown(() => wizard.socket.destroy());
+  const code = `h = file_open("lines", "r-bn"); r = {file_readline(h), file_readlines(h, 2, 3), \`file_write(h, "x") ! ANY'};
+    file_close(h); return r;`;
+  t.equal(await wizard.evaluate(code.replace('\n', '')), '=> {"a~0D", {"~7E0A", ""}, E_FILE}');
+});
