@@ -50,6 +50,15 @@ export function firstSet(node: Node): CharacterSet {
   return set;
 }
 
+/** Sets of which the subject must hold a member each, unless `(*ACCEPT)` ends the match early. */
+export function neededSets(node: Node): CharacterSet[] {
+  if (node.kind === 'set') return [node.set];
+  const isOptional = node.kind === 'repeat' ? node.min === 0 : node.kind === 'look' && node.negated;
+  return isOptional || node.kind === 'choice' || node.kind === 'conditional'
+    ? []
+    : childrenOf(node).flatMap(neededSets);
+}
+
 /** Where a match can start; each is stricter than the one before. */
 export const Anchor = { NONE: 0, LINE: 1, SUBJECT: 2 } as const;
 

@@ -16,6 +16,7 @@ const STEPS_PER_CHARACTER = 8;
 const HASTY_STEPS = 100_000;
 const STEPS_PER_CHARACTER_WITH_MEMOS = 64;
 const MOST_STEPS = 2 ** 29;
+const STEPS_BETWEEN_LOOKS = 2 ** 20;
 const MOST_MEMO_BITS = 2 ** 28;
 const NO_MEMOS = new Uint8Array(0);
 const SMALL_STACK = 3 * 1024;
@@ -44,6 +45,8 @@ class Machine {
   wideSets: WideSets | null = null;
   /** Set while the subject has stand-ins in it. */
   standIns: StandIns | null = null;
+  /** See `againstClock`. */
+  checkTime: (() => void) | null = null;
 }
 
 const machine = new Machine();
@@ -51,6 +54,22 @@ const machine = new Machine();
 /** The steps that the last search took. */
 export function stepsTaken(): number {
   return machine.steps;
+}
+
+/** During `search`, each starting position has a budget of its own, and `checkTime` bounds the whole by throwing. */
+export function againstClock<Result>(checkTime: () => void, search: () => Result): Result {
+  machine.checkTime = checkTime;
+  try {
+    return search();
+  } finally {
+    machine.checkTime = null;
+  }
+}
+
+function renewBudget(program: Program): void {
+  if (machine.checkTime === null || program.isHasty) return;
+  machine.checkTime();
+  machine.steps = 0;
 }
 
 function push(first: number, second: number, third: number): void {
@@ -341,6 +360,7 @@ export function searchForwards(
   for (let at = start; at <= subject.length; at++) {
     if (canStartAt(program, subject, at)) {
       if (attempt(program, subject, at)) return true;
+      if (machine.steps > STEPS_BETWEEN_LOOKS) renewBudget(program);
       if (runTable >= 0) while (at < subject.length && isIn(tables, runTable, subject, at)) at++;
       if (machine.restart > at) at = machine.restart - 1;
     }
@@ -356,6 +376,7 @@ export function searchBackwards(program: Program, subject: string, standIns: Sta
   begin(program, subject, 0, standIns);
   for (let at = program.skipsEnd ? Math.max(subject.length - 1, 0) : subject.length; at >= 0; at--) {
     if (canStartAt(program, subject, at) && attempt(program, subject, at)) return true;
+    if (machine.steps > STEPS_BETWEEN_LOOKS) renewBudget(program);
   }
   return false;
 }

@@ -1,10 +1,11 @@
 import { hasPairs } from '../text/code-points.ts';
 import type { StandIns } from '../text/stand-ins.ts';
 import { isAscii, isLatin1 } from '../text/utf8.ts';
-import { Anchor, failsAlike } from './analysis.ts';
-import { memosFit, searchBackwards, searchForwards, stepsTaken } from './backtrack.ts';
+import { Anchor, contains, failsAlike, neededSets } from './analysis.ts';
+import { againstClock, memosFit, searchBackwards, searchForwards, stepsTaken } from './backtrack.ts';
 import { capturesAlike, longestWithin, MOST_NATIVE_STEPS, suitsNative, toRegExp } from './native.ts';
 import { Program } from './program.ts';
+import { single } from './sets.ts';
 import { MatchLimitError, type Node, PatternError, type Tree } from './tree.ts';
 import { decoded } from './utf8-subject.ts';
 import { narrowed } from './wide-characters.ts';
@@ -30,6 +31,13 @@ function matchesInTime(program: Program, subject: string, start: number, standIn
     if (error instanceof MatchLimitError) return false;
     throw error;
   }
+}
+
+function lacksNeededCharacter(root: Node, subject: string): boolean {
+  if (!isAscii(subject) || contains(root, ({ kind }) => kind === 'accept')) return false;
+  let present = 0n;
+  for (let code = 0; code < 128; code++) if (subject.includes(String.fromCharCode(code))) present |= single(code);
+  return neededSets(root).some((set) => (set & present) === 0n);
 }
 
 /** Undefined for a pattern that the memos' instructions make too large. */
@@ -118,6 +126,25 @@ export class Pattern {
   execLast(subject: string): Int32Array | null {
     if (hasPairs(subject)) return this.execNarrowed(subject, 'last');
     return this.result(this.search(subject, 'last'), subject);
+  }
+
+  /**
+   * As `exec` or `execLast`, for a caller that has a limit on time, which `checkTime` enforces by throwing. A search
+   * that is cheap at each position may then take as long as the text demands.
+   */
+  execWithin(checkTime: () => void, subject: string, start: number | 'last'): Int32Array | null {
+    try {
+      return this.execFrom(subject, start);
+    } catch (error) {
+      if (!(error instanceof MatchLimitError)) throw error;
+      checkTime();
+      if (lacksNeededCharacter(this.root, subject)) return null;
+      return againstClock(checkTime, () => this.execFrom(subject, start));
+    }
+  }
+
+  private execFrom(subject: string, start: number | 'last'): Int32Array | null {
+    return start === 'last' ? this.execLast(subject) : this.exec(subject, start);
   }
 
   /** A `RegExp` is made from the tables alone. */

@@ -124,6 +124,17 @@ t.test('memos change no match', async () => {
 
 t.test('explosive patterns end in an error', async (t) => {
   t.throws(() => compilePcre('(a+)+\\1b').exec('a'.repeat(5000)), MatchLimitError);
+  const text = 'some words '.repeat(700);
+  const within = (source, subject, checkTime = () => {}) => compilePcre(source).execWithin(checkTime, subject, 0);
+  t.throws(() => compilePcre('(?!.*[!?])(?!.*words)\\w+').exec(text), MatchLimitError);
+  t.throws(() => within('(a+)+\\1b', `${'a'.repeat(5000)}!b`), MatchLimitError);
+  t.equal(within('(?=.*zebra)\\w+', text.repeat(100)), null);
+  t.equal(within('(?!.*[!?])(?!.*words)\\w+', text)[0], text.length - 5);
+  let looks = 0;
+  const outOfTime = () => {
+    if (++looks > 2) throw new Error('out of time');
+  };
+  t.throws(() => within('(?=.*sew)\\w+', text, outOfTime), { message: 'out of time' });
   t.throws(() => compilePcre('(?R)').exec('a'), MatchLimitError);
   t.throws(() => compilePcre('(((){999}){999}){999}'), PatternError);
   t.throws(() => compilePcre('('.repeat(20000)), PatternError);

@@ -26,7 +26,7 @@ t.test('loops, recursion and growth in MOO', async (t) => {
      ${doubled('"a "', 24)} return add_verb(#0, {#1, "x", s}, {"this", "none", "this"}); => raises E_QUOTA
      ${doubled('"ab"', 21)} for c, at in (s) if (at > 3) suspend(0); return {c, at}; endif endfor => {"b", 4}
      ${doubled('"["', 16)} return parse_json(s); => raises E_INVARG
-     ${doubled('"a"', 6)} return match(s, "%(a*%)*%1b"); => raises E_QUOTA`,
+     ${doubled('"a"', 6)} return match(s + "!b", "%(a*%)*%1b"); => raises E_QUOTA`,
   );
 });
 

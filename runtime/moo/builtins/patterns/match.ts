@@ -9,6 +9,7 @@ import {
   List,
   listOf,
   noteWork,
+  pace,
   raise,
   TextBuilder,
   type Value,
@@ -23,9 +24,14 @@ const PAIR_BYTES = valueBytes(UNSET);
 const GROUPS_BYTES = valueBytes(NO_GROUPS);
 const RESULT_BYTES = valueBytes(listOf([0, 0, NO_GROUPS, '']));
 
-/** Steps are much cheaper than the elements that `noteWork` counts. */
-export function noteSearch(pattern: Pattern): void {
+const checkTime = (): void => pace(Number.POSITIVE_INFINITY);
+
+/** A long search ends the task when its seconds run out. */
+export function find(pattern: Pattern, subject: string, start: number | 'last'): Int32Array | null {
+  const found = pattern.execWithin(checkTime, subject, start);
+  // Steps are much cheaper than the elements that `noteWork` counts.
   noteWork(pattern.effort >> 4);
+  return found;
 }
 
 function groupsOf(found: Int32Array, count: number): List {
@@ -40,8 +46,7 @@ function search(subject: string, source: string, caseMatters: Value | undefined,
   try {
     noteWork(source.length * 4);
     const pattern = compileMooPattern(source, caseMatters === undefined || !isTrue(caseMatters));
-    const found = fromEnd ? pattern.execLast(subject) : pattern.exec(subject, 0);
-    noteSearch(pattern);
+    const found = find(pattern, subject, fromEnd ? 'last' : 0);
     if (found === null) return EMPTY_LIST;
     if (hasPairs(subject))
       for (let i = 0; i < 2 * pattern.groupCount + 2; i++) found[i] = positionAt(subject, found[i]);

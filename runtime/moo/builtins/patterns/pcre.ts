@@ -22,7 +22,7 @@ import {
   replaceEach,
 } from '../../values/index.ts';
 import { builtin } from '../declare.ts';
-import { noteSearch } from './match.ts';
+import { find } from './match.ts';
 import { parseReplacement, replace, splitCommand } from './replacement.ts';
 
 const LISTED_PATTERNS = 20;
@@ -39,8 +39,7 @@ function countUse(uses: ReturnType<typeof usesOf>, pattern: Pattern, source: str
 
 /** One of many searches in a call, between which the task may run out of seconds. */
 function searchAgain(pattern: Pattern, subject: string, start: number): Int32Array | null {
-  const found = pattern.exec(subject, start);
-  noteSearch(pattern);
+  const found = find(pattern, subject, start);
   if (limits.ticks <= 0 && limits.reserve > 0) refuel();
   return found;
 }
