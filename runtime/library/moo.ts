@@ -26,6 +26,7 @@ import { type ConnectOptions, Player } from './player.ts';
 import { builtinsOf, type MooBuiltins } from './plugins/builtins.ts';
 import { PluginError } from './plugins/definition.ts';
 import { seatInMoo } from './seats.ts';
+import { worldPath } from './world-path.ts';
 
 export interface MooOptions extends Partial<Settings> {
   /** The textdump that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
@@ -199,7 +200,7 @@ export class Moo {
 }
 
 /** Opens a textdump, a source tree, a compiled folder or a store; without a path, the default core. */
-export async function openMoo(path?: string, options: MooOptions = {}): Promise<Moo> {
+export async function openMoo(path?: string | URL, options: MooOptions = {}): Promise<Moo> {
   const { output, store, sameWorld, log, builtins = {}, ...settings } = options;
   if ('functions' in options) throw new PluginError('a MOO takes `builtins`, and `functions` are for a MUSH');
   const decoded = (line: string): void => log?.(logText(line));
@@ -208,7 +209,11 @@ export async function openMoo(path?: string, options: MooOptions = {}): Promise<
   // Loading a source tree parses its verbs, so the names must be known first.
   if (added.length > 0) worldPlugins.add(added);
   try {
-    const opened = await openKept(path, log ? { ...settings, log: decoded } : settings, { output, store, sameWorld });
+    const opened = await openKept(worldPath(path), log ? { ...settings, log: decoded } : settings, {
+      output,
+      store,
+      sameWorld,
+    });
     const { world } = opened;
     world.enter();
     for (const builtin of added) pluginsOf(world).set(builtin.name, builtin);

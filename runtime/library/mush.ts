@@ -17,6 +17,7 @@ import { type ConnectOptions, Player } from './player.ts';
 import { PluginError } from './plugins/definition.ts';
 import { featureOf, type MushFunctions } from './plugins/functions.ts';
 import { seatInMush } from './seats.ts';
+import { worldPath } from './world-path.ts';
 
 export interface MushOptions extends MushSettings {
   /** The flatfile that checkpoints and `close()` write. Without it or `store`, only `save()` stores anything. */
@@ -120,10 +121,10 @@ export class Mush {
 }
 
 /** Opens a flatfile, a `.mush` file, a source tree, a compiled folder or a store; without a path, a fresh game. */
-export async function openMush(path?: string, { log, functions, ...settings }: MushOptions = {}): Promise<Mush> {
+export async function openMush(path?: string | URL, { log, functions, ...settings }: MushOptions = {}): Promise<Mush> {
   if ('builtins' in settings) throw new PluginError('a MUSH takes `functions`, and `builtins` are for a MOO');
   const options = log ? { ...settings, log: (line: string) => log(logText(line)) } : settings;
-  const kept = await withPlugin(functions && featureOf(functions), () => openGame(path, options));
+  const kept = await withPlugin(functions && featureOf(functions), () => openGame(worldPath(path), options));
   const { game } = kept;
   const mush = new Mush(kept);
   // The @startups define the game's @functions.
