@@ -82,8 +82,8 @@ export function readStore<Result>(path: string, read: (reader: StoreReader) => R
     let file = realpathSync(path);
     const condition = heldStores.has(file) ? undefined : conditionOf(file);
     if (condition?.lostBytes) throw new Error(`it is damaged: its last ${condition.lostBytes} bytes are missing`);
-    if (condition?.log === 'foreign') {
-      // Only a server may move the log away, and SQLite cannot be told to leave it alone.
+    if (condition?.log === 'foreign' || condition?.log === 'missing') {
+      // SQLite would apply a foreign log, and would make an empty one that hides the loss of the real one.
       scratch = mkdtempSync(join(tmpdir(), 'stampede-'));
       copyFileSync(file, join(scratch, 'store'));
       file = join(scratch, 'store');

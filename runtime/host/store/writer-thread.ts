@@ -49,6 +49,8 @@ export function writeBatches(
   let failure: Report['failure'] = null;
   let timer: NodeJS.Timeout | undefined;
   let notBefore = 0;
+  const rescuePath = `${path}.rescued-${Date.now()}`;
+  let isRescued = false;
 
   function connect(): Tables {
     file ??= fs.openSync(path, 'r');
@@ -92,12 +94,41 @@ export function writeBatches(
     }
   }
 
+  /** A file that has lost its name can still be read through our connection, so the world need not end with us. */
+  function rescue(): void {
+    const temporary = `${rescuePath}-new`;
+    let copy: SqliteDatabase | undefined;
+    try {
+      if (tables === undefined || isOverwritten()) return;
+      fs.writeFileSync(temporary, '', { mode: 0o600 });
+      database?.prepare('VACUUM INTO ?').run(temporary);
+      copy = open(temporary, { mustExist: true });
+      copy.exec('BEGIN');
+      layOut(load, copy).write(changes());
+      copy.exec('COMMIT');
+      fs.renameSync(temporary, rescuePath);
+      isRescued = true;
+    } catch {
+      // The failure that is reported then names no new copy.
+    } finally {
+      copy?.close();
+      fs.rmSync(temporary, { force: true });
+    }
+  }
+
+  function checkInPlace(isFlush: boolean): void {
+    if (inode() === original) return;
+    if (isFlush) rescue();
+    const remedy = isRescued ? `restore ${rescuePath}, a copy of the world` : 'stop the server to have a copy written';
+    throw new Error(`it has been moved or deleted; put it back, or ${remedy}`);
+  }
+
   function commit(isAnswer = false): void {
     clearTimeout(timer);
     timer = undefined;
     const before = failure;
     try {
-      if (inode() !== original) throw new Error('it has been moved or deleted; put it back');
+      checkInPlace(isAnswer);
       tables ??= connect();
       if (isOverwritten()) throw new Error('another file has been copied over it; stop the server before restoring');
       // A log that could not grow can be used again from its start, once the file has taken in what it holds.

@@ -100,6 +100,20 @@ for (const language of Object.keys(LANGUAGES)) {
     t.same(haveEnded, [true]);
   });
 
+  t.test(`${language}: a store that is moved or deleted while in use is rescued`, needsSqlite(), async (t) => {
+    const { at, cwd, opened, session } = workshop(t, language);
+    const { set, close } = await opened('world.db', store);
+    await set('a', 'before');
+    await until(async () => /^before,/.test(await session('s')));
+    fs.renameSync(at('s'), at('moved'));
+    t.match(stampede(['backup', 'moved', 'stale'], { cwd }).stderr, 'The latest changes may be missing');
+    for (const name of ['moved', 's-wal', 's-shm']) fs.rmSync(at(name));
+    await set('b', 'after');
+    await close().catch(() => {});
+    const rescued = fs.readdirSync(cwd).find((name) => name.startsWith('s.rescued-'));
+    t.equal(await session(rescued), 'before,after');
+  });
+
   t.test(`${language}: damage is noticed and named`, needsSqlite(), async (t) => {
     const { at, cwd, session } = workshop(t, language);
     await session('world.db', store, { a: 'needle' });
