@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { CommandError } from '../host/command-error.ts';
 import { describeFault } from '../host/faults.ts';
-import { InputError } from '../host/read-text.ts';
+import { asInputError, InputError } from '../host/read-text.ts';
 import { WriteError } from '../host/write-atomically.ts';
 
 /** A reader that has had enough, as `head` does, is no fault. The command still finishes, so its exit code is true. */
@@ -18,7 +18,8 @@ export async function runCommand(program: Command): Promise<void> {
   try {
     // LambdaMOO's `+O` is our `-o`.
     await program.parseAsync(process.argv.map((word) => (word === '+O' ? '-o' : word)));
-  } catch (error) {
+  } catch (thrown) {
+    const error = asInputError(thrown);
     const isExpected = error instanceof CommandError || error instanceof InputError || error instanceof WriteError;
     process.stderr.write(`stampede: ${isExpected ? error.message : `internal error: ${describeFault(error)}`}\n`);
     if (!isExpected) process.exit(1);

@@ -48,6 +48,9 @@ const READ_FAILURES = new Map([
   ['ENOENT', 'there is no such file'],
   ['EACCES', 'permission to read it is denied'],
   ['EISDIR', 'it is a folder, not a file'],
+  ['ENOTDIR', 'this path uses a file as if it were a folder'],
+  ['ELOOP', 'its symbolic links lead in a circle'],
+  ['ENAMETOOLONG', 'the name is too long'],
 ]);
 
 export function readText(path: string): Buffer {
@@ -109,14 +112,19 @@ function withoutPadding(bytes: Buffer): Buffer {
   return result.subarray(0, length);
 }
 
+/** Turns the system's refusal of a file into an `InputError`. Any other error is given back as it is. */
+export function asInputError(error: unknown): unknown {
+  const { path, code = '', message } = error as NodeJS.ErrnoException;
+  return typeof path === 'string' ? new InputError(path, null, READ_FAILURES.get(code) ?? message) : error;
+}
+
 /** Runs `action`, and adds to `errors` an `InputError` that it throws, or a file that the system refuses it. */
 export function collectInputError(errors: InputError[], action: () => void): void {
   try {
     action();
   } catch (error) {
-    const { path, code = '', message } = error as NodeJS.ErrnoException;
-    if (error instanceof InputError) errors.push(error);
-    else if (path !== undefined) errors.push(new InputError(path, null, READ_FAILURES.get(code) ?? message));
-    else throw error;
+    const named = asInputError(error);
+    if (!(named instanceof InputError)) throw error;
+    errors.push(named);
   }
 }

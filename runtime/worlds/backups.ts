@@ -76,6 +76,8 @@ export async function backUp(world: string, backup: string, mayReplace: boolean)
   checkEnds(world, backup);
   if (!mayReplace && statSync(backup, { throwIfNoEntry: false })?.size)
     throw new InputError(backup, null, 'this file exists; name a new one, or add --force to replace it');
+  // A store is checked as it is copied.
+  if (!storeLanguageOf(world)) await checkLoads(world);
   await copy(world, backup, false);
 }
 

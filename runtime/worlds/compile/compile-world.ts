@@ -11,6 +11,7 @@ import { type CompileReport, writeFolder } from '../../moo/formats/folder/write.
 import { mushKindOf } from '../mush-kinds.ts';
 import { openWorld } from '../open-world.ts';
 import { isSourceFile, isWholeWorld } from '../source-file.ts';
+import { isExportedTree } from '../tree-folders.ts';
 import { compileSourceFile } from './source.ts';
 
 export interface CompileOptions extends Remembered {
@@ -27,10 +28,22 @@ function checkOutput(input: string, output: string): void {
   }
 }
 
+/** The listings that an interrupted run has left have their modules beside them. */
+function foreignListingIn(output: string): string | undefined {
+  const folder = join(output, 'objects');
+  const names = new Set(existsSync(folder) ? readdirSync(folder) : []);
+  const isForeign = (name: string): boolean =>
+    /^\d+\.(moo|mush)$/.test(name) && !names.has(name.replace(/\w+$/, 'mjs'));
+  const found = [...names].find(isForeign);
+  return found && `objects/${found}`;
+}
+
 /** A folder of something else may have files of the names that we write. */
 function checkOwnership(output: string): void {
   if (!existsSync(output) || isCompiledFolder(output)) return;
-  const taken = readdirSync(output).find((name) => name === 'world.db' || name === 'index.mjs');
+  // With a manifest in it, a tree would be served from its compiled copy, and its edits ignored.
+  if (isExportedTree(output)) throw new CommandError(`${output} is a source tree; choose another folder`);
+  const taken = ['world.db', 'index.mjs'].find((name) => existsSync(join(output, name))) ?? foreignListingIn(output);
   if (taken) throw new CommandError(`${output} is not a compiled folder, and its ${taken} would be overwritten`);
 }
 

@@ -1,5 +1,6 @@
 /** No command writes over a world, a store or another server's output by accident. */
 import * as fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import t from 'tap';
 import { STAMPEDE, stampede } from '../../harness/command.js';
 import { LANGUAGES, workshop } from '../../harness/either-language.js';
@@ -52,6 +53,34 @@ for (const language of Object.keys(LANGUAGES)) {
     t.equal(stampede(['export', 'out.db.kept-1', '-o', 'out.db', '--force'], { cwd }).stdout, 'Wrote out.db\n');
     t.notOk(fs.existsSync(at('out.db.kept-2')));
     t.match(stampede(['bench', '--json', 'out.db'], { cwd }), refusal('out.db: this holds a world'));
+  });
+
+  t.test(`${language}: a folder is not written in, around or over other work`, (t) => {
+    const { at, cwd } = workshop(t, language);
+    const write = (command, output) => stampede([command, 'world.db', '-o', output], { cwd });
+    t.equal(write('export', 'all/tree').status, 0);
+    t.match(write('export', 'all/tree/inner'), refusal('is inside the source tree'));
+    t.match(write('export', 'all'), refusal('all holds the source tree all/tree'));
+    t.match(write('compile', 'all/tree'), refusal('all/tree is a source tree'));
+    fs.cpSync(at('all/tree'), at('copy'), { recursive: true });
+    fs.renameSync(at('copy'), at('all/tree/old'));
+    t.match(write('export', 'all/tree'), refusal(/#\d+ is also defined in all.tree/));
+    fs.mkdirSync(at('other/objects'), { recursive: true });
+    fs.writeFileSync(at('other/mail.db'), 'Letters');
+    fs.writeFileSync(at(`other/objects/77.${language}`), 'Work');
+    t.match(write('compile', 'other'), refusal(`its objects/77.${language} would be overwritten`));
+    if (language === 'mush') t.match(write('export', 'other'), refusal('its mail.db would be overwritten'));
+    t.match(write('export', 'world.db/x'), refusal(/^stampede: world.db.x: this path uses a file as if it were/));
+    fs.writeFileSync(at('cut.db'), fs.readFileSync(at('world.db')).subarray(0, 2000));
+    t.match(stampede(['backup', 'cut.db', 'world.db', '--force'], { cwd }), refusal(/^stampede: cut.db:\d+: /));
+    t.end();
+  });
+
+  t.test(`${language}: the library takes a file URL, and names options that are in its place`, async (t) => {
+    const { at } = workshop(t, language);
+    const { open } = LANGUAGES[language];
+    await (await open(pathToFileURL(at('world.db')))).close();
+    await t.rejects(open({ store: at('s') }), { name: 'TypeError', message: 'the options come second' });
   });
 
   t.test(`${language}: a store's own OUTPUT does not pile up`, needsSqlite(), async (t) => {

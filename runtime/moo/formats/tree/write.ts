@@ -66,6 +66,18 @@ function readExisting(folder: string): SourceTree {
   return { files, constants, base };
 }
 
+/** Only one of two definitions could be brought up to date, and the file of the other would be removed. */
+function checkDefinedOnce({ files }: SourceTree): void {
+  const homes = new Map<string, string>();
+  for (const { path, content } of files) {
+    for (const label of content.objects.map(labelOf)) {
+      const home = homes.get(label) ?? path;
+      if (home !== path) throw new InputError(path, null, `${label} is also defined in ${home}; move one of them away`);
+      homes.set(label, path);
+    }
+  }
+}
+
 function checkKinship(folder: string, world: World, existing: SourceTree): void {
   const objects = new Tally();
   for (const { self, name } of allFiles(existing).flatMap(({ content }) => content.objects)) {
@@ -205,6 +217,7 @@ function planTree(world: World, folder: string, activity: Activity, tree: Source
 export function writeTree(folder: string, world: World, activity: Activity = NO_ACTIVITY): TreeReport {
   const tree = readExisting(folder);
   const existing = tree.files;
+  checkDefinedOnce(tree);
   checkKinship(folder, world, tree);
   const plan = planTree(world, folder, activity, tree);
   const oldTexts = new Map(existing.map(({ path, text }) => [path, text]));

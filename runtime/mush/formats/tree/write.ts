@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { appliedFilesOf } from '../../../host/applied-files.ts';
 import { FolderWriter } from '../../../host/folder-writer.ts';
 import { checkOwnTree } from '../../../host/kinship.ts';
-import { collectInputError } from '../../../host/read-text.ts';
+import { collectInputError, InputError } from '../../../host/read-text.ts';
 import type { MushObject } from '../../world/object.ts';
 import type { World } from '../../world/world.ts';
 import { printChat } from '../flatfile/chat-file.ts';
@@ -45,6 +45,9 @@ export function writeTree(folder: string, world: World): TreeReport {
   const records: ObjectRecord[] = [];
   for (const source of (existsSync(folder) ? sourcePaths(folder) : []).map(readSource)) {
     const id = HEADER.exec(source.text)?.[3];
+    const home = present.get(Number(id));
+    if (home !== undefined)
+      throw new InputError(source.path, null, `#${id} is also defined in ${join(folder, home)}; move one of them away`);
     if (id === undefined) scripts.push(source);
     else present.set(Number(id), relative(folder, source.path));
     // A file that cannot be read says nothing of whose tree this is.
