@@ -1,4 +1,4 @@
-// Lists, measures and calls every verb of a core on a LambdaMOO or Stunt binary and here with --as, and prints what differs.
+// Lists, measures and calls every verb of a core on another server's binary and here with --as, and prints what differs.
 // usage: node --import tsx test/tools/compare-cores.js --as SERVER --peer PATH_OF_MOO --port PORT CORE [--from N] [--to N]
 import { parseArgs } from 'node:util';
 import { quote } from '../runtime/moo/older/trials.js';
@@ -14,6 +14,7 @@ const VERBS_PER_START = 300;
 const STAND_INS = {
   random: 'return args ? (args[1] + 1) / 2 | 12345;',
   time: 'return 1500000000;',
+  ftime: 'return 1500000000.5;',
   ctime: 'return ctime(args ? args[1] | 1500000000);',
   crypt: 'return crypt(args[1], length(args) > 1 && length(args[2]) > 1 ? args[2] | "ab");',
   'task_id idle_seconds connected_seconds db_disk_size seconds_left buffered_output_length': 'return 4;',

@@ -1,4 +1,4 @@
-/** A LambdaMOO or Stunt binary and Stampede, started on one database, with a wizard's connection to each. */
+/** A LambdaMOO, Stunt or ToastStunt binary and Stampede, started on one database, with a wizard's connection to each. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -43,7 +43,8 @@ async function wizardAt(port) {
 /** Uses `port` and the two after it. `prelude` is code that runs before the world starts. */
 export async function startPair({ peer, as, port, database, prelude = '' }) {
   const folder = mkdtempSync(join(tmpdir(), 'stampede-'));
-  const words = ['-e', resolve(database), 'out.db', '-O', '-a', '127.0.0.1', '-p', port];
+  const address = as === 'toaststunt' ? ['-4', '127.0.0.1', '--no-ipv6'] : ['-a', '127.0.0.1'];
+  const words = ['-e', resolve(database), 'out.db', '-O', ...address, '-p', port];
   const child = spawn(peer, words, { cwd: folder, stdio: ['pipe', 'ignore', 'ignore'] });
   const killPeer = () => child.kill('SIGKILL');
   process.on('exit', killPeer);
