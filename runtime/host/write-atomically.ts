@@ -17,6 +17,7 @@ const WRITE_FAILURES = new Map([
   ['EACCES', 'permission is denied'],
   ['EROFS', 'the file system is read-only'],
   ['EISDIR', 'it is a folder'],
+  ['ENOTDIR', 'this path uses a file as if it were a folder'],
   ['EMFILE', 'too many files are open; raise the limit with ulimit -n'],
   ['ENFILE', 'too many files are open on this system'],
 ]);

@@ -3,6 +3,7 @@ import { appliedFilesOf } from '../../host/applied-files.ts';
 import { CommandError } from '../../host/command-error.ts';
 import { type Remembered, rememberedIn, rememberInFolder } from '../../host/remembered.ts';
 import { worldEncoding } from '../../host/text/world-text.ts';
+import { asWriteError } from '../../host/write-atomically.ts';
 import { writeOlderTextdump } from '../../moo/formats/older/write.ts';
 import { logBrokenVerbs } from '../../moo/formats/textdump/obstacles.ts';
 import { writeTextdump } from '../../moo/formats/textdump/write.ts';
@@ -76,7 +77,6 @@ export async function exportWorld(path: string | undefined, given: ExportFlags):
   try {
     process.stdout.write(`${exportMoo(opened, path ?? 'the default core', flags)}\n`);
   } catch (error) {
-    const { syscall, message } = error as NodeJS.ErrnoException;
-    throw syscall ? new CommandError(`cannot write to ${output}: ${message}`) : error;
+    throw asWriteError(output, error);
   }
 }

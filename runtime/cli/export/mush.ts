@@ -1,6 +1,7 @@
 import { appliedFilesOf } from '../../host/applied-files.ts';
 import { CommandError } from '../../host/command-error.ts';
 import { rememberInFolder } from '../../host/remembered.ts';
+import { asWriteError } from '../../host/write-atomically.ts';
 import { writeFlatfile } from '../../mush/formats/flatfile/write.ts';
 import { writeTree } from '../../mush/formats/tree/write.ts';
 import { logProblems, type MushSettings, openMushWorld, withScriptsRun } from '../../worlds/open-mush.ts';
@@ -24,7 +25,6 @@ export async function exportMush(
     rememberInFolder(output, opened.remembered);
     return `Exported ${objects} objects to ${output} (files: ${written.length} written, ${removed.length} removed)`;
   } catch (error) {
-    const { syscall, cause, message } = error as NodeJS.ErrnoException;
-    throw syscall || cause ? new CommandError(cause ? message : `cannot write to ${output}: ${message}`) : error;
+    throw asWriteError(output, error);
   }
 }

@@ -70,7 +70,7 @@ for (const language of Object.keys(LANGUAGES)) {
     fs.writeFileSync(at(`other/objects/77.${language}`), 'Work');
     t.match(write('compile', 'other'), refusal(`its objects/77.${language} would be overwritten`));
     if (language === 'mush') t.match(write('export', 'other'), refusal('its mail.db would be overwritten'));
-    t.match(write('export', 'world.db/x'), refusal(/^stampede: world.db.x: this path uses a file as if it were/));
+    t.match(write('export', 'world.db/x'), refusal('world.db/x: this path uses a file as if it were'));
     fs.writeFileSync(at('cut.db'), fs.readFileSync(at('world.db')).subarray(0, 2000));
     t.match(stampede(['backup', 'cut.db', 'world.db', '--force'], { cwd }), refusal(/^stampede: cut.db:\d+: /));
     t.end();
