@@ -5,7 +5,7 @@
  */
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from './read-text.ts';
+import { InputError, readText } from './read-text.ts';
 import type { Language } from './store/format.ts';
 import { writeAtomically } from './write-atomically.ts';
 
@@ -87,10 +87,10 @@ export function checkRemembered(settings: unknown, place: string, language?: Lan
 export function rememberedByFolder(folder: string): Remembered {
   const path = join(folder, SETTINGS_FILE);
   if (!existsSync(path)) return {};
+  const text = readText(path).toString();
   let settings: unknown;
   try {
-    // The decoder drops the byte order mark that some editors write.
-    settings = JSON.parse(new TextDecoder().decode(readFileSync(path)));
+    settings = JSON.parse(text);
   } catch (error) {
     throw new InputError(path, null, `it cannot be read: ${(error as Error).message}`);
   }

@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
+import { rememberedByFolder, SETTINGS_FILE } from '../../../runtime/host/remembered.ts';
 import { compileWorld, openMoo, openMush } from '../../../runtime/index.ts';
 import { stampede } from '../../harness/command.js';
 
@@ -42,3 +43,9 @@ t.test('a setting passes from a tree to a compiled folder to a store', async (t)
 t.test('a setting of the other language is refused', (t) =>
   t.rejects(openMush(undefined, { as: 'stunt' }), /--as is for a MOO/),
 );
+
+t.test('settings that were saved as UTF-16 are read', (t) => {
+  const folder = t.testdir({ [SETTINGS_FILE]: Buffer.from('\ufeff{ "unicode": true }\r\n', 'utf16le') });
+  t.same(rememberedByFolder(folder), { unicode: true });
+  t.end();
+});
