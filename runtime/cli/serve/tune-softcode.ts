@@ -2,6 +2,7 @@
 import type { Tuning } from '../../mush/server/warm-up/index.ts';
 import { REHEARSED } from '../../mush/server/warm-up/rehearsal-script.ts';
 import { COUNTS_BYTES, optimise, optimiseAfter, setFlags, tuneForAnyWorld, watchFromCall } from './tune-v8.ts';
+import { freezeYoungGeneration } from './young-generation.ts';
 
 function beUsual(): void {
   optimise('all');
@@ -33,7 +34,7 @@ export function tuneForSoftcode(): Tuning {
   // Softcode is thousands of small functions that call a few large ones, and V8 would copy the large into them all.
   setFlags('--max-inlined-bytecode-size-cumulative=500');
   // Little that a command makes outlives it. A larger nursery would only be fresh memory to fault in during play.
-  setFlags('--semi-space-growth-factor=1');
+  freezeYoungGeneration();
   beUsual();
   return {
     compilingAtOnce: between(
