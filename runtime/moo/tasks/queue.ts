@@ -82,7 +82,7 @@ export class TaskQueue {
   }
 
   /** Queues a task that is about to park behind those that are ready, to go on with `input`. No limit applies. */
-  requeue(task: Task, input: Value): void {
+  requeue(task: Task, input: Value | Raised): void {
     const waiting = new Waiting(task, 'suspended', task.top.programmer, Date.now());
     waiting.input = input;
     this.arm(this.list(waiting), true);

@@ -76,8 +76,18 @@ export function withinBudget(world: World, work: () => Value): Value {
 export function asIfOnThread(frame: Frame, work: () => Value): Value | undefined {
   if (!frame.threaded || unwinding.pinned) return work();
   const { tasks, options } = frame.world;
-  const value = work();
-  if (tasks.hasOtherWork) return park(frame, (task) => tasks.requeue(task, value));
+  const outcome = outcomeOf(work);
+  if (tasks.hasOtherWork) return park(frame, (task) => tasks.requeue(task, outcome));
   startBudget(options, false);
-  return value;
+  if (outcome instanceof Raised) throw outcome;
+  return outcome;
+}
+
+function outcomeOf(work: () => Value): Value | Raised {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Raised) return thrown;
+    throw thrown;
+  }
 }

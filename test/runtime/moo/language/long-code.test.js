@@ -125,7 +125,10 @@ t.test('sort() and all_members() give fresh ticks, and let other tasks run', asy
   const { wizard } = await startServer(t);
   t.teardown(() => wizard.socket.destroy());
   const loop = (call) => `n = 0; for i in [1..300] ${call}; for j in [1..150] n = n + 1; endfor endfor return n`;
-  for (const call of ['sort({2, 1})', 'all_members(1, {1})']) t.equal(await wizard.evaluate(loop(call)), '=> 45000');
+  const failing = '`sort({1, "a"}) ! E_TYPE\'';
+  for (const call of ['sort({2, 1})', 'all_members(1, {1})', failing])
+    t.equal(await wizard.evaluate(loop(call)), '=> 45000', call);
+  t.equal(await wizard.evaluate(`fork (0) endfork return ${failing}`), '=> E_TYPE');
   t.equal(await wizard.evaluate('fork (0) player.name = "Early"; endfork sort({}); return player.name'), '=> "Early"');
   t.equal(await wizard.evaluate('set_thread_mode(0); t = ticks_left(); sort({}); return t - ticks_left()'), '=> 4');
 });
