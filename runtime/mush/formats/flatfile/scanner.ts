@@ -27,7 +27,8 @@ export class Scanner {
   ) {}
 
   fail(reason: string, line = this.line): never {
-    throw new InputError(this.file, line, reason);
+    const isCut = this.at >= this.bytes.length && this.bytes.at(-1) !== LINE_FEED;
+    throw new InputError(this.file, line, isCut ? `${reason}; the file seems to have been cut short` : reason);
   }
 
   /** The first character that is not blank; empty at the end of the file. */

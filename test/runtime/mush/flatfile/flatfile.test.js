@@ -77,7 +77,8 @@ for (const [name, part, replacement, reason] of DAMAGE) {
 t.test('a file that is cut short anywhere is refused', async (t) => {
   const cuts = Array.from({ length: 40 }, (_, step) => 12 + Math.floor((step * (DATABASE.length - 14)) / 40));
   const folder = t.testdir(Object.fromEntries(cuts.map((cut) => [cut, latin1(DATABASE.slice(0, cut))])));
-  for (const cut of cuts) await t.rejects(openMushWorld(join(folder, String(cut))), { line: Number, reason: /\w/ });
+  const refusal = { line: Number, reason: /the file ends|cut short/ };
+  for (const cut of cuts) await t.rejects(openMushWorld(join(folder, String(cut))), refusal);
 });
 
 t.test('references that lead nowhere are mended and logged, and what is not understood is kept', async (t) => {
