@@ -67,6 +67,7 @@ const NAMES = {
   'Europe/Moscow': { '2010-07-15': 'MSD +04:00 1', '2012-07-15': 'MSK +04:00 0' },
   'Australia/Sydney': { '2040-01-15': 'AEDT +11:00 1', '2040-07-15': 'AEST +10:00 0' },
   'Asia/Kolkata': { '2008-09-15': 'IST +05:30 0' },
+  '': { '2008-09-15': 'UTC +00:00 0' },
 };
 
 t.test('names and daylight time', { skip: !existsSync('/usr/share/zoneinfo/Europe') && 'no zone files' }, async (t) => {

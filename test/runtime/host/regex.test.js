@@ -41,6 +41,7 @@ t.test('PCRE', async (t) => {
     ['^((.)(?1)\\2|.?)$', 'abcba', ['abcba', 'abcba', 'a']],
     ['"[^"]*"(*SKIP)(*F)|\\w+', '"no" yes', ['yes']],
     ['(*UTF)^.(.)', '\xc3\xa9\xf0\x9f\x98\x80!', ['\xc3\xa9\xf0\x9f\x98\x80', '\xf0\x9f\x98\x80']],
+    ['(*UTF)\\N{U+e9}\\N{2}', 'a\xc3\xa9bcd', ['\xc3\xa9bc']],
     ['(*UTF)\\w+', 'a\xc3\xa9', ['a']],
     ['(*UTF)(*UCP)\\w+', 'a\xc3\xa9', ['a\xc3\xa9']],
     ['(*UTF)(?i)\xc3\xa9', '\xc3\x89', ['\xc3\x89']],
