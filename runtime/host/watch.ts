@@ -2,6 +2,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { FSWatcher } from 'chokidar';
+import { isHidden } from './hidden-names.ts';
 import { InputError } from './read-text.ts';
 
 /** An editor's save is a few events within a few milliseconds. */
@@ -13,8 +14,6 @@ const BURST_QUIET_MS = 150;
 const LONGEST_WAIT_MS = 5000;
 /** No event tells of a folder that takes the place of the watched one. */
 const ROOT_CHECK_MS = 250;
-
-const isHidden = (name: string): boolean => /^\.|^node_modules$/.test(name);
 
 export interface FolderWatch {
   close(): Promise<void>;

@@ -1,12 +1,11 @@
 /** A tree is read at every depth, so a folder that is written must not lie inside a tree or around one. */
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isHidden } from '../host/hidden-names.ts';
 import { isDatabase } from '../host/overwriting.ts';
 import { realTarget } from '../host/real-target.ts';
 import { CONSTANTS_FILE } from '../moo/formats/tree/files.ts';
 import { TABLES_FILE } from '../mush/formats/tree/files.ts';
-
-const isUnread = (name: string): boolean => /^\.|^node_modules$/.test(name);
 
 /** Whether the folder has the file that `export` puts at the top of a whole tree. */
 export const isExportedTree = (folder: string): boolean =>
@@ -15,7 +14,7 @@ export const isExportedTree = (folder: string): boolean =>
 /** The tree that would take the files in `folder` for its own. */
 export function treeAround(folder: string): string | undefined {
   for (let inner = realTarget(folder); dirname(inner) !== inner; inner = dirname(inner)) {
-    if (isUnread(basename(inner))) return undefined;
+    if (isHidden(basename(inner))) return undefined;
     if (isExportedTree(dirname(inner))) return dirname(inner);
   }
   return undefined;
@@ -24,7 +23,7 @@ export function treeAround(folder: string): string | undefined {
 /** A tree whose top is somewhere below `folder`. */
 export function treeInside(folder: string): string | undefined {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (!entry.isDirectory() || isUnread(entry.name)) continue;
+    if (!entry.isDirectory() || isHidden(entry.name)) continue;
     const inner = join(folder, entry.name);
     const found = isExportedTree(inner) ? inner : treeInside(inner);
     if (found !== undefined) return found;

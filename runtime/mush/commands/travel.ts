@@ -8,7 +8,7 @@ import type { Reply } from '../values/reply.ts';
 import { failLock } from '../world/deeds.ts';
 import { passesLock } from '../world/locks.ts';
 import { type Found, Match, matchOrTell } from '../world/match.ts';
-import { styledName } from '../world/names.ts';
+import { movingName } from '../world/names.ts';
 import { notify, notifyPlace } from '../world/notify.ts';
 import { type MushObject, Types } from '../world/object.ts';
 import { controls, wouldContainItself } from '../world/permissions.ts';
@@ -18,7 +18,7 @@ function goHome(who: MushObject): Reply {
   if (!who.home || wouldContainItself(who, who.home)) return 'Bad destination.';
   const here = who.location;
   if (here && !who.is('DARK') && !here.is('DARK'))
-    notifyPlace(here, `${styledName(who, 'movement')} goes home.`, { speaker: who, except: [who] });
+    notifyPlace(here, `${movingName(who)} goes home.`, { speaker: who, except: [who] });
   for (let click = 0; click < 3; click++) notify(who, "There's no place like home...");
   return sendTo(who, 'home', { by: who, how: 'home' });
 }

@@ -1,7 +1,7 @@
 import { remembering } from '../values/remembering.ts';
 import { Attr, type Attribute } from './attribute.ts';
 import { findAttribute } from './attributes.ts';
-import { styledName } from './names.ts';
+import { movingName } from './names.ts';
 import { notifyAll, notifyPlace, showSimply } from './notify.ts';
 import type { MushObject } from './object.ts';
 import { isDark } from './permissions.ts';
@@ -65,7 +65,7 @@ export function perform(actor: MushObject, thing: MushObject, deed: Deed): boole
   const theirs = watched && deed.others ? findAttribute(thing, deed.others) : undefined;
   const text = theirs ? wording(actor, thing, theirs, deed) : deed.othersText;
   if (watched && text) {
-    const name = theirs?.has(Attr.noName) ? '' : styledName(actor, 'movement') + (theirs?.has(Attr.noSpace) ? '' : ' ');
+    const name = theirs?.has(Attr.noName) ? '' : movingName(actor) + (theirs?.has(Attr.noSpace) ? '' : ' ');
     notifyPlace(place, name + text, { speaker: actor, except: [actor, thing], heard: !deed.seen });
   }
   const acted = deed.action ? engine.trigger(thing, deed.action, actor, deed.args) : false;

@@ -47,7 +47,7 @@ export const systemName = (object: MushObject): string => styledName(object, 'sy
 /** The name in pages, whispers and walls. */
 export const spokenName = (object: MushObject): string => styledName(object, 'say');
 
-/** The name where things change hands. */
+/** The name in messages about moving, and where things change hands. */
 export const movingName = (object: MushObject): string => styledName(object, 'movement');
 
 /** The name as `look` shows it: accented, and without an exit's aliases. */

@@ -1,6 +1,7 @@
 /** Where things are in a source tree. */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { isHidden } from '../../../host/hidden-names.ts';
 import { readText } from '../../../host/read-text.ts';
 import { sourceText } from '../../../host/text/source-text.ts';
 import { heldFile } from './utf8-lines.ts';
@@ -19,7 +20,7 @@ export function sourcePaths(folder: string): string[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return /^\.|^node_modules$/.test(entry.name) ? [] : sourcePaths(path);
+      if (entry.isDirectory()) return isHidden(entry.name) ? [] : sourcePaths(path);
       return isSourceName(entry.name) ? path : [];
     });
 }
